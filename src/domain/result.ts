@@ -1,0 +1,11 @@
+/** An outcome whose failure is a value, so that the compiler sees every way a call can fail. */
+export type Result<T, E> =
+  { readonly ok: true; readonly value: T } | { readonly ok: false; readonly error: E };
+
+export type AsyncResult<T, E> = Promise<Result<T, E>>;
+
+export const ok = <T>(value: T): Result<T, never> => ({ ok: true, value });
+
+export const done: Result<void, never> = ok(undefined);
+
+export const err = <const E>(error: E): Result<never, E> => ({ ok: false, error });
