@@ -1,0 +1,137 @@
+-- Tagger's current schema, for reading. The service builds it from migrations/, and a test proves
+-- that both give the same. To set a database up by hand: psql -1 -v ON_ERROR_STOP=1 -f schema.sql
+--
+-- A "key" is text in Unicode NFC, case-folded by the service. Keys are ordered by code point, so no
+-- result depends on the database's locale. The keys of a user's tables all start with user_id.
+
+-- For the word-search index. Both are trusted extensions: the database's owner may create them.
+CREATE EXTENSION IF NOT EXISTS pg_trgm;
+CREATE EXTENSION IF NOT EXISTS btree_gin;
+
+CREATE TABLE users (
+  id            uuid PRIMARY KEY,
+  name          text NOT NULL,
+  name_key      text COLLATE "C" NOT NULL CONSTRAINT users_name_key_unique UNIQUE,
+  password_hash text NOT NULL,
+  role          text NOT NULL, -- 'user' or 'admin'
+  disabled      boolean NOT NULL,
+  created_at    timestamptz(3) NOT NULL
+);
+
+CREATE TABLE contents (
+  user_id    uuid NOT NULL CONSTRAINT contents_user_id_users_id_fk REFERENCES users ON DELETE CASCADE,
+  id         uuid NOT NULL,
+  created_at timestamptz(3) NOT NULL,
+  updated_at timestamptz(3) NOT NULL,
+  message    text NOT NULL,
+  tags       text[] NOT NULL, -- as typed, so that a page needs no join
+  tag_keys   text[] NOT NULL, -- in the same order
+  search_key text NOT NULL,   -- the keys of the message and the tags, joined by a capital X
+  PRIMARY KEY (user_id, id)
+);
+CREATE INDEX contents_by_time ON contents (user_id, created_at, id);
+CREATE INDEX contents_by_text ON contents USING gin (user_id, search_key gin_trgm_ops);
+
+-- Each tag's contents in page order.
+CREATE TABLE postings (
+  user_id    uuid NOT NULL,
+  created_at timestamptz(3) NOT NULL,
+  content_id uuid NOT NULL,
+  tag_key    text COLLATE "C" NOT NULL,
+  PRIMARY KEY (user_id, tag_key, created_at, content_id)
+);
+
+-- Each tag's spelling, and how many contents have it.
+CREATE TABLE tags (
+  user_id uuid NOT NULL,
+  key     text COLLATE "C" NOT NULL,
+  name    text NOT NULL,
+  count   integer NOT NULL,
+  PRIMARY KEY (user_id, key)
+);
+
+-- These triggers keep postings and tags in step with contents, so that any change is one statement.
+-- They run once a statement, after it has locked its contents, and lock tags in key order. That is
+-- why concurrent writers keep the counts exact and never deadlock.
+-- A function keeps the plan of its first call, so the SET clauses pin plans that suit any size.
+
+CREATE FUNCTION index_inserted_contents() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  INSERT INTO postings (user_id, created_at, content_id, tag_key)
+  SELECT user_id, created_at, id, unnest(tag_keys) FROM new_rows;
+
+  INSERT INTO tags (user_id, key, name, count)
+  SELECT user_id, key, (array_agg(name ORDER BY created_at, id))[1], count(*)
+  FROM new_rows, unnest(tag_keys, new_rows.tags) AS tag (key, name)
+  GROUP BY user_id, key ORDER BY user_id, key COLLATE "C"
+  ON CONFLICT (user_id, key) DO UPDATE SET count = tags.count + excluded.count;
+  RETURN NULL;
+END $$;
+
+CREATE FUNCTION index_updated_contents() RETURNS trigger LANGUAGE plpgsql
+SET enable_seqscan = off SET enable_hashjoin = off SET enable_mergejoin = off SET jit = off AS $$
+BEGIN
+  DELETE FROM postings WHERE (user_id, created_at, content_id, tag_key) IN (
+    SELECT user_id, created_at, id, unnest(tag_keys) FROM old_rows
+    EXCEPT SELECT user_id, created_at, id, unnest(tag_keys) FROM new_rows);
+
+  INSERT INTO postings (user_id, created_at, content_id, tag_key)
+  SELECT user_id, created_at, id, unnest(tag_keys) FROM new_rows
+  EXCEPT SELECT user_id, created_at, id, unnest(tag_keys) FROM old_rows;
+
+  WITH changes AS (
+    SELECT user_id, key, sum(step) AS step, count(*) FILTER (WHERE step < 0) AS replaced,
+      (array_agg(name ORDER BY step DESC, created_at, id))[1] AS name
+    FROM (SELECT 1 AS step, user_id, created_at, id, tag_keys, tags FROM new_rows
+      UNION ALL SELECT -1, user_id, created_at, id, tag_keys, tags FROM old_rows) AS changed,
+      unnest(tag_keys, changed.tags) AS tag (key, name)
+    GROUP BY user_id, key)
+  INSERT INTO tags (user_id, key, name, count)
+  SELECT user_id, key, name, step FROM changes ORDER BY user_id, key COLLATE "C"
+  ON CONFLICT (user_id, key) DO UPDATE SET
+    count = tags.count + excluded.count,
+    -- A tag takes a new spelling when every use of it has been rewritten.
+    name = CASE
+      WHEN tags.name = excluded.name THEN tags.name
+      WHEN tags.count = (SELECT replaced FROM changes WHERE user_id = tags.user_id AND key = tags.key)
+        THEN excluded.name
+      ELSE tags.name END;
+
+  DELETE FROM tags
+  WHERE (user_id, key) IN (SELECT user_id, unnest(tag_keys) FROM old_rows) AND count = 0;
+  RETURN NULL;
+END $$;
+
+CREATE FUNCTION index_deleted_contents() RETURNS trigger LANGUAGE plpgsql
+SET enable_seqscan = off SET enable_hashjoin = off SET enable_mergejoin = off SET jit = off AS $$
+BEGIN
+  DELETE FROM postings WHERE (user_id, created_at, content_id, tag_key) IN (
+    SELECT user_id, created_at, id, unnest(tag_keys) FROM old_rows);
+
+  -- Every row conflicts. Unlike an UPDATE, an INSERT takes its locks in a chosen order.
+  INSERT INTO tags (user_id, key, name, count)
+  SELECT user_id, key, key, -count(*) FROM old_rows, unnest(tag_keys) AS key
+  GROUP BY user_id, key ORDER BY user_id, key COLLATE "C"
+  ON CONFLICT (user_id, key) DO UPDATE SET count = tags.count + excluded.count;
+
+  DELETE FROM tags
+  WHERE (user_id, key) IN (SELECT user_id, unnest(tag_keys) FROM old_rows) AND count = 0;
+  RETURN NULL;
+END $$;
+
+CREATE TRIGGER index_inserted AFTER INSERT ON contents REFERENCING NEW TABLE AS new_rows
+FOR EACH STATEMENT EXECUTE FUNCTION index_inserted_contents();
+
+CREATE TRIGGER index_updated AFTER UPDATE ON contents
+REFERENCING OLD TABLE AS old_rows NEW TABLE AS new_rows
+FOR EACH STATEMENT EXECUTE FUNCTION index_updated_contents();
+
+CREATE TRIGGER index_deleted AFTER DELETE ON contents REFERENCING OLD TABLE AS old_rows
+FOR EACH STATEMENT EXECUTE FUNCTION index_deleted_contents();
+
+-- Tells the service which migrations this file stands for.
+CREATE TABLE tagger_migrations (name text PRIMARY KEY);
+INSERT INTO tagger_migrations VALUES
+  ('0000_extensions'),
+  ('0001_users_and_contents'),
+  ('0002_tag_triggers');

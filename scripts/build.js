@@ -1,0 +1,21 @@
+// Plain JavaScript, because it runs before anything is compiled.
+import { execSync } from "node:child_process";
+import { chmodSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+
+const stamp = "dist/.built";
+const sourceFolders = ["src"];
+
+const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+const isStale = () =>
+  sourceFolders
+    .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)))
+    .some((path) => modified(path) > modified(stamp));
+
+if (!process.argv.includes("--if-stale") || isStale()) {
+  rmSync("dist", { recursive: true, force: true });
+  execSync("tsc", { stdio: "inherit" });
+  chmodSync("dist/main.js", 0o755);
+  writeFileSync(stamp, "");
+}

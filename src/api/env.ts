@@ -1,0 +1,17 @@
+import type { HttpBindings } from "@hono/node-server";
+import type { Claims } from "../domain/token-signer.ts";
+import type { Logger } from "../infrastructure/logging.ts";
+import type { Services } from "./services.ts";
+
+/** What middleware leaves on a request's context for the handlers. */
+export type AppEnv = {
+  /** Absent when a test calls `app.request` without a socket. */
+  Bindings: Partial<HttpBindings>;
+  Variables: {
+    services: Services;
+    log: Logger;
+    requestId: string;
+    /** Set on every route that isn't public. */
+    caller: Claims;
+  };
+};

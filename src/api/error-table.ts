@@ -1,0 +1,165 @@
+import type { ContentfulStatusCode } from "hono/utils/http-status";
+import type { DomainError } from "./dependencies.ts";
+import type { RequestError } from "./request-error.ts";
+
+export type AppError = DomainError | RequestError;
+export type ErrorKind = AppError["kind"];
+
+export type Mapping<Failure> = {
+  status: ContentfulStatusCode;
+  /** Part of the public contract: clients branch on it. */
+  code: string;
+  level: "info" | "warn" | "error";
+  title: string;
+  /** Says how to mend the request. */
+  detail: string | ((error: Failure) => string);
+  headers?: (error: Failure) => Record<string, string>;
+};
+
+const retrySoon = () => ({ "Retry-After": "1" });
+const badToken = () => ({ "WWW-Authenticate": 'Bearer error="invalid_token"' });
+
+/** The one place where errors get their meaning in HTTP. Leaving one out does not compile. */
+export const errorTable: { [Kind in ErrorKind]: Mapping<AppError & { kind: Kind }> } = {
+  InvalidRequest: {
+    status: 400,
+    code: "invalid_request",
+    level: "info",
+    title: "The request is not valid",
+    detail: ({ errors }) => errors.map(({ path, message }) => `${path}: ${message}`).join("; "),
+  },
+  MalformedBody: {
+    status: 400,
+    code: "malformed_body",
+    level: "info",
+    title: "The body can't be read",
+    detail: ({ reason }) => reason,
+  },
+  MalformedHttp: {
+    status: 400,
+    code: "malformed_http",
+    level: "info",
+    title: "The request is not valid HTTP",
+    detail: "Check its headers, and percent-encode spaces and non-ASCII characters in the URL.",
+  },
+  MissingToken: {
+    status: 401,
+    code: "missing_token",
+    level: "info",
+    title: "A token is needed",
+    detail: "Get a token from POST /login, and send it as `Authorization: Bearer <token>`.",
+    headers: () => ({ "WWW-Authenticate": "Bearer" }),
+  },
+  InvalidToken: {
+    status: 401,
+    code: "invalid_token",
+    level: "info",
+    title: "The token is not valid",
+    detail: "Log in again, and send the token without the quotes around it.",
+    headers: badToken,
+  },
+  ExpiredToken: {
+    status: 401,
+    code: "expired_token",
+    level: "info",
+    title: "The token has expired",
+    detail: "Log in again to get a new one.",
+    headers: badToken,
+  },
+  OwnerGone: {
+    status: 401,
+    code: "account_deleted",
+    level: "info",
+    title: "The account no longer exists",
+    detail: "Log in with another account.",
+    headers: badToken,
+  },
+  WrongCredentials: {
+    status: 401,
+    code: "wrong_credentials",
+    level: "warn",
+    title: "Wrong username or password",
+    detail: "Check both and try again.",
+  },
+  DuplicateUserName: {
+    status: 403,
+    code: "username_taken",
+    level: "info",
+    title: "The username is taken",
+    detail: "Choose another. Names that differ only in letter case count as the same.",
+  },
+  RouteNotFound: {
+    status: 404,
+    code: "route_not_found",
+    level: "info",
+    title: "No such route",
+    detail: "GET /docs lists the routes.",
+  },
+  MethodNotAllowed: {
+    status: 405,
+    code: "method_not_allowed",
+    level: "info",
+    title: "This route doesn't take that method",
+    detail: ({ allowed }) => `Use ${allowed.join(" or ")}.`,
+    headers: ({ allowed }) => ({ Allow: allowed.join(", ") }),
+  },
+  RequestTimedOut: {
+    status: 408,
+    code: "request_timeout",
+    level: "info",
+    title: "The request took too long to arrive",
+    detail: "Send it again without pausing.",
+  },
+  BodyTooLarge: {
+    status: 413,
+    code: "body_too_large",
+    level: "info",
+    title: "The body is too large",
+    detail: ({ limit }) => `Send at most ${limit}.`,
+  },
+  UnsupportedMediaType: {
+    status: 415,
+    code: "unsupported_media_type",
+    level: "info",
+    title: "The body's type is not supported",
+    detail: ({ expected }) => `Send the header \`Content-Type: ${expected}\`.`,
+  },
+  HeadersTooLarge: {
+    status: 431,
+    code: "headers_too_large",
+    level: "info",
+    title: "The URL and headers are too large",
+    detail: "Keep them under 64 KiB together.",
+  },
+  Unexpected: {
+    status: 500,
+    code: "internal_error",
+    level: "error",
+    title: "The service failed",
+    detail: "The fault is not in your request. Report it with this answer's X-Request-Id.",
+  },
+  StorageUnavailable: {
+    status: 503,
+    code: "storage_unavailable",
+    level: "error",
+    title: "The database is out of reach",
+    detail: "Try again shortly. A write that was under way may or may not have been stored.",
+    headers: retrySoon,
+  },
+  StorageTimedOut: {
+    status: 503,
+    code: "query_timeout",
+    level: "warn",
+    title: "The database took too long",
+    detail: "It was stopped and changed nothing. Narrow the request, or try again shortly.",
+    headers: retrySoon,
+  },
+  HashingBusy: {
+    status: 503,
+    code: "hashing_busy",
+    level: "warn",
+    title: "Too many passwords are being checked",
+    detail: "Try again shortly.",
+    headers: retrySoon,
+  },
+};

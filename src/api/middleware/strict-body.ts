@@ -1,0 +1,56 @@
+import { isUtf8 } from "node:buffer";
+import type { Context, MiddlewareHandler } from "hono";
+import { messageOf } from "../../infrastructure/fatal-error.ts";
+import { Problem } from "../problem.ts";
+
+const MAX_BYTES = 1024 * 1024;
+
+const tooLarge = () => new Problem({ kind: "BodyTooLarge", limit: "1 MiB" });
+const malformed = (reason: string) => new Problem({ kind: "MalformedBody", reason });
+
+const readChunks = async (body: AsyncIterable<Uint8Array>): Promise<Buffer> => {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of body) {
+    size += chunk.length;
+    if (size > MAX_BYTES) throw tooLarge();
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+};
+
+const readBytes = async ({ req }: Context): Promise<Buffer> => {
+  const length = req.header("content-length");
+  if (Number(length) > MAX_BYTES) throw tooLarge();
+  try {
+    // With a known length there is nothing to count, and no need for a costly web stream.
+    if (length !== undefined || !req.raw.body) return Buffer.from(await req.raw.arrayBuffer());
+    return await readChunks(req.raw.body.values({ preventCancel: true }));
+  } catch (error) {
+    throw error instanceof Problem ? error : malformed("It ended early. Send it again.");
+  }
+};
+
+/** Reads a small body of the given media type as text. */
+export const readText = async (c: Context, mediaType: string): Promise<string> => {
+  const [sent = ""] = (c.req.header("content-type") ?? "").split(";");
+  if (sent.trim().toLowerCase() !== mediaType) {
+    throw new Problem({ kind: "UnsupportedMediaType", expected: mediaType });
+  }
+  const bytes = await readBytes(c);
+  if (!isUtf8(bytes)) throw malformed("It is not valid UTF-8. Send it in that encoding.");
+  return bytes.toString().replace(/^\uFEFF/, "");
+};
+
+/** Hono's own reader has no limit, and replaces invalid UTF-8 without a word. */
+export const strictJsonBody: MiddlewareHandler = async (c, next) => {
+  const text = await readText(c, "application/json");
+  try {
+    JSON.parse(text);
+  } catch (error) {
+    throw malformed(`It is not valid JSON: ${messageOf(error).toWellFormed()}`);
+  }
+  // The route's validator takes the body from this cache.
+  Object.assign(c.req.bodyCache, { text: Promise.resolve(text) });
+  await next();
+};

@@ -1,0 +1,27 @@
+import type { OpenAPIHono } from "@hono/zod-openapi";
+import { packageVersion } from "../infrastructure/package.ts";
+
+export type Documented = Pick<OpenAPIHono, "getOpenAPI31Document" | "openAPIRegistry">;
+
+/** The OpenAPI document, generated from the routes' contracts. */
+export const openApiDocument = (app: Documented): object => {
+  app.openAPIRegistry.registerComponent("securitySchemes", "bearer", {
+    type: "http",
+    scheme: "bearer",
+    description: "A token from `POST /login`, without the quotes around it.",
+  });
+  return app.getOpenAPI31Document({
+    openapi: "3.1.0",
+    info: {
+      title: "Tagger",
+      version: packageVersion(),
+      description: "Store texts and links under tags, and find them by any combination of tags.",
+      license: { name: "MIT", url: "https://opensource.org/license/mit" },
+    },
+    servers: [{ url: "/" }],
+    tags: [
+      { name: "Classic", description: "The routes of servant-template, wire-compatible for good." },
+      { name: "Operations", description: "For whoever runs the service." },
+    ],
+  });
+};

@@ -1,0 +1,15 @@
+export type Fault = { path: string; message: string };
+
+/** What can be wrong with a request before it reaches the domain. */
+export type RequestError =
+  | { kind: "InvalidRequest"; errors: Fault[] }
+  | { kind: "MalformedBody"; reason: string }
+  | { kind: "BodyTooLarge"; limit: string }
+  | { kind: "UnsupportedMediaType"; expected: string }
+  | { kind: "MalformedHttp" }
+  | { kind: "HeadersTooLarge" }
+  | { kind: "RequestTimedOut" }
+  | { kind: "MissingToken" }
+  | { kind: "RouteNotFound" }
+  | { kind: "MethodNotAllowed"; allowed: string[] }
+  | { kind: "Unexpected" };

@@ -1,0 +1,78 @@
+import { z } from "@hono/zod-openapi";
+import type { TypedResponse } from "hono";
+import { messageSchema, newContent } from "../../domain/content.ts";
+import { tagsSchema } from "../../domain/tag.ts";
+import { jsonArray } from "../../infrastructure/json-array.ts";
+import { allContents } from "../all-contents.ts";
+import { contracts, json, jsonBody } from "../contract.ts";
+import { implement, type Routes } from "../routes.ts";
+import { tagParameter, uuidSchema } from "../schemas.ts";
+import type { Services } from "../services.ts";
+import { streamBody } from "../streaming.ts";
+
+const example = { message: "https://hono.dev", tags: ["typescript", "to read"] };
+
+const ownedContent = z
+  .object({
+    userId: uuidSchema,
+    content: z.object({ message: z.string(), tags: z.array(z.string()) }).meta({ example }),
+  })
+  .openapi("OwnedContent");
+
+type OwnedContent = z.infer<typeof ownedContent>;
+
+const routes = contracts({
+  addContent: {
+    method: "post",
+    path: "/add-content",
+    tags: ["Classic"],
+    summary: "Store a text under tags",
+    access: "user",
+    request: {
+      body: jsonBody(
+        z.object({ message: messageSchema, tags: tagsSchema }).openapi("ClassicDraft", { example }),
+      ),
+    },
+    responses: { 200: json("The new content's id.", uuidSchema) },
+  },
+  getContents: {
+    method: "get",
+    path: "/get-contents",
+    tags: ["Classic"],
+    summary: "List every content that has all the given tags",
+    access: "user",
+    request: {
+      query: z.object({
+        tag: tagParameter,
+        "tag[]": tagParameter.openapi({
+          description: "Another spelling of `tag`.",
+        }),
+      }),
+    },
+    responses: { 200: json("The contents, oldest first, unpaged.", z.array(ownedContent)) },
+  },
+});
+
+export const classicContentRoutes = ({ contents }: Services): Routes<typeof routes> =>
+  implement(routes, {
+    async addContent(c) {
+      const content = newContent(c.req.valid("json"));
+      await contents.add(c.var.caller.userId, content);
+      return c.json(content.id, 200);
+    },
+
+    async getContents(c) {
+      const { userId } = c.var.caller;
+      const query = c.req.valid("query");
+      const batches = allContents(contents, userId, [...query.tag, ...query["tag[]"]]);
+      const chunks = jsonArray(
+        batches,
+        ({ value: { message, tags } }): OwnedContent => ({ userId, content: { message, tags } }),
+      );
+      const response = c.newResponse(await streamBody(c, chunks), 200, {
+        "Content-Type": "application/json",
+      });
+      // Hono can't know what a stream holds; the items are typed just above.
+      return response as Response & TypedResponse<OwnedContent[], 200, "json">;
+    },
+  });

@@ -1,0 +1,56 @@
+import { readFile } from "node:fs/promises";
+import { createRequire } from "node:module";
+import { Hono } from "hono";
+import { type Documented, openApiDocument } from "../openapi.ts";
+
+const page = `<!doctype html>
+<html lang="en">
+  <head>
+    <meta charset="utf-8">
+    <meta name="viewport" content="width=device-width, initial-scale=1">
+    <title>Tagger API</title>
+    <link rel="icon" href="/docs/favicon-32x32.png">
+    <link rel="stylesheet" href="/docs/swagger-ui.css">
+  </head>
+  <body>
+    <div id="docs"></div>
+    <script src="/docs/swagger-ui-bundle.js"></script>
+    <script src="/docs/start.js"></script>
+  </body>
+</html>
+`;
+
+// Without `validatorUrl: null`, Swagger UI sends the document's address to a public validator.
+const start = `SwaggerUIBundle({ url: "/openapi.json", dom_id: "#docs", validatorUrl: null });\n`;
+
+const JAVASCRIPT = "text/javascript; charset=utf-8";
+
+const swaggerFiles = {
+  "swagger-ui-bundle.js": JAVASCRIPT,
+  "swagger-ui.css": "text/css; charset=utf-8",
+  "favicon-32x32.png": "image/png",
+};
+
+/** Swagger UI, served from its package so that it works offline, and the document it shows. */
+export const docsRoutes = (app: Documented): Hono => {
+  let generated: object | undefined;
+  const document = () => {
+    generated ??= openApiDocument(app);
+    return generated;
+  };
+
+  const router = new Hono()
+    .get("/openapi.json", (c) => c.json(document()))
+    .get("/docs/start.js", (c) => c.body(start, 200, { "Content-Type": JAVASCRIPT }))
+    .get("/docs", (c) => {
+      c.header("Vary", "Accept");
+      return c.req.header("accept")?.includes("text/html") ? c.html(page) : c.json(document());
+    });
+
+  for (const [name, type] of Object.entries(swaggerFiles)) {
+    const path = createRequire(import.meta.url).resolve(`swagger-ui-dist/${name}`);
+    const headers = { "Content-Type": type, "Cache-Control": "max-age=3600" };
+    router.get(`/docs/${name}`, async () => new Response(await readFile(path), { headers }));
+  }
+  return router;
+};

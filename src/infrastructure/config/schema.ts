@@ -1,0 +1,111 @@
+import { z } from "zod";
+
+export type DatabaseConfig = {
+  kind: "embedded" | "postgres" | "memory";
+  directory: string;
+  url?: string;
+  host?: string;
+  port?: number;
+  dbname?: string;
+  user?: string;
+  password?: string;
+  ssl?: boolean | "prefer" | "require" | "verify-full";
+  pool_size: number;
+  prepare: boolean;
+  statement_timeout_seconds: number;
+};
+
+export type ApiConfig = {
+  host: string;
+  port: number;
+  cors_origins: string[];
+  shutdown_timeout_seconds: number;
+};
+
+export type AuthConfig = {
+  min_password_length: number;
+  bcrypt_cost: number;
+  hashing_queue: number;
+  login_token_seconds: number;
+};
+
+export type Config = {
+  database: DatabaseConfig;
+  api: ApiConfig;
+  auth: AuthConfig;
+  log: { level: "debug" | "info" | "warn" | "error" | "silent" };
+};
+
+const text = z.string("must be text, in quotes").min(1, "must not be empty");
+const flag = z.boolean("must be true or false");
+
+const whole = (min: number, max: number) => {
+  const error = `must be a whole number from ${min} to ${max}`;
+  return z.number(error).refine((n) => Number.isInteger(n) && n >= min && n <= max, error);
+};
+
+const oneOf = <const Values extends readonly (string | boolean)[]>(...values: Values) =>
+  z.literal(values, `must be one of ${values.map((value) => JSON.stringify(value)).join(", ")}`);
+
+const listOf = (item: z.ZodString) => z.array(item, "must be a list, in square brackets");
+
+const lifetime = whole(1, 10 * 365 * 86_400);
+const timeout = z.number("must be a number of seconds").positive("must be above 0").max(86_400);
+const postgresUrl = text.regex(/^postgres(ql)?:\/\//, "must start with postgres://");
+const origin = text.regex(
+  /^(\*|[a-z][a-z\d+.-]*:\/\/[^/\s*]+)$/,
+  'must be "*" or an origin such as "https://example.com", with no path',
+);
+
+const keys = {
+  database: {
+    kind: oneOf("embedded", "postgres", "memory").optional(),
+    directory: text.default(".tagger"),
+    url: postgresUrl.optional(),
+    host: text.optional(),
+    port: whole(1, 65_535).optional(),
+    dbname: text.optional(),
+    user: text.optional(),
+    password: z.string("must be text, in quotes").optional(),
+    ssl: oneOf(true, false, "prefer", "require", "verify-full").optional(),
+    pool_size: whole(1, 1000).default(10),
+    prepare: flag.default(true),
+    statement_timeout_seconds: timeout.default(3),
+  },
+  api: {
+    host: text.default("127.0.0.1"),
+    port: whole(0, 65_535).default(8080),
+    cors_origins: listOf(origin).default(["*"]),
+    shutdown_timeout_seconds: timeout.default(20),
+  },
+  auth: {
+    min_password_length: whole(1, 72).default(8),
+    bcrypt_cost: whole(4, 20).default(10),
+    hashing_queue: whole(1, 100_000).default(256),
+    login_token_seconds: lifetime.default(86_400),
+  },
+  log: {
+    level: oneOf("debug", "info", "warn", "error", "silent").default("info"),
+  },
+};
+
+/** The schema of each key, by section. */
+export const configKeys: Record<string, Record<string, z.ZodType>> = keys;
+
+/** Any part of a configuration. Every key has a default. */
+export type PartialConfig = { [Section in keyof Config]?: Partial<Config[Section]> };
+
+const section = <Shape extends z.ZodRawShape>(shape: Shape) =>
+  z.strictObject(shape, "must be a [section]");
+
+export const configSchema: z.ZodType<Config> = z.strictObject({
+  database: section(keys.database)
+    .prefault({})
+    .transform(({ kind, ...rest }) => ({
+      ...rest,
+      kind: kind ?? ((rest.host ?? rest.url) ? "postgres" : "embedded"),
+    })),
+  api: section(keys.api).prefault({}),
+  auth: section(keys.auth).prefault({}),
+  log: section(keys.log).prefault({}),
+});

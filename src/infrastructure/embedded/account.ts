@@ -1,0 +1,44 @@
+import { execFile, spawnSync } from "node:child_process";
+import { readFileSync, statSync } from "node:fs";
+import { promisify } from "node:util";
+
+/** Whom PostgreSQL's programs run as. Empty means the current user. */
+export type Account = { uid?: number; gid?: number };
+
+export const isRoot = (): boolean => process.getuid?.() === 0;
+
+// PostgreSQL refuses to run as root. This id belongs to no account, so that, unlike with `nobody`
+// or `postgres`, no other program on the machine shares the server's access to the data.
+const UNUSED_ID = 65_529;
+
+/** Existing data is served as its owner. */
+export const serverAccount = (dataDirectory: string): Account => {
+  if (!isRoot()) return {};
+  const owner = statSync(dataDirectory, { throwIfNoEntry: false });
+  return owner?.uid ? { uid: owner.uid, gid: owner.gid } : { uid: UNUSED_ID, gid: UNUSED_ID };
+};
+
+/** initdb, unlike the server, insists on an account that has a name. */
+export const initdbAccount = (): Account => {
+  if (!isRoot()) return {};
+  const [, uid = 65_534, gid = 65_534] =
+    /^nobody:[^:]*:(\d+):(\d+)/m.exec(readFileSync("/etc/passwd", "utf8")) ?? [];
+  return { uid: Number(uid), gid: Number(gid) };
+};
+
+/** Whether the account can enter a directory or run a file, asked of the system itself. */
+export const canReach = (account: Account, path: string): boolean =>
+  account.uid === undefined ||
+  spawnSync("/bin/sh", ["-c", 'test -x "$0"', path], { ...account, cwd: "/" }).status === 0;
+
+/** Keeps PGPORT, PGDATA and the service's secrets away from PostgreSQL's programs. */
+export const cleanEnvironment = (): NodeJS.ProcessEnv => ({
+  PATH: process.env.PATH,
+  SystemRoot: process.env.SystemRoot,
+  // On macOS the server won't start without a locale.
+  LC_ALL: "C",
+});
+
+export const runAs = async (account: Account, program: string, args: string[]): Promise<void> => {
+  await promisify(execFile)(program, args, { ...account, cwd: "/", env: cleanEnvironment() });
+};

@@ -1,0 +1,75 @@
+import { randomBytes } from "node:crypto";
+import { existsSync } from "node:fs";
+import { chown, lchown, mkdtemp, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { FatalError } from "../fatal-error.ts";
+import { type Account, initdbAccount, runAs, serverAccount } from "./account.ts";
+import type { Binaries } from "./binaries.ts";
+import { dataIn } from "./directory.ts";
+
+export const SUPERUSER = "tagger";
+
+/** The files of an embedded database, and what it takes to run a server on them. */
+export type Cluster = {
+  data: string;
+  logFile: string;
+  password: string;
+  account: Account;
+  binaries: Binaries;
+};
+
+const PASSWORD_FILE = "tagger.password";
+
+const handOver = async (folder: string, { uid, gid }: Account): Promise<void> => {
+  if (uid === undefined || gid === undefined) return;
+  const names = await readdir(folder, { recursive: true });
+  await Promise.all(names.map((name) => lchown(join(folder, name), uid, gid)));
+  await chown(folder, uid, gid);
+};
+
+// Built aside and then moved into place, so that neither a crash nor a second start sees half of it.
+const initialise = async (directory: string, binaries: Binaries): Promise<void> => {
+  const data = dataIn(directory);
+  const scratch = await mkdtemp(join(directory, "initdb-"));
+  const draft = dataIn(scratch);
+  const passwordFile = join(scratch, PASSWORD_FILE);
+  const initdb = (characterTypes: string) =>
+    runAs(initdbAccount(), binaries.initdb, [
+      ...[`--pgdata=${draft}`, `--username=${SUPERUSER}`, `--pwfile=${passwordFile}`],
+      ...["--auth=scram-sha-256", "--encoding=UTF8", "--locale=C", `--lc-ctype=${characterTypes}`],
+    ]);
+  try {
+    await writeFile(passwordFile, randomBytes(24).toString("hex"), { mode: 0o600, flush: true });
+    await handOver(scratch, initdbAccount());
+    // The search index covers only what the locale calls letters: under plain C, just ASCII.
+    await initdb(process.platform === "darwin" ? "en_US.UTF-8" : "C.UTF-8").catch(() =>
+      initdb("C"),
+    );
+    await rename(passwordFile, join(draft, PASSWORD_FILE));
+    await handOver(scratch, serverAccount(data));
+    await rename(draft, data);
+  } catch (error) {
+    if (!existsSync(join(data, "PG_VERSION"))) throw error;
+  } finally {
+    await rm(scratch, { recursive: true, force: true });
+  }
+};
+
+export const prepareCluster = async (directory: string, binaries: Binaries): Promise<Cluster> => {
+  const data = dataIn(directory);
+  if (!existsSync(data)) await initialise(directory, binaries);
+  const major = (await readFile(join(data, "PG_VERSION"), "utf8")).trim();
+  if (major !== binaries.major) {
+    throw new FatalError(
+      `${data} is from PostgreSQL ${major}, and this release embeds ${binaries.major}. ` +
+        "Run `tagger backup` with the release that made it, then `tagger restore` with this one.",
+    );
+  }
+  return {
+    data,
+    logFile: join(directory, "postgres.log"),
+    password: await readFile(join(data, PASSWORD_FILE), "utf8"),
+    account: serverAccount(data),
+    binaries,
+  };
+};

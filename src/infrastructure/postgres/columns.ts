@@ -1,0 +1,44 @@
+import type { ColumnBaseConfig, ColumnDataType } from "drizzle-orm";
+import {
+  type ConvertCustomConfig,
+  customType,
+  type PgColumn,
+  type PgCustomColumnBuilder,
+  type PgTableWithColumns,
+} from "drizzle-orm/pg-core";
+import type { Id } from "../../domain/id.ts";
+import { type Instant, instantAt } from "../../domain/instant.ts";
+import type { Key } from "../../domain/text.ts";
+
+/** A table whose rows are `Row`. The annotation makes the compiler check the columns against it. */
+export type Table<Row> = PgTableWithColumns<{
+  name: string;
+  schema: undefined;
+  dialect: "pg";
+  columns: {
+    [Name in keyof Row]: PgColumn<
+      ColumnBaseConfig<ColumnDataType, string> & {
+        data: NonNullable<Row[Name]>;
+        notNull: null extends Row[Name] ? false : true;
+        hasDefault: false;
+      }
+    >;
+  };
+}>;
+
+type ColumnOf<T> = PgCustomColumnBuilder<ConvertCustomConfig<string, { data: T }>>;
+
+const typed = <T>(type: string, name: string): ColumnOf<T> =>
+  customType<{ data: T }>({ dataType: () => type })(name);
+
+export const id = <Entity extends string>(name: string): ColumnOf<Id<Entity>> =>
+  typed("uuid", name);
+
+/** Ordered by code point whatever the database's locale, so that a prefix is an index range. */
+export const key = (name: string): ColumnOf<Key> => typed('text COLLATE "C"', name);
+
+export const instant = (name: string): ColumnOf<Instant> =>
+  customType<{ data: Instant }>({
+    dataType: () => "timestamp (3) with time zone",
+    fromDriver: (text) => instantAt(Date.parse(String(text))),
+  })(name);

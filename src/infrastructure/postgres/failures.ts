@@ -1,0 +1,41 @@
+import { DrizzleQueryError } from "drizzle-orm";
+import { type AsyncResult, err, ok, type Result } from "../../domain/result.ts";
+import type { StorageError } from "../../domain/storage-error.ts";
+import { codeOf } from "../fatal-error.ts";
+
+// Socket errors (ECONNREFUSED), the driver's own, and these SQLSTATEs: 08 connection, 28 login,
+// 3D no such database, 40 deadlock, 53 resources, 57P shutdown, 25006 a write on a standby.
+const UNAVAILABLE = /^(E[A-Z_]+$|CONNECT|QUEUE_TIMEOUT|TLS_|08|28|3D|40|53|57P|25006)/;
+const CANCELLED = "57014";
+const FOREIGN_KEY_VIOLATION = "23503";
+
+const storageErrorFrom = (thrown: unknown): StorageError | undefined => {
+  const error = thrown instanceof DrizzleQueryError ? thrown.cause : thrown;
+  const code = codeOf(error) ?? "";
+  // The driver's own timeout is a slow query if the server answered the cancellation.
+  const answer = error instanceof Error && code === "QUERY_TIMEOUT" ? codeOf(error.cause) : code;
+  if (answer === CANCELLED) return { kind: "StorageTimedOut" };
+  // Every foreign key points at users.
+  if (code === FOREIGN_KEY_VIOLATION) return { kind: "OwnerGone" };
+  if (code === "QUERY_TIMEOUT" || UNAVAILABLE.test(code)) {
+    return { kind: "StorageUnavailable", cause: code };
+  }
+  return undefined;
+};
+
+/** Like `attempt`, for work that has failures of its own to return. */
+export const attemptResult = async <T, E>(
+  work: () => PromiseLike<Result<T, E>>,
+): AsyncResult<T, E | StorageError> => {
+  try {
+    return await work();
+  } catch (thrown) {
+    const error = storageErrorFrom(thrown);
+    if (error) return err(error);
+    throw thrown;
+  }
+};
+
+/** Puts what the driver throws into the domain's words. Anything else is a bug, and stays thrown. */
+export const attempt = <T>(work: () => PromiseLike<T>): AsyncResult<T, StorageError> =>
+  attemptResult(async () => ok(await work()));

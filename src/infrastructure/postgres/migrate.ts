@@ -1,0 +1,91 @@
+import { readFileSync } from "node:fs";
+import postgres, { type Sql, type TransactionSql } from "postgres";
+import { FatalError } from "../fatal-error.ts";
+import type { Logger } from "../logging.ts";
+import { packageFile } from "../package.ts";
+import { adopt, isServantTemplate } from "./adoption.ts";
+import { describeClient } from "./connection.ts";
+
+const OLDEST_SERVER = 14;
+const INSUFFICIENT_PRIVILEGE = "42501";
+
+/** The migrations that drizzle-kit has written, in order. */
+export const knownMigrations = (): string[] => {
+  const journal: { entries: { tag: string }[] } = JSON.parse(
+    readFileSync(packageFile("migrations/meta/_journal.json"), "utf8"),
+  );
+  return journal.entries.map(({ tag }) => tag);
+};
+
+const checkServer = async (tx: TransactionSql): Promise<void> => {
+  const [{ version, encoding }] = await tx<[{ version: number; encoding: string }]>`
+    select current_setting('server_version_num')::int / 10000 as version,
+      current_setting('server_encoding') as encoding`;
+  if (version < OLDEST_SERVER) {
+    throw new FatalError(`Tagger needs PostgreSQL ${OLDEST_SERVER} or later, not ${version}.`);
+  }
+  // SQL_ASCII stores the bytes it is given.
+  if (!["UTF8", "SQL_ASCII"].includes(encoding)) {
+    throw new FatalError(`The database's encoding, ${encoding}, can't hold all text. Use UTF8.`);
+  }
+};
+
+/** Waits for other instances' migrations, then gives the names of those applied so far. */
+export const lockSchema = async (tx: TransactionSql): Promise<string[]> => {
+  await tx`set local statement_timeout = 0`;
+  await tx`select pg_advisory_xact_lock(hashtext('tagger migrations'))`;
+  await checkServer(tx);
+  const [{ exists }] = await tx<[{ exists: boolean }]>`
+    select to_regclass('tagger_migrations') is not null as exists`;
+  if (!exists) await tx`create table tagger_migrations (name text primary key)`;
+  const rows = await tx<{ name: string }[]>`select name from tagger_migrations order by name`;
+  return rows.map(({ name }) => name);
+};
+
+export const applyMigrations = async (tx: TransactionSql, names: string[]): Promise<void> => {
+  for (const name of names) {
+    await tx.file(packageFile(`migrations/${name}.sql`));
+    await tx`insert into tagger_migrations values (${name})`;
+  }
+};
+
+/** The migrations still to apply after `applied`. Refuses what a newer release has written. */
+export const pendingAfter = (applied: string[], what: string): string[] => {
+  const known = knownMigrations();
+  const unknown = applied.filter((name) => !known.includes(name));
+  if (unknown.length > 0) {
+    throw new FatalError(
+      `The ${what} is from a newer release of Tagger (it has the migration ${unknown.join(", ")}). ` +
+        "Upgrade Tagger to open it.",
+    );
+  }
+  return known.filter((name) => !applied.includes(name));
+};
+
+/**
+ * Brings the schema up to date in one transaction. Drizzle's own migrator takes no lock, and would
+ * run on a database that is ahead of it.
+ */
+export const migrate = async (client: Sql, log: Logger): Promise<void> => {
+  try {
+    const { pending, adopted } = await client.begin(async (tx) => {
+      const applied = await lockSchema(tx);
+      const pending = pendingAfter(applied, describeClient(client));
+      const apply = () => applyMigrations(tx, pending);
+      const adopted = applied.length === 0 && (await isServantTemplate(tx));
+      await (adopted ? adopt(tx, apply) : apply());
+      return { pending, adopted };
+    });
+    if (adopted) log.info("Adopted a servant-template database");
+    if (pending.length > 0) log.info({ migrations: pending }, "Migrated the database");
+  } catch (error) {
+    if (!(error instanceof postgres.PostgresError)) throw error;
+    const advice =
+      error.code === INSUFFICIENT_PRIVILEGE
+        ? " The role should own the database, or hold CREATE on it and on its public schema."
+        : "";
+    throw new FatalError(
+      `Can't migrate the ${describeClient(client)}: ${error.message}. Nothing was changed.${advice}`,
+    );
+  }
+};

@@ -1,0 +1,46 @@
+import { fillPlaceholders, type SQLWrapper } from "drizzle-orm";
+import { PgDialect } from "drizzle-orm/pg-core";
+import { drizzle, type PostgresJsDatabase } from "drizzle-orm/postgres-js";
+import type postgres from "postgres";
+import type { DatabaseConfig } from "../config/schema.ts";
+import { type Address, createClient } from "./connection.ts";
+
+export type Pool = PostgresJsDatabase & { $client: postgres.Sql };
+
+export const openPool = (address: Address, config: DatabaseConfig): Pool => {
+  const timeout = config.statement_timeout_seconds;
+  const serverSettings = {
+    statement_timeout: Math.ceil(timeout * 1000),
+    // Every query here has an index. A plan cached while a table was tiny must not outlive that.
+    enable_seqscan: "off",
+    jit: "off",
+  };
+  return drizzle(
+    createClient(address, {
+      max: config.pool_size,
+      prepare: config.prepare,
+      // A pooler in transaction mode, the reason to turn `prepare` off, refuses these settings.
+      connection: config.prepare ? serverSettings : {},
+      queue_timeout: timeout,
+      // The backstop for a server that has gone silent.
+      query_timeout: timeout + 0.5,
+      cancel_timeout: 1,
+    }),
+  );
+};
+
+/**
+ * For hot paths: builds the SQL once, has each connection plan it once, and gives the driver's own
+ * rows. Values are passed by the names of the query's `sql.placeholder`s.
+ */
+export const prepare = <Row extends object>(
+  pool: Pool,
+  query: SQLWrapper,
+): ((values: Record<string, unknown>) => Promise<Row[]>) => {
+  const { sql, params } = new PgDialect().sqlToQuery(query.getSQL());
+  return (values) => {
+    // Drizzle has put each value into the driver's form, but types them as unknown.
+    const parameters = fillPlaceholders(params, values) as postgres.SerializableParameter[];
+    return pool.$client.unsafe<Row[]>(sql, parameters, { prepare: true });
+  };
+};

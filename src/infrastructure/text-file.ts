@@ -1,0 +1,21 @@
+import { readFile } from "node:fs/promises";
+
+export type UnicodeEncoding = "utf-8" | "utf-16le" | "utf-16be";
+
+/** Tells UTF-16 by its byte-order mark or, lacking one, by the zero half of an ASCII character. */
+export const unicodeEncodingOf = ([first, second]: Uint8Array): UnicodeEncoding => {
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return "utf-16be";
+  return "utf-8";
+};
+
+/** Reads a file as an editor on any platform may have saved it. */
+export const readTextFile = async (path: string): Promise<string> => {
+  const bytes = await readFile(path);
+  try {
+    const text = new TextDecoder(unicodeEncodingOf(bytes), { fatal: true }).decode(bytes);
+    return text.replace(/\r\n?/g, "\n");
+  } catch {
+    throw new Error("it is neither UTF-8 nor UTF-16; save it as UTF-8");
+  }
+};
