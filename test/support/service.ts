@@ -1,0 +1,99 @@
+import { randomUUID } from "node:crypto";
+import { hc } from "hono/client";
+import { pino } from "pino";
+import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
+import { type App, openService } from "../../src/index.ts";
+import { withoutMessage } from "../../src/infrastructure/logging.ts";
+import { databaseFor } from "./database.ts";
+
+export const PASSWORD = "correct horse";
+
+/** Both a typed client, `api`, and `send` for requests that the types would refuse. */
+export const clientOf = (url, token?) => {
+  const auth = token ? { Authorization: `Bearer ${token}` } : {};
+  return {
+    token,
+    api: hc<App>(url, { headers: auth }),
+    send: (method, path, { json, headers, body = JSON.stringify(json) } = {}) =>
+      fetch(url + path, {
+        method,
+        body,
+        duplex: "half",
+        headers: { "Content-Type": "application/json", ...auth, ...headers },
+      }),
+  };
+};
+
+/** The JSON body of an answer that must have this status. */
+export const bodyOf = async (answer, status = 200) => {
+  const response = await answer;
+  const text = await response.text();
+  expect(response.status, text).toBe(status);
+  return text ? JSON.parse(text) : undefined;
+};
+
+export const expectProblem = async (answer, status, code) => {
+  const response = await answer;
+  const problem = await bodyOf(response, status);
+  expect(response.headers.get("content-type")).toBe("application/problem+json");
+  expect(response.headers.get("x-request-id")).toBeTruthy();
+  expect(problem).toMatchObject({
+    status,
+    code,
+    title: expect.any(String),
+    detail: expect.any(String),
+  });
+  return problem;
+};
+
+export const logIn = async (url, username, password = PASSWORD) =>
+  clientOf(url, await bodyOf(clientOf(url).api.login.$post({ json: { username, password } })));
+
+export const signUp = async (url, username = `user-${randomUUID()}`) => {
+  const json = { username, password: PASSWORD };
+  const id = await bodyOf(clientOf(url).api.register.$post({ json }));
+  return { id, username, ...(await logIn(url, username)) };
+};
+
+const start = async ({ keyFile, ...config }) => {
+  const logs = [];
+  const service = await openService({
+    keyFile,
+    config: {
+      ...config,
+      api: { port: 0, ...config.api },
+      auth: { bcrypt_cost: 4, ...config.auth },
+    },
+    log: pino(
+      { serializers: { error: withoutMessage } },
+      { write: (line) => logs.push(JSON.parse(line)) },
+    ),
+  });
+  const url = await service.listen();
+  return {
+    ...clientOf(url),
+    url,
+    logs,
+    database: config.database,
+    close: service.close,
+    signUp: (username?) => signUp(url, username),
+    logIn: (username, password?) => logIn(url, username, password),
+  };
+};
+
+/** The real service on a free port, for the length of one test. */
+export const startService = async (config) => {
+  const service = await start(config);
+  onTestFinished(service.close);
+  return service;
+};
+
+/** The real service on a fresh database, for the tests of one `describe`. */
+export const useService = (backend, config = {}): Awaited<ReturnType<typeof start>> => {
+  const service = {};
+  beforeAll(async () => {
+    Object.assign(service, await start({ database: await databaseFor(backend), ...config }));
+  });
+  afterAll(() => service.close());
+  return service;
+};
