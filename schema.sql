@@ -30,6 +30,7 @@ CREATE TABLE contents (
   PRIMARY KEY (user_id, id)
 );
 CREATE INDEX contents_by_time ON contents (user_id, created_at, id);
+CREATE INDEX contents_untagged ON contents (user_id, created_at, id) WHERE tag_keys = '{}';
 CREATE INDEX contents_by_text ON contents USING gin (user_id, search_key gin_trgm_ops);
 
 -- Each tag's contents in page order.
@@ -49,6 +50,7 @@ CREATE TABLE tags (
   count   integer NOT NULL,
   PRIMARY KEY (user_id, key)
 );
+CREATE INDEX tags_by_count ON tags (user_id, count DESC, key);
 
 -- These triggers keep postings and tags in step with contents, so that any change is one statement.
 -- They run once a statement, after it has locked its contents, and lock tags in key order. That is
@@ -134,4 +136,5 @@ CREATE TABLE tagger_migrations (name text PRIMARY KEY);
 INSERT INTO tagger_migrations VALUES
   ('0000_extensions'),
   ('0001_users_and_contents'),
-  ('0002_tag_triggers');
+  ('0002_tag_triggers'),
+  ('0003_listing_indexes');

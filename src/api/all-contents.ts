@@ -1,6 +1,6 @@
 import type { StoredContent } from "../domain/content.ts";
-import type { Position } from "../domain/content-repository.ts";
-import type { Key } from "../domain/text.ts";
+import { type Position, positionOf } from "../domain/content-repository.ts";
+import type { Query } from "../domain/query/query.ts";
 import type { UserId } from "../domain/user.ts";
 import type { Services } from "./services.ts";
 
@@ -14,16 +14,16 @@ const CHARACTERS_PER_BATCH = 500_000;
 export async function* allContents(
   contents: Services["contents"],
   user: UserId,
-  tags: Key[],
+  query: Query,
 ): AsyncGenerator<StoredContent[], void> {
   let after: Position | undefined;
   let limit = MAX_BATCH / 2;
   for (;;) {
-    const batch = await contents.list(user, { tags, after, limit });
+    const batch = await contents.list(user, { query, order: "oldest", after, limit });
     const last = batch.at(-1);
     if (last) yield batch;
     if (!last || batch.length < limit) return;
-    after = { createdAt: last.value.createdAt, id: last.id };
+    after = positionOf(last);
     // Long messages come in smaller batches.
     const characters = batch.reduce((sum, { value }) => sum + value.message.length, 1);
     limit = Math.min(MAX_BATCH, Math.ceil((limit * CHARACTERS_PER_BATCH) / characters));

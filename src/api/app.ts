@@ -6,10 +6,13 @@ import type { Dependencies } from "./dependencies.ts";
 import type { AppEnv } from "./env.ts";
 import { requestLog } from "./middleware/request-log.ts";
 import { Problem } from "./problem.ts";
+import { bulkRoutes } from "./routes/bulk.ts";
 import { classicAccountRoutes } from "./routes/classic-accounts.ts";
 import { classicContentRoutes } from "./routes/classic-contents.ts";
+import { contentRoutes } from "./routes/contents.ts";
 import { docsRoutes } from "./routes/docs.ts";
 import { healthRoutes } from "./routes/health.ts";
+import { tagRoutes } from "./routes/tags.ts";
 import { hoistServices, type Services } from "./services.ts";
 import { unmatched } from "./unmatched.ts";
 
@@ -17,6 +20,9 @@ const addRoutes = (app: OpenAPIHono<AppEnv>, services: Services, config: Config)
   app
     .route("/", classicAccountRoutes(services, config.auth))
     .route("/", classicContentRoutes(services))
+    .route("/", contentRoutes(services))
+    .route("/", bulkRoutes(services))
+    .route("/", tagRoutes(services))
     .route("/", healthRoutes());
 
 /** Pass this type to `hc` of `hono/client` to get a typed client. */
@@ -39,8 +45,8 @@ export const createApp = (dependencies: Dependencies, config: Config, log: Logge
   app.use(
     cors({
       origin: origins.includes("*") ? "*" : origins,
-      allowHeaders: ["Authorization", "Content-Type"],
-      exposeHeaders: ["X-Request-Id", "Retry-After"],
+      allowHeaders: ["Authorization", "Content-Type", "If-Match", "If-None-Match"],
+      exposeHeaders: ["X-Request-Id", "Retry-After", "ETag", "Location"],
       maxAge: 7200,
     }),
   );

@@ -1,4 +1,4 @@
-import type { RouteConfig, z } from "@hono/zod-openapi";
+import { type RouteConfig, z } from "@hono/zod-openapi";
 import { type ErrorKind, errorTable } from "./error-table.ts";
 import { guard } from "./middleware/guard.ts";
 import { strictJsonBody } from "./middleware/strict-body.ts";
@@ -7,7 +7,7 @@ import { PROBLEM_TYPE, problemSchema } from "./problem.ts";
 
 /** A route's promise to its callers. It gives the validation, the guard and the documentation. */
 export type Contract = Omit<RouteConfig, "operationId" | "security" | "middleware"> & {
-  access: "public" | "user";
+  access: "public" | "read" | "write";
   /** The errors of this route alone. Those that follow from its access and input are added. */
   fails?: readonly ErrorKind[];
 };
@@ -39,10 +39,14 @@ export const storageFailures: readonly ErrorKind[] = ["StorageUnavailable", "Sto
 const takesJson = ({ request }: Contract): boolean =>
   request?.body?.content["application/json"] !== undefined;
 
+/** A /v1 route that declares no query parameters accepts none. */
+const noQuery = ({ path, request }: Contract) =>
+  path.startsWith("/v1/") && !request?.query ? { query: z.strictObject({}) } : {};
+
 const failuresOf = (contract: Contract): Set<ErrorKind> => {
   const when = (condition: unknown, ...kinds: ErrorKind[]) => (condition ? kinds : []);
   return new Set([
-    ...when(contract.request, "InvalidRequest"),
+    ...when(contract.request ?? noQuery(contract).query, "InvalidRequest"),
     ...when(takesJson(contract), "MalformedBody", "BodyTooLarge", "UnsupportedMediaType"),
     ...when(contract.access !== "public", "MissingToken", "InvalidToken", "ExpiredToken"),
     ...when(contract.access !== "public", "OwnerGone", ...storageFailures),
@@ -71,6 +75,7 @@ export const toRouteConfig = (operationId: string, contract: Contract): RouteCon
   return {
     ...route,
     operationId,
+    request: { ...noQuery(contract), ...route.request },
     security: access === "public" ? [] : [{ bearer: [] }],
     responses: { ...problemResponses(failuresOf(contract)), ...route.responses },
     middleware: [

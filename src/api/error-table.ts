@@ -1,6 +1,7 @@
 import type { ContentfulStatusCode } from "hono/utils/http-status";
+import { MAX_TAGS } from "../domain/tag.ts";
 import type { DomainError } from "./dependencies.ts";
-import type { RequestError } from "./request-error.ts";
+import type { Fault, RequestError } from "./request-error.ts";
 
 export type AppError = DomainError | RequestError;
 export type ErrorKind = AppError["kind"];
@@ -14,6 +15,8 @@ export type Mapping<Failure> = {
   /** Says how to mend the request. */
   detail: string | ((error: Failure) => string);
   headers?: (error: Failure) => Record<string, string>;
+  /** Further members of the problem. */
+  extras?: (error: Failure) => { errors?: Fault[]; position?: number };
 };
 
 const retrySoon = () => ({ "Retry-After": "1" });
@@ -27,6 +30,32 @@ export const errorTable: { [Kind in ErrorKind]: Mapping<AppError & { kind: Kind 
     level: "info",
     title: "The request is not valid",
     detail: ({ errors }) => errors.map(({ path, message }) => `${path}: ${message}`).join("; "),
+    extras: ({ errors }) => ({ errors }),
+  },
+  InvalidQuery: {
+    status: 400,
+    code: "invalid_query",
+    level: "info",
+    title: "The query is not valid",
+    detail: ({ position, expected }) => `At position ${position}: expected ${expected}.`,
+    extras: ({ position, expected }) => ({
+      position,
+      errors: [{ path: "q", message: `expected ${expected}` }],
+    }),
+  },
+  InvalidCursor: {
+    status: 400,
+    code: "invalid_cursor",
+    level: "info",
+    title: "The cursor is not valid",
+    detail: "Send a `nextCursor` unchanged, with the `order` it came from, or start without one.",
+  },
+  TooManyTags: {
+    status: 400,
+    code: "too_many_tags",
+    level: "info",
+    title: "A content would have too many tags",
+    detail: `Nothing was changed. A content can have ${MAX_TAGS} tags; take some off first.`,
   },
   MalformedBody: {
     status: 400,
@@ -95,6 +124,13 @@ export const errorTable: { [Kind in ErrorKind]: Mapping<AppError & { kind: Kind 
     title: "No such route",
     detail: "GET /docs lists the routes.",
   },
+  ContentNotFound: {
+    status: 404,
+    code: "content_not_found",
+    level: "info",
+    title: "No such content",
+    detail: "None of your contents has this id.",
+  },
   MethodNotAllowed: {
     status: 405,
     code: "method_not_allowed",
@@ -109,6 +145,13 @@ export const errorTable: { [Kind in ErrorKind]: Mapping<AppError & { kind: Kind 
     level: "info",
     title: "The request took too long to arrive",
     detail: "Send it again without pausing.",
+  },
+  PreconditionFailed: {
+    status: 412,
+    code: "precondition_failed",
+    level: "info",
+    title: "The content is not in the expected version",
+    detail: "Read it again, and repeat your change with its new ETag.",
   },
   BodyTooLarge: {
     status: 413,

@@ -21,6 +21,8 @@ export const openApiDocument = (app: Documented): object => {
     servers: [{ url: "/" }],
     tags: [
       { name: "Classic", description: "The routes of servant-template, wire-compatible for good." },
+      { name: "Contents", description: "Store, find, edit and delete." },
+      { name: "Tags", description: "Count, complete, rename and remove." },
       { name: "Operations", description: "For whoever runs the service." },
     ],
   });

@@ -1,4 +1,5 @@
 import { z } from "@hono/zod-openapi";
+import { HTTPException } from "hono/http-exception";
 import { type AppError, errorTable, type Mapping } from "./error-table.ts";
 import type { Fault } from "./request-error.ts";
 
@@ -10,6 +11,7 @@ export type ProblemBody = {
   detail: string;
   code: string;
   errors?: Fault[];
+  position?: number;
 };
 
 export const problemSchema: z.ZodType<ProblemBody> = z
@@ -22,6 +24,7 @@ export const problemSchema: z.ZodType<ProblemBody> = z
       .array(z.object({ path: z.string(), message: z.string() }))
       .optional()
       .meta({ description: "Every fault of an invalid request." }),
+    position: z.int().optional().meta({ description: "Characters of `q` before its fault." }),
   })
   .openapi("Problem", { description: "An error, as in RFC 9457." });
 
@@ -42,6 +45,10 @@ export class Problem extends Error {
 
   static from(thrown: unknown): Problem {
     if (thrown instanceof Problem) return thrown;
+    // After our own checks, all that is left for Hono's validator to refuse is an odd Content-Type.
+    if (thrown instanceof HTTPException) {
+      return new Problem({ kind: "UnsupportedMediaType", expected: "application/json" });
+    }
     return new Problem({ kind: "Unexpected" }, "http", { cause: thrown });
   }
 
@@ -52,7 +59,7 @@ export class Problem extends Error {
       status,
       detail: typeof detail === "string" ? detail : detail(this.error),
       code,
-      errors: "errors" in this.error ? this.error.errors : undefined,
+      ...this.mapping.extras?.(this.error),
     };
   }
 

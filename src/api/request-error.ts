@@ -1,8 +1,12 @@
+import type { InvalidQuery } from "../domain/query/parse.ts";
+
 export type Fault = { path: string; message: string };
 
 /** What can be wrong with a request before it reaches the domain. */
 export type RequestError =
   | { kind: "InvalidRequest"; errors: Fault[] }
+  | InvalidQuery
+  | { kind: "InvalidCursor" }
   | { kind: "MalformedBody"; reason: string }
   | { kind: "BodyTooLarge"; limit: string }
   | { kind: "UnsupportedMediaType"; expected: string }

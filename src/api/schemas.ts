@@ -1,26 +1,51 @@
 import { z } from "@hono/zod-openapi";
-import { tagKeyOf } from "../domain/tag.ts";
-import { isBlank, type Key, textSchema } from "../domain/text.ts";
+import { type Id, idSchema } from "../domain/id.ts";
+import type { Page } from "./cursor.ts";
 
-export const uuidSchema: z.ZodType<string> = z
-  .guid()
-  .meta({ example: "01936b1e-7c3a-7d52-9f41-5be0c1a2d3e4" });
+const EXAMPLE_ID = "01936b1e-7c3a-7d52-9f41-5be0c1a2d3e4";
 
-/**
- * A repeatable `tag` parameter, as keys. It arrives as a string when given once. No limit on length
- * applies, because adopted tags may be longer than new ones.
- */
-export const tagParameter: z.ZodType<Key[], string | string[] | undefined> = z
-  .union([textSchema, z.array(textSchema)])
-  .optional()
-  .transform((given = []) =>
-    [given]
-      .flat()
-      .filter((name) => !isBlank(name))
-      .map(tagKeyOf),
-  )
-  .openapi({
-    type: "array",
-    items: { type: "string" },
-    description: "A tag that every content must have, in any letter case. Repeat it for more.",
+export const uuidSchema: z.ZodType<string> = z.guid().meta({ example: EXAMPLE_ID });
+
+export const timeSchema: z.ZodType<string> = z.iso
+  .datetime()
+  .meta({ example: "2024-01-31T12:00:00.000Z" });
+
+export const idParameter = <Entity extends string>(): z.ZodObject<{
+  id: z.ZodType<Id<Entity>, string>;
+}> => z.object({ id: idSchema<Entity>().meta({ example: EXAMPLE_ID }) });
+
+export const flagParameter = (
+  description: string,
+): z.ZodType<boolean, "true" | "false" | undefined> =>
+  z
+    .enum(["true", "false"], "must be true or false")
+    .optional()
+    .transform((text) => text === "true")
+    .openapi({ type: "boolean", default: false, description });
+
+const LIMIT_FAULT = "must be a whole number from 1 to 1000";
+
+export const pageParameters: {
+  limit: z.ZodType<number, string | undefined>;
+  cursor: z.ZodOptional<z.ZodString>;
+} = {
+  limit: z
+    .string(LIMIT_FAULT)
+    .regex(/^([1-9]\d{0,2}|1000)$/, LIMIT_FAULT)
+    .optional()
+    .transform((text = "50") => Number(text))
+    .openapi({ type: "integer", minimum: 1, maximum: 1000, default: 50 }),
+  cursor: z.string().optional().meta({ description: "The `nextCursor` of the previous page." }),
+};
+
+export const pageSchema = <Item>(
+  item: z.ZodType<Item>,
+): z.ZodObject<{ [Field in keyof Page<Item>]: z.ZodType<Page<Item>[Field]> }> =>
+  z.object({
+    items: z.array(item),
+    nextCursor: z.string().nullable().meta({ description: "`null` on the last page." }),
   });
+
+export const affectedSchema: z.ZodType<{ affected: number }> = z
+  .object({ affected: z.int().meta({ description: "How many contents changed.", example: 12 }) })
+  .openapi("Affected");

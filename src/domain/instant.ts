@@ -1,3 +1,4 @@
+import { z } from "zod";
 import { type Brand, brand } from "./brand.ts";
 
 /**
@@ -10,3 +11,12 @@ export const instantAt = (milliseconds: number): Instant =>
   brand(new Date(milliseconds).toISOString());
 
 export const now = (): Instant => instantAt(Date.now());
+
+/** Within the years that four digits, and so the comparison as text, allow. */
+export const isRepresentable = (milliseconds: number): boolean =>
+  milliseconds >= Date.parse("0001-01-01") && milliseconds < Date.parse("+010000-01-01");
+
+export const instantSchema: z.ZodType<Instant, string> = z.iso
+  .datetime({ offset: true, abort: true, error: "must be a time such as 2024-01-31T12:00:00Z" })
+  .refine((text) => isRepresentable(Date.parse(text)), "must be in the years 1 to 9999")
+  .transform((text) => instantAt(Date.parse(text)));

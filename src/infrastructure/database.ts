@@ -6,7 +6,7 @@ import type { Logger } from "./logging.ts";
 import { memoryStorage } from "./memory/storage.ts";
 import { type Address, withConnection } from "./postgres/connection.ts";
 import { migrate } from "./postgres/migrate.ts";
-import { openPool } from "./postgres/pool.ts";
+import { openPools } from "./postgres/pool.ts";
 import { postgresStorage } from "./postgres/storage.ts";
 
 /** From here on the embedded server and an external one are the same thing: an address. */
@@ -33,7 +33,5 @@ export const openStorage = async (
   }
   const address = await reachPostgres(config, log, closers);
   await withConnection(address, (client) => migrate(client, log));
-  const pool = openPool(address, config);
-  closers.add(() => pool.$client.end({ timeout: 2 }));
-  return postgresStorage(pool);
+  return postgresStorage(openPools(address, config, closers));
 };

@@ -19,11 +19,14 @@ describe("a request that is wrong", () => {
     await expectProblem(response, 405, "method_not_allowed");
   });
 
-  test("in its media type is a 415 that names the header", async () => {
-    const answer = register({ body: "{}", headers: { "Content-Type": "text/plain" } });
-    const { detail } = await expectProblem(answer, 415, "unsupported_media_type");
-    expect(detail).toContain("Content-Type: application/json");
-  });
+  test.each(["text/plain", "application/json; odd", "application/json; a=b, c"])(
+    "in its media type, %s, is a 415 that names the header",
+    async (type) => {
+      const answer = register({ body: "{}", headers: { "Content-Type": type } });
+      const { detail } = await expectProblem(answer, 415, "unsupported_media_type");
+      expect(detail).toContain("Content-Type: application/json");
+    },
+  );
 
   test("in its size is a 413, chunked or not", async () => {
     const body = " ".repeat(1024 * 1024 + 1);

@@ -27,6 +27,7 @@ test("an empty file and the shipped one both give the defaults", async () => {
 
 test.each([
   ["as it is", servantTemplate],
+  ["with quotes around its numbers", servantTemplate.replace(/\d+/g, '"$&"')],
   ["with a BOM and CRLF", `\uFEFF${servantTemplate.replaceAll("\n", "\r\n")}`],
   ["in UTF-16LE", Buffer.from(`\uFEFF${servantTemplate}`, "utf16le")],
   ["in UTF-16BE without a BOM", Buffer.from(servantTemplate, "utf16le").swap16()],

@@ -34,7 +34,13 @@ const readBytes = async ({ req }: Context): Promise<Buffer> => {
 /** Reads a small body of the given media type as text. */
 export const readText = async (c: Context, mediaType: string): Promise<string> => {
   const [sent = ""] = (c.req.header("content-type") ?? "").split(";");
-  if (sent.trim().toLowerCase() !== mediaType) {
+  // A type such as application/merge-patch+json is JSON too.
+  if (
+    sent
+      .trim()
+      .toLowerCase()
+      .replace(/\/[\w.-]+\+/, "/") !== mediaType
+  ) {
     throw new Problem({ kind: "UnsupportedMediaType", expected: mediaType });
   }
   const bytes = await readBytes(c);

@@ -9,8 +9,11 @@ const isValidEscaping = (raw: string): boolean =>
   );
 
 // `?tag=c++` decodes to "c  ", which would quietly find the tag `c`.
+// A prefix or a query may well end in one space, as it is being typed.
 const hasAmbiguousPlus = (name: string, value: string): boolean =>
-  /^tag(\[\]|%5B%5D)?$/i.test(name) && value.endsWith("+");
+  /^(tag(\[\]|%5B%5D)?|name)$/i.test(name)
+    ? value.endsWith("+")
+    : /^(prefix|q)$/.test(name) && value.endsWith("++");
 
 const faultsIn = (pair: string): Fault[] => {
   const [path = "", ...rest] = pair.split("=");

@@ -5,12 +5,12 @@ import { tagsSchema } from "../../domain/tag.ts";
 import { jsonArray } from "../../infrastructure/json-array.ts";
 import { allContents } from "../all-contents.ts";
 import { contracts, json, jsonBody } from "../contract.ts";
+import { filterParameters, queryFrom } from "../filter.ts";
 import { implement, type Routes } from "../routes.ts";
-import { tagParameter, uuidSchema } from "../schemas.ts";
+import { uuidSchema } from "../schemas.ts";
 import type { Services } from "../services.ts";
 import { streamBody } from "../streaming.ts";
-
-const example = { message: "https://hono.dev", tags: ["typescript", "to read"] };
+import { exampleDraft as example } from "./content-schemas.ts";
 
 const ownedContent = z
   .object({
@@ -27,7 +27,7 @@ const routes = contracts({
     path: "/add-content",
     tags: ["Classic"],
     summary: "Store a text under tags",
-    access: "user",
+    access: "write",
     request: {
       body: jsonBody(
         z.object({ message: messageSchema, tags: tagsSchema }).openapi("ClassicDraft", { example }),
@@ -40,14 +40,11 @@ const routes = contracts({
     path: "/get-contents",
     tags: ["Classic"],
     summary: "List every content that has all the given tags",
-    access: "user",
+    description: "`tag` may also be spelt `tag[]`.",
+    access: "read",
     request: {
-      query: z.object({
-        tag: tagParameter,
-        "tag[]": tagParameter.openapi({
-          description: "Another spelling of `tag`.",
-        }),
-      }),
+      // `tag[]` is not declared, because generated clients would give both spellings one name.
+      query: z.object({ tag: filterParameters.tag }).catchall(filterParameters.tag),
     },
     responses: { 200: json("The contents, oldest first, unpaged.", z.array(ownedContent)) },
   },
@@ -63,8 +60,8 @@ export const classicContentRoutes = ({ contents }: Services): Routes<typeof rout
 
     async getContents(c) {
       const { userId } = c.var.caller;
-      const query = c.req.valid("query");
-      const batches = allContents(contents, userId, [...query.tag, ...query["tag[]"]]);
+      const { tag, "tag[]": more = [] } = c.req.valid("query");
+      const batches = allContents(contents, userId, queryFrom({ tag: [...tag, ...more] }));
       const chunks = jsonArray(
         batches,
         ({ value: { message, tags } }): OwnedContent => ({ userId, content: { message, tags } }),

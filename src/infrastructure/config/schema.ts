@@ -13,6 +13,7 @@ export type DatabaseConfig = {
   pool_size: number;
   prepare: boolean;
   statement_timeout_seconds: number;
+  bulk_timeout_seconds: number;
 };
 
 export type ApiConfig = {
@@ -39,9 +40,16 @@ export type Config = {
 const text = z.string("must be text, in quotes").min(1, "must not be empty");
 const flag = z.boolean("must be true or false");
 
+// Variables are always text, and people put quotes around numbers.
+const numeric = (schema: z.ZodNumber) =>
+  z.preprocess(
+    (value) => (typeof value === "string" && value.trim() ? Number(value) : value),
+    schema,
+  );
+
 const whole = (min: number, max: number) => {
   const error = `must be a whole number from ${min} to ${max}`;
-  return z.number(error).refine((n) => Number.isInteger(n) && n >= min && n <= max, error);
+  return numeric(z.number(error).refine((n) => Number.isInteger(n) && n >= min && n <= max, error));
 };
 
 const oneOf = <const Values extends readonly (string | boolean)[]>(...values: Values) =>
@@ -50,7 +58,12 @@ const oneOf = <const Values extends readonly (string | boolean)[]>(...values: Va
 const listOf = (item: z.ZodString) => z.array(item, "must be a list, in square brackets");
 
 const lifetime = whole(1, 10 * 365 * 86_400);
-const timeout = z.number("must be a number of seconds").positive("must be above 0").max(86_400);
+const timeout = numeric(
+  z
+    .number("must be a number of seconds")
+    .positive("must be above 0")
+    .max(86_400, "must be at most 86400"),
+);
 const postgresUrl = text.regex(/^postgres(ql)?:\/\//, "must start with postgres://");
 const origin = text.regex(
   /^(\*|[a-z][a-z\d+.-]*:\/\/[^/\s*]+)$/,
@@ -71,6 +84,7 @@ const keys = {
     pool_size: whole(1, 1000).default(10),
     prepare: flag.default(true),
     statement_timeout_seconds: timeout.default(3),
+    bulk_timeout_seconds: timeout.default(900),
   },
   api: {
     host: text.default("127.0.0.1"),

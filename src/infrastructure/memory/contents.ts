@@ -1,35 +1,82 @@
-import type { StoredContent } from "../../domain/content.ts";
-import type { ContentRepository, Position } from "../../domain/content-repository.ts";
+import { checkRemoval, revised } from "../../domain/content-edit.ts";
+import type { ContentRepository } from "../../domain/content-repository.ts";
+import type { Query } from "../../domain/query/query.ts";
 import { done, err, ok } from "../../domain/result.ts";
-import { tagKeyOf } from "../../domain/tag.ts";
-import type { Key } from "../../domain/text.ts";
+import { affectedBy, retagged } from "../../domain/retagging.ts";
+import { MAX_TAGS } from "../../domain/tag.ts";
 import type { UserId } from "../../domain/user.ts";
+import { createCollection, rankOf } from "./collection.ts";
 import type { MemoryDatabase } from "./database.ts";
+import { listTags } from "./tag-list.ts";
 
-type Entry = { content: StoredContent; rank: string; keys: Key[] };
+// No method awaits, which is what makes each one atomic.
+export const memoryContents = ({ users, perUser }: MemoryDatabase): ContentRepository => {
+  const collectionOf = perUser(createCollection);
+  const select = (user: UserId, query: Query) =>
+    collectionOf(user)
+      .select(query)
+      .map(({ content }) => content);
 
-const rankOf = ({ createdAt, id }: Position): string => createdAt + id;
-
-export const memoryContents = ({ users }: MemoryDatabase): ContentRepository => {
-  const collections = new Map<UserId, Entry[]>();
   return {
     async add(user, content) {
       if (!users.has(user)) return err({ kind: "OwnerGone" });
-      const entries = collections.get(user) ?? [];
-      const rank = rankOf({ id: content.id, createdAt: content.value.createdAt });
-      const entry = { content, rank, keys: content.value.tags.map(tagKeyOf) };
-      entries.splice(entries.findLastIndex((other) => other.rank < rank) + 1, 0, entry);
-      collections.set(user, entries);
+      collectionOf(user).write([], [content]);
       return done;
     },
 
-    list: async (user, { tags, after, limit }) =>
-      ok(
-        (collections.get(user) ?? [])
-          .filter(({ rank }) => !after || rank > rankOf(after))
-          .filter(({ keys }) => tags.every((tag) => keys.includes(tag)))
-          .slice(0, limit)
-          .map(({ content }) => content),
-      ),
+    async get(user, id) {
+      const content = collectionOf(user).get(id);
+      return content ? ok(content) : err({ kind: "ContentNotFound" });
+    },
+
+    async save(user, id, edit) {
+      const current = collectionOf(user).get(id);
+      const edited = edit(current?.value);
+      if (!edited.ok) return edited;
+      if (!users.has(user)) return err({ kind: "OwnerGone" });
+      const content = { id, value: edited.value };
+      collectionOf(user).write(current ? [current] : [], [content]);
+      return ok(content);
+    },
+
+    async remove(user, id, holds) {
+      const current = collectionOf(user).get(id);
+      const allowed = checkRemoval(current?.value, holds);
+      if (allowed.ok && current) collectionOf(user).write([current], []);
+      return allowed;
+    },
+
+    async list(user, { query, order, after, limit }) {
+      const entries = collectionOf(user).select(query);
+      const last = after && rankOf(after);
+      const rest =
+        order === "oldest"
+          ? entries.filter(({ rank }) => !last || rank > last)
+          : entries.filter(({ rank }) => !last || rank < last).reverse();
+      return ok(rest.slice(0, limit).map(({ content }) => content));
+    },
+
+    count: async (user, query) => ok(select(user, query).length),
+
+    listTags: async (user, listing) => ok(listTags(collectionOf(user), listing)),
+
+    async retag(user, selection, retagging) {
+      const before = select(user, affectedBy(selection, retagging));
+      const after = before.map(({ id, value }) => ({
+        id,
+        value: revised(value, { tags: retagged(value.tags, retagging) }),
+      }));
+      if (retagging.add.length > 0 && after.some(({ value }) => value.tags.length > MAX_TAGS)) {
+        return err({ kind: "TooManyTags" });
+      }
+      collectionOf(user).write(before, after);
+      return ok(after.length);
+    },
+
+    async removeAll(user, selection) {
+      const removed = select(user, selection);
+      collectionOf(user).write(removed, []);
+      return ok(removed.length);
+    },
   };
 };

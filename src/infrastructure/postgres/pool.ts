@@ -2,13 +2,21 @@ import { fillPlaceholders, type SQLWrapper } from "drizzle-orm";
 import { PgDialect } from "drizzle-orm/pg-core";
 import { drizzle, type PostgresJsDatabase } from "drizzle-orm/postgres-js";
 import type postgres from "postgres";
+import type { Closers } from "../closers.ts";
 import type { DatabaseConfig } from "../config/schema.ts";
 import { type Address, createClient } from "./connection.ts";
 
 export type Pool = PostgresJsDatabase & { $client: postgres.Sql };
 
-export const openPool = (address: Address, config: DatabaseConfig): Pool => {
-  const timeout = config.statement_timeout_seconds;
+export type Pools = {
+  db: Pool;
+  /** For work on a whole collection, which may take minutes and must not hold up the rest. */
+  slow: Pool;
+};
+
+const SLOW_POOL_SIZE = 4;
+
+const openPool = (address: Address, config: DatabaseConfig, max: number, timeout: number): Pool => {
   const serverSettings = {
     statement_timeout: Math.ceil(timeout * 1000),
     // Every query here has an index. A plan cached while a table was tiny must not outlive that.
@@ -17,16 +25,23 @@ export const openPool = (address: Address, config: DatabaseConfig): Pool => {
   };
   return drizzle(
     createClient(address, {
-      max: config.pool_size,
+      max,
       prepare: config.prepare,
       // A pooler in transaction mode, the reason to turn `prepare` off, refuses these settings.
       connection: config.prepare ? serverSettings : {},
-      queue_timeout: timeout,
+      queue_timeout: config.statement_timeout_seconds,
       // The backstop for a server that has gone silent.
       query_timeout: timeout + 0.5,
       cancel_timeout: 1,
     }),
   );
+};
+
+export const openPools = (address: Address, config: DatabaseConfig, closers: Closers): Pools => {
+  const db = openPool(address, config, config.pool_size, config.statement_timeout_seconds);
+  const slow = openPool(address, config, SLOW_POOL_SIZE, config.bulk_timeout_seconds);
+  closers.add(() => Promise.all([db, slow].map(({ $client }) => $client.end({ timeout: 2 }))));
+  return { db, slow };
 };
 
 /**
@@ -36,11 +51,12 @@ export const openPool = (address: Address, config: DatabaseConfig): Pool => {
 export const prepare = <Row extends object>(
   pool: Pool,
   query: SQLWrapper,
+  { reused = true } = {},
 ): ((values: Record<string, unknown>) => Promise<Row[]>) => {
   const { sql, params } = new PgDialect().sqlToQuery(query.getSQL());
   return (values) => {
     // Drizzle has put each value into the driver's form, but types them as unknown.
     const parameters = fillPlaceholders(params, values) as postgres.SerializableParameter[];
-    return pool.$client.unsafe<Row[]>(sql, parameters, { prepare: true });
+    return pool.$client.unsafe<Row[]>(sql, parameters, { prepare: reused });
   };
 };

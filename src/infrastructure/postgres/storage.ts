@@ -1,9 +1,9 @@
 import type { Storage } from "../../domain/storage.ts";
-import type { Pool } from "./pool.ts";
+import type { Pools } from "./pool.ts";
 import { postgresContents } from "./repositories/contents/repository.ts";
 import { postgresUsers } from "./repositories/users.ts";
 
-export const postgresStorage = (pool: Pool): Storage => ({
-  users: postgresUsers(pool),
-  contents: postgresContents(pool),
+export const postgresStorage = (pools: Pools): Storage => ({
+  users: postgresUsers(pools),
+  contents: postgresContents(pools),
 });

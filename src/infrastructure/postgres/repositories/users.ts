@@ -7,7 +7,7 @@ import type { Role, StoredUser, User, UserId, Username } from "../../../domain/u
 import type { UserRepository } from "../../../domain/user-repository.ts";
 import { id, instant, key, type Table } from "../columns.ts";
 import { attempt, attemptResult } from "../failures.ts";
-import type { Pool } from "../pool.ts";
+import type { Pools } from "../pool.ts";
 
 type UserRow = User & { id: UserId; nameKey: Key };
 
@@ -23,7 +23,7 @@ export const users: Table<UserRow> = pgTable("users", {
 
 const toUser = ({ id, nameKey: _, ...value }: UserRow): StoredUser => ({ id, value });
 
-export const postgresUsers = (db: Pool): UserRepository => ({
+export const postgresUsers = ({ db }: Pools): UserRepository => ({
   add: ({ id, value }) =>
     attemptResult(async () => {
       const { count } = await db

@@ -1,32 +1,77 @@
-import { sql } from "drizzle-orm";
-import type { Content, ContentId } from "../../../../domain/content.ts";
+import { and, eq, type SQL, sql } from "drizzle-orm";
+import type { ContentId } from "../../../../domain/content.ts";
+import { checkRemoval } from "../../../../domain/content-edit.ts";
 import type { ContentRepository } from "../../../../domain/content-repository.ts";
-import { attempt } from "../../failures.ts";
-import type { Pool } from "../../pool.ts";
+import { err, ok } from "../../../../domain/result.ts";
+import type { UserId } from "../../../../domain/user.ts";
+import { attempt, attemptResult } from "../../failures.ts";
+import { type Pool, type Pools, prepare } from "../../pool.ts";
+import { removeAll, retag } from "./bulk.ts";
+import { countContents, listTags } from "./counts.ts";
+import { pageReader } from "./pages.ts";
 import { contents, toRow } from "./tables.ts";
 
-export const postgresContents = (db: Pool): ContentRepository => ({
-  add: (user, content) =>
-    attempt(async () => {
-      await db.insert(contents).values(toRow(user, content));
-    }),
+const { placeholder } = sql;
 
-  list: (user, { tags, after, limit }) =>
-    attempt(async () => {
-      const rows = await db
-        .select()
-        .from(contents)
-        .where(
-          sql`user_id = ${user} and tag_keys @> ${sql.param(tags)}
-            ${after ? sql`and (created_at, id) > (${after.createdAt}, ${after.id})` : sql``}`,
-        )
-        .orderBy(contents.createdAt, contents.id)
-        .limit(limit);
-      return rows.map(
-        ({ id, message, tags, createdAt, updatedAt }: Content & { id: ContentId }) => ({
-          id,
-          value: { message, tags, createdAt, updatedAt },
+export const insertContent: SQL = sql`
+  insert into contents (user_id, id, created_at, updated_at, message, tags, tag_keys, search_key)
+  values (${placeholder("userId")}, ${placeholder("id")}, ${placeholder("createdAt")},
+    ${placeholder("updatedAt")}, ${placeholder("message")}, ${placeholder("tags")},
+    ${placeholder("tagKeys")}, ${placeholder("searchKey")})`;
+
+const withId = (user: UserId, id: ContentId) => and(eq(contents.userId, user), eq(contents.id, id));
+
+const selectOne = (db: Pick<Pool, "select">, user: UserId, id: ContentId) => {
+  const { message, tags, createdAt, updatedAt } = contents;
+  return db.select({ message, tags, createdAt, updatedAt }).from(contents).where(withId(user, id));
+};
+
+export const postgresContents = (pools: Pools): ContentRepository => {
+  const { db } = pools;
+  const insert = prepare(db, insertContent);
+  const readPage = pageReader(db);
+
+  return {
+    add: (user, content) => attempt(async () => void (await insert(toRow(user, content)))),
+
+    get: (user, id) =>
+      attemptResult(async () => {
+        const [value] = await selectOne(db, user, id);
+        return value ? ok({ id, value }) : err({ kind: "ContentNotFound" });
+      }),
+
+    save: (user, id, edit) =>
+      attemptResult(() =>
+        db.transaction(async (tx) => {
+          for (;;) {
+            const [current] = await selectOne(tx, user, id).for("update");
+            const edited = edit(current);
+            if (!edited.ok) return edited;
+            const content = { id, value: edited.value };
+            const row = toRow(user, content);
+            const { count } = await (current
+              ? tx.update(contents).set(row).where(withId(user, id))
+              : tx.insert(contents).values(row).onConflictDoNothing());
+            // Otherwise someone has just created it, and the edit must see their version.
+            if (count === 1) return ok(content);
+          }
         }),
-      );
-    }),
-});
+      ),
+
+    remove: (user, id, holds) =>
+      attemptResult(() =>
+        db.transaction(async (tx) => {
+          const [current] = await selectOne(tx, user, id).for("update");
+          const allowed = checkRemoval(current, holds);
+          if (allowed.ok) await tx.delete(contents).where(withId(user, id));
+          return allowed;
+        }),
+      ),
+
+    list: (user, listing) => attempt(() => readPage(user, listing)),
+    count: (user, query) => attempt(() => countContents(db, user, query)),
+    listTags: (user, listing) => attempt(() => listTags(db, user, listing)),
+    retag: (user, query, retagging) => attemptResult(() => retag(pools, user, query, retagging)),
+    removeAll: (user, query) => attempt(() => removeAll(pools, user, query)),
+  };
+};

@@ -1,3 +1,4 @@
+import { sql } from "drizzle-orm";
 import { index, integer, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import type { Content, ContentId, Message, StoredContent } from "../../../../domain/content.ts";
 import type { Instant } from "../../../../domain/instant.ts";
@@ -32,6 +33,9 @@ export const contents: Table<ContentRow> = pgTable(
   (table) => [
     primaryKey({ name: "contents_pkey", columns: [table.userId, table.id] }),
     index("contents_by_time").on(table.userId, table.createdAt, table.id),
+    index("contents_untagged")
+      .on(table.userId, table.createdAt, table.id)
+      .where(sql`tag_keys = '{}'`),
     index("contents_by_text").using("gin", table.userId, table.searchKey.op("gin_trgm_ops")),
   ],
 );
@@ -72,5 +76,8 @@ export const tags: Table<TagRow> = pgTable(
     name: text("name").notNull(),
     count: integer("count").notNull(),
   },
-  (table) => [primaryKey({ name: "tags_pkey", columns: [table.userId, table.key] })],
+  (table) => [
+    primaryKey({ name: "tags_pkey", columns: [table.userId, table.key] }),
+    index("tags_by_count").on(table.userId, table.count.desc().nullsFirst(), table.key),
+  ],
 );

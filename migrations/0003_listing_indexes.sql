@@ -1,0 +1,2 @@
+CREATE INDEX "contents_untagged" ON "contents" USING btree ("user_id","created_at","id") WHERE tag_keys = '{}';--> statement-breakpoint
+CREATE INDEX "tags_by_count" ON "tags" USING btree ("user_id","count" DESC NULLS FIRST,"key");

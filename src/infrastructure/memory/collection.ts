@@ -1,0 +1,65 @@
+import type { ContentId, StoredContent } from "../../domain/content.ts";
+import { type Position, positionOf, type TagCount } from "../../domain/content-repository.ts";
+import { matches, type Searchable } from "../../domain/query/matches.ts";
+import type { Query } from "../../domain/query/query.ts";
+import { searchKeyOf } from "../../domain/query/search-key.ts";
+import { tagKeyOf } from "../../domain/tag.ts";
+import type { Key } from "../../domain/text.ts";
+
+export type Entry = Searchable & { content: StoredContent; rank: string };
+
+/** One user's contents and tag counts. */
+export type Collection = {
+  get: (id: ContentId) => StoredContent | undefined;
+  /** Oldest first. */
+  select: (query: Query) => Entry[];
+  tags: ReadonlyMap<Key, TagCount>;
+  /** Does what a statement and its triggers do in PostgreSQL. `added` is oldest first. */
+  write: (removed: StoredContent[], added: StoredContent[]) => void;
+};
+
+export const rankOf = ({ createdAt, id }: Position): string => createdAt + id;
+
+const entryOf = (content: StoredContent): Entry => {
+  const position = positionOf(content);
+  const tagKeys = content.value.tags.map(tagKeyOf);
+  const searchKey = searchKeyOf(content.value.message, tagKeys);
+  return { ...position, content, tagKeys, searchKey, rank: rankOf(position) };
+};
+
+export const createCollection = (): Collection => {
+  const entries = new Map<ContentId, Entry>();
+  const tags = new Map<Key, TagCount>();
+  let sorted: Entry[] | undefined;
+
+  const countTags = ({ value }: StoredContent, step: number) => {
+    for (const name of value.tags) {
+      const key = tagKeyOf(name);
+      const tag = tags.get(key) ?? { key, name, count: 0 };
+      if (tag.count + step === 0) tags.delete(key);
+      else tags.set(key, { ...tag, count: tag.count + step });
+    }
+  };
+
+  return {
+    tags,
+    get: (id) => entries.get(id)?.content,
+
+    select(query) {
+      sorted ??= [...entries.values()].sort((one, other) => (one.rank < other.rank ? -1 : 1));
+      return sorted.filter((entry) => matches(query, entry));
+    },
+
+    write(removed, added) {
+      sorted = undefined;
+      for (const content of removed) {
+        entries.delete(content.id);
+        countTags(content, -1);
+      }
+      for (const content of added) {
+        entries.set(content.id, entryOf(content));
+        countTags(content, 1);
+      }
+    },
+  };
+};

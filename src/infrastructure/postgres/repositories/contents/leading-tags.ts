@@ -1,0 +1,73 @@
+import { type SQL, sql } from "drizzle-orm";
+import { conditionsOf, type Query } from "../../../../domain/query/query.ts";
+import type { UserId } from "../../../../domain/user.ts";
+import type { Pool } from "../../pool.ts";
+import { filterOf, joinedBy, literally } from "./filter.ts";
+
+// PostgreSQL's statistics know nothing of one user's tags, but the `tags` table has exact counts.
+// So the choice of where to start a search is made here.
+
+/** Up to this many contents, reading them all is cheap. */
+const FEW_CONTENTS = 2000;
+/** A page reads some contents of each leading tag. With more tags, matches are dense anyway. */
+const FEW_TAGS = 200;
+/** More conditions than this are unlikely to reveal a rarer tag. */
+const MAX_CANDIDATES = 100;
+
+/** A condition on `tags` such that every match has one of those tags, if there is one. */
+const coverOf = (query: Query): SQL | undefined => {
+  switch (query.kind) {
+    case "tag":
+      return sql`key = ${query.key}`;
+    case "tagPrefix":
+      return sql`key like ${`${literally(query.key)}%`}`;
+    case "and":
+      return query.operands.map(coverOf).find(Boolean);
+    case "or": {
+      const covers = query.operands.map(coverOf);
+      return covers.every((cover) => cover !== undefined) ? joinedBy("or", covers) : undefined;
+    }
+    default:
+      return undefined;
+  }
+};
+
+/** Trigrams need three characters. */
+const hasIndexOfItsOwn = (query: Query): boolean =>
+  query.kind === "ids" || (query.kind === "text" && query.key.length >= 3);
+
+/** A subquery for the keys whose postings are the shortest way to the matches, if any are. */
+export const leadingTags = async (
+  db: Pool,
+  user: UserId,
+  query: Query,
+): Promise<SQL | undefined> => {
+  const conditions = conditionsOf(query);
+  const candidates = conditions
+    .flatMap((condition) => coverOf(condition) ?? [])
+    .slice(0, MAX_CANDIDATES)
+    .map((cover) => sql`from tags where user_id = ${user} and ${cover}`);
+  if (candidates.length === 0) return undefined;
+
+  const sizes = candidates.map(
+    (from, n) => sql`select ${n}::int as n, count(*)::int as tags,
+      coalesce(sum(count), 0)::float as contents ${from}`,
+  );
+  const [smallest] = await db.execute<{ n: number; tags: number; contents: number }>(
+    sql`${sql.join(sizes, sql` union all `)} order by contents limit 1`,
+  );
+  if (!smallest) return undefined;
+  const isWorthIt =
+    smallest.contents <= FEW_CONTENTS ||
+    (smallest.tags <= FEW_TAGS && !conditions.some(hasIndexOfItsOwn));
+  return isWorthIt ? sql`select key ${candidates[smallest.n]}` : undefined;
+};
+
+/** A condition on `contents` for all of a user's matches, for work that needs every one. */
+export const selectionOf = async (db: Pool, user: UserId, query: Query): Promise<SQL> => {
+  const keys = await leadingTags(db, user, query);
+  const condition = sql`user_id = ${user} and ${filterOf(query)}`;
+  if (!keys) return condition;
+  return sql`${condition} and id = any(array(
+    select content_id from postings where user_id = ${user} and tag_key = any(array(${keys}))))`;
+};
