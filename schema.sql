@@ -2,7 +2,7 @@
 -- that both give the same. To set a database up by hand: psql -1 -v ON_ERROR_STOP=1 -f schema.sql
 --
 -- A "key" is text in Unicode NFC, case-folded by the service. Keys are ordered by code point, so no
--- result depends on the database's locale. The keys of a user's tables all start with user_id.
+-- result depends on the database's locale. Every primary key of a user's data starts with user_id.
 
 -- For the word-search index. Both are trusted extensions: the database's owner may create them.
 CREATE EXTENSION IF NOT EXISTS pg_trgm;
@@ -16,6 +16,45 @@ CREATE TABLE users (
   role          text NOT NULL, -- 'user' or 'admin'
   disabled      boolean NOT NULL,
   created_at    timestamptz(3) NOT NULL
+);
+
+-- Secrets are stored only as SHA-256 digests. They are looked up before their user is known.
+
+CREATE TABLE logins (
+  user_id    uuid NOT NULL CONSTRAINT logins_user_id_users_id_fk REFERENCES users ON DELETE CASCADE,
+  id         uuid NOT NULL,
+  created_at timestamptz(3) NOT NULL,
+  expires_at timestamptz(3) NOT NULL,
+  address    text NOT NULL,
+  user_agent text NOT NULL,
+  refresh    jsonb, -- the digests of the refresh token and of its family
+  PRIMARY KEY (user_id, id)
+);
+CREATE UNIQUE INDEX logins_by_family ON logins ((refresh ->> 'family'));
+
+CREATE TABLE personal_tokens (
+  user_id      uuid NOT NULL CONSTRAINT personal_tokens_user_id_users_id_fk REFERENCES users ON DELETE CASCADE,
+  id           uuid NOT NULL,
+  name         text NOT NULL,
+  scope        text NOT NULL, -- 'read' or 'write'
+  digest       text NOT NULL CONSTRAINT personal_tokens_digest_unique UNIQUE,
+  created_at   timestamptz(3) NOT NULL,
+  expires_at   timestamptz(3),
+  last_used_at timestamptz(3),
+  PRIMARY KEY (user_id, id)
+);
+
+CREATE TABLE reset_codes (
+  user_id    uuid PRIMARY KEY CONSTRAINT reset_codes_user_id_users_id_fk REFERENCES users ON DELETE CASCADE,
+  digest     text NOT NULL CONSTRAINT reset_codes_digest_unique UNIQUE,
+  expires_at timestamptz(3) NOT NULL
+);
+
+-- Failed guesses and registrations, by a digest of the address and what it tried.
+CREATE TABLE attempts (
+  key        text PRIMARY KEY,
+  count      integer NOT NULL,
+  expires_at timestamptz(3) NOT NULL
 );
 
 CREATE TABLE contents (
@@ -137,4 +176,5 @@ INSERT INTO tagger_migrations VALUES
   ('0000_extensions'),
   ('0001_users_and_contents'),
   ('0002_tag_triggers'),
-  ('0003_listing_indexes');
+  ('0003_listing_indexes'),
+  ('0004_accounts');

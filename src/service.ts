@@ -1,13 +1,18 @@
 import { type App, createApp } from "./api/app.ts";
+import type { Dependencies } from "./api/dependencies.ts";
 import { startServer } from "./api/server.ts";
-import { createAuthentication } from "./domain/authentication.ts";
+import { createAccounts } from "./domain/accounts/accounts.ts";
+import { createAuthentication } from "./domain/accounts/authentication.ts";
+import { createGuessing } from "./domain/accounts/guessing.ts";
+import { createSessions } from "./domain/accounts/sessions.ts";
 import { openBcryptHasher } from "./infrastructure/auth/bcrypt-hasher.ts";
+import { startCleanup } from "./infrastructure/auth/cleanup.ts";
 import { createJwtSigner } from "./infrastructure/auth/jwt-signer.ts";
-import { loadKeyFile } from "./infrastructure/auth/key-file.ts";
-import { generateJwk, signingKeyFrom } from "./infrastructure/auth/signing-key.ts";
-import { opening } from "./infrastructure/closers.ts";
+import { type KeyRing, openKeyRing, temporaryKeyRing } from "./infrastructure/auth/key-ring.ts";
+import { withRevocationCache } from "./infrastructure/auth/revocation-cache.ts";
+import { type Closers, opening } from "./infrastructure/closers.ts";
 import { parseConfig } from "./infrastructure/config/load.ts";
-import type { PartialConfig } from "./infrastructure/config/schema.ts";
+import type { Config, PartialConfig } from "./infrastructure/config/schema.ts";
 import { openStorage } from "./infrastructure/database.ts";
 import { createLogger, type Logger } from "./infrastructure/logging.ts";
 
@@ -22,35 +27,53 @@ export type ServiceOptions = {
 export type Service = {
   /** Answers `app.request(path, init)` without a socket. */
   app: App;
+  /** The repositories and services behind it, for setting a test up. */
+  dependencies: Dependencies;
   /** Serves on the configured host and port, and gives the base URL. */
   listen: () => Promise<string>;
   /** Lets open requests finish, then closes everything. */
   close: () => Promise<void>;
 };
 
-/** Opens the dependencies and wires them together. All the wiring is here. */
+/** All the wiring is here. */
+export const openDependencies = async (
+  config: Config,
+  keys: KeyRing,
+  log: Logger,
+  closers: Closers,
+): Promise<Dependencies> => {
+  const storage = withRevocationCache(
+    await openStorage(config.database, log.child({ context: "database" }), closers),
+  );
+  const hasher = openBcryptHasher(config.auth);
+  closers.add(hasher.close);
+  const signer = createJwtSigner(keys);
+  const guessing = createGuessing(storage, hasher, config.auth);
+  return {
+    ...storage,
+    signer,
+    accounts: createAccounts(storage, guessing, hasher, config.auth),
+    sessions: createSessions(storage.logins, guessing, signer, config.auth),
+    authentication: createAuthentication(storage, signer),
+  };
+};
+
+/** Opens the database and everything else, and builds the app on them. */
 export const openService = (options: ServiceOptions = {}): Promise<Service> =>
   opening(async (closers) => {
     const config = parseConfig(options.config ?? {});
     const log = options.log ?? (await createLogger(config.log.level, process.stdout));
 
-    const key = await (options.keyFile
-      ? loadKeyFile(options.keyFile)
-      : signingKeyFrom(await generateJwk()));
-    const storage = await openStorage(config.database, log.child({ context: "database" }), closers);
-    const hasher = openBcryptHasher(config.auth);
-    closers.add(hasher.close);
-
-    const authentication = createAuthentication(
-      storage.users,
-      hasher,
-      createJwtSigner(key),
-      config.auth.login_token_seconds,
-    );
-    const app = createApp({ authentication, contents: storage.contents }, config, log);
+    const keys = await (options.keyFile
+      ? openKeyRing(options.keyFile, log.child({ context: "signer" }), closers)
+      : temporaryKeyRing());
+    const dependencies = await openDependencies(config, keys, log, closers);
+    closers.add(startCleanup(dependencies, log.child({ context: "cleanup" })));
+    const app = createApp(dependencies, config, log);
 
     return {
       app,
+      dependencies,
       async listen() {
         const server = await startServer(app, config.api);
         closers.add(server.close);

@@ -5,14 +5,20 @@ import type { Logger } from "../infrastructure/logging.ts";
 import type { Dependencies } from "./dependencies.ts";
 import type { AppEnv } from "./env.ts";
 import { requestLog } from "./middleware/request-log.ts";
+import { standardHeaders } from "./middleware/standard-headers.ts";
 import { Problem } from "./problem.ts";
-import { bulkRoutes } from "./routes/bulk.ts";
-import { classicAccountRoutes } from "./routes/classic-accounts.ts";
-import { classicContentRoutes } from "./routes/classic-contents.ts";
-import { contentRoutes } from "./routes/contents.ts";
+import { adminRoutes } from "./routes/accounts/admin.ts";
+import { classicAccountRoutes } from "./routes/accounts/classic.ts";
+import { loginRoutes } from "./routes/accounts/logins.ts";
+import { meRoutes } from "./routes/accounts/me.ts";
+import { oauthRoutes } from "./routes/accounts/oauth.ts";
+import { personalTokenRoutes } from "./routes/accounts/personal-tokens.ts";
+import { bulkRoutes } from "./routes/contents/bulk.ts";
+import { classicContentRoutes } from "./routes/contents/classic.ts";
+import { contentRoutes } from "./routes/contents/contents.ts";
+import { tagRoutes } from "./routes/contents/tags.ts";
 import { docsRoutes } from "./routes/docs.ts";
 import { healthRoutes } from "./routes/health.ts";
-import { tagRoutes } from "./routes/tags.ts";
 import { hoistServices, type Services } from "./services.ts";
 import { unmatched } from "./unmatched.ts";
 
@@ -23,6 +29,11 @@ const addRoutes = (app: OpenAPIHono<AppEnv>, services: Services, config: Config)
     .route("/", contentRoutes(services))
     .route("/", bulkRoutes(services))
     .route("/", tagRoutes(services))
+    .route("/", oauthRoutes(services))
+    .route("/", loginRoutes(services))
+    .route("/", meRoutes(services, config.auth))
+    .route("/", personalTokenRoutes(services))
+    .route("/", adminRoutes(services, config.auth))
     .route("/", healthRoutes());
 
 /** Pass this type to `hc` of `hono/client` to get a typed client. */
@@ -38,10 +49,12 @@ export const createApp = (dependencies: Dependencies, config: Config, log: Logge
 
   app.use((c, next) => {
     c.set("services", services);
+    c.set("config", config);
     c.set("log", log);
     return next();
   });
   app.use(requestLog);
+  app.use(standardHeaders);
   app.use(
     cors({
       origin: origins.includes("*") ? "*" : origins,
@@ -51,11 +64,11 @@ export const createApp = (dependencies: Dependencies, config: Config, log: Logge
     }),
   );
   app.route("/", docsRoutes(app));
-  app.onError((error) => Problem.from(error).toResponse());
+  app.onError((error, c) => Problem.from(error).toResponse(c.req.path));
   app.notFound((c) => {
     const problem = unmatched(app, c.req.method, c.req.path);
     c.error = problem;
-    return problem.toResponse();
+    return problem.toResponse(c.req.path);
   });
   return addRoutes(app, services, config);
 };

@@ -1,13 +1,14 @@
 import { type RouteConfig, z } from "@hono/zod-openapi";
-import { type ErrorKind, errorTable } from "./error-table.ts";
+import { type Access, rules } from "../domain/accounts/access.ts";
+import type { ErrorKind } from "./error-table.ts";
 import { guard } from "./middleware/guard.ts";
-import { strictJsonBody } from "./middleware/strict-body.ts";
+import { FORM_TYPE, JSON_TYPE, strictBody } from "./middleware/strict-body.ts";
 import { strictQuery } from "./middleware/strict-query.ts";
-import { PROBLEM_TYPE, problemSchema } from "./problem.ts";
+import { problemResponses } from "./problem-responses.ts";
 
 /** A route's promise to its callers. It gives the validation, the guard and the documentation. */
 export type Contract = Omit<RouteConfig, "operationId" | "security" | "middleware"> & {
-  access: "public" | "read" | "write";
+  access: "public" | Access;
   /** The errors of this route alone. Those that follow from its access and input are added. */
   fails?: readonly ErrorKind[];
 };
@@ -26,6 +27,13 @@ export const jsonBody = <Schema extends z.ZodType>(
   content: { "application/json": { schema } },
 });
 
+export const formBody = <Schema extends z.ZodType>(
+  schema: Schema,
+): { required: true; content: { [FORM_TYPE]: { schema: Schema } } } => ({
+  required: true,
+  content: { [FORM_TYPE]: { schema } },
+});
+
 export const json = <Schema extends z.ZodType>(
   description: string,
   schema: Schema,
@@ -36,52 +44,42 @@ export const json = <Schema extends z.ZodType>(
 
 export const storageFailures: readonly ErrorKind[] = ["StorageUnavailable", "StorageTimedOut"];
 
-const takesJson = ({ request }: Contract): boolean =>
-  request?.body?.content["application/json"] !== undefined;
+const when = <const T>(condition: unknown, ...items: T[]): T[] => (condition ? items : []);
 
-/** A /v1 route that declares no query parameters accepts none. */
-const noQuery = ({ path, request }: Contract) =>
-  path.startsWith("/v1/") && !request?.query ? { query: z.strictObject({}) } : {};
-
-const failuresOf = (contract: Contract): Set<ErrorKind> => {
-  const when = (condition: unknown, ...kinds: ErrorKind[]) => (condition ? kinds : []);
-  return new Set([
-    ...when(contract.request ?? noQuery(contract).query, "InvalidRequest"),
-    ...when(takesJson(contract), "MalformedBody", "BodyTooLarge", "UnsupportedMediaType"),
-    ...when(contract.access !== "public", "MissingToken", "InvalidToken", "ExpiredToken"),
-    ...when(contract.access !== "public", "OwnerGone", ...storageFailures),
-    ...(contract.fails ?? []),
-    "Unexpected",
-  ]);
-};
-
-const problemResponses = (kinds: Set<ErrorKind>): RouteConfig["responses"] => {
-  const rows = [...kinds].map((kind) => errorTable[kind]);
-  const responseFor = (status: number) => ({
-    description: rows
-      .filter((row) => row.status === status)
-      .map(({ code, title }) => `- \`${code}\`: ${title}.`)
-      .join("\n"),
-    headers: [429, 503].includes(status)
-      ? { "Retry-After": { description: "Seconds to wait.", schema: { type: "integer" as const } } }
-      : undefined,
-    content: { [PROBLEM_TYPE]: { schema: problemSchema } },
-  });
-  return Object.fromEntries(rows.map(({ status }) => [status, responseFor(status)]));
-};
+const securityFor = (access: Contract["access"]): RouteConfig["security"] =>
+  access === "public" ? [] : [{ bearer: [access] }, { password: [] }];
 
 export const toRouteConfig = (operationId: string, contract: Contract): RouteConfig => {
-  const { access, fails: _, ...route } = contract;
+  const { access, fails = [], ...route } = contract;
+  const isGuarded = access !== "public";
+  // A /v1 route that declares no query parameters accepts none.
+  const request = route.path.startsWith("/v1/")
+    ? { query: z.strictObject({}), ...route.request }
+    : route.request;
+  const bodyType = [JSON_TYPE, FORM_TYPE].find((type) => request?.body?.content[type]);
+
+  const failures: ErrorKind[] = [
+    ...when(request, "InvalidRequest"),
+    ...when(bodyType, "MalformedBody", "BodyTooLarge", "UnsupportedMediaType"),
+    ...when(isGuarded, "MissingToken", "InvalidToken", "ExpiredToken", ...storageFailures),
+    ...when(isGuarded && access !== "read", "Forbidden", "OwnerGone"),
+    ...fails,
+    "Unexpected",
+  ];
+  const needs = isGuarded ? [`Needs ${rules[access].needs}.`] : [];
+
   return {
     ...route,
     operationId,
-    request: { ...noQuery(contract), ...route.request },
-    security: access === "public" ? [] : [{ bearer: [] }],
-    responses: { ...problemResponses(failuresOf(contract)), ...route.responses },
+    description:
+      [...when(route.description, route.description), ...needs].join("\n\n") || undefined,
+    request,
+    security: securityFor(access),
+    responses: { ...problemResponses(route.path, failures), ...route.responses },
     middleware: [
-      ...(access === "public" ? [] : [guard]),
-      ...(route.request?.query ? [strictQuery] : []),
-      ...(takesJson(contract) ? [strictJsonBody] : []),
+      ...(isGuarded ? [guard(access)] : []),
+      ...when(route.request?.query, strictQuery),
+      ...(bodyType ? [strictBody(bodyType)] : []),
     ],
   };
 };

@@ -1,5 +1,7 @@
 import { createHash } from "node:crypto";
 import type { z } from "@hono/zod-openapi";
+import { idSchema, type WithId } from "../domain/id.ts";
+import type { IdRange } from "../domain/paging.ts";
 import { Problem } from "./problem.ts";
 
 export type Page<Item> = { items: Item[]; nextCursor: string | null };
@@ -19,7 +21,9 @@ const unseal = (scope: string, cursor: string): unknown => {
   }
 };
 
-export type Paging<Item, Place> = {
+type PageRequest = { cursor?: string; limit: number };
+
+type Paging<Item, Place> = {
   /** Names the list and its order. */
   scope: string;
   placeSchema: z.ZodType<Place>;
@@ -29,7 +33,7 @@ export type Paging<Item, Place> = {
 
 /** Reads one keyset page. A cursor names the last item seen, so writes can't shift the pages. */
 export const readPage = async <Item, Place>(
-  { cursor, limit }: { cursor?: string; limit: number },
+  { cursor, limit }: PageRequest,
   { scope, placeSchema, placeOf, read }: Paging<Item, Place>,
 ): Promise<Page<Item>> => {
   const after = cursor === undefined ? undefined : placeSchema.safeParse(unseal(scope, cursor));
@@ -40,3 +44,15 @@ export const readPage = async <Item, Place>(
   const payload = last && Buffer.from(JSON.stringify(placeOf(last))).toString("base64url");
   return { items: items.slice(0, limit), nextCursor: payload ? seal(scope, payload) : null };
 };
+
+export const readPageById = <Entity extends string, Value>(
+  entity: Entity,
+  request: PageRequest,
+  read: (range: IdRange<Entity>) => Promise<WithId<Entity, Value>[]>,
+): Promise<Page<WithId<Entity, Value>>> =>
+  readPage(request, {
+    scope: entity,
+    placeSchema: idSchema<Entity>(),
+    placeOf: ({ id }) => id,
+    read: (after, limit) => read({ after, limit }),
+  });

@@ -1,10 +1,15 @@
-import type { Authentication } from "../domain/authentication.ts";
-import type { ContentRepository } from "../domain/content-repository.ts";
+import type { Accounts } from "../domain/accounts/accounts.ts";
+import type { Authentication } from "../domain/accounts/authentication.ts";
+import type { Sessions } from "../domain/accounts/sessions.ts";
+import type { TokenSigner } from "../domain/accounts/token-signer.ts";
+import type { Storage } from "../domain/storage.ts";
 
-/** The domain's services that routes may call. */
-export type Dependencies = {
+/** The repositories and services that routes may call. */
+export type Dependencies = Storage & {
+  accounts: Accounts;
+  sessions: Sessions;
   authentication: Authentication;
-  contents: ContentRepository;
+  signer: TokenSigner;
 };
 
 type FailuresOf<Service> = {

@@ -1,5 +1,6 @@
 import type { HttpBindings } from "@hono/node-server";
-import type { Claims } from "../domain/token-signer.ts";
+import type { Caller } from "../domain/accounts/access.ts";
+import type { Config } from "../infrastructure/config/schema.ts";
 import type { Logger } from "../infrastructure/logging.ts";
 import type { Services } from "./services.ts";
 
@@ -9,9 +10,10 @@ export type AppEnv = {
   Bindings: Partial<HttpBindings>;
   Variables: {
     services: Services;
+    config: Config;
     log: Logger;
     requestId: string;
     /** Set on every route that isn't public. */
-    caller: Claims;
+    caller: Caller;
   };
 };

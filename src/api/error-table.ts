@@ -1,5 +1,5 @@
 import type { ContentfulStatusCode } from "hono/utils/http-status";
-import { MAX_TAGS } from "../domain/tag.ts";
+import { MAX_TAGS } from "../domain/contents/tag.ts";
 import type { DomainError } from "./dependencies.ts";
 import type { Fault, RequestError } from "./request-error.ts";
 
@@ -10,6 +10,8 @@ export type Mapping<Failure> = {
   status: ContentfulStatusCode;
   /** Part of the public contract: clients branch on it. */
   code: string;
+  /** Its name under /oauth, if RFC 6749 has a special one. */
+  oauthCode?: "invalid_grant" | "unsupported_grant_type";
   level: "info" | "warn" | "error";
   title: string;
   /** Says how to mend the request. */
@@ -71,6 +73,21 @@ export const errorTable: { [Kind in ErrorKind]: Mapping<AppError & { kind: Kind 
     title: "The request is not valid HTTP",
     detail: "Check its headers, and percent-encode spaces and non-ASCII characters in the URL.",
   },
+  UnsupportedGrant: {
+    status: 400,
+    code: "unsupported_grant_type",
+    level: "info",
+    title: "The grant type is not supported",
+    detail: "Use `password` or `refresh_token`.",
+    oauthCode: "unsupported_grant_type",
+  },
+  InvalidResetCode: {
+    status: 400,
+    code: "invalid_reset_code",
+    level: "warn",
+    title: "The code is wrong, spent or expired",
+    detail: "Ask an admin for a new one.",
+  },
   MissingToken: {
     status: 401,
     code: "missing_token",
@@ -84,7 +101,7 @@ export const errorTable: { [Kind in ErrorKind]: Mapping<AppError & { kind: Kind 
     code: "invalid_token",
     level: "info",
     title: "The token is not valid",
-    detail: "Log in again, and send the token without the quotes around it.",
+    detail: "It may have been revoked. Log in again, and send the token without quotes around it.",
     headers: badToken,
   },
   ExpiredToken: {
@@ -109,6 +126,44 @@ export const errorTable: { [Kind in ErrorKind]: Mapping<AppError & { kind: Kind 
     level: "warn",
     title: "Wrong username or password",
     detail: "Check both and try again.",
+    oauthCode: "invalid_grant",
+  },
+  AccountDisabled: {
+    status: 401,
+    code: "account_disabled",
+    level: "warn",
+    title: "The account is disabled",
+    detail: "Ask an admin to enable it.",
+    oauthCode: "invalid_grant",
+  },
+  InvalidRefreshToken: {
+    status: 401,
+    code: "invalid_refresh_token",
+    level: "info",
+    title: "The refresh token is unknown, spent or expired",
+    detail: "Log in again.",
+    oauthCode: "invalid_grant",
+  },
+  Forbidden: {
+    status: 403,
+    code: "forbidden",
+    level: "info",
+    title: "This token may not do that",
+    detail: ({ needs }) => `This route needs ${needs}.`,
+  },
+  WrongPassword: {
+    status: 403,
+    code: "wrong_password",
+    level: "warn",
+    title: "The password is wrong",
+    detail: "Confirm with the account's current password.",
+  },
+  RegistrationClosed: {
+    status: 403,
+    code: "registration_closed",
+    level: "info",
+    title: "Registration is closed",
+    detail: "Ask an admin for an account.",
   },
   DuplicateUserName: {
     status: 403,
@@ -123,6 +178,27 @@ export const errorTable: { [Kind in ErrorKind]: Mapping<AppError & { kind: Kind 
     level: "info",
     title: "No such route",
     detail: "GET /docs lists the routes.",
+  },
+  UserNotFound: {
+    status: 404,
+    code: "user_not_found",
+    level: "info",
+    title: "No such user",
+    detail: "No user has this id.",
+  },
+  LoginNotFound: {
+    status: 404,
+    code: "login_not_found",
+    level: "info",
+    title: "No such login",
+    detail: "None of your logins has this id.",
+  },
+  PersonalTokenNotFound: {
+    status: 404,
+    code: "token_not_found",
+    level: "info",
+    title: "No such token",
+    detail: "None of your personal tokens has this id.",
   },
   ContentNotFound: {
     status: 404,
@@ -146,6 +222,13 @@ export const errorTable: { [Kind in ErrorKind]: Mapping<AppError & { kind: Kind 
     title: "The request took too long to arrive",
     detail: "Send it again without pausing.",
   },
+  LastAdmin: {
+    status: 409,
+    code: "last_admin",
+    level: "info",
+    title: "This is the last admin",
+    detail: "Make another user an admin first.",
+  },
   PreconditionFailed: {
     status: 412,
     code: "precondition_failed",
@@ -166,6 +249,14 @@ export const errorTable: { [Kind in ErrorKind]: Mapping<AppError & { kind: Kind 
     level: "info",
     title: "The body's type is not supported",
     detail: ({ expected }) => `Send the header \`Content-Type: ${expected}\`.`,
+  },
+  Throttled: {
+    status: 429,
+    code: "too_many_attempts",
+    level: "warn",
+    title: "Too many attempts",
+    detail: ({ retryAfterSeconds }) => `Try again in ${retryAfterSeconds} seconds.`,
+    headers: ({ retryAfterSeconds }) => ({ "Retry-After": String(retryAfterSeconds) }),
   },
   HeadersTooLarge: {
     status: 431,

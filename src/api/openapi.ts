@@ -8,7 +8,12 @@ export const openApiDocument = (app: Documented): object => {
   app.openAPIRegistry.registerComponent("securitySchemes", "bearer", {
     type: "http",
     scheme: "bearer",
-    description: "A token from `POST /login`, without the quotes around it.",
+    description: "A JWT from `POST /login`, without the quotes around it, or a personal token.",
+  });
+  app.openAPIRegistry.registerComponent("securitySchemes", "password", {
+    type: "oauth2",
+    description: "Your username and password. Leave the client fields empty.",
+    flows: { password: { tokenUrl: "/oauth/token", refreshUrl: "/oauth/token", scopes: {} } },
   });
   return app.getOpenAPI31Document({
     openapi: "3.1.0",
@@ -23,6 +28,10 @@ export const openApiDocument = (app: Documented): object => {
       { name: "Classic", description: "The routes of servant-template, wire-compatible for good." },
       { name: "Contents", description: "Store, find, edit and delete." },
       { name: "Tags", description: "Count, complete, rename and remove." },
+      { name: "Logins", description: "Get, refresh, list and end logins." },
+      { name: "Account", description: "Your account and its password." },
+      { name: "Personal tokens", description: "Long-lived tokens for scripts." },
+      { name: "Administration", description: "Admins manage accounts, and can't read contents." },
       { name: "Operations", description: "For whoever runs the service." },
     ],
   });

@@ -1,6 +1,7 @@
 import { z } from "@hono/zod-openapi";
 import { HTTPException } from "hono/http-exception";
 import { type AppError, errorTable, type Mapping } from "./error-table.ts";
+import { oauthError, oauthStatus, speaksOAuth } from "./oauth-error.ts";
 import type { Fault } from "./request-error.ts";
 
 export const PROBLEM_TYPE = "application/problem+json";
@@ -67,9 +68,13 @@ export class Problem extends Error {
     return { "Content-Type": PROBLEM_TYPE, ...this.mapping.headers?.(this.error) };
   }
 
-  toResponse(): Response {
-    const { mapping, headers } = this;
-    return new Response(JSON.stringify(this.body), { status: mapping.status, headers });
+  toResponse(path: string): Response {
+    const { body, mapping, headers } = this;
+    if (!speaksOAuth(path)) return Response.json(body, { status: mapping.status, headers });
+    return Response.json(oauthError(mapping, `${body.title}. ${body.detail}`), {
+      status: oauthStatus(mapping),
+      headers: { ...headers, "Content-Type": "application/json" },
+    });
   }
 }
 

@@ -1,4 +1,4 @@
-import type { InvalidQuery } from "../domain/query/parse.ts";
+import type { InvalidQuery } from "../domain/contents/query/parse.ts";
 
 export type Fault = { path: string; message: string };
 
@@ -14,6 +14,8 @@ export type RequestError =
   | { kind: "HeadersTooLarge" }
   | { kind: "RequestTimedOut" }
   | { kind: "MissingToken" }
+  | { kind: "Forbidden"; needs: string }
+  | { kind: "UnsupportedGrant" }
   | { kind: "RouteNotFound" }
   | { kind: "MethodNotAllowed"; allowed: string[] }
   | { kind: "Unexpected" };

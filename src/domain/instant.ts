@@ -20,3 +20,5 @@ export const instantSchema: z.ZodType<Instant, string> = z.iso
   .datetime({ offset: true, abort: true, error: "must be a time such as 2024-01-31T12:00:00Z" })
   .refine((text) => isRepresentable(Date.parse(text)), "must be in the years 1 to 9999")
   .transform((text) => instantAt(Date.parse(text)));
+
+export const secondsFromNow = (seconds: number): Instant => instantAt(Date.now() + seconds * 1000);

@@ -1,8 +1,14 @@
-import type { ContentRepository } from "./content-repository.ts";
-import type { UserRepository } from "./user-repository.ts";
+import type { LoginRepository } from "./accounts/login.ts";
+import type { PersonalTokenRepository } from "./accounts/personal-token.ts";
+import type { AttemptRepository } from "./accounts/throttle.ts";
+import type { UserRepository } from "./accounts/user-repository.ts";
+import type { ContentRepository } from "./contents/content-repository.ts";
 
 /** Every repository. PostgreSQL and memory each implement the whole record. */
 export type Storage = {
   users: UserRepository;
+  logins: LoginRepository;
+  personalTokens: PersonalTokenRepository;
+  attempts: AttemptRepository;
   contents: ContentRepository;
 };

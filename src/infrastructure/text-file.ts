@@ -9,9 +9,8 @@ export const unicodeEncodingOf = ([first, second]: Uint8Array): UnicodeEncoding 
   return "utf-8";
 };
 
-/** Reads a file as an editor on any platform may have saved it. */
-export const readTextFile = async (path: string): Promise<string> => {
-  const bytes = await readFile(path);
+/** Decodes text as an editor or a shell on any platform may have written it. */
+export const decodeText = (bytes: Uint8Array): string => {
   try {
     const text = new TextDecoder(unicodeEncodingOf(bytes), { fatal: true }).decode(bytes);
     return text.replace(/\r\n?/g, "\n");
@@ -19,3 +18,6 @@ export const readTextFile = async (path: string): Promise<string> => {
     throw new Error("it is neither UTF-8 nor UTF-16; save it as UTF-8");
   }
 };
+
+export const readTextFile = async (path: string): Promise<string> =>
+  decodeText(await readFile(path));

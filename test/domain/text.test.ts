@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { SEARCH_KEY_SEPARATOR } from "../../src/domain/query/search-key.ts";
-import { tagsSchema } from "../../src/domain/tag.ts";
+import { SEARCH_KEY_SEPARATOR } from "../../src/domain/contents/query/search-key.ts";
+import { tagsSchema } from "../../src/domain/contents/tag.ts";
 import { keyOf, nameKeyOf } from "../../src/domain/text.ts";
 
 test.each([

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { creatingOrReplacing, patching } from "../../src/domain/content-edit.ts";
-import { positionOf } from "../../src/domain/content-repository.ts";
+import { creatingOrReplacing, patching } from "../../src/domain/contents/content-edit.ts";
+import { positionOf } from "../../src/domain/contents/content-repository.ts";
+import { everything, hasTag } from "../../src/domain/contents/query/query.ts";
 import { newId } from "../../src/domain/id.ts";
-import { everything, hasTag } from "../../src/domain/query/query.ts";
 import { BACKENDS } from "../support/database.ts";
 import { aContent, addUser, failure, useStorage, valueFrom } from "../support/storage.ts";
 

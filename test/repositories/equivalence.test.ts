@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
 import { brand } from "../../src/domain/brand.ts";
-import { creatingOrReplacing, patching } from "../../src/domain/content-edit.ts";
-import { positionOf } from "../../src/domain/content-repository.ts";
+import { creatingOrReplacing, patching } from "../../src/domain/contents/content-edit.ts";
+import { positionOf } from "../../src/domain/contents/content-repository.ts";
+import { everything } from "../../src/domain/contents/query/query.ts";
+import { distinctTags, tagKeyOf } from "../../src/domain/contents/tag.ts";
 import { instantAt } from "../../src/domain/instant.ts";
-import { everything } from "../../src/domain/query/query.ts";
-import { distinctTags, tagKeyOf } from "../../src/domain/tag.ts";
 import { keyOf } from "../../src/domain/text.ts";
 import { AWKWARD_TAGS } from "../support/awkward.ts";
 import { aUser, useStorage, valueFrom } from "../support/storage.ts";

@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { everything } from "../../src/domain/contents/query/query.ts";
+import { secondsFromNow } from "../../src/domain/instant.ts";
 import { BACKENDS } from "../support/database.ts";
-import { addUser, aUser, failure, useStorage, valueFrom } from "../support/storage.ts";
+import { aContent, addUser, aUser, failure, useStorage, valueFrom } from "../support/storage.ts";
 
 describe.each(BACKENDS)("the user repository on %s", (backend) => {
   const storage = useStorage(backend);
@@ -16,6 +18,36 @@ describe.each(BACKENDS)("the user repository on %s", (backend) => {
     const names = ["same", "Same", "SAME", "same"];
     const results = await Promise.all(names.map((name) => storage.users.add(aUser({ name }))));
     expect(results.filter(({ ok }) => !ok)).toEqual(Array(3).fill(failure("DuplicateUserName")));
+  });
+
+  test("keeps one of two admins who remove each other at once", async () => {
+    const [one, other] = [
+      await addUser(storage, { role: "admin" }),
+      await addUser(storage, { role: "admin" }),
+    ];
+    await addUser(storage, { role: "admin", disabled: true });
+    const results = await Promise.all([
+      storage.users.remove(one),
+      storage.users.update(other, { role: "user" }),
+    ]);
+    expect(results.filter(({ ok }) => !ok)).toEqual([failure("LastAdmin")]);
+  });
+
+  test("removes a user's contents and tags with the user", async () => {
+    const id = await addUser(storage);
+    await storage.contents.add(id, aContent("m", ["t"]));
+    await valueFrom(storage.users.remove(id));
+    const listing = { query: everything, prefix: "", order: "name", limit: 1 };
+    expect(await valueFrom(storage.contents.count(id, everything))).toBe(0);
+    expect(await valueFrom(storage.contents.listTags(id, listing))).toEqual([]);
+  });
+
+  test("lets a reset code be spent once, also by several at once", async () => {
+    await storage.users.setResetCode(await addUser(storage), "code", secondsFromNow(60));
+    const spent = await Promise.all(
+      [1, 2, 3].map(() => valueFrom(storage.users.resetPassword("code", "new"))),
+    );
+    expect(spent.sort()).toEqual([false, false, true]);
   });
 
   test("upgrades a hash only if it hasn't changed meanwhile", async () => {

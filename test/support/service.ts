@@ -9,17 +9,17 @@ import { databaseFor } from "./database.ts";
 export const PASSWORD = "correct horse";
 
 /** Both a typed client, `api`, and `send` for requests that the types would refuse. */
-export const clientOf = (url, token?) => {
-  const auth = token ? { Authorization: `Bearer ${token}` } : {};
+export const clientOf = (url, token?, moreHeaders = {}) => {
+  const common = { ...(token && { Authorization: `Bearer ${token}` }), ...moreHeaders };
   return {
     token,
-    api: hc<App>(url, { headers: auth }),
+    api: hc<App>(url, { headers: common }),
     send: (method, path, { json, headers, body = JSON.stringify(json) } = {}) =>
       fetch(url + path, {
         method,
         body,
         duplex: "half",
-        headers: { "Content-Type": "application/json", ...auth, ...headers },
+        headers: { "Content-Type": "application/json", ...common, ...headers },
       }),
   };
 };
@@ -74,6 +74,7 @@ const start = async ({ keyFile, ...config }) => {
     ...clientOf(url),
     url,
     logs,
+    dependencies: service.dependencies,
     database: config.database,
     close: service.close,
     signUp: (username?) => signUp(url, username),

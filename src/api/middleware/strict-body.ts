@@ -2,6 +2,7 @@ import { isUtf8 } from "node:buffer";
 import type { Context, MiddlewareHandler } from "hono";
 import { messageOf } from "../../infrastructure/fatal-error.ts";
 import { Problem } from "../problem.ts";
+import { isValidEscaping } from "./strict-query.ts";
 
 const MAX_BYTES = 1024 * 1024;
 
@@ -32,7 +33,7 @@ const readBytes = async ({ req }: Context): Promise<Buffer> => {
 };
 
 /** Reads a small body of the given media type as text. */
-export const readText = async (c: Context, mediaType: string): Promise<string> => {
+const readText = async (c: Context, mediaType: string): Promise<string> => {
   const [sent = ""] = (c.req.header("content-type") ?? "").split(";");
   // A type such as application/merge-patch+json is JSON too.
   if (
@@ -48,15 +49,25 @@ export const readText = async (c: Context, mediaType: string): Promise<string> =
   return bytes.toString().replace(/^\uFEFF/, "");
 };
 
-/** Hono's own reader has no limit, and replaces invalid UTF-8 without a word. */
-export const strictJsonBody: MiddlewareHandler = async (c, next) => {
-  const text = await readText(c, "application/json");
+export const JSON_TYPE = "application/json";
+export const FORM_TYPE = "application/x-www-form-urlencoded";
+
+const checkJson = (text: string): void => {
   try {
     JSON.parse(text);
   } catch (error) {
     throw malformed(`It is not valid JSON: ${messageOf(error).toWellFormed()}`);
   }
-  // The route's validator takes the body from this cache.
-  Object.assign(c.req.bodyCache, { text: Promise.resolve(text) });
-  await next();
 };
+
+/** Hono's own reader has no limit, and replaces invalid UTF-8 without a word. */
+export const strictBody =
+  (mediaType: string): MiddlewareHandler =>
+  async (c, next) => {
+    const text = await readText(c, mediaType);
+    if (mediaType === JSON_TYPE) checkJson(text);
+    else if (!isValidEscaping(text)) throw malformed("It is not percent-encoded UTF-8.");
+    // The route's validator takes the body from this cache.
+    Object.assign(c.req.bodyCache, { text: Promise.resolve(text) });
+    await next();
+  };

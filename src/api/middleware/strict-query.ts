@@ -3,7 +3,7 @@ import type { MiddlewareHandler } from "hono";
 import { Problem } from "../problem.ts";
 import type { Fault } from "../request-error.ts";
 
-const isValidEscaping = (raw: string): boolean =>
+export const isValidEscaping = (raw: string): boolean =>
   (raw.match(/(%[\da-f]{2})+/gi) ?? []).every((run) =>
     isUtf8(Buffer.from(run.replaceAll("%", ""), "hex")),
   );

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { Piscina } from "piscina";
-import type { HashingBusy, PasswordHasher } from "../../domain/password.ts";
+import type { HashingBusy, PasswordHasher } from "../../domain/accounts/password.ts";
 import { type AsyncResult, err, ok } from "../../domain/result.ts";
 import type { AuthConfig } from "../config/schema.ts";
 import { packageFile } from "../package.ts";

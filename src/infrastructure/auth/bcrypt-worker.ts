@@ -1,6 +1,10 @@
 import { compareSync, getRounds, hashSync } from "bcryptjs";
+import {
+  MAX_PASSWORD_BYTES,
+  type PasswordHash,
+  type Verdict,
+} from "../../domain/accounts/password.ts";
 import { brand } from "../../domain/brand.ts";
-import { MAX_PASSWORD_BYTES, type PasswordHash, type Verdict } from "../../domain/password.ts";
 
 export type HashJob = { password: string; cost: number };
 export type VerifyJob = HashJob & { stored: PasswordHash | undefined };

@@ -1,27 +1,70 @@
-import { errors, jwtVerify, SignJWT } from "jose";
+import { decodeProtectedHeader, errors, jwtVerify, SignJWT } from "jose";
+import { LRUCache } from "lru-cache";
+import { z } from "zod";
+import type { Claims, TokenSigner } from "../../domain/accounts/token-signer.ts";
 import { idSchema } from "../../domain/id.ts";
 import { err, ok } from "../../domain/result.ts";
-import type { TokenSigner } from "../../domain/token-signer.ts";
-import type { SigningKey } from "./signing-key.ts";
+import type { KeyRing } from "./key-ring.ts";
+import { activeKey, type SigningKey } from "./signing-key.ts";
 
-export const createJwtSigner = ({ kid, alg, privateKey, publicKey }: SigningKey): TokenSigner => ({
-  sign: async ({ userId }, lifetimeSeconds) =>
-    ok(
-      await new SignJWT()
-        .setProtectedHeader({ alg, kid, typ: "JWT" })
-        .setSubject(userId)
-        .setIssuedAt()
-        .setExpirationTime(`${lifetimeSeconds}s`)
-        .sign(privateKey),
-    ),
+const ISSUER = "tagger";
 
-  async verify(token) {
-    try {
-      const options = { algorithms: [alg], requiredClaims: ["exp"] };
-      const { payload } = await jwtVerify(token, publicKey, options);
-      return ok({ userId: idSchema<"User">().parse(payload.sub) });
-    } catch (error) {
-      return err({ kind: error instanceof errors.JWTExpired ? "ExpiredToken" : "InvalidToken" });
-    }
-  },
+const payloadSchema = z.object({
+  sub: idSchema<"User">(),
+  sid: idSchema<"Login">(),
+  exp: z.number(),
 });
+
+type Verified = { claims: Claims; exp: number; key: SigningKey };
+
+export const createJwtSigner = ({ keys, reload }: KeyRing): TokenSigner => {
+  // Checking a signature costs more than reading a page, and its outcome never changes.
+  const verified = new LRUCache<string, Verified>({ max: 10_000 });
+
+  const check = async (token: string): Promise<Verified> => {
+    const { kid } = decodeProtectedHeader(token);
+    const find = () => keys().find((key) => key.kid === kid);
+    if (!find()) await reload();
+    const key = find();
+    if (!key) throw new errors.JWKSNoMatchingKey();
+    const { payload } = await jwtVerify(token, key.publicKey, {
+      algorithms: [key.alg],
+      issuer: ISSUER,
+    });
+    const { sub, sid, exp } = payloadSchema.parse(payload);
+    const outcome = { claims: { userId: sub, loginId: sid }, exp, key };
+    verified.set(token, outcome);
+    return outcome;
+  };
+
+  return {
+    async sign({ userId, loginId }, lifetimeSeconds) {
+      const { alg, kid, privateKey } = activeKey(keys());
+      const iat = Math.floor(Date.now() / 1000);
+      const payload = { iss: ISSUER, sub: userId, sid: loginId, iat, exp: iat + lifetimeSeconds };
+      return ok(
+        await new SignJWT(payload).setProtectedHeader({ alg, kid, typ: "JWT" }).sign(privateKey),
+      );
+    },
+
+    async verify(token) {
+      const known = verified.get(token);
+      if (known && known.exp > Date.now() / 1000 && keys().includes(known.key)) {
+        return ok(known.claims);
+      }
+      try {
+        return ok((await check(token)).claims);
+      } catch (error) {
+        return err({ kind: error instanceof errors.JWTExpired ? "ExpiredToken" : "InvalidToken" });
+      }
+    },
+
+    publicKeys: async () =>
+      ok(
+        keys().map(({ publicKey, kid, alg }) => {
+          const { kty = "", ...parameters } = publicKey.export({ format: "jwk" });
+          return { kty, ...parameters, kid, alg, use: "sig" };
+        }),
+      ),
+  };
+};

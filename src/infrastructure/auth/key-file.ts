@@ -1,12 +1,16 @@
 import { existsSync } from "node:fs";
 import { codeOf, FatalError, messageOf } from "../fatal-error.ts";
-import { createPrivateFile } from "../private-file.ts";
+import { createPrivateFile, replacePrivateFile } from "../private-file.ts";
 import { readTextFile } from "../text-file.ts";
-import { generateJwk, type SigningKey, signingKeyFrom } from "./signing-key.ts";
+import { generateJwk, type PrivateJwk, type SigningKeys, signingKeyFrom } from "./signing-key.ts";
 
-const create = async (path: string): Promise<void> => {
+// The file is one JWK, or after a rotation a JWK Set with the newest key first.
+const serialise = (jwks: PrivateJwk[]): string =>
+  `${JSON.stringify(jwks.length === 1 ? jwks[0] : { keys: jwks }, null, 2)}\n`;
+
+export const createKeyFileIfMissing = async (path: string): Promise<void> => {
   try {
-    await createPrivateFile(path, `${JSON.stringify(await generateJwk(), null, 2)}\n`);
+    if (!existsSync(path)) await createPrivateFile(path, serialise([await generateJwk()]));
   } catch (error) {
     // Another instance, starting at the same moment, got there first.
     if (codeOf(error) === "EEXIST") return;
@@ -14,12 +18,13 @@ const create = async (path: string): Promise<void> => {
   }
 };
 
-/** Reads the key, making it on first start. A file that can't be read is never overwritten. */
-export const loadKeyFile = async (path: string): Promise<SigningKey> => {
-  if (!existsSync(path)) await create(path);
+export const readKeyFile = async (path: string): Promise<SigningKeys> => {
   try {
-    return await signingKeyFrom(JSON.parse(await readTextFile(path)) ?? {});
+    const content = JSON.parse(await readTextFile(path));
+    const [newest, ...older] = Array.isArray(content?.keys) ? content.keys : [content];
+    return await Promise.all([signingKeyFrom(newest), ...older.map(signingKeyFrom)]);
   } catch (error) {
+    if (codeOf(error) === "ENOENT") throw new FatalError(`There is no key file at ${path}.`);
     // A syntax error's message would quote the key.
     const reason = error instanceof SyntaxError ? "it is not JSON" : messageOf(error);
     throw new FatalError(
@@ -28,3 +33,8 @@ export const loadKeyFile = async (path: string): Promise<SigningKey> => {
     );
   }
 };
+
+export const writeKeyFile = (path: string, jwks: PrivateJwk[]): Promise<void> =>
+  replacePrivateFile(path, serialise(jwks)).catch((error: unknown) => {
+    throw new FatalError(`Can't write the key file ${path}: ${messageOf(error)}`);
+  });

@@ -1,4 +1,6 @@
+import ipaddr from "ipaddr.js";
 import { z } from "zod";
+import type { AccountPolicy } from "../../domain/accounts/policy.ts";
 
 export type DatabaseConfig = {
   kind: "embedded" | "postgres" | "memory";
@@ -20,14 +22,14 @@ export type ApiConfig = {
   host: string;
   port: number;
   cors_origins: string[];
+  trusted_proxies: string[];
   shutdown_timeout_seconds: number;
 };
 
-export type AuthConfig = {
+export type AuthConfig = AccountPolicy & {
   min_password_length: number;
   bcrypt_cost: number;
   hashing_queue: number;
-  login_token_seconds: number;
 };
 
 export type Config = {
@@ -70,6 +72,12 @@ const origin = text.regex(
   'must be "*" or an origin such as "https://example.com", with no path',
 );
 
+const addressRange = text.refine(
+  (range) => ipaddr.isValid(range) || ipaddr.isValidCIDR(range),
+  'must be an address or a range, such as "10.0.0.0/8"',
+);
+const allowance = whole(1, 1_000_000_000);
+
 const keys = {
   database: {
     kind: oneOf("embedded", "postgres", "memory").optional(),
@@ -90,13 +98,23 @@ const keys = {
     host: text.default("127.0.0.1"),
     port: whole(0, 65_535).default(8080),
     cors_origins: listOf(origin).default(["*"]),
+    trusted_proxies: listOf(addressRange).default([]),
     shutdown_timeout_seconds: timeout.default(20),
   },
   auth: {
+    registration: oneOf("open", "closed").default("open"),
+    registrations_per_hour: allowance.default(1000),
     min_password_length: whole(1, 72).default(8),
     bcrypt_cost: whole(4, 20).default(10),
     hashing_queue: whole(1, 100_000).default(256),
     login_token_seconds: lifetime.default(86_400),
+    access_token_seconds: lifetime.default(900),
+    refresh_token_seconds: lifetime.default(30 * 86_400),
+    refresh_grace_seconds: whole(0, 3600).default(10),
+    reset_code_seconds: lifetime.default(3600),
+    failures_per_account: allowance.default(10),
+    failures_per_address: allowance.default(500),
+    failure_window_seconds: lifetime.default(900),
   },
   log: {
     level: oneOf("debug", "info", "warn", "error", "silent").default("info"),

@@ -1,15 +1,14 @@
-import { checkRemoval, revised } from "../../domain/content-edit.ts";
-import type { ContentRepository } from "../../domain/content-repository.ts";
-import type { Query } from "../../domain/query/query.ts";
+import type { UserId } from "../../domain/accounts/user.ts";
+import { checkRemoval, revised } from "../../domain/contents/content-edit.ts";
+import type { ContentRepository } from "../../domain/contents/content-repository.ts";
+import type { Query } from "../../domain/contents/query/query.ts";
+import { affectedBy, retagged } from "../../domain/contents/retagging.ts";
+import { MAX_TAGS } from "../../domain/contents/tag.ts";
 import { done, err, ok } from "../../domain/result.ts";
-import { affectedBy, retagged } from "../../domain/retagging.ts";
-import { MAX_TAGS } from "../../domain/tag.ts";
-import type { UserId } from "../../domain/user.ts";
 import { createCollection, rankOf } from "./collection.ts";
 import type { MemoryDatabase } from "./database.ts";
 import { listTags } from "./tag-list.ts";
 
-// No method awaits, which is what makes each one atomic.
 export const memoryContents = ({ users, perUser }: MemoryDatabase): ContentRepository => {
   const collectionOf = perUser(createCollection);
   const select = (user: UserId, query: Query) =>

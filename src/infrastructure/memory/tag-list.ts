@@ -1,4 +1,4 @@
-import type { TagCount, TagListing } from "../../domain/content-repository.ts";
+import type { TagCount, TagListing } from "../../domain/contents/content-repository.ts";
 import type { Key } from "../../domain/text.ts";
 import type { Collection } from "./collection.ts";
 

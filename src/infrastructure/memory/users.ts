@@ -1,15 +1,36 @@
+import type { LoginId } from "../../domain/accounts/login.ts";
+import type { PasswordHash } from "../../domain/accounts/password.ts";
+import type { Digest } from "../../domain/accounts/secret.ts";
+import { isActiveAdmin, type User, type UserId } from "../../domain/accounts/user.ts";
+import type { UserRepository } from "../../domain/accounts/user-repository.ts";
+import { type Instant, now } from "../../domain/instant.ts";
 import { done, err, ok } from "../../domain/result.ts";
 import { nameKeyOf } from "../../domain/text.ts";
-import type { StoredUser } from "../../domain/user.ts";
-import type { UserRepository } from "../../domain/user-repository.ts";
-import type { MemoryDatabase } from "./database.ts";
+import { inRange, type MemoryDatabase, removeWhere, rowsOf } from "./database.ts";
 
-export const memoryUsers = ({ users }: MemoryDatabase): UserRepository => {
-  const all = (): StoredUser[] => [...users].map(([id, value]) => ({ id, value }));
+export const memoryUsers = (database: MemoryDatabase): UserRepository => {
+  const { users, logins, personalTokens } = database;
+  const resetCodes = new Map<UserId, { digest: Digest; expiresAt: Instant }>();
 
-  const named = (name: string): StoredUser | undefined => {
+  const named = (name: string) => {
     const key = nameKeyOf(name);
-    return all().find(({ value }) => nameKeyOf(value.name) === key);
+    return rowsOf(users).find(({ value }) => nameKeyOf(value.name) === key);
+  };
+
+  const holderOf = (digest: Digest) =>
+    rowsOf(users).find(({ id }) => {
+      const code = resetCodes.get(id);
+      return code?.digest === digest && code.expiresAt > now();
+    });
+
+  const isLastAdmin = (user: User) =>
+    isActiveAdmin(user) && [...users.values()].filter(isActiveAdmin).length === 1;
+
+  const setPassword = (id: UserId, passwordHash: PasswordHash, keep?: LoginId) => {
+    const user = users.get(id);
+    if (user) users.set(id, { ...user, passwordHash });
+    resetCodes.delete(id);
+    removeWhere(logins, ({ userId }, loginId) => userId === id && loginId !== keep);
   };
 
   return {
@@ -19,12 +40,58 @@ export const memoryUsers = ({ users }: MemoryDatabase): UserRepository => {
       return done;
     },
 
+    async get(id) {
+      const value = users.get(id);
+      return value ? ok({ id, value }) : err({ kind: "UserNotFound" });
+    },
+
     findByName: async (name) => ok(named(name)),
+
+    list: async (range) => ok(inRange(rowsOf(users), range)),
+
+    async update(id, changes) {
+      const user = users.get(id);
+      if (!user) return err({ kind: "UserNotFound" });
+      const value = { ...user, ...changes };
+      if (isLastAdmin(user) && !isActiveAdmin(value)) return err({ kind: "LastAdmin" });
+      users.set(id, value);
+      if (value.disabled) removeWhere(logins, ({ userId }) => userId === id);
+      return ok({ id, value });
+    },
+
+    async remove(id) {
+      const user = users.get(id);
+      if (!user) return err({ kind: "UserNotFound" });
+      if (isLastAdmin(user)) return err({ kind: "LastAdmin" });
+      database.removeUser(id);
+      return done;
+    },
 
     async upgradeHash(id, old, stronger) {
       const user = users.get(id);
       if (user?.passwordHash === old) users.set(id, { ...user, passwordHash: stronger });
       return done;
     },
+
+    changePassword: async (id, hash, keep) => ok(setPassword(id, hash, keep)),
+
+    async setResetCode(id, digest, expiresAt) {
+      if (!users.has(id)) return err({ kind: "UserNotFound" });
+      resetCodes.set(id, { digest, expiresAt });
+      return done;
+    },
+
+    findByResetCode: async (code) => ok(holderOf(code)),
+
+    async resetPassword(code, hash) {
+      const user = holderOf(code);
+      if (!user) return ok(false);
+      setPassword(user.id, hash);
+      removeWhere(personalTokens, ({ userId }) => userId === user.id);
+      return ok(true);
+    },
+
+    removeExpiredResetCodes: async () =>
+      ok(removeWhere(resetCodes, ({ expiresAt }) => expiresAt <= now())),
   };
 };

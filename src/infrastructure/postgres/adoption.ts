@@ -1,9 +1,9 @@
 import type { TransactionSql } from "postgres";
-import type { ContentId, Message } from "../../domain/content.ts";
+import type { UserId } from "../../domain/accounts/user.ts";
+import type { ContentId, Message } from "../../domain/contents/content.ts";
+import { distinctTags } from "../../domain/contents/tag.ts";
 import { instantAt, now } from "../../domain/instant.ts";
-import { distinctTags } from "../../domain/tag.ts";
 import { nameKeyOf } from "../../domain/text.ts";
-import type { UserId } from "../../domain/user.ts";
 import { FatalError } from "../fatal-error.ts";
 import { toRow } from "./repositories/contents/tables.ts";
 

@@ -21,12 +21,14 @@ export type Table<Row> = PgTableWithColumns<{
         data: NonNullable<Row[Name]>;
         notNull: null extends Row[Name] ? false : true;
         hasDefault: false;
+        generated: undefined;
+        identity: undefined;
       }
     >;
   };
 }>;
 
-type ColumnOf<T> = PgCustomColumnBuilder<ConvertCustomConfig<string, { data: T }>>;
+export type ColumnOf<T> = PgCustomColumnBuilder<ConvertCustomConfig<string, { data: T }>>;
 
 const typed = <T>(type: string, name: string): ColumnOf<T> =>
   customType<{ data: T }>({ dataType: () => type })(name);

@@ -24,9 +24,9 @@ const storageErrorFrom = (thrown: unknown): StorageError | undefined => {
 };
 
 /** Like `attempt`, for work that has failures of its own to return. */
-export const attemptResult = async <T, E>(
-  work: () => PromiseLike<Result<T, E>>,
-): AsyncResult<T, E | StorageError> => {
+export const attemptResult = async <Outcome extends Result<unknown, unknown>>(
+  work: () => PromiseLike<Outcome>,
+): Promise<Outcome | Result<never, StorageError>> => {
   try {
     return await work();
   } catch (thrown) {

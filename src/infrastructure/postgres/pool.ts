@@ -8,6 +8,9 @@ import { type Address, createClient } from "./connection.ts";
 
 export type Pool = PostgresJsDatabase & { $client: postgres.Sql };
 
+/** A pool or a transaction. */
+export type Queries = Pick<Pool, "select" | "insert" | "update" | "delete" | "execute">;
+
 export type Pools = {
   db: Pool;
   /** For work on a whole collection, which may take minutes and must not hold up the rest. */

@@ -1,11 +1,15 @@
 import { type SQL, sql, TransactionRollbackError } from "drizzle-orm";
+import type { UserId } from "../../../../domain/accounts/user.ts";
+import type { Query } from "../../../../domain/contents/query/query.ts";
+import { SEARCH_KEY_SEPARATOR } from "../../../../domain/contents/query/search-key.ts";
+import {
+  affectedBy,
+  type Retagging,
+  type TooManyTags,
+} from "../../../../domain/contents/retagging.ts";
+import { MAX_TAGS, tagKeyOf } from "../../../../domain/contents/tag.ts";
 import { now } from "../../../../domain/instant.ts";
-import type { Query } from "../../../../domain/query/query.ts";
-import { SEARCH_KEY_SEPARATOR } from "../../../../domain/query/search-key.ts";
 import { err, ok, type Result } from "../../../../domain/result.ts";
-import { affectedBy, type Retagging, type TooManyTags } from "../../../../domain/retagging.ts";
-import { MAX_TAGS, tagKeyOf } from "../../../../domain/tag.ts";
-import type { UserId } from "../../../../domain/user.ts";
 import type { Pool, Pools } from "../../pool.ts";
 import { selectionOf } from "./leading-tags.ts";
 

@@ -1,7 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
-import type { TagCount, TagListing } from "../../../../domain/content-repository.ts";
-import { conditionsOf, type Query } from "../../../../domain/query/query.ts";
-import type { UserId } from "../../../../domain/user.ts";
+import type { UserId } from "../../../../domain/accounts/user.ts";
+import type { TagCount, TagListing } from "../../../../domain/contents/content-repository.ts";
+import { conditionsOf, type Query } from "../../../../domain/contents/query/query.ts";
 import type { Pool } from "../../pool.ts";
 import { literally } from "./filter.ts";
 import { selectionOf } from "./leading-tags.ts";

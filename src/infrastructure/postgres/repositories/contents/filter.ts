@@ -1,5 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
-import type { Query } from "../../../../domain/query/query.ts";
+import type { Query } from "../../../../domain/contents/query/query.ts";
 
 /** Makes text match only itself in a LIKE pattern. */
 export const literally = (text: string): string => text.replace(/[\\%_]/g, "\\$&");

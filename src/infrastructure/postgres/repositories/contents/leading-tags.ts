@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
-import { conditionsOf, type Query } from "../../../../domain/query/query.ts";
-import type { UserId } from "../../../../domain/user.ts";
+import type { UserId } from "../../../../domain/accounts/user.ts";
+import { conditionsOf, type Query } from "../../../../domain/contents/query/query.ts";
 import type { Pool } from "../../pool.ts";
 import { filterOf, joinedBy, literally } from "./filter.ts";
 

@@ -1,8 +1,8 @@
 import { type SQL, sql } from "drizzle-orm";
-import type { Content, ContentId, StoredContent } from "../../../../domain/content.ts";
-import type { Listing } from "../../../../domain/content-repository.ts";
-import { conditionsOf } from "../../../../domain/query/query.ts";
-import type { UserId } from "../../../../domain/user.ts";
+import type { UserId } from "../../../../domain/accounts/user.ts";
+import type { Content, ContentId, StoredContent } from "../../../../domain/contents/content.ts";
+import type { Listing } from "../../../../domain/contents/content-repository.ts";
+import { conditionsOf } from "../../../../domain/contents/query/query.ts";
 import { type Pool, prepare } from "../../pool.ts";
 import { filterOf, joinedBy } from "./filter.ts";
 import { leadingTags } from "./leading-tags.ts";

@@ -1,11 +1,11 @@
 import { and, eq, type SQL, sql } from "drizzle-orm";
-import type { ContentId } from "../../../../domain/content.ts";
-import { checkRemoval } from "../../../../domain/content-edit.ts";
-import type { ContentRepository } from "../../../../domain/content-repository.ts";
+import type { UserId } from "../../../../domain/accounts/user.ts";
+import type { ContentId } from "../../../../domain/contents/content.ts";
+import { checkRemoval } from "../../../../domain/contents/content-edit.ts";
+import type { ContentRepository } from "../../../../domain/contents/content-repository.ts";
 import { err, ok } from "../../../../domain/result.ts";
-import type { UserId } from "../../../../domain/user.ts";
 import { attempt, attemptResult } from "../../failures.ts";
-import { type Pool, type Pools, prepare } from "../../pool.ts";
+import { type Pools, prepare, type Queries } from "../../pool.ts";
 import { removeAll, retag } from "./bulk.ts";
 import { countContents, listTags } from "./counts.ts";
 import { pageReader } from "./pages.ts";
@@ -19,11 +19,15 @@ export const insertContent: SQL = sql`
     ${placeholder("updatedAt")}, ${placeholder("message")}, ${placeholder("tags")},
     ${placeholder("tagKeys")}, ${placeholder("searchKey")})`;
 
-const withId = (user: UserId, id: ContentId) => and(eq(contents.userId, user), eq(contents.id, id));
+const theContent = (user: UserId, id: ContentId) =>
+  and(eq(contents.userId, user), eq(contents.id, id));
 
-const selectOne = (db: Pick<Pool, "select">, user: UserId, id: ContentId) => {
+const selectOne = (db: Queries, user: UserId, id: ContentId) => {
   const { message, tags, createdAt, updatedAt } = contents;
-  return db.select({ message, tags, createdAt, updatedAt }).from(contents).where(withId(user, id));
+  return db
+    .select({ message, tags, createdAt, updatedAt })
+    .from(contents)
+    .where(theContent(user, id));
 };
 
 export const postgresContents = (pools: Pools): ContentRepository => {
@@ -50,7 +54,7 @@ export const postgresContents = (pools: Pools): ContentRepository => {
             const content = { id, value: edited.value };
             const row = toRow(user, content);
             const { count } = await (current
-              ? tx.update(contents).set(row).where(withId(user, id))
+              ? tx.update(contents).set(row).where(theContent(user, id))
               : tx.insert(contents).values(row).onConflictDoNothing());
             // Otherwise someone has just created it, and the edit must see their version.
             if (count === 1) return ok(content);
@@ -63,7 +67,7 @@ export const postgresContents = (pools: Pools): ContentRepository => {
         db.transaction(async (tx) => {
           const [current] = await selectOne(tx, user, id).for("update");
           const allowed = checkRemoval(current, holds);
-          if (allowed.ok) await tx.delete(contents).where(withId(user, id));
+          if (allowed.ok) await tx.delete(contents).where(theContent(user, id));
           return allowed;
         }),
       ),

@@ -1,13 +1,18 @@
 import { sql } from "drizzle-orm";
 import { index, integer, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
-import type { Content, ContentId, Message, StoredContent } from "../../../../domain/content.ts";
+import type { UserId } from "../../../../domain/accounts/user.ts";
+import type {
+  Content,
+  ContentId,
+  Message,
+  StoredContent,
+} from "../../../../domain/contents/content.ts";
+import { searchKeyOf } from "../../../../domain/contents/query/search-key.ts";
+import { type Tags, tagKeyOf } from "../../../../domain/contents/tag.ts";
 import type { Instant } from "../../../../domain/instant.ts";
-import { searchKeyOf } from "../../../../domain/query/search-key.ts";
-import { type Tags, tagKeyOf } from "../../../../domain/tag.ts";
 import type { Key } from "../../../../domain/text.ts";
-import type { UserId } from "../../../../domain/user.ts";
 import { id, instant, key, type Table } from "../../columns.ts";
-import { users } from "../users.ts";
+import { owner } from "../accounts/tables.ts";
 
 export type ContentRow = Content & {
   userId: UserId;
@@ -19,9 +24,7 @@ export type ContentRow = Content & {
 export const contents: Table<ContentRow> = pgTable(
   "contents",
   {
-    userId: id<"User">("user_id")
-      .notNull()
-      .references(() => users.id, { onDelete: "cascade" }),
+    userId: owner(),
     id: id<"Content">("id").notNull(),
     createdAt: instant("created_at").notNull(),
     updatedAt: instant("updated_at").notNull(),

@@ -1,0 +1,37 @@
+import { z } from "@hono/zod-openapi";
+import type { Credentials } from "../../../domain/accounts/sessions.ts";
+import { ROLES, type Role, type StoredUser } from "../../../domain/accounts/user.ts";
+import { textSchema } from "../../../domain/text.ts";
+import { timeSchema, uuidSchema } from "../../schemas.ts";
+
+export const exampleCredentials: Credentials = { username: "demo", password: "correct horse" };
+
+/** No limits apply, because an adopted account may be beyond them. */
+export const credentialFields: Record<keyof Credentials, z.ZodString> = {
+  username: textSchema,
+  password: textSchema.meta({ format: "password" }),
+};
+
+export type UserJson = {
+  id: string;
+  username: string;
+  role: Role;
+  disabled: boolean;
+  createdAt: string;
+};
+
+export const userFields: { [Field in keyof UserJson]: z.ZodType<UserJson[Field]> } = {
+  id: uuidSchema,
+  username: z.string().meta({ example: exampleCredentials.username }),
+  role: z.enum(ROLES),
+  disabled: z.boolean(),
+  createdAt: timeSchema,
+};
+
+export const userJson = ({ id, value }: StoredUser): UserJson => ({
+  id,
+  username: value.name,
+  role: value.role,
+  disabled: value.disabled,
+  createdAt: value.createdAt,
+});

@@ -1,0 +1,116 @@
+import { z } from "@hono/zod-openapi";
+import { newPasswordSchema } from "../../../domain/accounts/password.ts";
+import { ROLES, usernameSchema } from "../../../domain/accounts/user.ts";
+import type { AuthConfig } from "../../../infrastructure/config/schema.ts";
+import { contracts, json, jsonBody } from "../../contract.ts";
+import { readPageById } from "../../cursor.ts";
+import { implement, type Routes } from "../../routes.ts";
+import { idParameter, pageParameters, pageSchema, timeSchema } from "../../schemas.ts";
+import type { Services } from "../../services.ts";
+import { exampleCredentials, userFields, userJson } from "./account-schemas.ts";
+
+const tags = ["Administration"];
+const params = idParameter<"User">();
+const role = z.enum(ROLES);
+const user = z.object(userFields).openapi("User");
+
+const changes = z
+  .strictObject({ role: role.optional(), disabled: z.boolean().optional() })
+  .refine((given) => Object.keys(given).length > 0, "must have `role`, `disabled` or both")
+  .openapi("UserChanges", { minProperties: 1, example: { disabled: true } });
+
+const routes = (config: AuthConfig) =>
+  contracts({
+    listUsers: {
+      method: "get",
+      path: "/v1/admin/users",
+      tags,
+      summary: "List the users",
+      access: "admin",
+      request: { query: z.strictObject(pageParameters) },
+      responses: { 200: json("A page, by id.", pageSchema(user).openapi("UserPage")) },
+      fails: ["InvalidCursor"],
+    },
+    createUser: {
+      method: "post",
+      path: "/v1/admin/users",
+      tags,
+      summary: "Create a user, also while registration is closed",
+      access: "admin",
+      request: {
+        body: jsonBody(
+          z
+            .strictObject({
+              username: usernameSchema,
+              password: newPasswordSchema(config.min_password_length),
+              role: role.default("user"),
+            })
+            .openapi("NewUser", { example: exampleCredentials }),
+        ),
+      },
+      responses: { 201: json("The user.", user) },
+      fails: ["DuplicateUserName", "HashingBusy"],
+    },
+    updateUser: {
+      method: "patch",
+      path: "/v1/admin/users/{id}",
+      tags,
+      summary: "Promote, demote, disable or enable a user",
+      access: "admin",
+      request: { params, body: jsonBody(changes) },
+      responses: { 200: json("The user.", user) },
+      fails: ["UserNotFound", "LastAdmin"],
+    },
+    deleteUser: {
+      method: "delete",
+      path: "/v1/admin/users/{id}",
+      tags,
+      summary: "Delete a user and all their data",
+      access: "admin",
+      request: { params },
+      responses: { 204: { description: "The user is gone." } },
+      fails: ["UserNotFound", "LastAdmin"],
+    },
+    createResetCode: {
+      method: "post",
+      path: "/v1/admin/users/{id}/reset-code",
+      tags,
+      summary: "Make a code with which a user can set a new password",
+      access: "admin",
+      request: { params },
+      responses: {
+        201: json(
+          "A single-use code for `POST /v1/password-reset`.",
+          z.object({ code: z.string(), expiresAt: timeSchema }).openapi("ResetCode"),
+        ),
+      },
+      fails: ["UserNotFound"],
+    },
+  });
+
+export const adminRoutes = (
+  { users, accounts }: Services,
+  config: AuthConfig,
+): Routes<ReturnType<typeof routes>> =>
+  implement(routes(config), {
+    async listUsers(c) {
+      const page = await readPageById("User", c.req.valid("query"), users.list);
+      return c.json({ ...page, items: page.items.map(userJson) }, 200);
+    },
+
+    async createUser(c) {
+      const { role, ...signup } = c.req.valid("json");
+      return c.json(userJson(await accounts.create(signup, role)), 201);
+    },
+
+    updateUser: async (c) =>
+      c.json(userJson(await users.update(c.req.valid("param").id, c.req.valid("json"))), 200),
+
+    async deleteUser(c) {
+      await users.remove(c.req.valid("param").id);
+      return c.body(null, 204);
+    },
+
+    createResetCode: async (c) =>
+      c.json(await accounts.issueResetCode(c.req.valid("param").id), 201),
+  });

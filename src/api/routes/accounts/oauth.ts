@@ -1,0 +1,115 @@
+import { z } from "@hono/zod-openapi";
+import { textSchema } from "../../../domain/text.ts";
+import { contracts, formBody, json, storageFailures } from "../../contract.ts";
+import { originOf } from "../../origin.ts";
+import { invalid, Problem } from "../../problem.ts";
+import { implement, type Routes } from "../../routes.ts";
+import type { Services } from "../../services.ts";
+import { credentialFields } from "./account-schemas.ts";
+
+const tags = ["Logins"];
+
+const tokenRequest = z
+  .object({
+    grant_type: textSchema.meta({ enum: ["password", "refresh_token"] }),
+    username: credentialFields.username.optional(),
+    password: credentialFields.password.optional(),
+    refresh_token: textSchema.optional(),
+  })
+  .openapi("TokenRequest");
+
+const tokenAnswer = z
+  .object({
+    access_token: z.string(),
+    token_type: z.literal("Bearer"),
+    expires_in: z.int().meta({ example: 900 }),
+    refresh_token: z.string().meta({ description: "Good for one refresh." }),
+  })
+  .openapi("Tokens");
+
+const publicKey = z.object({ kty: z.string(), kid: z.string(), alg: z.string(), use: z.string() });
+
+const routes = contracts({
+  getTokens: {
+    method: "post",
+    path: "/oauth/token",
+    tags,
+    summary: "Get an access token and a refresh token (RFC 6749)",
+    description: "There are no registered clients: a `client_id` or `scope` is ignored.",
+    access: "public",
+    request: { body: formBody(tokenRequest) },
+    responses: { 200: json("The tokens.", tokenAnswer) },
+    fails: [
+      ...(["WrongCredentials", "AccountDisabled", "InvalidRefreshToken"] as const),
+      ...(["UnsupportedGrant", "Throttled", "HashingBusy"] as const),
+      ...storageFailures,
+    ],
+  },
+  revokeToken: {
+    method: "post",
+    path: "/oauth/revoke",
+    tags,
+    summary: "End the login or personal token that a token belongs to (RFC 7009)",
+    access: "public",
+    request: { body: formBody(z.object({ token: textSchema.min(1, "is required") })) },
+    responses: { 200: { description: "The token no longer works, if it ever did." } },
+    fails: storageFailures,
+  },
+  getPublicKeys: {
+    method: "get",
+    path: "/.well-known/jwks.json",
+    tags,
+    summary: "Get the keys that verify this service's JWTs",
+    access: "public",
+    responses: {
+      200: json(
+        "A JWK Set.",
+        z.object({ keys: z.array(publicKey.meta({ additionalProperties: true })) }).openapi("Keys"),
+      ),
+    },
+  },
+});
+
+const required = (form: z.infer<typeof tokenRequest>, field: keyof typeof form): string => {
+  const value = form[field];
+  if (!value) throw invalid(field, "is required");
+  return value;
+};
+
+export const oauthRoutes = ({
+  sessions,
+  authentication,
+  signer,
+}: Services): Routes<typeof routes> =>
+  implement(routes, {
+    async getTokens(c) {
+      const form = c.req.valid("form");
+      const grant = () => {
+        switch (required(form, "grant_type")) {
+          case "password": {
+            const [username, password] = [required(form, "username"), required(form, "password")];
+            return sessions.grant({ username, password }, originOf(c));
+          }
+          case "refresh_token":
+            return sessions.refresh(required(form, "refresh_token"));
+          default:
+            throw new Problem({ kind: "UnsupportedGrant" });
+        }
+      };
+      const { accessToken, expiresIn, refreshToken } = await grant();
+      const answer: z.infer<typeof tokenAnswer> = {
+        access_token: accessToken,
+        token_type: "Bearer",
+        expires_in: expiresIn,
+        refresh_token: refreshToken,
+      };
+      return c.json(answer, 200, { Pragma: "no-cache" });
+    },
+
+    async revokeToken(c) {
+      await authentication.revoke(c.req.valid("form").token);
+      return c.body(null, 200);
+    },
+
+    getPublicKeys: async (c) => c.json({ keys: await signer.publicKeys() }, 200),
+  });

@@ -1,0 +1,63 @@
+import { z } from "@hono/zod-openapi";
+import type { Query } from "../../../domain/contents/query/query.ts";
+import { existingTagSchema, tagKeyOf, tagsSchema } from "../../../domain/contents/tag.ts";
+import { idSchema } from "../../../domain/id.ts";
+import { isBlank } from "../../../domain/text.ts";
+import { contracts, json, jsonBody } from "../../contract.ts";
+import { implement, type Routes } from "../../routes.ts";
+import { affectedSchema } from "../../schemas.ts";
+import type { Services } from "../../services.ts";
+import { queryFrom, querySchema } from "./filter.ts";
+
+const bulkChange = z
+  .strictObject({
+    ids: z.array(idSchema<"Content">()).optional(),
+    q: querySchema.refine((q) => !isBlank(q), "must not be blank").optional(),
+    addTags: tagsSchema.optional(),
+    removeTags: z.array(existingTagSchema).max(500, "must be at most 500 tags").optional(),
+    delete: z.literal(true, "must be true, or left out").optional(),
+  })
+  .refine(
+    ({ ids, q }) => (ids === undefined) !== (q === undefined),
+    "must have either `ids` or `q`",
+  )
+  .refine(
+    (change) => Boolean(change.addTags ?? change.removeTags) !== Boolean(change.delete),
+    "must have either `addTags` and `removeTags` (one will do) or `delete`",
+  )
+  .refine(
+    ({ addTags = [], removeTags = [] }) =>
+      !addTags.some((tag) => removeTags.includes(tagKeyOf(tag))),
+    { path: ["removeTags"], error: "must not name a tag of `addTags`" },
+  )
+  .openapi("BulkChange", {
+    description: "Either `ids` or `q`, with either `addTags` and `removeTags`, or `delete`.",
+    example: { q: 'tag:"to read"', addTags: ["done"], removeTags: ["to read"] },
+  });
+
+const routes = contracts({
+  changeContents: {
+    method: "post",
+    path: "/v1/contents/bulk",
+    tags: ["Contents"],
+    summary: "Tag, untag or delete many contents at once",
+    description: "All or nothing. Ids that name none of your contents are passed over.",
+    access: "write",
+    request: { body: jsonBody(bulkChange) },
+    responses: { 200: json("It is done.", affectedSchema) },
+    fails: ["InvalidQuery", "TooManyTags"],
+  },
+});
+
+export const bulkRoutes = ({ contents }: Services): Routes<typeof routes> =>
+  implement(routes, {
+    async changeContents(c) {
+      const { userId } = c.var.caller;
+      const { ids, q, addTags = [], removeTags = [], delete: deletes } = c.req.valid("json");
+      const selection: Query = ids ? { kind: "ids", ids } : queryFrom({ q });
+      const affected = await (deletes
+        ? contents.removeAll(userId, selection)
+        : contents.retag(userId, selection, { add: addTags, remove: removeTags }));
+      return c.json({ affected }, 200);
+    },
+  });

@@ -1,0 +1,45 @@
+import { z } from "@hono/zod-openapi";
+import { type Draft, messageSchema, type StoredContent } from "../../../domain/contents/content.ts";
+import { distinctTags, tagsSchema } from "../../../domain/contents/tag.ts";
+import { timeSchema, uuidSchema } from "../../schemas.ts";
+
+type DraftJson = { message: string; tags?: string[] };
+
+export type ContentJson = Required<DraftJson> & {
+  id: string;
+  createdAt: string;
+  updatedAt: string;
+};
+
+export const exampleDraft: Required<DraftJson> = {
+  message: "https://hono.dev",
+  tags: ["typescript", "to read"],
+};
+
+export const contentSchema: z.ZodType<ContentJson> = z
+  .object({
+    id: uuidSchema,
+    message: z.string().meta({ example: exampleDraft.message }),
+    tags: z.array(z.string()).meta({ example: exampleDraft.tags }),
+    createdAt: timeSchema,
+    updatedAt: timeSchema,
+  })
+  .openapi("Content");
+
+export const contentJson = ({ id, value }: StoredContent): ContentJson => ({
+  id,
+  message: value.message,
+  tags: value.tags,
+  createdAt: value.createdAt,
+  updatedAt: value.updatedAt,
+});
+
+export const draftSchema: z.ZodType<Draft, DraftJson> = z
+  .strictObject({ message: messageSchema, tags: tagsSchema.optional() })
+  .transform(({ message, tags = distinctTags([]) }) => ({ message, tags }))
+  .openapi("Draft", { example: exampleDraft });
+
+export const changesSchema: z.ZodType<Partial<Draft>, Partial<DraftJson>> = z
+  .strictObject({ message: messageSchema.optional(), tags: tagsSchema.optional() })
+  .refine(({ message, tags }) => message ?? tags, "must have `message`, `tags` or both")
+  .openapi("Changes", { minProperties: 1, example: { tags: ["typescript", "done"] } });

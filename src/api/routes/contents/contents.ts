@@ -1,0 +1,163 @@
+import { z } from "@hono/zod-openapi";
+import { newContent } from "../../../domain/contents/content.ts";
+import {
+  creatingOrReplacing,
+  isUnedited,
+  patching,
+} from "../../../domain/contents/content-edit.ts";
+import { positionOf } from "../../../domain/contents/content-repository.ts";
+import { idSchema } from "../../../domain/id.ts";
+import { instantSchema } from "../../../domain/instant.ts";
+import { contracts, json, jsonBody } from "../../contract.ts";
+import { readPage } from "../../cursor.ts";
+import { implement, type Routes } from "../../routes.ts";
+import { flagParameter, idParameter, pageParameters, pageSchema } from "../../schemas.ts";
+import type { Services } from "../../services.ts";
+import { changesSchema, contentJson, contentSchema, draftSchema } from "./content-schemas.ts";
+import { etagOf, names, preconditionFrom } from "./etag.ts";
+import { filterParameters, queryFrom } from "./filter.ts";
+
+const tags = ["Contents"];
+const params = idParameter<"Content">();
+
+const headers = z.object({
+  "If-Match": z.string().optional().meta({ description: "Go ahead only if this is the ETag." }),
+  "If-None-Match": z.string().optional().meta({ description: "Go ahead only if it is not." }),
+});
+
+const version = z.object({ ETag: z.string() });
+const theContent = { ...json("The content.", contentSchema), headers: version };
+const created = { ...theContent, headers: version.extend({ Location: z.string() }) };
+
+const positionSchema = z.object({ createdAt: instantSchema, id: idSchema<"Content">() });
+
+const routes = contracts({
+  createContent: {
+    method: "post",
+    path: "/v1/contents",
+    tags,
+    summary: "Store a content",
+    access: "write",
+    request: { body: jsonBody(draftSchema) },
+    responses: { 201: created },
+  },
+  listContents: {
+    method: "get",
+    path: "/v1/contents",
+    tags,
+    summary: "Find contents, a page at a time",
+    access: "read",
+    request: {
+      query: z.strictObject({
+        ...filterParameters,
+        order: z.enum(["newest", "oldest"]).default("newest"),
+        ...pageParameters,
+        count: flagParameter("Add `total`, the number of matches on all pages."),
+      }),
+    },
+    responses: {
+      200: json(
+        "A page, by `createdAt` and then id.",
+        pageSchema(contentSchema).extend({ total: z.int().optional() }).openapi("ContentPage"),
+      ),
+    },
+    fails: ["InvalidQuery", "InvalidCursor"],
+  },
+  getContent: {
+    method: "get",
+    path: "/v1/contents/{id}",
+    tags,
+    summary: "Read a content",
+    access: "read",
+    request: { params, headers: headers.pick({ "If-None-Match": true }) },
+    responses: { 200: theContent, 304: { description: "It hasn't changed.", headers: version } },
+    fails: ["ContentNotFound"],
+  },
+  putContent: {
+    method: "put",
+    path: "/v1/contents/{id}",
+    tags,
+    summary: "Create or replace a content under an id of your choice",
+    description: "Safe to retry. Send `If-None-Match: *` to create only.",
+    access: "write",
+    request: { params, headers, body: jsonBody(draftSchema) },
+    responses: { 200: theContent, 201: created },
+    fails: ["PreconditionFailed"],
+  },
+  patchContent: {
+    method: "patch",
+    path: "/v1/contents/{id}",
+    tags,
+    summary: "Change a content's message, its tags or both",
+    access: "write",
+    request: { params, headers, body: jsonBody(changesSchema) },
+    responses: { 200: theContent },
+    fails: ["ContentNotFound", "PreconditionFailed"],
+  },
+  deleteContent: {
+    method: "delete",
+    path: "/v1/contents/{id}",
+    tags,
+    summary: "Delete a content",
+    access: "write",
+    request: { params, headers },
+    responses: { 204: { description: "It is gone." } },
+    fails: ["ContentNotFound", "PreconditionFailed"],
+  },
+});
+
+export const contentRoutes = ({ contents }: Services): Routes<typeof routes> =>
+  implement(routes, {
+    async createContent(c) {
+      const content = newContent(c.req.valid("json"));
+      await contents.add(c.var.caller.userId, content);
+      const Location = `/v1/contents/${content.id}`;
+      return c.json(contentJson(content), 201, { ETag: etagOf(content.value), Location });
+    },
+
+    async listContents(c) {
+      const { userId } = c.var.caller;
+      const parameters = c.req.valid("query");
+      const { order } = parameters;
+      const query = queryFrom(parameters);
+      const { items, nextCursor } = await readPage(parameters, {
+        scope: `contents ${order}`,
+        placeSchema: positionSchema,
+        placeOf: positionOf,
+        read: (after, limit) => contents.list(userId, { query, order, after, limit }),
+      });
+      const total = parameters.count ? await contents.count(userId, query) : undefined;
+      return c.json({ items: items.map(contentJson), nextCursor, total }, 200);
+    },
+
+    async getContent(c) {
+      const content = await contents.get(c.var.caller.userId, c.req.valid("param").id);
+      c.header("ETag", etagOf(content.value));
+      const isKnown = names(c.req.valid("header")["If-None-Match"], content.value);
+      return isKnown ? c.body(null, 304) : c.json(contentJson(content), 200);
+    },
+
+    async putContent(c) {
+      const edit = creatingOrReplacing(
+        c.req.valid("json"),
+        preconditionFrom(c.req.valid("header")),
+      );
+      const content = await contents.save(c.var.caller.userId, c.req.valid("param").id, edit);
+      c.header("ETag", etagOf(content.value));
+      return isUnedited(content.value)
+        ? c.json(contentJson(content), 201, { Location: `/v1/contents/${content.id}` })
+        : c.json(contentJson(content), 200);
+    },
+
+    async patchContent(c) {
+      const edit = patching(c.req.valid("json"), preconditionFrom(c.req.valid("header")));
+      const content = await contents.save(c.var.caller.userId, c.req.valid("param").id, edit);
+      return c.json(contentJson(content), 200, { ETag: etagOf(content.value) });
+    },
+
+    async deleteContent(c) {
+      const holds = preconditionFrom(c.req.valid("header"));
+      await contents.remove(c.var.caller.userId, c.req.valid("param").id, holds);
+      return c.body(null, 204);
+    },
+  });

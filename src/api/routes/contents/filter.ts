@@ -1,0 +1,43 @@
+import { z } from "@hono/zod-openapi";
+import { MAX_QUERY_LENGTH, parseQuery } from "../../../domain/contents/query/parse.ts";
+import { allOf, everything, hasTag, type Query } from "../../../domain/contents/query/query.ts";
+import { tagKeyOf } from "../../../domain/contents/tag.ts";
+import { isBlank, type Key, textSchema } from "../../../domain/text.ts";
+import { Problem } from "../../problem.ts";
+
+export const querySchema: z.ZodString = textSchema.meta({
+  maxLength: MAX_QUERY_LENGTH,
+  description:
+    'A query: `tag:rust`, `#rust`, `tag:"to read"`, `tag:lang/*`, `word`, `"a phrase"`, ' +
+    "`is:untagged`, `after:2024-01-31` or `before:2024-01-31`, combined with `and`, `or`, `not` " +
+    "and parentheses.",
+});
+
+/** The parameters that choose contents. */
+export const filterParameters: {
+  tag: z.ZodType<Key[], string | string[] | undefined>;
+  q: z.ZodOptional<z.ZodString>;
+} = {
+  // A string when given once. Its length has no limit, because adopted tags may be of any length.
+  tag: z
+    .union([textSchema, z.array(textSchema)])
+    .optional()
+    .transform((given = []) =>
+      [given]
+        .flat()
+        .filter((name) => !isBlank(name))
+        .map(tagKeyOf),
+    )
+    .openapi({
+      type: "array",
+      items: { type: "string" },
+      description: "A tag that every content must have, in any letter case. Repeat it for more.",
+    }),
+  q: querySchema.optional(),
+};
+
+export const queryFrom = ({ tag = [], q }: { tag?: Key[]; q?: string }): Query => {
+  const parsed = q === undefined ? undefined : parseQuery(q);
+  if (parsed?.ok === false) throw new Problem(parsed.error);
+  return allOf([...tag.map(hasTag), parsed?.value ?? everything]);
+};

@@ -1,0 +1,34 @@
+import { z } from "zod";
+import { readKeyFile, writeKeyFile } from "../infrastructure/auth/key-file.ts";
+import { activeKey, generateJwk } from "../infrastructure/auth/signing-key.ts";
+import { type Command, parseOrFail } from "./command.ts";
+
+const seconds = z
+  .string()
+  .regex(/^\d{1,9}$/, "must be a number of seconds")
+  .transform(Number);
+
+export const keyCommands: Record<string, Command> = {
+  "key rotate": {
+    summary: "Sign with a new key from now or after a delay, and keep honouring the old ones",
+    options: { after: "--after SECONDS" },
+    async run({ keyFile, options }) {
+      const nbf =
+        Math.floor(Date.now() / 1000) + parseOrFail("--after", seconds, options.after ?? "0");
+      const older = (await readKeyFile(keyFile)).map(({ jwk }) => jwk);
+      const fresh = { ...(await generateJwk()), nbf };
+      await writeKeyFile(keyFile, [fresh, ...older]);
+      console.log(`The key ${fresh.kid} signs from ${new Date(nbf * 1000).toISOString()}.`);
+    },
+  },
+
+  "key retire": {
+    summary: "Drop the old keys, which ends the tokens that they signed",
+    async run({ keyFile }) {
+      const keys = await readKeyFile(keyFile);
+      const kept = keys.slice(0, keys.indexOf(activeKey(keys)) + 1).map(({ jwk }) => jwk);
+      await writeKeyFile(keyFile, kept);
+      console.log(`Keys dropped: ${keys.length - kept.length}.`);
+    },
+  },
+};

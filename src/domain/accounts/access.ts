@@ -1,0 +1,33 @@
+import type { LoginId } from "./login.ts";
+import type { Scope } from "./personal-token.ts";
+import type { Role, UserId } from "./user.ts";
+
+/** Who is asking, and with what: a login, or a personal token. */
+export type Caller = { readonly userId: UserId; readonly role: Role } & (
+  | { readonly loginId: LoginId; readonly scope?: undefined }
+  | { readonly loginId?: undefined; readonly scope: Scope }
+);
+
+export type Access = "read" | "write" | "account" | "admin";
+
+export type Rule = { readonly needs: string; readonly allows: (caller: Caller) => boolean };
+
+/** No rule reaches another user's contents: repositories take the caller's id, whatever the role. */
+export const rules: Record<Access, Rule> = {
+  read: {
+    needs: "a login or a personal token",
+    allows: () => true,
+  },
+  write: {
+    needs: "a login, or a personal token with write scope",
+    allows: ({ loginId, scope }) => loginId !== undefined || scope === "write",
+  },
+  account: {
+    needs: "a login, not a personal token",
+    allows: ({ loginId }) => loginId !== undefined,
+  },
+  admin: {
+    needs: "an admin's login",
+    allows: ({ loginId, role }) => loginId !== undefined && role === "admin",
+  },
+};

@@ -1,0 +1,124 @@
+import { newId } from "../id.ts";
+import { type Instant, now, secondsFromNow } from "../instant.ts";
+import { type AsyncResult, done, err, ok } from "../result.ts";
+import type { Storage } from "../storage.ts";
+import type { StorageError } from "../storage-error.ts";
+import type { Caller } from "./access.ts";
+import type { GuessError, Guessing } from "./guessing.ts";
+import type { HashingBusy, NewPassword, PasswordHasher } from "./password.ts";
+import type { AccountPolicy } from "./policy.ts";
+import { digestOf, newSecret } from "./secret.ts";
+import { limitOn, type Throttled } from "./throttle.ts";
+import type { Role, StoredUser, UserId, Username } from "./user.ts";
+import type { DuplicateUserName, LastAdmin, UserNotFound } from "./user-repository.ts";
+
+export type Signup = { readonly username: Username; readonly password: NewPassword };
+
+type CreationError = DuplicateUserName | HashingBusy | StorageError;
+type ConfirmationError = { kind: "WrongPassword" } | UserNotFound | GuessError;
+
+/** Makes and removes accounts, and changes their passwords. */
+export type Accounts = {
+  /** For admins, to whom the limits on registration don't apply. */
+  create: (signup: Signup, role: Role) => AsyncResult<StoredUser, CreationError>;
+
+  register: (
+    signup: Signup,
+    address: string,
+  ) => AsyncResult<StoredUser, { kind: "RegistrationClosed" } | Throttled | CreationError>;
+
+  /** Ends every login but the caller's. */
+  changePassword: (
+    caller: Caller,
+    passwords: { currentPassword: string; newPassword: NewPassword },
+    address: string,
+  ) => AsyncResult<void, ConfirmationError>;
+
+  removeOwn: (
+    caller: Caller,
+    password: string,
+    address: string,
+  ) => AsyncResult<void, LastAdmin | ConfirmationError>;
+
+  /** Replaces the user's earlier code, if there is one. */
+  issueResetCode: (
+    user: UserId,
+  ) => AsyncResult<{ code: string; expiresAt: Instant }, UserNotFound | StorageError>;
+
+  /** Ends all logins and personal tokens, since the account may have been in other hands. */
+  resetPassword: (
+    reset: { code: string; newPassword: NewPassword },
+    address: string,
+  ) => AsyncResult<void, { kind: "InvalidResetCode" } | GuessError>;
+};
+
+export const createAccounts = (
+  { users, attempts }: Pick<Storage, "users" | "attempts">,
+  guessing: Guessing,
+  hasher: PasswordHasher,
+  policy: AccountPolicy,
+): Accounts => {
+  const create: Accounts["create"] = async ({ username: name, password }, role) => {
+    const hash = await hasher.hash(password);
+    if (!hash.ok) return hash;
+    const user: StoredUser = {
+      id: newId(),
+      value: { name, passwordHash: hash.value, role, disabled: false, createdAt: now() },
+    };
+    const added = await users.add(user);
+    return added.ok ? ok(user) : added;
+  };
+
+  const confirm = async (
+    { userId }: Caller,
+    password: string,
+    address: string,
+  ): AsyncResult<void, ConfirmationError> => {
+    const user = await users.get(userId);
+    if (!user.ok) return user;
+    const found = await guessing.password(user.value.value.name, password, address);
+    if (!found.ok) return found;
+    return found.value ? done : err({ kind: "WrongPassword" });
+  };
+
+  return {
+    create,
+
+    async register(signup, address) {
+      if (policy.registration === "closed") return err({ kind: "RegistrationClosed" });
+      const limit = limitOn(attempts, [address, "register"], policy.registrations_per_hour, 3600);
+      const allowed = await limit.spend();
+      return allowed.ok ? create(signup, "user") : allowed;
+    },
+
+    async changePassword(caller, { currentPassword, newPassword }, address) {
+      const confirmed = await confirm(caller, currentPassword, address);
+      if (!confirmed.ok) return confirmed;
+      const hash = await hasher.hash(newPassword);
+      return hash.ok ? users.changePassword(caller.userId, hash.value, caller.loginId) : hash;
+    },
+
+    async removeOwn(caller, password, address) {
+      const confirmed = await confirm(caller, password, address);
+      return confirmed.ok ? users.remove(caller.userId) : confirmed;
+    },
+
+    async issueResetCode(user) {
+      const code = `tgc_${newSecret()}`;
+      const expiresAt = secondsFromNow(policy.reset_code_seconds);
+      const stored = await users.setResetCode(user, digestOf(code), expiresAt);
+      return stored.ok ? ok({ code, expiresAt }) : stored;
+    },
+
+    async resetPassword({ code, newPassword }, address) {
+      const found = await guessing.resetCode(code, address);
+      if (!found.ok) return found;
+      if (!found.value) return err({ kind: "InvalidResetCode" });
+      const hash = await hasher.hash(newPassword);
+      if (!hash.ok) return hash;
+      const reset = await users.resetPassword(digestOf(code), hash.value);
+      if (!reset.ok) return reset;
+      return reset.value ? done : err({ kind: "InvalidResetCode" });
+    },
+  };
+};

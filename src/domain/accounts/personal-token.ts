@@ -1,0 +1,58 @@
+import { type Id, newId, type WithId } from "../id.ts";
+import { type Instant, now } from "../instant.ts";
+import type { IdRange } from "../paging.ts";
+import type { AsyncResult } from "../result.ts";
+import type { StorageError } from "../storage-error.ts";
+import { type Digest, digestOf, newSecret } from "./secret.ts";
+import type { Role, UserId } from "./user.ts";
+
+const PREFIX = "tgp_";
+
+export type Scope = "read" | "write";
+
+/** A long-lived credential for scripts. */
+export type PersonalToken = {
+  readonly userId: UserId;
+  readonly name: string;
+  readonly scope: Scope;
+  readonly digest: Digest;
+  readonly createdAt: Instant;
+  readonly expiresAt: Instant | null;
+  readonly lastUsedAt: Instant | null;
+};
+
+export type PersonalTokenId = Id<"PersonalToken">;
+export type StoredPersonalToken = WithId<"PersonalToken", PersonalToken>;
+
+export const isPersonalToken = (token: string): boolean => token.startsWith(PREFIX);
+
+export const newPersonalToken = (
+  fields: Pick<PersonalToken, "userId" | "name" | "scope" | "expiresAt">,
+): { secret: string; token: StoredPersonalToken } => {
+  const secret = PREFIX + newSecret();
+  const value = { ...fields, digest: digestOf(secret), createdAt: now(), lastUsedAt: null };
+  return { secret, token: { id: newId(), value } };
+};
+
+export type PersonalTokenNotFound = { kind: "PersonalTokenNotFound" };
+
+export type PersonalTokenRepository = {
+  add: (token: StoredPersonalToken) => AsyncResult<void, StorageError>;
+
+  /** Finds a token, expired or not, unless its user is disabled, and notes that it was used. */
+  use: (
+    digest: Digest,
+  ) => AsyncResult<(StoredPersonalToken & { role: Role }) | undefined, StorageError>;
+
+  list: (
+    user: UserId,
+    range: IdRange<"PersonalToken">,
+  ) => AsyncResult<StoredPersonalToken[], StorageError>;
+
+  remove: (
+    user: UserId,
+    id: PersonalTokenId,
+  ) => AsyncResult<void, PersonalTokenNotFound | StorageError>;
+
+  removeExpired: () => AsyncResult<void, StorageError>;
+};

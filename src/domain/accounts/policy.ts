@@ -1,0 +1,13 @@
+/** The settings that accounts follow. Each is described in docs/configuration.md. */
+export type AccountPolicy = {
+  registration: "open" | "closed";
+  registrations_per_hour: number;
+  failures_per_account: number;
+  failures_per_address: number;
+  failure_window_seconds: number;
+  login_token_seconds: number;
+  access_token_seconds: number;
+  refresh_token_seconds: number;
+  refresh_grace_seconds: number;
+  reset_code_seconds: number;
+};

@@ -1,0 +1,25 @@
+import type { z } from "zod";
+import { type Brand, brand } from "../brand.ts";
+import { type Id, newId, type WithId } from "../id.ts";
+import { type Instant, now } from "../instant.ts";
+import { filledTextSchema } from "../text.ts";
+import type { Tags } from "./tag.ts";
+
+export type Message = Brand<string, "Message">;
+
+export const messageSchema: z.ZodType<Message, string> = filledTextSchema(100_000).transform(
+  (text): Message => brand(text),
+);
+
+/** What a user writes. */
+export type Draft = { readonly message: Message; readonly tags: Tags };
+
+export type Content = Draft & { readonly createdAt: Instant; readonly updatedAt: Instant };
+
+export type ContentId = Id<"Content">;
+export type StoredContent = WithId<"Content", Content>;
+
+export const newContent = ({ message, tags }: Draft): StoredContent => {
+  const createdAt = now();
+  return { id: newId(), value: { message, tags, createdAt, updatedAt: createdAt } };
+};

@@ -1,0 +1,33 @@
+import type { Instant } from "../../instant.ts";
+import type { Key } from "../../text.ts";
+import type { ContentId } from "../content.ts";
+import type { Query } from "./query.ts";
+
+/** What a query can see of a content. */
+export type Searchable = { id: ContentId; createdAt: Instant; tagKeys: Key[]; searchKey: string };
+
+/** The meaning of a query. A property test holds the SQL to it. */
+export const matches = (query: Query, content: Searchable): boolean => {
+  switch (query.kind) {
+    case "tag":
+      return content.tagKeys.includes(query.key);
+    case "tagPrefix":
+      return content.tagKeys.some((key) => key.startsWith(query.key));
+    case "text":
+      return content.searchKey.includes(query.key);
+    case "untagged":
+      return content.tagKeys.length === 0;
+    case "after":
+      return content.createdAt >= query.instant;
+    case "before":
+      return content.createdAt < query.instant;
+    case "ids":
+      return query.ids.includes(content.id);
+    case "not":
+      return !matches(query.operand, content);
+    case "and":
+      return query.operands.every((operand) => matches(operand, content));
+    case "or":
+      return query.operands.some((operand) => matches(operand, content));
+  }
+};

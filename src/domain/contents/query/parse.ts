@@ -1,0 +1,79 @@
+import { err, ok, type Result } from "../../result.ts";
+import { fitsIn } from "../../text.ts";
+import { allOf, anyOf, everything, not, type Query } from "./query.ts";
+import { type Operator, tokenize, Unexpected } from "./tokens.ts";
+
+export const MAX_QUERY_LENGTH = 2000;
+const MAX_TERMS = 100;
+const MAX_DEPTH = 32;
+
+/** `position` is the number of characters before the fault. */
+export type InvalidQuery = { kind: "InvalidQuery"; position: number; expected: string };
+
+//   either = all ("or" all)*
+//   all    = factor ("and"? factor)*
+//   factor = "not" factor | "(" either ")" | term
+const parseTokens = (source: string): Query => {
+  const tokens = tokenize(source);
+  let next = 0;
+
+  const peek = () => tokens[next]?.value;
+  const unexpected = (expected: string) =>
+    new Unexpected(tokens[next]?.start ?? source.length, expected);
+  const take = (operator: Operator): boolean => {
+    if (peek() !== operator) return false;
+    next += 1;
+    return true;
+  };
+
+  const factor = (depth: number): Query => {
+    const token = peek();
+    if (typeof token === "object") {
+      next += 1;
+      return token;
+    }
+    if (token !== "not" && token !== "(") throw unexpected("a word, a tag, `not` or `(`");
+    if (depth === MAX_DEPTH) throw unexpected(`at most ${MAX_DEPTH} levels of nesting`);
+    next += 1;
+    if (token === "not") return not(factor(depth + 1));
+    const inner = either(depth + 1);
+    if (!take(")")) throw unexpected("`)`");
+    return inner;
+  };
+
+  const all = (depth: number): Query => {
+    const operands = [factor(depth)];
+    while (take("and") || (peek() !== undefined && peek() !== "or" && peek() !== ")")) {
+      operands.push(factor(depth));
+    }
+    return allOf(operands);
+  };
+
+  const either = (depth: number): Query => {
+    const operands = [all(depth)];
+    while (take("or")) operands.push(all(depth));
+    return anyOf(operands);
+  };
+
+  const surplus = tokens.filter(({ value }) => typeof value === "object")[MAX_TERMS];
+  if (surplus) throw new Unexpected(surplus.start, `at most ${MAX_TERMS} terms`);
+  if (tokens.length === 0) return everything;
+  const query = either(0);
+  if (peek() !== undefined) throw unexpected("no `)` without a `(` before it");
+  return query;
+};
+
+/** A blank query matches everything. */
+export const parseQuery = (source: string): Result<Query, InvalidQuery> => {
+  if (!fitsIn(source, MAX_QUERY_LENGTH)) {
+    const expected = `at most ${MAX_QUERY_LENGTH} characters`;
+    return err({ kind: "InvalidQuery", position: MAX_QUERY_LENGTH, expected });
+  }
+  try {
+    return ok(parseTokens(source));
+  } catch (error) {
+    if (!(error instanceof Unexpected)) throw error;
+    const position = [...source.slice(0, error.index)].length;
+    return err({ kind: "InvalidQuery", position, expected: error.message });
+  }
+};

@@ -1,0 +1,32 @@
+import type { Instant } from "../../instant.ts";
+import type { Key } from "../../text.ts";
+import type { ContentId } from "../content.ts";
+
+/** Which contents are meant. Memory evaluates this tree, and PostgreSQL compiles it. */
+export type Query =
+  | { kind: "tag" | "tagPrefix" | "text"; key: Key }
+  | { kind: "untagged" }
+  | { kind: "after" | "before"; instant: Instant }
+  | { kind: "ids"; ids: readonly ContentId[] }
+  | { kind: "not"; operand: Query }
+  | { kind: "and" | "or"; operands: readonly Query[] };
+
+const joined =
+  (kind: "and" | "or") =>
+  (queries: readonly Query[]): Query => {
+    const operands = queries.flatMap((query) => (query.kind === kind ? query.operands : [query]));
+    return operands.length === 1 && operands[0] ? operands[0] : { kind, operands };
+  };
+
+export const allOf: (queries: readonly Query[]) => Query = joined("and");
+export const anyOf: (queries: readonly Query[]) => Query = joined("or");
+
+export const everything: Query = allOf([]);
+
+export const not = (operand: Query): Query => ({ kind: "not", operand });
+
+export const hasTag = (key: Key): Query => ({ kind: "tag", key });
+
+/** The conditions that every match meets. None, for `everything`. */
+export const conditionsOf = (query: Query): readonly Query[] =>
+  query.kind === "and" ? query.operands : [query];

@@ -1,0 +1,33 @@
+import type { Key } from "../text.ts";
+import { allOf, anyOf, hasTag, not, type Query } from "./query/query.ts";
+import { distinctTags, type Tags, tagKeyOf } from "./tag.ts";
+
+/** A change to the tags of many contents. */
+export type Retagging = {
+  readonly add: readonly string[];
+  /** None of those in `add`. */
+  readonly remove: readonly Key[];
+  /** The new name takes the old one's place in the order. */
+  readonly rename?: { readonly from: Key; readonly to: string };
+};
+
+export type TooManyTags = { kind: "TooManyTags" };
+
+export const retagged = (tags: Tags, { add, remove, rename }: Retagging): Tags =>
+  distinctTags([
+    ...tags
+      .filter((name) => !remove.includes(tagKeyOf(name)))
+      .map((name) => (tagKeyOf(name) === rename?.from ? rename.to : name)),
+    ...add,
+  ]);
+
+/** Narrows a selection to the contents that the change affects. */
+export const affectedBy = (selection: Query, { add, remove, rename }: Retagging): Query =>
+  allOf([
+    selection,
+    anyOf([
+      ...add.map((name) => not(hasTag(tagKeyOf(name)))),
+      ...remove.map(hasTag),
+      ...(rename ? [hasTag(rename.from)] : []),
+    ]),
+  ]);

@@ -1,0 +1,29 @@
+import type { Digest } from "../../domain/accounts/secret.ts";
+import type { AttemptRepository, Tally } from "../../domain/accounts/throttle.ts";
+import { now } from "../../domain/instant.ts";
+import { ok } from "../../domain/result.ts";
+import { removeWhere } from "./database.ts";
+
+export const memoryAttempts = (): AttemptRepository => {
+  const tallies = new Map<Digest, Tally>();
+
+  const running = (key: Digest) => {
+    const tally = tallies.get(key);
+    return tally && tally.expiresAt > now() ? tally : undefined;
+  };
+
+  return {
+    find: async (key) => ok(running(key)),
+
+    async add(key, expiresAt) {
+      const before = running(key) ?? { count: 0, expiresAt };
+      const tally = { ...before, count: before.count + 1 };
+      tallies.set(key, tally);
+      return ok(tally);
+    },
+
+    remove: async (key) => ok(void tallies.delete(key)),
+
+    removeExpired: async () => ok(removeWhere(tallies, (_, key) => !running(key))),
+  };
+};

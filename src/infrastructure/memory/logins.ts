@@ -1,0 +1,46 @@
+import type { Login, LoginRepository } from "../../domain/accounts/login.ts";
+import { now } from "../../domain/instant.ts";
+import { done, err, ok } from "../../domain/result.ts";
+import { inRange, type MemoryDatabase, removeWhere, rowsOf } from "./database.ts";
+
+const isExpired = ({ expiresAt }: Login): boolean => expiresAt <= now();
+
+export const memoryLogins = ({ users, logins }: MemoryDatabase): LoginRepository => {
+  const standing = () => rowsOf(logins).filter(({ value }) => !isExpired(value));
+
+  return {
+    async add({ id, value }, checked) {
+      const user = users.get(value.userId);
+      if (user?.passwordHash !== checked || user.disabled) return ok(false);
+      logins.set(id, value);
+      return ok(true);
+    },
+
+    async roleOf(user, id) {
+      const login = logins.get(id);
+      return ok(login?.userId === user && !isExpired(login) ? users.get(user)?.role : undefined);
+    },
+
+    findByFamily: async (family) =>
+      ok(standing().find(({ value }) => value.refresh?.family === family)),
+
+    async renew({ id, value }, spent) {
+      if (logins.get(id)?.refresh?.current !== spent) return ok(false);
+      logins.set(id, value);
+      return ok(true);
+    },
+
+    async list(user, range) {
+      const own = standing().filter(({ value }) => value.userId === user);
+      return ok(inRange(own, range));
+    },
+
+    async remove(user, id) {
+      if (logins.get(id)?.userId !== user) return err({ kind: "LoginNotFound" });
+      logins.delete(id);
+      return done;
+    },
+
+    removeExpired: async () => ok(removeWhere(logins, isExpired)),
+  };
+};
