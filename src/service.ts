@@ -15,6 +15,7 @@ import { parseConfig } from "./infrastructure/config/load.ts";
 import type { Config, PartialConfig } from "./infrastructure/config/schema.ts";
 import { openStorage } from "./infrastructure/database.ts";
 import { createLogger, type Logger } from "./infrastructure/logging.ts";
+import { createImporter } from "./infrastructure/transfer/importer.ts";
 
 export type ServiceOptions = {
   /** The keys of config.toml. Neither that file nor the environment is read. */
@@ -55,6 +56,7 @@ export const openDependencies = async (
     accounts: createAccounts(storage, guessing, hasher, config.auth),
     sessions: createSessions(storage.logins, guessing, signer, config.auth),
     authentication: createAuthentication(storage, signer),
+    importer: createImporter(storage.contents, config.api.import_limit_mib),
   };
 };
 

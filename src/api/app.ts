@@ -17,6 +17,7 @@ import { bulkRoutes } from "./routes/contents/bulk.ts";
 import { classicContentRoutes } from "./routes/contents/classic.ts";
 import { contentRoutes } from "./routes/contents/contents.ts";
 import { tagRoutes } from "./routes/contents/tags.ts";
+import { transferRoutes } from "./routes/contents/transfer.ts";
 import { docsRoutes } from "./routes/docs.ts";
 import { healthRoutes } from "./routes/health.ts";
 import { hoistServices, type Services } from "./services.ts";
@@ -29,6 +30,7 @@ const addRoutes = (app: OpenAPIHono<AppEnv>, services: Services, config: Config)
     .route("/", contentRoutes(services))
     .route("/", bulkRoutes(services))
     .route("/", tagRoutes(services))
+    .route("/", transferRoutes(services))
     .route("/", oauthRoutes(services))
     .route("/", loginRoutes(services))
     .route("/", meRoutes(services, config.auth))

@@ -2,6 +2,7 @@ import type { Accounts } from "../domain/accounts/accounts.ts";
 import type { Authentication } from "../domain/accounts/authentication.ts";
 import type { Sessions } from "../domain/accounts/sessions.ts";
 import type { TokenSigner } from "../domain/accounts/token-signer.ts";
+import type { Importer } from "../domain/contents/import.ts";
 import type { Storage } from "../domain/storage.ts";
 
 /** The repositories and services that routes may call. */
@@ -10,6 +11,7 @@ export type Dependencies = Storage & {
   sessions: Sessions;
   authentication: Authentication;
   signer: TokenSigner;
+  importer: Importer;
 };
 
 type FailuresOf<Service> = {

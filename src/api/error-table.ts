@@ -66,6 +66,13 @@ export const errorTable: { [Kind in ErrorKind]: Mapping<AppError & { kind: Kind 
     title: "The body can't be read",
     detail: ({ reason }) => reason,
   },
+  UnreadableFile: {
+    status: 400,
+    code: "unreadable_file",
+    level: "info",
+    title: "The file can't be imported",
+    detail: ({ reason }) => `${reason} Nothing was imported.`,
+  },
   MalformedHttp: {
     status: 400,
     code: "malformed_http",
@@ -287,6 +294,14 @@ export const errorTable: { [Kind in ErrorKind]: Mapping<AppError & { kind: Kind 
     title: "The database took too long",
     detail: "It was stopped and changed nothing. Narrow the request, or try again shortly.",
     headers: retrySoon,
+  },
+  ImportsBusy: {
+    status: 503,
+    code: "imports_busy",
+    level: "warn",
+    title: "Too many imports are under way",
+    detail: "Try again when one has finished.",
+    headers: () => ({ "Retry-After": "10" }),
   },
   HashingBusy: {
     status: 503,

@@ -28,6 +28,7 @@ export const openApiDocument = (app: Documented): object => {
       { name: "Classic", description: "The routes of servant-template, wire-compatible for good." },
       { name: "Contents", description: "Store, find, edit and delete." },
       { name: "Tags", description: "Count, complete, rename and remove." },
+      { name: "Import and export", description: "Bring a collection in, and take it out." },
       { name: "Logins", description: "Get, refresh, list and end logins." },
       { name: "Account", description: "Your account and its password." },
       { name: "Personal tokens", description: "Long-lived tokens for scripts." },

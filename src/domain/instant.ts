@@ -13,7 +13,7 @@ export const instantAt = (milliseconds: number): Instant =>
 export const now = (): Instant => instantAt(Date.now());
 
 /** Within the years that four digits, and so the comparison as text, allow. */
-export const isRepresentable = (milliseconds: number): boolean =>
+const isRepresentable = (milliseconds: number): boolean =>
   milliseconds >= Date.parse("0001-01-01") && milliseconds < Date.parse("+010000-01-01");
 
 export const instantSchema: z.ZodType<Instant, string> = z.iso

@@ -56,6 +56,8 @@ const expectations = {
   listTags: [reading(200)],
   renameTag: [writing(200), () => ({ json: { from: "a", to: "b" } })],
   deleteTag: [writing(200), () => ({ search: "?name=a" })],
+  importContents: [writing(200), () => draft],
+  exportContents: [reading(200)],
 
   getTokens: [open(200), (owner) => form({ grant_type: "password", ...credentials(owner) })],
   revokeToken: [open(200), () => form({ token: "unknown" })],

@@ -15,7 +15,12 @@ export const revised = (current: Content, changes: Partial<Draft>): Content => (
   tags: changes.tags ?? current.tags,
   createdAt: current.createdAt,
   // Always later than before, so that every edit makes a new version.
-  updatedAt: instantAt(Math.max(Date.now(), Date.parse(current.updatedAt) + 1)),
+  updatedAt: instantAt(
+    Math.max(
+      Date.now(),
+      ...[current.createdAt, current.updatedAt].map((time) => Date.parse(time) + 1),
+    ),
+  ),
 });
 
 export const isUnedited = ({ createdAt, updatedAt }: Content): boolean => createdAt === updatedAt;

@@ -5,6 +5,7 @@ import type { StorageError } from "../storage-error.ts";
 import type { Key } from "../text.ts";
 import type { ContentId, StoredContent } from "./content.ts";
 import type { Edit, EditError, Precondition } from "./content-edit.ts";
+import type { ImportCounts, Incoming } from "./import.ts";
 import type { Query } from "./query/query.ts";
 import type { Retagging, TooManyTags } from "./retagging.ts";
 
@@ -39,6 +40,13 @@ export type TagListing = {
 /** Every call stays within one user's contents, and every write is atomic. */
 export type ContentRepository = {
   add: (user: UserId, content: StoredContent) => AsyncResult<void, StorageError>;
+
+  /** Adds the rows that aren't duplicates, and changes nothing else. If `rows` throws, adds none. */
+  addMissing: (
+    user: UserId,
+    rows: AsyncIterable<Incoming>,
+    dryRun: boolean,
+  ) => AsyncResult<ImportCounts, StorageError>;
 
   get: (
     user: UserId,

@@ -23,6 +23,7 @@ export type ApiConfig = {
   port: number;
   cors_origins: string[];
   trusted_proxies: string[];
+  import_limit_mib: number;
   shutdown_timeout_seconds: number;
 };
 
@@ -99,6 +100,7 @@ const keys = {
     port: whole(0, 65_535).default(8080),
     cors_origins: listOf(origin).default(["*"]),
     trusted_proxies: listOf(addressRange).default([]),
+    import_limit_mib: whole(1, 100_000).default(200),
     shutdown_timeout_seconds: timeout.default(20),
   },
   auth: {

@@ -18,7 +18,7 @@ export type Collection = {
   /** Oldest first. */
   select: (query: Query) => Entry[];
   tags: ReadonlyMap<Key, TagCount>;
-  /** Does what a statement and its triggers do in PostgreSQL. `added` is oldest first. */
+  /** Does what a statement and its triggers do in PostgreSQL. */
   write: (removed: StoredContent[], added: StoredContent[]) => void;
 };
 
@@ -30,6 +30,8 @@ const entryOf = (content: StoredContent): Entry => {
   const searchKey = searchKeyOf(content.value.message, tagKeys);
   return { ...position, content, tagKeys, searchKey, rank: rankOf(position) };
 };
+
+const byRank = (one: Entry, other: Entry): number => (one.rank < other.rank ? -1 : 1);
 
 export const createCollection = (): Collection => {
   const entries = new Map<ContentId, Entry>();
@@ -50,7 +52,7 @@ export const createCollection = (): Collection => {
     get: (id) => entries.get(id)?.content,
 
     select(query) {
-      sorted ??= [...entries.values()].sort((one, other) => (one.rank < other.rank ? -1 : 1));
+      sorted ??= [...entries.values()].sort(byRank);
       return sorted.filter((entry) => matches(query, entry));
     },
 
@@ -60,9 +62,10 @@ export const createCollection = (): Collection => {
         entries.delete(content.id);
         countTags(content, -1);
       }
-      for (const content of added) {
-        entries.set(content.id, entryOf(content));
-        countTags(content, 1);
+      // Oldest first, since a new tag takes the spelling of its first use.
+      for (const entry of added.map(entryOf).sort(byRank)) {
+        entries.set(entry.id, entry);
+        countTags(entry.content, 1);
       }
     },
   };

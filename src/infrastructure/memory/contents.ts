@@ -1,12 +1,14 @@
 import type { UserId } from "../../domain/accounts/user.ts";
 import { checkRemoval, revised } from "../../domain/contents/content-edit.ts";
 import type { ContentRepository } from "../../domain/contents/content-repository.ts";
-import type { Query } from "../../domain/contents/query/query.ts";
+import type { Incoming } from "../../domain/contents/import.ts";
+import { everything, type Query } from "../../domain/contents/query/query.ts";
 import { affectedBy, retagged } from "../../domain/contents/retagging.ts";
 import { MAX_TAGS } from "../../domain/contents/tag.ts";
 import { done, err, ok } from "../../domain/result.ts";
 import { createCollection, rankOf } from "./collection.ts";
 import type { MemoryDatabase } from "./database.ts";
+import { missingFrom } from "./missing.ts";
 import { listTags } from "./tag-list.ts";
 
 export const memoryContents = ({ users, perUser }: MemoryDatabase): ContentRepository => {
@@ -21,6 +23,15 @@ export const memoryContents = ({ users, perUser }: MemoryDatabase): ContentRepos
       if (!users.has(user)) return err({ kind: "OwnerGone" });
       collectionOf(user).write([], [content]);
       return done;
+    },
+
+    async addMissing(user, rows, dryRun) {
+      const all: Incoming[] = [];
+      for await (const row of rows) all.push(row);
+      if (!users.has(user)) return err({ kind: "OwnerGone" });
+      const missing = missingFrom(select(user, everything), all);
+      if (!dryRun) collectionOf(user).write([], missing);
+      return ok({ imported: missing.length, duplicates: all.length - missing.length });
     },
 
     async get(user, id) {

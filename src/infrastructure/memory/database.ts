@@ -4,7 +4,7 @@ import type { User, UserId } from "../../domain/accounts/user.ts";
 import type { Id, WithId } from "../../domain/id.ts";
 import type { IdRange } from "../../domain/paging.ts";
 
-/** What the in-memory repositories share. Their methods never await, which makes each atomic. */
+/** What the in-memory repositories share. A method that doesn't await is atomic. */
 export type MemoryDatabase = {
   users: Map<UserId, User>;
   logins: Map<LoginId, Login>;

@@ -14,18 +14,24 @@ const withLargeAnswer = async () => {
   return { service, user };
 };
 
-test.each(["/get-contents"])("a slow reader of %s holds no connection", async (path) => {
-  const { user } = await withLargeAnswer();
-  const stalled = await user.send("GET", path);
-  await bodyOf(user.send("POST", "/add-content", { json: { message: "meanwhile", tags: [] } }));
-  // The last batch can only hold this if it wasn't read ahead.
-  expect((await stalled.text()).slice(-200)).toContain("meanwhile");
-});
+test.each(["/get-contents", "/v1/export"])(
+  "a slow reader of %s holds no connection",
+  async (path) => {
+    const { user } = await withLargeAnswer();
+    const stalled = await user.send("GET", path);
+    await bodyOf(user.send("POST", "/add-content", { json: { message: "meanwhile", tags: [] } }));
+    // The last batch can only hold this if it wasn't read ahead.
+    expect((await stalled.text()).slice(-300)).toContain("meanwhile");
+  },
+);
 
-test.each(["/get-contents"])("%s breaks the connection if it fails midway", async (path) => {
-  const { service, user } = await withLargeAnswer();
-  const stalled = await user.send("GET", path);
-  await query(service.database, "alter table contents rename to gone");
-  await expect(stalled.text()).rejects.toThrow("terminated");
-  expect(service.logs.at(-1).msg).toBe("An answer broke off");
-});
+test.each(["/get-contents", "/v1/export"])(
+  "%s breaks the connection if it fails midway",
+  async (path) => {
+    const { service, user } = await withLargeAnswer();
+    const stalled = await user.send("GET", path);
+    await query(service.database, "alter table contents rename to gone");
+    await expect(stalled.text()).rejects.toThrow("terminated");
+    expect(service.logs.at(-1).msg).toBe("An answer broke off");
+  },
+);

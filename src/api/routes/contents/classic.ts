@@ -2,7 +2,7 @@ import { z } from "@hono/zod-openapi";
 import type { TypedResponse } from "hono";
 import { messageSchema, newContent } from "../../../domain/contents/content.ts";
 import { tagsSchema } from "../../../domain/contents/tag.ts";
-import { jsonArray } from "../../../infrastructure/json-array.ts";
+import { jsonArray } from "../../../infrastructure/transfer/json-array.ts";
 import { contracts, json, jsonBody } from "../../contract.ts";
 import { implement, type Routes } from "../../routes.ts";
 import { uuidSchema } from "../../schemas.ts";

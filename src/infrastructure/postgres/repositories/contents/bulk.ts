@@ -66,7 +66,7 @@ export const retag = async (
               select names, keys,
                 array_to_string(split_part(search_key, ${separator}, 1) || keys, ${separator})
               from (${newTags(retagging)}) result),
-            updated_at = greatest(${now()}, updated_at + interval '1 millisecond')
+            updated_at = greatest(${now()}, greatest(created_at, updated_at) + interval '1 millisecond')
           where ${target}
           returning cardinality(tags) as size)
         select count(*)::int as affected, coalesce(max(size), 0) as fullest from changed`);

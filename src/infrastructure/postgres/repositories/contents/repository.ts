@@ -8,6 +8,7 @@ import { attempt, attemptResult } from "../../failures.ts";
 import { type Pools, prepare, type Queries } from "../../pool.ts";
 import { removeAll, retag } from "./bulk.ts";
 import { countContents, listTags } from "./counts.ts";
+import { addMissing } from "./import.ts";
 import { pageReader } from "./pages.ts";
 import { contents, toRow } from "./tables.ts";
 
@@ -37,6 +38,8 @@ export const postgresContents = (pools: Pools): ContentRepository => {
 
   return {
     add: (user, content) => attempt(async () => void (await insert(toRow(user, content)))),
+
+    addMissing: (user, rows, dryRun) => attempt(() => addMissing(pools.slow, user, rows, dryRun)),
 
     get: (user, id) =>
       attemptResult(async () => {

@@ -1,0 +1,91 @@
+import iconv from "iconv-lite";
+import { unicodeEncodingOf } from "../text-file.ts";
+import { unreadable } from "./refusal.ts";
+import type { Spool } from "./spool.ts";
+
+/** A file's text from its start, without a byte-order mark. */
+export type Text = () => AsyncGenerator<string, void>;
+
+export const isKnownCharset = (name: string): boolean =>
+  iconv.encodingExists(name) && !/^(base64|hex|binary)$/i.test(name);
+
+const decoding = (file: Spool, charset: string): Text =>
+  async function* () {
+    const decoder = iconv.getDecoder(charset);
+    for await (const chunk of file.chunks()) yield decoder.write(chunk);
+    yield decoder.end() ?? "";
+  };
+
+const isValid = async (file: Spool, encoding: string): Promise<boolean> => {
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  try {
+    for await (const chunk of file.chunks()) decoder.decode(chunk, { stream: true });
+    decoder.decode();
+    return true;
+  } catch (error) {
+    if (error instanceof TypeError) return false;
+    throw error;
+  }
+};
+
+/** The number of the first line in which the pattern occurs. */
+const lineWith = async (text: Text, pattern: RegExp): Promise<number | undefined> => {
+  let line = 1;
+  let overlap = "";
+  for await (const chunk of text()) {
+    const window = overlap + chunk;
+    const index = window.search(pattern);
+    const passed = window.slice(0, index < 0 ? -8 : index);
+    line += passed.split("\n").length - 1;
+    if (index >= 0) return line;
+    overlap = window.slice(passed.length);
+  }
+  return undefined;
+};
+
+const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xf4][\x80-\xbf]{2}/;
+
+// Any bytes can be read as Windows-1252. These are the marks that another code page leaves on it.
+const NOT_WESTERN = new RegExp(
+  [
+    "\uFFFD", // a byte that it doesn't define
+    "[À-ÿ¡-¿]{4}", // Cyrillic, Greek, Chinese
+    "[a-z][À-ÖØ-ÞŽŠŒŸ]", // a capital inside a word
+    "[a-z][¡-¬¯±-³¶¸-¿‚ƒ„†‡ˆ‰˜][a-z]", // a symbol inside a word: Polish, DOS
+    "[‚ƒ][^ -~]|[‚ƒ].[‚ƒ]", // Japanese
+  ].join("|"),
+);
+
+const ADVICE = "Save it as UTF-8, or name its encoding, as in charset=windows-1251.";
+
+const declaredCharset = ({ head }: Spool): string | undefined => {
+  const [, name] = /^\s*<.*?<meta[^>]+charset=["']?([\w-]+)/is.exec(head.toString("latin1")) ?? [];
+  // Browsers read Latin-1 as its superset, and a file saved anew often still claims to be UTF-8.
+  return name && isKnownCharset(name) && !/^(utf|iso-8859-1$)/i.test(name) ? name : undefined;
+};
+
+const detectCharset = async (file: Spool): Promise<string> => {
+  if (/^(fffe0000|0000feff)/.test(file.head.toString("hex", 0, 4))) return "utf-32";
+  const unicode = unicodeEncodingOf(file.head);
+  if (await isValid(file, unicode)) return unicode;
+  if (unicode !== "utf-8") throw unreadable("Its UTF-16 is damaged or cut short.");
+  const declared = declaredCharset(file);
+  if (declared) return declared;
+
+  if (await lineWith(decoding(file, "latin1"), UTF8_SEQUENCE)) {
+    const line = await lineWith(decoding(file, "utf-8"), /\uFFFD/);
+    throw unreadable(`Line ${line} is not valid UTF-8, though other parts seem to be. ${ADVICE}`);
+  }
+  const line = await lineWith(decoding(file, "windows-1252"), NOT_WESTERN);
+  if (line)
+    throw unreadable(`It is not UTF-8, and line ${line} isn't Windows-1252 either. ${ADVICE}`);
+  return "windows-1252";
+};
+
+export const decodeFile = async (file: Spool, charset: string | undefined): Promise<Text> => {
+  if (!charset) return decoding(file, await detectCharset(file));
+  const text = decoding(file, charset);
+  const line = await lineWith(text, /\uFFFD/);
+  if (line) throw unreadable(`Line ${line} is not valid ${charset}.`);
+  return text;
+};

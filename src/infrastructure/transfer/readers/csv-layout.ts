@@ -1,0 +1,70 @@
+import { parse } from "csv-parse/sync";
+import { type Field, fieldNamed, fieldsNamed } from "./fields.ts";
+
+/** How a sheet is written, as its first lines show. */
+export type Layout = {
+  delimiter: string;
+  /** The rows above the header, such as a title. */
+  preamble: { rows: number; length: number };
+  names: string[];
+  fields: (Field | undefined)[];
+  tagSeparator: string;
+  /** Tagger's own export, whose cells are guarded against formulas. */
+  isExport: boolean;
+  /** Whether rows end in CR or CRLF. If so, line breaks in cells were converted with them. */
+  hasCarriageReturns: boolean;
+};
+
+const DELIMITERS = [",", ";", "\t", "|"];
+const MAX_PREAMBLE_ROWS = 50;
+
+const leniently = (text: string, delimiter: string): string[][] =>
+  parse(text, {
+    delimiter,
+    relax_quotes: true,
+    relax_column_count: true,
+    skip_records_with_error: true,
+  });
+
+const scoreOf = (names: string[]): number => {
+  const fields = new Set(names.filter((name) => name.trim()).map(fieldNamed));
+  fields.delete(undefined);
+  return fields.has("message") || fields.has("url") ? fields.size : 0;
+};
+
+/** Commas, unless the file never uses one between tags and does use another separator. */
+const separatorIn = (cells: string[]): string =>
+  [",", "|", ";"].find((separator) => cells.some((cell) => cell.includes(separator))) ?? ",";
+
+/** Finds the header: the line, and the delimiter, that give the most known column names. */
+export const layoutOf = (head: string): Layout | undefined => {
+  const lines = head.match(/[^\r\n]*(\r\n?|\n|$)/g)?.slice(0, MAX_PREAMBLE_ROWS) ?? [];
+  const [best] = lines
+    .flatMap((line, rows) =>
+      DELIMITERS.map((delimiter) => {
+        const [names = []] = leniently(line, delimiter);
+        return { line, rows, delimiter, names, score: scoreOf(names) };
+      }),
+    )
+    .sort((one, other) => other.score - one.score);
+  if (!best?.score) return undefined;
+
+  const { line, rows, delimiter, names } = best;
+  const fields = fieldsNamed(names);
+  const { length } = lines.slice(0, rows).join("");
+  const has = (...wanted: Field[]) => wanted.every((field) => fields.includes(field));
+  const isExport = has("id", "message", "tags", "createdAt", "updatedAt");
+  const isPocket = names.some((name) => /time.?added/i.test(name));
+  const tagCells = () =>
+    leniently(head.slice(length), delimiter).map((cells) => cells[fields.indexOf("tags")] ?? "");
+  const knownSeparator = isExport || has("folder") ? "," : undefined;
+  return {
+    delimiter,
+    preamble: { rows, length },
+    names,
+    fields,
+    tagSeparator: isPocket ? "|" : (knownSeparator ?? separatorIn(tagCells())),
+    isExport,
+    hasCarriageReturns: line.includes("\r"),
+  };
+};

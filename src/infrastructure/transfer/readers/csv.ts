@@ -1,0 +1,103 @@
+import { pipeline } from "node:stream";
+import { CsvError, parse } from "csv-parse";
+import { parse as parseAll } from "csv-parse/sync";
+import { isBlank } from "../../../domain/text.ts";
+import { splitTags, unguarded } from "../csv-cells.ts";
+import { cutShort, unreadable } from "../refusal.ts";
+import { type Layout, layoutOf } from "./csv-layout.ts";
+import { type Fields, rowFrom } from "./fields.ts";
+import { type Reader, type Row, withUnixLines } from "./row.ts";
+
+const LINE_BREAKS = ["\r\n", "\n", "\r"];
+
+/** A list as programs print it: `["a", "b"]` or `['a', 'b']`. */
+const PRINTED_LIST = /^\[\s*(["'].*["'])?\s*\]$/s;
+
+const tagsIn = (cell: string, { tagSeparator, isExport }: Layout): string[] => {
+  if (isExport || !PRINTED_LIST.test(cell)) return splitTags(cell, tagSeparator);
+  const items = cell.match(/"([^"\\]|\\.)*"|'([^'\\]|\\.)*'/g) ?? [];
+  return items.map((item) => item.slice(1, -1).replace(/\\(["'\\])/g, "$1"));
+};
+
+/** A blank row, or the end of a Markdown block that the sheet was copied from. */
+const isFiller = (cells: string[]): boolean => cells.every(isBlank) || cells.join() === "```";
+
+const rowOf = (row: number, cells: string[], layout: Layout): Row => {
+  const { names, delimiter, isExport, hasCarriageReturns } = layout;
+  if (cells.slice(names.length).some((cell) => !isBlank(cell))) {
+    const fault = `it has more cells than the header; put quotes around text that holds ${JSON.stringify(delimiter)}`;
+    return { row, fault };
+  }
+  const fields: Fields = {};
+  const ignored: string[] = [];
+  for (const [n, raw] of cells.entries()) {
+    const text = hasCarriageReturns ? withUnixLines(raw) : raw;
+    const cell = isExport ? unguarded(text) : text;
+    const field = layout.fields[n];
+    if (field) fields[field] = field === "tags" ? tagsIn(cell, layout) : cell;
+    else if (!isBlank(cell)) ignored.push(names[n] ?? "");
+  }
+  return rowFrom(row, fields, ignored);
+};
+
+/** A sheet, read by its header. Rows are numbered as a spreadsheet shows them. */
+export const readCsv: Reader = async function* (text, head) {
+  const layout = layoutOf(head);
+  if (!layout) {
+    throw unreadable("It has no header row with a column named `message`, `text` or `url`.");
+  }
+  const { delimiter, preamble, names } = layout;
+
+  let endsInLineBreak = false;
+  const fromHeader = async function* () {
+    let skip = preamble.length;
+    for await (const chunk of text) {
+      if (chunk !== "") endsInLineBreak = /[\r\n]$/.test(chunk);
+      if (chunk.length > skip) yield chunk.slice(skip);
+      skip = Math.max(0, skip - chunk.length);
+    }
+  };
+  const parser = parse({
+    delimiter,
+    record_delimiter: LINE_BREAKS,
+    relax_quotes: true,
+    relax_column_count: true,
+    // As in `message, tags`. Otherwise spaces are part of the text.
+    ltrim: names.slice(1).some((name) => name.startsWith(" ")),
+    raw: true,
+  });
+  // A failure reaches the loop below through the parser.
+  const records: AsyncIterable<{ record: string[]; raw: string }> = pipeline(
+    fromHeader(),
+    parser,
+    () => {},
+  );
+
+  let row = preamble.rows;
+  let last: string[] = [];
+  try {
+    for await (const { record: cells, raw } of records) {
+      // A stray quote is tolerated within a line. Across lines it would swallow rows, and so throws.
+      if (cells.some((cell) => /^".*[\r\n]/.test(cell)))
+        parseAll(raw, {
+          delimiter,
+          ltrim: true,
+          relax_column_count: true,
+          record_delimiter: LINE_BREAKS,
+        });
+      row += 1;
+      last = cells;
+      // Files that were joined repeat their header.
+      const isHeader = names.every((name, n) => cells[n]?.trim() === name.trim());
+      if (!isHeader && !isFiller(cells)) yield rowOf(row, cells, layout);
+    }
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    throw unreadable(
+      `A quote in row ${row + 1} or later is never closed, or the file is cut short.`,
+    );
+  }
+  if (!endsInLineBreak && last.length < names.length && !isFiller(last)) {
+    throw cutShort(`in the middle of row ${row} (if that row is whole, end it with a line break)`);
+  }
+};

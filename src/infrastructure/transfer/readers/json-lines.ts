@@ -1,0 +1,36 @@
+import { cutShort } from "../refusal.ts";
+import { rowFromJson } from "./json-item.ts";
+import type { Reader, Row } from "./row.ts";
+
+const parseLine = (row: number, line: string): Row | undefined => {
+  try {
+    return rowFromJson(row, JSON.parse(line));
+  } catch {
+    return undefined;
+  }
+};
+
+async function* linesOf(text: AsyncIterable<string>): AsyncGenerator<string, void> {
+  let rest = "";
+  for await (const chunk of text) {
+    // A CR at the very end may be half of a CRLF.
+    const lines = (rest + chunk).split(/\r\n|\r(?!$)|\n/);
+    rest = lines.pop() ?? "";
+    yield* lines;
+  }
+  yield rest;
+}
+
+/** One item a line. A broken line is a bad row, unless it is the last: then the file is cut short. */
+export const readJsonLines: Reader = async function* (text) {
+  let number = 0;
+  let isBroken = false;
+  for await (const spaced of linesOf(text)) {
+    number += 1;
+    const line = spaced.trim();
+    const row = line === "" ? undefined : parseLine(number, line);
+    isBroken = line !== "" && !row;
+    if (line !== "") yield row ?? { row: number, fault: "it is not valid JSON" };
+  }
+  if (isBroken) throw cutShort(`in the middle of line ${number}`);
+};

@@ -1,0 +1,26 @@
+/** What a reader makes of one entry of a file. Nothing in it has been checked yet. */
+export type Row = {
+  /** Where its user would look for it. */
+  row: number;
+  message?: unknown;
+  tags?: unknown;
+  createdAt?: string;
+  updatedAt?: string;
+  id?: string;
+  /** Why it can't be read, if the reader knows. */
+  fault?: string;
+  /** Names of fields that it has and that weren't read. */
+  ignored?: string[];
+};
+
+/** `head` is the start of the same text, for telling its dialect. */
+export type Reader = (text: AsyncIterable<string>, head: string) => AsyncGenerator<Row, void>;
+
+export const withUnixLines = (text: string): string => text.replace(/\r\n?/g, "\n");
+
+/** Title, URL and note, each on its own line. Without a title, services repeat the URL. */
+export const bookmarkMessage = (title = "", url = "", note = ""): string =>
+  [title.trim() === url.trim() ? "" : title.replace(/[\r\n]\s*/g, " "), url, withUnixLines(note)]
+    .map((part) => part.trim())
+    .filter((part) => part !== "")
+    .join("\n");

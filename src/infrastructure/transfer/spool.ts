@@ -1,0 +1,55 @@
+import { randomUUID } from "node:crypto";
+import { open, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { Closers } from "../closers.ts";
+import { Refusal } from "./refusal.ts";
+
+/** Bytes on disk, which can be read any number of times. */
+export type Spool = {
+  head: Buffer;
+  chunks: () => AsyncGenerator<Buffer, void>;
+};
+
+// Each chunk is parsed in one go, so this bounds how long other requests wait.
+const CHUNK_BYTES = 16 * 1024;
+
+export const spool = async (
+  source: AsyncIterable<Uint8Array>,
+  limitMiB: number,
+  closers: Closers,
+): Promise<Spool> => {
+  const path = join(tmpdir(), `tagger-import-${randomUUID()}`);
+  const file = await open(path, "wx+", 0o600);
+  closers.add(() => file.close());
+  // Without a name, the file goes with its handle, also when the process is killed.
+  await rm(path);
+
+  let size = 0;
+  for await (const chunk of source) {
+    size += chunk.length;
+    if (size > limitMiB * 2 ** 20) {
+      throw new Refusal({
+        kind: "BodyTooLarge",
+        limit: `${limitMiB} MiB, after decompression too`,
+      });
+    }
+    await file.appendFile(chunk);
+  }
+
+  const read = async (position: number) => {
+    const { buffer, bytesRead } = await file.read(
+      Buffer.alloc(CHUNK_BYTES),
+      0,
+      CHUNK_BYTES,
+      position,
+    );
+    return buffer.subarray(0, bytesRead);
+  };
+  return {
+    head: await read(0),
+    async *chunks() {
+      for (let position = 0; position < size; position += CHUNK_BYTES) yield await read(position);
+    },
+  };
+};
