@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import { type App, createApp } from "./api/app.ts";
 import type { Dependencies } from "./api/dependencies.ts";
 import { startServer } from "./api/server.ts";
@@ -5,6 +6,7 @@ import { createAccounts } from "./domain/accounts/accounts.ts";
 import { createAuthentication } from "./domain/accounts/authentication.ts";
 import { createGuessing } from "./domain/accounts/guessing.ts";
 import { createSessions } from "./domain/accounts/sessions.ts";
+import { publishing } from "./domain/contents/changes.ts";
 import { openBcryptHasher } from "./infrastructure/auth/bcrypt-hasher.ts";
 import { startCleanup } from "./infrastructure/auth/cleanup.ts";
 import { createJwtSigner } from "./infrastructure/auth/jwt-signer.ts";
@@ -13,7 +15,7 @@ import { withRevocationCache } from "./infrastructure/auth/revocation-cache.ts";
 import { type Closers, opening } from "./infrastructure/closers.ts";
 import { parseConfig } from "./infrastructure/config/load.ts";
 import type { Config, PartialConfig } from "./infrastructure/config/schema.ts";
-import { openStorage } from "./infrastructure/database.ts";
+import { openDatabase } from "./infrastructure/database.ts";
 import { createLogger, type Logger } from "./infrastructure/logging.ts";
 import { createImporter } from "./infrastructure/transfer/importer.ts";
 
@@ -43,20 +45,22 @@ export const openDependencies = async (
   log: Logger,
   closers: Closers,
 ): Promise<Dependencies> => {
-  const storage = withRevocationCache(
-    await openStorage(config.database, log.child({ context: "database" }), closers),
-  );
+  const database = await openDatabase(config.database, log.child({ context: "database" }), closers);
+  const storage = withRevocationCache(database.storage);
+  const contents = publishing(storage.contents, database.changes);
   const hasher = openBcryptHasher(config.auth);
   closers.add(hasher.close);
   const signer = createJwtSigner(keys);
   const guessing = createGuessing(storage, hasher, config.auth);
   return {
     ...storage,
+    contents,
+    changes: database.changes,
     signer,
     accounts: createAccounts(storage, guessing, hasher, config.auth),
     sessions: createSessions(storage.logins, guessing, signer, config.auth),
     authentication: createAuthentication(storage, signer),
-    importer: createImporter(storage.contents, config.api.import_limit_mib),
+    importer: createImporter(contents, config.api.import_limit_mib),
   };
 };
 
@@ -71,7 +75,10 @@ export const openService = (options: ServiceOptions = {}): Promise<Service> =>
       : temporaryKeyRing());
     const dependencies = await openDependencies(config, keys, log, closers);
     closers.add(startCleanup(dependencies, log.child({ context: "cleanup" })));
-    const app = createApp(dependencies, config, log);
+    const drain = new AbortController();
+    // Every event stream listens.
+    setMaxListeners(0, drain.signal);
+    const app = createApp(dependencies, config, log, drain.signal);
 
     return {
       app,
@@ -81,6 +88,9 @@ export const openService = (options: ServiceOptions = {}): Promise<Service> =>
         closers.add(server.close);
         return server.url;
       },
-      close: closers.close,
+      close() {
+        drain.abort();
+        return closers.close();
+      },
     };
   });

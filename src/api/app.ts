@@ -8,6 +8,7 @@ import { requestLog } from "./middleware/request-log.ts";
 import { standardHeaders } from "./middleware/standard-headers.ts";
 import { Problem } from "./problem.ts";
 import { adminRoutes } from "./routes/accounts/admin.ts";
+import { browserSessionRoutes } from "./routes/accounts/browser-session.ts";
 import { classicAccountRoutes } from "./routes/accounts/classic.ts";
 import { loginRoutes } from "./routes/accounts/logins.ts";
 import { meRoutes } from "./routes/accounts/me.ts";
@@ -16,10 +17,12 @@ import { personalTokenRoutes } from "./routes/accounts/personal-tokens.ts";
 import { bulkRoutes } from "./routes/contents/bulk.ts";
 import { classicContentRoutes } from "./routes/contents/classic.ts";
 import { contentRoutes } from "./routes/contents/contents.ts";
+import { eventRoutes } from "./routes/contents/events.ts";
 import { tagRoutes } from "./routes/contents/tags.ts";
 import { transferRoutes } from "./routes/contents/transfer.ts";
 import { docsRoutes } from "./routes/docs.ts";
 import { healthRoutes } from "./routes/health.ts";
+import { webRoutes } from "./routes/web.ts";
 import { hoistServices, type Services } from "./services.ts";
 import { unmatched } from "./unmatched.ts";
 
@@ -31,7 +34,9 @@ const addRoutes = (app: OpenAPIHono<AppEnv>, services: Services, config: Config)
     .route("/", bulkRoutes(services))
     .route("/", tagRoutes(services))
     .route("/", transferRoutes(services))
+    .route("/", eventRoutes(services))
     .route("/", oauthRoutes(services))
+    .route("/", browserSessionRoutes(services))
     .route("/", loginRoutes(services))
     .route("/", meRoutes(services, config.auth))
     .route("/", personalTokenRoutes(services))
@@ -44,7 +49,12 @@ export type App = ReturnType<typeof addRoutes>;
 // Left percent-encoded: a decoded line break would slip past `*` middleware and into the log.
 const getPath = ({ url }: Request): string => /^[^/]*\/\/[^/]*([^?#]*)/.exec(url)?.[1] ?? "/";
 
-export const createApp = (dependencies: Dependencies, config: Config, log: Logger): App => {
+export const createApp = (
+  dependencies: Dependencies,
+  config: Config,
+  log: Logger,
+  draining: AbortSignal,
+): App => {
   const services = hoistServices(dependencies);
   const { cors_origins: origins } = config.api;
   const app = new OpenAPIHono<AppEnv>({ getPath });
@@ -53,6 +63,7 @@ export const createApp = (dependencies: Dependencies, config: Config, log: Logge
     c.set("services", services);
     c.set("config", config);
     c.set("log", log);
+    c.set("draining", draining);
     return next();
   });
   app.use(requestLog);
@@ -60,12 +71,13 @@ export const createApp = (dependencies: Dependencies, config: Config, log: Logge
   app.use(
     cors({
       origin: origins.includes("*") ? "*" : origins,
-      allowHeaders: ["Authorization", "Content-Type", "If-Match", "If-None-Match"],
+      allowHeaders: ["Authorization", "Content-Type", "If-Match", "If-None-Match", "Last-Event-ID"],
       exposeHeaders: ["X-Request-Id", "Retry-After", "ETag", "Location"],
       maxAge: 7200,
     }),
   );
   app.route("/", docsRoutes(app));
+  app.route("/", webRoutes());
   app.onError((error, c) => Problem.from(error).toResponse(c.req.path));
   app.notFound((c) => {
     const problem = unmatched(app, c.req.method, c.req.path);

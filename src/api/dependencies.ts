@@ -2,6 +2,7 @@ import type { Accounts } from "../domain/accounts/accounts.ts";
 import type { Authentication } from "../domain/accounts/authentication.ts";
 import type { Sessions } from "../domain/accounts/sessions.ts";
 import type { TokenSigner } from "../domain/accounts/token-signer.ts";
+import type { ChangeFeed } from "../domain/contents/changes.ts";
 import type { Importer } from "../domain/contents/import.ts";
 import type { Storage } from "../domain/storage.ts";
 
@@ -12,6 +13,7 @@ export type Dependencies = Storage & {
   authentication: Authentication;
   signer: TokenSigner;
   importer: Importer;
+  changes: ChangeFeed;
 };
 
 type FailuresOf<Service> = {

@@ -12,6 +12,8 @@ export type AppEnv = {
     services: Services;
     config: Config;
     log: Logger;
+    /** Aborts when the service begins to stop. */
+    draining: AbortSignal;
     requestId: string;
     /** Set on every route that isn't public. */
     caller: Caller;

@@ -265,6 +265,14 @@ export const errorTable: { [Kind in ErrorKind]: Mapping<AppError & { kind: Kind 
     detail: ({ retryAfterSeconds }) => `Try again in ${retryAfterSeconds} seconds.`,
     headers: ({ retryAfterSeconds }) => ({ "Retry-After": String(retryAfterSeconds) }),
   },
+  TooManyStreams: {
+    status: 429,
+    code: "too_many_streams",
+    level: "warn",
+    title: "You have too many event streams open",
+    detail: "Close one of them first.",
+    headers: () => ({ "Retry-After": "10" }),
+  },
   HeadersTooLarge: {
     status: 431,
     code: "headers_too_large",

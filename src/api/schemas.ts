@@ -16,24 +16,24 @@ export const idParameter = <Entity extends string>(): z.ZodObject<{
 
 export const flagParameter = (
   description: string,
-): z.ZodType<boolean, "true" | "false" | undefined> =>
+): z.ZodDefault<z.ZodType<boolean, "true" | "false">> =>
   z
     .enum(["true", "false"], "must be true or false")
-    .optional()
     .transform((text) => text === "true")
+    .default(false)
     .openapi({ type: "boolean", default: false, description });
 
 const LIMIT_FAULT = "must be a whole number from 1 to 1000";
 
 export const pageParameters: {
-  limit: z.ZodType<number, string | undefined>;
+  limit: z.ZodDefault<z.ZodType<number, string>>;
   cursor: z.ZodOptional<z.ZodString>;
 } = {
   limit: z
     .string(LIMIT_FAULT)
     .regex(/^([1-9]\d{0,2}|1000)$/, LIMIT_FAULT)
-    .optional()
-    .transform((text = "50") => Number(text))
+    .transform(Number)
+    .default(50)
     .openapi({ type: "integer", minimum: 1, maximum: 1000, default: 50 }),
   cursor: z.string().optional().meta({ description: "The `nextCursor` of the previous page." }),
 };

@@ -25,6 +25,6 @@ export const withDatabase = (
   task: (client: Sql, log: Logger) => Promise<void>,
 ): Promise<void> =>
   withLastingDatabase(config, async (log, closers) => {
-    const address = await reachPostgres(config.database, log, closers);
-    await withConnection(address, (client) => task(client, log));
+    const { direct } = await reachPostgres(config.database, log, closers);
+    await withConnection(direct, (client) => task(client, log));
   });

@@ -58,7 +58,11 @@ const expectations = {
   deleteTag: [writing(200), () => ({ search: "?name=a" })],
   importContents: [writing(200), () => draft],
   exportContents: [reading(200)],
+  watchChanges: [reading(200)],
 
+  startSession: [open(200), (owner) => ({ json: credentials(owner) })],
+  refreshSession: [open(401)],
+  endSession: [open(204)],
   getTokens: [open(200), (owner) => form({ grant_type: "password", ...credentials(owner) })],
   revokeToken: [open(200), () => form({ token: "unknown" })],
   getPublicKeys: [open(200)],
@@ -126,7 +130,7 @@ describe.each(BACKENDS)("who may do what on %s", (backend) => {
       }
       expect(statuses, CALLERS.join(", ")).toEqual(expected);
       expect(Object.keys(responses)).toEqual(expect.arrayContaining(statuses.map(String)));
-      expect(security.length > 0).toBe(expected[0] === 401);
+      expect(security.length > 0).toBe(expected[0] !== expected.at(-1));
     },
   );
 

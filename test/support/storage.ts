@@ -5,7 +5,7 @@ import { instantAt, now } from "../../src/domain/instant.ts";
 import type { Storage } from "../../src/domain/storage.ts";
 import { opening } from "../../src/infrastructure/closers.ts";
 import { parseConfig } from "../../src/infrastructure/config/load.ts";
-import { openStorage } from "../../src/infrastructure/database.ts";
+import { openDatabase } from "../../src/infrastructure/database.ts";
 import { databaseFor } from "./database.ts";
 
 /** The repositories on a fresh database, for the tests of one `describe`. */
@@ -14,8 +14,8 @@ export const useStorage = (backend): Storage => {
   beforeAll(() =>
     opening(async (closers) => {
       const { database } = parseConfig({ database: await databaseFor(backend) });
-      const opened = await openStorage(database, pino({ level: "silent" }), closers);
-      Object.assign(storage, opened, { database, close: closers.close });
+      const opened = await openDatabase(database, pino({ level: "silent" }), closers);
+      Object.assign(storage, opened.storage, { database, close: closers.close });
     }),
   );
   afterAll(() => storage.close());

@@ -1,7 +1,7 @@
-import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { Hono } from "hono";
 import { type Documented, openApiDocument } from "../openapi.ts";
+import { staticFile } from "../static-file.ts";
 
 const page = `<!doctype html>
 <html lang="en">
@@ -23,13 +23,7 @@ const page = `<!doctype html>
 // Without `validatorUrl: null`, Swagger UI sends the document's address to a public validator.
 const start = `SwaggerUIBundle({ url: "/openapi.json", dom_id: "#docs", validatorUrl: null });\n`;
 
-const JAVASCRIPT = "text/javascript; charset=utf-8";
-
-const swaggerFiles = {
-  "swagger-ui-bundle.js": JAVASCRIPT,
-  "swagger-ui.css": "text/css; charset=utf-8",
-  "favicon-32x32.png": "image/png",
-};
+const swaggerFiles = ["swagger-ui-bundle.js", "swagger-ui.css", "favicon-32x32.png"];
 
 /** Swagger UI, served from its package so that it works offline, and the document it shows. */
 export const docsRoutes = (app: Documented): Hono => {
@@ -41,16 +35,15 @@ export const docsRoutes = (app: Documented): Hono => {
 
   const router = new Hono()
     .get("/openapi.json", (c) => c.json(document()))
-    .get("/docs/start.js", (c) => c.body(start, 200, { "Content-Type": JAVASCRIPT }))
+    .get("/docs/start.js", (c) => c.body(start, 200, { "Content-Type": "text/javascript" }))
     .get("/docs", (c) => {
       c.header("Vary", "Accept");
       return c.req.header("accept")?.includes("text/html") ? c.html(page) : c.json(document());
     });
 
-  for (const [name, type] of Object.entries(swaggerFiles)) {
+  for (const name of swaggerFiles) {
     const path = createRequire(import.meta.url).resolve(`swagger-ui-dist/${name}`);
-    const headers = { "Content-Type": type, "Cache-Control": "max-age=3600" };
-    router.get(`/docs/${name}`, async () => new Response(await readFile(path), { headers }));
+    router.get(`/docs/${name}`, staticFile(path, "max-age=3600"));
   }
   return router;
 };

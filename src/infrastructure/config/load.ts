@@ -28,7 +28,7 @@ const isTable = (value: unknown): value is Table =>
 
 // An address from the environment must not be bent by what the file says of another database.
 const fileKeysReplacedBy: Record<string, string[]> = {
-  "database.url": ["kind", "host", "port", "dbname", "user", "password"],
+  "database.url": ["kind", "direct_url", "host", "port", "dbname", "user", "password"],
   "database.host": ["kind"],
 };
 

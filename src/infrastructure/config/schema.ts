@@ -6,6 +6,7 @@ export type DatabaseConfig = {
   kind: "embedded" | "postgres" | "memory";
   directory: string;
   url?: string;
+  direct_url?: string;
   host?: string;
   port?: number;
   dbname?: string;
@@ -84,6 +85,7 @@ const keys = {
     kind: oneOf("embedded", "postgres", "memory").optional(),
     directory: text.default(".tagger"),
     url: postgresUrl.optional(),
+    direct_url: postgresUrl.optional(),
     host: text.optional(),
     port: whole(1, 65_535).optional(),
     dbname: text.optional(),

@@ -60,7 +60,7 @@ export const classicContentRoutes = ({ contents }: Services): Routes<typeof rout
 
     async getContents(c) {
       const { userId } = c.var.caller;
-      const { tag, "tag[]": more = [] } = c.req.valid("query");
+      const { tag = [], "tag[]": more = [] } = c.req.valid("query");
       const batches = allContents(contents, userId, queryFrom({ tag: [...tag, ...more] }));
       const chunks = jsonArray(
         batches,

@@ -15,19 +15,19 @@ export const querySchema: z.ZodString = textSchema.meta({
 
 /** The parameters that choose contents. */
 export const filterParameters: {
-  tag: z.ZodType<Key[], string | string[] | undefined>;
+  tag: z.ZodOptional<z.ZodType<Key[], string | string[]>>;
   q: z.ZodOptional<z.ZodString>;
 } = {
   // A string when given once. Its length has no limit, because adopted tags may be of any length.
   tag: z
     .union([textSchema, z.array(textSchema)])
-    .optional()
-    .transform((given = []) =>
+    .transform((given) =>
       [given]
         .flat()
         .filter((name) => !isBlank(name))
         .map(tagKeyOf),
     )
+    .optional()
     .openapi({
       type: "array",
       items: { type: "string" },

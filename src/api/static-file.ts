@@ -1,0 +1,22 @@
+import { readFile } from "node:fs/promises";
+import { promisify } from "node:util";
+import { gzip } from "node:zlib";
+import type { Handler } from "hono";
+import { getMimeType } from "hono/utils/mime";
+
+/** Serves one file of the package, compressed once and then from memory. */
+export const staticFile = (path: string, cacheControl: string): Handler => {
+  let compressed: Buffer | undefined;
+  const headers = {
+    "Content-Type": getMimeType(path) ?? "application/octet-stream",
+    "Cache-Control": cacheControl,
+    Vary: "Accept-Encoding",
+  };
+  return async (c) => {
+    if (!/\bgzip\b(?!;q=0(\.0*)?(,|$))/.test(c.req.header("accept-encoding") ?? "")) {
+      return new Response(await readFile(path), { headers });
+    }
+    compressed ??= await promisify(gzip)(await readFile(path));
+    return new Response(compressed, { headers: { ...headers, "Content-Encoding": "gzip" } });
+  };
+};

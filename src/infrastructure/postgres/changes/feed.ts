@@ -1,0 +1,83 @@
+import { randomUUID } from "node:crypto";
+import type { Sql } from "postgres";
+import type { ChangeFeed } from "../../../domain/contents/changes.ts";
+import type { Closers } from "../../closers.ts";
+import type { Logger } from "../../logging.ts";
+import { memoryChangeFeed } from "../../memory/change-feed.ts";
+import { type Address, createClient } from "../connection.ts";
+import { CHANNEL, parseMessage } from "./message.ts";
+import { createSender } from "./sender.ts";
+
+const HEARTBEAT_MS = 3000;
+const SILENCE_MS = 3 * HEARTBEAT_MS;
+
+/**
+ * Delivers to this instance's subscribers directly, and to the other instances through NOTIFY. One
+ * LISTEN connection serves them all. Wherever a change may have been lost, everyone gets a resync.
+ */
+export const openPostgresChangeFeed = async (
+  pool: Sql,
+  directAddress: Address,
+  log: Logger,
+  closers: Closers,
+): Promise<ChangeFeed> => {
+  const self = randomUUID();
+  const { feed: local, resyncAll } = memoryChangeFeed();
+  const sender = createSender(pool, self);
+  const peers = new Map<string, { n: number; heardAt: number }>();
+  let heardAt = performance.now();
+
+  const receive = (payload: string) => {
+    const message = parseMessage(payload);
+    heardAt = performance.now();
+    if (!message || message.from === self) return;
+    const { from, n, changes, last } = message;
+    const known = peers.get(from);
+    if (known && n !== known.n + 1) resyncAll();
+    if (last) peers.delete(from);
+    else peers.set(from, { n, heardAt });
+    for (const [user, change] of changes) void local.publish(user, change);
+  };
+
+  const listen = () => {
+    heardAt = performance.now();
+    const client = createClient(directAddress, {
+      connection: { application_name: "tagger listener" },
+    });
+    // The driver reconnects by itself, and calls back each time. If the first try fails, the
+    // silence that follows brings the next.
+    const listening = client.listen(CHANNEL, receive, resyncAll).catch(() => {});
+    return { listening, end: () => client.end({ timeout: 0 }) };
+  };
+  let listener = listen();
+
+  const timer = setInterval(() => {
+    sender.heartbeat();
+    const longAgo = performance.now() - SILENCE_MS;
+    if (heardAt < longAgo) {
+      log.warn("The change feed doesn't hear its own heartbeat; connecting again");
+      void listener.end();
+      listener = listen();
+      resyncAll();
+    }
+    for (const [id, peer] of peers) {
+      // It may have been killed between a commit and its notification.
+      if (peer.heardAt < longAgo && peers.delete(id)) resyncAll();
+    }
+  }, HEARTBEAT_MS);
+
+  closers.add(async () => {
+    clearInterval(timer);
+    await Promise.all([sender.close(), listener.end()]);
+  });
+  await listener.listening;
+  sender.heartbeat();
+
+  return {
+    subscribe: local.subscribe,
+    publish(user, change) {
+      sender.add([user, change]);
+      return local.publish(user, change);
+    },
+  };
+};

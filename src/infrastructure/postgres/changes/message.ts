@@ -1,0 +1,42 @@
+import { z } from "zod";
+import type { UserId } from "../../../domain/accounts/user.ts";
+import type { Change } from "../../../domain/contents/changes.ts";
+import { idSchema } from "../../../domain/id.ts";
+
+export const CHANNEL = "tagger_changes";
+
+/** What instances tell each other. One without changes is a heartbeat. */
+export type Message = {
+  from: string;
+  /** Counts the sender's messages, so that a lost one shows. */
+  n: number;
+  changes: [UserId, Change][];
+  /** The sender is stopping, so its silence from now on is no gap. */
+  last?: boolean;
+};
+
+const change = z.union([
+  z.object({ type: z.enum(["created", "updated", "deleted"]), id: idSchema<"Content">() }),
+  z.object({ type: z.literal("bulk"), affected: z.int() }),
+]);
+
+const messageSchema: z.ZodType<Message> = z.object({
+  from: z.string(),
+  n: z.int(),
+  // Whatever a later release may send means at least that something has changed.
+  changes: z.array(
+    z.tuple([
+      idSchema<"User">(),
+      change.or(z.unknown().transform((): Change => ({ type: "resync" }))),
+    ]),
+  ),
+  last: z.boolean().optional(),
+});
+
+export const parseMessage = (payload: string): Message | undefined => {
+  try {
+    return messageSchema.parse(JSON.parse(payload));
+  } catch {
+    return undefined;
+  }
+};
