@@ -20,6 +20,12 @@ tasks:
   api:docs:
     desc: Write openapi.json from the routes
     cmd: npm run openapi
+  fe:build:
+    desc: Build the web client
+    cmd: npm run web:build
+  fe:serve:
+    desc: Serve the web client with hot reload, against the API on port 8080
+    cmd: npm run web:dev
   db:setup:
     desc: Create or migrate the configured database
     cmd: npm run db:setup

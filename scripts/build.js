@@ -4,7 +4,7 @@ import { chmodSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs
 import { join } from "node:path";
 
 const stamp = "dist/.built";
-const sourceFolders = ["src"];
+const sourceFolders = ["src", "web"];
 
 const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
@@ -16,6 +16,7 @@ const isStale = () =>
 if (!process.argv.includes("--if-stale") || isStale()) {
   rmSync("dist", { recursive: true, force: true });
   execSync("tsc", { stdio: "inherit" });
+  execSync("vite build web --logLevel warn", { stdio: "inherit" });
   chmodSync("dist/main.js", 0o755);
   writeFileSync(stamp, "");
 }

@@ -1,0 +1,107 @@
+import { readFile } from "node:fs/promises";
+import { expect } from "@playwright/test";
+import { button, goToPage, logIn, messages, PASSWORD, SHELF, test } from "./fixtures.ts";
+
+test("a new user registers, stays logged in with no token for scripts, and logs out", async ({
+  page,
+  context,
+}) => {
+  await page.goto("/");
+  await button(page, "Create an account").click();
+  await page.getByLabel("Username").fill("newcomer");
+  await page.getByLabel("Password").fill("short");
+  await button(page, "Create account").click();
+  await expect(page.getByRole("alert")).toContainText("at least 8");
+  await page.getByLabel("Password").fill(PASSWORD);
+  await page.keyboard.press("Enter");
+  await expect(page.getByText("Nothing here yet")).toBeVisible();
+
+  await page.reload();
+  await expect(page.getByText("Nothing here yet")).toBeVisible();
+  expect(await context.cookies()).toMatchObject([{ httpOnly: true, sameSite: "Strict" }]);
+  const readable = await page.evaluate(() =>
+    JSON.stringify([document.cookie, localStorage, sessionStorage]),
+  );
+  expect(readable).not.toMatch(/tgr_|eyJ/);
+
+  await button(page, "Log out").click();
+  await expect(button(page, "Log in")).toBeVisible();
+  await page.reload();
+  await expect(button(page, "Log in")).toBeVisible();
+});
+
+test("an expired access token is renewed unseen", async ({ page, user: _ }) => {
+  await page.route("**/v1/contents/*", (route) => route.fulfill({ status: 401 }), { times: 1 });
+  await page.getByLabel("Message").fill("Still here");
+  await button(page, "Add").click();
+  await expect(messages(page)).toHaveText(["Still here"]);
+});
+
+test("a login that ends keeps the draft", async ({ page, user }) => {
+  await page.getByLabel("Message").fill("Half a thought");
+  await user.send("POST", "/v1/me/password", {
+    currentPassword: PASSWORD,
+    newPassword: "another one",
+  });
+  await expect(page.getByText("Your login has ended")).toBeVisible();
+  await logIn(page, user.username, "another one");
+  await expect(page.getByLabel("Message")).toHaveValue("Half a thought");
+});
+
+test("logins, personal tokens and the password are managed", async ({ page, request, user }) => {
+  await goToPage(page, "Account");
+  await button(page, "End").click();
+  await expect(page.getByRole("list", { name: "Logins" }).getByRole("listitem")).toHaveText([
+    /This one/,
+  ]);
+  await expect(user.contents()).rejects.toThrow("401");
+
+  await page.getByLabel("Name").fill("backup");
+  await button(page, "Create token").click();
+  const headers = {
+    Authorization: `Bearer ${await page.getByLabel("Copy this token").inputValue()}`,
+  };
+  const status = async () => (await request.get("/v1/me", { headers })).status();
+  expect(await status()).toBe(200);
+  await button(page, "Revoke backup").click();
+  await expect.poll(status).toBe(401);
+
+  await page.getByLabel("Current password").fill(PASSWORD);
+  await page.getByLabel("New password").fill("another one");
+  await button(page, "Change password").click();
+  await expect(page.getByText("Your password is changed")).toBeVisible();
+});
+
+test("a dropped file is imported, with a question about its dates and a report", async ({
+  page,
+  user: _,
+}) => {
+  const dataTransfer = await page.evaluateHandle(() => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File(["text,date\nKept,01/02/2024\n,01/02/2024\n"], "notes.csv"));
+    return transfer;
+  });
+  await page.dispatchEvent("main", "drop", { dataTransfer });
+  await page.getByLabel("Dates").selectOption("Day first");
+  await page.route("**/v1/import*", async (route) => {
+    await expect(page.getByRole("progressbar")).toBeVisible();
+    await route.continue();
+  });
+  await button(page, "Try again").click();
+  await expect(page.getByText("Imported 1 content.")).toBeVisible();
+  await expect(page.getByText("Row 3: the message must not be blank")).toBeVisible();
+});
+
+test("an export is downloaded", async ({ page, user }) => {
+  await user.add(SHELF);
+  await goToPage(page, "Import & export");
+  await page.getByLabel("Format").selectOption("csv");
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    button(page, "Download").click(),
+  ]);
+  expect(download.suggestedFilename()).toBe("tagger.csv");
+  expect(await readFile(await download.path(), "utf8")).toContain(
+    '"Sourdough starter","baking, to try"',
+  );
+});

@@ -1,0 +1,181 @@
+import { expect } from "@playwright/test";
+import { button, goToPage, messages, SHELF, test } from "./fixtures.ts";
+
+const editor = (page, name = "Edit content") => page.getByRole("form", { name });
+
+test("a content is written by keyboard, with completed, new and unfinished tags", async ({
+  page,
+  user,
+}) => {
+  await user.add(SHELF);
+  await page.getByLabel("Message").fill("Rye bread");
+  await page.keyboard.press("Tab");
+  await page.keyboard.type("BA");
+  await expect(page.getByRole("option", { name: "baking 1" })).toBeVisible();
+  await page.keyboard.press("ArrowDown");
+  await page.keyboard.press("Enter");
+  await page.keyboard.type("oops\n");
+  await page.keyboard.press("Backspace");
+  await page.keyboard.type("c++, too\nhalf typed");
+  await page.keyboard.press("Control+Enter");
+
+  await expect(page.locator("article").first().locator(".chip")).toHaveText([
+    "baking",
+    "c++, too",
+    "half typed",
+  ]);
+  await expect(page.getByLabel("Message")).toBeFocused();
+  await expect(page.getByLabel("Message")).toBeEmpty();
+});
+
+test("markup stays text, and only http and https are links", async ({ page, user: _ }) => {
+  const message = "<img src=x onerror=alert(1)> javascript:alert(2) (see https://a.example/f_(x)).";
+  await page.getByLabel("Message").fill(message);
+  await page.getByRole("combobox").fill("<b>bold</b>");
+  await button(page, "Add").click();
+
+  await expect(messages(page)).toHaveText([message]);
+  await expect(messages(page).getByRole("link")).toHaveAttribute("href", "https://a.example/f_(x)");
+  await page.getByRole("navigation", { name: "Filter by tag" }).getByText("<b>bold</b>").click();
+  await expect(page.getByLabel("Stop filtering by <b>bold</b>")).toBeVisible();
+  await expect(page.locator("main").locator("img, b")).toHaveCount(0);
+});
+
+test("an edit in place doesn't overwrite another without a warning", async ({ page, user }) => {
+  await user.add(SHELF.slice(0, 1));
+  await button(page, /^Edit/).click();
+  await page.keyboard.type(", fed");
+  const [{ id }] = await user.contents();
+  await user.send("PATCH", `/v1/contents/${id}`, { message: "Theirs" });
+  await button(page, "Save").click();
+  await expect(editor(page).getByRole("alert")).toContainText("Theirs");
+  await button(page, "Save").click();
+  await expect(messages(page)).toHaveText(["Sourdough starter, fed"]);
+  await expect(button(page, /^Edit/)).toBeFocused();
+});
+
+test("an edit outlives the deletion of its content", async ({ page, user }) => {
+  await user.add(SHELF.slice(0, 1));
+  await button(page, /^Edit/).click();
+  await editor(page).getByLabel("Message").fill("Still mine");
+  await user.send("POST", "/v1/contents/bulk", { q: "sourdough", delete: true });
+  await expect(page.getByText("Nothing here yet")).toBeVisible();
+  await button(page, "Save").click();
+  await expect(messages(page)).toHaveText(["Still mine"]);
+});
+
+test("a deletion is undone, back into its place", async ({ page, user }) => {
+  await user.add(SHELF);
+  await button(page, /^Delete The Rust/).click();
+  await expect(messages(page)).toHaveCount(2);
+  await expect(button(page, "Undo")).toBeFocused();
+  await page.keyboard.press("Enter");
+  await expect(messages(page)).toHaveText(SHELF.map(({ message }) => message).reverse());
+});
+
+test("tags narrow the list and each other, and the URL keeps the filter", async ({
+  page,
+  user,
+}) => {
+  await user.add(SHELF);
+  const tags = page.getByRole("navigation", { name: "Filter by tag" }).locator("a[title]");
+  await expect(tags).toHaveText(["rust 2", "to try 2", "baking 1"]);
+  await tags.first().click();
+  await expect(tags).toHaveText(["rust 2", "to try 1"]);
+  await page.keyboard.press("/");
+  await page.keyboard.type("-book");
+  await expect(page).toHaveURL("/?tag=rust&q=-book");
+  await page.reload();
+  await expect(messages(page)).toHaveText(["Lifetimes at last"]);
+  await page.goBack();
+  await expect(messages(page)).toHaveCount(2);
+  await expect(page.getByLabel("Search", { exact: true })).toBeEmpty();
+});
+
+test("a wrong query shows where, above the last good results", async ({ page, user }) => {
+  await user.add(SHELF);
+  const search = page.getByLabel("Search", { exact: true });
+  await search.fill("#rust");
+  await expect(messages(page)).toHaveCount(2);
+  await search.fill("#rust or ) x");
+  await expect(page.getByRole("alert").locator("mark")).toHaveText(")");
+  await expect(page.getByRole("alert")).toContainText("expected a word");
+  await expect(messages(page)).toHaveCount(2);
+  await search.fill("nowhere");
+  await expect(page.getByText("Nothing matches")).toBeVisible();
+});
+
+test("a long list scrolls to its end with few items in the page", async ({ page, user }) => {
+  await user.add(Array.from({ length: 1500 }, (_, n) => ({ message: `Note ${n}` })));
+  await expect(async () => {
+    await page.evaluate(() => scrollTo(0, document.body.scrollHeight));
+    await expect(messages(page).last()).toHaveText("Note 0", { timeout: 200 });
+  }).toPass();
+  expect(await messages(page).count()).toBeLessThan(40);
+});
+
+test("many are selected, tagged and deleted", async ({ page, user }) => {
+  await user.add(SHELF);
+  await page.getByLabel("Select Lifetimes").check();
+  await page.getByLabel("Select Sourdough").click({ modifiers: ["Shift"] });
+  await page.getByLabel("Select The Rust").uncheck();
+  await button(page, "Tag…").click();
+  await page.getByLabel("Tags to add").fill("done");
+  await button(page, "Apply").click();
+  await expect(page.locator("article .chip", { hasText: "done" })).toHaveCount(2);
+  await button(page.getByRole("region", { name: "Selection" }), "Delete").click();
+  await expect(messages(page)).toHaveText([SHELF[1].message]);
+});
+
+test("tags are renamed, merged and removed", async ({ page, user }) => {
+  await user.add(SHELF);
+  await goToPage(page, "Tags");
+  for (const [from, to, action] of [
+    ["rust", "Rust", "Rename"],
+    ["baking", "to try", "Merge"],
+  ]) {
+    await button(page, `Rename ${from}`).click();
+    await page.getByLabel("New name").fill(to);
+    await button(page, action).click();
+  }
+  await expect(page.locator("main li a")).toHaveText(["Rust", "to try"]);
+  await button(page, "Remove Rust").click();
+  await button(page, "Remove").click();
+  await expect(page.locator("main li a")).toHaveText(["to try"]);
+});
+
+test("a change in another tab appears by itself", async ({ page, context, user: _ }) => {
+  const other = await context.newPage();
+  await other.goto("/");
+  await other.getByLabel("Message").fill("From the other tab");
+  await button(other, "Add").click();
+  await page.bringToFront();
+  await expect(messages(page)).toHaveText(["From the other tab"]);
+});
+
+test("a save whose answer is lost keeps the draft, and saving again adds no twin", async ({
+  page,
+  user,
+}) => {
+  await page.route("**/v1/contents/*", (route) => route.fetch().then(() => route.abort()), {
+    times: 1,
+  });
+  await page.getByLabel("Message").fill("Precious");
+  await button(page, "Add").click();
+  await expect(page.getByRole("alert")).toContainText("can't be reached");
+  await page.reload();
+  await expect(page.getByLabel("Message")).toHaveValue("Precious");
+  await button(page, "Add").click();
+  await expect(page.getByLabel("Message")).toBeEmpty();
+  expect(await user.contents()).toHaveLength(1);
+});
+
+test("a list that can't be read says so, and can be tried again", async ({ page, user: _ }) => {
+  await page.route(/\/v1\/(contents|events)/, (route) => route.abort());
+  await page.reload();
+  await expect(page.getByRole("alert")).toContainText("can't be reached");
+  await expect(page.getByText("Reconnecting…")).toBeVisible();
+  await page.route(/\/v1\/contents/, (route) => route.continue());
+  await button(page, "Try again").click();
+  await expect(page.getByText("Nothing here yet")).toBeVisible();
+});

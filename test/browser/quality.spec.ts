@@ -1,0 +1,55 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { expect } from "@playwright/test";
+import axe from "axe-core";
+import { button, goToPage, logIn, messages, SHELF, test } from "./fixtures.ts";
+
+const expectSound = async (page) => {
+  await expect(page.getByText("Loading…")).toHaveCount(0);
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate("axe.run()");
+  expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual(
+    [],
+  );
+  expect(
+    await page.evaluate(() => document.documentElement.scrollWidth - innerWidth),
+  ).toBeLessThanOrEqual(0);
+};
+
+for (const [colorScheme, width] of [
+  ["light", 1280],
+  ["dark", 360],
+]) {
+  test(`every page passes axe and fits the screen, ${colorScheme} at ${width}px`, async ({
+    page,
+    account,
+  }) => {
+    await account.add([...SHELF, { message: "w".repeat(900), tags: ["t".repeat(200)] }]);
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 800 });
+    await page.goto("/");
+    await expect(button(page, "Log in")).toBeVisible();
+    await expectSound(page);
+
+    await logIn(page, account.username);
+    await expect(messages(page)).toHaveCount(4);
+    await page.getByRole("checkbox").first().check();
+    await page.getByRole("combobox").fill("r");
+    await expect(page.getByRole("option")).toBeVisible();
+    await expectSound(page);
+    await button(page, "Tag…").click();
+    await expectSound(page);
+    await page.keyboard.press("Escape");
+
+    for (const name of ["Tags", "Import & export", "Account"]) {
+      await goToPage(page, name);
+      await expectSound(page);
+    }
+  });
+}
+
+test("the scripts are at most 150 kB gzipped", () => {
+  const scripts = readdirSync("dist/web/assets").filter((name) => name.endsWith(".js"));
+  const sizes = scripts.map((name) => gzipSync(readFileSync(`dist/web/assets/${name}`)).length);
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(150_000);
+});

@@ -1,0 +1,38 @@
+import type { ClientResponse } from "hono/client";
+import type { SuccessStatusCode } from "hono/utils/http-status";
+import type { ProblemBody } from "tagger";
+
+/** An error answer, or with status 0, no answer at all. Its message is fit to show. */
+export class ApiError extends Error {
+  readonly status: number;
+  readonly problem: Partial<ProblemBody>;
+
+  constructor(status: number, problem: Partial<ProblemBody> = {}) {
+    const fallback = status ? `The server answered ${status}.` : "The server can't be reached.";
+    super(problem.title ? `${problem.title}. ${problem.detail}` : fallback);
+    this.status = status;
+    this.problem = problem;
+  }
+}
+
+export const isStatus = (error: unknown, status: number): boolean =>
+  error instanceof ApiError && error.status === status;
+
+/** Like `fetch`, but anything other than a success is thrown as an ApiError. */
+export const fetchOrThrow: typeof fetch = async (input, init) => {
+  const response = await fetch(input, init).catch(() => {
+    throw new ApiError(0);
+  });
+  if (response.ok) return response;
+  throw new ApiError(response.status, await response.json().catch(() => undefined));
+};
+
+/** The body that a route promises for its successes. */
+export type BodyOf<Answer> =
+  Answer extends ClientResponse<infer Body, SuccessStatusCode, "json"> ? Body : never;
+
+export const bodyOf = async <Answer extends { json: () => Promise<unknown> }>(
+  answer: Promise<Answer>,
+): Promise<BodyOf<Answer>> =>
+  // Only successes get this far, which the client's types can't know.
+  (await answer).json() as Promise<BodyOf<Answer>>;

@@ -1,0 +1,87 @@
+import { useQueryClient } from "@tanstack/react-query";
+import { createParser } from "eventsource-parser";
+import { useEffect, useState } from "react";
+import { useLoggedIn } from "./context.ts";
+import type { Api } from "./session.ts";
+
+const SETTLE_MS = 150;
+const MAX_RETRY_MS = 10_000;
+/** The server sends a heartbeat every 10 seconds. */
+const SILENCE_MS = 30_000;
+
+const sleep = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
+
+// EventSource can't send a bearer token, so the stream is read through fetch.
+const follow = async (api: Api, stop: AbortSignal, onOpen: () => void, onEvent: () => void) => {
+  const silence = new AbortController();
+  const signal = AbortSignal.any([stop, silence.signal]);
+  const { body } = await api.v1.events.$get({ header: {} }, { init: { signal } });
+  onOpen();
+  const parser = createParser({ onEvent });
+  let timer = 0;
+  const write = (text: string) => {
+    clearTimeout(timer);
+    timer = window.setTimeout(() => silence.abort(), SILENCE_MS);
+    parser.feed(text);
+  };
+  await body?.pipeThrough(new TextDecoderStream()).pipeTo(new WritableStream({ write }));
+};
+
+const usePageIsVisible = (): boolean => {
+  const [isVisible, setVisible] = useState(!document.hidden);
+  useEffect(() => {
+    const update = () => setVisible(!document.hidden);
+    document.addEventListener("visibilitychange", update);
+    return () => document.removeEventListener("visibilitychange", update);
+  }, []);
+  return isVisible;
+};
+
+/** Reads everything on screen again whenever the server reports a change. False while it can't. */
+export const useLiveUpdates = (): boolean => {
+  const { api } = useLoggedIn();
+  const queries = useQueryClient();
+  const [isLive, setLive] = useState(true);
+  // A browser allows only six connections to a server, so hidden tabs give theirs up.
+  const isVisible = usePageIsVisible();
+
+  useEffect(() => {
+    if (!isVisible) return undefined;
+    const stop = new AbortController();
+    let isStale = false;
+    let isReading = false;
+
+    // A burst of changes causes one read, and one more if it goes on.
+    const refresh = async () => {
+      isStale = true;
+      if (isReading) return;
+      isReading = true;
+      while (isStale) {
+        await sleep(SETTLE_MS);
+        isStale = false;
+        await queries.invalidateQueries();
+      }
+      isReading = false;
+    };
+
+    const keepFollowing = async () => {
+      let failures = 0;
+      const onOpen = () => {
+        failures = 0;
+        setLive(true);
+        void refresh();
+      };
+      while (!stop.signal.aborted) {
+        await follow(api, stop.signal, onOpen, refresh).catch(() => {
+          failures += 1;
+          if (failures > 1) setLive(false);
+        });
+        await sleep(Math.min(MAX_RETRY_MS, 250 * 2 ** failures));
+      }
+    };
+    void keepFollowing();
+    return () => stop.abort();
+  }, [api, queries, isVisible]);
+
+  return isLive;
+};

@@ -1,0 +1,70 @@
+import {
+  keepPreviousData,
+  type UseInfiniteQueryResult,
+  type UseMutationResult,
+  useInfiniteQuery,
+  useMutation,
+  useQueryClient,
+} from "@tanstack/react-query";
+import { bodyOf } from "./answer.ts";
+import { useLoggedIn } from "./context.ts";
+import type { Api } from "./session.ts";
+
+export type Filter = { tag: string[]; q: string };
+export type TagCount = { name: string; count: number };
+
+export type Paged<Item> = UseInfiniteQueryResult<{ items: Item[]; total?: number }>;
+
+type Page<Item> = { items: Item[]; nextCursor: string | null; total?: number };
+type PageRequest = { cursor?: string; index: number };
+
+const joinPages = <Item>({ pages }: { pages: Page<Item>[] }) => ({
+  items: pages.flatMap(({ items }) => items),
+  total: pages[0]?.total,
+});
+
+/** Any of the API's lists, as far as it has been read. */
+export const usePaged = <Item>(
+  queryKey: unknown[],
+  read: (api: Api, request: PageRequest) => Promise<Page<Item>>,
+  enabled = true,
+): Paged<Item> => {
+  const { api } = useLoggedIn();
+  const first: PageRequest = { index: 0 };
+  return useInfiniteQuery({
+    queryKey,
+    enabled,
+    queryFn: ({ pageParam }) => read(api, pageParam),
+    initialPageParam: first,
+    getNextPageParam: ({ nextCursor }, pages) =>
+      nextCursor === null ? undefined : { cursor: nextCursor, index: pages.length },
+    select: joinPages<Item>,
+    placeholderData: keepPreviousData,
+  });
+};
+
+type TagSearch = Partial<Filter> & { prefix: string; limit: number };
+
+export const useTags = (
+  { prefix, limit, ...filter }: TagSearch,
+  enabled = true,
+): Paged<TagCount> => {
+  const query = { ...filter, prefix: prefix.trim(), limit: String(limit) };
+  return usePaged(
+    ["tags", query],
+    (api, { cursor }) => bodyOf(api.v1.tags.$get({ query: { ...query, cursor } })),
+    enabled,
+  );
+};
+
+/** A write, after which everything on screen is read again. */
+export const useWrite = <Input = void, Output = unknown>(
+  write: (api: Api, input: Input) => Promise<Output>,
+): UseMutationResult<Output, Error, Input> => {
+  const { api } = useLoggedIn();
+  const queries = useQueryClient();
+  return useMutation({
+    mutationFn: (input: Input) => write(api, input),
+    onSuccess: () => void queries.invalidateQueries(),
+  });
+};

@@ -1,0 +1,112 @@
+import { hc } from "hono/client";
+import type { App } from "tagger";
+import { ApiError, type BodyOf, bodyOf, fetchOrThrow, isStatus } from "./answer.ts";
+
+/** Every path, parameter and answer is typed from the server's routes. */
+export type Api = ReturnType<typeof hc<App>>;
+
+type Answer<Call extends (...args: never[]) => unknown> = BodyOf<Awaited<ReturnType<Call>>>;
+
+export type Me = Answer<Api["v1"]["me"]["$get"]>;
+export type Content = Answer<Api["v1"]["contents"]["$post"]>;
+export type ImportReport = Answer<Api["v1"]["import"]["$post"]>;
+
+export type SessionState =
+  | { status: "starting" }
+  | { status: "unreachable"; error: Error }
+  | { status: "out"; hasExpired: boolean }
+  | { status: "in"; me: Me };
+
+export type Session = {
+  /** Sends the access token, and renews it when needed. */
+  api: Api;
+  /** The same, for a request that `api` can't make. */
+  withToken: <T>(send: (token: string) => Promise<T>) => Promise<T>;
+  state: () => SessionState;
+  subscribe: (onChange: () => void) => () => void;
+  /** Picks the login up from its cookie. */
+  resume: () => Promise<void>;
+  logIn: (credentials: { username: string; password: string }) => Promise<void>;
+  logOut: () => Promise<void>;
+};
+
+/** Holds the short-lived access token, in memory only. The refresh token is an HttpOnly cookie. */
+export const createSession = (): Session => {
+  const anonymous = hc<App>("/", { fetch: fetchOrThrow });
+  const listeners = new Set<() => void>();
+  let state: SessionState = { status: "starting" };
+  let token = "";
+  let renewal: Promise<void> | undefined;
+
+  const become = (next: SessionState) => {
+    state = next;
+    for (const listener of listeners) listener();
+  };
+
+  const adopt = async ({ accessToken }: { accessToken: string }) => {
+    const headers = { Authorization: `Bearer ${accessToken}` };
+    const me = await bodyOf(anonymous.v1.me.$get({}, { headers }));
+    const previous = state.status === "in" ? state.me.id : undefined;
+    token = accessToken;
+    if (me.id !== previous) become({ status: "in", me });
+    // Another tab has logged in as someone else. What was meant for one must not reach the other.
+    if (previous && me.id !== previous) throw new ApiError(401);
+  };
+
+  const renew = () => {
+    renewal ??= bodyOf(anonymous.v1.session.refresh.$post({}))
+      .catch((error: unknown) => {
+        if (isStatus(error, 401) && state.status !== "out") {
+          become({ status: "out", hasExpired: state.status === "in" });
+        }
+        throw error;
+      })
+      .then(adopt)
+      .finally(() => {
+        renewal = undefined;
+      });
+    return renewal;
+  };
+
+  const withToken: Session["withToken"] = async (send) => {
+    const used = token;
+    try {
+      return await send(used);
+    } catch (error) {
+      if (!isStatus(error, 401)) throw error;
+      if (token === used) await renew();
+      return send(token);
+    }
+  };
+
+  const authorized: typeof fetch = (input, init) =>
+    withToken((current) => {
+      const headers = new Headers(init?.headers);
+      headers.set("Authorization", `Bearer ${current}`);
+      return fetchOrThrow(input, { ...init, headers });
+    });
+
+  return {
+    api: hc<App>("/", { fetch: authorized }),
+    withToken,
+    state: () => state,
+
+    subscribe(onChange) {
+      listeners.add(onChange);
+      return () => listeners.delete(onChange);
+    },
+
+    resume: () =>
+      renew().catch((error: Error) => {
+        if (!isStatus(error, 401)) become({ status: "unreachable", error });
+      }),
+
+    logIn: async (json) => adopt(await bodyOf(anonymous.v1.session.$post({ json }))),
+
+    async logOut() {
+      await anonymous.v1.session.$delete({});
+      token = "";
+      become({ status: "out", hasExpired: false });
+    },
+  };
+};

@@ -1,0 +1,57 @@
+import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
+import { type ReactNode, useMemo, useState, useSyncExternalStore } from "react";
+import { ApiError } from "./api/answer.ts";
+import { LoggedInContext } from "./api/context.ts";
+import type { Me, Session } from "./api/session.ts";
+import { Failure } from "./components/states.tsx";
+import { ToastProvider } from "./components/toasts.tsx";
+import { LoginPage } from "./pages/login.tsx";
+import { Shell } from "./shell.tsx";
+
+const createQueryClient = () =>
+  new QueryClient({
+    defaultOptions: {
+      queries: {
+        // The change feed says when to read again.
+        refetchOnWindowFocus: false,
+        networkMode: "always",
+        retry: (failures, error) =>
+          failures < 2 && error instanceof ApiError && (error.status === 0 || error.status >= 500),
+      },
+      // Offline, a save should fail and say so, not wait unseen.
+      mutations: { networkMode: "always" },
+    },
+  });
+
+/** Has a cache of its own, so that nothing of one user's is shown to the next. */
+const LoggedInApp = ({ session, me }: { session: Session; me: Me }) => {
+  const [queries] = useState(createQueryClient);
+  const loggedIn = useMemo(() => ({ ...session, me }), [session, me]);
+  return (
+    <LoggedInContext value={loggedIn}>
+      <QueryClientProvider client={queries}>
+        <ToastProvider>
+          <Shell />
+        </ToastProvider>
+      </QueryClientProvider>
+    </LoggedInContext>
+  );
+};
+
+export const App = ({ session }: { session: Session }): ReactNode => {
+  const state = useSyncExternalStore(session.subscribe, session.state);
+  switch (state.status) {
+    case "starting":
+      return null;
+    case "unreachable":
+      return (
+        <main className="entrance">
+          <Failure error={state.error} onRetry={session.resume} />
+        </main>
+      );
+    case "out":
+      return <LoginPage session={session} hasExpired={state.hasExpired} />;
+    case "in":
+      return <LoggedInApp key={state.me.id} session={session} me={state.me} />;
+  }
+};

@@ -1,0 +1,114 @@
+import { type ReactNode, useEffect, useRef, useState } from "react";
+import type { Filter } from "../api/queries.ts";
+import type { Content } from "../api/session.ts";
+import { Link } from "../components/link.tsx";
+import { Linkified } from "../components/linkified.tsx";
+import { formatDay, formatTime, hasTag } from "../format.ts";
+import { type Drafts, draftOf } from "./drafts.ts";
+import { Editor } from "./editor.tsx";
+import { toggled } from "./tag-list.tsx";
+
+const PREVIEW_LENGTH = 800;
+const PREVIEW_TAGS = 12;
+
+type Props = {
+  content: Content;
+  filter: Filter;
+  drafts: Drafts;
+  isSelected: boolean;
+  onSelect: (extendsRange: boolean) => void;
+  onDelete: () => void;
+};
+
+export const ContentCard = ({
+  content,
+  filter,
+  drafts,
+  isSelected,
+  onSelect,
+  onDelete,
+}: Props): ReactNode => {
+  const { id, message, tags, createdAt } = content;
+  const [isExpanded, setExpanded] = useState(false);
+  // Not so for an editor that merely scrolls back into view.
+  const [wasOpenedHere, setOpenedHere] = useState(false);
+  const editButton = useRef<HTMLButtonElement>(null);
+  const draft = drafts.bySlot[id];
+
+  useEffect(() => {
+    if (wasOpenedHere && !draft) editButton.current?.focus();
+  }, [wasOpenedHere, draft]);
+
+  if (draft) {
+    return (
+      <Editor
+        draft={draft}
+        takesFocus={wasOpenedHere}
+        onChange={(changed) => drafts.set(id, changed)}
+        onDone={() => drafts.set(id, undefined)}
+      />
+    );
+  }
+
+  const edit = () => {
+    setOpenedHere(true);
+    drafts.set(id, draftOf(content));
+  };
+  const isLong = message.length > PREVIEW_LENGTH;
+  // Cut between words, so that no link is left pointing at half of its address.
+  const preview = isLong
+    ? `${message.slice(0, PREVIEW_LENGTH).replace(/https?:\S*$/i, "")} …`
+    : message;
+  const name = message.slice(0, 60);
+
+  return (
+    <article className="card content" data-selected={isSelected}>
+      <input
+        type="checkbox"
+        aria-label={`Select ${name}`}
+        checked={isSelected}
+        readOnly
+        onClick={({ shiftKey }) => onSelect(shiftKey)}
+      />
+      <p className="message" dir="auto">
+        <Linkified text={isExpanded ? message : preview} />
+      </p>
+      <div className="content-foot">
+        <div className="chips">
+          {tags.slice(0, isExpanded ? undefined : PREVIEW_TAGS).map((tag) => (
+            <Link
+              key={tag}
+              className="chip"
+              to={toggled(filter, tag)}
+              aria-current={hasTag(filter.tag, tag)}
+            >
+              <bdi>{tag}</bdi>
+            </Link>
+          ))}
+          {(isLong || tags.length > PREVIEW_TAGS) && (
+            <button type="button" className="quiet" onClick={() => setExpanded(!isExpanded)}>
+              {isExpanded ? "Show less" : "Show all"}
+            </button>
+          )}
+        </div>
+        <div className="actions">
+          <time dateTime={createdAt} title={formatTime(createdAt)}>
+            {formatDay(createdAt)}
+          </time>
+          <button
+            type="button"
+            className="quiet"
+            ref={editButton}
+            aria-label={`Edit ${name}`}
+            onClick={edit}
+          >
+            Edit
+          </button>
+          <button type="button" className="quiet" aria-label={`Delete ${name}`} onClick={onDelete}>
+            Delete
+          </button>
+        </div>
+      </div>
+    </article>
+  );
+};

@@ -1,0 +1,98 @@
+import type { ReactNode } from "react";
+import { bodyOf } from "../api/answer.ts";
+import { useLoggedIn } from "../api/context.ts";
+import { usePaged, useWrite } from "../api/queries.ts";
+import { Field, Form } from "../components/form.tsx";
+import { ErrorText, ListEnd } from "../components/states.tsx";
+import { useToast } from "../components/toasts.tsx";
+import { formatTime } from "../format.ts";
+import { PersonalTokens } from "./personal-tokens.tsx";
+
+const Password = () => {
+  const toast = useToast();
+  const change = useWrite(async (api, field: (name: string) => string) => {
+    const json = { currentPassword: field("current"), newPassword: field("new") };
+    await api.v1.me.password.$post({ json });
+    toast({ text: "Your password is changed, and your other logins have ended." });
+  });
+  return (
+    <section className="card panel">
+      <h2>Password</h2>
+      <Form action="Change password" onSubmit={change.mutateAsync}>
+        <div className="fields">
+          <Field
+            label="Current password"
+            name="current"
+            type="password"
+            autoComplete="current-password"
+          />
+          <Field label="New password" name="new" type="password" autoComplete="new-password" />
+        </div>
+      </Form>
+    </section>
+  );
+};
+
+/** Browsers claim to be each other, so the order matters. */
+const BROWSERS = { Edg: "Edge", Firefox: "Firefox", Chrome: "Chrome", Safari: "Safari" };
+const SYSTEMS = {
+  Android: "Android",
+  iPhone: "iPhone",
+  Windows: "Windows",
+  Mac: "macOS",
+  Linux: "Linux",
+};
+
+const describe = (userAgent: string): string => {
+  const found = [BROWSERS, SYSTEMS].flatMap(
+    (names) => Object.entries(names).find(([mark]) => userAgent.includes(mark))?.[1] ?? [],
+  );
+  return found.join(" on ") || userAgent || "Unknown program";
+};
+
+const Logins = () => {
+  const logins = usePaged(["logins"], (api, { cursor }) =>
+    bodyOf(api.v1.me.logins.$get({ query: { cursor } })),
+  );
+  const end = useWrite((api, id: string) => api.v1.me.logins[":id"].$delete({ param: { id } }));
+  return (
+    <section className="card panel">
+      <h2>Logins</h2>
+      <ul className="rows" aria-label="Logins">
+        {logins.data?.items.map(({ id, userAgent, address, createdAt, current }) => (
+          <li key={id}>
+            <span title={userAgent}>
+              {describe(userAgent)}
+              <small>
+                From {address}, since {formatTime(createdAt)}
+              </small>
+            </span>
+            {current ? (
+              <span className="chip">This one</span>
+            ) : (
+              <button type="button" onClick={() => end.mutate(id)}>
+                End
+              </button>
+            )}
+          </li>
+        ))}
+      </ul>
+      <ErrorText error={end.error} />
+      <ListEnd list={logins} empty="No logins." />
+    </section>
+  );
+};
+
+export const AccountPage = (): ReactNode => (
+  <div className="page">
+    <h1>
+      Account{" "}
+      <span className="hint">
+        of <bdi>{useLoggedIn().me.username}</bdi>
+      </span>
+    </h1>
+    <Password />
+    <Logins />
+    <PersonalTokens />
+  </div>
+);

@@ -1,0 +1,59 @@
+import { useEffect, useEffectEvent, useState } from "react";
+import { useLoggedIn } from "../api/context.ts";
+import { useWrite } from "../api/queries.ts";
+import type { ImportReport } from "../api/session.ts";
+import { type ImportHints, uploadFile } from "../api/upload.ts";
+import { goTo } from "../location.ts";
+
+export type FileImport = {
+  start: (file: File, hints?: ImportHints) => void;
+  file?: File;
+  /** From 0 to 1 while an import runs. */
+  progress?: number;
+  report?: ImportReport;
+  error: Error | null;
+  isDragging: boolean;
+};
+
+/** One import at a time, which goes on across pages. A file dropped anywhere starts one. */
+export const useFileImport = (): FileImport => {
+  const { withToken } = useLoggedIn();
+  const [progress, setProgress] = useState(0);
+  const [isDragging, setDragging] = useState(false);
+  const upload = useWrite((_, { file, hints }: { file: File; hints?: ImportHints }) =>
+    withToken((token) => uploadFile(token, file, hints, setProgress)),
+  );
+
+  const start: FileImport["start"] = (file, hints) => {
+    if (upload.isPending) return;
+    setProgress(0);
+    upload.mutate({ file, hints });
+  };
+
+  const onDrag = useEffectEvent((event: DragEvent) => {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    setDragging(event.type === "dragover");
+    const [file] = event.dataTransfer.files;
+    if (event.type !== "drop" || !file) return;
+    goTo({ view: "transfer" });
+    start(file);
+  });
+
+  useEffect(() => {
+    const stop = new AbortController();
+    for (const type of ["dragover", "dragleave", "drop"] as const) {
+      addEventListener(type, (event) => onDrag(event), { signal: stop.signal });
+    }
+    return () => stop.abort();
+  }, []);
+
+  return {
+    start,
+    file: upload.variables?.file,
+    progress: upload.isPending ? progress : undefined,
+    report: upload.data,
+    error: upload.error,
+    isDragging,
+  };
+};
