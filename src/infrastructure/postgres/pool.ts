@@ -17,14 +17,15 @@ export type Pools = {
   slow: Pool;
 };
 
+/** Every query here has an index. A plan cached while a table was tiny must not outlive that. */
+export const PLANNER_SETTINGS: Record<string, string> = { enable_seqscan: "off", jit: "off" };
+
 const SLOW_POOL_SIZE = 4;
 
 const openPool = (address: Address, config: DatabaseConfig, max: number, timeout: number): Pool => {
   const serverSettings = {
     statement_timeout: Math.ceil(timeout * 1000),
-    // Every query here has an index. A plan cached while a table was tiny must not outlive that.
-    enable_seqscan: "off",
-    jit: "off",
+    ...PLANNER_SETTINGS,
   };
   return drizzle(
     createClient(address, {

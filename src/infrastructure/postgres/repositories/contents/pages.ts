@@ -17,8 +17,11 @@ const user = sql`${placeholder("user")}::uuid`;
 // ordered walk of the index, whatever the statistics say and however often the plan is reused.
 const limit = sql`(select ${placeholder("limit")}::int)`;
 
-const beginning = { newest: "infinity", oldest: "-infinity" };
-const NO_ID = "00000000-0000-0000-0000-000000000000";
+/** A position before every content. */
+export const startOf = (order: Order): { createdAt: string; id: string } => ({
+  createdAt: order === "newest" ? "infinity" : "-infinity",
+  id: "00000000-0000-0000-0000-000000000000",
+});
 
 const sorted = (order: Order, id: SQL = sql`id`): SQL =>
   order === "newest" ? sql`order by created_at desc, ${id} desc` : sql`order by created_at, ${id}`;
@@ -104,7 +107,7 @@ export const pageReader = (
       keys.length < conditions.length
         ? await oneOffPage(user, listing)
         : prepared[order][keys.length > 0 ? "byTags" : "unfiltered"];
-    const { createdAt = beginning[order], id = NO_ID } = after ?? {};
+    const { createdAt, id } = after ?? startOf(order);
     const rows = await run({ user, keys, createdAt, id, limit });
     return rows.map(({ id, message, tags, createdAt, updatedAt }) => ({
       id,

@@ -1,0 +1,87 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { openSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Closers } from "../src/infrastructure/closers.ts";
+import { packageFile } from "../src/infrastructure/package.ts";
+import type { Address } from "../src/infrastructure/postgres/connection.ts";
+import type { Target } from "./load.ts";
+
+export type Contender = Target & { peakMegabytes: () => number };
+export type Tagger = Contender & { userId: string };
+
+/** Where the contenders run, and what stops them. */
+export type Arena = { folder: string; closers: Closers };
+
+export const CREDENTIALS: string = JSON.stringify({
+  username: "bench",
+  password: "bench password",
+});
+
+const start = async (args: string[], env: NodeJS.ProcessEnv, { folder, closers }: Arena) => {
+  const log = join(folder, `${performance.now()}.log`);
+  const child = spawn(process.execPath, args, {
+    cwd: folder,
+    env,
+    stdio: ["ignore", openSync(log, "w"), "inherit"],
+  });
+  const exited = once(child, "exit");
+  closers.add(() => child.kill() && exited);
+  const peakMegabytes = () =>
+    process.platform === "linux"
+      ? (Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, "utf8"))?.[1]) *
+          1024) /
+        1e6
+      : Number.NaN;
+  while (child.exitCode === null) {
+    const [url] = /http:\/\/127\.0\.0\.1:\d+/.exec(readFileSync(log, "utf8")) ?? [];
+    if (url) return { url, peakMegabytes };
+    await sleep(50);
+  }
+  throw new Error(`${args.at(-1)} didn't start`);
+};
+
+export const call = async <T>(
+  { url, headers }: Target,
+  path: string,
+  body?: string,
+): Promise<T> => {
+  const method = body === undefined ? "GET" : "POST";
+  const response = await fetch(url + path, {
+    method,
+    body,
+    headers: { ...headers, "Content-Type": "application/json" },
+  });
+  const text = await response.text();
+  if (!response.ok) throw new Error(`${path}: ${text}`);
+  return JSON.parse(text);
+};
+
+/** The built command on its defaults, with one user. */
+export const startTagger = async (address: Address, arena: Arena): Promise<Tagger> => {
+  const settings = Object.entries(address).map(([key, value]) => [
+    `TAGGER_DATABASE_${key.toUpperCase()}`,
+    String(value),
+  ]);
+  const started = await start(
+    [packageFile("dist/main.js")],
+    { PORT: "0", ...Object.fromEntries(settings) },
+    arena,
+  );
+  const anonymous = { ...started, headers: {} };
+  const userId = await call<string>(anonymous, "/register", CREDENTIALS);
+  const token = await call<string>(anonymous, "/login", CREDENTIALS);
+  return { ...started, userId, headers: { Authorization: `Bearer ${token}` } };
+};
+
+/** A baseline that serves the same user as `tagger`. */
+export const startBaseline = async (
+  name: "floor" | "peer" | "original",
+  address: Address,
+  { userId, headers }: Tagger,
+  arena: Arena,
+): Promise<Contender> => {
+  const args = ["--import", import.meta.resolve("tsx"), packageFile(`bench/baselines/${name}.ts`)];
+  return { ...(await start(args, { SETUP: JSON.stringify({ address, userId }) }, arena)), headers };
+};

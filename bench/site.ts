@@ -1,0 +1,84 @@
+import { equal } from "node:assert/strict";
+import { Readable } from "node:stream";
+import { pipeline } from "node:stream/promises";
+import { stringify } from "csv-stringify/sync";
+import { pino } from "pino";
+import { messageSchema, newContent } from "../src/domain/contents/content.ts";
+import { tagsSchema } from "../src/domain/contents/tag.ts";
+import { newId } from "../src/domain/id.ts";
+import { type Address, withConnection } from "../src/infrastructure/postgres/connection.ts";
+import { migrate } from "../src/infrastructure/postgres/migrate.ts";
+import { toRow } from "../src/infrastructure/postgres/repositories/contents/tables.ts";
+import { type Arena, call, startTagger, type Tagger } from "./contenders.ts";
+import type { Item } from "./data.ts";
+
+/** A database of its own that holds the items, and a Tagger on it. */
+export type Site = {
+  size: number;
+  address: Address;
+  tagger: Tagger;
+  importSeconds: number;
+  copySeconds: number;
+};
+
+const timed = async (work: () => Promise<unknown>): Promise<number> => {
+  const started = performance.now();
+  await work();
+  return (performance.now() - started) / 1000;
+};
+
+const arrayLiteral = (items: string[]) =>
+  `{${items.map((item) => `"${item.replace(/["\\]/g, "\\$&")}"`)}}`;
+
+/** The plain bulk load: one COPY of ready-made rows, into the same tables with their indexes. */
+const timeCopy = (address: Address, items: Item[]): Promise<number> =>
+  withConnection(address, async (sql) => {
+    await migrate(sql, pino({ level: "silent" }));
+    const user = newId<"User">();
+    await sql`insert into users values (${user}, '', '', '', 'user', false, now())`;
+    const lines = items.map((item) => {
+      const draft = {
+        message: messageSchema.parse(item.message),
+        tags: tagsSchema.parse(item.tags),
+      };
+      const { id, createdAt, message, tags, tagKeys, searchKey } = toRow(user, newContent(draft));
+      return [
+        user,
+        id,
+        createdAt,
+        createdAt,
+        message,
+        arrayLiteral(tags),
+        arrayLiteral(tagKeys),
+        searchKey,
+      ];
+    });
+    const csv = Buffer.from(stringify(lines));
+    await sql`checkpoint`;
+    return timed(async () => {
+      await pipeline(
+        Readable.from([csv]),
+        await sql`copy contents from stdin (format csv)`.writable(),
+      );
+      await sql`select`;
+    });
+  });
+
+export const openSite = async (server: Address, items: Item[], arena: Arena): Promise<Site> => {
+  const admin = (statement: string) => withConnection(server, async (sql) => sql.unsafe(statement));
+  const dbname = `bench_${items.length}`;
+  await admin("create database copied");
+  const copySeconds = await timeCopy({ ...server, dbname: "copied" }, items);
+  await admin("drop database copied with (force)");
+
+  await admin(`create database ${dbname}`);
+  const address = { ...server, dbname };
+  const tagger = await startTagger(address, arena);
+  const file = items.map((item) => `${JSON.stringify(item)}\n`).join("");
+  await admin("checkpoint");
+  const importSeconds = await timed(async () => {
+    const { imported } = await call<{ imported: number }>(tagger, "/v1/import", file);
+    equal(imported, items.length, "The data must have no duplicates and no bad rows.");
+  });
+  return { size: items.length, address, tagger, importSeconds, copySeconds };
+};
