@@ -99,7 +99,8 @@ CREATE INDEX tags_by_count ON tags (user_id, count DESC, key);
 CREATE FUNCTION index_inserted_contents() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN
   INSERT INTO postings (user_id, created_at, content_id, tag_key)
-  SELECT user_id, created_at, id, unnest(tag_keys) FROM new_rows;
+  SELECT user_id, created_at, id, key FROM new_rows, unnest(tag_keys) AS key
+  ORDER BY user_id, key COLLATE "C", created_at, id; -- in index order, which a large import needs
 
   INSERT INTO tags (user_id, key, name, count)
   SELECT user_id, key, (array_agg(name ORDER BY created_at, id))[1], count(*)

@@ -13,7 +13,8 @@ import {
 } from "./shared.ts";
 
 const sql = createClient(setup.address, { max: POOL_SIZE, connection: PLANNER_SETTINGS });
-const run = ({ text, values }: Statement) => sql.unsafe<Record<string, string>[]>(text, values, { prepare: true });
+const run = ({ text, values }: Statement) =>
+  sql.unsafe<Record<string, string>[]>(text, values, { prepare: true });
 
 const bodyOf = (request: IncomingMessage) =>
   new Promise<string>((resolve) => {

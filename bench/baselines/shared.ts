@@ -6,9 +6,9 @@ import { type Draft, newContent } from "../../src/domain/contents/content.ts";
 import { tagKeyOf } from "../../src/domain/contents/tag.ts";
 import type { Address } from "../../src/infrastructure/postgres/connection.ts";
 import {
-  commonPages,
+  byAllTags,
   startOf,
-} from "../../src/infrastructure/postgres/repositories/contents/pages.ts";
+} from "../../src/infrastructure/postgres/repositories/contents/page-sql.ts";
 import { insertContent } from "../../src/infrastructure/postgres/repositories/contents/repository.ts";
 import { toRow } from "../../src/infrastructure/postgres/repositories/contents/tables.ts";
 
@@ -28,7 +28,7 @@ const compile = (name: string, query: SQL) => {
     ({ name, text, values: fillPlaceholders(params, given) }) as Statement;
 };
 
-const page = compile("page", commonPages("newest").byTags);
+const page = compile("page", byAllTags("newest"));
 const insert = compile("insert", insertContent);
 
 export const pageStatement = (user: UserId, tags: string[]): Statement =>

@@ -1,5 +1,4 @@
 import { OpenAPIHono } from "@hono/zod-openapi";
-import { cors } from "hono/cors";
 import type { Config } from "../infrastructure/config/schema.ts";
 import type { Logger } from "../infrastructure/logging.ts";
 import type { Dependencies } from "./dependencies.ts";
@@ -56,7 +55,6 @@ export const createApp = (
   draining: AbortSignal,
 ): App => {
   const services = hoistServices(dependencies);
-  const { cors_origins: origins } = config.api;
   const app = new OpenAPIHono<AppEnv>({ getPath });
 
   app.use((c, next) => {
@@ -67,15 +65,7 @@ export const createApp = (
     return next();
   });
   app.use(requestLog);
-  app.use(standardHeaders);
-  app.use(
-    cors({
-      origin: origins.includes("*") ? "*" : origins,
-      allowHeaders: ["Authorization", "Content-Type", "If-Match", "If-None-Match", "Last-Event-ID"],
-      exposeHeaders: ["X-Request-Id", "Retry-After", "ETag", "Location"],
-      maxAge: 7200,
-    }),
-  );
+  app.use(standardHeaders(config.api.cors_origins));
   app.route("/", docsRoutes(app));
   app.route("/", webRoutes());
   app.onError((error, c) => Problem.from(error).toResponse(c.req.path));

@@ -21,8 +21,8 @@ export const streamBody = async (
     start: (controller) => controller.enqueue(Buffer.from(first.value)),
     async pull(controller) {
       const next = await chunks.next().catch((thrown: unknown) => {
-        const fields = { requestId: c.var.requestId, ...failureFields(Problem.from(thrown)) };
-        c.var.log.error(fields, "An answer broke off");
+        const fields = { requestId: c.get("requestId"), ...failureFields(Problem.from(thrown)) };
+        c.get("log").error(fields, "An answer broke off");
         const socket = c.env?.outgoing;
         if (!socket) throw thrown;
         // Failing the stream would do the same, but the server would then print the error whole.

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { openService } from "../../src/index.ts";
 import { startService } from "../support/service.ts";
 
 const preflight = async (api, origin) => {
@@ -23,6 +24,20 @@ test("every answer has the security headers, errors too", async () => {
       "x-frame-options": "DENY",
     });
   }
+});
+
+test("the app has the same headers without a socket", async () => {
+  const { app, close } = await openService({
+    config: { database: { kind: "memory" }, log: { level: "silent" } },
+  });
+  const { headers } = await app.request("/healthcheck", {
+    headers: { "X-Request-Id": "from-a-proxy" },
+  });
+  await close();
+  expect([headers.get("x-request-id"), headers.get("x-frame-options")]).toEqual([
+    "from-a-proxy",
+    "DENY",
+  ]);
 });
 
 test.each([

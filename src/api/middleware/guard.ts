@@ -13,7 +13,7 @@ export const bearerToken = (c: Context): string => {
 export const guard =
   (access: Access): MiddlewareHandler<AppEnv> =>
   async (c, next) => {
-    const caller = await c.var.services.authentication.identify(bearerToken(c));
+    const caller = await c.get("services").authentication.identify(bearerToken(c));
     c.set("caller", caller);
     const { allows, needs } = rules[access];
     if (!allows(caller)) throw new Problem({ kind: "Forbidden", needs });

@@ -23,15 +23,14 @@ export const requestLog: MiddlewareHandler<AppEnv> = async (c, next) => {
   const requestId = requestIdOf(c);
   c.set("requestId", requestId);
   await next();
-  c.res.headers.set("X-Request-Id", requestId);
 
   const { method, path } = c.req;
   const { status } = c.res;
   const problem = c.error && Problem.from(c.error);
   const ms = Math.round((performance.now() - started) * 10) / 10;
-  const userId = c.var.caller?.userId;
+  const userId = c.get("caller")?.userId;
   const line = { context: "http", requestId, method, path, status, ms, userId };
-  c.var.log[problem?.mapping.level ?? "info"](
+  c.get("log")[problem?.mapping.level ?? "info"](
     problem ? { ...line, ...failureFields(problem) } : line,
     `${method} ${path} ${status}`,
   );

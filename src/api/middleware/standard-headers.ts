@@ -1,4 +1,7 @@
-import type { MiddlewareHandler } from "hono";
+import type { Context, MiddlewareHandler } from "hono";
+import type { AppEnv } from "../env.ts";
+
+type Header = [name: string, value: string];
 
 // One policy for the API, the web client and Swagger UI: nothing inline, nothing from elsewhere.
 const CONTENT_SECURITY_POLICY = [
@@ -10,19 +13,50 @@ const CONTENT_SECURITY_POLICY = [
   "frame-ancestors 'none'",
 ].join("; ");
 
-const HEADERS = Object.entries({
-  "Content-Security-Policy": CONTENT_SECURITY_POLICY,
+const ALWAYS: Header[] = [
+  ["Content-Security-Policy", CONTENT_SECURITY_POLICY],
   // Browsers heed this only over HTTPS.
-  "Strict-Transport-Security": "max-age=15552000",
-  "X-Content-Type-Options": "nosniff",
-  "X-Frame-Options": "DENY",
-  "Referrer-Policy": "no-referrer",
-  "Cache-Control": "no-store",
-});
+  ["Strict-Transport-Security", "max-age=15552000"],
+  ["X-Content-Type-Options", "nosniff"],
+  ["X-Frame-Options", "DENY"],
+  ["Referrer-Policy", "no-referrer"],
+  ["Cache-Control", "no-store"],
+  ["Access-Control-Expose-Headers", "X-Request-Id, Retry-After, ETag, Location"],
+];
 
-/** Security headers for every answer that doesn't set its own. */
-export const standardHeaders: MiddlewareHandler = async (c, next) => {
-  await next();
-  const { headers } = c.res;
-  for (const [name, value] of HEADERS) if (!headers.has(name)) headers.set(name, value);
+const PREFLIGHT = {
+  "Access-Control-Allow-Methods": "GET, HEAD, POST, PUT, PATCH, DELETE",
+  "Access-Control-Allow-Headers":
+    "Authorization, Content-Type, If-Match, If-None-Match, Last-Event-ID",
+  "Access-Control-Max-Age": "7200",
 };
+
+const corsHeaders = (c: Context, allowed: string[]): Header[] => {
+  if (allowed.includes("*")) return [["Access-Control-Allow-Origin", "*"]];
+  const origin = c.req.header("origin") ?? "";
+  const vary: Header = ["Vary", "Origin"];
+  return allowed.includes(origin) ? [vary, ["Access-Control-Allow-Origin", origin]] : [vary];
+};
+
+/**
+ * The request id, security headers and CORS, for every answer that doesn't set its own. Hono's
+ * middleware for these makes each answer a full web Response, which costs more than a small query.
+ */
+export const standardHeaders =
+  (corsOrigins: string[]): MiddlewareHandler<AppEnv> =>
+  async (c, next) => {
+    const headers: Header[] = [
+      ["X-Request-Id", c.get("requestId")],
+      ...ALWAYS,
+      ...corsHeaders(c, corsOrigins),
+    ];
+    const socket = c.env?.outgoing;
+    if (socket) for (const [name, value] of headers) socket.setHeader(name, value);
+
+    if (c.req.method === "OPTIONS") c.res = new Response(null, { status: 204, headers: PREFLIGHT });
+    else await next();
+
+    if (socket) return;
+    for (const [name, value] of headers)
+      if (!c.res.headers.has(name)) c.res.headers.set(name, value);
+  };

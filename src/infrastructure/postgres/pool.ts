@@ -17,8 +17,13 @@ export type Pools = {
   slow: Pool;
 };
 
-/** Every query here has an index. A plan cached while a table was tiny must not outlive that. */
-export const PLANNER_SETTINGS: Record<string, string> = { enable_seqscan: "off", jit: "off" };
+export const PLANNER_SETTINGS: Record<string, string> = {
+  // Every query here has an index. A plan cached while a table was tiny must not outlive that.
+  enable_seqscan: "off",
+  jit: "off",
+  // Every word search reads the text index's list of recent entries, so keep that short.
+  gin_pending_list_limit: "512kB",
+};
 
 const SLOW_POOL_SIZE = 4;
 

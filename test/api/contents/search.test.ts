@@ -4,6 +4,7 @@ import { AWKWARD_TAGS } from "../../support/awkward.ts";
 import { create, found, page, userWith } from "../../support/contents.ts";
 import { BACKENDS, freshDatabase } from "../../support/database.ts";
 import { bodyOf, expectProblem, startService, useService } from "../../support/service.ts";
+import { importFile, jsonLines } from "../../support/transfer.ts";
 
 describe.each(BACKENDS)("finding contents on %s", (backend) => {
   const service = useService(backend);
@@ -65,6 +66,30 @@ describe.each(BACKENDS)("finding contents on %s", (backend) => {
       expect(await found(user, { tag })).toEqual([tag]);
       expect(await found(user, { q: `tag:"${tag.replace(/["\\]/g, "\\$&")}"` })).toEqual([tag]);
       if (!/[\s*]/.test(tag)) expect(await found(user, { q: `(#${tag})` })).toEqual([tag]);
+    }
+  });
+
+  test("rare, common and clustered words are all found whole, page after page", async () => {
+    const user = await service.signUp();
+    const wordsOf = (n) => [
+      "all",
+      n % 7 || "often",
+      n % 150 || "seldom",
+      n % 997 || "rare",
+      (n < 60 || n > 2994) && "ends",
+    ];
+    const messages = Array.from({ length: 3000 }, (_, n) => `${n} ${wordsOf(n).join(" ")}`);
+    await importFile(user, jsonLines(messages.map((message) => ({ message, tags: ["big"] }))));
+    for (const word of ["often", "seldom", "rare", "ends"]) {
+      for (const q of [word, `#big ${word}`, `#b* (${word} or #none)`]) {
+        const seen = [];
+        for (let cursor: string | undefined; cursor !== null; ) {
+          const { items, nextCursor } = await page(user, { q, cursor, limit: "40" });
+          seen.push(...items.map(({ message }) => message));
+          cursor = nextCursor;
+        }
+        expect(seen).toEqual(messages.filter((message) => message.includes(word)).reverse());
+      }
     }
   });
 

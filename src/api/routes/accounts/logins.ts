@@ -58,7 +58,7 @@ export const loginRoutes = ({ logins, authentication }: Services): Routes<typeof
     },
 
     async listLogins(c) {
-      const { userId, loginId } = c.var.caller;
+      const { userId, loginId } = c.get("caller");
       const page = await readPageById("Login", c.req.valid("query"), (range) =>
         logins.list(userId, range),
       );
@@ -76,7 +76,7 @@ export const loginRoutes = ({ logins, authentication }: Services): Routes<typeof
     },
 
     async endLogin(c) {
-      await logins.remove(c.var.caller.userId, c.req.valid("param").id);
+      await logins.remove(c.get("caller").userId, c.req.valid("param").id);
       return c.body(null, 204);
     },
   });

@@ -65,17 +65,17 @@ export const meRoutes = (
 ): Routes<ReturnType<typeof routes>> =>
   implement(routes(config), {
     async getMe(c) {
-      const { id, username, role } = userJson(await users.get(c.var.caller.userId));
+      const { id, username, role } = userJson(await users.get(c.get("caller").userId));
       return c.json({ id, username, role }, 200);
     },
 
     async deleteMe(c) {
-      await accounts.removeOwn(c.var.caller, c.req.valid("json").password, originOf(c).address);
+      await accounts.removeOwn(c.get("caller"), c.req.valid("json").password, originOf(c).address);
       return c.body(null, 204);
     },
 
     async changePassword(c) {
-      await accounts.changePassword(c.var.caller, c.req.valid("json"), originOf(c).address);
+      await accounts.changePassword(c.get("caller"), c.req.valid("json"), originOf(c).address);
       return c.body(null, 204);
     },
 

@@ -81,7 +81,7 @@ const routes = contracts({
 export const personalTokenRoutes = ({ personalTokens }: Services): Routes<typeof routes> =>
   implement(routes, {
     async createPersonalToken(c) {
-      const { userId } = c.var.caller;
+      const { userId } = c.get("caller");
       const { name, scope, expiresAt = null } = c.req.valid("json");
       const { secret, token } = newPersonalToken({ userId, name, scope, expiresAt });
       await personalTokens.add(token);
@@ -90,13 +90,13 @@ export const personalTokenRoutes = ({ personalTokens }: Services): Routes<typeof
 
     async listPersonalTokens(c) {
       const page = await readPageById("PersonalToken", c.req.valid("query"), (range) =>
-        personalTokens.list(c.var.caller.userId, range),
+        personalTokens.list(c.get("caller").userId, range),
       );
       return c.json({ ...page, items: page.items.map(tokenJson) }, 200);
     },
 
     async deletePersonalToken(c) {
-      await personalTokens.remove(c.var.caller.userId, c.req.valid("param").id);
+      await personalTokens.remove(c.get("caller").userId, c.req.valid("param").id);
       return c.body(null, 204);
     },
   });

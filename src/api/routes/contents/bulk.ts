@@ -52,7 +52,7 @@ const routes = contracts({
 export const bulkRoutes = ({ contents }: Services): Routes<typeof routes> =>
   implement(routes, {
     async changeContents(c) {
-      const { userId } = c.var.caller;
+      const { userId } = c.get("caller");
       const { ids, q, addTags = [], removeTags = [], delete: deletes } = c.req.valid("json");
       const selection: Query = ids ? { kind: "ids", ids } : queryFrom({ q });
       const affected = await (deletes

@@ -54,12 +54,12 @@ export const classicContentRoutes = ({ contents }: Services): Routes<typeof rout
   implement(routes, {
     async addContent(c) {
       const content = newContent(c.req.valid("json"));
-      await contents.add(c.var.caller.userId, content);
+      await contents.add(c.get("caller").userId, content);
       return c.json(content.id, 200);
     },
 
     async getContents(c) {
-      const { userId } = c.var.caller;
+      const { userId } = c.get("caller");
       const { tag = [], "tag[]": more = [] } = c.req.valid("query");
       const batches = allContents(contents, userId, queryFrom({ tag: [...tag, ...more] }));
       const chunks = jsonArray(

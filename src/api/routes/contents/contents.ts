@@ -110,13 +110,13 @@ export const contentRoutes = ({ contents }: Services): Routes<typeof routes> =>
   implement(routes, {
     async createContent(c) {
       const content = newContent(c.req.valid("json"));
-      await contents.add(c.var.caller.userId, content);
+      await contents.add(c.get("caller").userId, content);
       const Location = `/v1/contents/${content.id}`;
       return c.json(contentJson(content), 201, { ETag: etagOf(content.value), Location });
     },
 
     async listContents(c) {
-      const { userId } = c.var.caller;
+      const { userId } = c.get("caller");
       const parameters = c.req.valid("query");
       const { order } = parameters;
       const query = queryFrom(parameters);
@@ -131,7 +131,7 @@ export const contentRoutes = ({ contents }: Services): Routes<typeof routes> =>
     },
 
     async getContent(c) {
-      const content = await contents.get(c.var.caller.userId, c.req.valid("param").id);
+      const content = await contents.get(c.get("caller").userId, c.req.valid("param").id);
       c.header("ETag", etagOf(content.value));
       const isKnown = names(c.req.valid("header")["If-None-Match"], content.value);
       return isKnown ? c.body(null, 304) : c.json(contentJson(content), 200);
@@ -142,7 +142,7 @@ export const contentRoutes = ({ contents }: Services): Routes<typeof routes> =>
         c.req.valid("json"),
         preconditionFrom(c.req.valid("header")),
       );
-      const content = await contents.save(c.var.caller.userId, c.req.valid("param").id, edit);
+      const content = await contents.save(c.get("caller").userId, c.req.valid("param").id, edit);
       c.header("ETag", etagOf(content.value));
       return isUnedited(content.value)
         ? c.json(contentJson(content), 201, { Location: `/v1/contents/${content.id}` })
@@ -151,13 +151,13 @@ export const contentRoutes = ({ contents }: Services): Routes<typeof routes> =>
 
     async patchContent(c) {
       const edit = patching(c.req.valid("json"), preconditionFrom(c.req.valid("header")));
-      const content = await contents.save(c.var.caller.userId, c.req.valid("param").id, edit);
+      const content = await contents.save(c.get("caller").userId, c.req.valid("param").id, edit);
       return c.json(contentJson(content), 200, { ETag: etagOf(content.value) });
     },
 
     async deleteContent(c) {
       const holds = preconditionFrom(c.req.valid("header"));
-      await contents.remove(c.var.caller.userId, c.req.valid("param").id, holds);
+      await contents.remove(c.get("caller").userId, c.req.valid("param").id, holds);
       return c.body(null, 204);
     },
   });

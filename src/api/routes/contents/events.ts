@@ -50,12 +50,12 @@ async function* events(
   backlog: Change[],
 ): AsyncGenerator<string, void> {
   const token = bearerToken(c);
-  const endings = [c.var.draining, c.req.raw.signal];
+  const endings = [c.get("draining"), c.req.raw.signal];
   const isOver = () => endings.some(({ aborted }) => aborted);
   let wake = () => {};
   const onNews = () => wake();
 
-  const unsubscribe = await changes.subscribe(c.var.caller.userId, (change) => {
+  const unsubscribe = await changes.subscribe(c.get("caller").userId, (change) => {
     if (backlog.push(change) > MAX_BACKLOG) c.env?.outgoing?.destroy();
     wake();
   });

@@ -77,7 +77,7 @@ export const tagRoutes = ({ contents }: Services): Routes<typeof routes> =>
         scope: `tags ${order}`,
         placeSchema,
         read: (after, limit) =>
-          contents.listTags(c.var.caller.userId, { ...listing, after, limit }),
+          contents.listTags(c.get("caller").userId, { ...listing, after, limit }),
         placeOf: ({ key, count }: TagCount) => ({ key, count }),
       });
       return c.json({ items: items.map(({ name, count }) => ({ name, count })), nextCursor }, 200);
@@ -85,13 +85,13 @@ export const tagRoutes = ({ contents }: Services): Routes<typeof routes> =>
 
     async renameTag(c) {
       const retagging = { add: [], remove: [], rename: c.req.valid("json") };
-      const affected = await contents.retag(c.var.caller.userId, everything, retagging);
+      const affected = await contents.retag(c.get("caller").userId, everything, retagging);
       return c.json({ affected }, 200);
     },
 
     async deleteTag(c) {
       const retagging = { add: [], remove: [c.req.valid("query").name] };
-      const affected = await contents.retag(c.var.caller.userId, everything, retagging);
+      const affected = await contents.retag(c.get("caller").userId, everything, retagging);
       return c.json({ affected }, 200);
     },
   });

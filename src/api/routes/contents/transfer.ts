@@ -108,13 +108,13 @@ export const transferRoutes = ({ importer, contents }: Services): Routes<typeof 
         body: (c.req.raw.body ?? new Blob([]).stream()).values({ preventCancel: true }),
         contentType: c.req.header("content-type") ?? "",
       };
-      return c.json(await importer.run(c.var.caller.userId, upload, c.req.valid("query")), 200);
+      return c.json(await importer.run(c.get("caller").userId, upload, c.req.valid("query")), 200);
     },
 
     async exportContents(c) {
       const { format, ...filter } = c.req.valid("query");
       const { mediaType, write } = exportFormats[format];
-      const chunks = write(allContents(contents, c.var.caller.userId, queryFrom(filter)));
+      const chunks = write(allContents(contents, c.get("caller").userId, queryFrom(filter)));
       return c.newResponse(await streamBody(c, chunks), 200, {
         "Content-Type": mediaType,
         "Content-Disposition": `attachment; filename="tagger.${format}"`,

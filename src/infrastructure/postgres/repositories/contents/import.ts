@@ -77,7 +77,7 @@ export const addMissing = async (
     // Nothing tells the planner how large these tables are, and a nested loop would be quadratic.
     await tx.execute(sql`
       set local enable_seqscan = on; set local enable_nestloop = off;
-      set local work_mem = '32MB'; set local jit = off`);
+      set local work_mem = '32MB'; set local jit = off; set local gin_pending_list_limit = '4MB'`);
     const fresh = sql`from incoming join (${missing(user)}) missing using (id)`;
     if (dryRun) {
       const [{ imported } = { imported: 0 }] = await tx.execute<{ imported: number }>(
@@ -93,7 +93,11 @@ export const addMissing = async (
   });
   if (!dryRun && counts.imported >= LARGE_IMPORT) {
     // The import has succeeded whatever comes of this, and autovacuum would do it later.
-    await slow.execute(sql`analyze (skip_locked) contents, postings, tags`).catch(() => {});
+    await slow
+      .execute(
+        sql`analyze (skip_locked) contents, postings, tags; select gin_clean_pending_list('contents_by_text')`,
+      )
+      .catch(() => {});
   }
   return counts;
 };

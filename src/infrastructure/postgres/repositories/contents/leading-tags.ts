@@ -9,6 +9,8 @@ import { filterOf, joinedBy, literally } from "./filter.ts";
 
 /** Up to this many contents, reading them all is cheap. */
 const FEW_CONTENTS = 2000;
+/** Past this many, a scan is faster than looking each one up. */
+const MANY_CONTENTS = 20_000;
 /** A page reads some contents of each leading tag. With more tags, matches are dense anyway. */
 const FEW_TAGS = 200;
 /** More conditions than this are unlikely to reveal a rarer tag. */
@@ -32,22 +34,26 @@ const coverOf = (query: Query): SQL | undefined => {
   }
 };
 
-/** Trigrams need three characters. */
-const hasIndexOfItsOwn = (query: Query): boolean =>
-  query.kind === "ids" || (query.kind === "text" && query.key.length >= 3);
+/** Whether every match holds some text that the index can find, which takes three characters. */
+export const needsIndexedText = (query: Query): boolean => {
+  if (query.kind === "and") return query.operands.some(needsIndexedText);
+  if (query.kind === "or") return query.operands.every(needsIndexedText);
+  return query.kind === "text" && /[\p{L}\p{N}]{3}/u.test(query.key);
+};
 
 /** A subquery for the keys whose postings are the shortest way to the matches, if any are. */
 export const leadingTags = async (
   db: Pool,
   user: UserId,
   query: Query,
+  most: number = Number.POSITIVE_INFINITY,
 ): Promise<SQL | undefined> => {
   const conditions = conditionsOf(query);
   const candidates = conditions
     .flatMap((condition) => coverOf(condition) ?? [])
     .slice(0, MAX_CANDIDATES)
     .map((cover) => sql`from tags where user_id = ${user} and ${cover}`);
-  if (candidates.length === 0) return undefined;
+  if (candidates.length === 0 || conditions.some(({ kind }) => kind === "ids")) return undefined;
 
   const sizes = candidates.map(
     (from, n) => sql`select ${n}::int as n, count(*)::int as tags,
@@ -59,13 +65,13 @@ export const leadingTags = async (
   if (!smallest) return undefined;
   const isWorthIt =
     smallest.contents <= FEW_CONTENTS ||
-    (smallest.tags <= FEW_TAGS && !conditions.some(hasIndexOfItsOwn));
+    (smallest.tags <= FEW_TAGS && smallest.contents <= most && !needsIndexedText(query));
   return isWorthIt ? sql`select key ${candidates[smallest.n]}` : undefined;
 };
 
 /** A condition on `contents` for all of a user's matches, for work that needs every one. */
 export const selectionOf = async (db: Pool, user: UserId, query: Query): Promise<SQL> => {
-  const keys = await leadingTags(db, user, query);
+  const keys = await leadingTags(db, user, query, MANY_CONTENTS);
   const condition = sql`user_id = ${user} and ${filterOf(query)}`;
   if (!keys) return condition;
   return sql`${condition} and id = any(array(
