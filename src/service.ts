@@ -17,6 +17,7 @@ import { parseConfig } from "./infrastructure/config/load.ts";
 import type { Config, PartialConfig } from "./infrastructure/config/schema.ts";
 import { openDatabase } from "./infrastructure/database.ts";
 import { createLogger, type Logger } from "./infrastructure/logging.ts";
+import { type Gauges, openMetrics } from "./infrastructure/metrics.ts";
 import { createImporter } from "./infrastructure/transfer/importer.ts";
 
 export type ServiceOptions = {
@@ -44,7 +45,7 @@ export const openDependencies = async (
   keys: KeyRing,
   log: Logger,
   closers: Closers,
-): Promise<Dependencies> => {
+): Promise<{ dependencies: Dependencies; gauges: Gauges }> => {
   const database = await openDatabase(config.database, log.child({ context: "database" }), closers);
   const storage = withRevocationCache(database.storage);
   const contents = publishing(storage.contents, database.changes);
@@ -52,7 +53,7 @@ export const openDependencies = async (
   closers.add(hasher.close);
   const signer = createJwtSigner(keys);
   const guessing = createGuessing(storage, hasher, config.auth);
-  return {
+  const dependencies = {
     ...storage,
     contents,
     changes: database.changes,
@@ -62,6 +63,7 @@ export const openDependencies = async (
     authentication: createAuthentication(storage, signer),
     importer: createImporter(contents, config.api.import_limit_mib),
   };
+  return { dependencies, gauges: { poolUse: database.poolUse, pendingHashes: hasher.pending } };
 };
 
 /** Opens the database and everything else, and builds the app on them. */
@@ -73,12 +75,13 @@ export const openService = (options: ServiceOptions = {}): Promise<Service> =>
     const keys = await (options.keyFile
       ? openKeyRing(options.keyFile, log.child({ context: "signer" }), closers)
       : temporaryKeyRing());
-    const dependencies = await openDependencies(config, keys, log, closers);
+    const { dependencies, gauges } = await openDependencies(config, keys, log, closers);
     closers.add(startCleanup(dependencies, log.child({ context: "cleanup" })));
     const drain = new AbortController();
     // Every event stream listens.
     setMaxListeners(0, drain.signal);
-    const app = createApp(dependencies, config, log, drain.signal);
+    const metrics = config.metrics.token ? await openMetrics(gauges, closers) : undefined;
+    const app = createApp(dependencies, { config, log, metrics, draining: drain.signal });
 
     return {
       app,

@@ -1,8 +1,8 @@
 import { OpenAPIHono } from "@hono/zod-openapi";
 import type { Config } from "../infrastructure/config/schema.ts";
-import type { Logger } from "../infrastructure/logging.ts";
 import type { Dependencies } from "./dependencies.ts";
-import type { AppEnv } from "./env.ts";
+import type { AppEnv, Runtime } from "./env.ts";
+import { loadLimit } from "./middleware/load-limit.ts";
 import { requestLog } from "./middleware/request-log.ts";
 import { standardHeaders } from "./middleware/standard-headers.ts";
 import { Problem } from "./problem.ts";
@@ -20,7 +20,7 @@ import { eventRoutes } from "./routes/contents/events.ts";
 import { tagRoutes } from "./routes/contents/tags.ts";
 import { transferRoutes } from "./routes/contents/transfer.ts";
 import { docsRoutes } from "./routes/docs.ts";
-import { healthRoutes } from "./routes/health.ts";
+import { operationRoutes } from "./routes/operations.ts";
 import { webRoutes } from "./routes/web.ts";
 import { hoistServices, type Services } from "./services.ts";
 import { unmatched } from "./unmatched.ts";
@@ -40,7 +40,7 @@ const addRoutes = (app: OpenAPIHono<AppEnv>, services: Services, config: Config)
     .route("/", meRoutes(services, config.auth))
     .route("/", personalTokenRoutes(services))
     .route("/", adminRoutes(services, config.auth))
-    .route("/", healthRoutes());
+    .route("/", operationRoutes(services));
 
 /** Pass this type to `hc` of `hono/client` to get a typed client. */
 export type App = ReturnType<typeof addRoutes>;
@@ -48,24 +48,19 @@ export type App = ReturnType<typeof addRoutes>;
 // Left percent-encoded: a decoded line break would slip past `*` middleware and into the log.
 const getPath = ({ url }: Request): string => /^[^/]*\/\/[^/]*([^?#]*)/.exec(url)?.[1] ?? "/";
 
-export const createApp = (
-  dependencies: Dependencies,
-  config: Config,
-  log: Logger,
-  draining: AbortSignal,
-): App => {
+export const createApp = (dependencies: Dependencies, runtime: Runtime): App => {
+  const { config } = runtime;
   const services = hoistServices(dependencies);
   const app = new OpenAPIHono<AppEnv>({ getPath });
 
   app.use((c, next) => {
     c.set("services", services);
-    c.set("config", config);
-    c.set("log", log);
-    c.set("draining", draining);
+    c.set("runtime", runtime);
     return next();
   });
   app.use(requestLog);
   app.use(standardHeaders(config.api.cors_origins));
+  app.use(loadLimit(config.api.max_requests));
   app.route("/", docsRoutes(app));
   app.route("/", webRoutes());
   app.onError((error, c) => Problem.from(error).toResponse(c.req.path));

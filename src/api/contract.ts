@@ -2,12 +2,13 @@ import { type RouteConfig, z } from "@hono/zod-openapi";
 import { type Access, rules } from "../domain/accounts/access.ts";
 import type { ErrorKind } from "./error-table.ts";
 import { guard } from "./middleware/guard.ts";
+import { isShedUnderLoad } from "./middleware/load-limit.ts";
 import { FORM_TYPE, JSON_TYPE, strictBody } from "./middleware/strict-body.ts";
 import { strictQuery } from "./middleware/strict-query.ts";
 import { problemResponses } from "./problem-responses.ts";
 
 /** A route's promise to its callers. It gives the validation, the guard and the documentation. */
-export type Contract = Omit<RouteConfig, "operationId" | "security" | "middleware"> & {
+export type Contract = Omit<RouteConfig, "operationId" | "middleware"> & {
   access: "public" | Access;
   /** The errors of this route alone. Those that follow from its access and input are added. */
   fails?: readonly ErrorKind[];
@@ -60,10 +61,11 @@ export const toRouteConfig = (operationId: string, contract: Contract): RouteCon
 
   const failures: ErrorKind[] = [
     ...when(request, "InvalidRequest"),
-    ...when(bodyType, "MalformedBody", "BodyTooLarge", "UnsupportedMediaType"),
+    ...when(bodyType, "MalformedBody", "RequestTimedOut", "BodyTooLarge", "UnsupportedMediaType"),
     ...when(isGuarded, "MissingToken", "InvalidToken", "ExpiredToken", ...storageFailures),
     ...when(isGuarded && access !== "read", "Forbidden", "OwnerGone"),
     ...fails,
+    ...when(isShedUnderLoad(route.path), "Overloaded"),
     "Unexpected",
   ];
   const needs = isGuarded ? [`Needs ${rules[access].needs}.`] : [];
@@ -74,7 +76,7 @@ export const toRouteConfig = (operationId: string, contract: Contract): RouteCon
     description:
       [...when(route.description, route.description), ...needs].join("\n\n") || undefined,
     request,
-    security: securityFor(access),
+    security: route.security ?? securityFor(access),
     responses: { ...problemResponses(route.path, failures), ...route.responses },
     middleware: [
       ...(isGuarded ? [guard(access)] : []),

@@ -2,7 +2,17 @@ import type { HttpBindings } from "@hono/node-server";
 import type { Caller } from "../domain/accounts/access.ts";
 import type { Config } from "../infrastructure/config/schema.ts";
 import type { Logger } from "../infrastructure/logging.ts";
+import type { Metrics } from "../infrastructure/metrics.ts";
 import type { Services } from "./services.ts";
+
+/** What the app knows of the process that it runs in. */
+export type Runtime = {
+  config: Config;
+  log: Logger;
+  /** Aborts when the service begins to stop. */
+  draining: AbortSignal;
+  metrics?: Metrics;
+};
 
 /** What middleware leaves on a request's context for the handlers. */
 export type AppEnv = {
@@ -10,10 +20,7 @@ export type AppEnv = {
   Bindings: Partial<HttpBindings>;
   Variables: {
     services: Services;
-    config: Config;
-    log: Logger;
-    /** Aborts when the service begins to stop. */
-    draining: AbortSignal;
+    runtime: Runtime;
     requestId: string;
     /** Set on every route that isn't public. */
     caller: Caller;

@@ -119,6 +119,14 @@ export const errorTable: { [Kind in ErrorKind]: Mapping<AppError & { kind: Kind 
     detail: "Log in again to get a new one.",
     headers: badToken,
   },
+  WrongMetricsToken: {
+    status: 401,
+    code: "wrong_metrics_token",
+    level: "warn",
+    title: "The metrics have a token of their own",
+    detail: "Send the value of `[metrics] token` as `Authorization: Bearer <token>`.",
+    headers: badToken,
+  },
   OwnerGone: {
     status: 401,
     code: "account_deleted",
@@ -228,6 +236,7 @@ export const errorTable: { [Kind in ErrorKind]: Mapping<AppError & { kind: Kind 
     level: "info",
     title: "The request took too long to arrive",
     detail: "Send it again without pausing.",
+    headers: () => ({ Connection: "close" }),
   },
   LastAdmin: {
     status: 409,
@@ -286,6 +295,22 @@ export const errorTable: { [Kind in ErrorKind]: Mapping<AppError & { kind: Kind 
     level: "error",
     title: "The service failed",
     detail: "The fault is not in your request. Report it with this answer's X-Request-Id.",
+  },
+  Overloaded: {
+    status: 503,
+    code: "overloaded",
+    level: "warn",
+    title: "Too many requests are under way",
+    detail: "Nothing was done. Try again shortly.",
+    headers: retrySoon,
+  },
+  Draining: {
+    status: 503,
+    code: "draining",
+    level: "info",
+    title: "This instance is stopping",
+    detail: "Use another one.",
+    headers: retrySoon,
   },
   StorageUnavailable: {
     status: 503,

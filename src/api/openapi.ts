@@ -15,6 +15,11 @@ export const openApiDocument = (app: Documented): object => {
     description: "Your username and password. Leave the client fields empty.",
     flows: { password: { tokenUrl: "/oauth/token", refreshUrl: "/oauth/token", scopes: {} } },
   });
+  app.openAPIRegistry.registerComponent("securitySchemes", "metrics", {
+    type: "http",
+    scheme: "bearer",
+    description: "Only for /metrics: the token in the service's configuration.",
+  });
   return app.getOpenAPI31Document({
     openapi: "3.1.0",
     info: {

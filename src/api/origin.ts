@@ -38,7 +38,7 @@ export const originOf = (c: Context<AppEnv>): Origin => ({
   address: clientAddress(
     c.env?.incoming?.socket.remoteAddress ?? "",
     c.req.header("x-forwarded-for") ?? "",
-    c.get("config").api.trusted_proxies,
+    c.get("runtime").config.api.trusted_proxies,
   ),
   userAgent: (c.req.header("user-agent") ?? "").slice(0, 256),
 });

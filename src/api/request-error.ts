@@ -18,4 +18,7 @@ export type RequestError =
   | { kind: "UnsupportedGrant" }
   | { kind: "RouteNotFound" }
   | { kind: "MethodNotAllowed"; allowed: string[] }
+  | { kind: "WrongMetricsToken" }
+  | { kind: "Overloaded" }
+  | { kind: "Draining" }
   | { kind: "Unexpected" };

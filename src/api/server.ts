@@ -1,12 +1,13 @@
-import { randomUUID } from "node:crypto";
 import { once } from "node:events";
-import { createServer, type Server, type ServerResponse, STATUS_CODES } from "node:http";
+import { createServer, type Server, type ServerResponse } from "node:http";
+import { Server as NetServer, type Socket } from "node:net";
 import type { Duplex } from "node:stream";
+import { setTimeout as sleep } from "node:timers/promises";
 import { getRequestListener } from "@hono/node-server";
 import type { ApiConfig } from "../infrastructure/config/schema.ts";
 import { codeOf, FatalError, messageOf } from "../infrastructure/fatal-error.ts";
 import type { App } from "./app.ts";
-import { Problem } from "./problem.ts";
+import { malformedRequest, refuseOnSocket } from "./early-refusal.ts";
 
 export type RunningServer = {
   url: string;
@@ -14,26 +15,9 @@ export type RunningServer = {
   close: () => Promise<void>;
 };
 
-const unreadableRequest = (code: string | undefined): Problem => {
-  if (code === "HPE_HEADER_OVERFLOW") return new Problem({ kind: "HeadersTooLarge" });
-  if (code === "ERR_HTTP_REQUEST_TIMEOUT") return new Problem({ kind: "RequestTimedOut" });
-  return new Problem({ kind: "MalformedHttp" });
-};
-
-const headersOf = (problem: Problem) => ({ ...problem.headers, "X-Request-Id": randomUUID() });
-
-/** Node refuses some requests before the app sees them. They get a problem answer all the same. */
-const refuse = (socket: Duplex, problem: Problem): void => {
-  const body = JSON.stringify(problem.body);
-  const { status } = problem.mapping;
-  const headers = { ...headersOf(problem), "Content-Length": Buffer.byteLength(body) };
-  const head = [
-    `HTTP/1.1 ${status} ${STATUS_CODES[status]}`,
-    "Connection: close",
-    ...Object.entries(headers).map(([name, value]) => `${name}: ${value}`),
-  ];
-  socket.end(`${head.join("\r\n")}\r\n\r\n${body}`, () => socket.destroy());
-};
+const MAX_CONNECTIONS = 10_000;
+/** At shutdown, how long a quiet connection gets to deliver a request that is on its way. */
+const LAST_CALL_MS = 200;
 
 const listen = async (server: Server, { host, port }: ApiConfig): Promise<string> => {
   try {
@@ -51,42 +35,70 @@ const listen = async (server: Server, { host, port }: ApiConfig): Promise<string
 };
 
 export const startServer = async (app: App, config: ApiConfig): Promise<RunningServer> => {
-  const answering = new Set<ServerResponse>();
-  let closing = false;
-
-  const handle = getRequestListener(app.fetch, {
-    errorHandler() {
-      const problem = new Problem({ kind: "MalformedHttp" });
-      return Response.json(problem.body, { status: 400, headers: headersOf(problem) });
-    },
+  const patience = Math.ceil(config.request_timeout_seconds * 1000);
+  const server = createServer({
+    // Room for the longest query and cursor, percent-encoded.
+    maxHeaderSize: 64 * 1024,
+    headersTimeout: patience,
+    // For an import, which may take long as long as it keeps moving.
+    requestTimeout: Math.max(patience, 3_600_000),
+    connectionsCheckingInterval: 500,
+    // Longer than a proxy's, so that it never sends on a connection that is being closed.
+    keepAliveTimeout: 65_000,
   });
-  // Room for the longest query and cursor, percent-encoded.
-  const server = createServer({ maxHeaderSize: 64 * 1024 }, (request, response) => {
-    if (closing) response.setHeader("Connection", "close");
-    answering.add(response);
-    response.once("close", () => answering.delete(response));
+  server.maxConnections = MAX_CONNECTIONS;
+
+  /** Every connection, with its latest answer. */
+  const connections = new Map<Duplex, ServerResponse | undefined>();
+  const openAnswerOn = (socket: Duplex) => {
+    const response = connections.get(socket);
+    return response?.writableFinished ? undefined : response;
+  };
+  server.on("connection", (socket) => {
+    connections.set(socket, undefined);
+    socket.once("close", () => connections.delete(socket));
+  });
+
+  const handle = getRequestListener(app.fetch, { errorHandler: malformedRequest });
+  server.on("request", (request, response) => {
+    if (!server.listening) response.setHeader("Connection", "close");
+    connections.set(request.socket, response);
     void handle(request, response);
   });
-  server.on("clientError", (error, socket) => {
-    const begun = [...answering].some((open) => open.socket === socket && open.headersSent);
-    if (begun || !socket.writable) socket.destroy();
-    else refuse(socket, unreadableRequest(codeOf(error)));
+
+  const refuse = (socket: Duplex, code: string | undefined) => {
+    if (openAnswerOn(socket)?.headersSent || !socket.writable) socket.destroy();
+    else refuseOnSocket(socket, code);
+  };
+  server.on("clientError", (error, socket) => refuse(socket, codeOf(error)));
+
+  // A silent connection is dropped, unless it is the service that keeps the client waiting.
+  server.setTimeout(patience, (socket: Socket) => {
+    const answer = openAnswerOn(socket);
+    const isUnfinished = answer ? !answer.req.complete : !connections.get(socket);
+    if (isUnfinished) refuse(socket, "ERR_HTTP_REQUEST_TIMEOUT");
+    else if (!answer || socket.writableLength > 0) socket.destroy();
   });
 
   return {
     url: await listen(server, config),
     async close() {
-      closing = true;
-      for (const open of answering) if (!open.headersSent) open.setHeader("Connection", "close");
-      const closed = once(server.close(), "close");
-      const sweep = setInterval(() => server.closeIdleConnections(), 100);
-      const deadline = setTimeout(
-        () => server.closeAllConnections(),
-        config.shutdown_timeout_seconds * 1000,
-      );
+      await sleep(config.drain_seconds * 1000);
+      // The HTTP server's own `close` would also cut quiet connections, without a last call.
+      const closed = once(NetServer.prototype.close.call(server), "close");
+      for (const answer of connections.values()) {
+        if (answer && !answer.headersSent) answer.setHeader("Connection", "close");
+      }
+      const deadline = performance.now() + config.shutdown_timeout_seconds * 1000;
+      const sweep = setInterval(() => {
+        for (const socket of connections.keys()) {
+          if (!openAnswerOn(socket) || performance.now() > deadline) socket.destroy();
+        }
+      }, LAST_CALL_MS);
       await closed;
       clearInterval(sweep);
-      clearTimeout(deadline);
+      // Stops its timer.
+      server.close();
     },
   };
 };

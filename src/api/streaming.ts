@@ -22,7 +22,7 @@ export const streamBody = async (
     async pull(controller) {
       const next = await chunks.next().catch((thrown: unknown) => {
         const fields = { requestId: c.get("requestId"), ...failureFields(Problem.from(thrown)) };
-        c.get("log").error(fields, "An answer broke off");
+        c.get("runtime").log.error(fields, "An answer broke off");
         const socket = c.env?.outgoing;
         if (!socket) throw thrown;
         // Failing the stream would do the same, but the server would then print the error whole.

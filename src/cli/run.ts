@@ -3,14 +3,14 @@ import { loadConfig } from "../infrastructure/config/load.ts";
 import { FatalError, messageOf } from "../infrastructure/fatal-error.ts";
 import { packageVersion } from "../infrastructure/package.ts";
 import type { Command } from "./command.ts";
+import { databaseCommands } from "./database.ts";
 import { keyCommands } from "./key.ts";
-import { migrateCommand } from "./migrate.ts";
 import { serveCommand } from "./serve.ts";
 import { userCommands } from "./user.ts";
 
 const commands: Record<string, Command> = {
   serve: serveCommand,
-  migrate: migrateCommand,
+  ...databaseCommands,
   ...userCommands,
   ...keyCommands,
 };

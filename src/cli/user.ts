@@ -12,7 +12,7 @@ import { withLastingDatabase } from "./with-database.ts";
 /** Runs a task on the same services that the routes use, with their errors as messages. */
 const withServices = (config: Config, task: (services: Services) => Promise<void>): Promise<void> =>
   withLastingDatabase(config, async (log, closers) => {
-    const dependencies = await openDependencies(config, await temporaryKeyRing(), log, closers);
+    const { dependencies } = await openDependencies(config, await temporaryKeyRing(), log, closers);
     await task(hoistServices(dependencies)).catch((error: unknown) => {
       if (!(error instanceof Problem)) throw error;
       throw new FatalError(`${error.body.title}. ${error.body.detail}`);

@@ -4,12 +4,13 @@ import type { Closers } from "./closers.ts";
 import type { DatabaseConfig } from "./config/schema.ts";
 import { openEmbeddedServer } from "./embedded/server.ts";
 import type { Logger } from "./logging.ts";
-import { memoryChangeFeed } from "./memory/change-feed.ts";
+import { memoryChangeFeed } from "./memory/contents/change-feed.ts";
 import { memoryStorage } from "./memory/storage.ts";
+import type { Gauges } from "./metrics.ts";
 import { openPostgresChangeFeed } from "./postgres/changes/feed.ts";
 import { type Address, withConnection } from "./postgres/connection.ts";
 import { migrate } from "./postgres/migrate.ts";
-import { openPools } from "./postgres/pool.ts";
+import { openPools, poolUse } from "./postgres/pool.ts";
 import { postgresStorage } from "./postgres/storage.ts";
 
 /** `direct` bypasses any pooler, which can carry neither LISTEN nor a long session. */
@@ -30,7 +31,11 @@ export const reachPostgres = async (
   return { pooled: address, direct: address };
 };
 
-export type Database = { storage: Storage; changes: ChangeFeed };
+export type Database = {
+  storage: Storage;
+  changes: ChangeFeed;
+  poolUse: Gauges["poolUse"];
+};
 
 /** Opens the configured kind of database, migrated and ready. */
 export const openDatabase = async (
@@ -40,7 +45,11 @@ export const openDatabase = async (
 ): Promise<Database> => {
   if (config.kind === "memory") {
     log.warn("The database is in memory: nothing is kept when the service stops");
-    return { storage: memoryStorage(), changes: memoryChangeFeed().feed };
+    return {
+      storage: memoryStorage(),
+      changes: memoryChangeFeed().feed,
+      poolUse: () => [],
+    };
   }
   const { pooled, direct } = await reachPostgres(config, log, closers);
   await withConnection(direct, (client) => migrate(client, log));
@@ -49,6 +58,7 @@ export const openDatabase = async (
   const pools = openPools(pooled, config, closers);
   return {
     storage: postgresStorage(pools),
+    poolUse: () => poolUse(pools),
     changes: await openPostgresChangeFeed(pools.db.$client, direct, log, closers),
   };
 };

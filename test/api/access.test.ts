@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
-import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { personalToken, signUpAdmin } from "../support/accounts.ts";
 import { create } from "../support/contents.ts";
 import { BACKENDS } from "../support/database.ts";
+import { operations } from "../support/openapi.ts";
 import { bodyOf, PASSWORD, useService } from "../support/service.ts";
 
 const CALLERS = [
@@ -87,16 +87,9 @@ const expectations = {
   createResetCode: [admin(201), user],
 
   healthcheck: [open(200)],
+  readiness: [open(200)],
+  getMetrics: [open(401)],
 };
-
-const operations = Object.entries(JSON.parse(readFileSync("openapi.json", "utf8")).paths).flatMap(
-  ([path, methods]) =>
-    Object.entries(methods).map(([method, operation]) => ({
-      ...operation,
-      path,
-      method: method.toUpperCase(),
-    })),
-);
 
 test("every route in the OpenAPI document has an expectation", () => {
   expect(operations.map(({ operationId }) => operationId).sort()).toEqual(
@@ -105,7 +98,7 @@ test("every route in the OpenAPI document has an expectation", () => {
 });
 
 describe.each(BACKENDS)("who may do what on %s", (backend) => {
-  const service = useService(backend);
+  const service = useService(backend, { metrics: { token: "its-own" } });
 
   test.each(operations)(
     "$method $path",
@@ -130,7 +123,7 @@ describe.each(BACKENDS)("who may do what on %s", (backend) => {
       }
       expect(statuses, CALLERS.join(", ")).toEqual(expected);
       expect(Object.keys(responses)).toEqual(expect.arrayContaining(statuses.map(String)));
-      expect(security.length > 0).toBe(expected[0] !== expected.at(-1));
+      expect(security.some(({ bearer }) => bearer)).toBe(expected[0] !== expected.at(-1));
     },
   );
 

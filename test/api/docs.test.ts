@@ -1,13 +1,12 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { document as committed } from "../support/openapi.ts";
 import { bodyOf, useService } from "../support/service.ts";
 
 describe("the API documentation", () => {
   const service = useService("memory");
 
   test("is the committed openapi.json; `npm run openapi` renews that", async () => {
-    const committed = JSON.parse(readFileSync("openapi.json", "utf8"));
     expect(await bodyOf(service.send("GET", "/openapi.json"))).toEqual(committed);
     expect(await bodyOf(service.send("GET", "/docs"))).toEqual(committed);
   });

@@ -19,8 +19,11 @@ const ways = {
   },
   async "a pasted token"(page, account) {
     const made = await account.send("POST", "/v1/me/tokens", { name: "docs", scope: "write" });
-    await page.locator("#auth-bearer-value").fill((await made.json()).token);
-    await button(page, "Apply credentials").click();
+    await page
+      .locator("#auth-bearer-value")
+      .first()
+      .fill((await made.json()).token);
+    await button(page, "Apply credentials").first().click();
   },
 };
 

@@ -2,6 +2,7 @@ import { randomBytes, randomUUID } from "node:crypto";
 import { hashSync } from "bcryptjs";
 import { expect, test } from "vitest";
 import { freshDatabase, query } from "../support/database.ts";
+import { SERVANT_TEMPLATE_TABLES } from "../support/servant-template.ts";
 import { bodyOf, startService } from "../support/service.ts";
 
 const [owner, first, second, tagA, tagB, tagC] = Array.from({ length: 6 }, () => randomUUID());
@@ -11,10 +12,7 @@ const servantTemplateDatabase = async (more = "") => {
   const database = await freshDatabase();
   await query(
     database,
-    `create table users (id uuid primary key, name text not null unique, password text not null);
-    create table contents (id uuid primary key, content text not null, user_id uuid references users);
-    create table tags (id uuid primary key, name text not null unique);
-    create table contents_tags (content_id uuid references contents, tag_id uuid references tags);
+    `${SERVANT_TEMPLATE_TABLES};
     insert into users values ('${owner}', 'Old Hand', '${hashSync("pw", 4).replace("2b", "2y")}');
     insert into contents values ('${first}', 'first', '${owner}'), ('${second}', '', '${owner}');
     insert into tags values ('${tagA}', 'Rust'), ('${tagB}', 'rust'), ('${tagC}', '${longTag}');

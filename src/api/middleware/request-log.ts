@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { Context, MiddlewareHandler } from "hono";
+import { matchedRoutes } from "hono/route";
 import type { AppEnv } from "../env.ts";
 import { Problem } from "../problem.ts";
 
@@ -17,7 +18,10 @@ export const failureFields = ({ context, mapping, error, cause }: Problem): obje
   error: cause,
 });
 
-/** One line a request. The query string holds tags and search words, so it is never logged. */
+const routePatternOf = (c: Context): string =>
+  matchedRoutes(c).find(({ method }) => method !== "ALL")?.path ?? "unmatched";
+
+/** One line and one measurement a request. The query string holds tags and search words, so it is never logged. */
 export const requestLog: MiddlewareHandler<AppEnv> = async (c, next) => {
   const started = performance.now();
   const requestId = requestIdOf(c);
@@ -27,10 +31,13 @@ export const requestLog: MiddlewareHandler<AppEnv> = async (c, next) => {
   const { method, path } = c.req;
   const { status } = c.res;
   const problem = c.error && Problem.from(c.error);
-  const ms = Math.round((performance.now() - started) * 10) / 10;
+  const elapsed = performance.now() - started;
+  const { log, metrics } = c.get("runtime");
+  metrics?.observe(method, routePatternOf(c), status, elapsed / 1000);
+  const ms = Math.round(elapsed * 10) / 10;
   const userId = c.get("caller")?.userId;
   const line = { context: "http", requestId, method, path, status, ms, userId };
-  c.get("log")[problem?.mapping.level ?? "info"](
+  log[problem?.mapping.level ?? "info"](
     problem ? { ...line, ...failureFields(problem) } : line,
     `${method} ${path} ${status}`,
   );

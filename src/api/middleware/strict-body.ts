@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import type { Context, MiddlewareHandler } from "hono";
 import { messageOf } from "../../infrastructure/fatal-error.ts";
+import type { AppEnv } from "../env.ts";
 import { Problem } from "../problem.ts";
 import { isValidEscaping } from "./strict-query.ts";
 
@@ -32,8 +33,18 @@ const readBytes = async ({ req }: Context): Promise<Buffer> => {
   }
 };
 
+/** The server drops a silent client. This also stops one that sends a byte now and then. */
+const readInTime = (c: Context<AppEnv>): Promise<Buffer> =>
+  new Promise((resolve, reject) => {
+    const timeout = c.get("runtime").config.api.request_timeout_seconds * 1000;
+    const timer = setTimeout(() => reject(new Problem({ kind: "RequestTimedOut" })), timeout);
+    readBytes(c)
+      .then(resolve, reject)
+      .finally(() => clearTimeout(timer));
+  });
+
 /** Reads a small body of the given media type as text. */
-const readText = async (c: Context, mediaType: string): Promise<string> => {
+const readText = async (c: Context<AppEnv>, mediaType: string): Promise<string> => {
   const [sent = ""] = (c.req.header("content-type") ?? "").split(";");
   // A type such as application/merge-patch+json is JSON too.
   if (
@@ -44,7 +55,7 @@ const readText = async (c: Context, mediaType: string): Promise<string> => {
   ) {
     throw new Problem({ kind: "UnsupportedMediaType", expected: mediaType });
   }
-  const bytes = await readBytes(c);
+  const bytes = await readInTime(c);
   if (!isUtf8(bytes)) throw malformed("It is not valid UTF-8. Send it in that encoding.");
   return bytes.toString().replace(/^\uFEFF/, "");
 };
@@ -62,7 +73,7 @@ const checkJson = (text: string): void => {
 
 /** Hono's own reader has no limit, and replaces invalid UTF-8 without a word. */
 export const strictBody =
-  (mediaType: string): MiddlewareHandler =>
+  (mediaType: string): MiddlewareHandler<AppEnv> =>
   async (c, next) => {
     const text = await readText(c, mediaType);
     if (mediaType === JSON_TYPE) checkJson(text);

@@ -6,7 +6,7 @@ import type { AuthConfig } from "../config/schema.ts";
 import { packageFile } from "../package.ts";
 import type { HashJob, VerifyJob } from "./bcrypt-worker.ts";
 
-export type BcryptHasher = PasswordHasher & { close: () => Promise<void> };
+export type BcryptHasher = PasswordHasher & { pending: () => number; close: () => Promise<void> };
 
 /** Hashes in worker threads: on the main thread each hash would stall every other request. */
 export const openBcryptHasher = ({
@@ -35,6 +35,7 @@ export const openBcryptHasher = ({
   return {
     hash: (password) => run("hash", { password, cost }),
     verify: (password, stored) => run("verify", { password, cost, stored }),
+    pending: () => pending,
     close: () => pool.destroy(),
   };
 };

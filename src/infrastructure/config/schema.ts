@@ -25,6 +25,9 @@ export type ApiConfig = {
   cors_origins: string[];
   trusted_proxies: string[];
   import_limit_mib: number;
+  max_requests: number;
+  request_timeout_seconds: number;
+  drain_seconds: number;
   shutdown_timeout_seconds: number;
 };
 
@@ -38,6 +41,7 @@ export type Config = {
   database: DatabaseConfig;
   api: ApiConfig;
   auth: AuthConfig;
+  metrics: { token?: string };
   log: { level: "debug" | "info" | "warn" | "error" | "silent" };
 };
 
@@ -103,6 +107,9 @@ const keys = {
     cors_origins: listOf(origin).default(["*"]),
     trusted_proxies: listOf(addressRange).default([]),
     import_limit_mib: whole(1, 100_000).default(200),
+    max_requests: allowance.default(1000),
+    request_timeout_seconds: timeout.default(20),
+    drain_seconds: whole(0, 3600).default(0),
     shutdown_timeout_seconds: timeout.default(20),
   },
   auth: {
@@ -119,6 +126,9 @@ const keys = {
     failures_per_account: allowance.default(10),
     failures_per_address: allowance.default(500),
     failure_window_seconds: lifetime.default(900),
+  },
+  metrics: {
+    token: text.regex(/^[!-~]+$/, "must be ASCII without spaces").optional(),
   },
   log: {
     level: oneOf("debug", "info", "warn", "error", "silent").default("info"),
@@ -143,5 +153,6 @@ export const configSchema: z.ZodType<Config> = z.strictObject({
     })),
   api: section(keys.api).prefault({}),
   auth: section(keys.auth).prefault({}),
+  metrics: section(keys.metrics).prefault({}),
   log: section(keys.log).prefault({}),
 });

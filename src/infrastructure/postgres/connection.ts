@@ -7,6 +7,9 @@ export type Address = Pick<
   "url" | "host" | "port" | "dbname" | "user" | "password" | "ssl"
 >;
 
+/** Every running service has one connection of this name. */
+export const LISTENER = "tagger listener";
+
 export type ClientOptions = Options<Record<string, never>>;
 
 /** A pool that connects when first used, and again by itself after any loss. */
@@ -15,6 +18,7 @@ export const createClient = (address: Address, options: ClientOptions = {}): Sql
   const settings: ClientOptions = {
     ...{ host, port, database, user, password, ssl },
     connect_timeout: 3,
+    keep_alive: 10,
     // The default backs off for up to 20 seconds, and the service would stay down that long.
     backoff: () => 0.1 + Math.random() / 5,
     onnotice: () => {},

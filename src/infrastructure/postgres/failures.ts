@@ -4,8 +4,9 @@ import type { StorageError } from "../../domain/storage-error.ts";
 import { codeOf } from "../fatal-error.ts";
 
 // Socket errors (ECONNREFUSED), the driver's own, and these SQLSTATEs: 08 connection, 28 login,
-// 3D no such database, 40 deadlock, 53 resources, 57P shutdown, 25006 a write on a standby.
-const UNAVAILABLE = /^(E[A-Z_]+$|CONNECT|QUEUE_TIMEOUT|TLS_|08|28|3D|40|53|57P|25006)/;
+// 3D no such database, 40 deadlock, 53 resources, 57P shutdown, 25006 a write on a standby,
+// 25P03 a transaction that stood idle for too long.
+const UNAVAILABLE = /^(E[A-Z_]+$|CONNECT|QUEUE_TIMEOUT|TLS_|08|28|3D|40|53|57P|25006|25P03)/;
 const CANCELLED = "57014";
 const FOREIGN_KEY_VIOLATION = "23503";
 

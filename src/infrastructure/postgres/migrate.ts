@@ -30,16 +30,22 @@ const checkServer = async (tx: TransactionSql): Promise<void> => {
   }
 };
 
+export const appliedMigrations = async (tx: TransactionSql): Promise<string[]> => {
+  const journal = await tx`select where to_regclass('tagger_migrations') is not null`;
+  if (journal.length === 0) return [];
+  const rows = await tx<{ name: string }[]>`select name from tagger_migrations order by name`;
+  return rows.map(({ name }) => name);
+};
+
 /** Waits for other instances' migrations, then gives the names of those applied so far. */
 export const lockSchema = async (tx: TransactionSql): Promise<string[]> => {
   await tx`set local statement_timeout = 0`;
   await tx`select pg_advisory_xact_lock(hashtext('tagger migrations'))`;
   await checkServer(tx);
-  const [{ exists }] = await tx<[{ exists: boolean }]>`
-    select to_regclass('tagger_migrations') is not null as exists`;
-  if (!exists) await tx`create table tagger_migrations (name text primary key)`;
-  const rows = await tx<{ name: string }[]>`select name from tagger_migrations order by name`;
-  return rows.map(({ name }) => name);
+  const applied = await appliedMigrations(tx);
+  if (applied.length === 0)
+    await tx`create table if not exists tagger_migrations (name text primary key)`;
+  return applied;
 };
 
 export const applyMigrations = async (tx: TransactionSql, names: string[]): Promise<void> => {

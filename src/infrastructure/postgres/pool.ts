@@ -4,7 +4,8 @@ import { drizzle, type PostgresJsDatabase } from "drizzle-orm/postgres-js";
 import type postgres from "postgres";
 import type { Closers } from "../closers.ts";
 import type { DatabaseConfig } from "../config/schema.ts";
-import { type Address, createClient } from "./connection.ts";
+import type { PoolUse } from "../metrics.ts";
+import { type Address, type ClientOptions, createClient } from "./connection.ts";
 
 export type Pool = PostgresJsDatabase & { $client: postgres.Sql };
 
@@ -26,15 +27,23 @@ export const PLANNER_SETTINGS: Record<string, string> = {
 };
 
 const SLOW_POOL_SIZE = 4;
+const ABANDONED_AFTER_MS = 5000;
 
-const openPool = (address: Address, config: DatabaseConfig, max: number, timeout: number): Pool => {
+const openPool = (
+  address: Address,
+  config: DatabaseConfig,
+  timeout: number,
+  options: ClientOptions,
+): Pool => {
   const serverSettings = {
     statement_timeout: Math.ceil(timeout * 1000),
+    // If the network fails in mid-transaction, the server would otherwise hold its locks for hours.
+    idle_in_transaction_session_timeout: ABANDONED_AFTER_MS,
     ...PLANNER_SETTINGS,
   };
   return drizzle(
     createClient(address, {
-      max,
+      ...options,
       prepare: config.prepare,
       // A pooler in transaction mode, the reason to turn `prepare` off, refuses these settings.
       connection: config.prepare ? serverSettings : {},
@@ -47,11 +56,25 @@ const openPool = (address: Address, config: DatabaseConfig, max: number, timeout
 };
 
 export const openPools = (address: Address, config: DatabaseConfig, closers: Closers): Pools => {
-  const db = openPool(address, config, config.pool_size, config.statement_timeout_seconds);
-  const slow = openPool(address, config, SLOW_POOL_SIZE, config.bulk_timeout_seconds);
+  const db = openPool(address, config, config.statement_timeout_seconds, { max: config.pool_size });
+  const slow = openPool(address, config, config.bulk_timeout_seconds, {
+    max: SLOW_POOL_SIZE,
+    // With so long a timeout, a connection that died while idle would be noticed too late.
+    idle_timeout: 1,
+  });
   closers.add(() => Promise.all([db, slow].map(({ $client }) => $client.end({ timeout: 2 }))));
   return { db, slow };
 };
+
+export const poolUse = ({ db, slow }: Pools): PoolUse[] =>
+  Object.entries({ requests: db, bulk: slow }).flatMap(([pool, { $client }]): PoolUse[] => {
+    const { connections, idle, waiting } = $client.stats;
+    return [
+      { pool, state: "busy", count: connections - idle },
+      { pool, state: "idle", count: idle },
+      { pool, state: "waiting", count: waiting },
+    ];
+  });
 
 /**
  * For hot paths: builds the SQL once, has each connection plan it once, and gives the driver's own

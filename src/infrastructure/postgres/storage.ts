@@ -1,4 +1,5 @@
 import type { Storage } from "../../domain/storage.ts";
+import { postgresHealth } from "./health.ts";
 import type { Pools } from "./pool.ts";
 import { postgresAttempts } from "./repositories/accounts/attempts.ts";
 import { postgresLogins } from "./repositories/accounts/logins.ts";
@@ -7,6 +8,7 @@ import { postgresUsers } from "./repositories/accounts/users.ts";
 import { postgresContents } from "./repositories/contents/repository.ts";
 
 export const postgresStorage = (pools: Pools): Storage => ({
+  health: postgresHealth(pools),
   users: postgresUsers(pools),
   logins: postgresLogins(pools),
   personalTokens: postgresPersonalTokens(pools),

@@ -63,7 +63,7 @@ const handOver = (c: Context<AppEnv>, { refreshToken, ...visible }: Grant) => {
     httpOnly: true,
     sameSite: "Strict",
     secure: ["origin", "x-forwarded-proto"].some((name) => c.req.header(name)?.startsWith("https")),
-    maxAge: Math.min(c.get("config").auth.refresh_token_seconds, MAX_COOKIE_SECONDS),
+    maxAge: Math.min(c.get("runtime").config.auth.refresh_token_seconds, MAX_COOKIE_SECONDS),
   });
   return c.json(visible, 200);
 };

@@ -50,7 +50,7 @@ async function* events(
   backlog: Change[],
 ): AsyncGenerator<string, void> {
   const token = bearerToken(c);
-  const endings = [c.get("draining"), c.req.raw.signal];
+  const endings = [c.get("runtime").draining, c.req.raw.signal];
   const isOver = () => endings.some(({ aborted }) => aborted);
   let wake = () => {};
   const onNews = () => wake();

@@ -1,3 +1,4 @@
+import { linesOf } from "../../lines.ts";
 import { cutShort } from "../refusal.ts";
 import { rowFromJson } from "./json-item.ts";
 import type { Reader, Row } from "./row.ts";
@@ -9,17 +10,6 @@ const parseLine = (row: number, line: string): Row | undefined => {
     return undefined;
   }
 };
-
-async function* linesOf(text: AsyncIterable<string>): AsyncGenerator<string, void> {
-  let rest = "";
-  for await (const chunk of text) {
-    // A CR at the very end may be half of a CRLF.
-    const lines = (rest + chunk).split(/\r\n|\r(?!$)|\n/);
-    rest = lines.pop() ?? "";
-    yield* lines;
-  }
-  yield rest;
-}
 
 /** One item a line. A broken line is a bad row, unless it is the last: then the file is cut short. */
 export const readJsonLines: Reader = async function* (text) {

@@ -71,7 +71,10 @@ export const addMissing = async (
   dryRun: boolean,
 ): Promise<ImportCounts> => {
   const counts = await slow.transaction(async (tx) => {
+    // Reading the file may pause for long, and nothing is locked yet.
+    await tx.execute(sql`set local idle_in_transaction_session_timeout = 0`);
     const total = await stage(tx, user, rows);
+    await tx.execute(sql`set local idle_in_transaction_session_timeout to default`);
     // Two imports of one file must not both find its rows missing.
     await tx.execute(sql`select pg_advisory_xact_lock(hashtext(${`tagger import ${user}`}))`);
     // Nothing tells the planner how large these tables are, and a nested loop would be quadratic.

@@ -1,6 +1,6 @@
-import type { UserId } from "../../domain/accounts/user.ts";
-import type { ChangeFeed, Listener } from "../../domain/contents/changes.ts";
-import { done, err, ok } from "../../domain/result.ts";
+import type { UserId } from "../../../domain/accounts/user.ts";
+import type { ChangeFeed, Listener } from "../../../domain/contents/changes.ts";
+import { done, err, ok } from "../../../domain/result.ts";
 
 const MAX_STREAMS_PER_USER = 20;
 

@@ -1,12 +1,12 @@
-import type { LoginId } from "../../domain/accounts/login.ts";
-import type { PasswordHash } from "../../domain/accounts/password.ts";
-import type { Digest } from "../../domain/accounts/secret.ts";
-import { isActiveAdmin, type User, type UserId } from "../../domain/accounts/user.ts";
-import type { UserRepository } from "../../domain/accounts/user-repository.ts";
-import { type Instant, now } from "../../domain/instant.ts";
-import { done, err, ok } from "../../domain/result.ts";
-import { nameKeyOf } from "../../domain/text.ts";
-import { inRange, type MemoryDatabase, removeWhere, rowsOf } from "./database.ts";
+import type { LoginId } from "../../../domain/accounts/login.ts";
+import type { PasswordHash } from "../../../domain/accounts/password.ts";
+import type { Digest } from "../../../domain/accounts/secret.ts";
+import { isActiveAdmin, type User, type UserId } from "../../../domain/accounts/user.ts";
+import type { UserRepository } from "../../../domain/accounts/user-repository.ts";
+import { type Instant, now } from "../../../domain/instant.ts";
+import { done, err, ok } from "../../../domain/result.ts";
+import { nameKeyOf } from "../../../domain/text.ts";
+import { inRange, type MemoryDatabase, removeWhere, rowsOf } from "../database.ts";
 
 export const memoryUsers = (database: MemoryDatabase): UserRepository => {
   const { users, logins, personalTokens } = database;

@@ -1,7 +1,7 @@
-import type { PersonalTokenRepository } from "../../domain/accounts/personal-token.ts";
-import { now } from "../../domain/instant.ts";
-import { done, err, ok } from "../../domain/result.ts";
-import { inRange, type MemoryDatabase, removeWhere, rowsOf } from "./database.ts";
+import type { PersonalTokenRepository } from "../../../domain/accounts/personal-token.ts";
+import { now } from "../../../domain/instant.ts";
+import { done, err, ok } from "../../../domain/result.ts";
+import { inRange, type MemoryDatabase, removeWhere, rowsOf } from "../database.ts";
 
 export const memoryPersonalTokens = ({
   users,

@@ -1,6 +1,6 @@
-import type { StoredContent } from "../../domain/contents/content.ts";
-import type { Incoming } from "../../domain/contents/import.ts";
-import { tagKeyOf } from "../../domain/contents/tag.ts";
+import type { StoredContent } from "../../../domain/contents/content.ts";
+import type { Incoming } from "../../../domain/contents/import.ts";
+import { tagKeyOf } from "../../../domain/contents/tag.ts";
 
 const identityOf = ({ value }: StoredContent, isDated: boolean): string =>
   JSON.stringify([value.message, value.tags.map(tagKeyOf).sort(), isDated && value.createdAt]);

@@ -1,7 +1,7 @@
-import type { Login, LoginRepository } from "../../domain/accounts/login.ts";
-import { now } from "../../domain/instant.ts";
-import { done, err, ok } from "../../domain/result.ts";
-import { inRange, type MemoryDatabase, removeWhere, rowsOf } from "./database.ts";
+import type { Login, LoginRepository } from "../../../domain/accounts/login.ts";
+import { now } from "../../../domain/instant.ts";
+import { done, err, ok } from "../../../domain/result.ts";
+import { inRange, type MemoryDatabase, removeWhere, rowsOf } from "../database.ts";
 
 const isExpired = ({ expiresAt }: Login): boolean => expiresAt <= now();
 

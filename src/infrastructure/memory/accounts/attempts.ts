@@ -1,8 +1,8 @@
-import type { Digest } from "../../domain/accounts/secret.ts";
-import type { AttemptRepository, Tally } from "../../domain/accounts/throttle.ts";
-import { now } from "../../domain/instant.ts";
-import { ok } from "../../domain/result.ts";
-import { removeWhere } from "./database.ts";
+import type { Digest } from "../../../domain/accounts/secret.ts";
+import type { AttemptRepository, Tally } from "../../../domain/accounts/throttle.ts";
+import { now } from "../../../domain/instant.ts";
+import { ok } from "../../../domain/result.ts";
+import { removeWhere } from "../database.ts";
 
 export const memoryAttempts = (): AttemptRepository => {
   const tallies = new Map<Digest, Tally>();

@@ -1,13 +1,13 @@
-import type { UserId } from "../../domain/accounts/user.ts";
-import { checkRemoval, revised } from "../../domain/contents/content-edit.ts";
-import type { ContentRepository } from "../../domain/contents/content-repository.ts";
-import type { Incoming } from "../../domain/contents/import.ts";
-import { everything, type Query } from "../../domain/contents/query/query.ts";
-import { affectedBy, retagged } from "../../domain/contents/retagging.ts";
-import { MAX_TAGS } from "../../domain/contents/tag.ts";
-import { done, err, ok } from "../../domain/result.ts";
+import type { UserId } from "../../../domain/accounts/user.ts";
+import { checkRemoval, revised } from "../../../domain/contents/content-edit.ts";
+import type { ContentRepository } from "../../../domain/contents/content-repository.ts";
+import type { Incoming } from "../../../domain/contents/import.ts";
+import { everything, type Query } from "../../../domain/contents/query/query.ts";
+import { affectedBy, retagged } from "../../../domain/contents/retagging.ts";
+import { MAX_TAGS } from "../../../domain/contents/tag.ts";
+import { done, err, ok } from "../../../domain/result.ts";
+import type { MemoryDatabase } from "../database.ts";
 import { createCollection, rankOf } from "./collection.ts";
-import type { MemoryDatabase } from "./database.ts";
 import { missingFrom } from "./missing.ts";
 import { listTags } from "./tag-list.ts";
 

@@ -1,14 +1,14 @@
-import type { ContentId, StoredContent } from "../../domain/contents/content.ts";
+import type { ContentId, StoredContent } from "../../../domain/contents/content.ts";
 import {
   type Position,
   positionOf,
   type TagCount,
-} from "../../domain/contents/content-repository.ts";
-import { matches, type Searchable } from "../../domain/contents/query/matches.ts";
-import type { Query } from "../../domain/contents/query/query.ts";
-import { searchKeyOf } from "../../domain/contents/query/search-key.ts";
-import { tagKeyOf } from "../../domain/contents/tag.ts";
-import type { Key } from "../../domain/text.ts";
+} from "../../../domain/contents/content-repository.ts";
+import { matches, type Searchable } from "../../../domain/contents/query/matches.ts";
+import type { Query } from "../../../domain/contents/query/query.ts";
+import { searchKeyOf } from "../../../domain/contents/query/search-key.ts";
+import { tagKeyOf } from "../../../domain/contents/tag.ts";
+import type { Key } from "../../../domain/text.ts";
 
 export type Entry = Searchable & { content: StoredContent; rank: string };
 

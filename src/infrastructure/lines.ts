@@ -1,0 +1,11 @@
+/** Splits at LF, CRLF and CR. Text that ends in a line break gives a last, empty line. */
+export async function* linesOf(text: AsyncIterable<string>): AsyncGenerator<string, void> {
+  let rest = "";
+  for await (const chunk of text) {
+    // A CR at the very end may be half of a CRLF.
+    const lines = (rest + chunk).split(/\r\n|\r(?!$)|\n/);
+    rest = lines.pop() ?? "";
+    yield* lines;
+  }
+  yield rest;
+}
