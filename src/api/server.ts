@@ -59,7 +59,11 @@ export const startServer = async (app: App, config: ApiConfig): Promise<RunningS
     socket.once("close", () => connections.delete(socket));
   });
 
-  const handle = getRequestListener(app.fetch, { errorHandler: malformedRequest });
+  const handle = getRequestListener(app.fetch, {
+    // For requests without a Host header, such as HAProxy's health checks.
+    hostname: "localhost",
+    errorHandler: malformedRequest,
+  });
   server.on("request", (request, response) => {
     if (!server.listening) response.setHeader("Connection", "close");
     connections.set(request.socket, response);

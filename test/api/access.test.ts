@@ -1,7 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { describe, expect, test } from "vitest";
 import { personalToken, signUpAdmin } from "../support/accounts.ts";
-import { create } from "../support/contents.ts";
 import { BACKENDS } from "../support/database.ts";
 import { operations } from "../support/openapi.ts";
 import { bodyOf, PASSWORD, useService } from "../support/service.ts";
@@ -33,7 +32,13 @@ const form = (fields) => ({
   headers: { "Content-Type": "application/x-www-form-urlencoded" },
 });
 
-const content = async (owner) => ({ id: (await create(owner, "m")).id, ...draft });
+const created = async (owner, path, json) => ({
+  id: (await bodyOf(owner.send("POST", path, { json }), 201)).id,
+});
+const content = async (owner) => ({
+  ...(await created(owner, "/v1/contents", draft.json)),
+  ...draft,
+});
 const user = ({ id }) => ({ id });
 const firstOf = (path) => async (owner) => ({
   id: (await bodyOf(owner.send("GET", path))).items[0].id,
@@ -48,7 +53,7 @@ const expectations = {
 
   createContent: [writing(201), () => draft],
   listContents: [reading(200)],
-  getContent: [readingOwn(200), async (owner) => ({ id: (await content(owner)).id })],
+  getContent: [readingOwn(200), (owner) => created(owner, "/v1/contents", draft.json)],
   putContent: [[401, 201, 403, 200, 201, 200], content],
   patchContent: [writingOwn(200), content],
   deleteContent: [writingOwn(204), content],

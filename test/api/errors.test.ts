@@ -57,16 +57,6 @@ describe("a request that is wrong", () => {
   });
 
   test.each([
-    ["tag=c++", "%2B"],
-    ["tag[]=c++", "%2B"],
-    ["tag=%E9", "UTF-8"],
-    ["tag=a%00", "NUL"],
-  ])("in the query %s is a 400 about %s", async (search, cause) => {
-    const answer = (await service.signUp()).send("GET", `/get-contents?${search}`);
-    expect((await expectProblem(answer, 400, "invalid_request")).detail).toContain(cause);
-  });
-
-  test.each([
     ["GET /two words HTTP/1.1\r\n\r\n", 400],
     [`GET /${"a".repeat(70_000)} HTTP/1.1\r\n\r\n`, 431],
   ])("as HTTP gets a problem too (case %#)", async (request, status) => {
@@ -87,10 +77,10 @@ describe("a request that is wrong", () => {
 test("a bug is a 500 that reveals nothing, to the caller or to the log", async () => {
   const service = await startService({ database: await freshDatabase() });
   const user = await service.signUp();
-  await query(service.database, "alter table contents add check (message = '')");
-  const json = { message: "private\n    at words", tags: ["private tag"] };
+  await query(service.database, "alter table personal_tokens add check (name = '')");
+  const json = { name: "private\n    at words", scope: "read" };
   const problem = await expectProblem(
-    user.send("POST", "/add-content", { json }),
+    user.send("POST", "/v1/me/tokens", { json }),
     500,
     "internal_error",
   );

@@ -31,6 +31,11 @@ test("readiness follows the database, and liveness doesn't", async () => {
   await expect.poll(readiness).toBe(200);
 });
 
+test("a health check over HTTP/1.0 needs no Host", async () => {
+  const socket = await openSocket(await inMemory(), "GET /readiness HTTP/1.0\r\n\r\n");
+  expect(await text(socket)).toMatch(/^HTTP\/1.1 200/);
+});
+
 test("a draining instance isn't ready, but still serves", async () => {
   const service = await inMemory({ api: { drain_seconds: 3 } });
   const user = await service.signUp();

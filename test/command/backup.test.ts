@@ -48,7 +48,7 @@ test("the commands move a running embedded database to an external one", async (
 test.each(
   knownMigrations()
     .map((name, n) => [name, n])
-    .slice(1),
+    .filter(([name]) => name !== "0000_extensions"),
 )("a backup taken at %s is restored, and migrated to today", async (_, n) => {
   const old = await freshDatabase();
   await withConnection(old, (sql) =>

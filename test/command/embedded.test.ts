@@ -19,13 +19,13 @@ import { bodyOf, clientOf, signUp } from "../support/service.ts";
 
 const isRunning = (cwd) => existsSync(join(cwd, ".tagger/data/postmaster.pid"));
 
-const startWithContent = async (cwd) => {
+const startWithUser = async (cwd) => {
   const tagger = await serveTagger({ cwd });
   const user = await signUp(tagger.url);
-  await bodyOf(user.send("POST", "/add-content", { json: { message: "kept", tags: [] } }));
   const expectKeptBy = async ({ url }) => {
-    const contents = await bodyOf(clientOf(url, user.token).send("GET", "/get-contents"));
-    expect(contents).toMatchObject([{ content: { message: "kept" } }]);
+    expect(await bodyOf(clientOf(url, user.token).send("GET", "/v1/me"))).toMatchObject({
+      id: user.id,
+    });
   };
   return { ...tagger, expectKeptBy };
 };
@@ -34,7 +34,7 @@ test.each([
   ["spaces and quotes", "with spaces 'n $igns "],
   ["more than a socket's name can hold", "long, ".repeat(20)],
 ])("data and tokens outlast a restart, in a path with %s", async (_, prefix) => {
-  const first = await startWithContent(scratchFolder(prefix));
+  const first = await startWithUser(scratchFolder(prefix));
   await first.stop();
   expect(isRunning(first.cwd)).toBe(false);
   await first.expectKeptBy(await serveTagger({ cwd: first.cwd }));
@@ -51,7 +51,7 @@ test("it syncs to disk, and has neither a TCP port nor files for other users", a
 });
 
 test("after kill -9 of the service, the next start takes the database over", async () => {
-  const first = await startWithContent(scratchFolder());
+  const first = await startWithUser(scratchFolder());
   const server = postmasterPid(first.cwd);
   await first.stop("SIGKILL");
   const second = await serveTagger({ cwd: first.cwd });
@@ -62,7 +62,7 @@ test("after kill -9 of the service, the next start takes the database over", asy
 });
 
 test("after a power cut it restarts, even if another program now has its process id", async () => {
-  const first = await startWithContent(scratchFolder());
+  const first = await startWithUser(scratchFolder());
   await first.stop("SIGKILL");
   process.kill(postmasterPid(first.cwd), "SIGKILL");
   const lock = join(first.cwd, ".tagger/data/postmaster.pid");
@@ -72,7 +72,7 @@ test("after a power cut it restarts, even if another program now has its process
 
 test("services that start together share it, and the last to leave stops it", async () => {
   const cwd = scratchFolder();
-  const [first, second] = await Promise.all([startWithContent(cwd), serveTagger({ cwd })]);
+  const [first, second] = await Promise.all([startWithUser(cwd), serveTagger({ cwd })]);
   const server = postmasterPid(cwd);
   await first.stop();
   await first.expectKeptBy(second);
@@ -84,7 +84,7 @@ test("services that start together share it, and the last to leave stops it", as
 test.runIf(process.getuid() === 0)("root's private folder gets a link to the data", async () => {
   const cwd = scratchFolder();
   chmodSync(cwd, 0o700);
-  const tagger = await startWithContent(cwd);
+  const tagger = await startWithUser(cwd);
   const target = readlinkSync(join(cwd, ".tagger"));
   const { stdout } = await tagger.stop();
   rmSync(target, { recursive: true });

@@ -39,15 +39,15 @@ test("a database out of reach is named, without its password", async () => {
 test("migrate sets a database up without serving", async () => {
   const database = await freshDatabase();
   expect((await runTagger(["migrate"], { env: environmentFor(database) })).code).toBe(0);
-  expect(await query(database, "select from contents")).toEqual([]);
+  expect(await query(database, "select from users")).toEqual([]);
 });
 
 test("the log has one JSON line a request, with its id and nothing private", async () => {
   const tagger = await serveTagger({ env });
   const user = await signUp(tagger.url);
-  await bodyOf(user.send("POST", "/add-content", { json: { message: "diary", tags: ["diary"] } }));
+  await user.send("POST", "/add-content", { json: { message: "diary", tags: ["diary"] } });
   await user.send("POST", "/login", { body: `{"password": ${PASSWORD}}` });
-  const { headers } = await user.send("GET", "/get-contents?tag=diary");
+  const { headers } = await user.send("GET", "/healthcheck?tag=diary");
   const { stdout } = await tagger.stop();
 
   const lines = stdout.trim().split("\n").map(JSON.parse);
@@ -56,7 +56,7 @@ test("the log has one JSON line a request, with its id and nothing private", asy
   expect(lines.findLast((line) => line.requestId)).toMatchObject({
     requestId: headers.get("x-request-id"),
     context: "http",
-    path: "/get-contents",
+    path: "/healthcheck",
     status: 200,
   });
   for (const secret of ["correct", user.token, "diary"]) expect(stdout).not.toContain(secret);

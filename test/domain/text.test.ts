@@ -1,7 +1,5 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { SEARCH_KEY_SEPARATOR } from "../../src/domain/contents/query/search-key.ts";
-import { tagsSchema } from "../../src/domain/contents/tag.ts";
 import { keyOf, nameKeyOf } from "../../src/domain/text.ts";
 
 test.each([
@@ -25,7 +23,7 @@ test.each([
   expect(keyOf(one)).not.toBe(keyOf(other));
 });
 
-test("a key is its own key, in NFC, and never holds the search separator", () => {
+test("a key is its own key, in NFC, and never holds an ASCII capital", () => {
   fc.assert(
     fc.property(
       fc.string({
@@ -38,7 +36,7 @@ test("a key is its own key, in NFC, and never holds the search separator", () =>
         const key = keyOf(text);
         expect(keyOf(key)).toBe(key);
         expect(key.normalize("NFC")).toBe(key);
-        expect(key).not.toContain(SEARCH_KEY_SEPARATOR);
+        expect(key).not.toMatch(/[A-Z]/);
       },
     ),
     { seed: 1, numRuns: 2000 },
@@ -49,8 +47,4 @@ test("names too long for an index get short keys that still differ", () => {
   const [one, other] = ["a", "b"].map((end) => nameKeyOf("读".repeat(5000) + end));
   expect(Buffer.byteLength(one)).toBeLessThanOrEqual(2400);
   expect(one).not.toBe(other);
-});
-
-test("tags are trimmed, blank ones dropped, and the order and first spelling kept", () => {
-  expect(tagsSchema.parse([" b ", "", "Rust", "\t", "a", "rust"])).toEqual(["b", "Rust", "a"]);
 });

@@ -25,7 +25,7 @@ test.each([
 ])("a %s key of one's own works, saved in UTF-16 too", async (type, options) => {
   const content = Buffer.from(`\uFEFF${JSON.stringify(jwkOf(type, options))}`, "utf16le");
   const user = await (await start(scratchFile(content))).signUp();
-  await bodyOf(user.send("GET", "/get-contents"));
+  await bodyOf(user.send("GET", "/v1/me"));
 });
 
 test.each([

@@ -1,8 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { everything } from "../../src/domain/contents/query/query.ts";
 import { secondsFromNow } from "../../src/domain/instant.ts";
 import { BACKENDS } from "../support/database.ts";
-import { aContent, addUser, aUser, failure, useStorage, valueFrom } from "../support/storage.ts";
+import { addUser, aUser, failure, useStorage, valueFrom } from "../support/storage.ts";
 
 describe.each(BACKENDS)("the user repository on %s", (backend) => {
   const storage = useStorage(backend);
@@ -31,15 +30,6 @@ describe.each(BACKENDS)("the user repository on %s", (backend) => {
       storage.users.update(other, { role: "user" }),
     ]);
     expect(results.filter(({ ok }) => !ok)).toEqual([failure("LastAdmin")]);
-  });
-
-  test("removes a user's contents and tags with the user", async () => {
-    const id = await addUser(storage);
-    await storage.contents.add(id, aContent("m", ["t"]));
-    await valueFrom(storage.users.remove(id));
-    const listing = { query: everything, prefix: "", order: "name", limit: 1 };
-    expect(await valueFrom(storage.contents.count(id, everything))).toBe(0);
-    expect(await valueFrom(storage.contents.listTags(id, listing))).toEqual([]);
   });
 
   test("lets a reset code be spent once, also by several at once", async () => {

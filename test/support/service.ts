@@ -1,10 +1,12 @@
 import { randomUUID } from "node:crypto";
+import { join } from "node:path";
 import { hc } from "hono/client";
 import { pino } from "pino";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { type App, openService } from "../../src/index.ts";
 import { withoutMessage } from "../../src/infrastructure/logging.ts";
-import { databaseFor } from "./database.ts";
+import { databaseFor, freshDatabase } from "./database.ts";
+import { scratchFolder } from "./scratch.ts";
 
 export const PASSWORD = "correct horse";
 
@@ -97,4 +99,10 @@ export const useService = (backend, config = {}): Awaited<ReturnType<typeof star
   });
   afterAll(() => service.close());
   return service;
+};
+
+/** Two services on one database, with one key. */
+export const twoInstances = async () => {
+  const config = { database: await freshDatabase(), keyFile: join(scratchFolder(), ".jwk") };
+  return [await startService(config), await startService(config)];
 };

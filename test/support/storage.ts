@@ -1,7 +1,7 @@
 import { pino } from "pino";
 import { afterAll, beforeAll, expect } from "vitest";
 import { newId } from "../../src/domain/id.ts";
-import { instantAt, now } from "../../src/domain/instant.ts";
+import { now } from "../../src/domain/instant.ts";
 import type { Storage } from "../../src/domain/storage.ts";
 import { opening } from "../../src/infrastructure/closers.ts";
 import { parseConfig } from "../../src/infrastructure/config/load.ts";
@@ -41,8 +41,3 @@ export const addUser = async (storage, fields?) => {
   await valueFrom(storage.users.add(user));
   return user.id;
 };
-
-export const aContent = (message, tags = [], time = Date.now()) => ({
-  id: newId(),
-  value: { message, tags, createdAt: instantAt(time), updatedAt: instantAt(time) },
-});

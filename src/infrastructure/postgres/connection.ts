@@ -7,9 +7,6 @@ export type Address = Pick<
   "url" | "host" | "port" | "dbname" | "user" | "password" | "ssl"
 >;
 
-/** Every running service has one connection of this name. */
-export const LISTENER = "tagger listener";
-
 export type ClientOptions = Options<Record<string, never>>;
 
 /** A pool that connects when first used, and again by itself after any loss. */

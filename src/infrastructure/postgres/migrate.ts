@@ -3,8 +3,8 @@ import postgres, { type Sql, type TransactionSql } from "postgres";
 import { FatalError } from "../fatal-error.ts";
 import type { Logger } from "../logging.ts";
 import { packageFile } from "../package.ts";
-import { adopt, isServantTemplate } from "./adoption.ts";
 import { describeClient } from "./connection.ts";
+import { adopt, isServantTemplate } from "./repositories/contents/adoption.ts";
 
 const OLDEST_SERVER = 14;
 const INSUFFICIENT_PRIVILEGE = "42501";

@@ -9,7 +9,7 @@ import { bodyOf, clientOf, expectProblem, useService } from "../../support/servi
 describe.each(BACKENDS)("bearer tokens on %s", (backend) => {
   const keyFile = join(scratchFolder(), ".jwk");
   const service = useService(backend, { keyFile });
-  const use = (token) => clientOf(service.url, token).send("GET", "/get-contents");
+  const use = (token) => clientOf(service.url, token).send("GET", "/v1/me");
   let claims = {};
   let jwk = {};
 

@@ -65,6 +65,16 @@ describe.each(BACKENDS)("the classic contents on %s", (backend) => {
     expect((await messages(user, "x", "z")).sort()).toEqual(numbered(400).sort());
   });
 
+  test.each([
+    ["tag=c++", "%2B"],
+    ["tag[]=c++", "%2B"],
+    ["tag=%E9", "UTF-8"],
+    ["tag=a%00", "NUL"],
+  ])("the query %s is a 400 about %s", async (search, cause) => {
+    const answer = (await service.signUp()).send("GET", `/get-contents?${search}`);
+    expect((await expectProblem(answer, 400, "invalid_request")).detail).toContain(cause);
+  });
+
   test("a content at every limit is stored", async () => {
     const user = await service.signUp();
     const widest = "\u{1D160}".repeat(200);

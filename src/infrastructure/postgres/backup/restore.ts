@@ -4,7 +4,6 @@ import { createGunzip } from "node:zlib";
 import type { Sql, TransactionSql } from "postgres";
 import { codeOf, FatalError, messageOf } from "../../fatal-error.ts";
 import { linesOf } from "../../lines.ts";
-import { LISTENER } from "../connection.ts";
 import { applyMigrations, lockSchema, pendingAfter } from "../migrate.ts";
 import { END_LINE, headerSchema, tableLine, tablesAfter, VERSION } from "./format.ts";
 
@@ -41,7 +40,8 @@ const prepareEmpty = async (tx: TransactionSql, migrations: string[]): Promise<v
   const applied = await lockSchema(tx);
   const services = await tx`
     select from pg_stat_activity
-    where datname = current_database() and application_name = ${LISTENER}`;
+    where datname = current_database() and pid <> pg_backend_pid()
+      and application_name in ('tagger', 'tagger listener')`;
   if (services.length > 0) throw new Error("the database is in use; stop the service first");
   if (applied.length > 0 && (await tx`select from users limit 1`).length > 0) {
     throw new Error("the database is not empty; restore into a new one");

@@ -4,7 +4,7 @@ import type { ChangeFeed } from "../../../domain/contents/changes.ts";
 import type { Closers } from "../../closers.ts";
 import type { Logger } from "../../logging.ts";
 import { memoryChangeFeed } from "../../memory/contents/change-feed.ts";
-import { type Address, createClient, LISTENER } from "../connection.ts";
+import { type Address, createClient } from "../connection.ts";
 import { CHANNEL, parseMessage } from "./message.ts";
 import { createSender } from "./sender.ts";
 
@@ -42,7 +42,7 @@ export const openPostgresChangeFeed = async (
   const listen = () => {
     heardAt = performance.now();
     const client = createClient(directAddress, {
-      connection: { application_name: LISTENER },
+      connection: { application_name: "tagger listener" },
     });
     // The driver reconnects by itself, and calls back each time. If the first try fails, the
     // silence that follows brings the next.

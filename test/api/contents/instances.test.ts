@@ -1,26 +1,9 @@
-import { join } from "node:path";
 import { expect, test } from "vitest";
-import { withConnection } from "../../src/infrastructure/postgres/connection.ts";
-import { works } from "../support/accounts.ts";
-import { create } from "../support/contents.ts";
-import { freshDatabase, query } from "../support/database.ts";
-import { watch } from "../support/events.ts";
-import { scratchFolder } from "../support/scratch.ts";
-import { bodyOf, clientOf, expectProblem, PASSWORD, startService } from "../support/service.ts";
-
-const twoInstances = async () => {
-  const config = { database: await freshDatabase(), keyFile: join(scratchFolder(), ".jwk") };
-  return [await startService(config), await startService(config)];
-};
-
-test("a logout on one instance reaches the other within 5 seconds", async () => {
-  const [one, other] = await twoInstances();
-  const user = await one.signUp();
-  const elsewhere = clientOf(other.url, user.token);
-  expect(await works(elsewhere)).toBe(true);
-  await bodyOf(user.send("POST", "/v1/logout"), 204);
-  await expect.poll(() => works(elsewhere), { timeout: 5000 }).toBe(false);
-});
+import { withConnection } from "../../../src/infrastructure/postgres/connection.ts";
+import { create } from "../../support/contents.ts";
+import { query } from "../../support/database.ts";
+import { watch } from "../../support/events.ts";
+import { clientOf, twoInstances } from "../../support/service.ts";
 
 test("a write on one instance reaches a listener on the other", async () => {
   const [one, other] = await twoInstances();
@@ -61,12 +44,4 @@ test("each instance listens on one connection, and resyncs after losing it", asy
   await expect.poll(streams[0].types).toContain("resync");
   await create(user, "m");
   await expect.poll(streams[2].types).toContain("created");
-});
-
-test("failures on both instances add up", async () => {
-  const instances = await twoInstances();
-  const { username } = await instances[0].signUp();
-  const login = (n, password) => instances[n % 2].api.login.$post({ json: { username, password } });
-  for (let n = 0; n < 10; n += 1) await bodyOf(login(n, "guess"), 401);
-  for (const n of [0, 1]) await expectProblem(login(n, PASSWORD), 429, "too_many_attempts");
 });

@@ -1,10 +1,16 @@
 import { describe, expect, test } from "vitest";
-import { creatingOrReplacing, patching } from "../../src/domain/contents/content-edit.ts";
-import { positionOf } from "../../src/domain/contents/content-repository.ts";
-import { everything, hasTag } from "../../src/domain/contents/query/query.ts";
-import { newId } from "../../src/domain/id.ts";
-import { BACKENDS } from "../support/database.ts";
-import { aContent, addUser, failure, useStorage, valueFrom } from "../support/storage.ts";
+import { creatingOrReplacing, patching } from "../../../src/domain/contents/content-edit.ts";
+import { positionOf } from "../../../src/domain/contents/content-repository.ts";
+import { everything, hasTag } from "../../../src/domain/contents/query/query.ts";
+import { newId } from "../../../src/domain/id.ts";
+import { instantAt } from "../../../src/domain/instant.ts";
+import { BACKENDS } from "../../support/database.ts";
+import { addUser, failure, useStorage, valueFrom } from "../../support/storage.ts";
+
+const aContent = (message, tags = [], time = Date.now()) => ({
+  id: newId(),
+  value: { message, tags, createdAt: instantAt(time), updatedAt: instantAt(time) },
+});
 
 const always = () => true;
 
@@ -49,6 +55,12 @@ describe.each(BACKENDS)("the content repository on %s", (backend) => {
 
   test("stores nothing for a user who doesn't exist", async () => {
     expect(await storage.contents.add(newId(), aContent("m"))).toEqual(failure("OwnerGone"));
+  });
+
+  test("a user's contents and tags go with the user", async () => {
+    const user = await userWith(aContent("m", ["t"]));
+    await valueFrom(storage.users.remove(user));
+    expect([await list(user), await counts(user)]).toEqual([[], {}]);
   });
 
   test("simultaneous creations of one id see each other", async () => {

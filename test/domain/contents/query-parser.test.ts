@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseQuery } from "../../src/domain/contents/query/parse.ts";
+import { parseQuery } from "../../../src/domain/contents/query/parse.ts";
 
 const show = (query) => {
   if (query.operands) return `${query.kind}(${query.operands.map(show).join(", ")})`;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readDate } from "../../src/infrastructure/transfer/dates.ts";
+import { readDate } from "../../../../src/infrastructure/transfer/dates.ts";
 
 const both = (instant) => ({ dmy: instant, mdy: instant });
 

@@ -1,11 +1,11 @@
 import { gzipSync } from "node:zlib";
 import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
-import { AWKWARD_MESSAGES, AWKWARD_TAGS } from "../../support/awkward.ts";
-import { create, found, stored, tagCounts, userWith } from "../../support/contents.ts";
-import { BACKENDS, freshDatabase } from "../../support/database.ts";
-import { bodyOf, expectProblem, startService, useService } from "../../support/service.ts";
-import { collection, importFile, jsonLines, upload } from "../../support/transfer.ts";
+import { AWKWARD_MESSAGES, AWKWARD_TAGS } from "../../../support/awkward.ts";
+import { create, found, stored, tagCounts, userWith } from "../../../support/contents.ts";
+import { BACKENDS, freshDatabase } from "../../../support/database.ts";
+import { bodyOf, expectProblem, startService, useService } from "../../../support/service.ts";
+import { collection, importFile, jsonLines, upload } from "../../../support/transfer.ts";
 
 const many = jsonLines(Array.from({ length: 3000 }, (_, n) => ({ message: `m${n}`, tags: ["t"] })));
 

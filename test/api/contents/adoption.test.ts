@@ -1,9 +1,9 @@
 import { randomBytes, randomUUID } from "node:crypto";
 import { hashSync } from "bcryptjs";
 import { expect, test } from "vitest";
-import { freshDatabase, query } from "../support/database.ts";
-import { SERVANT_TEMPLATE_TABLES } from "../support/servant-template.ts";
-import { bodyOf, startService } from "../support/service.ts";
+import { freshDatabase, query } from "../../support/database.ts";
+import { SERVANT_TEMPLATE_TABLES } from "../../support/servant-template.ts";
+import { bodyOf, startService } from "../../support/service.ts";
 
 const [owner, first, second, tagA, tagB, tagC] = Array.from({ length: 6 }, () => randomUUID());
 const longTag = randomBytes(1340).toString("hex");

@@ -1,11 +1,11 @@
 import type { TransactionSql } from "postgres";
-import type { UserId } from "../../domain/accounts/user.ts";
-import type { ContentId, Message } from "../../domain/contents/content.ts";
-import { distinctTags } from "../../domain/contents/tag.ts";
-import { instantAt, now } from "../../domain/instant.ts";
-import { nameKeyOf } from "../../domain/text.ts";
-import { FatalError } from "../fatal-error.ts";
-import { toRow } from "./repositories/contents/tables.ts";
+import type { UserId } from "../../../../domain/accounts/user.ts";
+import type { ContentId, Message } from "../../../../domain/contents/content.ts";
+import { distinctTags } from "../../../../domain/contents/tag.ts";
+import { instantAt, now } from "../../../../domain/instant.ts";
+import { nameKeyOf } from "../../../../domain/text.ts";
+import { FatalError } from "../../../fatal-error.ts";
+import { toRow } from "./tables.ts";
 
 const SERVANT_TEMPLATE_COLUMNS = [
   "contents.content contents.id contents.user_id",

@@ -1,8 +1,8 @@
 import { gzipSync } from "node:zlib";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
-import { bodyOf, expectProblem, useService } from "../../support/service.ts";
-import { collection, importFile, upload } from "../../support/transfer.ts";
+import { bodyOf, expectProblem, useService } from "../../../support/service.ts";
+import { collection, importFile, upload } from "../../../support/transfer.ts";
 import { samples } from "./samples.ts";
 
 const savedAs = {

@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
-import { brand } from "../../src/domain/brand.ts";
-import { creatingOrReplacing, patching } from "../../src/domain/contents/content-edit.ts";
-import { positionOf } from "../../src/domain/contents/content-repository.ts";
-import { everything } from "../../src/domain/contents/query/query.ts";
-import { distinctTags, tagKeyOf } from "../../src/domain/contents/tag.ts";
-import { instantAt } from "../../src/domain/instant.ts";
-import { keyOf } from "../../src/domain/text.ts";
-import { AWKWARD_TAGS } from "../support/awkward.ts";
-import { aUser, useStorage, valueFrom } from "../support/storage.ts";
+import { brand } from "../../../src/domain/brand.ts";
+import { creatingOrReplacing, patching } from "../../../src/domain/contents/content-edit.ts";
+import { positionOf } from "../../../src/domain/contents/content-repository.ts";
+import { everything } from "../../../src/domain/contents/query/query.ts";
+import { distinctTags, tagKeyOf } from "../../../src/domain/contents/tag.ts";
+import { instantAt } from "../../../src/domain/instant.ts";
+import { keyOf } from "../../../src/domain/text.ts";
+import { AWKWARD_TAGS } from "../../support/awkward.ts";
+import { aUser, useStorage, valueFrom } from "../../support/storage.ts";
 
 const storages = [useStorage("memory"), useStorage("postgres")];
 afterEach(() => vi.useRealTimers());
