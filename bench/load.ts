@@ -7,7 +7,7 @@ export type Sample = { rate: number; p50: number; p99: number };
 const percentile = (values: number[], fraction: number): number =>
   values.toSorted((a, b) => a - b)[Math.floor(values.length * fraction)] ?? Number.NaN;
 
-export const median = (values: number[]): number => percentile(values, 0.5);
+const median = (values: number[]): number => percentile(values, 0.5);
 
 /** Keeps so many requests open for so long. Any answer but a success fails the run. */
 export const load = (

@@ -35,7 +35,12 @@ export type ImportOptions = {
   dates?: DateOrder;
 };
 
-export type Upload = { body: AsyncIterable<Uint8Array>; contentType: string };
+export type Upload = {
+  body: AsyncIterable<Uint8Array>;
+  contentType: string;
+  /** 0 if the sender didn't say. */
+  declaredSize: number;
+};
 
 export type FileError =
   { kind: "UnreadableFile"; reason: string } | { kind: "BodyTooLarge"; limit: string };

@@ -83,7 +83,7 @@ export const poolUse = ({ db, slow }: Pools): PoolUse[] =>
 export const prepare = <Row extends object>(
   pool: Pool,
   query: SQLWrapper,
-  { reused = true } = {},
+  { reused = true }: { reused?: boolean } = {},
 ): ((values: Record<string, unknown>) => Promise<Row[]>) => {
   const { sql, params } = new PgDialect().sqlToQuery(query.getSQL());
   return (values) => {

@@ -14,6 +14,11 @@ export type Spool = {
 // Each chunk is parsed in one go, so this bounds how long other requests wait.
 const CHUNK_BYTES = 16 * 1024;
 
+export const checkSize = (bytes: number, limitMiB: number): void => {
+  if (bytes <= limitMiB * 2 ** 20) return;
+  throw new Refusal({ kind: "BodyTooLarge", limit: `${limitMiB} MiB, after decompression too` });
+};
+
 export const spool = async (
   source: AsyncIterable<Uint8Array>,
   limitMiB: number,
@@ -28,12 +33,7 @@ export const spool = async (
   let size = 0;
   for await (const chunk of source) {
     size += chunk.length;
-    if (size > limitMiB * 2 ** 20) {
-      throw new Refusal({
-        kind: "BodyTooLarge",
-        limit: `${limitMiB} MiB, after decompression too`,
-      });
-    }
+    checkSize(size, limitMiB);
     await file.appendFile(chunk);
   }
 

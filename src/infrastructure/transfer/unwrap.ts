@@ -4,7 +4,7 @@ import { Busboy } from "@fastify/busboy";
 import type { Upload } from "../../domain/contents/import.ts";
 import type { Closers } from "../closers.ts";
 import { cutShort, Refusal, unreadable } from "./refusal.ts";
-import { type Spool, spool } from "./spool.ts";
+import { checkSize, type Spool, spool } from "./spool.ts";
 
 async function* refusingWith(
   refusal: Refusal,
@@ -40,10 +40,11 @@ const startsWith = ({ head }: Spool, magic: string): boolean =>
  * Gives the file inside any multipart form and gzip.
  */
 export const receiveFile = async (
-  { body, contentType }: Upload,
+  { body, contentType, declaredSize }: Upload,
   limitMiB: number,
   closers: Closers,
 ): Promise<Spool> => {
+  checkSize(declaredSize, limitMiB);
   const keep = (refusal: Refusal, open: () => AsyncIterable<Uint8Array>) =>
     spool(refusingWith(refusal, open), limitMiB, closers);
 

@@ -35,7 +35,10 @@ const { query } = fc.letrec((tie) => ({
     { weight: 3, arbitrary: fc.record({ kind: fc.constant("tag"), key }) },
     fc.record({ kind: fc.constantFrom("tagPrefix", "text"), key: fragment }),
     fc.record({ kind: fc.constantFrom("after", "before"), instant: day.map(instantAt) }),
-    fc.record({ kind: fc.constant("ids"), ids: fc.array(id, { maxLength: 6 }) }),
+    fc.record({
+      kind: fc.constant("ids"),
+      ids: fc.array(id, { maxLength: 6 }).map((ids) => new Set(ids)),
+    }),
     fc.constant({ kind: "untagged" }),
     fc.record({ kind: fc.constant("not"), operand: tie("query") }),
     {

@@ -54,7 +54,7 @@ export const bulkRoutes = ({ contents }: Services): Routes<typeof routes> =>
     async changeContents(c) {
       const { userId } = c.get("caller");
       const { ids, q, addTags = [], removeTags = [], delete: deletes } = c.req.valid("json");
-      const selection: Query = ids ? { kind: "ids", ids } : queryFrom({ q });
+      const selection: Query = ids ? { kind: "ids", ids: new Set(ids) } : queryFrom({ q });
       const affected = await (deletes
         ? contents.removeAll(userId, selection)
         : contents.retag(userId, selection, { add: addTags, remove: removeTags }));

@@ -107,6 +107,7 @@ export const transferRoutes = ({ importer, contents }: Services): Routes<typeof 
         // Left open after a refusal, so that the answer can still be sent.
         body: (c.req.raw.body ?? new Blob([]).stream()).values({ preventCancel: true }),
         contentType: c.req.header("content-type") ?? "",
+        declaredSize: Number(c.req.header("content-length") ?? 0),
       };
       return c.json(await importer.run(c.get("caller").userId, upload, c.req.valid("query")), 200);
     },

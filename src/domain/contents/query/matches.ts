@@ -22,7 +22,7 @@ export const matches = (query: Query, content: Searchable): boolean => {
     case "before":
       return content.createdAt < query.instant;
     case "ids":
-      return query.ids.includes(content.id);
+      return query.ids.has(content.id);
     case "not":
       return !matches(query.operand, content);
     case "and":

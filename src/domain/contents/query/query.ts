@@ -7,7 +7,7 @@ export type Query =
   | { kind: "tag" | "tagPrefix" | "text"; key: Key }
   | { kind: "untagged" }
   | { kind: "after" | "before"; instant: Instant }
-  | { kind: "ids"; ids: readonly ContentId[] }
+  | { kind: "ids"; ids: ReadonlySet<ContentId> }
   | { kind: "not"; operand: Query }
   | { kind: "and" | "or"; operands: readonly Query[] };
 

@@ -113,7 +113,7 @@ describe.each(BACKENDS)("import and export on %s", (backend) => {
   test("the size limit holds before and after decompression", async () => {
     const user = await service.signUp();
     const large = many.repeat(20);
-    for (const file of [large, gzipSync(large)])
+    for (const file of [large, new Blob([large]).stream(), gzipSync(large)])
       await expectProblem(upload(user, file), 413, "body_too_large");
   });
 });

@@ -25,7 +25,7 @@ export const filterOf = (query: Query): SQL => {
     case "before":
       return sql`created_at < ${query.instant}`;
     case "ids":
-      return sql`id = any(${sql.param(query.ids)}::uuid[])`;
+      return sql`id = any(${sql.param([...query.ids])}::uuid[])`;
     case "not":
       return sql`not (${filterOf(query.operand)})`;
     case "and":
