@@ -3,6 +3,7 @@ import type { Context, MiddlewareHandler } from "hono";
 import { messageOf } from "../../infrastructure/fatal-error.ts";
 import type { AppEnv } from "../env.ts";
 import { Problem } from "../problem.ts";
+import { bodyChunks } from "../request-body.ts";
 import { isValidEscaping } from "./strict-query.ts";
 
 const MAX_BYTES = 1024 * 1024;
@@ -21,13 +22,13 @@ const readChunks = async (body: AsyncIterable<Uint8Array>): Promise<Buffer> => {
   return Buffer.concat(chunks);
 };
 
-const readBytes = async ({ req }: Context): Promise<Buffer> => {
-  const length = req.header("content-length");
+const readBytes = async (c: Context<AppEnv>): Promise<Buffer> => {
+  const length = c.req.header("content-length");
   if (Number(length) > MAX_BYTES) throw tooLarge();
   try {
-    // With a known length there is nothing to count, and no need for a costly web stream.
-    if (length !== undefined || !req.raw.body) return Buffer.from(await req.raw.arrayBuffer());
-    return await readChunks(req.raw.body.values({ preventCancel: true }));
+    // With a known length there is nothing to count, and this is faster.
+    if (length !== undefined) return Buffer.from(await c.req.raw.arrayBuffer());
+    return await readChunks(bodyChunks(c));
   } catch (error) {
     throw error instanceof Problem ? error : malformed("It ended early. Send it again.");
   }

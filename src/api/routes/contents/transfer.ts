@@ -2,6 +2,7 @@ import { z } from "@hono/zod-openapi";
 import { isKnownCharset } from "../../../infrastructure/transfer/charset.ts";
 import { exportFormats } from "../../../infrastructure/transfer/export.ts";
 import { contracts, json } from "../../contract.ts";
+import { bodyChunks } from "../../request-body.ts";
 import { implement, type Routes } from "../../routes.ts";
 import { flagParameter } from "../../schemas.ts";
 import type { Services } from "../../services.ts";
@@ -104,8 +105,7 @@ export const transferRoutes = ({ importer, contents }: Services): Routes<typeof 
   implement(routes, {
     async importContents(c) {
       const upload = {
-        // Left open after a refusal, so that the answer can still be sent.
-        body: (c.req.raw.body ?? new Blob([]).stream()).values({ preventCancel: true }),
+        body: bodyChunks(c),
         contentType: c.req.header("content-type") ?? "",
         declaredSize: Number(c.req.header("content-length") ?? 0),
       };
