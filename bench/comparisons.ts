@@ -56,50 +56,42 @@ export const againstOriginal = async (
   );
 };
 
-export const againstPeers = async (sites: Site[], plan: Plan, arena: Arena): Promise<void> => {
-  const { together } = plan.picks;
-  const works: Record<string, Work> = {
-    "Page by one tag": { path: byTags("/v1/contents", together.slice(0, 1)) },
-    "Page by three tags": { path: byTags("/v1/contents", together) },
-    Adding: plan.adding,
-  };
+export type Field = Pick<Site, "size"> & Record<"tagger" | "floor" | "peer", Contender>;
+
+export const withPeers = async ({ address, tagger, size }: Site, arena: Arena): Promise<Field> => ({
+  size,
+  tagger,
+  floor: await startBaseline("floor", address, tagger, arena),
+  peer: await startBaseline("peer", address, tagger, arena),
+});
+
+export const againstPeers = async (
+  title: string,
+  work: Work,
+  fields: Field[],
+  plan: Plan,
+): Promise<void> => {
   const row = table(
-    "Against the baselines: requests a second (p50; p99 in ms)",
-    ...[
-      "Work",
-      "Contents",
-      "Tagger",
-      "Floor",
-      "Peer",
-      "÷ floor, target ≥ 0.7",
-      "÷ peer, target ≥ 1.3",
-    ],
+    `${title}: requests a second (p50; p99 in ms)`,
+    ...["Contents", "Tagger", "Floor", "Peer", "÷ floor, target ≥ 0.7", "÷ peer, target ≥ 1.3"],
+    "Peak MB of each",
   );
-  for (const { address, tagger, size } of sites) {
-    const floor = await startBaseline("floor", address, tagger, arena);
-    const peer = await startBaseline("peer", address, tagger, arena);
-    for (const [name, work] of Object.entries(works)) {
-      if (!work.bodies)
-        await checkAgreement(
-          [tagger, floor, peer],
-          work.path,
-          ({ items }: { items: Item[] }) => items,
-        );
-      const run = (contender: Contender) => () => load(contender, work, CONNECTIONS, plan.seconds);
-      const results = await inTurns(plan.rounds, {
-        tagger: run(tagger),
-        floor: run(floor),
-        peer: run(peer),
-      });
-      const { rate } = results.tagger;
-      row(
-        name,
-        size,
-        ...Object.values(results).map(summary),
-        atLeast(rate / results.floor.rate, 0.7),
-        atLeast(rate / results.peer.rate, 1.3),
-      );
-    }
-    row("Peak MB so far", size, ...[tagger, floor, peer].map((one) => one.peakMegabytes()), "", "");
+  for (const { size, tagger, floor, peer } of fields) {
+    const all = [tagger, floor, peer];
+    if (!work.bodies) await checkAgreement(all, work.path, ({ items }: { items: Item[] }) => items);
+    const run = (contender: Contender) => () => load(contender, work, CONNECTIONS, plan.seconds);
+    const results = await inTurns(plan.rounds, {
+      tagger: run(tagger),
+      floor: run(floor),
+      peer: run(peer),
+    });
+    const { rate } = results.tagger;
+    row(
+      size,
+      ...Object.values(results).map(summary),
+      atLeast(rate / results.floor.rate, 0.7),
+      atLeast(rate / results.peer.rate, 1.3),
+      all.map((one) => number(one.peakMegabytes())).join(", "),
+    );
   }
 };
