@@ -2,11 +2,12 @@ import { once } from "node:events";
 import { connect } from "node:net";
 import { text } from "node:stream/consumers";
 import { describe, expect, test } from "vitest";
+import { FRAMINGS, statusesAfterLargePost } from "../support/connection.ts";
 import { freshDatabase, query } from "../support/database.ts";
 import { bodyOf, expectProblem, PASSWORD, startService, useService } from "../support/service.ts";
 
 describe("a request that is wrong", () => {
-  const service = useService("memory", { api: { import_limit_mib: 1 } });
+  const service = useService("memory");
   const register = (options) => service.send("POST", "/register", options);
 
   test.each(["/nowhere", "/a%0Ab", "/%ff"])("to the unknown path %s is a 404", async (path) => {
@@ -34,25 +35,8 @@ describe("a request that is wrong", () => {
     await expectProblem(register({ body: new Blob([body]).stream() }), 413, "body_too_large");
   });
 
-  test.each([
-    ["/register", "declared"],
-    ["/register", "chunked"],
-    ["/v1/import", "declared"],
-    ["/v1/import", "chunked"],
-  ])("in its size, to %s and %s, spares the next one on its connection", async (path, framing) => {
-    const { token } = await service.signUp();
-    const body = " ".repeat(2 * 1024 * 1024);
-    const framed =
-      framing === "declared"
-        ? `Content-Length: ${body.length}\r\n\r\n${body}`
-        : `Transfer-Encoding: chunked\r\n\r\n${body.length.toString(16)}\r\n${body}\r\n0\r\n\r\n`;
-    const socket = connect(Number(new URL(service.url).port), "127.0.0.1");
-    socket.write(
-      `POST ${path} HTTP/1.1\r\nHost: x\r\nAuthorization: Bearer ${token}\r\n` +
-        `Content-Type: application/json\r\n${framed}` +
-        "GET /healthcheck HTTP/1.1\r\nHost: x\r\nConnection: close\r\n\r\n",
-    );
-    expect((await text(socket)).match(/(?<=HTTP\/1.1 )\d+/g)).toEqual(["413", "200"]);
+  test.each(FRAMINGS)("in its %s size spares the next on its connection", async (framing) => {
+    expect(await statusesAfterLargePost(service.url, "/register", framing)).toEqual([413, 200]);
   });
 
   test.each([

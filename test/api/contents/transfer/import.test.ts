@@ -2,6 +2,7 @@ import { gzipSync } from "node:zlib";
 import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
 import { AWKWARD_MESSAGES, AWKWARD_TAGS } from "../../../support/awkward.ts";
+import { FRAMINGS, statusesAfterLargePost } from "../../../support/connection.ts";
 import { create, found, stored, tagCounts, userWith } from "../../../support/contents.ts";
 import { BACKENDS, freshDatabase } from "../../../support/database.ts";
 import { bodyOf, expectProblem, startService, useService } from "../../../support/service.ts";
@@ -115,6 +116,12 @@ describe.each(BACKENDS)("import and export on %s", (backend) => {
     const large = many.repeat(20);
     for (const file of [large, new Blob([large]).stream(), gzipSync(large)])
       await expectProblem(upload(user, file), 413, "body_too_large");
+  });
+
+  test.each(FRAMINGS)("a refused %s upload spares the next request", async (framing) => {
+    const { token } = await service.signUp();
+    const statuses = await statusesAfterLargePost(service.url, "/v1/import", framing, token);
+    expect(statuses).toEqual([413, 200]);
   });
 });
 

@@ -1,0 +1,20 @@
+import { connect } from "node:net";
+import { text } from "node:stream/consumers";
+
+export const FRAMINGS = ["declared", "chunked"];
+
+/** Posts 2 MiB, asks for /healthcheck on the same connection, and gives the statuses that came. */
+export const statusesAfterLargePost = async (url, path, framing, token = "") => {
+  const body = " ".repeat(2 * 1024 * 1024);
+  const framed =
+    framing === "declared"
+      ? `Content-Length: ${body.length}\r\n\r\n${body}`
+      : `Transfer-Encoding: chunked\r\n\r\n${body.length.toString(16)}\r\n${body}\r\n0\r\n\r\n`;
+  const socket = connect(Number(new URL(url).port), "127.0.0.1");
+  socket.write(
+    `POST ${path} HTTP/1.1\r\nHost: x\r\nAuthorization: Bearer ${token}\r\n` +
+      `Content-Type: application/json\r\n${framed}` +
+      "GET /healthcheck HTTP/1.1\r\nHost: x\r\nConnection: close\r\n\r\n",
+  );
+  return (await text(socket)).match(/(?<=HTTP\/1.1 )\d+/g).map(Number);
+};
