@@ -1,8 +1,6 @@
-import { once } from "node:events";
-import { connect } from "node:net";
 import { text } from "node:stream/consumers";
 import { describe, expect, test } from "vitest";
-import { FRAMINGS, statusesAfterLargePost } from "../support/connection.ts";
+import { FRAMINGS, openSocket, statusesAfterLargePost } from "../support/connection.ts";
 import { freshDatabase, query } from "../support/database.ts";
 import { bodyOf, expectProblem, PASSWORD, startService, useService } from "../support/service.ts";
 
@@ -36,7 +34,7 @@ describe("a request that is wrong", () => {
   });
 
   test.each(FRAMINGS)("in its %s size spares the next on its connection", async (framing) => {
-    expect(await statusesAfterLargePost(service.url, "/register", framing)).toEqual([413, 200]);
+    expect(await statusesAfterLargePost(service, "/register", framing)).toEqual([413, 200]);
   });
 
   test.each([
@@ -65,9 +63,7 @@ describe("a request that is wrong", () => {
     ["GET /two words HTTP/1.1\r\n\r\n", 400],
     [`GET /${"a".repeat(70_000)} HTTP/1.1\r\n\r\n`, 431],
   ])("as HTTP gets a problem too (case %#)", async (request, status) => {
-    const socket = connect(new URL(service.url).port, "127.0.0.1");
-    await once(socket, "connect");
-    socket.write(request);
+    const socket = await openSocket(service, request);
     const [head, body] = (await text(socket)).split("\r\n\r\n");
     expect(head).toMatch(/application\/problem\+json.+X-Request-Id/s);
     expect(JSON.parse(body).status).toBe(status);

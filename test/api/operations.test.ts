@@ -1,20 +1,11 @@
-import { once } from "node:events";
-import { connect } from "node:net";
 import { text } from "node:stream/consumers";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { withConnection } from "../../src/infrastructure/postgres/connection.ts";
+import { openSocket } from "../support/connection.ts";
 import { asSuperuser, freshDatabase } from "../support/database.ts";
 import { bodyOf, clientOf, expectProblem, startService } from "../support/service.ts";
 
 const inMemory = (config) => startService({ database: { kind: "memory" }, ...config });
-
-const openSocket = async ({ url }, sent) => {
-  const socket = connect(new URL(url).port, "127.0.0.1");
-  await once(socket, "connect");
-  socket.write(sent);
-  onTestFinished(() => socket.destroy());
-  return socket;
-};
 
 test("readiness follows the database, and liveness doesn't", async () => {
   const service = await startService({ database: await freshDatabase() });

@@ -1,17 +1,27 @@
+import { once } from "node:events";
 import { connect } from "node:net";
 import { text } from "node:stream/consumers";
+import { onTestFinished } from "vitest";
+
+export const openSocket = async ({ url }, sent) => {
+  const socket = connect(new URL(url).port, "127.0.0.1");
+  await once(socket, "connect");
+  socket.write(sent);
+  onTestFinished(() => socket.destroy());
+  return socket;
+};
 
 export const FRAMINGS = ["declared", "chunked"];
 
 /** Posts 2 MiB, asks for /healthcheck on the same connection, and gives the statuses that came. */
-export const statusesAfterLargePost = async (url, path, framing, token = "") => {
+export const statusesAfterLargePost = async (service, path, framing, token = "") => {
   const body = " ".repeat(2 * 1024 * 1024);
   const framed =
     framing === "declared"
       ? `Content-Length: ${body.length}\r\n\r\n${body}`
       : `Transfer-Encoding: chunked\r\n\r\n${body.length.toString(16)}\r\n${body}\r\n0\r\n\r\n`;
-  const socket = connect(Number(new URL(url).port), "127.0.0.1");
-  socket.write(
+  const socket = await openSocket(
+    service,
     `POST ${path} HTTP/1.1\r\nHost: x\r\nAuthorization: Bearer ${token}\r\n` +
       `Content-Type: application/json\r\n${framed}` +
       "GET /healthcheck HTTP/1.1\r\nHost: x\r\nConnection: close\r\n\r\n",

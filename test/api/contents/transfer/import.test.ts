@@ -120,7 +120,7 @@ describe.each(BACKENDS)("import and export on %s", (backend) => {
 
   test.each(FRAMINGS)("a refused %s upload spares the next request", async (framing) => {
     const { token } = await service.signUp();
-    const statuses = await statusesAfterLargePost(service.url, "/v1/import", framing, token);
+    const statuses = await statusesAfterLargePost(service, "/v1/import", framing, token);
     expect(statuses).toEqual([413, 200]);
   });
 });
