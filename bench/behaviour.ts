@@ -1,6 +1,6 @@
 // Tagger against itself: at another size, for another query, or under another load.
 import { equal } from "node:assert/strict";
-import { byTags, type Plan } from "./comparisons.ts";
+import { byTags, commonPage, type Plan } from "./comparisons.ts";
 import { CREDENTIALS, call } from "./contenders.ts";
 import { inTurns, load, type Work } from "./load.ts";
 import { atMost, table } from "./report.ts";
@@ -75,7 +75,7 @@ export const wordSearch = async (sites: Site[], plan: Plan): Promise<void> => {
       const word = plan.picks.wordOn(count);
       const { search, page } = await inTurns(plan.rounds, {
         search: alone(site, byQuery(word), plan),
-        page: alone(site, byTag(...plan.picks.together.slice(0, 1)), plan),
+        page: alone(site, commonPage(plan, 1), plan),
       });
       row(
         `\`${word}\`, on about ${count} of the smaller set`,
@@ -90,7 +90,7 @@ export const wordSearch = async (sites: Site[], plan: Plan): Promise<void> => {
 
 export const duringLogins = async ({ tagger }: Site, plan: Plan): Promise<void> => {
   const seconds = plan.seconds * 2;
-  const read = () => load(tagger, byTag(...plan.picks.together.slice(0, 1)), 4, seconds);
+  const read = () => load(tagger, commonPage(plan, 1), 4, seconds);
   let loginRate = 0;
   const { quiet, busy } = await inTurns(plan.rounds, {
     quiet: read,

@@ -13,6 +13,11 @@ const CONNECTIONS = 16;
 export const byTags = (path: string, tags: string[]): string =>
   `${path}?${tags.map((tag) => `tag=${encodeURIComponent(tag)}`).join("&")}`;
 
+/** The page by so many of the tags that most often go together. */
+export const commonPage = ({ picks }: Plan, tags: number): Work => ({
+  path: byTags("/v1/contents", picks.together.slice(0, tags)),
+});
+
 const summary = ({ rate, p50, p99 }: Sample) => `${number(rate)} (${number(p50)}; ${number(p99)})`;
 
 const checkAgreement = async <Answer>(

@@ -7,7 +7,7 @@ import { pino } from "pino";
 import { opening } from "../src/infrastructure/closers.ts";
 import { openEmbeddedServer } from "../src/infrastructure/embedded/server.ts";
 import { duringLogins, scaling, wholeCollections, wordSearch } from "./behaviour.ts";
-import { againstOriginal, againstPeers, byTags, type Plan, withPeers } from "./comparisons.ts";
+import { againstOriginal, againstPeers, commonPage, type Plan, withPeers } from "./comparisons.ts";
 import { generate, picksFrom, readItems, repeated } from "./data.ts";
 import { openSite } from "./site.ts";
 
@@ -52,13 +52,10 @@ await opening(async (closers) => {
   const large = await openSite(server.address, repeated(items, times), arena);
 
   const fields = [await withPeers(small, arena), await withPeers(large, arena)];
-  const page = (tags: number) => ({
-    path: byTags("/v1/contents", plan.picks.together.slice(0, tags)),
-  });
 
   // Reads first, since adding changes the data. `scaling` ends with it.
-  await againstPeers("A page by one tag", page(1), fields, plan);
-  await againstPeers("A page by three tags", page(3), fields, plan);
+  await againstPeers("A page by one tag", commonPage(plan, 1), fields, plan);
+  await againstPeers("A page by three tags", commonPage(plan, 3), fields, plan);
   await againstOriginal(small, plan, arena);
   await wordSearch([small, large], plan);
   await duringLogins(large, plan);
