@@ -4,10 +4,6 @@
 -- A "key" is text in Unicode NFC, case-folded by the service. Keys are ordered by code point, so no
 -- result depends on the database's locale. Every primary key of a user's data starts with user_id.
 
--- For the word-search index. Both are trusted extensions: the database's owner may create them.
-CREATE EXTENSION IF NOT EXISTS pg_trgm;
-CREATE EXTENSION IF NOT EXISTS btree_gin;
-
 CREATE TABLE users (
   id            uuid PRIMARY KEY,
   name          text NOT NULL,
@@ -56,6 +52,11 @@ CREATE TABLE attempts (
   count      integer NOT NULL,
   expires_at timestamptz(3) NOT NULL
 );
+
+-- #region contents
+-- For the word-search index. Both are trusted extensions: the database's owner may create them.
+CREATE EXTENSION IF NOT EXISTS pg_trgm;
+CREATE EXTENSION IF NOT EXISTS btree_gin;
 
 CREATE TABLE contents (
   user_id    uuid NOT NULL CONSTRAINT contents_user_id_users_id_fk REFERENCES users ON DELETE CASCADE,
@@ -170,6 +171,7 @@ FOR EACH STATEMENT EXECUTE FUNCTION index_updated_contents();
 
 CREATE TRIGGER index_deleted AFTER DELETE ON contents REFERENCING OLD TABLE AS old_rows
 FOR EACH STATEMENT EXECUTE FUNCTION index_deleted_contents();
+-- #endregion
 
 -- Tells the service which migrations this file stands for.
 CREATE TABLE tagger_migrations (name text PRIMARY KEY);

@@ -1,32 +1,29 @@
 import { defineConfig, type ViteUserConfig } from "vitest/config";
 
-const globalSetup = "test/support/global-setup.ts";
+const project = (name: string, suffix: string, testTimeout: number) => ({
+  extends: true as const,
+  test: {
+    name,
+    globalSetup: "test/support/global-setup.ts",
+    include: [`test/**/*.${suffix}.ts`],
+    testTimeout,
+  },
+});
 
 const config: ViteUserConfig = defineConfig({
   test: {
+    // biome-ignore format: one line for each project
     projects: [
-      {
-        extends: true,
-        test: {
-          name: "main",
-          globalSetup,
-          include: ["test/**/*.test.ts"],
-          exclude: ["test/faults"],
-        },
-      },
-      {
-        extends: true,
-        test: {
-          name: "faults",
-          globalSetup,
-          include: ["test/faults/*.test.ts"],
-          testTimeout: 240_000,
-        },
-      },
+      project("main", "test", 60_000),
+      // #region contents
+      project("faults", "faults", 240_000),
+      // #endregion
+      // #region new-project
+      project("template", "template", 600_000),
+      // #endregion
     ],
     // Vitest would use one worker on two cores, though these tests mostly wait.
     maxWorkers: "100%",
-    testTimeout: 60_000,
     hookTimeout: 60_000,
     expect: { requireAssertions: true, poll: { timeout: 15_000 } },
   },

@@ -7,8 +7,8 @@ import { messageSchema, newContent } from "../src/domain/contents/content.ts";
 import { tagsSchema } from "../src/domain/contents/tag.ts";
 import { newId } from "../src/domain/id.ts";
 import { type Address, withConnection } from "../src/infrastructure/postgres/connection.ts";
+import { toRow } from "../src/infrastructure/postgres/contents/tables.ts";
 import { migrate } from "../src/infrastructure/postgres/migrate.ts";
-import { toRow } from "../src/infrastructure/postgres/repositories/contents/tables.ts";
 import { type Arena, call, startTagger, type Tagger } from "./contenders.ts";
 import type { Item } from "./data.ts";
 

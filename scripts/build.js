@@ -4,7 +4,10 @@ import { chmodSync, existsSync, readdirSync, rmSync, statSync, writeFileSync } f
 import { join } from "node:path";
 
 const stamp = "dist/.built";
-const sourceFolders = ["src", "web"];
+const sourceFolders = ["src"];
+// #region web
+if (existsSync("web")) sourceFolders.push("web");
+// #endregion
 
 const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
@@ -22,7 +25,9 @@ if (!existsSync("node_modules/typescript")) {
 } else if (!process.argv.includes("--if-stale") || isStale()) {
   rmSync("dist", { recursive: true, force: true });
   execSync("tsc", { stdio: "inherit" });
-  execSync("vite build web --logLevel warn", { stdio: "inherit" });
+  // #region web
+  if (existsSync("web")) execSync("vite build web --logLevel warn", { stdio: "inherit" });
+  // #endregion
   chmodSync("dist/main.js", 0o755);
   writeFileSync(stamp, "");
 }

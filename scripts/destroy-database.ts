@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { realpath, rm } from "node:fs/promises";
 import { join } from "node:path";
-import { loadConfig } from "../src/infrastructure/config/load.ts";
+import { loadConfig } from "../src/config.ts";
 import { dataIn } from "../src/infrastructure/embedded/directory.ts";
 
 const { kind, directory } = (await loadConfig(undefined, process.env)).database;

@@ -1,9 +1,7 @@
 import { writeFile } from "node:fs/promises";
-import { openService } from "../src/index.ts";
+import { documentOf } from "../src/api/app.ts";
+import { parseConfig } from "../src/config.ts";
+import { features } from "../src/features.ts";
 
-const service = await openService({
-  config: { database: { kind: "memory" }, log: { level: "silent" } },
-});
-const document = await (await service.app.request("/openapi.json")).json();
+const document = documentOf(features, parseConfig({}));
 await writeFile("openapi.json", `${JSON.stringify(document, null, 2)}\n`);
-await service.close();

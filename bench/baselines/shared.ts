@@ -5,12 +5,9 @@ import type { UserId } from "../../src/domain/accounts/user.ts";
 import { type Draft, newContent } from "../../src/domain/contents/content.ts";
 import { tagKeyOf } from "../../src/domain/contents/tag.ts";
 import type { Address } from "../../src/infrastructure/postgres/connection.ts";
-import {
-  byAllTags,
-  startOf,
-} from "../../src/infrastructure/postgres/repositories/contents/page-sql.ts";
-import { insertContent } from "../../src/infrastructure/postgres/repositories/contents/repository.ts";
-import { toRow } from "../../src/infrastructure/postgres/repositories/contents/tables.ts";
+import { byAllTags, startOf } from "../../src/infrastructure/postgres/contents/page-sql.ts";
+import { insertContent } from "../../src/infrastructure/postgres/contents/repository.ts";
+import { toRow } from "../../src/infrastructure/postgres/contents/tables.ts";
 
 // The floor and the peer run Tagger's own SQL, as text, with its pool size and planner settings.
 

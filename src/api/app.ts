@@ -1,73 +1,96 @@
 import { OpenAPIHono } from "@hono/zod-openapi";
-import type { Config } from "../infrastructure/config/schema.ts";
-import type { Dependencies } from "./dependencies.ts";
+import type { UnionToIntersection } from "hono/utils/types";
+import type { CoreDependencies } from "../domain/dependencies.ts";
+import type { CoreConfig } from "../infrastructure/config/settings.ts";
+import { openApiDocument } from "./contract/openapi.ts";
+import type { Routes, SchemasOf } from "./contract/routes.ts";
+import { serveRoutes } from "./contract/serve-routes.ts";
 import type { AppEnv, Runtime } from "./env.ts";
 import { loadLimit } from "./middleware/load-limit.ts";
 import { requestLog } from "./middleware/request-log.ts";
 import { standardHeaders } from "./middleware/standard-headers.ts";
-import { Problem } from "./problem.ts";
+import { Problem } from "./problems/problem.ts";
+import type { Services } from "./problems/services.ts";
+import { unmatched } from "./problems/unmatched.ts";
 import { adminRoutes } from "./routes/accounts/admin.ts";
 import { browserSessionRoutes } from "./routes/accounts/browser-session.ts";
-import { classicAccountRoutes } from "./routes/accounts/classic.ts";
 import { loginRoutes } from "./routes/accounts/logins.ts";
 import { meRoutes } from "./routes/accounts/me.ts";
 import { oauthRoutes } from "./routes/accounts/oauth.ts";
 import { personalTokenRoutes } from "./routes/accounts/personal-tokens.ts";
-import { bulkRoutes } from "./routes/contents/bulk.ts";
-import { classicContentRoutes } from "./routes/contents/classic.ts";
-import { contentRoutes } from "./routes/contents/contents.ts";
-import { eventRoutes } from "./routes/contents/events.ts";
-import { tagRoutes } from "./routes/contents/tags.ts";
-import { transferRoutes } from "./routes/contents/transfer.ts";
+import { registrationRoutes } from "./routes/accounts/registration.ts";
 import { docsRoutes } from "./routes/docs.ts";
 import { operationRoutes } from "./routes/operations.ts";
-import { webRoutes } from "./routes/web.ts";
-import { hoistServices, type Services } from "./services.ts";
-import { unmatched } from "./unmatched.ts";
 
-const addRoutes = (app: OpenAPIHono<AppEnv>, services: Services, config: Config) =>
-  app
-    .route("/", classicAccountRoutes(services, config.auth))
-    .route("/", classicContentRoutes(services))
-    .route("/", contentRoutes(services))
-    .route("/", bulkRoutes(services))
-    .route("/", tagRoutes(services))
-    .route("/", transferRoutes(services))
-    .route("/", eventRoutes(services))
-    .route("/", oauthRoutes(services))
-    .route("/", browserSessionRoutes(services))
-    .route("/", loginRoutes(services))
-    .route("/", meRoutes(services, config.auth))
-    .route("/", personalTokenRoutes(services))
-    .route("/", adminRoutes(services, config.auth))
-    .route("/", operationRoutes(services));
+/** What a feature adds to the app. */
+export type AppPart = {
+  routes?: readonly Routes[];
+  /** Serves what has no contract, such as files. */
+  mount?: (app: OpenAPIHono<AppEnv>) => void;
+};
 
-/** Pass this type to `hc` of `hono/client` to get a typed client. */
-export type App = ReturnType<typeof addRoutes>;
+const coreRoutes = [
+  oauthRoutes,
+  browserSessionRoutes,
+  loginRoutes,
+  meRoutes,
+  personalTokenRoutes,
+  adminRoutes,
+  operationRoutes,
+];
+
+type RoutesOf<Part extends AppPart> =
+  typeof registrationRoutes | NonNullable<Part["routes"]>[number] | (typeof coreRoutes)[number];
+
+/** The app with these parts, typed for `hono/client`. */
+export type AppOf<Part extends AppPart> = OpenAPIHono<
+  AppEnv,
+  UnionToIntersection<SchemasOf<RoutesOf<Part>>> & {}
+>;
+
+// The documentation keeps this order: getting in, what the service is for, and then the rest.
+const routesOf = (parts: readonly AppPart[]): Routes[] => [
+  registrationRoutes,
+  ...parts.flatMap(({ routes = [] }) => routes),
+  ...coreRoutes,
+];
+
+export const documentOf = (
+  parts: readonly AppPart[],
+  config: CoreConfig,
+): ReturnType<typeof openApiDocument> =>
+  openApiDocument(Object.assign({}, ...routesOf(parts).map(({ contracts }) => contracts(config))));
 
 // Left percent-encoded: a decoded line break would slip past `*` middleware and into the log.
 const getPath = ({ url }: Request): string => /^[^/]*\/\/[^/]*([^?#]*)/.exec(url)?.[1] ?? "/";
 
-export const createApp = (dependencies: Dependencies, runtime: Runtime): App => {
+export const createApp = <Part extends AppPart>(
+  parts: readonly Part[],
+  services: Services<CoreDependencies>,
+  runtime: Runtime,
+): AppOf<Part> => {
   const { config } = runtime;
-  const services = hoistServices(dependencies);
   const app = new OpenAPIHono<AppEnv>({ getPath });
 
   app.use((c, next) => {
-    c.set("services", services);
     c.set("runtime", runtime);
     return next();
   });
   app.use(requestLog);
   app.use(standardHeaders(config.api.cors_origins));
   app.use(loadLimit(config.api.max_requests));
-  app.route("/", docsRoutes(app));
-  app.route("/", webRoutes());
   app.onError((error, c) => Problem.from(error).toResponse(c.req.path));
   app.notFound((c) => {
     const problem = unmatched(app, c.req.method, c.req.path);
     c.error = problem;
     return problem.toResponse(c.req.path);
   });
-  return addRoutes(app, services, config);
+
+  app.route(
+    "/",
+    docsRoutes(() => documentOf(parts, config)),
+  );
+  for (const routes of routesOf(parts)) serveRoutes(app, routes, services, config);
+  for (const { mount } of parts) mount?.(app);
+  return app;
 };

@@ -1,23 +1,25 @@
 import type { z } from "zod";
-import type { Config } from "../infrastructure/config/schema.ts";
+import type { CoreConfig } from "../infrastructure/config/settings.ts";
 import { FatalError } from "../infrastructure/fatal-error.ts";
-
-/** Options that only some commands take. */
-export type Options = { admin?: boolean; after?: string };
+import type { AnyFeature } from "../wiring/feature.ts";
 
 export type Invocation = {
-  config: Config;
+  config: CoreConfig;
   keyFile: string;
+  features: readonly AnyFeature[];
   /** Empty for a command that takes none. */
   operand: string;
-  options: Options;
+  /** Those of the command's own options that were given. */
+  options: Record<string, string | undefined>;
 };
 
 export type Command = {
   summary: string;
   operand?: string;
-  /** How each option that it takes is shown in the help. */
-  options?: Partial<Record<keyof Options, string>>;
+  /** Its own options, each with the name of its value in the help. A flag has none. */
+  options?: Record<string, { value?: string }>;
+  /** Such a command gets the defaults, whatever the file and the environment say. */
+  ignoresConfig?: boolean;
   run: (invocation: Invocation) => Promise<void>;
 };
 

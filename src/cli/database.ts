@@ -7,8 +7,9 @@ import { withDatabase } from "./with-database.ts";
 export const databaseCommands: Record<string, Command> = {
   migrate: {
     summary: "Bring the database's schema up to date",
-    async run({ config }) {
-      await withDatabase(config, migrate);
+    async run({ config, features }) {
+      const adoptions = features.flatMap(({ adoption }) => adoption ?? []);
+      await withDatabase(config, (client, log) => migrate(client, log, adoptions));
       console.log("The database is up to date.");
     },
   },

@@ -11,7 +11,7 @@ const seconds = z
 export const keyCommands: Record<string, Command> = {
   "key rotate": {
     summary: "Sign with a new key from now or after a delay, and keep honouring the old ones",
-    options: { after: "--after SECONDS" },
+    options: { after: { value: "SECONDS" } },
     async run({ keyFile, options }) {
       const nbf =
         Math.floor(Date.now() / 1000) + parseOrFail("--after", seconds, options.after ?? "0");

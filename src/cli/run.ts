@@ -1,24 +1,29 @@
 import { parseArgs } from "node:util";
-import { loadConfig } from "../infrastructure/config/load.ts";
+import { loadConfig, parseConfig } from "../config.ts";
+import { features } from "../features.ts";
 import { FatalError, messageOf } from "../infrastructure/fatal-error.ts";
-import { packageVersion } from "../infrastructure/package.ts";
+import { manifest } from "../infrastructure/package.ts";
+import { NAME, PREFIX } from "../infrastructure/project.ts";
+import type { AnyFeature } from "../wiring/feature.ts";
 import type { Command } from "./command.ts";
 import { databaseCommands } from "./database.ts";
 import { keyCommands } from "./key.ts";
 import { serveCommand } from "./serve.ts";
 import { userCommands } from "./user.ts";
 
-const commands: Record<string, Command> = {
-  serve: serveCommand,
-  ...databaseCommands,
-  ...userCommands,
-  ...keyCommands,
+const commands: Record<string, Command> = Object.assign(
+  { serve: serveCommand, ...databaseCommands, ...userCommands, ...keyCommands },
+  ...features.map((feature: AnyFeature) => feature.commands),
+);
+
+const usageOf = (name: string, { operand, options = {} }: Command): string => {
+  const flags = Object.entries(options).map(([flag, { value }]) =>
+    value ? `[--${flag} ${value}]` : `[--${flag}]`,
+  );
+  return [name, operand ?? [], flags].flat().join(" ");
 };
 
-const usageOf = (name: string, { operand, options = {} }: Command): string =>
-  [name, operand ?? [], Object.values(options).map((option) => `[${option}]`)].flat().join(" ");
-
-const help = (): string => `Usage: tagger [COMMAND] [OPTIONS]
+const help = (): string => `Usage: ${NAME} [COMMAND] [OPTIONS]
 
 Commands:
 ${Object.entries(commands)
@@ -31,47 +36,52 @@ Options:
   -h, --help                    Show this help
   -v, --version                 Show the version
 
-DATABASE_URL, PORT and TAGGER_<SECTION>_<KEY> win over the configuration file.`;
+DATABASE_URL, PORT and ${PREFIX.toUpperCase()}<SECTION>_<KEY> win over the configuration file.`;
 
 const parse = (args: string[]) => {
+  const ofCommands = Object.values(commands)
+    .flatMap(({ options = {} }) => Object.entries(options))
+    .map(([flag, { value }]) => [flag, { type: value ? "string" : "boolean" }] as const);
   try {
     return parseArgs({
       args,
       allowPositionals: true,
       options: {
+        ...Object.fromEntries(ofCommands),
         config: { type: "string" },
         jwk: { type: "string", default: "./.jwk" },
-        admin: { type: "boolean" },
-        after: { type: "string" },
         help: { type: "boolean", short: "h" },
         version: { type: "boolean", short: "v" },
       },
     });
   } catch (error) {
-    throw new FatalError(`${messageOf(error).split(". ")[0]}. See tagger --help.`);
+    throw new FatalError(`${messageOf(error).split(". ")[0]}. See ${NAME} --help.`);
   }
 };
 
 export const run = async (args: string[]): Promise<void> => {
   const { values, positionals } = parse(args);
   if (values.help) return console.log(help());
-  if (values.version) return console.log(packageVersion());
+  if (values.version) return console.log(manifest().version);
 
   const words = positionals.length > 0 ? positionals : ["serve"];
   const found = Object.entries(commands).find(([name]) =>
     name.split(" ").every((word, index) => words[index] === word),
   );
   if (!found)
-    throw new FatalError(`Unknown command "${words.slice(0, 2).join(" ")}". See tagger --help.`);
+    throw new FatalError(`Unknown command "${words.slice(0, 2).join(" ")}". See ${NAME} --help.`);
   const [name, command] = found;
   const operands = words.slice(name.split(" ").length);
-  const { config: configFile, jwk: keyFile, ...options } = values;
-  const hasForeignOption = Object.keys(options).some(
-    (option) => !(option in (command.options ?? {})),
-  );
+  const { config: configFile, jwk: keyFile, ...given } = values;
+  const hasForeignOption = Object.keys(given).some((flag) => !command.options?.[flag]);
   if (hasForeignOption || operands.length !== (command.operand ? 1 : 0)) {
-    throw new FatalError(`Usage: tagger ${usageOf(name, command)}`);
+    throw new FatalError(`Usage: ${NAME} ${usageOf(name, command)}`);
   }
-  const config = await loadConfig(configFile, process.env);
-  await command.run({ config, keyFile, operand: operands[0] ?? "", options });
+  const options = Object.fromEntries(
+    Object.entries(given).map(([flag, value]) => [flag, String(value)]),
+  );
+  const config = command.ignoresConfig
+    ? parseConfig({})
+    : await loadConfig(configFile, process.env);
+  await command.run({ config, keyFile, features, operand: operands[0] ?? "", options });
 };

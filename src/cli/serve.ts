@@ -1,4 +1,5 @@
 import { createLogger } from "../infrastructure/logging.ts";
+import { TITLE } from "../infrastructure/project.ts";
 import { openService } from "../service.ts";
 import type { Command } from "./command.ts";
 
@@ -26,7 +27,7 @@ export const serveCommand: Command = {
     const service = await opened;
     try {
       const url = await service.listen();
-      serverLog.info(`Tagger is at ${url} and its API docs at ${url}/docs`);
+      serverLog.info(`${TITLE} is at ${url} and its API docs at ${url}/docs`);
       serverLog.info(`Stopping on ${await stopped}, once the open requests are done`);
     } finally {
       await service.close();

@@ -1,31 +1,19 @@
-import { Problem } from "../api/problem.ts";
-import { hoistServices, type Services } from "../api/services.ts";
+import type { Services } from "../api/problems/services.ts";
 import { type StoredUser, type UserId, usernameSchema } from "../domain/accounts/user.ts";
-import { temporaryKeyRing } from "../infrastructure/auth/key-ring.ts";
-import type { Config } from "../infrastructure/config/schema.ts";
+import type { CoreDependencies } from "../domain/dependencies.ts";
 import { FatalError } from "../infrastructure/fatal-error.ts";
-import { openDependencies } from "../service.ts";
+import { NAME } from "../infrastructure/project.ts";
 import { type Command, parseOrFail } from "./command.ts";
 import { readNewPassword } from "./password-input.ts";
-import { withLastingDatabase } from "./with-database.ts";
-
-/** Runs a task on the same services that the routes use, with their errors as messages. */
-const withServices = (config: Config, task: (services: Services) => Promise<void>): Promise<void> =>
-  withLastingDatabase(config, async (log, closers) => {
-    const { dependencies } = await openDependencies(config, await temporaryKeyRing(), log, closers);
-    await task(hoistServices(dependencies)).catch((error: unknown) => {
-      if (!(error instanceof Problem)) throw error;
-      throw new FatalError(`${error.body.title}. ${error.body.detail}`);
-    });
-  });
+import { withServices } from "./with-services.ts";
 
 /** Anyone can choose a username, so its control characters must not reach the terminal. */
 const printable = (name: string): string =>
   name.replace(/[\p{Cc}\p{Bidi_Control}]/gu, (c) => `\\u{${c.codePointAt(0)?.toString(16)}}`);
 
-const idOf = async ({ users }: Services, name: string): Promise<UserId> => {
+const idOf = async ({ users }: Services<CoreDependencies>, name: string): Promise<UserId> => {
   const user = await users.findByName(name);
-  if (!user) throw new FatalError(`There is no user "${printable(name)}". See tagger user list.`);
+  if (!user) throw new FatalError(`There is no user "${printable(name)}". See ${NAME} user list.`);
   return user.id;
 };
 
@@ -38,12 +26,13 @@ export const userCommands: Record<string, Command> = {
   "user create": {
     summary: "Create a user; the password is asked for, or read from standard input",
     operand: "NAME",
-    options: { admin: "--admin" },
-    async run({ config, operand, options }) {
+    options: { admin: {} },
+    async run(invocation) {
+      const { config, operand, options } = invocation;
       const username = parseOrFail("The name", usernameSchema, operand);
       const password = await readNewPassword(config.auth.min_password_length);
-      await withServices(config, async ({ accounts }) => {
-        const role = options.admin ? "admin" : "user";
+      await withServices(invocation, async ({ accounts }) => {
+        const role = "admin" in options ? "admin" : "user";
         console.log(lineFor(await accounts.create({ username, password }, role)));
       });
     },
@@ -51,8 +40,8 @@ export const userCommands: Record<string, Command> = {
 
   "user list": {
     summary: "List the users",
-    run: ({ config }) =>
-      withServices(config, async ({ users }) => {
+    run: (invocation) =>
+      withServices(invocation, async ({ users }) => {
         let after: UserId | undefined;
         do {
           const batch = await users.list({ after, limit: 1000 });
@@ -65,9 +54,9 @@ export const userCommands: Record<string, Command> = {
   "user promote": {
     summary: "Make a user an admin",
     operand: "NAME",
-    run: ({ config, operand }) =>
-      withServices(config, async (services) => {
-        const id = await idOf(services, operand);
+    run: (invocation) =>
+      withServices(invocation, async (services) => {
+        const id = await idOf(services, invocation.operand);
         console.log(lineFor(await services.users.update(id, { role: "admin" })));
       }),
   },
@@ -75,9 +64,10 @@ export const userCommands: Record<string, Command> = {
   "user reset-password": {
     summary: "Set a user's password, and end their logins and personal tokens",
     operand: "NAME",
-    async run({ config, operand }) {
+    async run(invocation) {
+      const { config, operand } = invocation;
       const newPassword = await readNewPassword(config.auth.min_password_length);
-      await withServices(config, async (services) => {
+      await withServices(invocation, async (services) => {
         const { code } = await services.accounts.issueResetCode(await idOf(services, operand));
         await services.accounts.resetPassword({ code, newPassword }, "the command line");
         console.log("The password is set.");

@@ -1,6 +1,6 @@
 import type { Sql } from "postgres";
 import { type Closers, opening } from "../infrastructure/closers.ts";
-import type { Config } from "../infrastructure/config/schema.ts";
+import type { CoreConfig } from "../infrastructure/config/settings.ts";
 import { reachPostgres } from "../infrastructure/database.ts";
 import { FatalError } from "../infrastructure/fatal-error.ts";
 import { createLogger, type Logger } from "../infrastructure/logging.ts";
@@ -8,7 +8,7 @@ import { withConnection } from "../infrastructure/postgres/connection.ts";
 
 /** Runs a command's task and closes what it opened. Only warnings are logged, to standard error. */
 export const withLastingDatabase = (
-  config: Config,
+  config: CoreConfig,
   task: (log: Logger, closers: Closers) => Promise<void>,
 ): Promise<void> =>
   opening(async (closers) => {
@@ -21,7 +21,7 @@ export const withLastingDatabase = (
 
 /** Runs a task on one connection. An embedded server is joined, or started for as long. */
 export const withDatabase = (
-  config: Config,
+  config: CoreConfig,
   task: (client: Sql, log: Logger) => Promise<void>,
 ): Promise<void> =>
   withLastingDatabase(config, async (log, closers) => {

@@ -9,3 +9,14 @@ export const ok = <T>(value: T): Result<T, never> => ({ ok: true, value });
 export const done: Result<void, never> = ok(undefined);
 
 export const err = <const E>(error: E): Result<never, E> => ({ ok: false, error });
+
+type FailureOf<Call> = Call extends (...args: never[]) => Promise<infer Outcome>
+  ? Outcome extends { ok: false; error: infer Failure }
+    ? Failure
+    : never
+  : never;
+
+/** Every way in which any function of any of these records can fail. */
+export type FailuresOf<Dependencies> = {
+  [Name in keyof Dependencies]: FailureOf<Dependencies[Name][keyof Dependencies[Name]]>;
+}[keyof Dependencies];

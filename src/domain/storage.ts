@@ -2,15 +2,13 @@ import type { LoginRepository } from "./accounts/login.ts";
 import type { PersonalTokenRepository } from "./accounts/personal-token.ts";
 import type { AttemptRepository } from "./accounts/throttle.ts";
 import type { UserRepository } from "./accounts/user-repository.ts";
-import type { ContentRepository } from "./contents/content-repository.ts";
 import type { Health } from "./health.ts";
 
-/** Every repository. PostgreSQL and memory each implement the whole record. */
+/** The core's repositories. PostgreSQL and memory each implement the whole record. */
 export type Storage = {
   health: Health;
   users: UserRepository;
   logins: LoginRepository;
   personalTokens: PersonalTokenRepository;
   attempts: AttemptRepository;
-  contents: ContentRepository;
 };

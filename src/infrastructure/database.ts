@@ -1,17 +1,11 @@
-import type { ChangeFeed } from "../domain/contents/changes.ts";
-import type { Storage } from "../domain/storage.ts";
 import type { Closers } from "./closers.ts";
-import type { DatabaseConfig } from "./config/schema.ts";
+import type { DatabaseConfig } from "./config/settings.ts";
 import { openEmbeddedServer } from "./embedded/server.ts";
 import type { Logger } from "./logging.ts";
-import { memoryChangeFeed } from "./memory/contents/change-feed.ts";
-import { memoryStorage } from "./memory/storage.ts";
-import type { Gauges } from "./metrics.ts";
-import { openPostgresChangeFeed } from "./postgres/changes/feed.ts";
+import { createMemoryDatabase, type MemoryDatabase } from "./memory/database.ts";
 import { type Address, withConnection } from "./postgres/connection.ts";
-import { migrate } from "./postgres/migrate.ts";
-import { openPools, poolUse } from "./postgres/pool.ts";
-import { postgresStorage } from "./postgres/storage.ts";
+import { type Adoption, migrate } from "./postgres/migrate.ts";
+import { openPools, type Pools } from "./postgres/pool.ts";
 
 /** `direct` bypasses any pooler, which can carry neither LISTEN nor a long session. */
 type Addresses = { pooled: Address; direct: Address };
@@ -31,34 +25,24 @@ export const reachPostgres = async (
   return { pooled: address, direct: address };
 };
 
-export type Database = {
-  storage: Storage;
-  changes: ChangeFeed;
-  poolUse: Gauges["poolUse"];
-};
+/** What repositories are made from. */
+export type Database =
+  ({ kind: "memory" } & MemoryDatabase) | ({ kind: "postgres"; direct: Address } & Pools);
 
 /** Opens the configured kind of database, migrated and ready. */
 export const openDatabase = async (
   config: DatabaseConfig,
   log: Logger,
   closers: Closers,
+  adoptions: Adoption[] = [],
 ): Promise<Database> => {
   if (config.kind === "memory") {
     log.warn("The database is in memory: nothing is kept when the service stops");
-    return {
-      storage: memoryStorage(),
-      changes: memoryChangeFeed().feed,
-      poolUse: () => [],
-    };
+    return { kind: "memory", ...createMemoryDatabase() };
   }
   const { pooled, direct } = await reachPostgres(config, log, closers);
-  await withConnection(direct, (client) => migrate(client, log));
+  await withConnection(direct, (client) => migrate(client, log, adoptions));
   // A wrong pooler address should stop the start, not the first request.
   if (pooled !== direct) await withConnection(pooled, async () => {});
-  const pools = openPools(pooled, config, closers);
-  return {
-    storage: postgresStorage(pools),
-    poolUse: () => poolUse(pools),
-    changes: await openPostgresChangeFeed(pools.db.$client, direct, log, closers),
-  };
+  return { kind: "postgres", direct, ...openPools(pooled, config, closers) };
 };

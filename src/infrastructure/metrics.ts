@@ -1,5 +1,6 @@
 import { monitorEventLoopDelay } from "node:perf_hooks";
 import type { Closers } from "./closers.ts";
+import { PREFIX } from "./project.ts";
 
 export type PoolUse = { pool: string; state: "busy" | "idle" | "waiting"; count: number };
 
@@ -20,7 +21,7 @@ export const openMetrics = async (gauges: Gauges, closers: Closers): Promise<Met
   const { Counter, Gauge, Histogram, Registry } = await import("prom-client");
   const registry = new Registry();
   const metric = (name: string, help: string, ...labelNames: string[]) => ({
-    name: `tagger_${name}`,
+    name: PREFIX + name,
     help,
     labelNames,
     registers: [registry],

@@ -5,5 +5,5 @@ import { fileURLToPath } from "node:url";
 export const packageFile = (path: string): string =>
   fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
-export const packageVersion = (): string =>
-  JSON.parse(readFileSync(packageFile("package.json"), "utf8")).version;
+export const manifest = (): { version: string; description: string; license: string } =>
+  JSON.parse(readFileSync(packageFile("package.json"), "utf8"));

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { AWKWARD_MESSAGES, AWKWARD_TAGS } from "./awkward.ts";
+import { AWKWARD_MESSAGES, AWKWARD_NAMES } from "./awkward.ts";
 import { document } from "./openapi.ts";
 
 const hostileText = fc.oneof(
@@ -50,7 +50,7 @@ export const fitting = (given, known, name = "") => {
     const { minLength = 0, maxLength = 30 } = schema;
     return fc.oneof(
       fc.string({ unit: "grapheme", minLength, maxLength: Math.min(maxLength, 12) }),
-      fc.constantFrom(...AWKWARD_TAGS, ...AWKWARD_MESSAGES),
+      fc.constantFrom(...AWKWARD_NAMES, ...AWKWARD_MESSAGES),
     );
   };
   const real = [

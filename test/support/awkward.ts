@@ -1,5 +1,5 @@
-/** Tags that break naive splitting, quoting, escaping or matching. */
-export const AWKWARD_TAGS = [
+/** Names that break naive splitting, quoting, escaping or matching. */
+export const AWKWARD_NAMES = [
   ...["c", "c++", "c#", "R&D", "printf(3)", "to read", '12"', "a,b", "a|b", "a/b", "50%", "a_b"],
   ...["读书", "❤️/music", "NULL", "{x}", "back\\slash", "it's", "=1+1", "*", "two\nlines", "or"],
 ];

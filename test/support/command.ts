@@ -4,22 +4,23 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { packageFile } from "../../src/infrastructure/package.ts";
+import { NAME } from "../../src/infrastructure/project.ts";
+import { variablesFor } from "./environment.ts";
 import { scratchFolder } from "./scratch.ts";
 
 /** The variables that point the command at a test database. */
-export const environmentFor = (database) =>
-  Object.fromEntries(
-    Object.entries(database).map(([key, value]) => [
-      `TAGGER_DATABASE_${key.toUpperCase()}`,
-      String(value),
-    ]),
-  );
+export const environmentFor = (database) => variablesFor({ database });
 
 /** Starts the built command. It is stopped when the test ends. */
-export const spawnTagger = (args, { cwd = scratchFolder(), env = {}, input = "" } = {}) => {
+export const spawnCommand = (args, { cwd = scratchFolder(), env = {}, input = "" } = {}) => {
   const child = spawn(process.execPath, [packageFile("dist/main.js"), ...args], {
     cwd,
-    env: { PATH: process.env.PATH, PORT: "0", TAGGER_AUTH_BCRYPT_COST: "4", ...env },
+    env: {
+      PATH: process.env.PATH,
+      PORT: "0",
+      ...variablesFor({ auth: { bcrypt_cost: 4 } }),
+      ...env,
+    },
   });
   const seen = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"]) {
@@ -37,16 +38,19 @@ export const spawnTagger = (args, { cwd = scratchFolder(), env = {}, input = "" 
   return { pid: child.pid, cwd, seen, exited, stop };
 };
 
-export const runTagger = (args, options?) => spawnTagger(args, options).exited;
+export const runCommand = (args, options?) => spawnCommand(args, options).exited;
 
 /** Starts the service as a process, and waits until it listens. */
-export const serveTagger = async (options?) => {
-  const tagger = spawnTagger([], options);
+export const serveCommand = async (options?) => {
+  const running = spawnCommand([], options);
   await expect
-    .poll(() => tagger.seen.stdout + tagger.seen.stderr, { interval: 20, timeout: 30_000 })
+    .poll(() => running.seen.stdout + running.seen.stderr, { interval: 20, timeout: 30_000 })
     .toContain("/docs");
-  return { ...tagger, url: /(http:\S+)\/docs/.exec(tagger.seen.stdout)[1] };
+  return { ...running, url: /(http:\S+)\/docs/.exec(running.seen.stdout)[1] };
 };
 
+/** The embedded database's folder. */
+export const DATA = `.${NAME}`;
+
 export const postmasterPid = (cwd) =>
-  Number.parseInt(readFileSync(join(cwd, ".tagger/data/postmaster.pid"), "utf8"), 10);
+  Number.parseInt(readFileSync(join(cwd, DATA, "data/postmaster.pid"), "utf8"), 10);

@@ -9,8 +9,8 @@ export const scratchFolder = (prefix = "case-") => {
   return folder;
 };
 
-export const scratchFile = (content, name = "file") => {
+export const scratchFile = (data, name = "file") => {
   const path = join(scratchFolder(), name);
-  writeFileSync(path, content);
+  writeFileSync(path, data);
   return path;
 };

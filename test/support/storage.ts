@@ -1,21 +1,28 @@
 import { pino } from "pino";
 import { afterAll, beforeAll, expect } from "vitest";
+import { parseConfig } from "../../src/config.ts";
 import { newId } from "../../src/domain/id.ts";
 import { now } from "../../src/domain/instant.ts";
 import type { Storage } from "../../src/domain/storage.ts";
 import { opening } from "../../src/infrastructure/closers.ts";
-import { parseConfig } from "../../src/infrastructure/config/load.ts";
 import { openDatabase } from "../../src/infrastructure/database.ts";
+import { memoryStorage } from "../../src/infrastructure/memory/storage.ts";
+import { postgresStorage } from "../../src/infrastructure/postgres/storage.ts";
 import { databaseFor } from "./database.ts";
 
-/** The repositories on a fresh database, for the tests of one `describe`. */
-export const useStorage = (backend): Storage => {
+/** The core's repositories and those of some features, on a fresh database, for one `describe`. */
+export const useStorage = (backend, ...features): Storage => {
   const storage = {};
   beforeAll(() =>
     opening(async (closers) => {
-      const { database } = parseConfig({ database: await databaseFor(backend) });
-      const opened = await openDatabase(database, pino({ level: "silent" }), closers);
-      Object.assign(storage, opened.storage, { database, close: closers.close });
+      const config = parseConfig({ database: await databaseFor(backend) });
+      const log = pino({ level: "silent" });
+      const database = await openDatabase(config.database, log, closers);
+      const core = backend === "memory" ? memoryStorage(database) : postgresStorage(database);
+      Object.assign(storage, core, { database: config.database, close: closers.close });
+      for (const { open } of features) {
+        Object.assign(storage, await open({ config, database, log, closers }, storage));
+      }
     }),
   );
   afterAll(() => storage.close());

@@ -1,5 +1,5 @@
 import type { MiddlewareHandler } from "hono";
-import { Problem } from "../problem.ts";
+import { problem } from "../problems/problem.ts";
 
 /** A busy instance is still alive, and that is when its metrics matter most. */
 export const isShedUnderLoad = (path: string): boolean =>
@@ -10,7 +10,7 @@ export const loadLimit = (maxRequests: number): MiddlewareHandler => {
   let open = 0;
   return async (c, next) => {
     if (open >= maxRequests && isShedUnderLoad(c.req.path)) {
-      throw new Problem({ kind: "Overloaded" });
+      throw problem({ kind: "Overloaded" });
     }
     open += 1;
     try {

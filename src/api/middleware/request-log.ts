@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { Context, MiddlewareHandler } from "hono";
 import { matchedRoutes } from "hono/route";
 import type { AppEnv } from "../env.ts";
-import { Problem } from "../problem.ts";
+import { Problem } from "../problems/problem.ts";
 
 /** A proxy's own id is kept, so that both logs can be searched for it. */
 const requestIdOf = (c: Context): string => {
@@ -11,9 +11,9 @@ const requestIdOf = (c: Context): string => {
 };
 
 /** The loggable part of a failure. Its detail may quote the request, and is left out. */
-export const failureFields = ({ context, mapping, error, cause }: Problem): object => ({
+export const failureFields = ({ context, row, error, cause }: Problem): object => ({
   context,
-  code: mapping.code,
+  code: row.code,
   cause: "cause" in error ? error.cause : undefined,
   error: cause,
 });
@@ -21,7 +21,7 @@ export const failureFields = ({ context, mapping, error, cause }: Problem): obje
 const routePatternOf = (c: Context): string =>
   matchedRoutes(c).find(({ method }) => method !== "ALL")?.path ?? "unmatched";
 
-/** One line and one measurement a request. The query string holds tags and search words, so it is never logged. */
+/** One line and one measurement a request. The query string may hold private text, and is left out. */
 export const requestLog: MiddlewareHandler<AppEnv> = async (c, next) => {
   const started = performance.now();
   const requestId = requestIdOf(c);
@@ -35,9 +35,9 @@ export const requestLog: MiddlewareHandler<AppEnv> = async (c, next) => {
   const { log, metrics } = c.get("runtime");
   metrics?.observe(method, routePatternOf(c), status, elapsed / 1000);
   const ms = Math.round(elapsed * 10) / 10;
-  const userId = c.get("caller")?.userId;
+  const userId = c.get("userId");
   const line = { context: "http", requestId, method, path, status, ms, userId };
-  log[problem?.mapping.level ?? "info"](
+  log[problem?.row.level ?? "info"](
     problem ? { ...line, ...failureFields(problem) } : line,
     `${method} ${path} ${status}`,
   );

@@ -2,14 +2,14 @@ import { isUtf8 } from "node:buffer";
 import type { Context, MiddlewareHandler } from "hono";
 import { messageOf } from "../../infrastructure/fatal-error.ts";
 import type { AppEnv } from "../env.ts";
-import { Problem } from "../problem.ts";
-import { bodyChunks } from "../request-body.ts";
+import { Problem, problem } from "../problems/problem.ts";
+import { bodyChunks } from "../server/request-body.ts";
 import { isValidEscaping } from "./strict-query.ts";
 
 const MAX_BYTES = 1024 * 1024;
 
-const tooLarge = () => new Problem({ kind: "BodyTooLarge", limit: "1 MiB" });
-const malformed = (reason: string) => new Problem({ kind: "MalformedBody", reason });
+const tooLarge = () => problem({ kind: "BodyTooLarge", limit: "1 MiB" });
+const malformed = (reason: string) => problem({ kind: "MalformedBody", reason });
 
 const readChunks = async (body: AsyncIterable<Uint8Array>): Promise<Buffer> => {
   const chunks: Uint8Array[] = [];
@@ -38,7 +38,7 @@ const readBytes = async (c: Context<AppEnv>): Promise<Buffer> => {
 const readInTime = (c: Context<AppEnv>): Promise<Buffer> =>
   new Promise((resolve, reject) => {
     const timeout = c.get("runtime").config.api.request_timeout_seconds * 1000;
-    const timer = setTimeout(() => reject(new Problem({ kind: "RequestTimedOut" })), timeout);
+    const timer = setTimeout(() => reject(problem({ kind: "RequestTimedOut" })), timeout);
     readBytes(c)
       .then(resolve, reject)
       .finally(() => clearTimeout(timer));
@@ -54,7 +54,7 @@ const readText = async (c: Context<AppEnv>, mediaType: string): Promise<string> 
       .toLowerCase()
       .replace(/\/[\w.-]+\+/, "/") !== mediaType
   ) {
-    throw new Problem({ kind: "UnsupportedMediaType", expected: mediaType });
+    throw problem({ kind: "UnsupportedMediaType", expected: mediaType });
   }
   const bytes = await readInTime(c);
   if (!isUtf8(bytes)) throw malformed("It is not valid UTF-8. Send it in that encoding.");

@@ -1,14 +1,14 @@
 import { createRequire } from "node:module";
 import { Hono } from "hono";
-import { type Documented, openApiDocument } from "../openapi.ts";
-import { staticFile } from "../static-file.ts";
+import { TITLE } from "../../infrastructure/project.ts";
+import { staticFile } from "../server/static-file.ts";
 
 const page = `<!doctype html>
 <html lang="en">
   <head>
     <meta charset="utf-8">
     <meta name="viewport" content="width=device-width, initial-scale=1">
-    <title>Tagger API</title>
+    <title>${TITLE} API</title>
     <link rel="icon" href="/docs/favicon-32x32.png">
     <link rel="stylesheet" href="/docs/swagger-ui.css">
   </head>
@@ -26,10 +26,10 @@ const start = `SwaggerUIBundle({ url: "/openapi.json", dom_id: "#docs", validato
 const swaggerFiles = ["swagger-ui-bundle.js", "swagger-ui.css", "favicon-32x32.png"];
 
 /** Swagger UI, served from its package so that it works offline, and the document it shows. */
-export const docsRoutes = (app: Documented): Hono => {
+export const docsRoutes = (generate: () => object): Hono => {
   let generated: object | undefined;
   const document = () => {
-    generated ??= openApiDocument(app);
+    generated ??= generate();
     return generated;
   };
 

@@ -1,17 +1,20 @@
 import { z } from "@hono/zod-openapi";
 import { digestOf } from "../../domain/accounts/secret.ts";
-import { contracts, storageFailures } from "../contract.ts";
-import { Problem } from "../problem.ts";
-import { implement, type Routes } from "../routes.ts";
-import type { Services } from "../services.ts";
+import type { CoreDependencies } from "../../domain/dependencies.ts";
+import type { Health } from "../../domain/health.ts";
+import type { Grants, Some } from "../access/grants.ts";
+import { contracts, storageFailures } from "../contract/contract.ts";
+import { implement, type Routes } from "../contract/routes.ts";
+import { coreErrors } from "../problems/core-errors.ts";
+import { problem } from "../problems/problem.ts";
 
-const tags = ["Operations"];
+const section = { name: "Operations", description: "For whoever runs the service." };
 
 const routes = contracts({
   healthcheck: {
     method: "get",
     path: "/healthcheck",
-    tags,
+    section,
     summary: "Check that the process is alive",
     access: "public",
     responses: { 200: { description: "It is. The body is empty." } },
@@ -19,16 +22,16 @@ const routes = contracts({
   readiness: {
     method: "get",
     path: "/readiness",
-    tags,
+    section,
     summary: "Check that this instance should get requests",
     access: "public",
     responses: { 200: { description: "It should. The body is empty." } },
-    fails: ["Draining", ...storageFailures],
+    fails: [coreErrors.Draining, ...storageFailures],
   },
   getMetrics: {
     method: "get",
     path: "/metrics",
-    tags,
+    section,
     summary: "Get metrics for Prometheus",
     description: "Off unless `[metrics] token` is set. No user's token opens it.",
     access: "public",
@@ -36,30 +39,32 @@ const routes = contracts({
     responses: {
       200: { description: "The metrics.", content: { "text/plain": { schema: z.string() } } },
     },
-    fails: ["RouteNotFound", "WrongMetricsToken"],
+    fails: [coreErrors.RouteNotFound, coreErrors.WrongMetricsToken],
   },
 });
 
-export const operationRoutes = ({ health }: Services): Routes<typeof routes> =>
-  implement(routes, {
-    healthcheck: (c) => c.body(null, 200),
+const grants: Grants<CoreDependencies, { public: { health: Some<Health, "check"> } }> = {
+  public: ({ health }) => ({ health }),
+};
 
-    async readiness(c) {
-      if (c.get("runtime").draining.aborted) throw new Problem({ kind: "Draining" });
-      await health.check();
-      return c.body(null, 200);
-    },
+export const operationRoutes: Routes<typeof routes, CoreDependencies> = implement(routes, grants, {
+  healthcheck: (c) => c.body(null, 200),
 
-    async getMetrics(c) {
-      const { metrics, config } = c.get("runtime");
-      if (!metrics) throw new Problem({ kind: "RouteNotFound" });
-      // Comparing digests takes a time that says nothing about the token.
-      const isKnown =
-        digestOf(c.req.header("authorization") ?? "") ===
-        digestOf(`Bearer ${config.metrics.token}`);
-      if (!isKnown) throw new Problem({ kind: "WrongMetricsToken" });
-      return c.text(await metrics.render(), 200, {
-        "Content-Type": "text/plain; version=0.0.4; charset=utf-8",
-      });
-    },
-  });
+  async readiness(c, { health }) {
+    if (c.get("runtime").draining.aborted) throw problem({ kind: "Draining" });
+    await health.check();
+    return c.body(null, 200);
+  },
+
+  async getMetrics(c) {
+    const { metrics, config } = c.get("runtime");
+    if (!metrics) throw problem({ kind: "RouteNotFound" });
+    // Comparing digests takes a time that says nothing about the token.
+    const isKnown =
+      digestOf(c.req.header("authorization") ?? "") === digestOf(`Bearer ${config.metrics.token}`);
+    if (!isKnown) throw problem({ kind: "WrongMetricsToken" });
+    return c.text(await metrics.render(), 200, {
+      "Content-Type": "text/plain; version=0.0.4; charset=utf-8",
+    });
+  },
+});

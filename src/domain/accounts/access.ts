@@ -12,7 +12,7 @@ export type Access = "read" | "write" | "account" | "admin";
 
 export type Rule = { readonly needs: string; readonly allows: (caller: Caller) => boolean };
 
-/** No rule reaches another user's contents: repositories take the caller's id, whatever the role. */
+/** No rule reaches another user's data: repositories are bound to the caller, whatever the role. */
 export const rules: Record<Access, Rule> = {
   read: {
     needs: "a login or a personal token",

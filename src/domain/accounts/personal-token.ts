@@ -24,10 +24,12 @@ export type PersonalToken = {
 export type PersonalTokenId = Id<"PersonalToken">;
 export type StoredPersonalToken = WithId<"PersonalToken", PersonalToken>;
 
+export type PersonalTokenRequest = Pick<PersonalToken, "name" | "scope" | "expiresAt">;
+
 export const isPersonalToken = (token: string): boolean => token.startsWith(PREFIX);
 
 export const newPersonalToken = (
-  fields: Pick<PersonalToken, "userId" | "name" | "scope" | "expiresAt">,
+  fields: PersonalTokenRequest & { userId: UserId },
 ): { secret: string; token: StoredPersonalToken } => {
   const secret = PREFIX + newSecret();
   const value = { ...fields, digest: digestOf(secret), createdAt: now(), lastUsedAt: null };

@@ -5,7 +5,7 @@ import type { StorageError } from "../storage-error.ts";
 import type { Key } from "../text.ts";
 import type { ContentId, StoredContent } from "./content.ts";
 import type { Edit, EditError, Precondition } from "./content-edit.ts";
-import type { ImportCounts, Incoming } from "./import.ts";
+import type { ImportCounts, Incoming } from "./incoming.ts";
 import type { Query } from "./query/query.ts";
 import type { Retagging, TooManyTags } from "./retagging.ts";
 
@@ -82,3 +82,5 @@ export type ContentRepository = {
   /** Gives the number of contents removed. */
   removeAll: (user: UserId, selection: Query) => AsyncResult<number, StorageError>;
 };
+
+export type ContentDependencies = { contents: ContentRepository };

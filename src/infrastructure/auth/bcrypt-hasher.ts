@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { Piscina } from "piscina";
 import type { HashingBusy, PasswordHasher } from "../../domain/accounts/password.ts";
 import { type AsyncResult, err, ok } from "../../domain/result.ts";
-import type { AuthConfig } from "../config/schema.ts";
+import type { AuthConfig } from "../config/settings.ts";
 import { packageFile } from "../package.ts";
 import type { HashJob, VerifyJob } from "./bcrypt-worker.ts";
 

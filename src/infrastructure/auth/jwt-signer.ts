@@ -4,10 +4,9 @@ import { z } from "zod";
 import type { Claims, TokenSigner } from "../../domain/accounts/token-signer.ts";
 import { idSchema } from "../../domain/id.ts";
 import { err, ok } from "../../domain/result.ts";
+import { NAME } from "../project.ts";
 import type { KeyRing } from "./key-ring.ts";
 import { activeKey, type SigningKey } from "./signing-key.ts";
-
-const ISSUER = "tagger";
 
 const payloadSchema = z.object({
   sub: idSchema<"User">(),
@@ -29,7 +28,7 @@ export const createJwtSigner = ({ keys, reload }: KeyRing): TokenSigner => {
     if (!key) throw new errors.JWKSNoMatchingKey();
     const { payload } = await jwtVerify(token, key.publicKey, {
       algorithms: [key.alg],
-      issuer: ISSUER,
+      issuer: NAME,
     });
     const { sub, sid, exp } = payloadSchema.parse(payload);
     const outcome = { claims: { userId: sub, loginId: sid }, exp, key };
@@ -41,7 +40,7 @@ export const createJwtSigner = ({ keys, reload }: KeyRing): TokenSigner => {
     async sign({ userId, loginId }, lifetimeSeconds) {
       const { alg, kid, privateKey } = activeKey(keys());
       const iat = Math.floor(Date.now() / 1000);
-      const payload = { iss: ISSUER, sub: userId, sid: loginId, iat, exp: iat + lifetimeSeconds };
+      const payload = { iss: NAME, sub: userId, sid: loginId, iat, exp: iat + lifetimeSeconds };
       return ok(
         await new SignJWT(payload).setProtectedHeader({ alg, kid, typ: "JWT" }).sign(privateKey),
       );

@@ -20,8 +20,8 @@ export const createKeyFileIfMissing = async (path: string): Promise<void> => {
 
 export const readKeyFile = async (path: string): Promise<SigningKeys> => {
   try {
-    const content = JSON.parse(await readTextFile(path));
-    const [newest, ...older] = Array.isArray(content?.keys) ? content.keys : [content];
+    const parsed = JSON.parse(await readTextFile(path));
+    const [newest, ...older] = Array.isArray(parsed?.keys) ? parsed.keys : [parsed];
     return await Promise.all([signingKeyFrom(newest), ...older.map(signingKeyFrom)]);
   } catch (error) {
     if (codeOf(error) === "ENOENT") throw new FatalError(`There is no key file at ${path}.`);

@@ -1,11 +1,12 @@
 import type { z } from "zod";
-import { configKeys } from "./schema.ts";
+import { PREFIX } from "../project.ts";
+import type { AnySettings } from "./keys.ts";
 
 export type Environment = Record<string, string | undefined>;
 
 export type Override = { variable: string; section: string; key: string; value: unknown };
 
-const aliases = { DATABASE_URL: "TAGGER_DATABASE_URL", PORT: "TAGGER_API_PORT" };
+const aliases = { DATABASE_URL: `${PREFIX}database_url`, PORT: `${PREFIX}api_port` };
 
 const asJson = (text: string): unknown => {
   try {
@@ -21,16 +22,14 @@ const interpret = (text: string, schema: z.ZodType | undefined): unknown =>
     (reading) => reading !== undefined && schema?.safeParse(reading).success,
   ) ?? text;
 
-const overrideFrom = (variable: string, fullName: string, text: string | undefined): Override[] => {
-  const [, section = "", key = ""] = /^tagger_([a-z]+)_(.+)$/.exec(fullName.toLowerCase()) ?? [];
-  if (!text || !Object.hasOwn(configKeys, section)) return [];
-  return [{ variable, section, key, value: interpret(text, configKeys[section]?.[key]) }];
-};
-
 /** The keys that the environment sets. Later ones win; an empty variable counts as unset. */
-export const overridesIn = (environment: Environment): Override[] => [
-  ...Object.entries(aliases).flatMap(([alias, name]) =>
-    overrideFrom(alias, name, environment[alias]),
-  ),
-  ...Object.entries(environment).flatMap(([name, text]) => overrideFrom(name, name, text)),
-];
+export const overridesIn = (environment: Environment, settings: AnySettings): Override[] =>
+  [...Object.entries(aliases), ...Object.keys(environment).map((name) => [name, name])].flatMap(
+    ([variable = "", name = ""]) => {
+      const text = environment[variable];
+      const pattern = new RegExp(`^${PREFIX}([a-z]+)_(.+)$`);
+      const [, section = "", key = ""] = pattern.exec(name.toLowerCase()) ?? [];
+      if (!text || !Object.hasOwn(settings, section)) return [];
+      return { variable, section, key, value: interpret(text, settings[section]?.[key]) };
+    },
+  );

@@ -3,11 +3,12 @@ import { existsSync } from "node:fs";
 import { chown, lchown, mkdtemp, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { FatalError } from "../fatal-error.ts";
+import { NAME } from "../project.ts";
 import { type Account, initdbAccount, runAs, serverAccount } from "./account.ts";
 import type { Binaries } from "./binaries.ts";
 import { dataIn } from "./directory.ts";
 
-export const SUPERUSER = "tagger";
+export const SUPERUSER: string = NAME;
 
 /** The files of an embedded database, and what it takes to run a server on them. */
 export type Cluster = {
@@ -18,7 +19,7 @@ export type Cluster = {
   binaries: Binaries;
 };
 
-const PASSWORD_FILE = "tagger.password";
+const PASSWORD_FILE = `${NAME}.password`;
 
 const handOver = async (folder: string, { uid, gid }: Account): Promise<void> => {
   if (uid === undefined || gid === undefined) return;
@@ -41,7 +42,7 @@ const initialise = async (directory: string, binaries: Binaries): Promise<void> 
   try {
     await writeFile(passwordFile, randomBytes(24).toString("hex"), { mode: 0o600, flush: true });
     await handOver(scratch, initdbAccount());
-    // The search index covers only what the locale calls letters: under plain C, just ASCII.
+    // A trigram index covers only what the locale calls letters: under plain C, just ASCII.
     await initdb(process.platform === "darwin" ? "en_US.UTF-8" : "C.UTF-8").catch(() =>
       initdb("C"),
     );
@@ -62,7 +63,7 @@ export const prepareCluster = async (directory: string, binaries: Binaries): Pro
   if (major !== binaries.major) {
     throw new FatalError(
       `${data} is from PostgreSQL ${major}, and this release embeds ${binaries.major}. ` +
-        "Run `tagger backup` with the release that made it, then `tagger restore` with this one.",
+        `Run "${NAME} backup" with the release that made it, then "${NAME} restore" with this one.`,
     );
   }
   return {

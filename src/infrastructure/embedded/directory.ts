@@ -11,6 +11,7 @@ import {
 } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { codeOf, FatalError } from "../fatal-error.ts";
+import { NAME } from "../project.ts";
 import { canReach, isRoot, serverAccount } from "./account.ts";
 
 /** Others may pass through but not list. The data inside has mode 0700. */
@@ -18,7 +19,7 @@ const TRAVERSABLE = 0o711;
 
 /** Where root keeps what an unprivileged account can't reach in its usual place. */
 export const reachableRoot = async (): Promise<string> => {
-  const root = "/var/lib/tagger";
+  const root = `/var/lib/${NAME}`;
   if (await mkdir(root, { recursive: true })) await chmod(root, TRAVERSABLE);
   return root;
 };
@@ -50,7 +51,7 @@ const prepareAsRoot = async (directory: string): Promise<void> => {
   if (!canReach(account, await realpath(directory))) {
     throw new FatalError(
       `PostgreSQL doesn't run as root, and no other account can reach ${directory}. ` +
-        "Move it to a place such as /var/lib/tagger, and set [database] directory to that.",
+        `Move it to a place such as /var/lib/${NAME}, and set [database] directory to that.`,
     );
   }
 };

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { chown, lstat, mkdir } from "node:fs/promises";
 import { FatalError } from "../fatal-error.ts";
+import { NAME } from "../project.ts";
 import type { Cluster } from "./cluster.ts";
 
 /** Where the server listens. The same for every process that uses the cluster. */
@@ -35,7 +36,7 @@ export const prepareEndpoint = async (cluster: Cluster): Promise<Endpoint> => {
     Buffer.byteLength(cluster.data) <= MAX_SOCKET_DIRECTORY_BYTES && !/[,:"]/.test(cluster.data);
   const host = fits
     ? cluster.data
-    : await privateTemporaryDirectory(`tagger-${digest.toString("hex", 0, 8)}`, cluster);
+    : await privateTemporaryDirectory(`${NAME}-${digest.toString("hex", 0, 8)}`, cluster);
   return {
     host,
     port: 5432,

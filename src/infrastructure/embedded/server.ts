@@ -4,6 +4,7 @@ import type { Sql } from "postgres";
 import { codeOf, FatalError, messageOf } from "../fatal-error.ts";
 import type { Logger } from "../logging.ts";
 import { type Address, createClient } from "../postgres/connection.ts";
+import { NAME } from "../project.ts";
 import { prepareBinaries } from "./binaries.ts";
 import { type Cluster, prepareCluster, SUPERUSER } from "./cluster.ts";
 import { prepareDirectory } from "./directory.ts";
@@ -14,7 +15,7 @@ export type EmbeddedServer = { address: Address; close: () => Promise<void> };
 
 // Every process that uses the server holds a connection of this name. Whoever comes first starts
 // the server, whoever leaves last stops it, and a killed process loses its lease by itself.
-const LEASE = "tagger lease";
+const LEASE = `${NAME} lease`;
 
 const WATCH_INTERVAL_MS = 500;
 // A killed server's children take a moment to notice, and no new one can start until they have.
@@ -67,7 +68,7 @@ const watch = async (cluster: Cluster, lease: Sql, log: Logger, stop: AbortSigna
 
 const leave = async (cluster: Cluster, lease: Sql): Promise<void> => {
   // The lease goes first, so that of two processes leaving together at least one finds no other.
-  const others = await lease`set application_name = 'tagger'`
+  const others = await lease`select set_config('application_name', ${NAME}, false)`
     .then(() => lease`select from pg_stat_activity where application_name = ${LEASE}`)
     .catch(() => []);
   await lease.end({ timeout: 1 });

@@ -1,6 +1,7 @@
 import postgres, { type Options, type Sql } from "postgres";
-import type { DatabaseConfig } from "../config/schema.ts";
+import type { DatabaseConfig } from "../config/settings.ts";
 import { FatalError, messageOf } from "../fatal-error.ts";
+import { NAME } from "../project.ts";
 
 export type Address = Pick<
   DatabaseConfig,
@@ -20,7 +21,7 @@ export const createClient = (address: Address, options: ClientOptions = {}): Sql
     backoff: () => 0.1 + Math.random() / 5,
     onnotice: () => {},
     ...options,
-    connection: { application_name: "tagger", ...options.connection },
+    connection: { application_name: NAME, ...options.connection },
   };
   try {
     return url ? postgres(url, settings) : postgres(settings);

@@ -3,11 +3,22 @@ import postgres, { type Sql, type TransactionSql } from "postgres";
 import { FatalError } from "../fatal-error.ts";
 import type { Logger } from "../logging.ts";
 import { packageFile } from "../package.ts";
+import { NAME, PREFIX, TITLE } from "../project.ts";
 import { describeClient } from "./connection.ts";
-import { adopt, isServantTemplate } from "./repositories/contents/adoption.ts";
 
 const OLDEST_SERVER = 14;
 const INSUFFICIENT_PRIVILEGE = "42501";
+
+/** The table that lists the migrations applied so far. */
+export const JOURNAL: string = `${PREFIX}migrations`;
+
+/** Takes over a database that another program has made. */
+export type Adoption = {
+  from: string;
+  recognises: (tx: TransactionSql) => Promise<boolean>;
+  /** Replaces that program's tables by those that `createSchema` makes, keeping their data. */
+  adopt: (tx: TransactionSql, createSchema: () => Promise<void>) => Promise<void>;
+};
 
 /** The migrations that drizzle-kit has written, in order. */
 export const knownMigrations = (): string[] => {
@@ -22,7 +33,7 @@ const checkServer = async (tx: TransactionSql): Promise<void> => {
     select current_setting('server_version_num')::int / 10000 as version,
       current_setting('server_encoding') as encoding`;
   if (version < OLDEST_SERVER) {
-    throw new FatalError(`Tagger needs PostgreSQL ${OLDEST_SERVER} or later, not ${version}.`);
+    throw new FatalError(`${TITLE} needs PostgreSQL ${OLDEST_SERVER} or later, not ${version}.`);
   }
   // SQL_ASCII stores the bytes it is given.
   if (!["UTF8", "SQL_ASCII"].includes(encoding)) {
@@ -31,27 +42,27 @@ const checkServer = async (tx: TransactionSql): Promise<void> => {
 };
 
 export const appliedMigrations = async (tx: TransactionSql): Promise<string[]> => {
-  const journal = await tx`select where to_regclass('tagger_migrations') is not null`;
+  const journal = await tx`select where to_regclass(${JOURNAL}) is not null`;
   if (journal.length === 0) return [];
-  const rows = await tx<{ name: string }[]>`select name from tagger_migrations order by name`;
+  const rows = await tx<{ name: string }[]>`select name from ${tx(JOURNAL)} order by name`;
   return rows.map(({ name }) => name);
 };
 
 /** Waits for other instances' migrations, then gives the names of those applied so far. */
 export const lockSchema = async (tx: TransactionSql): Promise<string[]> => {
   await tx`set local statement_timeout = 0`;
-  await tx`select pg_advisory_xact_lock(hashtext('tagger migrations'))`;
+  await tx`select pg_advisory_xact_lock(hashtext(${`${NAME} migrations`}))`;
   await checkServer(tx);
   const applied = await appliedMigrations(tx);
   if (applied.length === 0)
-    await tx`create table if not exists tagger_migrations (name text primary key)`;
+    await tx`create table if not exists ${tx(JOURNAL)} (name text primary key)`;
   return applied;
 };
 
 export const applyMigrations = async (tx: TransactionSql, names: string[]): Promise<void> => {
   for (const name of names) {
     await tx.file(packageFile(`migrations/${name}.sql`));
-    await tx`insert into tagger_migrations values (${name})`;
+    await tx`insert into ${tx(JOURNAL)} values (${name})`;
   }
 };
 
@@ -61,8 +72,8 @@ export const pendingAfter = (applied: string[], what: string): string[] => {
   const unknown = applied.filter((name) => !known.includes(name));
   if (unknown.length > 0) {
     throw new FatalError(
-      `The ${what} is from a newer release of Tagger (it has the migration ${unknown.join(", ")}). ` +
-        "Upgrade Tagger to open it.",
+      `The ${what} is from a newer release of ${TITLE} (it has the migration ${unknown.join(", ")}). ` +
+        `Upgrade ${TITLE} to open it.`,
     );
   }
   return known.filter((name) => !applied.includes(name));
@@ -72,17 +83,25 @@ export const pendingAfter = (applied: string[], what: string): string[] => {
  * Brings the schema up to date in one transaction. Drizzle's own migrator takes no lock, and would
  * run on a database that is ahead of it.
  */
-export const migrate = async (client: Sql, log: Logger): Promise<void> => {
+export const migrate = async (
+  client: Sql,
+  log: Logger,
+  adoptions: Adoption[] = [],
+): Promise<void> => {
   try {
     const { pending, adopted } = await client.begin(async (tx) => {
       const applied = await lockSchema(tx);
       const pending = pendingAfter(applied, describeClient(client));
       const apply = () => applyMigrations(tx, pending);
-      const adopted = applied.length === 0 && (await isServantTemplate(tx));
-      await (adopted ? adopt(tx, apply) : apply());
-      return { pending, adopted };
+      for (const adoption of applied.length === 0 ? adoptions : []) {
+        if (!(await adoption.recognises(tx))) continue;
+        await adoption.adopt(tx, apply);
+        return { pending, adopted: adoption.from };
+      }
+      await apply();
+      return { pending };
     });
-    if (adopted) log.info("Adopted a servant-template database");
+    if (adopted) log.info(`Adopted a ${adopted} database`);
     if (pending.length > 0) log.info({ migrations: pending }, "Migrated the database");
   } catch (error) {
     if (!(error instanceof postgres.PostgresError)) throw error;

@@ -3,7 +3,7 @@ import { PgDialect } from "drizzle-orm/pg-core";
 import { drizzle, type PostgresJsDatabase } from "drizzle-orm/postgres-js";
 import type postgres from "postgres";
 import type { Closers } from "../closers.ts";
-import type { DatabaseConfig } from "../config/schema.ts";
+import type { DatabaseConfig } from "../config/settings.ts";
 import type { PoolUse } from "../metrics.ts";
 import { type Address, type ClientOptions, createClient } from "./connection.ts";
 
@@ -22,7 +22,7 @@ export const PLANNER_SETTINGS: Record<string, string> = {
   // Every query here has an index. A plan cached while a table was tiny must not outlive that.
   enable_seqscan: "off",
   jit: "off",
-  // Every word search reads the text index's list of recent entries, so keep that short.
+  // Every search in a GIN index reads its list of recent entries, so keep that short.
   gin_pending_list_limit: "512kB",
 };
 

@@ -1,15 +1,20 @@
 import { z } from "@hono/zod-openapi";
 import { newPasswordSchema } from "../../../domain/accounts/password.ts";
 import { ROLES, usernameSchema } from "../../../domain/accounts/user.ts";
-import type { AuthConfig } from "../../../infrastructure/config/schema.ts";
-import { contracts, json, jsonBody } from "../../contract.ts";
-import { readPageById } from "../../cursor.ts";
-import { implement, type Routes } from "../../routes.ts";
-import { idParameter, pageParameters, pageSchema, timeSchema } from "../../schemas.ts";
-import type { Services } from "../../services.ts";
+import type { CoreDependencies } from "../../../domain/dependencies.ts";
+import type { CoreConfig } from "../../../infrastructure/config/settings.ts";
+import { contracts, json, jsonBody } from "../../contract/contract.ts";
+import { readPageById } from "../../contract/cursor.ts";
+import { implement, type Routes } from "../../contract/routes.ts";
+import { idParameter, pageParameters, pageSchema, timeSchema } from "../../contract/schemas.ts";
 import { exampleCredentials, userFields, userJson } from "./account-schemas.ts";
+import { accountErrors as errors } from "./errors.ts";
+import { accountGrants } from "./grants.ts";
 
-const tags = ["Administration"];
+const section = {
+  name: "Administration",
+  description: "Admins manage accounts, and can't read their data.",
+};
 const params = idParameter<"User">();
 const role = z.enum(ROLES);
 const user = z.object(userFields).openapi("User");
@@ -19,22 +24,21 @@ const changes = z
   .refine((given) => Object.keys(given).length > 0, "must have `role`, `disabled` or both")
   .openapi("UserChanges", { minProperties: 1, example: { disabled: true } });
 
-const routes = (config: AuthConfig) =>
+const routes = ({ auth }: CoreConfig) =>
   contracts({
     listUsers: {
       method: "get",
       path: "/v1/admin/users",
-      tags,
+      section,
       summary: "List the users",
       access: "admin",
       request: { query: z.strictObject(pageParameters) },
       responses: { 200: json("A page, by id.", pageSchema(user).openapi("UserPage")) },
-      fails: ["InvalidCursor"],
     },
     createUser: {
       method: "post",
       path: "/v1/admin/users",
-      tags,
+      section,
       summary: "Create a user, also while registration is closed",
       access: "admin",
       request: {
@@ -42,39 +46,39 @@ const routes = (config: AuthConfig) =>
           z
             .strictObject({
               username: usernameSchema,
-              password: newPasswordSchema(config.min_password_length),
+              password: newPasswordSchema(auth.min_password_length),
               role: role.default("user"),
             })
             .openapi("NewUser", { example: exampleCredentials }),
         ),
       },
       responses: { 201: json("The user.", user) },
-      fails: ["DuplicateUserName", "HashingBusy"],
+      fails: [errors.DuplicateUserName, errors.HashingBusy],
     },
     updateUser: {
       method: "patch",
       path: "/v1/admin/users/{id}",
-      tags,
+      section,
       summary: "Promote, demote, disable or enable a user",
       access: "admin",
       request: { params, body: jsonBody(changes) },
       responses: { 200: json("The user.", user) },
-      fails: ["UserNotFound", "LastAdmin"],
+      fails: [errors.UserNotFound, errors.LastAdmin],
     },
     deleteUser: {
       method: "delete",
       path: "/v1/admin/users/{id}",
-      tags,
+      section,
       summary: "Delete a user and all their data",
       access: "admin",
       request: { params },
       responses: { 204: { description: "The user is gone." } },
-      fails: ["UserNotFound", "LastAdmin"],
+      fails: [errors.UserNotFound, errors.LastAdmin],
     },
     createResetCode: {
       method: "post",
       path: "/v1/admin/users/{id}/reset-code",
-      tags,
+      section,
       summary: "Make a code with which a user can set a new password",
       access: "admin",
       request: { params },
@@ -84,33 +88,33 @@ const routes = (config: AuthConfig) =>
           z.object({ code: z.string(), expiresAt: timeSchema }).openapi("ResetCode"),
         ),
       },
-      fails: ["UserNotFound"],
+      fails: [errors.UserNotFound],
     },
   });
 
-export const adminRoutes = (
-  { users, accounts }: Services,
-  config: AuthConfig,
-): Routes<ReturnType<typeof routes>> =>
-  implement(routes(config), {
-    async listUsers(c) {
+export const adminRoutes: Routes<ReturnType<typeof routes>, CoreDependencies> = implement(
+  routes,
+  accountGrants,
+  {
+    async listUsers(c, { users }) {
       const page = await readPageById("User", c.req.valid("query"), users.list);
       return c.json({ ...page, items: page.items.map(userJson) }, 200);
     },
 
-    async createUser(c) {
+    async createUser(c, { accounts }) {
       const { role, ...signup } = c.req.valid("json");
       return c.json(userJson(await accounts.create(signup, role)), 201);
     },
 
-    updateUser: async (c) =>
+    updateUser: async (c, { users }) =>
       c.json(userJson(await users.update(c.req.valid("param").id, c.req.valid("json"))), 200),
 
-    async deleteUser(c) {
+    async deleteUser(c, { users }) {
       await users.remove(c.req.valid("param").id);
       return c.body(null, 204);
     },
 
-    createResetCode: async (c) =>
+    createResetCode: async (c, { accounts }) =>
       c.json(await accounts.issueResetCode(c.req.valid("param").id), 201),
-  });
+  },
+);

@@ -2,19 +2,21 @@ import { z } from "@hono/zod-openapi";
 import type { Context } from "hono";
 import { deleteCookie, getCookie, setCookie } from "hono/cookie";
 import type { Grant } from "../../../domain/accounts/sessions.ts";
-import { contracts, json, jsonBody, storageFailures } from "../../contract.ts";
+import type { CoreDependencies } from "../../../domain/dependencies.ts";
+import { PREFIX } from "../../../infrastructure/project.ts";
+import { originOf } from "../../access/origin.ts";
+import { contracts, json, jsonBody, storageFailures } from "../../contract/contract.ts";
+import { implement, type Routes } from "../../contract/routes.ts";
 import type { AppEnv } from "../../env.ts";
-import { originOf } from "../../origin.ts";
-import { implement, type Routes } from "../../routes.ts";
-import type { Services } from "../../services.ts";
 import { credentialFields, exampleCredentials } from "./account-schemas.ts";
+import { accountErrors as errors } from "./errors.ts";
+import { accountGrants } from "./grants.ts";
+import { loginSection as section } from "./sections.ts";
 
-const COOKIE = "tagger_refresh";
+const COOKIE = `${PREFIX}refresh`;
 const PATH = "/v1/session";
 /** Browsers keep no cookie longer. */
 const MAX_COOKIE_SECONDS = 400 * 86_400;
-
-const tags = ["Logins"];
 
 const started = json(
   "An access token. The refresh token is in an HttpOnly cookie, out of the reach of scripts.",
@@ -27,28 +29,34 @@ const routes = contracts({
   startSession: {
     method: "post",
     path: PATH,
-    tags,
+    section,
     summary: "Log in from a page on this origin",
     access: "public",
     request: {
       body: jsonBody(z.strictObject(credentialFields).meta({ example: exampleCredentials })),
     },
     responses: { 200: started },
-    fails: ["WrongCredentials", "AccountDisabled", "Throttled", "HashingBusy", ...storageFailures],
+    fails: [
+      errors.WrongCredentials,
+      errors.AccountDisabled,
+      errors.Throttled,
+      errors.HashingBusy,
+      ...storageFailures,
+    ],
   },
   refreshSession: {
     method: "post",
     path: `${PATH}/refresh`,
-    tags,
+    section,
     summary: "Get a new access token by the cookie",
     access: "public",
     responses: { 200: started },
-    fails: ["InvalidRefreshToken", ...storageFailures],
+    fails: [errors.InvalidRefreshToken, ...storageFailures],
   },
   endSession: {
     method: "delete",
     path: PATH,
-    tags,
+    section,
     summary: "End the cookie's login",
     access: "public",
     responses: { 204: { description: "The login and the cookie are gone." } },
@@ -68,18 +76,20 @@ const handOver = (c: Context<AppEnv>, { refreshToken, ...visible }: Grant) => {
   return c.json(visible, 200);
 };
 
-export const browserSessionRoutes = ({
-  sessions,
-  authentication,
-}: Services): Routes<typeof routes> =>
-  implement(routes, {
-    startSession: async (c) => handOver(c, await sessions.grant(c.req.valid("json"), originOf(c))),
+export const browserSessionRoutes: Routes<typeof routes, CoreDependencies> = implement(
+  routes,
+  accountGrants,
+  {
+    startSession: async (c, { sessions }) =>
+      handOver(c, await sessions.grant(c.req.valid("json"), originOf(c))),
 
-    refreshSession: async (c) => handOver(c, await sessions.refresh(getCookie(c, COOKIE) ?? "")),
+    refreshSession: async (c, { sessions }) =>
+      handOver(c, await sessions.refresh(getCookie(c, COOKIE) ?? "")),
 
-    async endSession(c) {
+    async endSession(c, { authentication }) {
       await authentication.revoke(getCookie(c, COOKIE) ?? "");
       deleteCookie(c, COOKIE, { path: PATH });
       return c.body(null, 204);
     },
-  });
+  },
+);

@@ -1,12 +1,18 @@
 import { z } from "@hono/zod-openapi";
-import { contracts, json } from "../../contract.ts";
-import { readPageById } from "../../cursor.ts";
-import { bearerToken } from "../../middleware/guard.ts";
-import { implement, type Routes } from "../../routes.ts";
-import { idParameter, pageParameters, pageSchema, timeSchema, uuidSchema } from "../../schemas.ts";
-import type { Services } from "../../services.ts";
-
-const tags = ["Logins"];
+import type { CoreDependencies } from "../../../domain/dependencies.ts";
+import { contracts, json } from "../../contract/contract.ts";
+import { readPageById } from "../../contract/cursor.ts";
+import { implement, type Routes } from "../../contract/routes.ts";
+import {
+  idParameter,
+  pageParameters,
+  pageSchema,
+  timeSchema,
+  uuidSchema,
+} from "../../contract/schemas.ts";
+import { accountErrors as errors } from "./errors.ts";
+import { accountGrants } from "./grants.ts";
+import { loginSection as section } from "./sections.ts";
 
 const login = z
   .object({
@@ -23,7 +29,7 @@ const routes = contracts({
   logout: {
     method: "post",
     path: "/v1/logout",
-    tags,
+    section,
     summary: "End this login",
     access: "account",
     responses: { 204: { description: "Its tokens no longer work." } },
@@ -31,37 +37,35 @@ const routes = contracts({
   listLogins: {
     method: "get",
     path: "/v1/me/logins",
-    tags,
+    section,
     summary: "List your logins",
     access: "account",
     request: { query: z.strictObject(pageParameters) },
     responses: { 200: json("A page, oldest first.", pageSchema(login).openapi("LoginPage")) },
-    fails: ["InvalidCursor"],
   },
   endLogin: {
     method: "delete",
     path: "/v1/me/logins/{id}",
-    tags,
+    section,
     summary: "End one of your logins",
     access: "account",
     request: { params: idParameter<"Login">() },
     responses: { 204: { description: "Its tokens no longer work." } },
-    fails: ["LoginNotFound"],
+    fails: [errors.LoginNotFound],
   },
 });
 
-export const loginRoutes = ({ logins, authentication }: Services): Routes<typeof routes> =>
-  implement(routes, {
-    async logout(c) {
-      await authentication.revoke(bearerToken(c));
+export const loginRoutes: Routes<typeof routes, CoreDependencies> = implement(
+  routes,
+  accountGrants,
+  {
+    async logout(c, { logOut }) {
+      await logOut();
       return c.body(null, 204);
     },
 
-    async listLogins(c) {
-      const { userId, loginId } = c.get("caller");
-      const page = await readPageById("Login", c.req.valid("query"), (range) =>
-        logins.list(userId, range),
-      );
+    async listLogins(c, { caller, logins }) {
+      const page = await readPageById("Login", c.req.valid("query"), logins.list);
       const items = page.items.map(
         ({ id, value: { createdAt, expiresAt, address, userAgent } }) => ({
           id,
@@ -69,14 +73,15 @@ export const loginRoutes = ({ logins, authentication }: Services): Routes<typeof
           expiresAt,
           address,
           userAgent,
-          current: id === loginId,
+          current: id === caller.loginId,
         }),
       );
       return c.json({ ...page, items }, 200);
     },
 
-    async endLogin(c) {
-      await logins.remove(c.get("caller").userId, c.req.valid("param").id);
+    async endLogin(c, { logins }) {
+      await logins.remove(c.req.valid("param").id);
       return c.body(null, 204);
     },
-  });
+  },
+);

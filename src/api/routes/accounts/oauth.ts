@@ -1,13 +1,14 @@
 import { z } from "@hono/zod-openapi";
+import type { CoreDependencies } from "../../../domain/dependencies.ts";
 import { textSchema } from "../../../domain/text.ts";
-import { contracts, formBody, json, storageFailures } from "../../contract.ts";
-import { originOf } from "../../origin.ts";
-import { invalid, Problem } from "../../problem.ts";
-import { implement, type Routes } from "../../routes.ts";
-import type { Services } from "../../services.ts";
+import { originOf } from "../../access/origin.ts";
+import { contracts, formBody, json, storageFailures } from "../../contract/contract.ts";
+import { implement, type Routes } from "../../contract/routes.ts";
+import { invalid, problemFrom } from "../../problems/problem.ts";
 import { credentialFields } from "./account-schemas.ts";
-
-const tags = ["Logins"];
+import { accountErrors as errors } from "./errors.ts";
+import { accountGrants } from "./grants.ts";
+import { loginSection as section } from "./sections.ts";
 
 const tokenRequest = z
   .object({
@@ -33,22 +34,26 @@ const routes = contracts({
   getTokens: {
     method: "post",
     path: "/oauth/token",
-    tags,
+    section,
     summary: "Get an access token and a refresh token (RFC 6749)",
     description: "There are no registered clients: a `client_id` or `scope` is ignored.",
     access: "public",
     request: { body: formBody(tokenRequest) },
     responses: { 200: json("The tokens.", tokenAnswer) },
     fails: [
-      ...(["WrongCredentials", "AccountDisabled", "InvalidRefreshToken"] as const),
-      ...(["UnsupportedGrant", "Throttled", "HashingBusy"] as const),
+      errors.WrongCredentials,
+      errors.AccountDisabled,
+      errors.InvalidRefreshToken,
+      errors.UnsupportedGrant,
+      errors.Throttled,
+      errors.HashingBusy,
       ...storageFailures,
     ],
   },
   revokeToken: {
     method: "post",
     path: "/oauth/revoke",
-    tags,
+    section,
     summary: "End the login or personal token that a token belongs to (RFC 7009)",
     access: "public",
     request: { body: formBody(z.object({ token: textSchema.min(1, "is required") })) },
@@ -58,7 +63,7 @@ const routes = contracts({
   getPublicKeys: {
     method: "get",
     path: "/.well-known/jwks.json",
-    tags,
+    section,
     summary: "Get the keys that verify this service's JWTs",
     access: "public",
     responses: {
@@ -76,13 +81,11 @@ const required = (form: z.infer<typeof tokenRequest>, field: keyof typeof form):
   return value;
 };
 
-export const oauthRoutes = ({
-  sessions,
-  authentication,
-  signer,
-}: Services): Routes<typeof routes> =>
-  implement(routes, {
-    async getTokens(c) {
+export const oauthRoutes: Routes<typeof routes, CoreDependencies> = implement(
+  routes,
+  accountGrants,
+  {
+    async getTokens(c, { sessions }) {
       const form = c.req.valid("form");
       const grant = () => {
         switch (required(form, "grant_type")) {
@@ -93,7 +96,7 @@ export const oauthRoutes = ({
           case "refresh_token":
             return sessions.refresh(required(form, "refresh_token"));
           default:
-            throw new Problem({ kind: "UnsupportedGrant" });
+            throw problemFrom(errors, { kind: "UnsupportedGrant" });
         }
       };
       const { accessToken, expiresIn, refreshToken } = await grant();
@@ -106,10 +109,11 @@ export const oauthRoutes = ({
       return c.json(answer, 200, { Pragma: "no-cache" });
     },
 
-    async revokeToken(c) {
+    async revokeToken(c, { authentication }) {
       await authentication.revoke(c.req.valid("form").token);
       return c.body(null, 200);
     },
 
-    getPublicKeys: async (c) => c.json({ keys: await signer.publicKeys() }, 200),
-  });
+    getPublicKeys: async (c, { signer }) => c.json({ keys: await signer.publicKeys() }, 200),
+  },
+);

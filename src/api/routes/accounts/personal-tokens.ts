@@ -1,17 +1,22 @@
 import { z } from "@hono/zod-openapi";
-import {
-  newPersonalToken,
-  type StoredPersonalToken,
-} from "../../../domain/accounts/personal-token.ts";
+import type { StoredPersonalToken } from "../../../domain/accounts/personal-token.ts";
+import type { CoreDependencies } from "../../../domain/dependencies.ts";
 import { instantSchema, now } from "../../../domain/instant.ts";
 import { filledTextSchema } from "../../../domain/text.ts";
-import { contracts, json, jsonBody } from "../../contract.ts";
-import { readPageById } from "../../cursor.ts";
-import { implement, type Routes } from "../../routes.ts";
-import { idParameter, pageParameters, pageSchema, timeSchema, uuidSchema } from "../../schemas.ts";
-import type { Services } from "../../services.ts";
+import { contracts, json, jsonBody } from "../../contract/contract.ts";
+import { readPageById } from "../../contract/cursor.ts";
+import { implement, type Routes } from "../../contract/routes.ts";
+import {
+  idParameter,
+  pageParameters,
+  pageSchema,
+  timeSchema,
+  uuidSchema,
+} from "../../contract/schemas.ts";
+import { accountErrors as errors } from "./errors.ts";
+import { accountGrants } from "./grants.ts";
 
-const tags = ["Personal tokens"];
+const section = { name: "Personal tokens", description: "Long-lived tokens for scripts." };
 const scope = z.enum(["read", "write"]);
 
 const tokenFields = {
@@ -40,7 +45,7 @@ const routes = contracts({
   createPersonalToken: {
     method: "post",
     path: "/v1/me/tokens",
-    tags,
+    section,
     summary: "Make a token for a script",
     access: "account",
     request: { body: jsonBody(tokenRequest) },
@@ -54,7 +59,7 @@ const routes = contracts({
   listPersonalTokens: {
     method: "get",
     path: "/v1/me/tokens",
-    tags,
+    section,
     summary: "List your personal tokens",
     access: "account",
     request: { query: z.strictObject(pageParameters) },
@@ -64,39 +69,37 @@ const routes = contracts({
         pageSchema(z.object(tokenFields).openapi("PersonalToken")).openapi("PersonalTokenPage"),
       ),
     },
-    fails: ["InvalidCursor"],
   },
   deletePersonalToken: {
     method: "delete",
     path: "/v1/me/tokens/{id}",
-    tags,
+    section,
     summary: "Take a personal token back",
     access: "account",
     request: { params: idParameter<"PersonalToken">() },
     responses: { 204: { description: "It no longer works." } },
-    fails: ["PersonalTokenNotFound"],
+    fails: [errors.PersonalTokenNotFound],
   },
 });
 
-export const personalTokenRoutes = ({ personalTokens }: Services): Routes<typeof routes> =>
-  implement(routes, {
-    async createPersonalToken(c) {
-      const { userId } = c.get("caller");
+export const personalTokenRoutes: Routes<typeof routes, CoreDependencies> = implement(
+  routes,
+  accountGrants,
+  {
+    async createPersonalToken(c, { issueToken }) {
       const { name, scope, expiresAt = null } = c.req.valid("json");
-      const { secret, token } = newPersonalToken({ userId, name, scope, expiresAt });
-      await personalTokens.add(token);
+      const { secret, token } = await issueToken({ name, scope, expiresAt });
       return c.json({ ...tokenJson(token), token: secret }, 201);
     },
 
-    async listPersonalTokens(c) {
-      const page = await readPageById("PersonalToken", c.req.valid("query"), (range) =>
-        personalTokens.list(c.get("caller").userId, range),
-      );
+    async listPersonalTokens(c, { personalTokens }) {
+      const page = await readPageById("PersonalToken", c.req.valid("query"), personalTokens.list);
       return c.json({ ...page, items: page.items.map(tokenJson) }, 200);
     },
 
-    async deletePersonalToken(c) {
-      await personalTokens.remove(c.get("caller").userId, c.req.valid("param").id);
+    async deletePersonalToken(c, { personalTokens }) {
+      await personalTokens.remove(c.req.valid("param").id);
       return c.body(null, 204);
     },
-  });
+  },
+);

@@ -1,8 +1,7 @@
-import type { UserId } from "../../../domain/accounts/user.ts";
 import type { StoredContent } from "../../../domain/contents/content.ts";
 import { type Position, positionOf } from "../../../domain/contents/content-repository.ts";
 import type { Query } from "../../../domain/contents/query/query.ts";
-import type { Services } from "../../services.ts";
+import type { ContentReader } from "./grants.ts";
 
 const MAX_BATCH = 250;
 const CHARACTERS_PER_BATCH = 500_000;
@@ -12,14 +11,13 @@ const CHARACTERS_PER_BATCH = 500_000;
  * a slow reader holds one batch and no database connection.
  */
 export async function* allContents(
-  contents: Services["contents"],
-  user: UserId,
+  contents: ContentReader,
   query: Query,
 ): AsyncGenerator<StoredContent[], void> {
   let after: Position | undefined;
   let limit = MAX_BATCH / 2;
   for (;;) {
-    const batch = await contents.list(user, { query, order: "oldest", after, limit });
+    const batch = await contents.list({ query, order: "oldest", after, limit });
     const last = batch.at(-1);
     if (last) yield batch;
     if (!last || batch.length < limit) return;

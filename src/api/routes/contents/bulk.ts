@@ -1,13 +1,15 @@
 import { z } from "@hono/zod-openapi";
+import type { ContentDependencies } from "../../../domain/contents/content-repository.ts";
 import type { Query } from "../../../domain/contents/query/query.ts";
 import { existingTagSchema, tagKeyOf, tagsSchema } from "../../../domain/contents/tag.ts";
 import { idSchema } from "../../../domain/id.ts";
 import { isBlank } from "../../../domain/text.ts";
-import { contracts, json, jsonBody } from "../../contract.ts";
-import { implement, type Routes } from "../../routes.ts";
-import { affectedSchema } from "../../schemas.ts";
-import type { Services } from "../../services.ts";
+import { contracts, json, jsonBody } from "../../contract/contract.ts";
+import { implement, type Routes } from "../../contract/routes.ts";
+import { affectedSchema, contentSection as section } from "./content-schemas.ts";
+import { contentErrors as errors } from "./errors.ts";
 import { queryFrom, querySchema } from "./filter.ts";
+import { contentGrants } from "./grants.ts";
 
 const bulkChange = z
   .strictObject({
@@ -39,25 +41,27 @@ const routes = contracts({
   changeContents: {
     method: "post",
     path: "/v1/contents/bulk",
-    tags: ["Contents"],
+    section,
     summary: "Tag, untag or delete many contents at once",
     description: "All or nothing. Ids that name none of your contents are passed over.",
     access: "write",
     request: { body: jsonBody(bulkChange) },
     responses: { 200: json("It is done.", affectedSchema) },
-    fails: ["InvalidQuery", "TooManyTags"],
+    fails: [errors.InvalidQuery, errors.TooManyTags],
   },
 });
 
-export const bulkRoutes = ({ contents }: Services): Routes<typeof routes> =>
-  implement(routes, {
-    async changeContents(c) {
-      const { userId } = c.get("caller");
+export const bulkRoutes: Routes<typeof routes, ContentDependencies> = implement(
+  routes,
+  contentGrants,
+  {
+    async changeContents(c, { contents }) {
       const { ids, q, addTags = [], removeTags = [], delete: deletes } = c.req.valid("json");
       const selection: Query = ids ? { kind: "ids", ids: new Set(ids) } : queryFrom({ q });
       const affected = await (deletes
-        ? contents.removeAll(userId, selection)
-        : contents.retag(userId, selection, { add: addTags, remove: removeTags }));
+        ? contents.removeAll(selection)
+        : contents.retag(selection, { add: addTags, remove: removeTags }));
       return c.json({ affected }, 200);
     },
-  });
+  },
+);

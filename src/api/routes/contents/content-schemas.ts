@@ -1,7 +1,13 @@
 import { z } from "@hono/zod-openapi";
 import { type Draft, messageSchema, type StoredContent } from "../../../domain/contents/content.ts";
 import { distinctTags, tagsSchema } from "../../../domain/contents/tag.ts";
-import { timeSchema, uuidSchema } from "../../schemas.ts";
+import type { Section } from "../../contract/contract.ts";
+import { timeSchema, uuidSchema } from "../../contract/schemas.ts";
+
+export const contentSection: Section = {
+  name: "Contents",
+  description: "Store, find, edit and delete.",
+};
 
 type DraftJson = { message: string; tags?: string[] };
 
@@ -43,3 +49,7 @@ export const changesSchema: z.ZodType<Partial<Draft>, Partial<DraftJson>> = z
   .strictObject({ message: messageSchema.optional(), tags: tagsSchema.optional() })
   .refine(({ message, tags }) => message ?? tags, "must have `message`, `tags` or both")
   .openapi("Changes", { minProperties: 1, example: { tags: ["typescript", "done"] } });
+
+export const affectedSchema: z.ZodType<{ affected: number }> = z
+  .object({ affected: z.int().meta({ description: "How many contents changed.", example: 12 }) })
+  .openapi("Affected");

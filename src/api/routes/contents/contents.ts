@@ -5,19 +5,26 @@ import {
   isUnedited,
   patching,
 } from "../../../domain/contents/content-edit.ts";
+import type { ContentDependencies } from "../../../domain/contents/content-repository.ts";
 import { positionOf } from "../../../domain/contents/content-repository.ts";
 import { idSchema } from "../../../domain/id.ts";
 import { instantSchema } from "../../../domain/instant.ts";
-import { contracts, json, jsonBody } from "../../contract.ts";
-import { readPage } from "../../cursor.ts";
-import { implement, type Routes } from "../../routes.ts";
-import { flagParameter, idParameter, pageParameters, pageSchema } from "../../schemas.ts";
-import type { Services } from "../../services.ts";
-import { changesSchema, contentJson, contentSchema, draftSchema } from "./content-schemas.ts";
+import { contracts, json, jsonBody } from "../../contract/contract.ts";
+import { readPage } from "../../contract/cursor.ts";
+import { implement, type Routes } from "../../contract/routes.ts";
+import { flagParameter, idParameter, pageParameters, pageSchema } from "../../contract/schemas.ts";
+import {
+  changesSchema,
+  contentJson,
+  contentSchema,
+  draftSchema,
+  contentSection as section,
+} from "./content-schemas.ts";
+import { contentErrors as errors } from "./errors.ts";
 import { etagOf, names, preconditionFrom } from "./etag.ts";
-import { filterParameters, queryFrom } from "./filter.ts";
+import { filterParameters, queryFrom, refuseAmbiguousPlus } from "./filter.ts";
+import { contentGrants } from "./grants.ts";
 
-const tags = ["Contents"];
 const params = idParameter<"Content">();
 
 const headers = z.object({
@@ -35,7 +42,7 @@ const routes = contracts({
   createContent: {
     method: "post",
     path: "/v1/contents",
-    tags,
+    section,
     summary: "Store a content",
     access: "write",
     request: { body: jsonBody(draftSchema) },
@@ -44,9 +51,10 @@ const routes = contracts({
   listContents: {
     method: "get",
     path: "/v1/contents",
-    tags,
+    section,
     summary: "Find contents, a page at a time",
     access: "read",
+    middleware: refuseAmbiguousPlus,
     request: {
       query: z.strictObject({
         ...filterParameters,
@@ -61,62 +69,63 @@ const routes = contracts({
         pageSchema(contentSchema).extend({ total: z.int().optional() }).openapi("ContentPage"),
       ),
     },
-    fails: ["InvalidQuery", "InvalidCursor"],
+    fails: [errors.InvalidQuery],
   },
   getContent: {
     method: "get",
     path: "/v1/contents/{id}",
-    tags,
+    section,
     summary: "Read a content",
     access: "read",
     request: { params, headers: headers.pick({ "If-None-Match": true }) },
     responses: { 200: theContent, 304: { description: "It hasn't changed.", headers: version } },
-    fails: ["ContentNotFound"],
+    fails: [errors.ContentNotFound],
   },
   putContent: {
     method: "put",
     path: "/v1/contents/{id}",
-    tags,
+    section,
     summary: "Create or replace a content under an id of your choice",
     description: "Safe to retry. Send `If-None-Match: *` to create only.",
     access: "write",
     request: { params, headers, body: jsonBody(draftSchema) },
     responses: { 200: theContent, 201: created },
-    fails: ["PreconditionFailed"],
+    fails: [errors.PreconditionFailed],
   },
   patchContent: {
     method: "patch",
     path: "/v1/contents/{id}",
-    tags,
+    section,
     summary: "Change a content's message, its tags or both",
     access: "write",
     request: { params, headers, body: jsonBody(changesSchema) },
     responses: { 200: theContent },
-    fails: ["ContentNotFound", "PreconditionFailed"],
+    fails: [errors.ContentNotFound, errors.PreconditionFailed],
   },
   deleteContent: {
     method: "delete",
     path: "/v1/contents/{id}",
-    tags,
+    section,
     summary: "Delete a content",
     access: "write",
     request: { params, headers },
     responses: { 204: { description: "It is gone." } },
-    fails: ["ContentNotFound", "PreconditionFailed"],
+    fails: [errors.ContentNotFound, errors.PreconditionFailed],
   },
 });
 
-export const contentRoutes = ({ contents }: Services): Routes<typeof routes> =>
-  implement(routes, {
-    async createContent(c) {
+export const contentRoutes: Routes<typeof routes, ContentDependencies> = implement(
+  routes,
+  contentGrants,
+  {
+    async createContent(c, { contents }) {
       const content = newContent(c.req.valid("json"));
-      await contents.add(c.get("caller").userId, content);
+      await contents.add(content);
       const Location = `/v1/contents/${content.id}`;
       return c.json(contentJson(content), 201, { ETag: etagOf(content.value), Location });
     },
 
-    async listContents(c) {
-      const { userId } = c.get("caller");
+    async listContents(c, { contents }) {
       const parameters = c.req.valid("query");
       const { order } = parameters;
       const query = queryFrom(parameters);
@@ -124,40 +133,41 @@ export const contentRoutes = ({ contents }: Services): Routes<typeof routes> =>
         scope: `contents ${order}`,
         placeSchema: positionSchema,
         placeOf: positionOf,
-        read: (after, limit) => contents.list(userId, { query, order, after, limit }),
+        read: (after, limit) => contents.list({ query, order, after, limit }),
       });
-      const total = parameters.count ? await contents.count(userId, query) : undefined;
+      const total = parameters.count ? await contents.count(query) : undefined;
       return c.json({ items: items.map(contentJson), nextCursor, total }, 200);
     },
 
-    async getContent(c) {
-      const content = await contents.get(c.get("caller").userId, c.req.valid("param").id);
+    async getContent(c, { contents }) {
+      const content = await contents.get(c.req.valid("param").id);
       c.header("ETag", etagOf(content.value));
       const isKnown = names(c.req.valid("header")["If-None-Match"], content.value);
       return isKnown ? c.body(null, 304) : c.json(contentJson(content), 200);
     },
 
-    async putContent(c) {
+    async putContent(c, { contents }) {
       const edit = creatingOrReplacing(
         c.req.valid("json"),
         preconditionFrom(c.req.valid("header")),
       );
-      const content = await contents.save(c.get("caller").userId, c.req.valid("param").id, edit);
+      const content = await contents.save(c.req.valid("param").id, edit);
       c.header("ETag", etagOf(content.value));
       return isUnedited(content.value)
         ? c.json(contentJson(content), 201, { Location: `/v1/contents/${content.id}` })
         : c.json(contentJson(content), 200);
     },
 
-    async patchContent(c) {
+    async patchContent(c, { contents }) {
       const edit = patching(c.req.valid("json"), preconditionFrom(c.req.valid("header")));
-      const content = await contents.save(c.get("caller").userId, c.req.valid("param").id, edit);
+      const content = await contents.save(c.req.valid("param").id, edit);
       return c.json(contentJson(content), 200, { ETag: etagOf(content.value) });
     },
 
-    async deleteContent(c) {
+    async deleteContent(c, { contents }) {
       const holds = preconditionFrom(c.req.valid("header"));
-      await contents.remove(c.get("caller").userId, c.req.valid("param").id, holds);
+      await contents.remove(c.req.valid("param").id, holds);
       return c.body(null, 204);
     },
-  });
+  },
+);

@@ -1,9 +1,12 @@
 import { z } from "@hono/zod-openapi";
+import type { MiddlewareHandler } from "hono";
 import { MAX_QUERY_LENGTH, parseQuery } from "../../../domain/contents/query/parse.ts";
 import { allOf, everything, hasTag, type Query } from "../../../domain/contents/query/query.ts";
 import { tagKeyOf } from "../../../domain/contents/tag.ts";
 import { isBlank, type Key, textSchema } from "../../../domain/text.ts";
-import { Problem } from "../../problem.ts";
+import { checkRawQuery } from "../../middleware/strict-query.ts";
+import { problemFrom } from "../../problems/problem.ts";
+import { contentErrors } from "./errors.ts";
 
 export const querySchema: z.ZodString = textSchema.meta({
   maxLength: MAX_QUERY_LENGTH,
@@ -36,8 +39,21 @@ export const filterParameters: {
   q: querySchema.optional(),
 };
 
+// `?tag=c++` decodes to "c  ", which would quietly find the tag `c`.
+// A prefix or a query may well end in one space, as it is being typed.
+const hasAmbiguousPlus = (name: string, value: string): boolean =>
+  /^(tag(\[\]|%5B%5D)?|name)$/i.test(name)
+    ? value.endsWith("+")
+    : /^(prefix|q)$/.test(name) && value.endsWith("++");
+
+export const refuseAmbiguousPlus: MiddlewareHandler = checkRawQuery(
+  (name, value) =>
+    hasAmbiguousPlus(name, value) &&
+    "ends in +, which a URL reads as a space; write a plus sign as %2B",
+);
+
 export const queryFrom = ({ tag = [], q }: { tag?: Key[]; q?: string }): Query => {
   const parsed = q === undefined ? undefined : parseQuery(q);
-  if (parsed?.ok === false) throw new Problem(parsed.error);
+  if (parsed?.ok === false) throw problemFrom(contentErrors, parsed.error);
   return allOf([...tag.map(hasTag), parsed?.value ?? everything]);
 };

@@ -1,17 +1,19 @@
 import { z } from "@hono/zod-openapi";
 import { brand } from "../../../domain/brand.ts";
-import type { TagCount } from "../../../domain/contents/content-repository.ts";
+import type { ContentDependencies, TagCount } from "../../../domain/contents/content-repository.ts";
 import { everything } from "../../../domain/contents/query/query.ts";
 import { existingTagSchema, tagSchema } from "../../../domain/contents/tag.ts";
 import { type Key, keyOf, textSchema } from "../../../domain/text.ts";
-import { contracts, json, jsonBody } from "../../contract.ts";
-import { readPage } from "../../cursor.ts";
-import { implement, type Routes } from "../../routes.ts";
-import { affectedSchema, pageParameters, pageSchema } from "../../schemas.ts";
-import type { Services } from "../../services.ts";
-import { filterParameters, queryFrom } from "./filter.ts";
+import { contracts, json, jsonBody } from "../../contract/contract.ts";
+import { readPage } from "../../contract/cursor.ts";
+import { implement, type Routes } from "../../contract/routes.ts";
+import { pageParameters, pageSchema } from "../../contract/schemas.ts";
+import { affectedSchema } from "./content-schemas.ts";
+import { contentErrors as errors } from "./errors.ts";
+import { filterParameters, queryFrom, refuseAmbiguousPlus } from "./filter.ts";
+import { contentGrants } from "./grants.ts";
 
-const tags = ["Tags"];
+const section = { name: "Tags", description: "Count, complete, rename and remove." };
 
 const tagCount = z
   .object({ name: z.string(), count: z.int() })
@@ -26,10 +28,11 @@ const routes = contracts({
   listTags: {
     method: "get",
     path: "/v1/tags",
-    tags,
+    section,
     summary: "Count and complete tags",
     description: "With `tag` or `q`, only the contents that match are counted.",
     access: "read",
+    middleware: refuseAmbiguousPlus,
     request: {
       query: z.strictObject({
         prefix: textSchema.optional().meta({ description: "How the tags start, in any case." }),
@@ -39,12 +42,12 @@ const routes = contracts({
       }),
     },
     responses: { 200: json("A page of tags.", pageSchema(tagCount).openapi("TagPage")) },
-    fails: ["InvalidQuery", "InvalidCursor"],
+    fails: [errors.InvalidQuery],
   },
   renameTag: {
     method: "post",
     path: "/v1/tags/rename",
-    tags,
+    section,
     summary: "Rename a tag, or merge it into another",
     access: "write",
     request: {
@@ -59,39 +62,42 @@ const routes = contracts({
   deleteTag: {
     method: "delete",
     path: "/v1/tags",
-    tags,
+    section,
     summary: "Take a tag off every content",
     access: "write",
+    middleware: refuseAmbiguousPlus,
     request: { query: z.strictObject({ name: existingTagSchema.meta({ example: "to read" }) }) },
     responses: { 200: json("It is done.", affectedSchema) },
   },
 });
 
-export const tagRoutes = ({ contents }: Services): Routes<typeof routes> =>
-  implement(routes, {
-    async listTags(c) {
+export const tagRoutes: Routes<typeof routes, ContentDependencies> = implement(
+  routes,
+  contentGrants,
+  {
+    async listTags(c, { contents }) {
       const parameters = c.req.valid("query");
       const { order, prefix = "" } = parameters;
       const listing = { query: queryFrom(parameters), prefix: keyOf(prefix.trimStart()), order };
       const { items, nextCursor } = await readPage(parameters, {
         scope: `tags ${order}`,
         placeSchema,
-        read: (after, limit) =>
-          contents.listTags(c.get("caller").userId, { ...listing, after, limit }),
+        read: (after, limit) => contents.listTags({ ...listing, after, limit }),
         placeOf: ({ key, count }: TagCount) => ({ key, count }),
       });
       return c.json({ items: items.map(({ name, count }) => ({ name, count })), nextCursor }, 200);
     },
 
-    async renameTag(c) {
+    async renameTag(c, { contents }) {
       const retagging = { add: [], remove: [], rename: c.req.valid("json") };
-      const affected = await contents.retag(c.get("caller").userId, everything, retagging);
+      const affected = await contents.retag(everything, retagging);
       return c.json({ affected }, 200);
     },
 
-    async deleteTag(c) {
+    async deleteTag(c, { contents }) {
       const retagging = { add: [], remove: [c.req.valid("query").name] };
-      const affected = await contents.retag(c.get("caller").userId, everything, retagging);
+      const affected = await contents.retag(everything, retagging);
       return c.json({ affected }, 200);
     },
-  });
+  },
+);

@@ -1,5 +1,5 @@
 import type { StoredContent } from "../../../domain/contents/content.ts";
-import type { Incoming } from "../../../domain/contents/import.ts";
+import type { Incoming } from "../../../domain/contents/incoming.ts";
 import { tagKeyOf } from "../../../domain/contents/tag.ts";
 
 const identityOf = ({ value }: StoredContent, isDated: boolean): string =>

@@ -1,7 +1,7 @@
 import type { UserId } from "../../../domain/accounts/user.ts";
 import { checkRemoval, revised } from "../../../domain/contents/content-edit.ts";
 import type { ContentRepository } from "../../../domain/contents/content-repository.ts";
-import type { Incoming } from "../../../domain/contents/import.ts";
+import type { Incoming } from "../../../domain/contents/incoming.ts";
 import { everything, type Query } from "../../../domain/contents/query/query.ts";
 import { affectedBy, retagged } from "../../../domain/contents/retagging.ts";
 import { MAX_TAGS } from "../../../domain/contents/tag.ts";

@@ -4,6 +4,7 @@ import { createGzip } from "node:zlib";
 import type { Sql, TransactionSql } from "postgres";
 import { FatalError, messageOf } from "../../fatal-error.ts";
 import { createPrivateFile } from "../../private-file.ts";
+import { TITLE } from "../../project.ts";
 import { describeClient } from "../connection.ts";
 import { appliedMigrations, pendingAfter } from "../migrate.ts";
 import { END_LINE, FORMAT, type Header, tableLine, tablesAfter, VERSION } from "./format.ts";
@@ -32,7 +33,7 @@ export const backUp = async (client: Sql, path: string): Promise<void> => {
       const migrations = await appliedMigrations(tx);
       pendingAfter(migrations, "database");
       if (migrations.length === 0)
-        throw new Error(`Tagger has never used the ${describeClient(client)}`);
+        throw new Error(`${TITLE} has never used the ${describeClient(client)}`);
       // A failure reaches the writer through the stream itself.
       await createPrivateFile(
         path,

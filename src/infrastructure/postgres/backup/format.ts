@@ -1,13 +1,14 @@
 import { readFileSync } from "node:fs";
 import { z } from "zod";
 import { packageFile } from "../../package.ts";
+import { NAME } from "../../project.ts";
 
 // A backup is gzipped JSON Lines, so gzip's checksum shows any damage:
-//   {"format":"tagger-backup","version":1,"migrations":[…]}
+//   {"format":"…-backup","version":1,"migrations":[…]}
 //   ["table","users"]     then one object for each of its rows, and so on for each table
 //   ["end"]
 
-export const FORMAT = "tagger-backup";
+export const FORMAT: string = `${NAME}-backup`;
 export const VERSION = 1;
 
 export type Header = { format: string; version: number; migrations: string[] };

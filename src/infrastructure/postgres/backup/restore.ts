@@ -4,6 +4,7 @@ import { createGunzip } from "node:zlib";
 import type { Sql, TransactionSql } from "postgres";
 import { codeOf, FatalError, messageOf } from "../../fatal-error.ts";
 import { linesOf } from "../../lines.ts";
+import { NAME, TITLE } from "../../project.ts";
 import { applyMigrations, lockSchema, pendingAfter } from "../migrate.ts";
 import { END_LINE, headerSchema, tableLine, tablesAfter, VERSION } from "./format.ts";
 
@@ -26,12 +27,12 @@ const checkWhole = async (path: string): Promise<void> => {
     tail = "";
   }
   if (!tail.endsWith(`\n${END_LINE}\n`))
-    throw new Error("it is damaged, cut short, or no Tagger backup");
+    throw new Error(`it is damaged, cut short, or no ${TITLE} backup`);
 };
 
 const migrationsIn = async (lines: Lines): Promise<string[]> => {
   const { version, migrations } = headerSchema.parse(JSON.parse((await lines.next()).value ?? ""));
-  if (version > VERSION) throw new Error("it is from a newer release of Tagger");
+  if (version > VERSION) throw new Error(`it is from a newer release of ${TITLE}`);
   return migrations;
 };
 
@@ -41,7 +42,7 @@ const prepareEmpty = async (tx: TransactionSql, migrations: string[]): Promise<v
   const services = await tx`
     select from pg_stat_activity
     where datname = current_database() and pid <> pg_backend_pid()
-      and application_name in ('tagger', 'tagger listener')`;
+      and application_name in (${NAME}, ${`${NAME} listener`})`;
   if (services.length > 0) throw new Error("the database is in use; stop the service first");
   if (applied.length > 0 && (await tx`select from users limit 1`).length > 0) {
     throw new Error("the database is not empty; restore into a new one");

@@ -1,9 +1,10 @@
 import { randomUUID } from "node:crypto";
 import type { Sql } from "postgres";
-import type { ChangeFeed } from "../../../domain/contents/changes.ts";
+import type { ChangeFeed } from "../../../domain/changes/changes.ts";
 import type { Closers } from "../../closers.ts";
 import type { Logger } from "../../logging.ts";
-import { memoryChangeFeed } from "../../memory/contents/change-feed.ts";
+import { memoryChangeFeed } from "../../memory/changes/feed.ts";
+import { NAME } from "../../project.ts";
 import { type Address, createClient } from "../connection.ts";
 import { CHANNEL, parseMessage } from "./message.ts";
 import { createSender } from "./sender.ts";
@@ -42,7 +43,7 @@ export const openPostgresChangeFeed = async (
   const listen = () => {
     heardAt = performance.now();
     const client = createClient(directAddress, {
-      connection: { application_name: "tagger listener" },
+      connection: { application_name: `${NAME} listener` },
     });
     // The driver reconnects by itself, and calls back each time. If the first try fails, the
     // silence that follows brings the next.

@@ -1,9 +1,10 @@
 import { z } from "zod";
 import type { UserId } from "../../../domain/accounts/user.ts";
-import type { Change } from "../../../domain/contents/changes.ts";
+import type { Change } from "../../../domain/changes/changes.ts";
 import { idSchema } from "../../../domain/id.ts";
+import { PREFIX } from "../../project.ts";
 
-export const CHANNEL = "tagger_changes";
+export const CHANNEL: string = `${PREFIX}changes`;
 
 /** What instances tell each other. One without changes is a heartbeat. */
 export type Message = {

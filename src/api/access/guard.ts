@@ -1,0 +1,39 @@
+import type { Context } from "hono";
+import { type Access, type Caller, rules } from "../../domain/accounts/access.ts";
+import type { UserId } from "../../domain/accounts/user.ts";
+import type { CoreDependencies } from "../../domain/dependencies.ts";
+import type { AppEnv } from "../env.ts";
+import { problem } from "../problems/problem.ts";
+import type { Services } from "../problems/services.ts";
+
+/** Shows that a rule has let a request in. */
+export type Permit = {
+  access: Access;
+  caller: Caller;
+  /** Whose data the request works on. */
+  owner: UserId;
+  token: string;
+  /** Asks the rule again, for work that takes long. Throws once the right is gone. */
+  confirm: () => Promise<unknown>;
+};
+
+export const bearerToken = (c: Context): string => {
+  const [, token] = /^Bearer +(.+)$/i.exec(c.req.header("authorization") ?? "") ?? [];
+  if (!token) throw problem({ kind: "MissingToken" });
+  return token;
+};
+
+/** Lets through only a caller whom the rule allows. */
+export const admit = async (
+  c: Context<AppEnv>,
+  services: Services<CoreDependencies>,
+  access: Access,
+): Promise<Permit> => {
+  const token = bearerToken(c);
+  const caller = await services.authentication.identify(token);
+  c.set("userId", caller.userId);
+  const { allows, needs } = rules[access];
+  if (!allows(caller)) throw problem({ kind: "Forbidden", needs });
+  const confirm = () => admit(c, services, access);
+  return { access, caller, owner: caller.userId, token, confirm };
+};

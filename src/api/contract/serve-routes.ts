@@ -1,0 +1,53 @@
+import type { OpenAPIHono, z } from "@hono/zod-openapi";
+import type { Context, MiddlewareHandler } from "hono";
+import type { CoreDependencies } from "../../domain/dependencies.ts";
+import type { CoreConfig } from "../../infrastructure/config/settings.ts";
+import { admit } from "../access/guard.ts";
+import type { AppEnv } from "../env.ts";
+import { strictBody } from "../middleware/strict-body.ts";
+import { strictQuery } from "../middleware/strict-query.ts";
+import type { Fault } from "../problems/error-table.ts";
+import { problem } from "../problems/problem.ts";
+import type { Services } from "../problems/services.ts";
+import { bodyTypeOf, toRouteConfig } from "./route-config.ts";
+import type { Routes } from "./routes.ts";
+
+const faultsIn = (issue: z.core.$ZodIssue): Fault[] =>
+  issue.code === "unrecognized_keys"
+    ? issue.keys.map((key) => ({
+        path: [...issue.path, key.toWellFormed()].join("."),
+        message: "is not known here; check its spelling",
+      }))
+    : [{ path: issue.path.join(".") || "body", message: issue.message }];
+
+const refuseInvalid = (parsed: { success: true } | { success: false; error: z.ZodError }) => {
+  if (parsed.success) return undefined;
+  throw problem({ kind: "InvalidRequest", errors: parsed.error.issues.flatMap(faultsIn) });
+};
+
+/** Puts each route on the app, behind the guard and the validation that its contract asks for. */
+export const serveRoutes = (
+  app: OpenAPIHono<AppEnv>,
+  { contracts, answer }: Routes,
+  services: Services<CoreDependencies>,
+  config: CoreConfig,
+): void => {
+  for (const [operationId, contract] of Object.entries(contracts(config))) {
+    const { access } = contract;
+    const bodyType = bodyTypeOf(contract);
+    const permitFor = async (c: Context<AppEnv>) =>
+      access === "public" ? undefined : admit(c, services, access);
+
+    // The guard runs first, so that no stranger's input is read, and again once the input has come.
+    const middleware: MiddlewareHandler<AppEnv>[] = [(c, next) => permitFor(c).then(() => next())];
+    if (contract.request?.query) middleware.push(strictQuery);
+    if (bodyType) middleware.push(strictBody(bodyType));
+    if (contract.middleware) middleware.push(contract.middleware);
+    app.openapi(
+      { ...toRouteConfig(operationId, contract), middleware },
+      // The type of a feature has checked that its routes need no more than there is.
+      async (c) => answer(operationId, c, services as never, await permitFor(c)),
+      refuseInvalid,
+    );
+  }
+};

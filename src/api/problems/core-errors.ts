@@ -1,0 +1,195 @@
+import type { TokenError } from "../../domain/accounts/token-signer.ts";
+import type { FailuresOf } from "../../domain/result.ts";
+import type { StorageError } from "../../domain/storage-error.ts";
+import { type ErrorTable, type Fault, retryAfter } from "./error-table.ts";
+
+/** What can be wrong with a request before it reaches the domain. */
+type RequestError =
+  | { kind: "InvalidRequest"; errors: Fault[] }
+  | { kind: "InvalidCursor" }
+  | { kind: "MalformedBody"; reason: string }
+  | { kind: "BodyTooLarge"; limit: string }
+  | { kind: "UnsupportedMediaType"; expected: string }
+  | { kind: "MalformedHttp" }
+  | { kind: "HeadersTooLarge" }
+  | { kind: "RequestTimedOut" }
+  | { kind: "MissingToken" }
+  | { kind: "Forbidden"; needs: string }
+  | { kind: "RouteNotFound" }
+  | { kind: "MethodNotAllowed"; allowed: string[] }
+  | { kind: "WrongMetricsToken" }
+  | { kind: "Overloaded" }
+  | { kind: "Draining" }
+  | { kind: "Unexpected" };
+
+/** The failures that any route may meet. */
+export type CoreError = RequestError | TokenError | StorageError;
+
+/** The rows for every other failure of some dependencies, and for those that handlers `Raise`. */
+export type OwnErrorTable<Dependencies, Raise = never> = ErrorTable<
+  Exclude<FailuresOf<Dependencies>, CoreError> | Raise
+>;
+
+const badToken = () => ({ "WWW-Authenticate": 'Bearer error="invalid_token"' });
+
+export const coreErrors: ErrorTable<CoreError> = {
+  InvalidRequest: {
+    status: 400,
+    code: "invalid_request",
+    level: "info",
+    title: "The request is not valid",
+    detail: ({ errors }) => errors.map(({ path, message }) => `${path}: ${message}`).join("; "),
+    extras: ({ errors }) => ({ errors }),
+  },
+  InvalidCursor: {
+    status: 400,
+    code: "invalid_cursor",
+    level: "info",
+    title: "The cursor is not valid",
+    detail: "Send a `nextCursor` unchanged, with the `order` it came from, or start without one.",
+  },
+  MalformedBody: {
+    status: 400,
+    code: "malformed_body",
+    level: "info",
+    title: "The body can't be read",
+    detail: ({ reason }) => reason,
+  },
+  MalformedHttp: {
+    status: 400,
+    code: "malformed_http",
+    level: "info",
+    title: "The request is not valid HTTP",
+    detail: "Check its headers, and percent-encode spaces and non-ASCII characters in the URL.",
+  },
+  MissingToken: {
+    status: 401,
+    code: "missing_token",
+    level: "info",
+    title: "A token is needed",
+    detail: "Get a token from POST /login, and send it as `Authorization: Bearer <token>`.",
+    headers: () => ({ "WWW-Authenticate": "Bearer" }),
+  },
+  InvalidToken: {
+    status: 401,
+    code: "invalid_token",
+    level: "info",
+    title: "The token is not valid",
+    detail: "It may have been revoked. Log in again, and send the token without quotes around it.",
+    headers: badToken,
+  },
+  ExpiredToken: {
+    status: 401,
+    code: "expired_token",
+    level: "info",
+    title: "The token has expired",
+    detail: "Log in again to get a new one.",
+    headers: badToken,
+  },
+  WrongMetricsToken: {
+    status: 401,
+    code: "wrong_metrics_token",
+    level: "warn",
+    title: "The metrics have a token of their own",
+    detail: "Send the value of `[metrics] token` as `Authorization: Bearer <token>`.",
+    headers: badToken,
+  },
+  OwnerGone: {
+    status: 401,
+    code: "account_deleted",
+    level: "info",
+    title: "The account no longer exists",
+    detail: "Log in with another account.",
+    headers: badToken,
+  },
+  Forbidden: {
+    status: 403,
+    code: "forbidden",
+    level: "info",
+    title: "This token may not do that",
+    detail: ({ needs }) => `This route needs ${needs}.`,
+  },
+  RouteNotFound: {
+    status: 404,
+    code: "route_not_found",
+    level: "info",
+    title: "No such route",
+    detail: "GET /docs lists the routes.",
+  },
+  MethodNotAllowed: {
+    status: 405,
+    code: "method_not_allowed",
+    level: "info",
+    title: "This route doesn't take that method",
+    detail: ({ allowed }) => `Use ${allowed.join(" or ")}.`,
+    headers: ({ allowed }) => ({ Allow: allowed.join(", ") }),
+  },
+  RequestTimedOut: {
+    status: 408,
+    code: "request_timeout",
+    level: "info",
+    title: "The request took too long to arrive",
+    detail: "Send it again without pausing.",
+    headers: () => ({ Connection: "close" }),
+  },
+  BodyTooLarge: {
+    status: 413,
+    code: "body_too_large",
+    level: "info",
+    title: "The body is too large",
+    detail: ({ limit }) => `Send at most ${limit}.`,
+  },
+  UnsupportedMediaType: {
+    status: 415,
+    code: "unsupported_media_type",
+    level: "info",
+    title: "The body's type is not supported",
+    detail: ({ expected }) => `Send the header \`Content-Type: ${expected}\`.`,
+  },
+  HeadersTooLarge: {
+    status: 431,
+    code: "headers_too_large",
+    level: "info",
+    title: "The URL and headers are too large",
+    detail: "Keep them under 64 KiB together.",
+  },
+  Unexpected: {
+    status: 500,
+    code: "internal_error",
+    level: "error",
+    title: "The service failed",
+    detail: "The fault is not in your request. Report it with this answer's X-Request-Id.",
+  },
+  Overloaded: {
+    status: 503,
+    code: "overloaded",
+    level: "warn",
+    title: "Too many requests are under way",
+    detail: "Nothing was done. Try again shortly.",
+    headers: retryAfter(1),
+  },
+  Draining: {
+    status: 503,
+    code: "draining",
+    level: "info",
+    title: "This instance is stopping",
+    detail: "Use another one.",
+    headers: retryAfter(1),
+  },
+  StorageUnavailable: {
+    status: 503,
+    code: "storage_unavailable",
+    level: "error",
+    title: "The database is out of reach",
+    detail: "Try again shortly. A write that was under way may or may not have been stored.",
+    headers: retryAfter(1),
+  },
+  StorageTimedOut: {
+    status: 503,
+    code: "query_timeout",
+    level: "warn",
+    title: "The database took too long",
+    detail: "It was stopped and changed nothing. Narrow the request, or try again shortly.",
+    headers: retryAfter(1),
+  },
+};

@@ -1,0 +1,65 @@
+import type { Accounts } from "../../../domain/accounts/accounts.ts";
+import type { Authentication } from "../../../domain/accounts/authentication.ts";
+import type { LoginRepository } from "../../../domain/accounts/login.ts";
+import {
+  newPersonalToken,
+  type PersonalTokenRepository,
+  type PersonalTokenRequest,
+} from "../../../domain/accounts/personal-token.ts";
+import type { Sessions } from "../../../domain/accounts/sessions.ts";
+import type { TokenSigner } from "../../../domain/accounts/token-signer.ts";
+import type { UserRepository } from "../../../domain/accounts/user-repository.ts";
+import type { CoreDependencies } from "../../../domain/dependencies.ts";
+import { type Bound, bind, type Grants, type Some } from "../../access/grants.ts";
+
+type Granted = {
+  public: {
+    accounts: Some<Accounts, "register" | "resetPassword">;
+    sessions: Some<Sessions, "logIn" | "grant" | "refresh">;
+    authentication: Some<Authentication, "revoke">;
+    signer: Some<TokenSigner, "publicKeys">;
+  };
+  read: { me: Bound<UserRepository, "get"> };
+  account: {
+    account: Bound<Accounts, "changePassword" | "removeOwn">;
+    logins: Bound<LoginRepository, "list" | "remove">;
+    logOut: () => Promise<void>;
+    personalTokens: Bound<PersonalTokenRepository, "list" | "remove">;
+    issueToken: (request: PersonalTokenRequest) => Promise<ReturnType<typeof newPersonalToken>>;
+  };
+  admin: {
+    users: Some<UserRepository, "list" | "update" | "remove">;
+    accounts: Some<Accounts, "create" | "issueResetCode">;
+  };
+};
+
+export const accountGrants: Grants<CoreDependencies, Granted> = {
+  public: ({ accounts, sessions, authentication, signer }) => ({
+    accounts,
+    sessions,
+    authentication,
+    signer,
+  }),
+
+  read: ({ users: { get } }, { caller }) => ({ me: bind(caller.userId, { get }) }),
+
+  account: ({ accounts, logins, personalTokens, authentication }, { caller, token }) => ({
+    account: bind(caller, {
+      changePassword: accounts.changePassword,
+      removeOwn: accounts.removeOwn,
+    }),
+    logins: bind(caller.userId, { list: logins.list, remove: logins.remove }),
+    logOut: () => authentication.revoke(token),
+    personalTokens: bind(caller.userId, {
+      list: personalTokens.list,
+      remove: personalTokens.remove,
+    }),
+    async issueToken(request) {
+      const issued = newPersonalToken({ ...request, userId: caller.userId });
+      await personalTokens.add(issued.token);
+      return issued;
+    },
+  }),
+
+  admin: ({ users, accounts }) => ({ users, accounts }),
+};

@@ -1,0 +1,22 @@
+import { Problem } from "../api/problems/problem.ts";
+import type { Services } from "../api/problems/services.ts";
+import type { CoreDependencies } from "../domain/dependencies.ts";
+import { temporaryKeyRing } from "../infrastructure/auth/key-ring.ts";
+import { FatalError } from "../infrastructure/fatal-error.ts";
+import { openDependencies } from "../wiring/dependencies.ts";
+import type { Invocation } from "./command.ts";
+import { withLastingDatabase } from "./with-database.ts";
+
+/** Runs a task on the same services that the routes use, with their errors as messages. */
+export const withServices = (
+  { config, features }: Invocation,
+  task: (services: Services<CoreDependencies>) => Promise<void>,
+): Promise<void> =>
+  withLastingDatabase(config, async (log, closers) => {
+    const keys = await temporaryKeyRing();
+    const { services } = await openDependencies(features, keys, { config, log, closers });
+    await task(services).catch((error: unknown) => {
+      if (!(error instanceof Problem)) throw error;
+      throw new FatalError(`${error.body.title}. ${error.body.detail}`);
+    });
+  });

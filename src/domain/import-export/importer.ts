@@ -1,0 +1,44 @@
+import type { UserId } from "../accounts/user.ts";
+import type { ImportCounts } from "../contents/incoming.ts";
+import type { AsyncResult } from "../result.ts";
+import type { StorageError } from "../storage-error.ts";
+
+export type ImportReport = ImportCounts & {
+  rejected: number;
+  problems: { row: number; message: string }[];
+  /** Columns or fields that the file has and that were not read. */
+  ignoredFields?: string[];
+};
+
+export type FileFormat = "jsonl" | "json" | "csv" | "html";
+
+export type DateOrder = "dmy" | "mdy";
+
+export type ImportOptions = {
+  dryRun: boolean;
+  /** What the file doesn't make plain can be stated. */
+  format?: FileFormat;
+  charset?: string;
+  dates?: DateOrder;
+};
+
+export type Upload = {
+  body: AsyncIterable<Uint8Array>;
+  contentType: string;
+  /** 0 if the sender didn't say. */
+  declaredSize: number;
+};
+
+export type FileError =
+  { kind: "UnreadableFile"; reason: string } | { kind: "BodyTooLarge"; limit: string };
+
+export type Importer = {
+  /** Stores the good rows of a readable file, all at once. Of an unreadable one, nothing. */
+  run: (
+    user: UserId,
+    upload: Upload,
+    options: ImportOptions,
+  ) => AsyncResult<ImportReport, FileError | { kind: "ImportsBusy" } | StorageError>;
+};
+
+export type ImportDependencies = { importer: Importer };

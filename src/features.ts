@@ -1,0 +1,21 @@
+import { changes } from "./features/changes.ts";
+import { classic } from "./features/classic.ts";
+import { contents } from "./features/contents.ts";
+import { importExport } from "./features/import-export.ts";
+import { web } from "./features/web.ts";
+
+export type { Change } from "./features/changes.ts";
+
+// biome-ignore format: one line for each feature, after those that it needs
+const list = [
+  contents,
+  changes,
+  importExport,
+  classic,
+  web,
+] as const;
+
+/** Any one of the features. */
+export type Features = (typeof list)[number];
+
+export const features: readonly Features[] = list;

@@ -1,0 +1,40 @@
+import { z } from "zod";
+
+/** The schema of each key, by section. Each must have a default, or be optional. */
+export type Settings<Config> = {
+  [Section in keyof Config]: {
+    [Key in keyof Config[Section]]-?: z.ZodType<Config[Section][Key]>;
+  };
+};
+
+export type AnySettings = Record<string, Record<string, z.ZodType>>;
+
+export const text: z.ZodString = z.string("must be text, in quotes").min(1, "must not be empty");
+export const flag: z.ZodBoolean = z.boolean("must be true or false");
+
+// Variables are always text, and people put quotes around numbers.
+const numeric = (schema: z.ZodNumber) =>
+  z.preprocess(
+    (value) => (typeof value === "string" && value.trim() ? Number(value) : value),
+    schema,
+  );
+
+export const whole = (min: number, max: number): z.ZodType<number> => {
+  const error = `must be a whole number from ${min} to ${max}`;
+  return numeric(z.number(error).refine((n) => Number.isInteger(n) && n >= min && n <= max, error));
+};
+
+export const timeout: z.ZodType<number> = numeric(
+  z
+    .number("must be a number of seconds")
+    .positive("must be above 0")
+    .max(86_400, "must be at most 86400"),
+);
+
+export const oneOf = <const Values extends readonly (string | boolean)[]>(
+  ...values: Values
+): z.ZodType<Values[number]> =>
+  z.literal(values, `must be one of ${values.map((value) => JSON.stringify(value)).join(", ")}`);
+
+export const listOf = (item: z.ZodType<string>): z.ZodType<string[]> =>
+  z.array(item, "must be a list, in square brackets");

@@ -1,0 +1,58 @@
+import { z } from "zod";
+import { FatalError } from "../fatal-error.ts";
+import type { Override } from "./environment.ts";
+import type { AnySettings } from "./keys.ts";
+
+export type Table = Record<string, unknown>;
+
+export const isTable = (value: unknown): value is Table =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** Several settings as one. They may share a section. */
+export const mergeSettings = (all: AnySettings[]): AnySettings => {
+  const merged: AnySettings = {};
+  for (const [section, keys] of all.flatMap((settings) => Object.entries(settings))) {
+    merged[section] = { ...merged[section], ...keys };
+  }
+  return merged;
+};
+
+/** An address implies an external server. */
+const withImpliedKind = (table: unknown): unknown => {
+  const database = isTable(table) && table.database;
+  if (!isTable(database) || !(database.host ?? database.url)) return table;
+  return { ...Object(table), database: { ...database, kind: database.kind ?? "postgres" } };
+};
+
+const faultsIn = (
+  issue: z.core.$ZodIssue,
+  settings: AnySettings,
+): { path: PropertyKey[]; message: string }[] => {
+  if (issue.code !== "unrecognized_keys") return [issue];
+  const section = settings[String(issue.path[0])];
+  const message = section
+    ? `is not a key; the keys here are ${Object.keys(section).join(", ")}`
+    : `is not a section; the sections are ${Object.keys(settings).join(", ")}`;
+  return issue.keys.map((key) => ({ path: [...issue.path, key], message }));
+};
+
+/** Fills in the defaults, or fails with every fault at once. */
+export const parseTable = <Config>(
+  settings: AnySettings,
+  table: unknown,
+  overrides: Override[] = [],
+): Config => {
+  const sections = Object.entries(settings).map(([name, keys]) => [
+    name,
+    z.strictObject(keys, "must be a [section]").prefault({}),
+  ]);
+  const parsed = z.strictObject(Object.fromEntries(sections)).safeParse(withImpliedKind(table));
+  // Each part of the settings was checked against its part of the type where it was declared.
+  if (parsed.success) return parsed.data as Config;
+  const faults = parsed.error.issues.flatMap((issue) => faultsIn(issue, settings));
+  const lines = faults.map(({ path, message }) => {
+    const source = overrides.findLast(({ section, key }) => section === path[0] && key === path[1]);
+    return `  ${path.join(".")}${source ? ` (from ${source.variable})` : ""}: ${message}`;
+  });
+  throw new FatalError(["The configuration has faults:", ...lines].join("\n"));
+};

@@ -1,0 +1,110 @@
+import ipaddr from "ipaddr.js";
+import { z } from "zod";
+import type { AccountPolicy } from "../../domain/accounts/policy.ts";
+import { NAME } from "../project.ts";
+import { flag, listOf, oneOf, type Settings, text, timeout, whole } from "./keys.ts";
+
+export type DatabaseConfig = {
+  kind: "embedded" | "postgres" | "memory";
+  directory: string;
+  url?: string;
+  direct_url?: string;
+  host?: string;
+  port?: number;
+  dbname?: string;
+  user?: string;
+  password?: string;
+  ssl?: boolean | "prefer" | "require" | "verify-full";
+  pool_size: number;
+  prepare: boolean;
+  statement_timeout_seconds: number;
+  bulk_timeout_seconds: number;
+};
+
+export type ApiConfig = {
+  host: string;
+  port: number;
+  cors_origins: string[];
+  trusted_proxies: string[];
+  max_requests: number;
+  request_timeout_seconds: number;
+  drain_seconds: number;
+  shutdown_timeout_seconds: number;
+};
+
+export type AuthConfig = AccountPolicy & {
+  min_password_length: number;
+  bcrypt_cost: number;
+  hashing_queue: number;
+};
+
+export type CoreConfig = {
+  database: DatabaseConfig;
+  api: ApiConfig;
+  auth: AuthConfig;
+  metrics: { token?: string };
+  log: { level: "debug" | "info" | "warn" | "error" | "silent" };
+};
+
+const lifetime = whole(1, 10 * 365 * 86_400);
+const postgresUrl = text.regex(/^postgres(ql)?:\/\//, "must start with postgres://");
+const origin = text.regex(
+  /^(\*|[a-z][a-z\d+.-]*:\/\/[^/\s*]+)$/,
+  'must be "*" or an origin such as "https://example.com", with no path',
+);
+
+const addressRange = text.refine(
+  (range) => ipaddr.isValid(range) || ipaddr.isValidCIDR(range),
+  'must be an address or a range, such as "10.0.0.0/8"',
+);
+const allowance = whole(1, 1_000_000_000);
+
+export const coreSettings: Settings<CoreConfig> = {
+  database: {
+    kind: oneOf("embedded", "postgres", "memory").default("embedded"),
+    directory: text.default(`.${NAME}`),
+    url: postgresUrl.optional(),
+    direct_url: postgresUrl.optional(),
+    host: text.optional(),
+    port: whole(1, 65_535).optional(),
+    dbname: text.optional(),
+    user: text.optional(),
+    password: z.string("must be text, in quotes").optional(),
+    ssl: oneOf(true, false, "prefer", "require", "verify-full").optional(),
+    pool_size: whole(1, 1000).default(10),
+    prepare: flag.default(true),
+    statement_timeout_seconds: timeout.default(3),
+    bulk_timeout_seconds: timeout.default(900),
+  },
+  api: {
+    host: text.default("127.0.0.1"),
+    port: whole(0, 65_535).default(8080),
+    cors_origins: listOf(origin).default(["*"]),
+    trusted_proxies: listOf(addressRange).default([]),
+    max_requests: allowance.default(1000),
+    request_timeout_seconds: timeout.default(20),
+    drain_seconds: whole(0, 3600).default(0),
+    shutdown_timeout_seconds: timeout.default(20),
+  },
+  auth: {
+    registration: oneOf("open", "closed").default("open"),
+    registrations_per_hour: allowance.default(1000),
+    min_password_length: whole(1, 72).default(8),
+    bcrypt_cost: whole(4, 20).default(10),
+    hashing_queue: whole(1, 100_000).default(256),
+    login_token_seconds: lifetime.default(86_400),
+    access_token_seconds: lifetime.default(900),
+    refresh_token_seconds: lifetime.default(30 * 86_400),
+    refresh_grace_seconds: whole(0, 3600).default(10),
+    reset_code_seconds: lifetime.default(3600),
+    failures_per_account: allowance.default(10),
+    failures_per_address: allowance.default(500),
+    failure_window_seconds: lifetime.default(900),
+  },
+  metrics: {
+    token: text.regex(/^[!-~]+$/, "must be ASCII without spaces").optional(),
+  },
+  log: {
+    level: oneOf("debug", "info", "warn", "error", "silent").default("info"),
+  },
+};

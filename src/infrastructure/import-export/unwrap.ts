@@ -1,0 +1,70 @@
+import { PassThrough, pipeline, Readable } from "node:stream";
+import { createGunzip } from "node:zlib";
+import { Busboy } from "@fastify/busboy";
+import type { Upload } from "../../domain/import-export/importer.ts";
+import type { Closers } from "../closers.ts";
+import { cutShort, Refusal, unreadable } from "./refusal.ts";
+import { checkSize, type Spool, spool } from "./spool.ts";
+
+async function* refusingWith(
+  refusal: Refusal,
+  open: () => AsyncIterable<Uint8Array>,
+): AsyncGenerator<Uint8Array, void> {
+  try {
+    yield* open();
+  } catch (error) {
+    throw error instanceof Refusal ? error : refusal;
+  }
+}
+
+const fileInForm = (form: Spool, contentType: string): Readable => {
+  const content = new PassThrough();
+  const parser = new Busboy({ headers: { "content-type": contentType }, limits: { files: 1 } });
+  parser.on("file", (_name, file) => {
+    file.on("error", (error) => content.destroy(error)).pipe(content, { end: false });
+  });
+  parser.on("filesLimit", () => content.destroy(unreadable("Send one file at a time.")));
+  parser.on("finish", () => content.end());
+  parser.on("error", (error: Error) => content.destroy(error));
+  const source = Readable.from(form.chunks()).on("error", (error) => content.destroy(error));
+  content.on("close", () => source.destroy());
+  source.pipe(parser);
+  return content;
+};
+
+const startsWith = ({ head }: Spool, magic: string): boolean =>
+  head.toString("latin1", 0, magic.length) === magic;
+
+/**
+ * Takes the whole upload before anything reads it, so a slow sender holds no database connection.
+ * Gives the file inside any multipart form and gzip.
+ */
+export const receiveFile = async (
+  { body, contentType, declaredSize }: Upload,
+  limitMiB: number,
+  closers: Closers,
+): Promise<Spool> => {
+  checkSize(declaredSize, limitMiB);
+  const keep = (refusal: Refusal, open: () => AsyncIterable<Uint8Array>) =>
+    spool(refusingWith(refusal, open), limitMiB, closers);
+
+  const sent = await keep(unreadable("The upload broke off. Send it again."), () => body);
+  const isForm = /^multipart\/form-data/i.test(contentType) && /^\s*--/.test(String(sent.head));
+  const packed = isForm
+    ? await keep(cutShort("inside the multipart form"), () => fileInForm(sent, contentType))
+    : sent;
+  const file = startsWith(packed, "\x1f\x8b")
+    ? await keep(unreadable("Its gzip data is damaged or cut short."), () =>
+        // A failure reaches the reader through the stream itself.
+        pipeline(packed.chunks(), createGunzip(), () => {}),
+      )
+    : packed;
+
+  if (file.head.length === 0) {
+    throw unreadable("It is empty. With curl, send it as --data-binary @FILE or -F file=@FILE.");
+  }
+  if (startsWith(file, "PK\x03\x04") || startsWith(file, "\xd0\xcf\x11\xe0")) {
+    throw unreadable("It is a ZIP archive or a workbook. Unpack it, or save it as CSV.");
+  }
+  return file;
+};

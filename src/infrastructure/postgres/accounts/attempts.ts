@@ -1,0 +1,45 @@
+import { and, eq, lte, not, sql } from "drizzle-orm";
+import type { AttemptRepository } from "../../../domain/accounts/throttle.ts";
+import { now } from "../../../domain/instant.ts";
+import { attempt } from "../failures.ts";
+import type { Pools } from "../pool.ts";
+import { attempts } from "./tables.ts";
+
+const tally = { count: attempts.count, expiresAt: attempts.expiresAt };
+const expired = () => lte(attempts.expiresAt, now());
+
+export const postgresAttempts = ({ db }: Pools): AttemptRepository => ({
+  find: (key) =>
+    attempt(async () => {
+      const running = and(eq(attempts.key, key), not(expired()));
+      return (await db.select(tally).from(attempts).where(running))[0];
+    }),
+
+  add: (key, expiresAt) =>
+    attempt(async () => {
+      const first = { count: 1, expiresAt };
+      const isOver = expired();
+      const [added = first] = await db
+        .insert(attempts)
+        .values({ key, ...first })
+        .onConflictDoUpdate({
+          target: attempts.key,
+          set: {
+            count: sql`case when ${isOver} then 1 else ${attempts.count} + 1 end`,
+            expiresAt: sql`case when ${isOver} then excluded.expires_at else ${attempts.expiresAt} end`,
+          },
+        })
+        .returning(tally);
+      return added;
+    }),
+
+  remove: (key) =>
+    attempt(async () => {
+      await db.delete(attempts).where(eq(attempts.key, key));
+    }),
+
+  removeExpired: () =>
+    attempt(async () => {
+      await db.delete(attempts).where(expired());
+    }),
+});

@@ -1,0 +1,69 @@
+import { and, eq, gt, lte, sql } from "drizzle-orm";
+import type { LoginId, LoginRepository } from "../../../domain/accounts/login.ts";
+import type { UserId } from "../../../domain/accounts/user.ts";
+import { now } from "../../../domain/instant.ts";
+import { done, err } from "../../../domain/result.ts";
+import { attempt, attemptResult } from "../failures.ts";
+import type { Pools } from "../pool.ts";
+import { withId } from "../rows.ts";
+import { logins, users } from "./tables.ts";
+
+const theLogin = (user: UserId, id: LoginId) => and(eq(logins.userId, user), eq(logins.id, id));
+const standing = () => gt(logins.expiresAt, now());
+
+export const postgresLogins = ({ db }: Pools): LoginRepository => ({
+  add: ({ id, value }, checked) =>
+    attempt(() =>
+      db.transaction(async (tx) => {
+        // The lock makes a change of password wait for this login, and so end it.
+        const [user] = await tx.select().from(users).where(eq(users.id, value.userId)).for("share");
+        if (user?.passwordHash !== checked || user.disabled) return false;
+        await tx.insert(logins).values({ id, ...value });
+        return true;
+      }),
+    ),
+
+  roleOf: (user, id) =>
+    attempt(async () => {
+      const [found] = await db
+        .select({ role: users.role })
+        .from(logins)
+        .innerJoin(users, eq(users.id, logins.userId))
+        .where(and(theLogin(user, id), standing()));
+      return found?.role;
+    }),
+
+  findByFamily: (family) =>
+    attempt(async () => {
+      const condition = and(sql`refresh ->> 'family' = ${family}`, standing());
+      return (await db.select().from(logins).where(condition)).map(withId)[0];
+    }),
+
+  renew: ({ id, value: { userId, refresh, expiresAt } }, spent) =>
+    attempt(async () => {
+      const { count } = await db
+        .update(logins)
+        .set({ refresh, expiresAt })
+        .where(and(theLogin(userId, id), sql`refresh ->> 'current' = ${spent}`));
+      return count === 1;
+    }),
+
+  list: (user, { after, limit }) =>
+    attempt(async () => {
+      const rest = and(eq(logins.userId, user), standing(), after && gt(logins.id, after));
+      return (await db.select().from(logins).where(rest).orderBy(logins.id).limit(limit)).map(
+        withId,
+      );
+    }),
+
+  remove: (user, id) =>
+    attemptResult(async () => {
+      const { count } = await db.delete(logins).where(theLogin(user, id));
+      return count === 1 ? done : err({ kind: "LoginNotFound" });
+    }),
+
+  removeExpired: () =>
+    attempt(async () => {
+      await db.delete(logins).where(lte(logins.expiresAt, now()));
+    }),
+});

@@ -1,0 +1,47 @@
+import { and, eq, getTableColumns, gt, lte, not } from "drizzle-orm";
+import type { PersonalTokenRepository } from "../../../domain/accounts/personal-token.ts";
+import { now } from "../../../domain/instant.ts";
+import { done, err } from "../../../domain/result.ts";
+import { attempt, attemptResult } from "../failures.ts";
+import type { Pools } from "../pool.ts";
+import { withId } from "../rows.ts";
+import { personalTokens as tokens, users } from "./tables.ts";
+
+export const postgresPersonalTokens = ({ db }: Pools): PersonalTokenRepository => ({
+  add: ({ id, value }) =>
+    attempt(async () => {
+      await db.insert(tokens).values({ id, ...value });
+    }),
+
+  use: (digest) =>
+    attempt(async () => {
+      const rows = await db
+        .update(tokens)
+        .set({ lastUsedAt: now() })
+        .from(users)
+        .where(and(eq(tokens.digest, digest), eq(users.id, tokens.userId), not(users.disabled)))
+        .returning({ ...getTableColumns(tokens), role: users.role });
+      return rows.map(({ role, ...token }) => ({ ...withId(token), role }))[0];
+    }),
+
+  list: (user, { after, limit }) =>
+    attempt(async () => {
+      const rest = and(eq(tokens.userId, user), after && gt(tokens.id, after));
+      return (await db.select().from(tokens).where(rest).orderBy(tokens.id).limit(limit)).map(
+        withId,
+      );
+    }),
+
+  remove: (user, id) =>
+    attemptResult(async () => {
+      const { count } = await db
+        .delete(tokens)
+        .where(and(eq(tokens.userId, user), eq(tokens.id, id)));
+      return count === 1 ? done : err({ kind: "PersonalTokenNotFound" });
+    }),
+
+  removeExpired: () =>
+    attempt(async () => {
+      await db.delete(tokens).where(lte(tokens.expiresAt, now()));
+    }),
+});

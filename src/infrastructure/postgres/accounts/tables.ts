@@ -1,0 +1,89 @@
+import { type NotNull, sql } from "drizzle-orm";
+import {
+  boolean,
+  integer,
+  jsonb,
+  pgTable,
+  primaryKey,
+  text,
+  uniqueIndex,
+} from "drizzle-orm/pg-core";
+import type { Login, LoginId } from "../../../domain/accounts/login.ts";
+import type { PasswordHash } from "../../../domain/accounts/password.ts";
+import type {
+  PersonalToken,
+  PersonalTokenId,
+  Scope,
+} from "../../../domain/accounts/personal-token.ts";
+import type { Refresh } from "../../../domain/accounts/refresh-token.ts";
+import type { Digest } from "../../../domain/accounts/secret.ts";
+import type { Tally } from "../../../domain/accounts/throttle.ts";
+import type { Role, User, UserId, Username } from "../../../domain/accounts/user.ts";
+import type { Instant } from "../../../domain/instant.ts";
+import type { Key } from "../../../domain/text.ts";
+import { type ColumnOf, id, instant, key, type Table } from "../columns.ts";
+
+export const users: Table<User & { id: UserId; nameKey: Key }> = pgTable("users", {
+  id: id<"User">("id").primaryKey(),
+  name: text("name").$type<Username>().notNull(),
+  nameKey: key("name_key").notNull().unique(),
+  passwordHash: text("password_hash").$type<PasswordHash>().notNull(),
+  role: text("role").$type<Role>().notNull(),
+  disabled: boolean("disabled").notNull(),
+  createdAt: instant("created_at").notNull(),
+});
+
+/** The `user_id` of a table whose rows go when their user does. */
+export const owner = (): NotNull<ColumnOf<UserId>> =>
+  id<"User">("user_id")
+    .notNull()
+    .references(() => users.id, { onDelete: "cascade" });
+
+const digest = (name: string) => text(name).$type<Digest>().notNull();
+
+export const logins: Table<Login & { id: LoginId }> = pgTable(
+  "logins",
+  {
+    userId: owner(),
+    id: id<"Login">("id").notNull(),
+    createdAt: instant("created_at").notNull(),
+    expiresAt: instant("expires_at").notNull(),
+    address: text("address").notNull(),
+    userAgent: text("user_agent").notNull(),
+    refresh: jsonb("refresh").$type<Refresh>(),
+  },
+  (table) => [
+    primaryKey({ name: "logins_pkey", columns: [table.userId, table.id] }),
+    uniqueIndex("logins_by_family").on(sql`(refresh ->> 'family')`),
+  ],
+);
+
+export const personalTokens: Table<PersonalToken & { id: PersonalTokenId }> = pgTable(
+  "personal_tokens",
+  {
+    userId: owner(),
+    id: id<"PersonalToken">("id").notNull(),
+    name: text("name").notNull(),
+    scope: text("scope").$type<Scope>().notNull(),
+    digest: digest("digest").unique(),
+    createdAt: instant("created_at").notNull(),
+    expiresAt: instant("expires_at"),
+    lastUsedAt: instant("last_used_at"),
+  },
+  (table) => [primaryKey({ name: "personal_tokens_pkey", columns: [table.userId, table.id] })],
+);
+
+export const resetCodes: Table<{ userId: UserId; digest: Digest; expiresAt: Instant }> = pgTable(
+  "reset_codes",
+  {
+    userId: owner().primaryKey(),
+    digest: digest("digest").unique(),
+    expiresAt: instant("expires_at").notNull(),
+  },
+);
+
+export const attempts: Table<Tally & { key: Digest }> = pgTable("attempts", {
+  key: digest("key").primaryKey(),
+  count: integer("count").notNull(),
+  expiresAt: instant("expires_at").notNull(),
+});

@@ -1,0 +1,85 @@
+import { type SQL, sql, TransactionRollbackError } from "drizzle-orm";
+import type { UserId } from "../../../domain/accounts/user.ts";
+import type { Query } from "../../../domain/contents/query/query.ts";
+import { SEARCH_KEY_SEPARATOR } from "../../../domain/contents/query/search-key.ts";
+import {
+  affectedBy,
+  type Retagging,
+  type TooManyTags,
+} from "../../../domain/contents/retagging.ts";
+import { MAX_TAGS, tagKeyOf } from "../../../domain/contents/tag.ts";
+import { now } from "../../../domain/instant.ts";
+import { err, ok, type Result } from "../../../domain/result.ts";
+import type { Pool, Pools } from "../pool.ts";
+import { selectionOf } from "./leading-tags.ts";
+
+/** A change of up to this many contents fits well within the ordinary statement timeout. */
+const SMALL_CHANGE = 500;
+
+/** Picks the pool for a change, and locks its contents in id order so that two can't deadlock. */
+const plan = async (
+  { db, slow }: Pools,
+  user: UserId,
+  query: Query,
+): Promise<{ pool: Pool; target: SQL }> => {
+  const selected = sql`select id from contents where ${await selectionOf(db, user, query)}`;
+  const surplus = await db.execute(sql`${selected} offset ${SMALL_CHANGE} limit 1`);
+  return {
+    pool: surplus.length > 0 ? slow : db,
+    target: sql`user_id = ${user} and id = any(array(${selected} order by id for update))`,
+  };
+};
+
+const textArray = (items: readonly string[]): SQL => sql`${sql.param(items)}::text[]`;
+
+/** The domain's `retagged` in SQL, so that a change of any size is one statement. */
+const newTags = ({ add, remove, rename }: Retagging): SQL => {
+  const renamed = (column: SQL, value = "") =>
+    sql`case when key = ${rename?.from ?? null} then ${value} else ${column} end`;
+  return sql`
+    select coalesce(array_agg(name order by place), '{}') as names,
+      coalesce(array_agg(key order by place), '{}') as keys
+    from (
+      select distinct on (1) ${renamed(sql`key`, rename && tagKeyOf(rename.to))} as key,
+        ${renamed(sql`name`, rename?.to)} as name, place
+      from unnest(tag_keys || ${textArray(add.map(tagKeyOf))}, tags || ${textArray(add)})
+        with ordinality as tag (key, name, place)
+      where key <> all(${textArray(remove)})
+      order by 1, place
+    ) kept`;
+};
+
+export const retag = async (
+  pools: Pools,
+  user: UserId,
+  selection: Query,
+  retagging: Retagging,
+): Promise<Result<number, TooManyTags>> => {
+  const { pool, target } = await plan(pools, user, affectedBy(selection, retagging));
+  const separator = sql`${SEARCH_KEY_SEPARATOR}::text`;
+  try {
+    return await pool.transaction(async (tx) => {
+      const [outcome] = await tx.execute<{ affected: number; fullest: number }>(sql`
+        with changed as (
+          update contents set
+            (tags, tag_keys, search_key) = (
+              select names, keys,
+                array_to_string(split_part(search_key, ${separator}, 1) || keys, ${separator})
+              from (${newTags(retagging)}) result),
+            updated_at = greatest(${now()}, greatest(created_at, updated_at) + interval '1 millisecond')
+          where ${target}
+          returning cardinality(tags) as size)
+        select count(*)::int as affected, coalesce(max(size), 0) as fullest from changed`);
+      if (retagging.add.length > 0 && outcome && outcome.fullest > MAX_TAGS) tx.rollback();
+      return ok(outcome?.affected ?? 0);
+    });
+  } catch (error) {
+    if (error instanceof TransactionRollbackError) return err({ kind: "TooManyTags" });
+    throw error;
+  }
+};
+
+export const removeAll = async (pools: Pools, user: UserId, selection: Query): Promise<number> => {
+  const { pool, target } = await plan(pools, user, selection);
+  return (await pool.execute(sql`delete from contents where ${target}`)).count;
+};

@@ -1,0 +1,107 @@
+import { type SQL, sql } from "drizzle-orm";
+import type { UserId } from "../../../domain/accounts/user.ts";
+import type { ImportCounts, Incoming } from "../../../domain/contents/incoming.ts";
+import { NAME } from "../../project.ts";
+import type { Pool, Queries } from "../pool.ts";
+import { toRow } from "./tables.ts";
+
+const BATCH_LENGTH = 256 * 1024;
+/** Enough new rows to make the planner's statistics wrong. */
+const LARGE_IMPORT = 1000;
+
+const columns = sql`id, created_at, updated_at, message, tags, tag_keys, search_key`;
+
+const fingerprint = sql`sha256(textsend(
+  array_prepend(message, array(select unnest(tag_keys) collate "C" order by 1))::text))`;
+
+/** Copies the rows into a temporary table, and gives their number. */
+const stage = async (tx: Queries, user: UserId, rows: AsyncIterable<Incoming>): Promise<number> => {
+  await tx.execute(sql`
+    create temporary table incoming on commit drop as
+    select ${columns}, created_at as own_date, '' as source_id from contents with no data`);
+  let total = 0;
+  let batch = "";
+  const flush = async () => {
+    await tx.execute(sql`
+      insert into incoming
+      select * from json_populate_recordset(null::incoming, ${`[${batch.slice(1)}]`}::text::json)`);
+    batch = "";
+  };
+  for await (const { content, isDated, sourceId } of rows) {
+    const { id, createdAt, updatedAt, message, tags, tagKeys, searchKey } = toRow(user, content);
+    batch += `,${JSON.stringify({
+      id,
+      created_at: createdAt,
+      updated_at: updatedAt,
+      message,
+      tags,
+      tag_keys: tagKeys,
+      search_key: searchKey,
+      own_date: isDated ? createdAt : "infinity",
+      // Escaped once more, since it may hold anything.
+      source_id: JSON.stringify(sourceId),
+    })}`;
+    total += 1;
+    if (batch.length >= BATCH_LENGTH) await flush();
+  }
+  await flush();
+  return total;
+};
+
+/** The staged rows that aren't duplicates. Each owned content accounts for one row. */
+const missing = (user: UserId): SQL => sql`
+  with once as (
+    select distinct on (1, 2, 3) ${fingerprint} as print, own_date, source_id, id
+    from incoming order by 1, 2, 3, id
+  ), ranked as (
+    select *, row_number() over (partition by print, own_date order by id) as copy from once
+  ), owned as (
+    select print, coalesce(created_at, 'infinity') as own_date, count(*) as copies
+    from (
+      select ${fingerprint} as print, created_at from contents
+      where user_id = ${user} and hashtext(message) in (select hashtext(message) from incoming)
+    ) alike
+    group by grouping sets ((print, created_at), (print))
+  )
+  select id from ranked left join owned using (print, own_date) where copy > coalesce(copies, 0)`;
+
+export const addMissing = async (
+  slow: Pool,
+  user: UserId,
+  rows: AsyncIterable<Incoming>,
+  dryRun: boolean,
+): Promise<ImportCounts> => {
+  const counts = await slow.transaction(async (tx) => {
+    // Reading the file may pause for long, and nothing is locked yet.
+    await tx.execute(sql`set local idle_in_transaction_session_timeout = 0`);
+    const total = await stage(tx, user, rows);
+    await tx.execute(sql`set local idle_in_transaction_session_timeout to default`);
+    // Two imports of one file must not both find its rows missing.
+    await tx.execute(sql`select pg_advisory_xact_lock(hashtext(${`${NAME} import ${user}`}))`);
+    // Nothing tells the planner how large these tables are, and a nested loop would be quadratic.
+    await tx.execute(sql`
+      set local enable_seqscan = on; set local enable_nestloop = off;
+      set local work_mem = '32MB'; set local jit = off; set local gin_pending_list_limit = '4MB'`);
+    const fresh = sql`from incoming join (${missing(user)}) missing using (id)`;
+    if (dryRun) {
+      const [{ imported } = { imported: 0 }] = await tx.execute<{ imported: number }>(
+        sql`select count(*)::int as imported ${fresh}`,
+      );
+      return { imported, duplicates: total - imported };
+    }
+    // One statement, so the tags' counts are locked only at its very end.
+    const { count: imported } = await tx.execute(sql`
+      insert into contents (user_id, ${columns})
+      select ${user}, ${columns} ${fresh} order by created_at, id`);
+    return { imported, duplicates: total - imported };
+  });
+  if (!dryRun && counts.imported >= LARGE_IMPORT) {
+    // The import has succeeded whatever comes of this, and autovacuum would do it later.
+    await slow
+      .execute(
+        sql`analyze (skip_locked) contents, postings, tags; select gin_clean_pending_list('contents_by_text')`,
+      )
+      .catch(() => {});
+  }
+  return counts;
+};

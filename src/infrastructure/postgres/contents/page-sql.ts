@@ -1,0 +1,95 @@
+import { type SQL, sql } from "drizzle-orm";
+import type { Listing } from "../../../domain/contents/content-repository.ts";
+import { conditionsOf } from "../../../domain/contents/query/query.ts";
+import { filterOf, joinedBy } from "./filter.ts";
+
+// The statements that read a page. Each fixes its own plan, whatever the statistics say: they
+// describe all users together, and are wrong right after an import. `offset 0` keeps the planner
+// from merging a subquery into the rest.
+
+type Order = Listing["order"];
+
+// As subqueries, these values are hidden from the planner. It then keeps one plan for all calls
+// instead of making a new one each time, and with an unknown limit it walks an index in order.
+const hidden = (name: string, type: string): SQL =>
+  sql`(select ${sql.placeholder(name)}::${sql.raw(type)})`;
+
+const user = hidden("user", "uuid");
+const limit = hidden("limit", "int");
+const wantedKeys = hidden("keys", "text[]");
+
+/** A position before every content. */
+export const startOf = (order: Order): { createdAt: string; id: string } => ({
+  createdAt: order === "newest" ? "infinity" : "-infinity",
+  id: "00000000-0000-0000-0000-000000000000",
+});
+
+const sorted = (order: Order, id: SQL = sql`id`): SQL =>
+  order === "newest" ? sql`order by created_at desc, ${id} desc` : sql`order by created_at, ${id}`;
+
+const pastCursor = (order: Order, id: SQL = sql`id`): SQL =>
+  sql`(created_at, ${id}) ${sql.raw(order === "newest" ? "<" : ">")}
+    (${hidden("createdAt", "timestamptz")}, ${hidden("id", "uuid")})`;
+
+const iso = (column: string): SQL =>
+  sql.raw(`to_char(${column} at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`);
+
+const columns = sql`id, message, tags, ${iso("created_at")} as "createdAt",
+  ${iso("updated_at")} as "updatedAt"`;
+
+/** Walks the contents in order until the page is full. */
+export const byTime = (order: Order, filter: SQL): SQL => sql`
+  select ${columns} from contents
+  where user_id = ${user} and ${pastCursor(order)} and ${filter}
+  ${sorted(order)} limit ${limit}`;
+
+/** The same, but gives up after so many contents. */
+export const byTimeWithin = (order: Order, filter: SQL, reach: number): SQL => sql`
+  select ${columns} from (
+    select * from contents where user_id = ${user} and ${pastCursor(order)}
+    ${sorted(order)} limit (select ${reach}::int)
+  ) near
+  where ${filter} ${sorted(order)} limit ${limit}`;
+
+/** Gathers every match, which lets PostgreSQL use the text index, and then sorts them. */
+export const byText = (order: Order, filter: SQL): SQL => sql`
+  select ${columns} from (
+    select id, message, tags, created_at, updated_at from contents
+    where user_id = ${sql.placeholder("user")} and ${filter} offset 0
+  ) matches
+  where ${pastCursor(order)} ${sorted(order)} limit ${limit}`;
+
+/** Walks one tag's postings until the page is full. */
+const byTag = (order: Order, key: SQL, filter: SQL, period: SQL = sql`true`): SQL => sql`
+  select ${columns}
+  from (
+    select user_id, content_id, created_at from postings
+    where user_id = ${user} and tag_key = ${key}
+      and ${pastCursor(order, sql`content_id`)} and ${period}
+  ) posting, lateral (
+    select id, message, tags, tag_keys, search_key, updated_at from contents
+    where user_id = posting.user_id and created_at = posting.created_at and id = posting.content_id
+    offset 0
+  ) content
+  where ${filter}
+  ${sorted(order, sql`content_id`)} limit ${limit}`;
+
+/** Takes the best page out of a page for each of the tags that `keys` selects. */
+export const byEachTag = ({ order, query }: Listing, keys: SQL): SQL => {
+  const bounds = conditionsOf(query).filter(({ kind }) => kind === "after" || kind === "before");
+  const page = byTag(order, sql`lead.key`, filterOf(query), joinedBy("and", bounds.map(filterOf)));
+  const direction = sql.raw(order === "newest" ? "desc" : "asc");
+  return sql`
+    select distinct on ("createdAt" collate "C", id) page.*
+    from (${keys}) lead, lateral (${page}) page
+    order by "createdAt" collate "C" ${direction}, id ${direction} limit ${limit}`;
+};
+
+// A tag that nobody has used counts as the rarest, and ends the search at once.
+const rarestKey = sql`(
+  select wanted from unnest(${wantedKeys}) wanted
+  order by (select count from tags where user_id = ${user} and key = wanted) nulls first limit 1)`;
+
+/** The contents that have all of `keys`. The benchmark's baselines run this too. */
+export const byAllTags = (order: Order): SQL =>
+  byTag(order, rarestKey, sql`tag_keys @> ${wantedKeys}`);

@@ -1,0 +1,86 @@
+import { sql } from "drizzle-orm";
+import { index, integer, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import type { UserId } from "../../../domain/accounts/user.ts";
+import type {
+  Content,
+  ContentId,
+  Message,
+  StoredContent,
+} from "../../../domain/contents/content.ts";
+import { searchKeyOf } from "../../../domain/contents/query/search-key.ts";
+import { type Tags, tagKeyOf } from "../../../domain/contents/tag.ts";
+import type { Instant } from "../../../domain/instant.ts";
+import type { Key } from "../../../domain/text.ts";
+import { owner } from "../accounts/tables.ts";
+import { id, instant, key, type Table } from "../columns.ts";
+
+export type ContentRow = Content & {
+  userId: UserId;
+  id: ContentId;
+  tagKeys: Key[];
+  searchKey: string;
+};
+
+export const contents: Table<ContentRow> = pgTable(
+  "contents",
+  {
+    userId: owner(),
+    id: id<"Content">("id").notNull(),
+    createdAt: instant("created_at").notNull(),
+    updatedAt: instant("updated_at").notNull(),
+    message: text("message").$type<Message>().notNull(),
+    tags: text("tags").array().$type<Tags>().notNull(),
+    tagKeys: text("tag_keys").array().$type<Key[]>().notNull(),
+    searchKey: text("search_key").notNull(),
+  },
+  (table) => [
+    primaryKey({ name: "contents_pkey", columns: [table.userId, table.id] }),
+    index("contents_by_time").on(table.userId, table.createdAt, table.id),
+    index("contents_untagged")
+      .on(table.userId, table.createdAt, table.id)
+      .where(sql`tag_keys = '{}'`),
+    index("contents_by_text").using("gin", table.userId, table.searchKey.op("gin_trgm_ops")),
+  ],
+);
+
+export const toRow = (userId: UserId, { id, value }: StoredContent): ContentRow => {
+  const tagKeys = value.tags.map(tagKeyOf);
+  return { userId, id, ...value, tagKeys, searchKey: searchKeyOf(value.message, tagKeys) };
+};
+
+// Triggers on `contents` keep the two tables below in step with it. See schema.sql.
+
+type PostingRow = { userId: UserId; tagKey: Key; createdAt: Instant; contentId: ContentId };
+
+/** Each tag's contents in page order, so that a page costs the same however many there are. */
+export const postings: Table<PostingRow> = pgTable(
+  "postings",
+  {
+    userId: id<"User">("user_id").notNull(),
+    createdAt: instant("created_at").notNull(),
+    contentId: id<"Content">("content_id").notNull(),
+    tagKey: key("tag_key").notNull(),
+  },
+  (table) => [
+    primaryKey({
+      name: "postings_pkey",
+      columns: [table.userId, table.tagKey, table.createdAt, table.contentId],
+    }),
+  ],
+);
+
+type TagRow = { userId: UserId; key: Key; name: string; count: number };
+
+export const tags: Table<TagRow> = pgTable(
+  "tags",
+  {
+    userId: id<"User">("user_id").notNull(),
+    key: key("key").notNull(),
+    name: text("name").notNull(),
+    count: integer("count").notNull(),
+  },
+  (table) => [
+    primaryKey({ name: "tags_pkey", columns: [table.userId, table.key] }),
+    index("tags_by_count").on(table.userId, table.count.desc().nullsFirst(), table.key),
+  ],
+);

@@ -1,0 +1,50 @@
+import { randomUUID } from "node:crypto";
+import { account, accountOwn, admin, open, reading } from "../support/access.ts";
+import { bodyOf, PASSWORD } from "../support/service.ts";
+
+const signup = () => ({ json: { username: randomUUID(), password: PASSWORD } });
+const credentials = ({ username }) => ({ username, password: PASSWORD });
+const form = (fields) => ({
+  body: String(new URLSearchParams(fields)),
+  headers: { "Content-Type": "application/x-www-form-urlencoded" },
+});
+
+const user = ({ id }) => ({ id });
+const firstOf = (path) => async (owner) => ({
+  id: (await bodyOf(owner.send("GET", path))).items[0].id,
+});
+
+/** For each operation: the status for each kind of caller, and a valid request. */
+export default {
+  register: [open(200), signup],
+  login: [open(200), (owner) => ({ json: credentials(owner) })],
+  startSession: [open(200), (owner) => ({ json: credentials(owner) })],
+  refreshSession: [open(401)],
+  endSession: [open(204)],
+  getTokens: [open(200), (owner) => form({ grant_type: "password", ...credentials(owner) })],
+  revokeToken: [open(200), () => form({ token: "unknown" })],
+  getPublicKeys: [open(200)],
+  logout: [account(204)],
+  listLogins: [account(200)],
+  endLogin: [accountOwn(204), firstOf("/v1/me/logins")],
+  getMe: [reading(200)],
+  deleteMe: [account(204), () => ({ json: { password: PASSWORD } })],
+  changePassword: [
+    account(204),
+    () => ({ json: { currentPassword: PASSWORD, newPassword: PASSWORD } }),
+  ],
+  resetPassword: [open(400), () => ({ json: { code: "unknown", newPassword: PASSWORD } })],
+  createPersonalToken: [account(201), () => ({ json: { name: "n", scope: "read" } })],
+  listPersonalTokens: [account(200)],
+  deletePersonalToken: [accountOwn(204), firstOf("/v1/me/tokens")],
+
+  listUsers: [admin(200)],
+  createUser: [admin(201), signup],
+  updateUser: [admin(200), ({ id }) => ({ id, json: { role: "user" } })],
+  deleteUser: [admin(204), ({ spare }) => user(spare)],
+  createResetCode: [admin(201), user],
+
+  healthcheck: [open(200)],
+  readiness: [open(200)],
+  getMetrics: [open(401)],
+};

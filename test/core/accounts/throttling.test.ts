@@ -1,0 +1,93 @@
+import { describe, expect, test } from "vitest";
+import { clientAddress } from "../../../src/api/access/origin.ts";
+import { postForm, skipAhead } from "../../support/accounts.ts";
+import { BACKENDS, databaseFor } from "../../support/database.ts";
+import { bodyOf, clientOf, expectProblem, PASSWORD, startService } from "../../support/service.ts";
+
+const from = (service, address) => clientOf(service.url, undefined, { "X-Forwarded-For": address });
+const login = (client, username, password) =>
+  client.api.login.$post({ json: { username, password } });
+
+const statusesOf = async (count, send) => {
+  const answers = await Promise.all(Array.from({ length: count }, (_, n) => send(n)));
+  const statuses = {};
+  for (const { status } of answers) statuses[status] = (statuses[status] ?? 0) + 1;
+  return statuses;
+};
+
+describe.each(BACKENDS)("throttling on %s", (backend) => {
+  const start = async (config = {}) =>
+    startService({ database: await databaseFor(backend), ...config });
+
+  test("ten failures stop an address, for a while, but not the owner elsewhere", async () => {
+    const service = await start({ api: { trusted_proxies: ["127.0.0.0/8"] } });
+    await service.signUp("victim");
+    const stranger = from(service, "192.0.2.1");
+    const guess = (n) => login(stranger, n % 2 ? "victim" : "VICTIM", "guess");
+    expect(await statusesOf(25, guess)).toEqual({ 401: 10, 429: 15 });
+
+    const refused = await login(stranger, "victim", PASSWORD);
+    expect(Number(refused.headers.get("retry-after"))).toBeGreaterThan(800);
+    await expectProblem(refused, 429, "too_many_attempts");
+    await bodyOf(login(from(service, "192.0.2.2"), "victim", PASSWORD));
+    skipAhead(901);
+    await bodyOf(login(stranger, "victim", PASSWORD));
+  });
+
+  test("an untrusted X-Forwarded-For, or another route, gives no more guesses", async () => {
+    const service = await start();
+    const user = await service.signUp("victim");
+    const guess = (n) => login(from(service, `192.0.2.${n}`), "victim", "guess");
+    expect(await statusesOf(11, guess)).toEqual({ 401: 10, 429: 1 });
+    const fields = { grant_type: "password", username: "victim", password: PASSWORD };
+    expect(await bodyOf(postForm(service, "/oauth/token", fields), 429)).toHaveProperty("error");
+    await expectProblem(
+      user.api.v1.me.$delete({ json: { password: PASSWORD } }),
+      429,
+      "too_many_attempts",
+    );
+  });
+
+  test("a success starts the count again, and simultaneous successes are no failures", async () => {
+    const service = await start();
+    await service.signUp("owner");
+    for (const _ of [1, 2]) {
+      expect(await statusesOf(9, () => login(service, "owner", "typo"))).toEqual({ 401: 9 });
+      expect(await statusesOf(16, () => login(service, "owner", PASSWORD))).toEqual({ 200: 16 });
+    }
+  });
+
+  test("guesses over many names, guesses of codes and registrations have limits too", async () => {
+    const service = await start({ auth: { failures_per_address: 13, registrations_per_hour: 2 } });
+    const json = { code: "guess", newPassword: PASSWORD };
+    const register = (n) =>
+      service.api.register.$post({ json: { username: `u${n}`, password: PASSWORD } });
+    expect(await statusesOf(3, register)).toEqual({ 200: 2, 429: 1 });
+    expect(await statusesOf(11, () => service.api.v1["password-reset"].$post({ json }))).toEqual({
+      400: 10,
+      429: 1,
+    });
+    expect((await statusesOf(5, (n) => login(service, `name ${n}`, "guess")))[429]).toBeGreaterThan(
+      1,
+    );
+  });
+
+  test("200 users from localhost pass on the defaults", async () => {
+    const service = await start();
+    await Promise.all(
+      Array.from({ length: 10 }, async () => {
+        for (let n = 0; n < 20; n += 1) await service.signUp();
+      }),
+    );
+  });
+});
+
+test.each([
+  ["203.0.113.9", "192.0.2.1", "203.0.113.9"],
+  ["::ffff:10.0.0.1", "198.51.100.1, 192.0.2.1:4711, 10.0.0.2", "192.0.2.1"],
+  ["10.0.0.1", "nonsense", "10.0.0.1"],
+  ["::1", "[2001:db8:0:1:2:3:4:5]:80", "2001:db8:0:1::/64"],
+  ["::1", "", "::1"],
+])("the peer %s forwarding %j is the client %s", (peer, forwardedFor, client) => {
+  expect(clientAddress(peer, forwardedFor, ["10.0.0.0/8", "::1"])).toBe(client);
+});

@@ -1,0 +1,124 @@
+import { Ajv2020 } from "ajv/dist/2020.js";
+import addFormats from "ajv-formats";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { signUpAdmin } from "../../support/accounts.ts";
+import { damaged, fitting, junk } from "../../support/arbitraries.ts";
+import { BACKENDS } from "../../support/database.ts";
+import { document, operations } from "../../support/openapi.ts";
+import { bodyOf, PASSWORD, useService } from "../../support/service.ts";
+
+const ajv = addFormats(new Ajv2020({ strict: false }));
+const validatorFor = (schema) => ajv.compile({ ...schema, components: document.components });
+
+const encoded = (fields) =>
+  String(
+    new URLSearchParams(
+      Object.entries(fields).flatMap(([name, value]) =>
+        [value ?? []]
+          .flat()
+          .map((item) => [name, JSON.stringify(item).replace(/^"(.*)"$/s, () => item)]),
+      ),
+    ),
+  );
+
+/** Requests for an operation, about half of them valid by its declared schemas. */
+const requestsFor = ({ parameters = [], requestBody }, known) => {
+  const fieldsIn = (place) => {
+    const own = parameters.filter((parameter) => parameter.in === place);
+    const properties = Object.fromEntries(own.map(({ name, schema }) => [name, schema]));
+    const required = own.filter((parameter) => parameter.required).map(({ name }) => name);
+    return fitting({ type: "object", properties, required }, known);
+  };
+  const [type, { schema } = {}] = Object.entries(requestBody?.content ?? {})[0] ?? [];
+  const valid = {
+    path: fieldsIn("path"),
+    query: fieldsIn("query"),
+    header: fieldsIn("header"),
+    type: fc.constant(type),
+    body: schema ? fitting(schema, known, "body") : fc.constant(undefined),
+  };
+  const faults = [{ query: damaged(valid.query) }, { path: fc.constant({ id: "no-uuid" }) }];
+  if (schema)
+    faults.push({ body: damaged(valid.body) }, { body: junk }, { type: fc.constant("text/plain") });
+  return fc.oneof(
+    { weight: faults.length, arbitrary: fc.record(valid) },
+    ...faults.map((fault) => fc.record({ ...valid, ...fault })),
+  );
+};
+
+const send = (client, { method, path }, request) => {
+  const isForm = request.type?.includes("form");
+  const headers = Object.entries(request.header).map(([name, value]) => [
+    name,
+    value.replace(/[^!-~]/g, ""),
+  ]);
+  return client.send(method, `${path.replace("{id}", request.path.id)}?${encoded(request.query)}`, {
+    headers: { ...Object.fromEntries(headers), "Content-Type": request.type ?? "" },
+    body: isForm ? encoded({ ...request.body }) : JSON.stringify(request.body),
+  });
+};
+
+const expectDeclared = async (response, { responses }, validators) => {
+  expect(response.status).not.toBe(500);
+  expect(Object.keys(responses)).toContain(String(response.status));
+  const { content, headers = {} } = responses[response.status];
+  for (const name of Object.keys(headers)) expect(response.headers.has(name), name).toBe(true);
+  if (!content) return expect(await response.text()).toBe("");
+
+  const [type] = response.headers.get("content-type").split(";");
+  expect(Object.keys(content)).toContain(type);
+  if (!/[/+]json$/.test(type)) return response.body?.cancel();
+  validators[`${response.status} ${type}`] ??= validatorFor(content[type].schema);
+  const validate = validators[`${response.status} ${type}`];
+  expect(validate(await response.json()), JSON.stringify(validate.errors)).toBe(true);
+};
+
+/** These need a secret that the document can't supply. Their successes are tested elsewhere. */
+const NEVER_SUCCEED = ["refreshSession", "resetPassword", "getMetrics"];
+
+describe.each(BACKENDS)("requests made from the OpenAPI document, on %s", (backend) => {
+  const service = useService(backend, {
+    auth: { failures_per_account: 1000, failures_per_address: 100_000 },
+  });
+
+  /** For a route with an {id}: fills the list beside it, and gives the newest id in it. */
+  const idsFor = async (caller, path, known) => {
+    if (!path.includes("{id}")) return [];
+    const listPath = path.replace(/\/\{id\}.*/, "");
+    const create = operations.find((one) => one.path === listPath && one.method === "POST");
+    const requests = create ? fc.sample(requestsFor(create, known), { seed: 1, numRuns: 20 }) : [];
+    for (const request of requests) await (await send(caller, create, request)).text();
+    const { items } = await bodyOf(caller.send("GET", `${listPath}?limit=1000`));
+    return items
+      .map(({ id }) => id)
+      .sort()
+      .slice(-1);
+  };
+
+  test.each(operations)("$method $path gives only declared answers", async (operation) => {
+    const caller = await signUpAdmin(service);
+    await service.logIn(caller.username);
+    await signUpAdmin(service);
+    const passwords = [PASSWORD];
+    const known = {
+      username: [caller.username, `new ${caller.id}`],
+      password: passwords,
+      currentPassword: passwords,
+      grant_type: ["password"],
+    };
+    known.uuid = await idsFor(caller, operation.path, known);
+
+    const validators = {};
+    const statuses = new Set();
+    for (const request of fc.sample(requestsFor(operation, known), { seed: 5, numRuns: 40 })) {
+      const response = await send(caller, operation, request);
+      statuses.add(response.status);
+      await expectDeclared(response, operation, validators).catch((cause) => {
+        throw new Error(`${response.status} for ${JSON.stringify(request)}`, { cause });
+      });
+    }
+    const hasSucceeded = [...statuses].some((status) => status < 300);
+    expect(hasSucceeded, [...statuses].join()).toBe(!NEVER_SUCCEED.includes(operation.operationId));
+  });
+});

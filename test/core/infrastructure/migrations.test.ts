@@ -1,0 +1,67 @@
+import { readFileSync } from "node:fs";
+import { generateDrizzleJson } from "drizzle-kit/api";
+import { expect, test } from "vitest";
+import { JOURNAL, knownMigrations } from "../../../src/infrastructure/postgres/migrate.ts";
+import { freshDatabase, query } from "../../support/database.ts";
+import { startService } from "../../support/service.ts";
+
+const CATALOG = `
+  select concat_ws(' ', table_name, ordinal_position, column_name, udt_name, datetime_precision,
+    collation_name, is_nullable, column_default) as line
+  from information_schema.columns where table_schema = 'public'
+  union all select indexdef from pg_indexes where schemaname = 'public'
+  union all select conname || ' ' || pg_get_constraintdef(oid) from pg_constraint
+    where connamespace = 'public'::regnamespace
+  union all select pg_get_triggerdef(oid) from pg_trigger where not tgisinternal
+  union all select pg_get_functiondef(oid) from pg_proc where pronamespace = 'public'::regnamespace
+  union all select name from ${JOURNAL}
+  order by 1`;
+
+test("schema.sql equals what the migrations build, and the service starts on it", async () => {
+  const migrated = await startService({ database: await freshDatabase() });
+  const byHand = await freshDatabase();
+  await query(byHand, readFileSync("schema.sql", "utf8"));
+  expect(await query(byHand, CATALOG)).toEqual(await query(migrated.database, CATALOG));
+  await (await startService({ database: byHand })).signUp();
+});
+
+test("the Drizzle tables need no further migration", () => {
+  const modules = import.meta.glob("../../../src/infrastructure/postgres/*/tables.ts", {
+    eager: true,
+  });
+  const { tables } = generateDrizzleJson(Object.assign({}, ...Object.values(modules)));
+  const [latest] = knownMigrations().at(-1).split("_");
+  const migrated = JSON.parse(readFileSync(`migrations/meta/${latest}_snapshot.json`, "utf8"));
+  expect(tables).toHaveProperty(["public.users"]);
+  // The tables of a feature that was taken out stay, until a migration drops them.
+  for (const [name, table] of Object.entries(tables)) {
+    expect(JSON.parse(JSON.stringify(table)), name).toEqual(migrated.tables[name]);
+  }
+});
+
+test("instances that start together migrate once", async () => {
+  const database = await freshDatabase();
+  const services = await Promise.all([1, 2, 3, 4].map(() => startService({ database })));
+  const migrations = services.flatMap(({ logs }) => logs.flatMap((line) => line.migrations ?? []));
+  expect(migrations).toEqual(knownMigrations());
+});
+
+test("a database from a newer release is refused", async () => {
+  const { database } = await startService({ database: await freshDatabase() });
+  await query(database, `insert into ${JOURNAL} values ('9999_future')`);
+  await expect(startService({ database })).rejects.toThrow(/newer release.+9999_future/);
+});
+
+test("another application's database is left alone", async () => {
+  const database = await freshDatabase();
+  await query(database, "create table users (email text)");
+  await expect(startService({ database })).rejects.toThrow('relation "users" already exists');
+  expect(
+    await query(database, "select tablename from pg_tables where schemaname = 'public'"),
+  ).toEqual([{ tablename: "users" }]);
+});
+
+test("a database that can't hold all text is refused", async () => {
+  const database = await freshDatabase("encoding 'LATIN1' locale 'C' template template0");
+  await expect(startService({ database })).rejects.toThrow("LATIN1");
+});

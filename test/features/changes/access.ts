@@ -1,0 +1,3 @@
+import { reading } from "../../support/access.ts";
+
+export default { watchChanges: [reading(200)] };

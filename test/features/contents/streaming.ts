@@ -1,0 +1,35 @@
+import { expect, test } from "vitest";
+import { freshDatabase, query } from "../../support/database.ts";
+import { startService } from "../../support/service.ts";
+import { create } from "./support.ts";
+
+// About 60 MB of answer: far more than the sockets' buffers take.
+const withLargeAnswer = async () => {
+  const service = await startService({ database: { ...(await freshDatabase()), pool_size: 1 } });
+  const user = await service.signUp();
+  await query(
+    service.database,
+    `insert into contents select '${user.id}', gen_random_uuid(), now(), now(),
+      repeat('m', 20000), '{}', '{}', '' from generate_series(1, 3000)`,
+  );
+  return { service, user };
+};
+
+/** What must hold for a route that streams all of a user's contents. */
+export const testStreaming = (path) => {
+  test(`a slow reader of ${path} holds no connection`, async () => {
+    const { user } = await withLargeAnswer();
+    const stalled = await user.send("GET", path);
+    await create(user, "meanwhile");
+    // The last batch can only hold this if it wasn't read ahead.
+    expect((await stalled.text()).slice(-300)).toContain("meanwhile");
+  });
+
+  test(`${path} breaks the connection if it fails midway`, async () => {
+    const { service, user } = await withLargeAnswer();
+    const stalled = await user.send("GET", path);
+    await query(service.database, "alter table contents rename to gone");
+    await expect(stalled.text()).rejects.toThrow("terminated");
+    expect(service.logs.at(-1).msg).toBe("An answer broke off");
+  });
+};

@@ -1,0 +1,99 @@
+import { randomUUID } from "node:crypto";
+import { chmod, mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { test as base, expect } from "@playwright/test";
+import { openService } from "../../../dist/index.js";
+
+export const PASSWORD = "correct horse";
+
+export const logIn = async (page, username, password = PASSWORD) => {
+  await page.getByLabel("Username").fill(username);
+  await page.getByLabel("Password").fill(password);
+  await page.getByRole("button", { name: "Log in" }).click();
+};
+
+export const test = base.extend({
+  /** The built service on an embedded PostgreSQL. */
+  serviceUrl: [
+    async ({ browserName }, use) => {
+      const folder = await mkdtemp(join(tmpdir(), `tagger-${browserName}-`));
+      await chmod(folder, 0o755);
+      const service = await openService({
+        config: {
+          database: { directory: join(folder, "db") },
+          api: { port: 0 },
+          auth: { bcrypt_cost: 4 },
+          log: { level: "error" },
+        },
+      });
+      await use(await service.listen());
+      await service.close();
+      await rm(folder, { recursive: true });
+    },
+    { scope: "worker" },
+  ],
+
+  baseURL: ({ serviceUrl }, use) => use(serviceUrl),
+
+  /** Fails a test in which the page crashes, breaks its CSP, opens an alert or calls another host. */
+  page: async ({ page, serviceUrl }, use) => {
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("dialog", (dialog) => faults.push(dialog.message()));
+    page.on(
+      "console",
+      (line) => /Content.Security.Policy/.test(line.text()) && faults.push(line.text()),
+    );
+    page.on("request", (request) => {
+      if (request.url().startsWith("http") && !request.url().startsWith(serviceUrl))
+        faults.push(request.url());
+    });
+    await use(page);
+    expect(faults).toEqual([]);
+  },
+
+  /** A new account, and a way to use it as curl would. */
+  account: async ({ request }, use) => {
+    const data = { username: `user-${randomUUID().slice(0, 8)}`, password: PASSWORD };
+    await request.post("/register", { data });
+    const token = await (await request.post("/login", { data })).json();
+    const send = (method, path, body?) =>
+      request.fetch(path, {
+        method,
+        data: body,
+        headers: { Authorization: `Bearer ${token}` },
+        failOnStatusCode: true,
+      });
+    await use({
+      username: data.username,
+      send,
+      add: (items) => send("POST", "/v1/import", items),
+      contents: async () => (await send("GET", "/v1/export?format=json")).json(),
+    });
+  },
+
+  /** That account, logged in on the page. */
+  user: async ({ page, account }, use) => {
+    await page.goto("/");
+    await logIn(page, account.username);
+    await expect(page.getByText("Nothing here yet")).toBeVisible();
+    await use(account);
+  },
+});
+
+export const SHELF = [
+  { message: "Sourdough starter", tags: ["baking", "to try"], createdAt: "2024-01-01" },
+  {
+    message: "The Rust book https://doc.rust-lang.org/book/",
+    tags: ["rust", "to try"],
+    createdAt: "2024-01-02",
+  },
+  { message: "Lifetimes at last", tags: ["rust"], createdAt: "2024-01-03" },
+];
+
+export const messages = (page) => page.locator("article .message");
+export const button = (scope, name) =>
+  scope.getByRole("button", { name, exact: typeof name === "string" });
+export const goToPage = (page, name) =>
+  page.getByRole("navigation", { name: "Main" }).getByText(name).click();

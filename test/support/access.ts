@@ -1,0 +1,25 @@
+import { bodyOf } from "./service.ts";
+
+export const CALLERS = [
+  "nobody",
+  "another user",
+  "a read token",
+  "a write token",
+  "an admin",
+  "the owner",
+];
+
+// The status for each of CALLERS. The tokens, and whatever an id names, are the owner's.
+export const open = (status) => CALLERS.map(() => status);
+export const reading = (status) => [401, status, status, status, status, status];
+export const writing = (status) => [401, status, 403, status, status, status];
+export const account = (status) => [401, status, 403, 403, status, status];
+export const readingOwn = (status) => [401, 404, status, status, 404, status];
+export const writingOwn = (status) => [401, 404, 403, status, 404, status];
+export const accountOwn = (status) => [401, 404, 403, 403, 404, status];
+export const admin = (status) => [401, 403, 403, 403, status, 403];
+
+/** Makes something of the owner's, for a route that takes its id. */
+export const created = async (owner, path, json) => ({
+  id: (await bodyOf(owner.send("POST", path, { json }), 201)).id,
+});
