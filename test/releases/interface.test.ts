@@ -1,0 +1,27 @@
+import { describe, expect, test } from "vitest";
+import * as entry from "../../src/index.ts";
+import { bodyOf, startService } from "../support/service.ts";
+import { breaksBetween } from "./breaks.ts";
+import { releases } from "./releases.ts";
+import { migrationChecksums, surfaceOf } from "./surface.ts";
+
+describe.each(releases)("a program written against $name", ({ json, keeps }) => {
+  test("finds every route, parameter, field, status, code and header", async () => {
+    const service = await startService({ database: { kind: "memory" } });
+    const current = await bodyOf(service.send("GET", "/openapi.json"));
+    const isKept = (operation) => keeps("operations", operation);
+    expect(breaksBetween(json("openapi.json"), current, isKept)).toEqual([]);
+  });
+
+  test("finds every export, dependency, command and flag", async () => {
+    const current = await surfaceOf(".", entry);
+    for (const [kind, names] of Object.entries(json("surface.json"))) {
+      const gone = names.filter((name) => keeps(kind, name) && !current[kind].includes(name));
+      expect.soft(gone, kind).toEqual([]);
+    }
+  });
+
+  test("finds the migrations unchanged", () => {
+    expect(migrationChecksums(".")).toMatchObject(json("migrations.json"));
+  });
+});

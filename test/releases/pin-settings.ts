@@ -1,0 +1,68 @@
+const TEN_YEARS = 10 * 365 * 86_400;
+
+/** A value for each key. The address is replaced wherever the settings are used. */
+const VALUES = {
+  database: {
+    kind: "postgres",
+    directory: "data",
+    url: "postgres://127.0.0.1/pinned",
+    direct_url: "postgres://127.0.0.1/pinned",
+    host: "127.0.0.1",
+    port: 5432,
+    dbname: "pinned",
+    user: "pinned",
+    password: "pinned",
+    ssl: false,
+    pool_size: 4,
+    prepare: true,
+    statement_timeout_seconds: 30,
+    bulk_timeout_seconds: 60,
+  },
+  api: {
+    host: "127.0.0.1",
+    port: 0,
+    cors_origins: ["https://example.com"],
+    trusted_proxies: ["10.0.0.0/8"],
+    import_limit_mib: 5,
+    max_requests: 100,
+    request_timeout_seconds: 30,
+    drain_seconds: 0,
+    shutdown_timeout_seconds: 5,
+  },
+  auth: {
+    registration: "open",
+    registrations_per_hour: 100,
+    min_password_length: 10,
+    bcrypt_cost: 4,
+    hashing_queue: 16,
+    login_token_seconds: TEN_YEARS,
+    access_token_seconds: TEN_YEARS,
+    refresh_token_seconds: TEN_YEARS,
+    refresh_grace_seconds: 5,
+    reset_code_seconds: TEN_YEARS,
+    failures_per_account: 5,
+    failures_per_address: 50,
+    failure_window_seconds: 60,
+  },
+  metrics: { token: "for-tests-only" },
+  log: { level: "info" },
+};
+
+/** Sets every key of a release, which lists them when `faultsOf` gives it an unknown one. */
+export const everySetting = (faultsOf) => {
+  const listedFor = (toml) => {
+    const list = /(?:sections|keys here) are (.*)/.exec(faultsOf(toml))?.[1];
+    if (!list) throw new Error(`The release doesn't list its settings when given: ${toml}`);
+    return list.split(", ");
+  };
+  const tableFor = (section) =>
+    listedFor(`${section}.unknown = 1`).map((key) => {
+      const value = VALUES[section]?.[key];
+      if (value === undefined)
+        throw new Error(`Give ${section}.${key} a value in pin-settings.ts.`);
+      return [key, value];
+    });
+  return Object.fromEntries(
+    listedFor("[unknown]").map((section) => [section, Object.fromEntries(tableFor(section))]),
+  );
+};
