@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { stringify } from "smol-toml";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
-import { runTagger } from "../support/command.ts";
+import { runCommand } from "../support/command.ts";
 import { freshDatabase, query } from "../support/database.ts";
 import { scratchFile } from "../support/scratch.ts";
 import { bodyOf, clientOf, expectProblem, startService } from "../support/service.ts";
@@ -22,7 +22,7 @@ describe.each(releases)("what $name stored", ({ path, json, keeps, keptSettings 
 
   const restoreBackup = async (database) => {
     const config = scratchFile(stringify(withAddress(keptSettings(), database)));
-    const result = await runTagger(["restore", path("backup.gz"), "--config", config]);
+    const result = await runCommand(["restore", path("backup.gz"), "--config", config]);
     expect(result.code, result.stderr).toBe(0);
   };
 
@@ -92,7 +92,7 @@ describe.each(releases)("what $name stored", ({ path, json, keeps, keptSettings 
   test("the command takes every setting, and rotates the key file without a loss", async () => {
     const config = scratchFile(stringify(keptSettings()));
     const keyFile = scratchFile(readFileSync(path("keys.json")));
-    const result = await runTagger(["key", "rotate", "--config", config, "--jwk", keyFile]);
+    const result = await runCommand(["key", "rotate", "--config", config, "--jwk", keyFile]);
     expect(result.code, result.stderr).toBe(0);
     expect(JSON.parse(readFileSync(keyFile, "utf8")).keys.slice(1)).toEqual(json("keys.json").keys);
   });
