@@ -20,18 +20,20 @@ tasks:
   api:docs:
     desc: Write openapi.json from the routes
     cmd: npm run openapi
+  # #region web
   fe:build:
     desc: Build the web client
     cmd: npm run web:build
   fe:serve:
     desc: Serve the web client with hot reload, against the API on port 8080
     cmd: npm run web:dev
+  # #endregion
   db:setup:
     desc: Create or migrate the configured database
     cmd: npm run db:setup
   db:destroy:
     desc: Delete the embedded database
-    prompt: This deletes every account and content in the embedded database. Go on?
+    prompt: This deletes all the data in the embedded database. Go on?
     cmd: npm run db:destroy
   lint:
     desc: Run the linter and the type checker

@@ -2,6 +2,7 @@ import { changes } from "./features/changes.ts";
 import { classic } from "./features/classic.ts";
 import { contents } from "./features/contents.ts";
 import { importExport } from "./features/import-export.ts";
+import { newProject } from "./features/new-project.ts";
 import { web } from "./features/web.ts";
 
 export type { Change } from "./features/changes.ts";
@@ -13,6 +14,7 @@ const list = [
   importExport,
   classic,
   web,
+  newProject,
 ] as const;
 
 /** Any one of the features. */

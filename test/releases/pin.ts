@@ -6,6 +6,7 @@ import {
   mkdirSync,
   mkdtempSync,
   readdirSync,
+  readFileSync,
   rmSync,
   writeFileSync,
 } from "node:fs";
@@ -55,12 +56,19 @@ const featuresOf = async () => {
       features[name][kind] = [...new Set([...(features[name][kind] ?? []), ...items])];
     }
   }
+  const { paths } = JSON.parse(readFileSync(join(checkout, "openapi.json"), "utf8"));
   const listed = join(checkout, "src/features");
   for (const file of existsSync(listed) ? readdirSync(listed) : []) {
     const name = basename(file, ".ts");
     const access = `test/features/${name}/access.ts`;
     if (!existsSync(join(checkout, access))) continue;
-    features[name] = { ...features[name], operations: Object.keys((await load(access)).default) };
+    const rows = (await load(access)).default;
+    const operations = Object.entries(paths).flatMap(([path, methods]) =>
+      Object.entries(methods)
+        .filter(([, { operationId }]) => operationId in rows)
+        .map(([method]) => `${method.toUpperCase()} ${path}`),
+    );
+    features[name] = { ...features[name], operations };
   }
   return features;
 };

@@ -4,7 +4,7 @@ import { parse } from "smol-toml";
 
 const FEATURES = join(import.meta.dirname, "../../src/features");
 
-const isPresent = (feature) => !existsSync(FEATURES) || existsSync(join(FEATURES, `${feature}.ts`));
+const isPresent = (feature) => existsSync(join(FEATURES, `${feature}.ts`));
 
 const releaseIn = (name) => {
   const path = (file) => join(import.meta.dirname, name, file);

@@ -9,8 +9,8 @@ import { brand } from "../../domain/brand.ts";
 export type HashJob = { password: string; cost: number };
 export type VerifyJob = HashJob & { stored: PasswordHash | undefined };
 
-// Both prefixes name the same algorithm. servant-template, whose hashes start with $2y$, cut long
-// passwords to 72 bytes. Its users keep that prefix and their password; ours match only in full.
+// Both prefixes name the same algorithm. Hashes that start with $2y$ are adopted from programs that
+// cut long passwords to 72 bytes. They keep that prefix and password; ours match only in full.
 const WHOLE_PASSWORD = "$2b$";
 const CUT_PASSWORD = "$2y$";
 

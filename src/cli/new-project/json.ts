@@ -1,0 +1,1 @@
+export const json = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;
