@@ -8,7 +8,11 @@ const read = (...path) => readFileSync(join(...path), "utf8");
 /** Entry points, values and types. */
 const exportsOf = (checkout, entry) => {
   const { exports } = JSON.parse(read(checkout, "package.json"));
-  const lists = read(checkout, exports["."].types).matchAll(/export (?:type )?\{([^}]*)\}/g);
+  const index = read(checkout, exports["."].types);
+  const passedOn = (index.match(/(?<=\* from ").+(?=\.[jt]s")/g) ?? []).map((path) =>
+    read(checkout, "dist", `${path}.d.ts`),
+  );
+  const lists = [index, ...passedOn].join().matchAll(/export (?:type )?\{([^}]*)\}/g);
   const declared = [...lists].flatMap(([, list]) => list.match(/\w+(?=\s*(,|$))/g) ?? []);
   return [...new Set([...Object.keys(exports), ...Object.keys(entry), ...declared])];
 };

@@ -49,7 +49,9 @@ test("a new project has its own name, nothing of ours, and no link that dangles"
   expect(read("docker-compose.yml")).toContain("CORNER_SHOP_DATABASE_HOST");
   expect(JSON.parse(read("package.json")).dependencies).not.toHaveProperty("csv-parse");
 
-  const paths = filesUnder(cwd, ".").filter((path) => !/LICENSE|package-lock|openapi|workflows/.test(path));
+  const paths = filesUnder(cwd, ".").filter(
+    (path) => !/LICENSE|package-lock|openapi|workflows/.test(path),
+  );
   // OpenAPI calls a route's section a tag.
   const ours = /tagger|servant|\bcontents\b|\btags\b(?!: \[(section|\.\.\.new Set))/i;
   expect(paths.filter((path) => ours.test(read(path)))).toEqual([]);
