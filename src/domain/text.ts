@@ -43,6 +43,12 @@ export const textSchema: z.ZodString = z
   .refine((text) => !text.includes("\0"), "must not contain a NUL character")
   .refine((text) => text.isWellFormed(), "must not contain a lone surrogate");
 
+/** Text of at most so many characters. */
+export const boundedTextSchema = (maxLength: number): z.ZodString =>
+  textSchema
+    .refine((text) => fitsIn(text, maxLength), `must be at most ${maxLength} characters`)
+    .meta({ maxLength });
+
 /** Text that isn't blank and has at most so many characters. */
 export const filledTextSchema = (maxLength: number): z.ZodString =>
   textSchema

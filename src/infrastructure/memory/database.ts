@@ -4,6 +4,12 @@ import type { User, UserId } from "../../domain/accounts/user.ts";
 import type { Id, WithId } from "../../domain/id.ts";
 import type { IdRange } from "../../domain/paging.ts";
 
+export type MemoryTable<Entity extends string, Value> = {
+  of: (owner: UserId) => Map<Id<Entity>, Value>;
+  /** To be called for each deleted row. They delete the rows that refer to it. */
+  cascades: ((owner: UserId, id: Id<Entity>) => void)[];
+};
+
 /** What the in-memory repositories share. A method that doesn't await is atomic. */
 export type MemoryDatabase = {
   users: Map<UserId, User>;
@@ -11,6 +17,8 @@ export type MemoryDatabase = {
   personalTokens: Map<PersonalTokenId, PersonalToken>;
   /** A table with an entry for each user, which goes when that user does. */
   perUser: <Entry>(create: () => Entry) => (user: UserId) => Entry;
+  /** A table that other repositories can find by its name, to refer to its rows. */
+  table: <Entity extends string, Value = unknown>(name: string) => MemoryTable<Entity, Value>;
   removeUser: (user: UserId) => void;
 };
 
@@ -39,7 +47,8 @@ export const createMemoryDatabase = (): MemoryDatabase => {
   const logins = new Map<LoginId, Login>();
   const personalTokens = new Map<PersonalTokenId, PersonalToken>();
   const keyedByUser: Map<UserId, unknown>[] = [users];
-  return {
+  const tables = new Map<string, unknown>();
+  const database: MemoryDatabase = {
     users,
     logins,
     personalTokens,
@@ -54,10 +63,18 @@ export const createMemoryDatabase = (): MemoryDatabase => {
       };
     },
 
+    table<Entity extends string, Value>(name: string) {
+      if (!tables.has(name))
+        tables.set(name, { of: database.perUser(() => new Map()), cascades: [] });
+      // A name always stands for the same kind of row.
+      return tables.get(name) as MemoryTable<Entity, Value>;
+    },
+
     removeUser(user) {
       for (const table of keyedByUser) table.delete(user);
       removeWhere(logins, ({ userId }) => userId === user);
       removeWhere(personalTokens, ({ userId }) => userId === user);
     },
   };
+  return database;
 };

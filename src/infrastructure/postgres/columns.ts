@@ -39,8 +39,19 @@ export const id = <Entity extends string>(name: string): ColumnOf<Id<Entity>> =>
 /** Ordered by code point whatever the database's locale, so that a prefix is an index range. */
 export const key = (name: string): ColumnOf<Key> => typed('text COLLATE "C"', name);
 
+// Date.parse takes the year 0049 for 2049, and fails on what a server's time zone can add: seconds
+// in the offset, and "BC".
+const parseTimestamp = (text: string): Instant => {
+  const [, year, date, time, sign, offset = "", era] =
+    /^(\d+)(\S+) ([\d:.]+)([+-])([\d:]+)( BC)?$/.exec(text) ?? [];
+  const isoYear = String(era ? 1 - Number(year) : year).padStart(6, "0");
+  const [hours = 0, minutes = 0, seconds = 0] = offset.split(":").map(Number);
+  const ahead = (sign === "-" ? -1000 : 1000) * (hours * 3600 + minutes * 60 + seconds);
+  return instantAt(Date.parse(`+${isoYear}${date}T${time}Z`) - ahead);
+};
+
 export const instant = (name: string): ColumnOf<Instant> =>
   customType<{ data: Instant }>({
     dataType: () => "timestamp (3) with time zone",
-    fromDriver: (text) => instantAt(Date.parse(String(text))),
+    fromDriver: (text) => parseTimestamp(String(text)),
   })(name);

@@ -16,7 +16,7 @@ const storageErrorFrom = (thrown: unknown): StorageError | undefined => {
   // The driver's own timeout is a slow query if the server answered the cancellation.
   const answer = error instanceof Error && code === "QUERY_TIMEOUT" ? codeOf(error.cause) : code;
   if (answer === CANCELLED) return { kind: "StorageTimedOut" };
-  // Every foreign key points at users.
+  // A foreign key that `attemptReferring` was not told of points at users.
   if (code === FOREIGN_KEY_VIOLATION) return { kind: "OwnerGone" };
   if (code === "QUERY_TIMEOUT" || UNAVAILABLE.test(code)) {
     return { kind: "StorageUnavailable", cause: code };
@@ -40,3 +40,16 @@ export const attemptResult = async <Outcome extends Result<unknown, unknown>>(
 /** Puts what the driver throws into the domain's words. Anything else is a bug, and stays thrown. */
 export const attempt = <T>(work: () => PromiseLike<T>): AsyncResult<T, StorageError> =>
   attemptResult(async () => ok(await work()));
+
+/** Like `attemptResult`, given the failure that breaking each of some foreign keys stands for. */
+export const attemptReferring = <Outcome extends Result<unknown, unknown>, Failure>(
+  failures: Record<string, Failure>,
+  work: () => Promise<Outcome>,
+): Promise<Outcome | Result<never, Failure | StorageError>> =>
+  attemptResult(() =>
+    work().catch((thrown) => {
+      const failure = failures[thrown?.cause?.constraint_name];
+      if (failure) return err(failure);
+      throw thrown;
+    }),
+  );

@@ -74,6 +74,25 @@ const expectDeclared = async (response, { responses }, validators) => {
   expect(validate(await response.json()), JSON.stringify(validate.errors)).toBe(true);
 };
 
+// Chance can't fill many narrow fields at once, or name a parent. A feature whose access.ts exports
+// `seedsConformance` lends the valid requests of its rows.
+const seeds = Object.assign(
+  {},
+  ...Object.values(import.meta.glob("../../features/*/access.ts", { eager: true }))
+    .filter((access) => access.seedsConformance)
+    .map((access) => access.default),
+);
+
+/** The operation's valid request, if it lends one. Its values become known. */
+const seedsFor = async (caller, { operationId }, known) => {
+  const [, request] = seeds[operationId] ?? [];
+  if (!request) return [];
+  const { id, json } = await request(caller);
+  if (id) known.uuid = [id];
+  for (const [name, value] of Object.entries(json ?? {})) known[name] = [value];
+  return [{ path: { id }, query: {}, header: {}, type: "application/json", body: json }];
+};
+
 /** These need a secret that the document can't supply. Their successes are tested elsewhere. */
 const NEVER_SUCCEED = ["refreshSession", "resetPassword", "getMetrics"];
 
@@ -108,10 +127,14 @@ describe.each(BACKENDS)("requests made from the OpenAPI document, on %s", (backe
       grant_type: ["password"],
     };
     known.uuid = await idsFor(caller, operation.path, known);
+    const requests = [
+      ...(await seedsFor(caller, operation, known)),
+      ...fc.sample(requestsFor(operation, known), { seed: 5, numRuns: 40 }),
+    ];
 
     const validators = {};
     const statuses = new Set();
-    for (const request of fc.sample(requestsFor(operation, known), { seed: 5, numRuns: 40 })) {
+    for (const request of requests) {
       const response = await send(caller, operation, request);
       statuses.add(response.status);
       await expectDeclared(response, operation, validators).catch((cause) => {

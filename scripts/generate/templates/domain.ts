@@ -1,0 +1,90 @@
+import { MAX_TEXT } from "../field-types.ts";
+import type { Resource } from "../resource.ts";
+import { each, type Files, ifAny, ifOptional } from "./template.ts";
+
+const entity = ({ One, noun, code, fields }: Resource) => `
+import { type Id, newId, type WithId } from "../id.ts";
+import { type Instant, now } from "../instant.ts";
+
+${ifAny(
+  fields.filter(({ type }) => type.column === "text"),
+  `/** The most characters in a text. */\nexport const MAX_TEXT = ${MAX_TEXT};`,
+)}
+
+export type ${code.One}Id = Id<"${One}">;
+
+/** What the owner of the ${noun} chooses. */
+export type ${code.One}Fields = {
+  ${each(fields, (field) => `readonly ${field.name}: ${field.type.domain}${ifOptional(field, " | null")};`)}
+};
+
+export type ${code.One} = ${code.One}Fields & { readonly createdAt: Instant; readonly updatedAt: Instant };
+
+export type Stored${code.One} = WithId<"${One}", ${code.One}>;
+
+export const new${code.One} = (fields: ${code.One}Fields): Stored${code.One} => {
+  const createdAt = now();
+  return { id: newId(), value: { ...fields, createdAt, updatedAt: createdAt } };
+};
+`;
+
+const repository = ({ One, nouns, code, notFound, refs }: Resource) => {
+  const invalid = ifAny(refs, "| InvalidReference");
+  return `
+import type { UserId } from "../accounts/user.ts";
+import type { Id } from "../id.ts";
+import type { IdRange } from "../paging.ts";
+import type { AsyncResult } from "../result.ts";
+import type { StorageError } from "../storage-error.ts";
+import type { ${code.One}Fields, ${code.One}Id, Stored${code.One} } from "./entity.ts";
+
+type NotFound = { kind: "${notFound}" };
+
+${ifAny(
+  refs,
+  `/** The field names nothing of the owner's. */
+  export type InvalidReference = { kind: "Invalid${One}Reference"; field: keyof Filter };
+
+  type Filter = { ${each(refs, ({ name, type }) => `${name}?: ${type.domain};`)} };`,
+)}
+
+/** Each function sees only the ${nouns} of its owner. */
+export type ${code.One}Repository = {
+  add: (owner: UserId, item: Stored${code.One}) => AsyncResult<void, StorageError ${invalid}>;
+  get: (owner: UserId, id: ${code.One}Id) => AsyncResult<Stored${code.One}, StorageError | NotFound>;
+  list: (owner: UserId, range: IdRange<"${One}">${ifAny(refs, ", filter: Filter")}) => AsyncResult<Stored${code.One}[], StorageError>;
+  /** Changes the given fields, and \`updatedAt\`. */
+  update: (owner: UserId, id: ${code.One}Id, patch: Partial<${code.One}Fields>) => AsyncResult<Stored${code.One}, StorageError | NotFound ${invalid}>;
+  remove: (owner: UserId, id: ${code.One}Id) => AsyncResult<void, StorageError | NotFound>;
+};
+
+export type ${code.One}Dependencies = { ${code.many}: ${code.One}Repository };
+`;
+};
+
+const feature = ({ nouns, slice, code, refs }: Resource) => `
+import { ${code.one}Errors } from "../api/routes/${slice}/errors.ts";
+import { ${code.one}Routes } from "../api/routes/${slice}/routes.ts";
+import type { ${code.One}Dependencies } from "../domain/${slice}/repository.ts";
+import { memory${code.Many} } from "../infrastructure/memory/${slice}/repository.ts";
+import { postgres${code.Many} } from "../infrastructure/postgres/${slice}/repository.ts";
+import type { Feature } from "../wiring/feature.ts";
+
+const routes = [${code.one}Routes];
+
+/** Each user's ${nouns}. */
+export const ${code.many}: Feature<${code.One}Dependencies, typeof routes> = {
+  name: "${slice}",${ifAny(refs, `\nneeds: [${refs.map(({ parent }) => `"${parent.slice}"`)}],`)}
+  open: ({ database }) => ({
+    ${code.many}: database.kind === "memory" ? memory${code.Many}(database) : postgres${code.Many}(database),
+  }),
+  errors: ${code.one}Errors,
+  routes,
+};
+`;
+
+export const domainFiles = (resource: Resource): Files => ({
+  [`src/features/${resource.slice}.ts`]: feature(resource),
+  [`src/domain/${resource.slice}/entity.ts`]: entity(resource),
+  [`src/domain/${resource.slice}/repository.ts`]: repository(resource),
+});
