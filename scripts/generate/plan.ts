@@ -24,7 +24,9 @@ const sourceFiles = (resource: Resource): Files =>
 
 /** The words of some code, but for its comments, strings and property names. */
 const identifiersIn = (code: string): string[] =>
-  code.replace(/\/\*.*?\*\/|\/\/[^\n]*|"[^"\n]*"|(?<!\.)\.\w+|\w+\??:/gs, " ").match(/\w+/g) ?? [];
+  code
+    .replace(/\/\*.*?\*\/|\/\/[^\n]*|"[^"\n]*"|`[^`]*`|(?<!\.)\.\w+|\w+\??:/gs, " ")
+    .match(/\w+/g) ?? [];
 
 /** Writes the code with a marker for the name, to see whether the real one would meet another. */
 const isFreeInCode = (resource: Resource): boolean => {

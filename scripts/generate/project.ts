@@ -6,8 +6,10 @@ import type { ErrorRow } from "../../src/api/problems/error-table.ts";
 import { accountErrors } from "../../src/api/routes/accounts/errors.ts";
 import { parseConfig } from "../../src/config.ts";
 import { features } from "../../src/features.ts";
+import { temporaryKeyRing } from "../../src/infrastructure/auth/key-ring.ts";
+import { opening } from "../../src/infrastructure/closers.ts";
 import { JOURNAL } from "../../src/infrastructure/postgres/migrate.ts";
-import { openService } from "../../src/service.ts";
+import { openDependencies } from "../../src/wiring/dependencies.ts";
 import type { AnyFeature } from "../../src/wiring/feature.ts";
 import { filesUnder } from "../../src/wiring/slices.ts";
 import { latestSnapshot } from "./migration.ts";
@@ -44,12 +46,14 @@ const parentOf = ({ One, slice, table }: Names): Parent | undefined => {
   return tableExport && memory.match(`\\.table<\\s*"${One}"`) ? { tableExport } : undefined;
 };
 
-const dependencyNames = async (): Promise<string[]> => {
-  const log = pino({ enabled: false });
-  const service = await openService({ config: { database: { kind: "memory" } }, log });
-  await service.close();
-  return Object.keys(service.dependencies);
-};
+const dependencyNames = (): Promise<string[]> =>
+  opening(async (closers) => {
+    const config = parseConfig({ database: { kind: "memory" } });
+    const resources = { config, closers, log: pino({ enabled: false }) };
+    const { dependencies } = await openDependencies(features, await temporaryKeyRing(), resources);
+    await closers.close();
+    return Object.keys(dependencies);
+  });
 
 const relationNames = (): string[] => [
   JOURNAL,
