@@ -44,8 +44,8 @@ export const namesOf = (one: string): Names => {
   const words = wordsOf(one);
   const plural = words.with(-1, pluralize(words.at(-1) ?? ""));
   const many = plural.map((word, n) => (n === 0 ? word : capital(word))).join("");
-  // PostgreSQL would find its own catalog or type of that name first.
-  const table = plural.join("_").replace(/^(?=pg_|money$)/, "app_");
+  // PostgreSQL would find its own catalog of that name first.
+  const table = plural.join("_").replace(/^(?=pg_)/, "app_");
   return {
     one,
     One: capital(one),

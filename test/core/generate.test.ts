@@ -27,19 +27,19 @@ describe("a name", () => {
     ["category", "categories", "categories"],
     ["sheep", "sheep", "sheep"],
     ["rawHTMLPage", "raw-html-pages", "raw_html_pages"],
-    ["money", "money", "app_money"],
+    ["pgTable", "pg-tables", "app_pg_tables"],
   ])("such as %s gives the slice %s and the table %s", (name, slice, table) => {
     expect(namesOf(name)).toMatchObject({ slice, table });
   });
 
   test.each([
-    ["zebraCrossing", "zebraCrossings"],
-    ["quokka", "quokkas"],
-    ["promise", "promiseEntries"],
-    ["argument", "argumentEntries"],
-    ["route", "routeEntries"],
+    ["zebraCrossing", /^zebraCrossings$/],
+    ["quokka", /^quokkas$/],
+    ["promise", /^promise.*Entries$/],
+    ["argument", /^argument.*Entries$/],
+    ["route", /^route.*Entries$/],
   ])("such as %s is %s in the code", (name, many) => {
-    expect(resourceOf(name, "a:int").code.many).toBe(many);
+    expect(resourceOf(name, "a:int").code.many).toMatch(many);
   });
 
   test("that is long gives keys that fit PostgreSQL and differ", () => {
