@@ -5,8 +5,6 @@ import { importExport } from "./features/import-export.ts";
 import { newProject } from "./features/new-project.ts";
 import { web } from "./features/web.ts";
 
-export type { Change } from "./features/changes.ts";
-
 // biome-ignore format: one line for each feature, after those that it needs
 const list = [
   contents,
@@ -21,3 +19,4 @@ const list = [
 export type Features = (typeof list)[number];
 
 export const features: readonly Features[] = list;
+export type { Change } from "./features/changes.ts";
