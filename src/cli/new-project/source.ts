@@ -23,8 +23,8 @@ export const readOwn = (path: string): string => {
 /** In a file that features share, each has its part between `#region NAME` and `#endregion`. */
 const withoutRegions = (text: string, kept: string[]): string =>
   text
-    .replace(/^\W*#region ([\w-]+)[ >-]*\n.*?#endregion.*?\n/gms, (region, name) =>
-      kept.includes(name) ? region : region.replace(/^(\n*).*/s, "$1"),
+    .replace(/^[ #/<!-]*#region ([\w-]+)[ >-]*\n.*?#endregion.*?\n/gms, (region, name) =>
+      kept.includes(name) ? region : "",
     )
     .replace(/\n{3,}/g, "\n\n")
     .replace(/\n+$/, "\n");

@@ -45,7 +45,7 @@ test("a project from the tarball, with two related resources, passes its checks 
   for (const check of ["lint", "typecheck"]) await npm(project, `run ${check}`);
   await npm(project, "run generate -- resource blogPost title:text stars:int:optional");
   await npm(project, "run generate -- resource comment blogPost:ref body:text");
-  for (const check of ["lint", "typecheck", "test"]) await npm(project, `run ${check}`);
+  for (const check of ["lint", "typecheck", "test -- --bail 1"]) await npm(project, `run ${check}`);
 
   const user = await signUp(await start(project));
   const post = await bodyOf(user.send("POST", "/v1/blog-posts", { json: { title: "Hi" } }), 201);
