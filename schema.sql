@@ -11,8 +11,10 @@ CREATE TABLE users (
   password_hash text NOT NULL,
   role          text NOT NULL, -- 'user' or 'admin'
   disabled      boolean NOT NULL,
-  created_at    timestamptz(3) NOT NULL
+  created_at    timestamptz(3) NOT NULL,
+  look_key      text COLLATE "C" -- the same for names that look alike; the service fills it in
 );
+CREATE INDEX users_by_look ON users (look_key);
 
 -- Secrets are stored only as SHA-256 digests. They are looked up before their user is known.
 
@@ -43,7 +45,8 @@ CREATE TABLE personal_tokens (
 CREATE TABLE reset_codes (
   user_id    uuid PRIMARY KEY CONSTRAINT reset_codes_user_id_users_id_fk REFERENCES users ON DELETE CASCADE,
   digest     text NOT NULL CONSTRAINT reset_codes_digest_unique UNIQUE,
-  expires_at timestamptz(3) NOT NULL
+  expires_at timestamptz(3) NOT NULL,
+  issuer_id  uuid CONSTRAINT reset_codes_issuer_id_users_id_fk REFERENCES users ON DELETE CASCADE
 );
 
 -- Failed guesses and registrations, by a digest of the address and what it tried.
@@ -180,4 +183,5 @@ INSERT INTO tagger_migrations VALUES
   ('0001_users_and_contents'),
   ('0002_tag_triggers'),
   ('0003_listing_indexes'),
-  ('0004_accounts');
+  ('0004_accounts'),
+  ('0005_look_keys_and_issuers');

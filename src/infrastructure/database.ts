@@ -3,12 +3,14 @@ import type { DatabaseConfig } from "./config/settings.ts";
 import { openEmbeddedServer } from "./embedded/server.ts";
 import type { Logger } from "./logging.ts";
 import { createMemoryDatabase, type MemoryDatabase } from "./memory/database.ts";
-import { type Address, withConnection } from "./postgres/connection.ts";
+import {
+  type Address,
+  type Addresses,
+  externalAddresses,
+  withConnection,
+} from "./postgres/connection.ts";
 import { type Adoption, migrate } from "./postgres/migrate.ts";
 import { openPools, type Pools } from "./postgres/pool.ts";
-
-/** `direct` bypasses any pooler, which can carry neither LISTEN nor a long session. */
-type Addresses = { pooled: Address; direct: Address };
 
 /** From here on the embedded server and an external one are the same thing: an address. */
 export const reachPostgres = async (
@@ -16,10 +18,7 @@ export const reachPostgres = async (
   log: Logger,
   closers: Closers,
 ): Promise<Addresses> => {
-  if (config.kind !== "embedded") {
-    const { direct_url: url, password, ssl } = config;
-    return { pooled: config, direct: url ? { url, password, ssl } : config };
-  }
+  if (config.kind !== "embedded") return externalAddresses(config, log);
   const { address, close } = await openEmbeddedServer(config.directory, log);
   closers.add(close);
   return { pooled: address, direct: address };

@@ -1,7 +1,9 @@
 import postgres, { type Options, type Sql } from "postgres";
 import type { DatabaseConfig } from "../config/settings.ts";
 import { FatalError, messageOf } from "../fatal-error.ts";
+import type { Logger } from "../logging.ts";
 import { NAME } from "../project.ts";
+import { PINNED } from "./session.ts";
 
 export type Address = Pick<
   DatabaseConfig,
@@ -9,6 +11,14 @@ export type Address = Pick<
 >;
 
 export type ClientOptions = Options<Record<string, never>>;
+
+/** `direct` bypasses any pooler, which can carry neither LISTEN nor a long session. */
+export type Addresses = { pooled: Address; direct: Address };
+
+export const externalAddresses = (config: DatabaseConfig, _log: Logger): Addresses => {
+  const { direct_url: url, password, ssl } = config;
+  return { pooled: config, direct: url ? { url, password, ssl } : config };
+};
 
 /** A pool that connects when first used, and again by itself after any loss. */
 export const createClient = (address: Address, options: ClientOptions = {}): Sql => {
@@ -21,7 +31,7 @@ export const createClient = (address: Address, options: ClientOptions = {}): Sql
     backoff: () => 0.1 + Math.random() / 5,
     onnotice: () => {},
     ...options,
-    connection: { application_name: NAME, ...options.connection },
+    connection: { application_name: NAME, ...PINNED, ...options.connection },
   };
   try {
     return url ? postgres(url, settings) : postgres(settings);

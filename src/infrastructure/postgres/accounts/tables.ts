@@ -1,6 +1,7 @@
 import { type NotNull, sql } from "drizzle-orm";
 import {
   boolean,
+  index,
   integer,
   jsonb,
   pgTable,
@@ -23,15 +24,20 @@ import type { Instant } from "../../../domain/instant.ts";
 import type { Key } from "../../../domain/text.ts";
 import { type ColumnOf, id, instant, key, type Table } from "../columns.ts";
 
-export const users: Table<User & { id: UserId; nameKey: Key }> = pgTable("users", {
-  id: id<"User">("id").primaryKey(),
-  name: text("name").$type<Username>().notNull(),
-  nameKey: key("name_key").notNull().unique(),
-  passwordHash: text("password_hash").$type<PasswordHash>().notNull(),
-  role: text("role").$type<Role>().notNull(),
-  disabled: boolean("disabled").notNull(),
-  createdAt: instant("created_at").notNull(),
-});
+export const users: Table<User & { id: UserId; nameKey: Key; lookKey: Key | null }> = pgTable(
+  "users",
+  {
+    id: id<"User">("id").primaryKey(),
+    name: text("name").$type<Username>().notNull(),
+    nameKey: key("name_key").notNull().unique(),
+    passwordHash: text("password_hash").$type<PasswordHash>().notNull(),
+    role: text("role").$type<Role>().notNull(),
+    disabled: boolean("disabled").notNull(),
+    createdAt: instant("created_at").notNull(),
+    lookKey: key("look_key"),
+  },
+  (table) => [index("users_by_look").on(table.lookKey)],
+);
 
 /** The `user_id` of a table whose rows go when their user does. */
 export const owner = (): NotNull<ColumnOf<UserId>> =>
@@ -73,14 +79,14 @@ export const personalTokens: Table<PersonalToken & { id: PersonalTokenId }> = pg
   (table) => [primaryKey({ name: "personal_tokens_pkey", columns: [table.userId, table.id] })],
 );
 
-export const resetCodes: Table<{ userId: UserId; digest: Digest; expiresAt: Instant }> = pgTable(
-  "reset_codes",
-  {
-    userId: owner().primaryKey(),
-    digest: digest("digest").unique(),
-    expiresAt: instant("expires_at").notNull(),
-  },
-);
+type ResetCode = { userId: UserId; digest: Digest; expiresAt: Instant; issuerId: UserId | null };
+
+export const resetCodes: Table<ResetCode> = pgTable("reset_codes", {
+  userId: owner().primaryKey(),
+  digest: digest("digest").unique(),
+  expiresAt: instant("expires_at").notNull(),
+  issuerId: id<"User">("issuer_id").references(() => users.id, { onDelete: "cascade" }),
+});
 
 export const attempts: Table<Tally & { key: Digest }> = pgTable("attempts", {
   key: digest("key").primaryKey(),

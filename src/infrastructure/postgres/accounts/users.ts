@@ -14,7 +14,7 @@ import { withId } from "../rows.ts";
 import { logins, personalTokens, resetCodes, users } from "./tables.ts";
 
 const selectUsers = (db: Queries, condition: SQL | undefined) => {
-  const { nameKey: _, ...columns } = getTableColumns(users);
+  const { nameKey: _, lookKey: __, ...columns } = getTableColumns(users);
   return db.select(columns).from(users).where(condition);
 };
 
@@ -45,7 +45,7 @@ export const postgresUsers = ({ db, slow }: Pools): UserRepository => ({
     attemptResult(async () => {
       const { count } = await db
         .insert(users)
-        .values({ id, nameKey: nameKeyOf(value.name), ...value })
+        .values({ id, nameKey: nameKeyOf(value.name), lookKey: null, ...value })
         .onConflictDoNothing({ target: users.nameKey });
       return count === 1 ? done : err({ kind: "DuplicateUserName" });
     }),
@@ -105,7 +105,7 @@ export const postgresUsers = ({ db, slow }: Pools): UserRepository => ({
       db.transaction(async (tx) => {
         if (!(await lockUser(tx, userId))) return err({ kind: "UserNotFound" });
         await tx.delete(resetCodes).where(eq(resetCodes.userId, userId));
-        await tx.insert(resetCodes).values({ userId, digest, expiresAt });
+        await tx.insert(resetCodes).values({ userId, digest, expiresAt, issuerId: null });
         return done;
       }),
     ),
