@@ -21,5 +21,7 @@ export type AppEnv = {
     requestId: string;
     /** For the log. */
     userId?: string;
+    /** Set for a stream that has a limit of its own, and so is no request under way. */
+    isEndless?: true;
   };
 };

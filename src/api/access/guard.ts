@@ -1,5 +1,5 @@
 import type { Context } from "hono";
-import { type Access, type Caller, rules } from "../../domain/accounts/access.ts";
+import { type Access, type Actor, rules } from "../../domain/accounts/access.ts";
 import type { UserId } from "../../domain/accounts/user.ts";
 import type { CoreDependencies } from "../../domain/dependencies.ts";
 import type { AppEnv } from "../env.ts";
@@ -7,12 +7,9 @@ import { problem } from "../problems/problem.ts";
 import type { Services } from "../problems/services.ts";
 
 /** Shows that a rule has let a request in. */
-export type Permit = {
-  access: Access;
-  caller: Caller;
+export type Permit = Actor & {
   /** Whose data the request works on. */
   owner: UserId;
-  token: string;
   /** Asks the rule again, for work that takes long. Throws once the right is gone. */
   confirm: () => Promise<unknown>;
 };
@@ -29,11 +26,10 @@ export const admit = async (
   services: Services<CoreDependencies>,
   access: Access,
 ): Promise<Permit> => {
-  const token = bearerToken(c);
-  const caller = await services.authentication.identify(token);
+  const caller = await services.authentication.identify(bearerToken(c));
   c.set("userId", caller.userId);
   const { allows, needs } = rules[access];
   if (!allows(caller)) throw problem({ kind: "Forbidden", needs });
   const confirm = () => admit(c, services, access);
-  return { access, caller, owner: caller.userId, token, confirm };
+  return { access, caller, owner: caller.userId, confirm };
 };

@@ -1,6 +1,5 @@
 import type { RouteConfigToTypedResponse, RouteHandler } from "@hono/zod-openapi";
 import type { Context, Handler, ToSchema } from "hono";
-import type { Caller } from "../../domain/accounts/access.ts";
 import type { CoreConfig } from "../../infrastructure/config/settings.ts";
 import type { Grants } from "../access/grants.ts";
 import type { Permit } from "../access/guard.ts";
@@ -21,7 +20,7 @@ export type Routes<C extends Contracts = Contracts, Needs = never> = {
 
 type HandlerOf<C extends Contract, Granted> = (
   c: Parameters<RouteHandler<C, AppEnv>>[0],
-  granted: Granted & (C["access"] extends "public" ? unknown : { caller: Caller }),
+  granted: Granted & (C["access"] extends "public" ? unknown : Pick<Permit, "caller" | "confirm">),
 ) => ReturnType<RouteHandler<C, AppEnv>>;
 
 /**
@@ -42,7 +41,11 @@ export const implement = <
     // The signature has matched handlers and grants to contracts; a lookup can't carry that along.
     const grant = Reflect.get(grants, permit?.access ?? "public") as (...args: unknown[]) => object;
     const handle = handlers[operationId] as (...args: unknown[]) => Response | Promise<Response>;
-    return handle(c, { ...grant(services, permit), caller: permit?.caller });
+    return handle(c, {
+      ...grant(services, permit),
+      caller: permit?.caller,
+      confirm: permit?.confirm,
+    });
   },
 });
 

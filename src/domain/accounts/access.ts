@@ -1,3 +1,4 @@
+import { done, err, type Result } from "../result.ts";
 import type { LoginId } from "./login.ts";
 import type { Scope } from "./personal-token.ts";
 import type { Role, UserId } from "./user.ts";
@@ -30,4 +31,22 @@ export const rules: Record<Access, Rule> = {
     needs: "an admin's login",
     allows: ({ loginId, role }) => loginId !== undefined && role === "admin",
   },
+};
+
+/**
+ * Who makes a change to accounts, and under which rule. A repository that is given one checks it in
+ * the same step as the change, so that no request outruns the revocation of its own right.
+ */
+export type Actor = { readonly caller: Caller; readonly access: Access };
+
+export type RightGone = { kind: "InvalidToken" } | { kind: "Forbidden"; needs: string };
+
+/** `role` is the caller's role now, or nothing if their login has ended. */
+export const checkRight = (
+  { caller, access }: Actor,
+  role: Role | undefined,
+): Result<void, RightGone> => {
+  if (!role) return err({ kind: "InvalidToken" });
+  const { allows, needs } = rules[access];
+  return allows({ ...caller, role }) ? done : err({ kind: "Forbidden", needs });
 };

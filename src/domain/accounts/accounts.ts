@@ -3,7 +3,7 @@ import { type Instant, now, secondsFromNow } from "../instant.ts";
 import { type AsyncResult, done, err, ok } from "../result.ts";
 import type { Storage } from "../storage.ts";
 import type { StorageError } from "../storage-error.ts";
-import type { Caller } from "./access.ts";
+import type { Actor, Caller, RightGone } from "./access.ts";
 import type { GuessError, Guessing } from "./guessing.ts";
 import type { HashingBusy, NewPassword, PasswordHasher } from "./password.ts";
 import type { AccountPolicy } from "./policy.ts";
@@ -14,13 +14,13 @@ import type { DuplicateUserName, LastAdmin, UserNotFound } from "./user-reposito
 
 export type Signup = { readonly username: Username; readonly password: NewPassword };
 
-type CreationError = DuplicateUserName | HashingBusy | StorageError;
-type ConfirmationError = { kind: "WrongPassword" } | UserNotFound | GuessError;
+type CreationError = DuplicateUserName | HashingBusy | RightGone | StorageError;
+type ConfirmationError = { kind: "WrongPassword" } | UserNotFound | RightGone | GuessError;
 
 /** Makes and removes accounts, and changes their passwords. */
 export type Accounts = {
   /** For admins, to whom the limits on registration don't apply. */
-  create: (signup: Signup, role: Role) => AsyncResult<StoredUser, CreationError>;
+  create: (signup: Signup, role: Role, by?: Actor) => AsyncResult<StoredUser, CreationError>;
 
   register: (
     signup: Signup,
@@ -43,7 +43,8 @@ export type Accounts = {
   /** Replaces the user's earlier code, if there is one. */
   issueResetCode: (
     user: UserId,
-  ) => AsyncResult<{ code: string; expiresAt: Instant }, UserNotFound | StorageError>;
+    by?: Actor,
+  ) => AsyncResult<{ code: string; expiresAt: Instant }, UserNotFound | RightGone | StorageError>;
 
   /** Ends all logins and personal tokens, since the account may have been in other hands. */
   resetPassword: (
@@ -52,20 +53,23 @@ export type Accounts = {
   ) => AsyncResult<void, { kind: "InvalidResetCode" } | GuessError>;
 };
 
+const byLogin = (caller: Caller): Actor | undefined =>
+  caller.loginId && { caller, access: "account" };
+
 export const createAccounts = (
   { users, attempts }: Pick<Storage, "users" | "attempts">,
   guessing: Guessing,
   hasher: PasswordHasher,
   policy: AccountPolicy,
 ): Accounts => {
-  const create: Accounts["create"] = async ({ username: name, password }, role) => {
+  const create: Accounts["create"] = async ({ username: name, password }, role, by) => {
     const hash = await hasher.hash(password);
     if (!hash.ok) return hash;
     const user: StoredUser = {
       id: newId(),
       value: { name, passwordHash: hash.value, role, disabled: false, createdAt: now() },
     };
-    const added = await users.add(user);
+    const added = await users.add(user, by);
     return added.ok ? ok(user) : added;
   };
 
@@ -95,18 +99,19 @@ export const createAccounts = (
       const confirmed = await confirm(caller, currentPassword, address);
       if (!confirmed.ok) return confirmed;
       const hash = await hasher.hash(newPassword);
-      return hash.ok ? users.changePassword(caller.userId, hash.value, caller.loginId) : hash;
+      if (!hash.ok) return hash;
+      return users.changePassword(caller.userId, hash.value, caller.loginId, byLogin(caller));
     },
 
     async removeOwn(caller, password, address) {
       const confirmed = await confirm(caller, password, address);
-      return confirmed.ok ? users.remove(caller.userId) : confirmed;
+      return confirmed.ok ? users.remove(caller.userId, byLogin(caller)) : confirmed;
     },
 
-    async issueResetCode(user) {
+    async issueResetCode(user, by) {
       const code = `tgc_${newSecret()}`;
       const expiresAt = secondsFromNow(policy.reset_code_seconds);
-      const stored = await users.setResetCode(user, digestOf(code), expiresAt);
+      const stored = await users.setResetCode(user, digestOf(code), expiresAt, by);
       return stored.ok ? ok({ code, expiresAt }) : stored;
     },
 

@@ -2,19 +2,21 @@ import { now } from "../instant.ts";
 import { type AsyncResult, done, err, ok } from "../result.ts";
 import type { Storage } from "../storage.ts";
 import type { StorageError } from "../storage-error.ts";
-import type { Caller } from "./access.ts";
+import { type Caller, type RightGone, rules } from "./access.ts";
 import { isPersonalToken } from "./personal-token.ts";
 import { familyOf, isRefreshToken } from "./refresh-token.ts";
 import { digestOf } from "./secret.ts";
-import type { TokenError, TokenSigner } from "./token-signer.ts";
+import type { Claims, TokenError, TokenSigner } from "./token-signer.ts";
 
 type Identity = AsyncResult<Caller, TokenError | StorageError>;
 
 export type Authentication = {
   /** Whose JWT or personal token this is, if it still stands. */
   identify: (token: string) => Identity;
-  /** Ends whatever a token of any kind belongs to. An unknown token is no error. */
+  /** Ends whatever a token of any kind belongs to, expired or not. An unknown one is no error. */
   revoke: (token: string) => AsyncResult<void, StorageError>;
+  /** Ends the login of a JWT, expired or not. */
+  logOut: (token: string) => AsyncResult<void, TokenError | RightGone | StorageError>;
 };
 
 export const createAuthentication = (
@@ -39,31 +41,41 @@ export const createAuthentication = (
     return ok({ userId, scope, role: found.value.role });
   };
 
-  const removeHolder = async (token: string) => {
-    if (isPersonalToken(token)) {
-      const found = await personalTokens.use(digestOf(token));
-      if (!found.ok || !found.value) return found;
-      return personalTokens.remove(found.value.value.userId, found.value.id);
-    }
-    if (isRefreshToken(token)) {
-      const found = await logins.findByFamily(familyOf(token));
-      if (!found.ok || !found.value) return found;
-      return logins.remove(found.value.value.userId, found.value.id);
-    }
-    const claims = await signer.verify(token);
-    return claims.ok ? logins.remove(claims.value.userId, claims.value.loginId) : done;
+  const endLogin = async (claims: Claims | undefined): AsyncResult<boolean, StorageError> => {
+    if (!claims) return ok(false);
+    const removed = await logins.remove(claims.userId, claims.loginId);
+    if (removed.ok) return ok(true);
+    return removed.error.kind === "LoginNotFound" ? ok(false) : err(removed.error);
+  };
+
+  const endByJwt = async (jwt: string) => {
+    const claims = await signer.verify(jwt, { evenExpired: true });
+    return endLogin(claims.ok ? claims.value : undefined);
+  };
+
+  const endByRefreshToken = async (token: string) => {
+    const found = await logins.findByFamily(familyOf(token));
+    if (!found.ok) return found;
+    return endLogin(found.value && { userId: found.value.value.userId, loginId: found.value.id });
   };
 
   return {
     identify: (token) => (isPersonalToken(token) ? identifyScript(token) : identifyLogin(token)),
 
     async revoke(token) {
-      const removed = await removeHolder(token);
-      if (removed.ok) return done;
-      const { error } = removed;
-      return error.kind === "LoginNotFound" || error.kind === "PersonalTokenNotFound"
-        ? done
-        : err(error);
+      if (isPersonalToken(token)) return personalTokens.removeByDigest(digestOf(token));
+      const ended = await (isRefreshToken(token) ? endByRefreshToken(token) : endByJwt(token));
+      return ended.ok ? done : ended;
+    },
+
+    async logOut(token) {
+      if (isPersonalToken(token)) {
+        const script = await identifyScript(token);
+        return script.ok ? err({ kind: "Forbidden", needs: rules.account.needs }) : script;
+      }
+      const ended = await endByJwt(token);
+      if (!ended.ok) return ended;
+      return ended.value ? done : err({ kind: "InvalidToken" });
     },
   };
 };

@@ -45,10 +45,7 @@ export const createGuessing = (
     return outcome;
   };
 
-  const verify = async (name: string, password: string): Guess => {
-    const found = await users.findByName(name);
-    if (!found.ok) return found;
-    const user = found.value;
+  const verify = async (user: StoredUser | undefined, password: string): Guess => {
     const verdict = await hasher.verify(password, user?.value.passwordHash);
     if (!verdict.ok) return verdict;
     const { matches, strongerHash } = verdict.value;
@@ -60,8 +57,13 @@ export const createGuessing = (
   };
 
   return {
-    password: (name, password, address) =>
-      throttled(["password", nameKeyOf(name)], address, () => verify(name, password)),
+    async password(name, password, address) {
+      const found = await users.findByName(name);
+      if (!found.ok) return found;
+      // Guesses at an earlier password don't count, so a reset lifts the limit.
+      const target = ["password", nameKeyOf(name), found.value?.value.passwordHash ?? ""];
+      return throttled(target, address, () => verify(found.value, password));
+    },
     resetCode: (code, address) =>
       throttled(["reset code"], address, () => users.findByResetCode(digestOf(code))),
   };

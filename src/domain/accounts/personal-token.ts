@@ -3,6 +3,7 @@ import { type Instant, now } from "../instant.ts";
 import type { IdRange } from "../paging.ts";
 import type { AsyncResult } from "../result.ts";
 import type { StorageError } from "../storage-error.ts";
+import type { Actor, RightGone } from "./access.ts";
 import { type Digest, digestOf, newSecret } from "./secret.ts";
 import type { Role, UserId } from "./user.ts";
 
@@ -39,9 +40,9 @@ export const newPersonalToken = (
 export type PersonalTokenNotFound = { kind: "PersonalTokenNotFound" };
 
 export type PersonalTokenRepository = {
-  add: (token: StoredPersonalToken) => AsyncResult<void, StorageError>;
+  add: (token: StoredPersonalToken, by?: Actor) => AsyncResult<void, RightGone | StorageError>;
 
-  /** Finds a token, expired or not, unless its user is disabled, and notes that it was used. */
+  /** Finds a token unless its user is disabled, and notes its use unless it has expired. */
   use: (
     digest: Digest,
   ) => AsyncResult<(StoredPersonalToken & { role: Role }) | undefined, StorageError>;
@@ -55,6 +56,9 @@ export type PersonalTokenRepository = {
     user: UserId,
     id: PersonalTokenId,
   ) => AsyncResult<void, PersonalTokenNotFound | StorageError>;
+
+  /** Whatever state the token or its user is in. */
+  removeByDigest: (digest: Digest) => AsyncResult<void, StorageError>;
 
   removeExpired: () => AsyncResult<void, StorageError>;
 };

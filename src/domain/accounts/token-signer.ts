@@ -10,7 +10,7 @@ export type PublicKey = { kty: string; kid: string; alg: string; use: "sig" };
 
 export type TokenSigner = {
   sign: (claims: Claims, lifetimeSeconds: number) => AsyncResult<string, never>;
-  verify: (token: string) => AsyncResult<Claims, TokenError>;
+  verify: (token: string, options?: { evenExpired: true }) => AsyncResult<Claims, TokenError>;
   /** As JWKs, for other services that verify our tokens. */
   publicKeys: () => AsyncResult<PublicKey[], never>;
 };

@@ -2,6 +2,7 @@ import type { Instant } from "../instant.ts";
 import type { IdRange } from "../paging.ts";
 import type { AsyncResult } from "../result.ts";
 import type { StorageError } from "../storage-error.ts";
+import type { Actor, RightGone } from "./access.ts";
 import type { LoginId } from "./login.ts";
 import type { PasswordHash } from "./password.ts";
 import type { Digest } from "./secret.ts";
@@ -12,11 +13,13 @@ export type UserNotFound = { kind: "UserNotFound" };
 /** The change would leave no admin who can log in. */
 export type LastAdmin = { kind: "LastAdmin" };
 
+type WriteError = RightGone | StorageError;
+
 export type UserChanges = Partial<Pick<User, "role" | "disabled">>;
 
 export type UserRepository = {
-  /** Of simultaneous calls whose names have the same key, exactly one succeeds. */
-  add: (user: StoredUser) => AsyncResult<void, DuplicateUserName | StorageError>;
+  /** Refuses a name that looks like another. Of simultaneous calls, exactly one succeeds. */
+  add: (user: StoredUser, by?: Actor) => AsyncResult<void, DuplicateUserName | WriteError>;
 
   get: (id: UserId) => AsyncResult<StoredUser, UserNotFound | StorageError>;
 
@@ -25,14 +28,15 @@ export type UserRepository = {
 
   list: (range: IdRange<"User">) => AsyncResult<StoredUser[], StorageError>;
 
-  /** Disabling also ends the user's logins. */
+  /** Disabling ends the user's logins and reset code. It and demoting end the codes they issued. */
   update: (
     id: UserId,
     changes: UserChanges,
-  ) => AsyncResult<StoredUser, UserNotFound | LastAdmin | StorageError>;
+    by?: Actor,
+  ) => AsyncResult<StoredUser, UserNotFound | LastAdmin | WriteError>;
 
   /** Removes everything that the user owns, too. */
-  remove: (id: UserId) => AsyncResult<void, UserNotFound | LastAdmin | StorageError>;
+  remove: (id: UserId, by?: Actor) => AsyncResult<void, UserNotFound | LastAdmin | WriteError>;
 
   /** Does nothing unless the hash is still `old`, so it can't undo a change of password. */
   upgradeHash: (
@@ -46,18 +50,20 @@ export type UserRepository = {
     id: UserId,
     hash: PasswordHash,
     keep: LoginId | undefined,
-  ) => AsyncResult<void, StorageError>;
+    by?: Actor,
+  ) => AsyncResult<void, WriteError>;
 
   setResetCode: (
     id: UserId,
     code: Digest,
     expiresAt: Instant,
-  ) => AsyncResult<void, UserNotFound | StorageError>;
+    by?: Actor,
+  ) => AsyncResult<void, UserNotFound | WriteError>;
 
   /** Finds only a code that hasn't expired. */
   findByResetCode: (code: Digest) => AsyncResult<StoredUser | undefined, StorageError>;
 
-  /** Spends the code, and ends all logins and personal tokens. Gives false if it was spent. */
+  /** Spends the code, and ends the user's logins, tokens and the codes they issued. False if spent. */
   resetPassword: (code: Digest, hash: PasswordHash) => AsyncResult<boolean, StorageError>;
 
   removeExpiredResetCodes: () => AsyncResult<void, StorageError>;

@@ -55,8 +55,8 @@ export const publishing = (contents: ContentRepository, feed: ChangeFeed): Conte
       })),
     remove: (user, id, holds) =>
       announce(user, contents.remove(user, id, holds), () => ({ type: "deleted", id })),
-    addMissing: (user, rows, dryRun) =>
-      announce(user, contents.addMissing(user, rows, dryRun), ({ imported }) =>
+    addMissing: (user, rows, dryRun, confirm) =>
+      announce(user, contents.addMissing(user, rows, dryRun, confirm), ({ imported }) =>
         bulk(dryRun ? 0 : imported),
       ),
     retag: (user, selection, retagging) =>

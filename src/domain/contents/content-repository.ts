@@ -41,11 +41,15 @@ export type TagListing = {
 export type ContentRepository = {
   add: (user: UserId, content: StoredContent) => AsyncResult<void, StorageError>;
 
-  /** Adds the rows that aren't duplicates, and changes nothing else. If `rows` throws, adds none. */
+  /**
+   * Adds the rows that aren't duplicates, and changes nothing else. `confirm` is called last before
+   * they are committed. If it or `rows` throws, none is added.
+   */
   addMissing: (
     user: UserId,
     rows: AsyncIterable<Incoming>,
     dryRun: boolean,
+    confirm?: () => Promise<unknown>,
   ) => AsyncResult<ImportCounts, StorageError>;
 
   get: (

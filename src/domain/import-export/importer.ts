@@ -33,11 +33,12 @@ export type FileError =
   { kind: "UnreadableFile"; reason: string } | { kind: "BodyTooLarge"; limit: string };
 
 export type Importer = {
-  /** Stores the good rows of a readable file, all at once. Of an unreadable one, nothing. */
+  /** Stores the good rows of a readable file, all at once. Nothing, if `confirm` throws. */
   run: (
     user: UserId,
     upload: Upload,
     options: ImportOptions,
+    confirm?: () => Promise<unknown>,
   ) => AsyncResult<ImportReport, FileError | { kind: "ImportsBusy" } | StorageError>;
 };
 

@@ -20,7 +20,7 @@ export const createJwtSigner = ({ keys, reload }: KeyRing): TokenSigner => {
   // Checking a signature costs more than reading a page, and its outcome never changes.
   const verified = new LRUCache<string, Verified>({ max: 10_000 });
 
-  const check = async (token: string): Promise<Verified> => {
+  const check = async (token: string, currentDate: Date): Promise<Verified> => {
     const { kid } = decodeProtectedHeader(token);
     const find = () => keys().find((key) => key.kid === kid);
     if (!find()) await reload();
@@ -29,6 +29,7 @@ export const createJwtSigner = ({ keys, reload }: KeyRing): TokenSigner => {
     const { payload } = await jwtVerify(token, key.publicKey, {
       algorithms: [key.alg],
       issuer: NAME,
+      currentDate,
     });
     const { sub, sid, exp } = payloadSchema.parse(payload);
     const outcome = { claims: { userId: sub, loginId: sid }, exp, key };
@@ -46,13 +47,13 @@ export const createJwtSigner = ({ keys, reload }: KeyRing): TokenSigner => {
       );
     },
 
-    async verify(token) {
+    async verify(token, options) {
       const known = verified.get(token);
       if (known && known.exp > Date.now() / 1000 && keys().includes(known.key)) {
         return ok(known.claims);
       }
       try {
-        return ok((await check(token)).claims);
+        return ok((await check(token, options?.evenExpired ? new Date(0) : new Date())).claims);
       } catch (error) {
         return err({ kind: error instanceof errors.JWTExpired ? "ExpiredToken" : "InvalidToken" });
       }

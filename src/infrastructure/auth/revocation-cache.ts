@@ -53,6 +53,7 @@ export const withRevocationCache = (storage: Storage): Storage => {
       ...personalTokens,
       use: remembered(personalTokens.use),
       remove: revoking(personalTokens.remove),
+      removeByDigest: revoking(personalTokens.removeByDigest),
     },
   };
 };

@@ -1,7 +1,13 @@
 import { decodeJwt, decodeProtectedHeader } from "jose";
 import { describe, expect, test } from "vitest";
-import { BACKENDS } from "../../support/database.ts";
-import { bodyOf, expectProblem, PASSWORD, useService } from "../../support/service.ts";
+import { BACKENDS, freshDatabase, query } from "../../support/database.ts";
+import {
+  bodyOf,
+  expectProblem,
+  PASSWORD,
+  startService,
+  useService,
+} from "../../support/service.ts";
 
 describe.each(BACKENDS)("registration and login on %s", (backend) => {
   const service = useService(backend);
@@ -24,6 +30,23 @@ describe.each(BACKENDS)("registration and login on %s", (backend) => {
     await expectProblem(register("TAKEN"), 403, "username_taken");
   });
 
+  test("so is one that only looks the same, whichever came first", async () => {
+    await bodyOf(register("look alike\u200B"));
+    const names = [
+      "look alike",
+      " look alike",
+      "look alike\n",
+      "look\u00A0alike",
+      "lo\u00ADok alike",
+    ];
+    for (const name of [...names, "ｌｏｏｋ　ａｌｉｋｅ", "look alike\u202E", "look alike\u3164"]) {
+      await expectProblem(register(name), 403, "username_taken");
+    }
+    await bodyOf(register("lookalike"));
+    const answers = await Promise.all([register("pair "), register(" pair")]);
+    expect(answers.map(({ status }) => status).sort()).toEqual([200, 403]);
+  });
+
   test("of two simultaneous registrations of a name, one succeeds", async () => {
     const answers = await Promise.all([register("twin"), register("twin")]);
     expect(answers.map(({ status }) => status).sort()).toEqual([200, 403]);
@@ -44,6 +67,7 @@ describe.each(BACKENDS)("registration and login on %s", (backend) => {
   test.each([
     ["username", "n".repeat(129), PASSWORD],
     ["username", "  ", PASSWORD],
+    ["username", "\u200B\u3164", PASSWORD],
     ["password", "name", "😀".repeat(7)],
     ["password", "name", `${"é".repeat(36)}x`],
   ])("a %s past a limit is refused", async (path, username, password) => {
@@ -55,4 +79,16 @@ describe.each(BACKENDS)("registration and login on %s", (backend) => {
     await bodyOf(register("long", "p".repeat(72)));
     await expectProblem(login("long", "p".repeat(73)), 401, "wrong_credentials");
   });
+});
+
+test("look-alikes from before the rule keep logging in, and their names are taken", async () => {
+  const service = await startService({ database: await freshDatabase() });
+  await service.signUp("first");
+  await query(
+    service.database,
+    `insert into users select gen_random_uuid(), old, old, password_hash, role, false, now()
+    from users, unnest(array['old ', ' old']) old`,
+  );
+  await expect(service.signUp("old")).rejects.toThrow("username_taken");
+  for (const name of ["old ", " old"]) await service.logIn(name);
 });

@@ -1,11 +1,14 @@
 import { expect, test } from "vitest";
 import { freshDatabase, query } from "../../support/database.ts";
-import { startService } from "../../support/service.ts";
+import { expectProblem, startService } from "../../support/service.ts";
 import { create } from "./support.ts";
 
 // About 60 MB of answer: far more than the sockets' buffers take.
-const withLargeAnswer = async () => {
-  const service = await startService({ database: { ...(await freshDatabase()), pool_size: 1 } });
+const withLargeAnswer = async (api = {}) => {
+  const service = await startService({
+    database: { ...(await freshDatabase()), pool_size: 1 },
+    api,
+  });
   const user = await service.signUp();
   await query(
     service.database,
@@ -23,6 +26,15 @@ export const testStreaming = (path) => {
     await create(user, "meanwhile");
     // The last batch can only hold this if it wasn't read ahead.
     expect((await stalled.text()).slice(-300)).toContain("meanwhile");
+  });
+
+  test(`${path} counts as under way until it ends, and ends with its login`, async () => {
+    const { service, user } = await withLargeAnswer({ max_requests: 1 });
+    const stalled = await user.send("GET", path);
+    await expectProblem(service.send("GET", "/readiness"), 503, "overloaded");
+    await service.dependencies.authentication.revoke(user.token);
+    await expect(stalled.text()).rejects.toThrow("terminated");
+    await expect.poll(async () => (await service.send("GET", "/readiness")).status).toBe(200);
   });
 
   test(`${path} breaks the connection if it fails midway`, async () => {

@@ -61,7 +61,8 @@ export const accountErrors: OwnErrorTable<CoreDependencies, { kind: "Unsupported
     code: "username_taken",
     level: "info",
     title: "The username is taken",
-    detail: "Choose another. Names that differ only in letter case count as the same.",
+    detail:
+      "Choose another. Names that differ only in letter case, width, outer space or invisible characters count as the same.",
   },
   UserNotFound: {
     status: 404,

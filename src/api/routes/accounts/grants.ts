@@ -16,14 +16,13 @@ type Granted = {
   public: {
     accounts: Some<Accounts, "register" | "resetPassword">;
     sessions: Some<Sessions, "logIn" | "grant" | "refresh">;
-    authentication: Some<Authentication, "revoke">;
+    authentication: Some<Authentication, "revoke" | "logOut">;
     signer: Some<TokenSigner, "publicKeys">;
   };
   read: { me: Bound<UserRepository, "get"> };
   account: {
     account: Bound<Accounts, "changePassword" | "removeOwn">;
     logins: Bound<LoginRepository, "list" | "remove">;
-    logOut: () => Promise<void>;
     personalTokens: Bound<PersonalTokenRepository, "list" | "remove">;
     issueToken: (request: PersonalTokenRequest) => Promise<ReturnType<typeof newPersonalToken>>;
   };
@@ -43,23 +42,32 @@ export const accountGrants: Grants<CoreDependencies, Granted> = {
 
   read: ({ users: { get } }, { caller }) => ({ me: bind(caller.userId, { get }) }),
 
-  account: ({ accounts, logins, personalTokens, authentication }, { caller, token }) => ({
+  account: ({ accounts, logins, personalTokens }, { caller, access }) => ({
     account: bind(caller, {
       changePassword: accounts.changePassword,
       removeOwn: accounts.removeOwn,
     }),
     logins: bind(caller.userId, { list: logins.list, remove: logins.remove }),
-    logOut: () => authentication.revoke(token),
     personalTokens: bind(caller.userId, {
       list: personalTokens.list,
       remove: personalTokens.remove,
     }),
     async issueToken(request) {
       const issued = newPersonalToken({ ...request, userId: caller.userId });
-      await personalTokens.add(issued.token);
+      await personalTokens.add(issued.token, { caller, access });
       return issued;
     },
   }),
 
-  admin: ({ users, accounts }) => ({ users, accounts }),
+  admin: ({ users, accounts }, by) => ({
+    users: {
+      list: users.list,
+      update: (id, changes) => users.update(id, changes, by),
+      remove: (id) => users.remove(id, by),
+    },
+    accounts: {
+      create: (signup, role) => accounts.create(signup, role, by),
+      issueResetCode: (id) => accounts.issueResetCode(id, by),
+    },
+  }),
 };

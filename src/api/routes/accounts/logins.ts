@@ -1,6 +1,7 @@
 import { z } from "@hono/zod-openapi";
 import type { CoreDependencies } from "../../../domain/dependencies.ts";
-import { contracts, json } from "../../contract/contract.ts";
+import { bearerToken } from "../../access/guard.ts";
+import { contracts, json, storageFailures } from "../../contract/contract.ts";
 import { readPageById } from "../../contract/cursor.ts";
 import { implement, type Routes } from "../../contract/routes.ts";
 import {
@@ -10,6 +11,7 @@ import {
   timeSchema,
   uuidSchema,
 } from "../../contract/schemas.ts";
+import { coreErrors } from "../../problems/core-errors.ts";
 import { accountErrors as errors } from "./errors.ts";
 import { accountGrants } from "./grants.ts";
 import { loginSection as section } from "./sections.ts";
@@ -25,14 +27,20 @@ const login = z
   })
   .openapi("Login");
 
+const { MissingToken, InvalidToken, ExpiredToken, OwnerGone, Forbidden } = coreErrors;
+
 const routes = contracts({
   logout: {
     method: "post",
     path: "/v1/logout",
     section,
     summary: "End this login",
-    access: "account",
+    description: "Needs a login, not a personal token. Its token may have expired.",
+    // The guard would turn an expired token away, and leave its login standing.
+    access: "public",
+    security: [{ bearer: ["account"] }, { password: [] }],
     responses: { 204: { description: "Its tokens no longer work." } },
+    fails: [MissingToken, InvalidToken, ExpiredToken, OwnerGone, Forbidden, ...storageFailures],
   },
   listLogins: {
     method: "get",
@@ -59,8 +67,8 @@ export const loginRoutes: Routes<typeof routes, CoreDependencies> = implement(
   routes,
   accountGrants,
   {
-    async logout(c, { logOut }) {
-      await logOut();
+    async logout(c, { authentication }) {
+      await authentication.logOut(bearerToken(c));
       return c.body(null, 204);
     },
 

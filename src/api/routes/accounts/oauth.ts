@@ -10,6 +10,8 @@ import { accountErrors as errors } from "./errors.ts";
 import { accountGrants } from "./grants.ts";
 import { loginSection as section } from "./sections.ts";
 
+const SCOPE = "read write account";
+
 const tokenRequest = z
   .object({
     grant_type: textSchema.meta({ enum: ["password", "refresh_token"] }),
@@ -25,6 +27,7 @@ const tokenAnswer = z
     token_type: z.literal("Bearer"),
     expires_in: z.int().meta({ example: 900 }),
     refresh_token: z.string().meta({ description: "Good for one refresh." }),
+    scope: z.string().meta({ description: "Always that of a whole login.", example: SCOPE }),
   })
   .openapi("Tokens");
 
@@ -36,7 +39,8 @@ const routes = contracts({
     path: "/oauth/token",
     section,
     summary: "Get an access token and a refresh token (RFC 6749)",
-    description: "There are no registered clients: a `client_id` or `scope` is ignored.",
+    description:
+      "There are no registered clients: a `client_id` is ignored. So is a `scope`: the answer names the one granted. For less, make a personal token.",
     access: "public",
     request: { body: formBody(tokenRequest) },
     responses: { 200: json("The tokens.", tokenAnswer) },
@@ -105,6 +109,7 @@ export const oauthRoutes: Routes<typeof routes, CoreDependencies> = implement(
         token_type: "Bearer",
         expires_in: expiresIn,
         refresh_token: refreshToken,
+        scope: SCOPE,
       };
       return c.json(answer, 200, { Pragma: "no-cache" });
     },

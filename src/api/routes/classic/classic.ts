@@ -67,14 +67,14 @@ export const classicRoutes: Routes<typeof routes, ContentDependencies> = impleme
       return c.json(content.id, 200);
     },
 
-    async getContents(c, { caller: { userId }, contents }) {
+    async getContents(c, { caller: { userId }, contents, confirm }) {
       const { tag = [], "tag[]": more = [] } = c.req.valid("query");
       const batches = allContents(contents, queryFrom({ tag: [...tag, ...more] }));
       const chunks = jsonArray(
         batches,
         ({ value: { message, tags } }): OwnedContent => ({ userId, content: { message, tags } }),
       );
-      const response = c.newResponse(await streamBody(c, chunks), 200, {
+      const response = c.newResponse(await streamBody(c, chunks, confirm), 200, {
         "Content-Type": "application/json",
       });
       // Hono can't know what a stream holds; the items are typed just above.

@@ -1,16 +1,17 @@
 import type { LoginId } from "../../../domain/accounts/login.ts";
 import type { PasswordHash } from "../../../domain/accounts/password.ts";
 import type { Digest } from "../../../domain/accounts/secret.ts";
-import { isActiveAdmin, type User, type UserId } from "../../../domain/accounts/user.ts";
+import { isActiveAdmin, lookKeyOf, type User, type UserId } from "../../../domain/accounts/user.ts";
 import type { UserRepository } from "../../../domain/accounts/user-repository.ts";
 import { type Instant, now } from "../../../domain/instant.ts";
 import { done, err, ok } from "../../../domain/result.ts";
 import { nameKeyOf } from "../../../domain/text.ts";
 import { inRange, type MemoryDatabase, removeWhere, rowsOf } from "../database.ts";
+import { acting } from "./acting.ts";
 
 export const memoryUsers = (database: MemoryDatabase): UserRepository => {
   const { users, logins, personalTokens } = database;
-  const resetCodes = new Map<UserId, { digest: Digest; expiresAt: Instant }>();
+  const resetCodes = new Map<UserId, { digest: Digest; expiresAt: Instant; issuer?: UserId }>();
 
   const named = (name: string) => {
     const key = nameKeyOf(name);
@@ -26,19 +27,28 @@ export const memoryUsers = (database: MemoryDatabase): UserRepository => {
   const isLastAdmin = (user: User) =>
     isActiveAdmin(user) && [...users.values()].filter(isActiveAdmin).length === 1;
 
-  const setPassword = (id: UserId, passwordHash: PasswordHash, keep?: LoginId) => {
-    const user = users.get(id);
-    if (user) users.set(id, { ...user, passwordHash });
+  const endIssuedCodes = (id: UserId) => removeWhere(resetCodes, ({ issuer }) => issuer === id);
+
+  const endAccess = (id: UserId, keep?: LoginId) => {
     resetCodes.delete(id);
     removeWhere(logins, ({ userId }, loginId) => userId === id && loginId !== keep);
   };
 
+  const setPassword = (id: UserId, passwordHash: PasswordHash, keep?: LoginId) => {
+    const user = users.get(id);
+    if (user) users.set(id, { ...user, passwordHash });
+    endAccess(id, keep);
+  };
+
   return {
-    async add({ id, value }) {
-      if (named(value.name)) return err({ kind: "DuplicateUserName" });
-      users.set(id, value);
-      return done;
-    },
+    add: ({ id, value }, by) =>
+      acting(database, by, () => {
+        const look = lookKeyOf(value.name);
+        if ([...users.values()].some(({ name }) => lookKeyOf(name) === look))
+          return err({ kind: "DuplicateUserName" });
+        users.set(id, value);
+        return done;
+      }),
 
     async get(id) {
       const value = users.get(id);
@@ -49,23 +59,27 @@ export const memoryUsers = (database: MemoryDatabase): UserRepository => {
 
     list: async (range) => ok(inRange(rowsOf(users), range)),
 
-    async update(id, changes) {
-      const user = users.get(id);
-      if (!user) return err({ kind: "UserNotFound" });
-      const value = { ...user, ...changes };
-      if (isLastAdmin(user) && !isActiveAdmin(value)) return err({ kind: "LastAdmin" });
-      users.set(id, value);
-      if (value.disabled) removeWhere(logins, ({ userId }) => userId === id);
-      return ok({ id, value });
-    },
+    update: (id, changes, by) =>
+      acting(database, by, () => {
+        const user = users.get(id);
+        if (!user) return err({ kind: "UserNotFound" });
+        const value = { ...user, ...changes };
+        if (isLastAdmin(user) && !isActiveAdmin(value)) return err({ kind: "LastAdmin" });
+        users.set(id, value);
+        if (!isActiveAdmin(value)) endIssuedCodes(id);
+        if (changes.disabled) endAccess(id);
+        return ok({ id, value });
+      }),
 
-    async remove(id) {
-      const user = users.get(id);
-      if (!user) return err({ kind: "UserNotFound" });
-      if (isLastAdmin(user)) return err({ kind: "LastAdmin" });
-      database.removeUser(id);
-      return done;
-    },
+    remove: (id, by) =>
+      acting(database, by, () => {
+        const user = users.get(id);
+        if (!user) return err({ kind: "UserNotFound" });
+        if (isLastAdmin(user)) return err({ kind: "LastAdmin" });
+        database.removeUser(id);
+        endIssuedCodes(id);
+        return done;
+      }),
 
     async upgradeHash(id, old, stronger) {
       const user = users.get(id);
@@ -73,13 +87,15 @@ export const memoryUsers = (database: MemoryDatabase): UserRepository => {
       return done;
     },
 
-    changePassword: async (id, hash, keep) => ok(setPassword(id, hash, keep)),
+    changePassword: (id, hash, keep, by) =>
+      acting(database, by, () => ok(setPassword(id, hash, keep))),
 
-    async setResetCode(id, digest, expiresAt) {
-      if (!users.has(id)) return err({ kind: "UserNotFound" });
-      resetCodes.set(id, { digest, expiresAt });
-      return done;
-    },
+    setResetCode: (id, digest, expiresAt, by) =>
+      acting(database, by, () => {
+        if (!users.has(id)) return err({ kind: "UserNotFound" });
+        resetCodes.set(id, { digest, expiresAt, issuer: by?.caller.userId });
+        return done;
+      }),
 
     findByResetCode: async (code) => ok(holderOf(code)),
 
@@ -88,6 +104,7 @@ export const memoryUsers = (database: MemoryDatabase): UserRepository => {
       if (!user) return ok(false);
       setPassword(user.id, hash);
       removeWhere(personalTokens, ({ userId }) => userId === user.id);
+      endIssuedCodes(user.id);
       return ok(true);
     },
 

@@ -25,9 +25,10 @@ export const memoryContents = ({ users, perUser }: MemoryDatabase): ContentRepos
       return done;
     },
 
-    async addMissing(user, rows, dryRun) {
+    async addMissing(user, rows, dryRun, confirm) {
       const all: Incoming[] = [];
       for await (const row of rows) all.push(row);
+      await confirm?.();
       if (!users.has(user)) return err({ kind: "OwnerGone" });
       const missing = missingFrom(select(user, everything), all);
       if (!dryRun) collectionOf(user).write([], missing);

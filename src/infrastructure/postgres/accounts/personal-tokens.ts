@@ -1,23 +1,27 @@
-import { and, eq, getTableColumns, gt, lte, not } from "drizzle-orm";
+import { and, eq, getTableColumns, gt, lte, not, sql } from "drizzle-orm";
 import type { PersonalTokenRepository } from "../../../domain/accounts/personal-token.ts";
 import { now } from "../../../domain/instant.ts";
 import { done, err } from "../../../domain/result.ts";
 import { attempt, attemptResult } from "../failures.ts";
 import type { Pools } from "../pool.ts";
 import { withId } from "../rows.ts";
+import { acting } from "./acting.ts";
 import { personalTokens as tokens, users } from "./tables.ts";
 
 export const postgresPersonalTokens = ({ db }: Pools): PersonalTokenRepository => ({
-  add: ({ id, value }) =>
-    attempt(async () => {
-      await db.insert(tokens).values({ id, ...value });
+  add: ({ id, value }, by) =>
+    acting(db, { by }, async (tx) => {
+      await tx.insert(tokens).values({ id, ...value });
+      return done;
     }),
 
   use: (digest) =>
     attempt(async () => {
       const rows = await db
         .update(tokens)
-        .set({ lastUsedAt: now() })
+        .set({
+          lastUsedAt: sql`case when expires_at <= ${now()} then last_used_at else ${now()} end`,
+        })
         .from(users)
         .where(and(eq(tokens.digest, digest), eq(users.id, tokens.userId), not(users.disabled)))
         .returning({ ...getTableColumns(tokens), role: users.role });
@@ -38,6 +42,11 @@ export const postgresPersonalTokens = ({ db }: Pools): PersonalTokenRepository =
         .delete(tokens)
         .where(and(eq(tokens.userId, user), eq(tokens.id, id)));
       return count === 1 ? done : err({ kind: "PersonalTokenNotFound" });
+    }),
+
+  removeByDigest: (digest) =>
+    attempt(async () => {
+      await db.delete(tokens).where(eq(tokens.digest, digest));
     }),
 
   removeExpired: () =>

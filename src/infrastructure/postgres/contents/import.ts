@@ -70,6 +70,7 @@ export const addMissing = async (
   user: UserId,
   rows: AsyncIterable<Incoming>,
   dryRun: boolean,
+  confirm?: () => Promise<unknown>,
 ): Promise<ImportCounts> => {
   const counts = await slow.transaction(async (tx) => {
     // Reading the file may pause for long, and nothing is locked yet.
@@ -93,6 +94,7 @@ export const addMissing = async (
     const { count: imported } = await tx.execute(sql`
       insert into contents (user_id, ${columns})
       select ${user}, ${columns} ${fresh} order by created_at, id`);
+    await confirm?.();
     return { imported, duplicates: total - imported };
   });
   if (!dryRun && counts.imported >= LARGE_IMPORT) {

@@ -39,7 +39,8 @@ export const postgresContents = (pools: Pools): ContentRepository => {
   return {
     add: (user, content) => attempt(async () => void (await insert(toRow(user, content)))),
 
-    addMissing: (user, rows, dryRun) => attempt(() => addMissing(pools.slow, user, rows, dryRun)),
+    addMissing: (user, rows, dryRun, confirm) =>
+      attempt(() => addMissing(pools.slow, user, rows, dryRun, confirm)),
 
     get: (user, id) =>
       attemptResult(async () => {

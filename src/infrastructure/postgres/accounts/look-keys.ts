@@ -1,0 +1,26 @@
+import { eq, isNull, sql } from "drizzle-orm";
+import { lookKeyOf } from "../../../domain/accounts/user.ts";
+import type { Key } from "../../../domain/text.ts";
+import type { Queries } from "../pool.ts";
+import { users } from "./tables.ts";
+
+const BATCH = 1000;
+
+/** Rows that were migrated, restored or written by hand have none, and SQL can't compute it. */
+export const fillLookKeys = async (db: Queries): Promise<void> => {
+  const { id, name, lookKey } = users;
+  const rows = await db.select({ id, name }).from(users).where(isNull(lookKey)).limit(BATCH);
+  if (rows.length === 0) return;
+  const ids = sql.param(rows.map((row) => row.id));
+  const keys = sql.param(rows.map((row) => lookKeyOf(row.name)));
+  await db.execute(sql`
+    update users set look_key = key from unnest(${ids}::uuid[], ${keys}::text[]) filled (id, key)
+    where users.id = filled.id`);
+  if (rows.length === BATCH) await fillLookKeys(db);
+};
+
+/** Holds a look until the transaction ends. No index can, since old names may share one. */
+export const claimLook = async (tx: Queries, key: Key): Promise<boolean> => {
+  await tx.execute(sql`select pg_advisory_xact_lock(hashtext(${`name ${key}`}))`);
+  return (await tx.select({ id: users.id }).from(users).where(eq(users.lookKey, key))).length === 0;
+};

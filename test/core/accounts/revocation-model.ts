@@ -1,0 +1,41 @@
+// What docs/accounts.md promises, as plainly as it can be said.
+
+export const LIFETIMES = { jwt: 600, access: 100, refresh: 1000, personal: 400, code: 300 };
+
+/** Users and credentials. A credential works unless it is `ended`, has expired or is suspended. */
+export const createModel = () => {
+  const credentials = [];
+  let time = 0;
+  const end = (isMeant) => {
+    for (const credential of credentials) if (isMeant(credential)) credential.ended = true;
+  };
+  const endLogins = (user, keep?) => end((c) => c.user === user && c.login && c.login !== keep);
+  const endCodeFor = (user) => end((c) => c.user === user && c.kind === "code");
+  const endCodesBy = (user) => end((c) => c.issuer === user);
+
+  return {
+    credentials,
+    pass(seconds) {
+      time += seconds;
+    },
+    give(credential) {
+      if (credential.kind === "code") endCodeFor(credential.user);
+      credentials.push({ ...credential, expiresAt: time + LIFETIMES[credential.kind] });
+    },
+    works: (c) => !c.ended && c.expiresAt > time && !(c.kind === "personal" && c.user.disabled),
+    revoke: (credential) =>
+      end((c) => c === credential || (c.login && c.login === credential.login)),
+    demote: endCodesBy,
+    disable(user) {
+      endLogins(user);
+      endCodeFor(user);
+      endCodesBy(user);
+    },
+    changePassword({ user, login }) {
+      endLogins(user, login);
+      endCodeFor(user);
+    },
+    /** Also what deleting the user does. */
+    reset: (user) => end((c) => c.user === user || c.issuer === user),
+  };
+};
