@@ -60,7 +60,8 @@ export const call = async <T>(
 
 /** The built command on its defaults, with one user. */
 export const startTagger = async (address: Address, arena: Arena): Promise<Tagger> => {
-  const settings = Object.entries(address).map(([key, value]) => [
+  const { isolated: _, ...keys } = address;
+  const settings = Object.entries(keys).map(([key, value]) => [
     `TAGGER_DATABASE_${key.toUpperCase()}`,
     String(value),
   ]);

@@ -33,6 +33,7 @@ set \`DATABASE_URL\`.
 | [docs/extending.md](docs/extending.md) | Adding resources and features |
 | [docs/api.md](docs/api.md) | Pages, limits and errors |
 | [docs/accounts.md](docs/accounts.md) | Logins, tokens and admins |
+| [docs/database-address.md](docs/database-address.md) | PostgreSQL URLs and TLS |
 | [docs/configuration.md](docs/configuration.md) | The command, and every setting |
 | [docs/database.md](docs/database.md) | Embedded and external PostgreSQL, migrations |
 | [docs/operations.md](docs/operations.md) | Health, metrics and backups |

@@ -5,7 +5,10 @@ import type { Files } from "./files.ts";
 
 const CODE_FOLDERS = ["src", "scripts", "test/core", "test/features", "test/support"];
 
-const CORE_DOCS = "accounts api configuration database development extending operations".split(" ");
+const CORE_DOCS =
+  "accounts api configuration database database-address development extending operations".split(
+    " ",
+  );
 
 const OTHER_FILES = [
   ...[".ci/run", ".github/workflows/ci.yml", ".dockerignore", ".gitattributes", ".gitignore"],

@@ -29,10 +29,14 @@ const fileKeysReplacedBy: Record<string, string[]> = {
 
 const withOverrides = (file: Table, overrides: Override[]): Table => {
   const merged = structuredClone(file);
-  for (const { section, key } of overrides) {
+  for (const { section, key, value } of overrides) {
     const table = merged[section];
     if (!isTable(table)) continue;
     for (const replaced of fileKeysReplacedBy[`${section}.${key}`] ?? []) delete table[replaced];
+    // If the URL is silent on TLS, dropping the file's demand would weaken it.
+    const saysTls =
+      section === "database" && key === "url" && /[?&]ssl(mode)?=/.test(String(value));
+    if (saysTls) delete table.ssl;
   }
   for (const { section, key, value } of overrides) {
     const table = merged[section] ?? {};

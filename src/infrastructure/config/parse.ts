@@ -17,11 +17,15 @@ export const mergeSettings = (all: AnySettings[]): AnySettings => {
   return merged;
 };
 
-/** An address implies an external server. */
-const withImpliedKind = (table: unknown): unknown => {
+const NAMES_POOLER = /[?&](pgbouncer=true|prepare=false)(&|$)/;
+
+/** An address implies an external server, and may say that it is a pooler. */
+const withImplied = (table: unknown): unknown => {
   const database = isTable(table) && table.database;
   if (!isTable(database) || !(database.host ?? database.url)) return table;
-  return { ...Object(table), database: { ...database, kind: database.kind ?? "postgres" } };
+  const kind = database.kind ?? "postgres";
+  const pooler = kind === "postgres" && NAMES_POOLER.test(String(database.url));
+  return { ...Object(table), database: { ...database, kind, ...(pooler && { prepare: false }) } };
 };
 
 const faultsIn = (
@@ -46,7 +50,7 @@ export const parseTable = <Config>(
     name,
     z.strictObject(keys, "must be a [section]").prefault({}),
   ]);
-  const parsed = z.strictObject(Object.fromEntries(sections)).safeParse(withImpliedKind(table));
+  const parsed = z.strictObject(Object.fromEntries(sections)).safeParse(withImplied(table));
   // Each part of the settings was checked against its part of the type where it was declared.
   if (parsed.success) return parsed.data as Config;
   const faults = parsed.error.issues.flatMap((issue) => faultsIn(issue, settings));

@@ -48,10 +48,15 @@ export type CoreConfig = {
 
 const lifetime = whole(1, 10 * 365 * 86_400);
 const postgresUrl = text.regex(/^postgres(ql)?:\/\//, "must start with postgres://");
-const origin = text.regex(
-  /^(\*|[a-z][a-z\d+.-]*:\/\/[^/\s*]+)$/,
-  'must be "*" or an origin such as "https://example.com", with no path',
-);
+const origin = text
+  .regex(
+    /^(\*|[a-z][a-z\d+.-]*:\/\/[^/\s*]+)$/,
+    'must be "*" or an origin such as "https://example.com", with no path',
+  )
+  // As a browser sends it: in lower case and punycode, and without a default port.
+  .overwrite((value) =>
+    /^https?:/.test(value) && URL.canParse(value) ? new URL(value).origin : value,
+  );
 
 const addressRange = text.refine(
   (range) => ipaddr.isValid(range) || ipaddr.isValidCIDR(range),

@@ -83,3 +83,20 @@ test("a file that was asked for must exist", async () => {
     "missing.toml: there is no such file",
   );
 });
+
+test("the file's ssl gives way to DATABASE_URL's, and only to that", async () => {
+  const sslWith = async (DATABASE_URL) =>
+    (await load('[database]\nssl = "require"', { DATABASE_URL })).database.ssl;
+  expect(await sslWith("postgres://elsewhere/db?sslmode=verify-full")).toBeUndefined();
+  expect(await sslWith("postgres://elsewhere/db")).toBe("require");
+});
+
+test.each(["pgbouncer=true", "prepare=false"])("%s in the URL turns prepare off", (parameter) => {
+  const url = `postgres://elsewhere/db?${parameter}`;
+  expect(parseConfig({ database: { url } }).database.prepare).toBe(false);
+});
+
+test("origins are kept as a browser sends them", () => {
+  const { api } = parseConfig({ api: { cors_origins: ["https://App.Example:443", "app://Ours"] } });
+  expect(api.cors_origins).toEqual(["https://app.example", "app://Ours"]);
+});

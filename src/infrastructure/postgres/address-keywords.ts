@@ -1,0 +1,91 @@
+import { TLS_KEYWORDS } from "./address-tls.ts";
+import { invalid, type Keywords } from "./address-url.ts";
+import { PINNED } from "./session.ts";
+
+const words = (text: string): string[] => text.split(" ");
+
+/** The variables that stand in for a keyword which the address leaves out. */
+export const VARIABLES: Record<string, string> = {
+  host: "PGHOST",
+  port: "PGPORT",
+  dbname: "PGDATABASE",
+  user: "PGUSER",
+  password: "PGPASSWORD",
+  passfile: "PGPASSFILE",
+  connect_timeout: "PGCONNECT_TIMEOUT",
+  channel_binding: "PGCHANNELBINDING",
+  require_auth: "PGREQUIREAUTH",
+  sslnegotiation: "PGSSLNEGOTIATION",
+  target_session_attrs: "PGTARGETSESSIONATTRS",
+};
+
+/** Left alone, since they could lead a running installation to other data. */
+export const UNREAD_VARIABLES: string[] = words(
+  "PGOPTIONS PGSERVICE PGHOSTADDR PGREQUIREPEER PGREQUIRESSL PGSSLCRLDIR",
+);
+
+/** The driver's options that are numbers, by keyword. */
+export const NUMBERS: Record<string, string> = {
+  ...Object.fromEntries(
+    words("connect_timeout keep_alive idle_timeout max_lifetime max_pipeline min").map((name) => [
+      name,
+      name,
+    ]),
+  ),
+  keepalives_idle: "keep_alive",
+};
+
+const USED = [
+  ...[...Object.keys({ ...VARIABLES, ...NUMBERS }), ...TLS_KEYWORDS],
+  ...words("hostaddr keepalives fallback_application_name schema pgbouncer prepare"),
+];
+
+/** Keywords that change nothing here: their names, why, and the values that hold anyway. */
+const UNUSED: [names: string, why: string, holds?: RegExp][] = [
+  ["client_encoding", "text always travels as UTF-8", /^(utf-?8|unicode|auto)$/i],
+  ["connection_limit max", "set database.pool_size"],
+  [
+    "pool_timeout socket_timeout queue_timeout query_timeout cancel_timeout",
+    "set database.statement_timeout_seconds",
+  ],
+  ["gssencmode gssdelegation gsslib krbsrvname", "there is no Kerberos", /^(disable|0)$/],
+  ["sslcompression load_balance_hosts", "the driver can't do it", /^(disable|0)$/],
+  ["sslsni sslcertmode", "the driver can't change it", /^(1|allow)$/],
+  [
+    "keepalives_interval keepalives_count tcp_user_timeout sslkeylogfile",
+    "the driver can't set it",
+  ],
+  ["min_protocol_version max_protocol_version", "the protocol is 3.0", /^3\.0$/],
+  ["oauth_issuer oauth_client_id oauth_client_secret oauth_scope", "the driver has no OAuth"],
+  [
+    "statement_cache_size max_connection_lifetime max_idle_connection_lifetime uselibpqcompat " +
+      "supa workaround backoff debug fetch_types infer scheduler publications slot",
+    "it is meant for another program",
+  ],
+];
+
+/** To go on without these would be to connect elsewhere, or less safely than asked. */
+const REFUSED =
+  /^((service|requirepeer|sslcrldir|scram_\w+_key)=|(gssencmode|sslcertmode)=require)/;
+
+/** What is left for the server, as settings of the session. */
+export const serverSettings = (url: Keywords, warnings: string[]): Record<string, string> => {
+  const settings: Record<string, string> = {};
+  // A pooler refuses search_path, and finds "public" without it.
+  if (url.schema && !(url.schema === "public" && url.pgbouncer === "true")) {
+    settings.search_path = `"${url.schema.replaceAll('"', '""')}"`;
+  }
+  for (const [name, value = ""] of Object.entries(url)) {
+    if (REFUSED.test(`${name}=${value}`))
+      throw invalid(`${name} is not supported; take it out of the URL`);
+    const [, why, holds] = UNUSED.find(([names]) => words(names).includes(name)) ?? [];
+    const pinned = Object.entries(PINNED).find(([key]) => key.toLowerCase() === name.toLowerCase());
+    if (why || pinned) {
+      if (holds?.test(value) || value === pinned?.[1]) continue;
+      warnings.push(
+        `${name} in the database's URL is not used: ${why ?? `it is always ${pinned?.[1]}`}`,
+      );
+    } else if (!USED.includes(name)) settings[name] = value;
+  }
+  return settings;
+};
