@@ -63,6 +63,9 @@ export const tlsFor = (
     // The driver can't use these and also fall back to plain text.
     if (optional && env[variable]) warnings.push(`${variable} is not used without sslmode=require`);
     const value = url[name] ?? (optional ? undefined : env[variable]);
+    if (value === "system" && !mode.startsWith("verify")) {
+      warnings.push(`${variable} is not used without sslmode=verify-full`);
+    }
     if (!value || (option === "ca" && value === "system")) continue;
     try {
       details[option] = option in FILES ? readFileSync(value) : value;
