@@ -184,4 +184,5 @@ INSERT INTO tagger_migrations VALUES
   ('0002_tag_triggers'),
   ('0003_listing_indexes'),
   ('0004_accounts'),
-  ('0005_look_keys_and_issuers');
+  ('0005_look_keys_and_issuers'),
+  ('0006_own_foreign_keys');

@@ -37,6 +37,6 @@ CREATE TABLE "users" (
 	CONSTRAINT "users_name_key_unique" UNIQUE("name_key")
 );
 --> statement-breakpoint
-ALTER TABLE "contents" ADD CONSTRAINT "contents_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "contents" ADD CONSTRAINT "contents_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "contents_by_time" ON "contents" USING btree ("user_id","created_at","id");--> statement-breakpoint
 CREATE INDEX "contents_by_text" ON "contents" USING gin ("user_id","search_key" gin_trgm_ops);

@@ -10,7 +10,8 @@ import {
   withConnection,
 } from "./postgres/connection.ts";
 import { type Adoption, migrate } from "./postgres/migrate.ts";
-import { openPools, type Pools } from "./postgres/pool.ts";
+import { openPools } from "./postgres/open-pools.ts";
+import type { Pools } from "./postgres/pool.ts";
 
 /** From here on the embedded server and an external one are the same thing: an address. */
 export const reachPostgres = async (
@@ -41,7 +42,5 @@ export const openDatabase = async (
   }
   const { pooled, direct } = await reachPostgres(config, log, closers);
   await withConnection(direct, (client) => migrate(client, log, adoptions));
-  // A wrong pooler address should stop the start, not the first request.
-  if (pooled !== direct) await withConnection(pooled, async () => {});
-  return { kind: "postgres", direct, ...openPools(pooled, config, closers) };
+  return { kind: "postgres", direct, ...(await openPools(pooled, config, log, closers)) };
 };

@@ -3,6 +3,7 @@ import { inject } from "vitest";
 import { withConnection } from "../../src/infrastructure/postgres/connection.ts";
 
 export const BACKENDS = ["memory", "postgres"];
+export const REPOSITORY_BACKENDS = [...BACKENDS, "postgres with unusual defaults"];
 
 export const asSuperuser = (task) => withConnection(inject("superuser"), task);
 
@@ -17,8 +18,46 @@ export const freshDatabase = (options = "") =>
     return { kind: "postgres", host, port, dbname: name, user: name, password: "database-secret" };
   });
 
-export const databaseFor = (backend) =>
-  backend === "memory" ? { kind: "memory" } : freshDatabase();
+const UNUSUAL_DEFAULTS = {
+  DateStyle: "SQL, DMY",
+  TimeZone: "Europe/Amsterdam",
+  IntervalStyle: "sql_standard",
+  extra_float_digits: "-15",
+  bytea_output: "escape",
+  client_encoding: "LATIN1",
+  standard_conforming_strings: "off",
+  array_nulls: "off",
+  transform_null_equals: "on",
+  gin_fuzzy_search_limit: "1",
+  default_transaction_isolation: "serializable",
+  default_transaction_deferrable: "on",
+  row_security: "off",
+  idle_session_timeout: "5s",
+};
+
+/** A database that has these defaults for its role. */
+export const databaseWith = async (defaults) => {
+  const database = await freshDatabase();
+  const alter = ([name, value]) => `alter role current_user set ${name} = '${value}'`;
+  await query(database, Object.entries(defaults).map(alter).join(";"));
+  return database;
+};
+
+/** The role has its own schema, beside another application's users and extension. */
+export const unusualDatabase = async () => {
+  const database = await databaseWith(UNUSUAL_DEFAULTS);
+  await query(
+    database,
+    `create table public.users (id uuid primary key); create schema authorization current_user;
+    create schema extensions; create extension pg_trgm schema extensions`,
+  );
+  return database;
+};
+
+export const databaseFor = (backend) => {
+  if (backend === "memory") return { kind: "memory" };
+  return backend === "postgres" ? freshDatabase() : unusualDatabase();
+};
 
 export const query = (database, text) =>
   withConnection(database, async (sql) => [...(await sql.unsafe(text))]);

@@ -4,10 +4,12 @@ import type { StorageError } from "../../domain/storage-error.ts";
 import { codeOf } from "../fatal-error.ts";
 
 // Socket errors (ECONNREFUSED), the driver's own, and these SQLSTATEs: 08 connection, 28 login,
-// 3D no such database, 40 deadlock, 53 resources, 57P shutdown, 25006 a write on a standby,
-// 25P03 a transaction that stood idle for too long.
-const UNAVAILABLE = /^(E[A-Z_]+$|CONNECT|QUEUE_TIMEOUT|TLS_|08|28|3D|40|53|57P|25006|25P03)/;
+// 3D no such database, 40 deadlock, 53 resources, 57P shutdown, 25006 a write where none may be,
+// 25P a transaction that stood idle or took too long, 42501 a right that the role lacks.
+const UNAVAILABLE =
+  /^(E[A-Z_]+$|CONNECT|QUEUE_TIMEOUT|TLS_|08|28|3D|40|53|57P|25006|25P0[34]|42501)/;
 const CANCELLED = "57014";
+const LOCK_TIMEOUT = "55P03";
 const FOREIGN_KEY_VIOLATION = "23503";
 
 const storageErrorFrom = (thrown: unknown): StorageError | undefined => {
@@ -15,7 +17,7 @@ const storageErrorFrom = (thrown: unknown): StorageError | undefined => {
   const code = codeOf(error) ?? "";
   // The driver's own timeout is a slow query if the server answered the cancellation.
   const answer = error instanceof Error && code === "QUERY_TIMEOUT" ? codeOf(error.cause) : code;
-  if (answer === CANCELLED) return { kind: "StorageTimedOut" };
+  if (answer === CANCELLED || code === LOCK_TIMEOUT) return { kind: "StorageTimedOut" };
   // A foreign key that `attemptReferring` was not told of points at users.
   if (code === FOREIGN_KEY_VIOLATION) return { kind: "OwnerGone" };
   if (code === "QUERY_TIMEOUT" || UNAVAILABLE.test(code)) {

@@ -5,9 +5,19 @@ import type { Logger } from "../logging.ts";
 import { packageFile } from "../package.ts";
 import { NAME, PREFIX, TITLE } from "../project.ts";
 import { describeClient } from "./connection.ts";
+import { dropUnrepairedKeys, enterSchemaOf, sharingExtensions } from "./schemas.ts";
+import { READ_COMMITTED, unhurried } from "./session.ts";
 
 const OLDEST_SERVER = 14;
-const INSUFFICIENT_PRIVILEGE = "42501";
+
+/** The cure for each SQLSTATE that the database's set-up can cause. */
+const ADVICE: Record<string, string> = {
+  "42501": "The role should own the database, or hold CREATE on it and on its schema.",
+  "42P07": `Give ${TITLE} a database of its own, or a schema that is first in its role's search_path.`,
+  "3F000": "Create the schema that the role's search_path names, and give the role CREATE on it.",
+  "42704": "The role needs USAGE on the schemas that hold the database's extensions.",
+  "25006": "Use the primary, with default_transaction_read_only off.",
+};
 
 /** The table that lists the migrations applied so far. */
 export const JOURNAL: string = `${PREFIX}migrations`;
@@ -50,20 +60,24 @@ export const appliedMigrations = async (tx: TransactionSql): Promise<string[]> =
 
 /** Waits for other instances' migrations, then gives the names of those applied so far. */
 export const lockSchema = async (tx: TransactionSql): Promise<string[]> => {
-  await tx`set local statement_timeout = 0`;
+  await unhurried(tx);
   await tx`select pg_advisory_xact_lock(hashtext(${`${NAME} migrations`}))`;
   await checkServer(tx);
   const applied = await appliedMigrations(tx);
   if (applied.length === 0)
     await tx`create table if not exists ${tx(JOURNAL)} (name text primary key)`;
+  await enterSchemaOf(tx, JOURNAL);
   return applied;
 };
 
 export const applyMigrations = async (tx: TransactionSql, names: string[]): Promise<void> => {
   for (const name of names) {
-    await tx.file(packageFile(`migrations/${name}.sql`));
+    const script = readFileSync(packageFile(`migrations/${name}.sql`), "utf8");
+    await tx.unsafe(await sharingExtensions(tx, script));
+    await enterSchemaOf(tx, JOURNAL);
     await tx`insert into ${tx(JOURNAL)} values (${name})`;
   }
+  await dropUnrepairedKeys(tx, await appliedMigrations(tx));
 };
 
 /** The migrations still to apply after `applied`. Refuses what a newer release has written. */
@@ -89,7 +103,11 @@ export const migrate = async (
   adoptions: Adoption[] = [],
 ): Promise<void> => {
   try {
-    const { pending, adopted } = await client.begin(async (tx) => {
+    // A database that was made read-only after its first start must still open after an upgrade.
+    const ours = await client`
+      select where to_regclass(${JOURNAL}) is not null and not pg_is_in_recovery()`;
+    const mode = `${READ_COMMITTED} ${ours.length > 0 ? "read write" : ""}`;
+    const { pending, adopted } = await client.begin(mode, async (tx) => {
       const applied = await lockSchema(tx);
       const pending = pendingAfter(applied, describeClient(client));
       const apply = () => applyMigrations(tx, pending);
@@ -105,12 +123,7 @@ export const migrate = async (
     if (pending.length > 0) log.info({ migrations: pending }, "Migrated the database");
   } catch (error) {
     if (!(error instanceof postgres.PostgresError)) throw error;
-    const advice =
-      error.code === INSUFFICIENT_PRIVILEGE
-        ? " The role should own the database, or hold CREATE on it and on its public schema."
-        : "";
-    throw new FatalError(
-      `Can't migrate the ${describeClient(client)}: ${error.message}. Nothing was changed.${advice}`,
-    );
+    const failure = `Can't migrate the ${describeClient(client)}: ${error.message}`;
+    throw new FatalError(`${failure}. Nothing was changed. ${ADVICE[error.code] ?? ""}`.trim());
   }
 };

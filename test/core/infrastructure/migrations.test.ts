@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { generateDrizzleJson } from "drizzle-kit/api";
 import { expect, test } from "vitest";
 import { JOURNAL, knownMigrations } from "../../../src/infrastructure/postgres/migrate.ts";
-import { freshDatabase, query } from "../../support/database.ts";
+import { databaseWith, freshDatabase, query } from "../../support/database.ts";
 import { startService } from "../../support/service.ts";
 
 const CATALOG = `
@@ -39,8 +39,17 @@ test("the Drizzle tables need no further migration", () => {
   }
 });
 
-test("instances that start together migrate once", async () => {
-  const database = await freshDatabase();
+test("no migration names a schema", () => {
+  for (const name of knownMigrations()) {
+    expect(readFileSync(`migrations/${name}.sql`, "utf8"), name).not.toContain('"public".');
+  }
+});
+
+test("instances that start together migrate once, whatever the role's defaults", async () => {
+  const database = await databaseWith({
+    default_transaction_isolation: "repeatable read",
+    lock_timeout: "20ms",
+  });
   const services = await Promise.all([1, 2, 3, 4].map(() => startService({ database })));
   const migrations = services.flatMap(({ logs }) => logs.flatMap((line) => line.migrations ?? []));
   expect(migrations).toEqual(knownMigrations());
@@ -55,7 +64,9 @@ test("a database from a newer release is refused", async () => {
 test("another application's database is left alone", async () => {
   const database = await freshDatabase();
   await query(database, "create table users (email text)");
-  await expect(startService({ database })).rejects.toThrow('relation "users" already exists');
+  await expect(startService({ database })).rejects.toThrow(
+    /relation "users" already exists.+a schema that is first/,
+  );
   expect(
     await query(database, "select tablename from pg_tables where schemaname = 'public'"),
   ).toEqual([{ tablename: "users" }]);

@@ -6,7 +6,7 @@ import { now, secondsFromNow } from "../../../src/domain/instant.ts";
 import { startCleanup } from "../../../src/infrastructure/auth/cleanup.ts";
 import { withRevocationCache } from "../../../src/infrastructure/auth/revocation-cache.ts";
 import { skipAhead } from "../../support/accounts.ts";
-import { BACKENDS } from "../../support/database.ts";
+import { REPOSITORY_BACKENDS } from "../../support/database.ts";
 import { addUser, failure, useStorage, valueFrom } from "../../support/storage.ts";
 
 const aLogin = (userId, fields = {}) => ({
@@ -17,7 +17,7 @@ const aLogin = (userId, fields = {}) => ({
   },
 });
 
-describe.each(BACKENDS)("logins, tokens and attempts on %s", (backend) => {
+describe.each(REPOSITORY_BACKENDS)("logins, tokens and attempts on %s", (backend) => {
   const storage = useStorage(backend);
 
   test("a login isn't stored if the password changed, or the user was disabled, meanwhile", async () => {

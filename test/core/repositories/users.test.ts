@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { secondsFromNow } from "../../../src/domain/instant.ts";
-import { BACKENDS } from "../../support/database.ts";
+import { REPOSITORY_BACKENDS } from "../../support/database.ts";
 import { addUser, aUser, failure, useStorage, valueFrom } from "../../support/storage.ts";
 
-describe.each(BACKENDS)("the user repository on %s", (backend) => {
+describe.each(REPOSITORY_BACKENDS)("the user repository on %s", (backend) => {
   const storage = useStorage(backend);
 
   test("finds a user by name in any letter case, and nobody else", async () => {

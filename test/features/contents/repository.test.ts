@@ -5,7 +5,7 @@ import { everything, hasTag } from "../../../src/domain/contents/query/query.ts"
 import { newId } from "../../../src/domain/id.ts";
 import { instantAt } from "../../../src/domain/instant.ts";
 import { contents as feature } from "../../../src/features/contents.ts";
-import { BACKENDS } from "../../support/database.ts";
+import { REPOSITORY_BACKENDS } from "../../support/database.ts";
 import { addUser, failure, useStorage, valueFrom } from "../../support/storage.ts";
 
 const aContent = (message, tags = [], time = Date.now()) => ({
@@ -15,7 +15,7 @@ const aContent = (message, tags = [], time = Date.now()) => ({
 
 const always = () => true;
 
-describe.each(BACKENDS)("the content repository on %s", (backend) => {
+describe.each(REPOSITORY_BACKENDS)("the content repository on %s", (backend) => {
   const storage = useStorage(backend, feature);
 
   const userWith = async (...contents) => {

@@ -2,15 +2,18 @@ import { randomUUID } from "node:crypto";
 import type { Sql } from "postgres";
 import type { ChangeFeed } from "../../../domain/changes/changes.ts";
 import type { Closers } from "../../closers.ts";
+import { codeOf } from "../../fatal-error.ts";
 import type { Logger } from "../../logging.ts";
 import { memoryChangeFeed } from "../../memory/changes/feed.ts";
 import { NAME } from "../../project.ts";
 import { type Address, createClient } from "../connection.ts";
-import { CHANNEL, parseMessage } from "./message.ts";
+import type { Settings } from "../session.ts";
+import { channelOf, parseMessage } from "./message.ts";
 import { createSender } from "./sender.ts";
 
 const HEARTBEAT_MS = 3000;
 const SILENCE_MS = 3 * HEARTBEAT_MS;
+const REFUSED_SETTING = "08P01";
 
 /**
  * Delivers to this instance's subscribers directly, and to the other instances through NOTIFY. One
@@ -24,7 +27,8 @@ export const openPostgresChangeFeed = async (
 ): Promise<ChangeFeed> => {
   const self = randomUUID();
   const { feed: local, resyncAll } = memoryChangeFeed();
-  const sender = createSender(pool, self);
+  const channel = await channelOf(pool);
+  const sender = createSender(pool, channel, self);
   const peers = new Map<string, { n: number; heardAt: number }>();
   let heardAt = performance.now();
 
@@ -40,14 +44,16 @@ export const openPostgresChangeFeed = async (
     for (const [user, change] of changes) void local.publish(user, change);
   };
 
+  // A connection that only listens counts as idle.
+  let settings: Settings = { idle_session_timeout: "0" };
   const listen = () => {
     heardAt = performance.now();
     const client = createClient(directAddress, {
-      connection: { application_name: `${NAME} listener` },
+      connection: { application_name: `${NAME} listener`, ...settings },
     });
     // The driver reconnects by itself, and calls back each time. If the first try fails, the
     // silence that follows brings the next.
-    const listening = client.listen(CHANNEL, receive, resyncAll).catch(() => {});
+    const listening = client.listen(channel, receive, resyncAll).then(() => undefined, codeOf);
     return { listening, end: () => client.end({ timeout: 0 }) };
   };
   let listener = listen();
@@ -56,7 +62,10 @@ export const openPostgresChangeFeed = async (
     sender.heartbeat();
     const longAgo = performance.now() - SILENCE_MS;
     if (heardAt < longAgo) {
-      log.warn("The change feed doesn't hear its own heartbeat; connecting again");
+      log.warn(
+        "The change feed doesn't hear its own heartbeat; connecting again. " +
+          "Behind a pooler in transaction mode, set direct_url to the server itself",
+      );
       void listener.end();
       listener = listen();
       resyncAll();
@@ -71,7 +80,12 @@ export const openPostgresChangeFeed = async (
     clearInterval(timer);
     await Promise.all([sender.close(), listener.end()]);
   });
-  await listener.listening;
+  if ((await listener.listening) === REFUSED_SETTING) {
+    settings = {};
+    void listener.end();
+    listener = listen();
+    await listener.listening;
+  }
   sender.heartbeat();
 
   return {

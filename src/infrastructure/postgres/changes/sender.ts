@@ -1,5 +1,5 @@
 import type { Sql } from "postgres";
-import { CHANNEL, type Message } from "./message.ts";
+import type { Message } from "./message.ts";
 
 // NOTIFY takes a global lock while it commits, so inside each write it would slow them all.
 const COALESCE_MS = 50;
@@ -14,7 +14,7 @@ export type Sender = {
 };
 
 /** Sends changes in batches, in order. Nothing is retried: a gap in the numbers makes a resync. */
-export const createSender = (client: Sql, from: string): Sender => {
+export const createSender = (client: Sql, channel: string, from: string): Sender => {
   const pending: Message["changes"] = [];
   let n = 0;
   let timer: NodeJS.Timeout | undefined;
@@ -24,7 +24,7 @@ export const createSender = (client: Sql, from: string): Sender => {
     do {
       const changes = pending.splice(0, CHANGES_PER_MESSAGE);
       const message: Message = { from, n: ++n, changes, last: last && pending.length === 0 };
-      await client.notify(CHANNEL, JSON.stringify(message)).catch(() => pending.splice(0));
+      await client.notify(channel, JSON.stringify(message)).catch(() => pending.splice(0));
     } while (pending.length >= (last ? 1 : CHANGES_PER_MESSAGE));
   };
 
