@@ -59,8 +59,8 @@ export const openPools = async (
   closers.add(end);
 
   const actual = await settingsOf(clients.db).catch(async (error: unknown) => {
-    // With a very short timeout the probe may just be slow, which tells nothing of a pooler.
-    if (!(error instanceof postgres.PostgresError) || error.code === "57014") return defaults;
+    // A server that is busy, slow or restarting has refused no setting.
+    if (!(error instanceof postgres.PostgresError) || /^5[37]/.test(error.code)) return defaults;
     log.warn(
       `The database refuses session settings, as poolers do (${messageOf(error)}). ` +
         "Going on without them and without prepared statements; set prepare = false to say so",
