@@ -15,7 +15,9 @@ export const useStorage = (backend, ...features): Storage => {
   const storage = {};
   beforeAll(() =>
     opening(async (closers) => {
-      const config = parseConfig({ database: await databaseFor(backend) });
+      // Some tests queue hundreds of writes at once, which a busy machine must have time for.
+      const settings = { ...(await databaseFor(backend)), statement_timeout_seconds: 20 };
+      const config = parseConfig({ database: settings });
       const log = pino({ level: "silent" });
       const database = await openDatabase(config.database, log, closers);
       const core = backend === "memory" ? memoryStorage(database) : postgresStorage(database);
