@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { realpath, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { loadConfig } from "../src/config.ts";
-import { dataIn } from "../src/infrastructure/embedded/directory.ts";
+import { dataIn, hasCluster } from "../src/infrastructure/embedded/directory.ts";
 
 const { kind, directory } = (await loadConfig(undefined, process.env)).database;
 const data = dataIn(directory);
@@ -14,7 +14,7 @@ const refuse = (reason: string): never => {
 
 if (kind !== "embedded")
   refuse(`Only an embedded database is destroyed, and the kind is "${kind}".`);
-if (!existsSync(join(data, "PG_VERSION"))) refuse(`There is no database in ${directory}.`);
+if (!hasCluster(directory)) refuse(`There is no database in ${directory}.`);
 if (existsSync(join(data, "postmaster.pid"))) {
   refuse("The database is in use. Stop the service; if it was killed, start and stop it once.");
 }

@@ -20,6 +20,8 @@ export type Command = {
   options?: Record<string, { value?: string }>;
   /** Such a command gets the defaults, whatever the file and the environment say. */
   ignoresConfig?: boolean;
+  /** Those that the command answers itself, instead of being interrupted. */
+  signals?: NodeJS.Signals[];
   run: (invocation: Invocation) => Promise<void>;
 };
 

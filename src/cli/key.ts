@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { readKeyFile, writeKeyFile } from "../infrastructure/auth/key-file.ts";
 import { activeKey, generateJwk } from "../infrastructure/auth/signing-key.ts";
+import { NAME } from "../infrastructure/project.ts";
 import { type Command, parseOrFail } from "./command.ts";
 
 const seconds = z
@@ -26,9 +27,18 @@ export const keyCommands: Record<string, Command> = {
     summary: "Drop the old keys, which ends the tokens that they signed",
     async run({ keyFile }) {
       const keys = await readKeyFile(keyFile);
-      const kept = keys.slice(0, keys.indexOf(activeKey(keys)) + 1).map(({ jwk }) => jwk);
+      const signing = activeKey(keys);
+      const kept = keys.slice(0, keys.indexOf(signing) + 1).map(({ jwk }) => jwk);
       await writeKeyFile(keyFile, kept);
       console.log(`Keys dropped: ${keys.length - kept.length}.`);
+      const handover = Math.min(...kept.slice(0, -1).map(({ nbf = 0 }) => nbf));
+      const isLast = kept.length === 1;
+      if (isLast && keys.length > 1) return;
+      const until = isLast ? "the next rotation" : new Date(handover * 1000).toISOString();
+      console.log(
+        `The key ${signing.kid} still signs, until ${until}, and its tokens still work. ` +
+          `To end them now, run "${NAME} key rotate" and then "${NAME} key retire".`,
+      );
     },
   },
 };

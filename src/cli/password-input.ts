@@ -1,9 +1,8 @@
 import { createInterface } from "node:readline/promises";
 import { Writable } from "node:stream";
-import { buffer } from "node:stream/consumers";
 import { type NewPassword, newPasswordSchema } from "../domain/accounts/password.ts";
 import { FatalError, messageOf } from "../infrastructure/fatal-error.ts";
-import { decodeText } from "../infrastructure/text-file.ts";
+import { decodeText, unicodeEncodingOf } from "../infrastructure/text-file.ts";
 import { parseOrFail } from "./command.ts";
 
 const askTwice = async (): Promise<string> => {
@@ -27,9 +26,25 @@ const askTwice = async (): Promise<string> => {
   }
 };
 
+const endOfLine = (bytes: Buffer): number => {
+  const encoding = unicodeEncodingOf(bytes);
+  const width = encoding === "utf-8" ? 1 : 2;
+  for (let at = 0; at + width <= bytes.length; at += width) {
+    const unit = bytes[encoding === "utf-16be" ? "readUIntBE" : "readUIntLE"](at, width);
+    if (unit === 0x0a || unit === 0x0d) return at;
+  }
+  return -1;
+};
+
 const firstLineOfInput = async (): Promise<string> => {
   try {
-    return decodeText(await buffer(process.stdin)).split("\n")[0] ?? "";
+    let bytes = Buffer.alloc(0);
+    for await (const chunk of process.stdin) {
+      bytes = Buffer.concat([bytes, chunk]);
+      const end = endOfLine(bytes);
+      if (end >= 0) return decodeText(bytes.subarray(0, end));
+    }
+    return decodeText(bytes);
   } catch (error) {
     throw new FatalError(`Can't read the password from standard input: ${messageOf(error)}`);
   }

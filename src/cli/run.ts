@@ -9,6 +9,7 @@ import type { Command } from "./command.ts";
 import { databaseCommands } from "./database.ts";
 import { keyCommands } from "./key.ts";
 import { serveCommand } from "./serve.ts";
+import { interruptibly } from "./signals.ts";
 import { userCommands } from "./user.ts";
 
 const commands: Record<string, Command> = Object.assign(
@@ -83,5 +84,6 @@ export const run = async (args: string[]): Promise<void> => {
   const config = command.ignoresConfig
     ? parseConfig({})
     : await loadConfig(configFile, process.env);
-  await command.run({ config, keyFile, features, operand: operands[0] ?? "", options });
+  const invocation = { config, keyFile, features, operand: operands[0] ?? "", options };
+  await interruptibly(() => command.run(invocation), command.signals);
 };

@@ -1,30 +1,33 @@
+import { messageOf } from "../infrastructure/fatal-error.ts";
 import { createLogger } from "../infrastructure/logging.ts";
 import { TITLE } from "../infrastructure/project.ts";
 import { openService } from "../service.ts";
 import type { Command } from "./command.ts";
-
-// The listeners stay: under `npm start`, one Ctrl-C arrives twice.
-const stopSignal = (): Promise<string> =>
-  new Promise((resolve) => {
-    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, resolve);
-  });
+import { firstOf, STOP_SIGNALS, tidyUp } from "./signals.ts";
 
 /** A start that is told to stop may finish first, to close what it opened, but it may not hang. */
 const exitUnlessSettled = async (start: Promise<unknown>): Promise<void> => {
-  const timer = setTimeout(() => process.exit(1), 5000);
+  const timer = setTimeout(() => tidyUp().then(() => process.exit(1)), 5000);
   await Promise.allSettled([start]);
   clearTimeout(timer);
 };
 
 export const serveCommand: Command = {
   summary: "Run the service (the default)",
+  signals: STOP_SIGNALS,
   async run({ config, keyFile }) {
     const log = await createLogger(config.log.level, process.stdout);
     const serverLog = log.child({ context: "server" });
-    const stopped = stopSignal();
+    const stopped = firstOf(STOP_SIGNALS);
     const opened = openService({ config, keyFile, log });
     void stopped.then(() => exitUnlessSettled(opened));
-    const service = await opened;
+    const service = await opened.catch(async (error: unknown) => {
+      // Ctrl-C also reaches the programs that a first start runs.
+      const signal = await Promise.race([stopped, undefined]);
+      if (!signal) throw error;
+      serverLog.info({ reason: messageOf(error) }, `Stopping on ${signal}, before the start`);
+    });
+    if (!service) return;
     try {
       const url = await service.listen();
       serverLog.info(`${TITLE} is at ${url} and its API docs at ${url}/docs`);

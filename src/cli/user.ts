@@ -7,13 +7,18 @@ import { type Command, parseOrFail } from "./command.ts";
 import { readNewPassword } from "./password-input.ts";
 import { withServices } from "./with-services.ts";
 
-/** Anyone can choose a username, so its control characters must not reach the terminal. */
+// Controls, what has no shape, odd or outer space, and a backslash that would pass for an escape.
+const UNSEEN = /[\p{C}\p{DI}\u2800]|(?! )\p{Z}|(?<=^ *) | (?= *$)|\\(?=u\{)/gu;
+
+/** Anyone can choose a username, so it must neither steer the terminal nor pass for another. */
 const printable = (name: string): string =>
-  name.replace(/[\p{Cc}\p{Bidi_Control}]/gu, (c) => `\\u{${c.codePointAt(0)?.toString(16)}}`);
+  name.replace(UNSEEN, (c) => `\\u{${c.codePointAt(0)?.toString(16)}}`);
+
+const noUser = (name: string): string => `There is no user "${printable(name)}"`;
 
 const idOf = async ({ users }: Services<CoreDependencies>, name: string): Promise<UserId> => {
   const user = await users.findByName(name);
-  if (!user) throw new FatalError(`There is no user "${printable(name)}". See ${NAME} user list.`);
+  if (!user) throw new FatalError(`${noUser(name)}. See ${NAME} user list.`);
   return user.id;
 };
 
@@ -31,7 +36,7 @@ export const userCommands: Record<string, Command> = {
       const { config, operand, options } = invocation;
       const username = parseOrFail("The name", usernameSchema, operand);
       const password = await readNewPassword(config.auth.min_password_length);
-      await withServices(invocation, async ({ accounts }) => {
+      await withServices(invocation, "create", async ({ accounts }) => {
         const role = "admin" in options ? "admin" : "user";
         console.log(lineFor(await accounts.create({ username, password }, role)));
       });
@@ -41,7 +46,7 @@ export const userCommands: Record<string, Command> = {
   "user list": {
     summary: "List the users",
     run: (invocation) =>
-      withServices(invocation, async ({ users }) => {
+      withServices(invocation, { refusal: "There are no users" }, async ({ users }) => {
         let after: UserId | undefined;
         do {
           const batch = await users.list({ after, limit: 1000 });
@@ -55,7 +60,7 @@ export const userCommands: Record<string, Command> = {
     summary: "Make a user an admin",
     operand: "NAME",
     run: (invocation) =>
-      withServices(invocation, async (services) => {
+      withServices(invocation, { refusal: noUser(invocation.operand) }, async (services) => {
         const id = await idOf(services, invocation.operand);
         console.log(lineFor(await services.users.update(id, { role: "admin" })));
       }),
@@ -67,7 +72,7 @@ export const userCommands: Record<string, Command> = {
     async run(invocation) {
       const { config, operand } = invocation;
       const newPassword = await readNewPassword(config.auth.min_password_length);
-      await withServices(invocation, async (services) => {
+      await withServices(invocation, { refusal: noUser(operand) }, async (services) => {
         const { code } = await services.accounts.issueResetCode(await idOf(services, operand));
         await services.accounts.resetPassword({ code, newPassword }, "the command line");
         console.log("The password is set.");

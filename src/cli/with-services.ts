@@ -5,14 +5,16 @@ import { temporaryKeyRing } from "../infrastructure/auth/key-ring.ts";
 import { FatalError } from "../infrastructure/fatal-error.ts";
 import { openDependencies } from "../wiring/dependencies.ts";
 import type { Invocation } from "./command.ts";
-import { withLastingDatabase } from "./with-database.ts";
+import { type IfMissing, withLastingDatabase } from "./with-database.ts";
 
 /** Runs a task on the same services that the routes use, with their errors as messages. */
 export const withServices = (
-  { config, features }: Invocation,
+  invocation: Invocation,
+  ifMissing: IfMissing,
   task: (services: Services<CoreDependencies>) => Promise<void>,
 ): Promise<void> =>
-  withLastingDatabase(config, async (log, closers) => {
+  withLastingDatabase(invocation, ifMissing, async (log, closers) => {
+    const { config, features } = invocation;
     const keys = await temporaryKeyRing();
     const { services } = await openDependencies(features, keys, { config, log, closers });
     await task(services).catch((error: unknown) => {

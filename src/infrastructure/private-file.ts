@@ -1,25 +1,43 @@
 import { randomUUID } from "node:crypto";
-import { link, open, rename, rm, writeFile } from "node:fs/promises";
+import { link, open, readdir, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import { basename, dirname, join } from "node:path";
+import { tidyOnInterrupt } from "./leftovers.ts";
 
 type Data = string | AsyncIterable<string | Uint8Array>;
 
+const DRAFT = /^(.+)\.[\da-f-]{36}\.tmp$/;
+const ABANDONED_AFTER_MS = 60_000;
+
+/** Removes the drafts of this file that a killed process has left. */
+const sweepDrafts = async (path: string): Promise<void> => {
+  for (const name of await readdir(dirname(path))) {
+    if (DRAFT.exec(name)?.[1] !== basename(path)) continue;
+    const draft = join(dirname(path), name);
+    if ((await stat(draft)).mtimeMs < Date.now() - ABANDONED_AFTER_MS) await rm(draft);
+  }
+};
+
 // Written beside its place and then moved there, so that a crash never leaves half a file.
-const publishWith =
-  (publish: (from: string, to: string) => Promise<void>) =>
-  async (path: string, data: Data): Promise<void> => {
-    const draft = `${path}.${randomUUID()}.tmp`;
-    const file = await open(draft, "wx", 0o600);
-    try {
-      await writeFile(file, data);
-      await file.sync();
-      await publish(draft, path);
-    } finally {
-      await file.close();
-      await rm(draft, { force: true });
-    }
-  };
+const publish = async (path: string, data: Data, move: typeof rename): Promise<void> => {
+  await sweepDrafts(path).catch(() => {});
+  const draft = `${path}.${randomUUID()}.tmp`;
+  const opened = open(draft, "wx", 0o600);
+  const removeDraft = tidyOnInterrupt(() => opened.then(() => rm(draft, { force: true })));
+  try {
+    const file = await opened;
+    await writeFile(file, data)
+      .then(() => file.sync())
+      .finally(() => file.close());
+    await move(draft, path);
+  } finally {
+    await removeDraft();
+  }
+};
 
 /** Writes a file of mode 0600, whole or not at all. Fails with EEXIST rather than overwrite. */
-export const createPrivateFile: (path: string, data: Data) => Promise<void> = publishWith(link);
+export const createPrivateFile = (path: string, data: Data): Promise<void> =>
+  publish(path, data, link);
 
-export const replacePrivateFile: (path: string, data: Data) => Promise<void> = publishWith(rename);
+/** Replaces the file itself, not a link to it, which others may be reading it through. */
+export const replacePrivateFile = async (path: string, data: Data): Promise<void> =>
+  publish(await realpath(path).catch(() => path), data, rename);

@@ -13,6 +13,7 @@ import { withRevocationCache } from "../infrastructure/auth/revocation-cache.ts"
 import { openDatabase } from "../infrastructure/database.ts";
 import { memoryStorage } from "../infrastructure/memory/storage.ts";
 import type { Gauges } from "../infrastructure/metrics.ts";
+import { markInUse } from "../infrastructure/postgres/backup/in-use.ts";
 import { poolUse } from "../infrastructure/postgres/pool.ts";
 import { postgresStorage } from "../infrastructure/postgres/storage.ts";
 import type { AnyFeature, DependenciesOf, Resources } from "./feature.ts";
@@ -56,6 +57,7 @@ export const openDependencies = async <F extends AnyFeature>(
   const adoptions = features.flatMap(({ adoption }) => adoption ?? []);
   const databaseLog = log.child({ context: "database" });
   const database = await openDatabase(config.database, databaseLog, closers, adoptions);
+  if (database.kind === "postgres") await markInUse(database.direct, closers);
   const { dependencies, gauges } = openCore({ config, database, log, closers }, keys);
   const errors = { ...coreErrors, ...accountErrors };
 

@@ -12,9 +12,10 @@ import { scratchFolder } from "./scratch.ts";
 export const environmentFor = (database) => variablesFor({ database });
 
 /** Starts the built command. It is stopped when the test ends. */
-export const spawnCommand = (args, { cwd = scratchFolder(), env = {}, input = "" } = {}) => {
+export const spawnCommand = (args, { cwd = scratchFolder(), env = {}, input = "", detached = false } = {}) => {
   const child = spawn(process.execPath, [packageFile("dist/main.js"), ...args], {
     cwd,
+    detached,
     env: {
       PATH: process.env.PATH,
       PORT: "0",
@@ -28,14 +29,15 @@ export const spawnCommand = (args, { cwd = scratchFolder(), env = {}, input = ""
       seen[stream] += text;
     });
   }
-  child.stdin.end(input);
+  // With null, the test writes the input itself.
+  if (input !== null) child.stdin.end(input);
   const exited = once(child, "close").then(([code]) => ({ code, ...seen }));
   const stop = (signal = "SIGTERM") => {
     child.kill(signal);
     return exited;
   };
   onTestFinished(() => stop());
-  return { pid: child.pid, cwd, seen, exited, stop };
+  return { child, pid: child.pid, cwd, seen, exited, stop };
 };
 
 export const runCommand = (args, options?) => spawnCommand(args, options).exited;

@@ -26,10 +26,13 @@ export const initdbAccount = (): Account => {
   return { uid: Number(uid), gid: Number(gid) };
 };
 
-/** Whether the account can enter a directory or run a file, asked of the system itself. */
+/** Asks the system itself, as the account: root may see more than it does, or less. */
+export const holdsFor = (account: Account, test: string, ...paths: string[]): boolean =>
+  spawnSync("/bin/sh", ["-c", test, ...paths], { ...account, cwd: "/" }).status === 0;
+
+/** Whether the account can enter a directory or run a file. */
 export const canReach = (account: Account, path: string): boolean =>
-  account.uid === undefined ||
-  spawnSync("/bin/sh", ["-c", 'test -x "$0"', path], { ...account, cwd: "/" }).status === 0;
+  account.uid === undefined || holdsFor(account, 'test -x "$0"', path);
 
 /** Keeps PGPORT, PGDATA and the service's secrets away from PostgreSQL's programs. */
 export const cleanEnvironment = (): NodeJS.ProcessEnv => ({

@@ -1,12 +1,12 @@
 import { randomBytes } from "node:crypto";
-import { existsSync } from "node:fs";
 import { chown, lchown, mkdtemp, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { FatalError } from "../fatal-error.ts";
+import { FatalError, messageOf } from "../fatal-error.ts";
+import type { Logger } from "../logging.ts";
 import { NAME } from "../project.ts";
 import { type Account, initdbAccount, runAs, serverAccount } from "./account.ts";
 import type { Binaries } from "./binaries.ts";
-import { dataIn } from "./directory.ts";
+import { dataIn, hasCluster } from "./directory.ts";
 
 export const SUPERUSER: string = NAME;
 
@@ -29,8 +29,11 @@ const handOver = async (folder: string, { uid, gid }: Account): Promise<void> =>
 };
 
 // Built aside and then moved into place, so that neither a crash nor a second start sees half of it.
-const initialise = async (directory: string, binaries: Binaries): Promise<void> => {
+const initialise = async (directory: string, binaries: Binaries, log: Logger): Promise<void> => {
   const data = dataIn(directory);
+  if ((await readdir(data).catch(() => [])).length > 0 && !hasCluster(directory)) {
+    throw new FatalError(`${data} holds files but no database. Move it away to get a new one.`);
+  }
   const scratch = await mkdtemp(join(directory, "initdb-"));
   const draft = dataIn(scratch);
   const passwordFile = join(scratch, PASSWORD_FILE);
@@ -43,22 +46,33 @@ const initialise = async (directory: string, binaries: Binaries): Promise<void> 
     await writeFile(passwordFile, randomBytes(24).toString("hex"), { mode: 0o600, flush: true });
     await handOver(scratch, initdbAccount());
     // A trigram index covers only what the locale calls letters: under plain C, just ASCII.
-    await initdb(process.platform === "darwin" ? "en_US.UTF-8" : "C.UTF-8").catch(() =>
-      initdb("C"),
-    );
+    const locale = process.platform === "darwin" ? "en_US.UTF-8" : "C.UTF-8";
+    await initdb(locale).catch((error: unknown) => {
+      if (!/initdb: error: .*locale/.test(messageOf(error))) throw error;
+      log.warn(`The system lacks the locale ${locale}, so no index will cover non-ASCII searches`);
+      return initdb("C");
+    });
     await rename(passwordFile, join(draft, PASSWORD_FILE));
     await handOver(scratch, serverAccount(data));
     await rename(draft, data);
   } catch (error) {
-    if (!existsSync(join(data, "PG_VERSION"))) throw error;
+    if (!hasCluster(directory)) throw error;
   } finally {
     await rm(scratch, { recursive: true, force: true });
   }
 };
 
-export const prepareCluster = async (directory: string, binaries: Binaries): Promise<Cluster> => {
+// Once the data is in place no draft can take it, not even one that is still being written.
+const sweepDrafts = async (directory: string): Promise<void> => {
+  for (const name of await readdir(directory)) {
+    if (/^initdb-\w{6}$/.test(name)) await rm(join(directory, name), { recursive: true });
+  }
+};
+
+export const prepareCluster = async (directory: string, binaries: Binaries, log: Logger): Promise<Cluster> => {
   const data = dataIn(directory);
-  if (!existsSync(data)) await initialise(directory, binaries);
+  if (!hasCluster(directory)) await initialise(directory, binaries, log);
+  await sweepDrafts(directory).catch(() => {});
   const major = (await readFile(join(data, "PG_VERSION"), "utf8")).trim();
   if (major !== binaries.major) {
     throw new FatalError(

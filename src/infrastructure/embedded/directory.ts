@@ -26,6 +26,9 @@ export const reachableRoot = async (): Promise<string> => {
 
 export const dataIn = (directory: string): string => join(directory, "data");
 
+export const hasCluster = (directory: string): boolean =>
+  existsSync(join(dataIn(directory), "PG_VERSION"));
+
 const relocate = async (directory: string): Promise<void> => {
   const target = await mkdtemp(join(await reachableRoot(), "database-"));
   await chmod(target, TRAVERSABLE);

@@ -1,5 +1,6 @@
-import { existsSync } from "node:fs";
+import { createWriteStream, existsSync, statSync } from "node:fs";
 import { pipeline } from "node:stream";
+import { pipeline as pipeAll } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import type { Sql, TransactionSql } from "postgres";
 import { FatalError, messageOf } from "../../fatal-error.ts";
@@ -7,6 +8,7 @@ import { createPrivateFile } from "../../private-file.ts";
 import { TITLE } from "../../project.ts";
 import { describeClient } from "../connection.ts";
 import { appliedMigrations, pendingAfter } from "../migrate.ts";
+import { unhurried } from "../session.ts";
 import { END_LINE, FORMAT, type Header, tableLine, tablesAfter, VERSION } from "./format.ts";
 
 const ROWS_PER_READ = 500;
@@ -24,21 +26,31 @@ async function* linesOf(tx: TransactionSql, migrations: string[]): AsyncGenerato
   yield `${END_LINE}\n`;
 }
 
+export const isStandardOutput = (path: string): boolean =>
+  ["-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"].includes(path);
+
+const writerTo = (path: string): ((data: AsyncIterable<Uint8Array>) => Promise<void>) => {
+  if (isStandardOutput(path)) {
+    if (process.stdout.isTTY) throw new Error("it is a terminal; redirect the output");
+    return (data) => pipeAll(data, process.stdout);
+  }
+  if (!existsSync(path)) return (data) => createPrivateFile(path, data);
+  if (statSync(path).isFIFO()) return (data) => pipeAll(data, createWriteStream(path));
+  throw new Error(`${path} exists, and a backup overwrites nothing.`);
+};
+
 /** Writes the database as it was at one moment. Writers go on meanwhile. */
 export const backUp = async (client: Sql, path: string): Promise<void> => {
-  if (existsSync(path)) throw new FatalError(`${path} exists, and a backup overwrites nothing.`);
   try {
+    const write = writerTo(path);
     await client.begin("isolation level repeatable read read only", async (tx) => {
-      await tx`set local statement_timeout = 0`;
+      await unhurried(tx);
       const migrations = await appliedMigrations(tx);
       pendingAfter(migrations, "database");
       if (migrations.length === 0)
         throw new Error(`${TITLE} has never used the ${describeClient(client)}`);
       // A failure reaches the writer through the stream itself.
-      await createPrivateFile(
-        path,
-        pipeline(linesOf(tx, migrations), createGzip(), () => {}),
-      );
+      await write(pipeline(linesOf(tx, migrations), createGzip(), () => {}));
     });
   } catch (error) {
     throw new FatalError(`Can't back up to ${path}: ${messageOf(error)}`);

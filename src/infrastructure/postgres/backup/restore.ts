@@ -1,49 +1,16 @@
-import { createReadStream } from "node:fs";
-import { pipeline } from "node:stream";
-import { createGunzip } from "node:zlib";
 import type { Sql, TransactionSql } from "postgres";
-import { codeOf, FatalError, messageOf } from "../../fatal-error.ts";
-import { linesOf } from "../../lines.ts";
-import { NAME, TITLE } from "../../project.ts";
 import { applyMigrations, lockSchema, pendingAfter } from "../migrate.ts";
-import { END_LINE, headerSchema, tableLine, tablesAfter, VERSION } from "./format.ts";
+import { unhurried } from "../session.ts";
+import { tableLine, tablesAfter } from "./format.ts";
+import { keepServicesOut } from "./in-use.ts";
+import { type Backup, cannotRestore, type Lines, readBackup } from "./read.ts";
 
 const BATCH_LENGTH = 2 ** 20;
-
-type Lines = AsyncGenerator<string, void>;
-
-async function* textOf(path: string): AsyncGenerator<string, void> {
-  // A failure reaches the reader through the stream itself.
-  yield* pipeline(createReadStream(path), createGunzip(), () => {}).setEncoding("utf8");
-}
-
-/** Reads it all once, so that damage is reported as damage and not as whatever it garbles. */
-const checkWhole = async (path: string): Promise<void> => {
-  let tail = "";
-  try {
-    for await (const chunk of textOf(path)) tail = (tail + chunk).slice(-20);
-  } catch (error) {
-    if (!codeOf(error)?.startsWith("Z_")) throw error;
-    tail = "";
-  }
-  if (!tail.endsWith(`\n${END_LINE}\n`))
-    throw new Error(`it is damaged, cut short, or no ${TITLE} backup`);
-};
-
-const migrationsIn = async (lines: Lines): Promise<string[]> => {
-  const { version, migrations } = headerSchema.parse(JSON.parse((await lines.next()).value ?? ""));
-  if (version > VERSION) throw new Error(`it is from a newer release of ${TITLE}`);
-  return migrations;
-};
 
 /** Gives the database the backup's schema, if it holds nothing and no service is on it. */
 const prepareEmpty = async (tx: TransactionSql, migrations: string[]): Promise<void> => {
   const applied = await lockSchema(tx);
-  const services = await tx`
-    select from pg_stat_activity
-    where datname = current_database() and pid <> pg_backend_pid()
-      and application_name in (${NAME}, ${`${NAME} listener`})`;
-  if (services.length > 0) throw new Error("the database is in use; stop the service first");
+  if (applied.length > 0) await keepServicesOut(tx);
   if (applied.length > 0 && (await tx`select from users limit 1`).length > 0) {
     throw new Error("the database is not empty; restore into a new one");
   }
@@ -73,14 +40,14 @@ const loadRows = async (tx: TransactionSql, lines: Lines, tables: string[]): Pro
 };
 
 /** Loads a backup in one transaction, at its own schema, and then migrates it to today's. */
-export const restore = async (client: Sql, path: string): Promise<void> => {
-  const lines = linesOf(textOf(path));
+export const restore = async (client: Sql, source: Backup | string): Promise<void> => {
+  const backup = typeof source === "string" ? await readBackup(source) : source;
+  const { path, migrations, lines, file } = backup;
   try {
-    await checkWhole(path);
-    const migrations = await migrationsIn(lines);
     const later = pendingAfter(migrations, "backup");
     const tables = tablesAfter(migrations);
-    await client.begin(async (tx) => {
+    await client.begin("isolation level read committed", async (tx) => {
+      await unhurried(tx);
       await prepareEmpty(tx, migrations);
       await tx`truncate ${tx(tables)}`;
       // What the triggers would derive is in the backup too.
@@ -91,10 +58,9 @@ export const restore = async (client: Sql, path: string): Promise<void> => {
       await tx`analyze ${tx(tables)}`;
     });
   } catch (error) {
-    throw new FatalError(
-      `Can't restore ${path}: ${messageOf(error).replace(/\.$/, "")}. Nothing was changed.`,
-    );
+    throw cannotRestore(path, error);
   } finally {
     await lines.return();
+    await file.close();
   }
 };
