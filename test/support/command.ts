@@ -12,7 +12,10 @@ import { scratchFolder } from "./scratch.ts";
 export const environmentFor = (database) => variablesFor({ database });
 
 /** Starts the built command. It is stopped when the test ends. */
-export const spawnCommand = (args, { cwd = scratchFolder(), env = {}, input = "", detached = false } = {}) => {
+export const spawnCommand = (
+  args,
+  { cwd = scratchFolder(), env = {}, input = "", detached = false } = {},
+) => {
   const child = spawn(process.execPath, [packageFile("dist/main.js"), ...args], {
     cwd,
     detached,

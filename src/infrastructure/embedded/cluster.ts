@@ -69,7 +69,11 @@ const sweepDrafts = async (directory: string): Promise<void> => {
   }
 };
 
-export const prepareCluster = async (directory: string, binaries: Binaries, log: Logger): Promise<Cluster> => {
+export const prepareCluster = async (
+  directory: string,
+  binaries: Binaries,
+  log: Logger,
+): Promise<Cluster> => {
   const data = dataIn(directory);
   if (!hasCluster(directory)) await initialise(directory, binaries, log);
   await sweepDrafts(directory).catch(() => {});

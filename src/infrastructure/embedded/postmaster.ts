@@ -50,7 +50,11 @@ const clearTheWay = async (cluster: Cluster, endpoint: Endpoint): Promise<void> 
 };
 
 /** Starts a server, and settles when that one exits. PostgreSQL's own lock admits only one. */
-export const runPostmaster = async (cluster: Cluster, endpoint: Endpoint, stop: AbortSignal): Promise<void> => {
+export const runPostmaster = async (
+  cluster: Cluster,
+  endpoint: Endpoint,
+  stop: AbortSignal,
+): Promise<void> => {
   await clearTheWay(cluster, endpoint);
   const settings = [...SETTINGS, ...endpoint.settings].flatMap((setting) => ["-c", setting]);
   const log = await open(cluster.logFile, "a", 0o600);

@@ -13,7 +13,11 @@ const STARTING_OR_STOPPING = /^(57P|CONNECT|ECONN|ENOENT|EPIPE)/;
 const NOT_YET = "57P03";
 
 /** Returns once the server answers, starting it if need be. On failure, it stops what it started. */
-export const ensureRunning = async (cluster: Cluster, lease: Sql, stop: AbortSignal): Promise<void> => {
+export const ensureRunning = async (
+  cluster: Cluster,
+  lease: Sql,
+  stop: AbortSignal,
+): Promise<void> => {
   const failed = new AbortController();
   setMaxListeners(MAX_FAILED_STARTS, failed.signal);
   let starts = 0;

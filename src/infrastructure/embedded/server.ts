@@ -21,14 +21,23 @@ const LEASE = `${NAME} lease`;
 
 const WATCH_INTERVAL_MS = 500;
 
-const watch = async (cluster: Cluster, endpoint: Endpoint, lease: Sql, log: Logger, stop: AbortSignal) => {
+const watch = async (
+  cluster: Cluster,
+  endpoint: Endpoint,
+  lease: Sql,
+  log: Logger,
+  stop: AbortSignal,
+) => {
   while (await sleep(WATCH_INTERVAL_MS, true, { signal: stop }).catch(() => false)) {
     const answers = await lease`select`.then(Boolean, () => false);
     if (answers && !lacksSocket(endpoint)) continue;
-    log.warn(`The embedded database ${answers ? "has lost its socket" : "is down"}; starting it again`);
+    log.warn(
+      `The embedded database ${answers ? "has lost its socket" : "is down"}; starting it again`,
+    );
     if (answers) await stopPostmaster(cluster);
     await ensureRunning(cluster, lease, stop).catch((error: unknown) => {
-      if (!stop.aborted) log.error({ reason: messageOf(error) }, "The embedded database didn't start");
+      if (!stop.aborted)
+        log.error({ reason: messageOf(error) }, "The embedded database didn't start");
     });
   }
 };
@@ -42,13 +51,25 @@ const leave = async (cluster: Cluster, lease: Sql): Promise<void> => {
   if (others.length === 0) await stopPostmaster(cluster);
 };
 
-const open = async (configured: string, log: Logger, closing: AbortSignal): Promise<EmbeddedServer> => {
+const open = async (
+  configured: string,
+  log: Logger,
+  closing: AbortSignal,
+): Promise<EmbeddedServer> => {
   const directory = await prepareDirectory(configured);
   const cluster = await prepareCluster(directory, await prepareBinaries(directory), log);
   const endpoint = await prepareEndpoint(cluster);
   const { host, port } = endpoint;
   const { password } = cluster;
-  const address = { host, port, user: SUPERUSER, password, dbname: "postgres", ssl: false, isolated: true };
+  const address = {
+    host,
+    port,
+    user: SUPERUSER,
+    password,
+    dbname: "postgres",
+    ssl: false,
+    isolated: true,
+  };
   const lease = createClient(address, {
     max: 1,
     max_lifetime: null,
@@ -76,7 +97,10 @@ const open = async (configured: string, log: Logger, closing: AbortSignal): Prom
 };
 
 /** Starts or joins the server for a directory, and keeps it running until `close`. */
-export const openEmbeddedServer = async (directory: string, log: Logger): Promise<EmbeddedServer> => {
+export const openEmbeddedServer = async (
+  directory: string,
+  log: Logger,
+): Promise<EmbeddedServer> => {
   const closing = new AbortController();
   const opened = open(directory, log, closing.signal);
   const close = tidyOnInterrupt(async () => {

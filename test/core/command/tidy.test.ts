@@ -52,7 +52,8 @@ test("the embedded server gets over its troubles, and no signal leaves it runnin
     onTestFinished(server.close);
     return server;
   };
-  for (const name of ["data", "initdb-killed"]) fs.mkdirSync(join(folder, name), { recursive: true });
+  for (const name of ["data", "initdb-killed"])
+    fs.mkdirSync(join(folder, name), { recursive: true });
   const { address, close } = await open(folder);
   expect(fs.readdirSync(folder)).not.toContain("initdb-killed");
 
@@ -112,8 +113,12 @@ test("a password's first line is enough, a backup is piped, and look-alikes show
   const backup = runCommand(["backup", "pipe"], { cwd, env: environmentFor(from) });
   const input = await buffer(fs.createReadStream(join(cwd, "pipe")));
   const env = environmentFor(to);
-  expect([(await backup).code, (await runCommand(["restore", "-"], { env, input })).code]).toEqual([0, 0]);
-  expect((await runCommand(["user", "list"], { env })).stdout).toContain("\\u{20}a b\\u{200b}\\u{a0}\\u{20}\n");
+  expect([(await backup).code, (await runCommand(["restore", "-"], { env, input })).code]).toEqual([
+    0, 0,
+  ]);
+  expect((await runCommand(["user", "list"], { env })).stdout).toContain(
+    "\\u{20}a b\\u{200b}\\u{a0}\\u{20}\n",
+  );
   expect(await runCommand(["backup", "-"], { env })).toMatchObject({
     code: 0,
     stdout: expect.not.stringContaining("Backed up"),
@@ -149,6 +154,8 @@ test("the key commands follow a link, and say which key still signs", async () =
   const [{ jwk }, { kid }] = await readKeyFile(shared);
   expect(await runCommand(["key", "retire"], { cwd })).toMatchObject({
     code: 0,
-    stdout: expect.stringContaining(`${kid} still signs, until ${new Date(jwk.nbf * 1000).toISOString()}`),
+    stdout: expect.stringContaining(
+      `${kid} still signs, until ${new Date(jwk.nbf * 1000).toISOString()}`,
+    ),
   });
 });
