@@ -22,7 +22,7 @@ export const serveCommand: Command = {
     const opened = openService({ config, keyFile, log });
     void stopped.then(() => exitUnlessSettled(opened));
     const service = await opened.catch(async (error: unknown) => {
-      // Ctrl-C also reaches the programs that a first start runs.
+      // A supervisor's signal may also reach the programs that a first start runs.
       const signal = await Promise.race([stopped, undefined]);
       if (!signal) throw error;
       serverLog.info({ reason: messageOf(error) }, `Stopping on ${signal}, before the start`);

@@ -1,6 +1,7 @@
-import { execFile, spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { readFileSync, statSync } from "node:fs";
-import { promisify } from "node:util";
+import { text } from "node:stream/consumers";
 
 /** Whom PostgreSQL's programs run as. Empty means the current user. */
 export type Account = { uid?: number; gid?: number };
@@ -43,5 +44,14 @@ export const cleanEnvironment = (): NodeJS.ProcessEnv => ({
 });
 
 export const runAs = async (account: Account, program: string, args: string[]): Promise<void> => {
-  await promisify(execFile)(program, args, { ...account, cwd: "/", env: cleanEnvironment() });
+  const child = spawn(program, args, {
+    ...account,
+    cwd: "/",
+    env: cleanEnvironment(),
+    stdio: ["ignore", "ignore", "pipe"],
+    // Out of reach of Ctrl-C: initdb takes an interrupted probe for a limit, and settles for less.
+    detached: true,
+  });
+  const [complaint, [code, signal]] = await Promise.all([text(child.stderr), once(child, "exit")]);
+  if (code !== 0) throw new Error(`${program} ended with ${code ?? signal}: ${complaint}`);
 };

@@ -39,8 +39,16 @@ test("Ctrl-C during the first start leaves neither a draft nor a worse database"
   const isBuilding = (name) => fs.existsSync(join(folder, name, "data/base/1"));
   await soon(() => fs.readdirSync(folder).some(isBuilding)).toBe(true);
   process.kill(-pid, "SIGINT");
-  expect((await exited).code).toBe(0);
-  expect(fs.readdirSync(folder)).toEqual([]);
+  await exited;
+  expect(fs.readdirSync(folder).join()).not.toContain("initdb");
+  expect(fs.existsSync(join(folder, "data/postmaster.pid"))).toBe(false);
+  const { address, close } = await openEmbeddedServer(folder, pino({ level: "silent" }));
+  onTestFinished(close);
+  const made = "select datctype, current_setting('max_connections') as most from pg_database";
+  expect(await query(address, made)).toContainEqual({
+    datctype: expect.stringContaining("UTF-8"),
+    most: "100",
+  });
 });
 
 test("the embedded server gets over its troubles, and no signal leaves it running", async () => {
