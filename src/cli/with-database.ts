@@ -7,6 +7,7 @@ import { FatalError } from "../infrastructure/fatal-error.ts";
 import { createLogger, type Logger } from "../infrastructure/logging.ts";
 import { describeClient, withConnection } from "../infrastructure/postgres/connection.ts";
 import { appliedMigrations } from "../infrastructure/postgres/migrate.ts";
+import { READ_COMMITTED } from "../infrastructure/postgres/session.ts";
 import { NAME, TITLE } from "../infrastructure/project.ts";
 import type { Invocation } from "./command.ts";
 
@@ -22,7 +23,7 @@ const whyMissing = async ({ config, features }: Invocation, log: Logger, closers
   const quiet = log.child({}, { level: "error" });
   const { direct } = await reachPostgres(config.database, quiet, closers);
   return withConnection(direct, (client) =>
-    client.begin("isolation level read committed", async (tx) => {
+    client.begin(READ_COMMITTED, async (tx) => {
       if ((await appliedMigrations(tx)).length > 0) return undefined;
       for (const { adoption } of features) if (await adoption?.recognises(tx)) return undefined;
       return `${TITLE} has never used the ${describeClient(client)}`;

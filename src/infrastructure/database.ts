@@ -7,6 +7,7 @@ import {
   type Address,
   type Addresses,
   externalAddresses,
+  warnOfUnusedAddress,
   withConnection,
 } from "./postgres/connection.ts";
 import { type Adoption, migrate } from "./postgres/migrate.ts";
@@ -20,6 +21,7 @@ export const reachPostgres = async (
   closers: Closers,
 ): Promise<Addresses> => {
   if (config.kind !== "embedded") return externalAddresses(config, log);
+  warnOfUnusedAddress(config, log);
   const { address, close } = await openEmbeddedServer(config.directory, log);
   closers.add(close);
   return { pooled: address, direct: address };
@@ -38,6 +40,7 @@ export const openDatabase = async (
 ): Promise<Database> => {
   if (config.kind === "memory") {
     log.warn("The database is in memory: nothing is kept when the service stops");
+    warnOfUnusedAddress(config, log);
     return { kind: "memory", ...createMemoryDatabase() };
   }
   const { pooled, direct } = await reachPostgres(config, log, closers);

@@ -34,7 +34,8 @@ set \`DATABASE_URL\`.
 | [docs/api.md](docs/api.md) | Pages, limits and errors |
 | [docs/accounts.md](docs/accounts.md) | Logins, tokens and admins |
 | [docs/database-address.md](docs/database-address.md) | PostgreSQL URLs and TLS |
-| [docs/configuration.md](docs/configuration.md) | The command, and every setting |
+| [docs/command.md](docs/command.md) | The command, signals and pipes |
+| [docs/configuration.md](docs/configuration.md) | Every setting |
 | [docs/database.md](docs/database.md) | Embedded and external PostgreSQL, migrations |
 | [docs/operations.md](docs/operations.md) | Health, metrics and backups |
 | [docs/development.md](docs/development.md) | Scripts and tests |

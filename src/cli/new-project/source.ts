@@ -5,10 +5,8 @@ import type { Files } from "./files.ts";
 
 const CODE_FOLDERS = ["src", "scripts", "test/core", "test/features", "test/support"];
 
-const CORE_DOCS =
-  "accounts api configuration database database-address development extending operations".split(
-    " ",
-  );
+/** The pages of contents that aren't named after it. */
+const OUR_OWN_DOCS = ["docs/performance.md", "docs/query-language.md", "docs/screenshot.png"];
 
 const OTHER_FILES = [
   ...[".ci/run", ".github/workflows/ci.yml", ".dockerignore", ".gitattributes", ".gitignore"],
@@ -46,7 +44,7 @@ const dropOrphans = (files: Files, leftBehind: Files): void => {
 export const sourceFiles = (all: string[], kept: string[]): Files => {
   const paths = [
     ...CODE_FOLDERS.flatMap((folder) => filesUnder(packageFile(""), folder)),
-    ...[...CORE_DOCS, ...kept].map((name) => `docs/${name}.md`),
+    ...filesUnder(packageFile(""), "docs").filter((path) => !OUR_OWN_DOCS.includes(path)),
     ...OTHER_FILES,
   ];
   const [files, leftBehind]: [Files, Files] = [new Map(), new Map()];

@@ -48,8 +48,8 @@ export const openPools = async (
   closers: Closers,
 ): Promise<Pools> => {
   const defaults = await withConnection(address, async (client) => {
-    // One more is for listening.
-    const connections = config.pool_size + SLOW_POOL_SIZE + 1;
+    // Two more are for marking the database as in use, and for listening.
+    const connections = config.pool_size + SLOW_POOL_SIZE + 2;
     for (const caution of await cautionsAbout(client, connections)) log.warn(caution);
     return settingsOf(client);
   });

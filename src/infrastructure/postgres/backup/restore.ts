@@ -1,6 +1,6 @@
 import type { Sql, TransactionSql } from "postgres";
 import { applyMigrations, lockSchema, pendingAfter } from "../migrate.ts";
-import { unhurried } from "../session.ts";
+import { READ_COMMITTED, unhurried } from "../session.ts";
 import { tableLine, tablesAfter } from "./format.ts";
 import { keepServicesOut } from "./in-use.ts";
 import { type Backup, cannotRestore, type Lines, readBackup } from "./read.ts";
@@ -46,7 +46,7 @@ export const restore = async (client: Sql, source: Backup | string): Promise<voi
   try {
     const later = pendingAfter(migrations, "backup");
     const tables = tablesAfter(migrations);
-    await client.begin("isolation level read committed", async (tx) => {
+    await client.begin(READ_COMMITTED, async (tx) => {
       await unhurried(tx);
       await prepareEmpty(tx, migrations);
       await tx`truncate ${tx(tables)}`;
