@@ -49,13 +49,14 @@ export const openService = (options: ServiceOptions = {}): Promise<Service> =>
     // Every open stream listens.
     setMaxListeners(0, drain.signal);
     const metrics = config.metrics.token ? await openMetrics(gauges, closers) : undefined;
-    const app = createApp(features, services, { config, log, metrics, draining: drain.signal });
+    const runtime = { config, log, metrics, draining: drain.signal };
+    const app = createApp(features, services, runtime);
 
     return {
       app,
       dependencies,
       async listen() {
-        const server = await startServer(app, config.api);
+        const server = await startServer(app, runtime);
         closers.add(server.close);
         return server.url;
       },

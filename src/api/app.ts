@@ -7,11 +7,11 @@ import type { Routes, SchemasOf } from "./contract/routes.ts";
 import { serveRoutes } from "./contract/serve-routes.ts";
 import type { AppEnv, Runtime } from "./env.ts";
 import { loadLimit } from "./middleware/load-limit.ts";
+import { methods, unmatched } from "./middleware/methods.ts";
 import { requestLog } from "./middleware/request-log.ts";
 import { standardHeaders } from "./middleware/standard-headers.ts";
 import { Problem } from "./problems/problem.ts";
 import type { Services } from "./problems/services.ts";
-import { unmatched } from "./problems/unmatched.ts";
 import { adminRoutes } from "./routes/accounts/admin.ts";
 import { browserSessionRoutes } from "./routes/accounts/browser-session.ts";
 import { loginRoutes } from "./routes/accounts/logins.ts";
@@ -78,6 +78,7 @@ export const createApp = <Part extends AppPart>(
   });
   app.use(requestLog);
   app.use(standardHeaders(config.api.cors_origins));
+  app.use(methods(app));
   app.use(loadLimit(config.api.max_requests));
   app.onError((error, c) => Problem.from(error).toResponse(c.req.path));
   app.notFound((c) => {

@@ -26,7 +26,7 @@ export const toRouteConfig = (operationId: string, contract: Contract): RouteCon
   const failures = [
     when(request, errors.InvalidRequest),
     when(hasBody, errors.MalformedBody, errors.RequestTimedOut, errors.BodyTooLarge),
-    when(hasBody, errors.UnsupportedMediaType),
+    when(hasBody, errors.UnsupportedMediaType, errors.UnsupportedEncoding),
     when(isGuarded, errors.MissingToken, errors.InvalidToken, errors.ExpiredToken),
     when(isGuarded, ...storageFailures),
     when(isGuarded && access !== "read", errors.Forbidden, errors.OwnerGone),

@@ -1,13 +1,25 @@
 import { randomUUID } from "node:crypto";
 import type { Context, MiddlewareHandler } from "hono";
 import { matchedRoutes } from "hono/route";
+import type { CoreConfig } from "../../infrastructure/config/settings.ts";
 import type { AppEnv } from "../env.ts";
 import { Problem } from "../problems/problem.ts";
 
-/** A proxy's own id is kept, so that both logs can be searched for it. */
-const requestIdOf = (c: Context): string => {
-  const given = c.req.header("x-request-id");
-  return given && /^[\w.=-]{1,128}$/.test(given) ? given : randomUUID();
+export type HeaderOf = (name: string) => string | undefined;
+
+/** How the service's own secrets begin, and a JWT. */
+const SECRET_START = /tg[a-z]_|eyJ/;
+
+/** A proxy's own id is kept, so that both logs can be searched for it, unless it may be a secret. */
+export const requestIdOf = (header: HeaderOf, { metrics }: CoreConfig): string => {
+  const given = header("x-request-id");
+  if (!given || !/^[\w.=:|+/@#,;~!$*(){}[\]-]{1,200}$/.test(given)) return randomUUID();
+  const credentials = `${header("authorization")} ${header("cookie")} ${metrics.token}`;
+  const isSecret =
+    SECRET_START.test(given) ||
+    (metrics.token && given.includes(metrics.token)) ||
+    (given.length >= 16 && credentials.includes(given));
+  return isSecret ? randomUUID() : given;
 };
 
 /** The loggable part of a failure. Its detail may quote the request, and is left out. */
@@ -21,19 +33,32 @@ export const failureFields = ({ context, row, error, cause }: Problem): object =
 const routePatternOf = (c: Context): string =>
   matchedRoutes(c).find(({ method }) => method !== "ALL")?.path ?? "unmatched";
 
-/** One line and one measurement a request. The query string may hold private text, and is left out. */
+const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
+
+/** Any part of a URL may hold a secret, so the log gets the route's pattern with only ids filled in. */
+const loggablePath = (pattern: string, path: string): string => {
+  if (!pattern.includes(":")) return pattern;
+  const sent = path.split("/");
+  const fill = (part: string, index: number) =>
+    /^:(id|\w+Id)$/.test(part) && UUID.test(sent[index] ?? "") ? sent[index] : part;
+  return pattern.split("/").map(fill).join("/");
+};
+
+/** One line and one measurement a request. */
 export const requestLog: MiddlewareHandler<AppEnv> = async (c, next) => {
   const started = performance.now();
-  const requestId = requestIdOf(c);
+  const { log, metrics, config } = c.get("runtime");
+  const requestId = requestIdOf((name) => c.req.header(name), config);
   c.set("requestId", requestId);
   await next();
 
-  const { method, path } = c.req;
+  const { method } = c.req;
+  const pattern = routePatternOf(c);
+  const path = loggablePath(pattern, c.req.path);
   const { status } = c.res;
   const problem = c.error && Problem.from(c.error);
   const elapsed = performance.now() - started;
-  const { log, metrics } = c.get("runtime");
-  metrics?.observe(method, routePatternOf(c), status, elapsed / 1000);
+  metrics?.observe(method, pattern, status, elapsed / 1000);
   const ms = Math.round(elapsed * 10) / 10;
   const userId = c.get("userId");
   const line = { context: "http", requestId, method, path, status, ms, userId };

@@ -1,4 +1,4 @@
-import type { Context, MiddlewareHandler } from "hono";
+import type { MiddlewareHandler } from "hono";
 import type { AppEnv } from "../env.ts";
 
 type Header = [name: string, value: string];
@@ -21,22 +21,23 @@ const ALWAYS: Header[] = [
   ["X-Frame-Options", "DENY"],
   ["Referrer-Policy", "no-referrer"],
   ["Cache-Control", "no-store"],
-  ["Access-Control-Expose-Headers", "X-Request-Id, Retry-After, ETag, Location"],
+  [
+    "Access-Control-Expose-Headers",
+    "X-Request-Id, Retry-After, ETag, Location, Content-Disposition, WWW-Authenticate, *",
+  ],
 ];
 
-const PREFLIGHT = {
-  "Access-Control-Allow-Methods": "GET, HEAD, POST, PUT, PATCH, DELETE",
-  "Access-Control-Allow-Headers":
-    "Authorization, Content-Type, If-Match, If-None-Match, Last-Event-ID",
-  "Access-Control-Max-Age": "7200",
-};
-
-const corsHeaders = (c: Context, allowed: string[]): Header[] => {
+const corsHeaders = (origin: string, allowed: string[]): Header[] => {
   if (allowed.includes("*")) return [["Access-Control-Allow-Origin", "*"]];
-  const origin = c.req.header("origin") ?? "";
   const vary: Header = ["Vary", "Origin"];
   return allowed.includes(origin) ? [vary, ["Access-Control-Allow-Origin", origin]] : [vary];
 };
+
+export const headersFor = (
+  requestId: string,
+  origin: string | undefined,
+  corsOrigins: string[],
+): Header[] => [["X-Request-Id", requestId], ...ALWAYS, ...corsHeaders(origin ?? "", corsOrigins)];
 
 /**
  * The request id, security headers and CORS, for every answer that doesn't set its own. Hono's
@@ -45,16 +46,11 @@ const corsHeaders = (c: Context, allowed: string[]): Header[] => {
 export const standardHeaders =
   (corsOrigins: string[]): MiddlewareHandler<AppEnv> =>
   async (c, next) => {
-    const headers: Header[] = [
-      ["X-Request-Id", c.get("requestId")],
-      ...ALWAYS,
-      ...corsHeaders(c, corsOrigins),
-    ];
+    const headers = headersFor(c.get("requestId"), c.req.header("origin"), corsOrigins);
     const socket = c.env?.outgoing;
     if (socket) for (const [name, value] of headers) socket.setHeader(name, value);
 
-    if (c.req.method === "OPTIONS") c.res = new Response(null, { status: 204, headers: PREFLIGHT });
-    else await next();
+    await next();
 
     if (socket) return;
     for (const [name, value] of headers)

@@ -3,7 +3,7 @@ import type { Context, MiddlewareHandler } from "hono";
 import { messageOf } from "../../infrastructure/fatal-error.ts";
 import type { AppEnv } from "../env.ts";
 import { Problem, problem } from "../problems/problem.ts";
-import { bodyChunks } from "../server/request-body.ts";
+import { bodyChunks, checkCoding } from "../server/request-body.ts";
 import { isValidEscaping } from "./strict-query.ts";
 
 const MAX_BYTES = 1024 * 1024;
@@ -44,18 +44,26 @@ const readInTime = (c: Context<AppEnv>): Promise<Buffer> =>
       .finally(() => clearTimeout(timer));
   });
 
+/** The type without its parameters, if those are well-formed. `a/b+json` counts as `a/json`. */
+const essenceOf = (contentType: string): string | undefined => {
+  const [type = "", ...parameters] = contentType.replace(/"([^"\\]|\\.)*"/g, "_").split(";");
+  if (!parameters.every((one) => /^([^=,]+=[^,]+)?$/.test(one.trim()))) return undefined;
+  return type
+    .trim()
+    .toLowerCase()
+    .replace(/\/[^\s,/]+\+/, "/");
+};
+
 /** Reads a small body of the given media type as text. */
 const readText = async (c: Context<AppEnv>, mediaType: string): Promise<string> => {
-  const [sent = ""] = (c.req.header("content-type") ?? "").split(";");
-  // A type such as application/merge-patch+json is JSON too.
-  if (
-    sent
-      .trim()
-      .toLowerCase()
-      .replace(/\/[\w.-]+\+/, "/") !== mediaType
-  ) {
-    throw problem({ kind: "UnsupportedMediaType", expected: mediaType });
+  const sent = c.req.header("content-type") ?? "";
+  if (sent !== mediaType) {
+    if (essenceOf(sent) !== mediaType)
+      throw problem({ kind: "UnsupportedMediaType", expected: mediaType });
+    // The route's validator knows fewer spellings.
+    c.req.raw.headers.set("content-type", mediaType);
   }
+  checkCoding(c, "identity");
   const bytes = await readInTime(c);
   if (!isUtf8(bytes)) throw malformed("It is not valid UTF-8. Send it in that encoding.");
   return bytes.toString().replace(/^\uFEFF/, "");

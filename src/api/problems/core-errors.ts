@@ -10,6 +10,8 @@ type RequestError =
   | { kind: "MalformedBody"; reason: string }
   | { kind: "BodyTooLarge"; limit: string }
   | { kind: "UnsupportedMediaType"; expected: string }
+  | { kind: "UnsupportedEncoding"; accepted: string }
+  | { kind: "ExpectationFailed" }
   | { kind: "MalformedHttp" }
   | { kind: "HeadersTooLarge" }
   | { kind: "RequestTimedOut" }
@@ -17,7 +19,7 @@ type RequestError =
   | { kind: "Forbidden"; needs: string }
   | { kind: "RouteNotFound" }
   | { kind: "MethodNotAllowed"; allowed: string[] }
-  | { kind: "WrongMetricsToken" }
+  | { kind: "WrongMetricsToken"; wasSent: boolean }
   | { kind: "Overloaded" }
   | { kind: "Draining" }
   | { kind: "Unexpected" };
@@ -30,7 +32,9 @@ export type OwnErrorTable<Dependencies, Raise = never> = ErrorTable<
   Exclude<FailuresOf<Dependencies>, CoreError> | Raise
 >;
 
-const badToken = () => ({ "WWW-Authenticate": 'Bearer error="invalid_token"' });
+const badToken = (): Record<string, string> => ({
+  "WWW-Authenticate": 'Bearer error="invalid_token"',
+});
 
 export const coreErrors: ErrorTable<CoreError> = {
   InvalidRequest: {
@@ -68,7 +72,6 @@ export const coreErrors: ErrorTable<CoreError> = {
     level: "info",
     title: "A token is needed",
     detail: "Get a token from POST /login, and send it as `Authorization: Bearer <token>`.",
-    headers: () => ({ "WWW-Authenticate": "Bearer" }),
   },
   InvalidToken: {
     status: 401,
@@ -92,7 +95,7 @@ export const coreErrors: ErrorTable<CoreError> = {
     level: "warn",
     title: "The metrics have a token of their own",
     detail: "Send the value of `[metrics] token` as `Authorization: Bearer <token>`.",
-    headers: badToken,
+    headers: ({ wasSent }) => (wasSent ? badToken() : {}),
   },
   OwnerGone: {
     status: 401,
@@ -108,6 +111,7 @@ export const coreErrors: ErrorTable<CoreError> = {
     level: "info",
     title: "This token may not do that",
     detail: ({ needs }) => `This route needs ${needs}.`,
+    headers: () => ({ "WWW-Authenticate": 'Bearer error="insufficient_scope"' }),
   },
   RouteNotFound: {
     status: 404,
@@ -145,6 +149,21 @@ export const coreErrors: ErrorTable<CoreError> = {
     level: "info",
     title: "The body's type is not supported",
     detail: ({ expected }) => `Send the header \`Content-Type: ${expected}\`.`,
+  },
+  UnsupportedEncoding: {
+    status: 415,
+    code: "unsupported_encoding",
+    level: "info",
+    title: "The body's Content-Encoding is not supported",
+    detail: ({ accepted }) => `Send it uncompressed${accepted === "gzip" ? ", or as gzip" : ""}.`,
+    headers: ({ accepted }) => ({ "Accept-Encoding": accepted }),
+  },
+  ExpectationFailed: {
+    status: 417,
+    code: "expectation_failed",
+    level: "info",
+    title: "The Expect header can't be met",
+    detail: "Send `Expect: 100-continue`, or leave the header out.",
   },
   HeadersTooLarge: {
     status: 431,

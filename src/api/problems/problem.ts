@@ -1,5 +1,4 @@
 import { z } from "@hono/zod-openapi";
-import { HTTPException } from "hono/http-exception";
 import { type CoreError, coreErrors } from "./core-errors.ts";
 import type { ErrorRow, ErrorTable, Failure, Fault } from "./error-table.ts";
 import { oauthError, oauthStatus, speaksOAuth } from "./oauth-error.ts";
@@ -45,10 +44,6 @@ export class Problem extends Error {
 
   static from(thrown: unknown): Problem {
     if (thrown instanceof Problem) return thrown;
-    // After our own checks, all that is left for Hono's validator to refuse is an odd Content-Type.
-    if (thrown instanceof HTTPException) {
-      return problem({ kind: "UnsupportedMediaType", expected: "application/json" });
-    }
     return Object.assign(problem({ kind: "Unexpected" }), { cause: thrown });
   }
 
@@ -69,7 +64,11 @@ export class Problem extends Error {
 
   toResponse(path: string): Response {
     const { body, row, headers } = this;
-    if (!speaksOAuth(path)) return Response.json(body, { status: row.status, headers });
+    if (!speaksOAuth(path)) {
+      // Every 401 must have a challenge (RFC 9110 §15.5.2).
+      if (row.status === 401) headers["WWW-Authenticate"] ??= "Bearer";
+      return Response.json(body, { status: row.status, headers });
+    }
     return Response.json(oauthError(row, `${body.title}. ${body.detail}`), {
       status: oauthStatus(row),
       headers: { ...headers, "Content-Type": "application/json" },

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { Hono } from "hono";
 import { TITLE } from "../../infrastructure/project.ts";
+import { qualityOf, varyOn } from "../server/negotiation.ts";
 import { staticFile } from "../server/static-file.ts";
 
 const page = `<!doctype html>
@@ -37,8 +38,8 @@ export const docsRoutes = (generate: () => object): Hono => {
     .get("/openapi.json", (c) => c.json(document()))
     .get("/docs/start.js", (c) => c.body(start, 200, { "Content-Type": "text/javascript" }))
     .get("/docs", (c) => {
-      c.header("Vary", "Accept");
-      return c.req.header("accept")?.includes("text/html") ? c.html(page) : c.json(document());
+      c.header("Vary", varyOn("Accept").Vary);
+      return qualityOf(c.req.header("accept"), "text/html") > 0 ? c.html(page) : c.json(document());
     });
 
   for (const name of swaggerFiles) {

@@ -59,10 +59,10 @@ export const operationRoutes: Routes<typeof routes, CoreDependencies> = implemen
   async getMetrics(c) {
     const { metrics, config } = c.get("runtime");
     if (!metrics) throw problem({ kind: "RouteNotFound" });
+    const [, token] = /^Bearer +(.+)$/i.exec(c.req.header("authorization") ?? "") ?? [];
     // Comparing digests takes a time that says nothing about the token.
-    const isKnown =
-      digestOf(c.req.header("authorization") ?? "") === digestOf(`Bearer ${config.metrics.token}`);
-    if (!isKnown) throw problem({ kind: "WrongMetricsToken" });
+    const isKnown = token && digestOf(token) === digestOf(config.metrics.token ?? "");
+    if (!isKnown) throw problem({ kind: "WrongMetricsToken", wasSent: token !== undefined });
     return c.text(await metrics.render(), 200, {
       "Content-Type": "text/plain; version=0.0.4; charset=utf-8",
     });

@@ -1,9 +1,36 @@
-import { randomUUID } from "node:crypto";
-import { STATUS_CODES } from "node:http";
+import { type IncomingMessage, type ServerResponse, STATUS_CODES } from "node:http";
 import type { Duplex } from "node:stream";
+import type { Runtime } from "../env.ts";
+import { failureFields, type HeaderOf, requestIdOf } from "../middleware/request-log.ts";
+import { headersFor } from "../middleware/standard-headers.ts";
 import { type Problem, problem } from "../problems/problem.ts";
 
-// Some requests are refused before the app sees them. They get a problem answer all the same.
+// Some requests never reach the app. They get the same headers and log line all the same.
+
+const prepare = ({ config, log }: Runtime, header: HeaderOf, refusal?: Problem) => {
+  const requestId = requestIdOf(header, config);
+  const status = refusal?.row.status ?? 204;
+  const line = { context: "http", requestId, status, ...(refusal && failureFields(refusal)) };
+  log.info(line, `Answered before routing: ${status}`);
+  const body = refusal ? JSON.stringify(refusal.body) : "";
+  const headers = {
+    ...refusal?.headers,
+    ...Object.fromEntries(headersFor(requestId, header("origin"), config.api.cors_origins)),
+    ...(refusal && { "Content-Length": Buffer.byteLength(body), Connection: "close" }),
+  };
+  return { status, headers, body };
+};
+
+/** For a request that Node has read, but that no route can take. Without a refusal, a 204. */
+export const answerEarly = (
+  runtime: Runtime,
+  response: ServerResponse<IncomingMessage>,
+  refusal?: Problem,
+): void => {
+  const header = (name: string) => response.req.headers[name]?.toString();
+  const { status, headers, body } = prepare(runtime, header, refusal);
+  response.writeHead(status, headers).end(body);
+};
 
 const problemFor = (code: string | undefined): Problem => {
   if (code === "HPE_HEADER_OVERFLOW") return problem({ kind: "HeadersTooLarge" });
@@ -11,27 +38,17 @@ const problemFor = (code: string | undefined): Problem => {
   return problem({ kind: "MalformedHttp" });
 };
 
-const headersOf = (refusal: Problem) => ({ ...refusal.headers, "X-Request-Id": randomUUID() });
-
-/** For a request that Node has read, but whose URL or Host makes no sense. */
-export const malformedRequest = (): Response => {
-  const refusal = problemFor(undefined);
-  return Response.json(refusal.body, { status: 400, headers: headersOf(refusal) });
-};
-
-/** For a request that Node couldn't read, by the code of its error. */
-export const refuseOnSocket = (socket: Duplex, code: string | undefined): void => {
-  const refusal = problemFor(code);
-  const body = JSON.stringify(refusal.body);
-  const { status } = refusal.row;
-  const headers = {
-    ...headersOf(refusal),
-    "Content-Length": Buffer.byteLength(body),
-    Connection: "close",
-  };
-  const head = [
-    `HTTP/1.1 ${status} ${STATUS_CODES[status]}`,
-    ...Object.entries(headers).map(([name, value]) => `${name}: ${value}`),
-  ];
-  socket.end(`${head.join("\r\n")}\r\n\r\n${body}`, () => socket.destroy());
+/** For a request that Node couldn't read. Its headers are sought in the `packet` that failed. */
+export const refuseOnSocket = (
+  runtime: Runtime,
+  socket: Duplex,
+  code: string | undefined,
+  request: IncomingMessage | undefined,
+  packet = "",
+): void => {
+  const header = (name: string) =>
+    request?.headers[name]?.toString() ?? new RegExp(`^${name}: *(.*)`, "im").exec(packet)?.[1];
+  const { status, headers, body } = prepare(runtime, header, problemFor(code));
+  const lines = Object.entries(headers).map(([name, value]) => `${name}: ${value}\r\n`);
+  socket.end(`HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\n${lines.join("")}\r\n${body}`);
 };

@@ -1,14 +1,12 @@
 import { once } from "node:events";
-import { createServer, type Server, type ServerResponse } from "node:http";
-import { Server as NetServer, type Socket } from "node:net";
-import type { Duplex } from "node:stream";
+import { createServer, type Server } from "node:http";
+import { Server as NetServer } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
-import { getRequestListener } from "@hono/node-server";
 import type { Hono } from "hono";
 import type { ApiConfig } from "../../infrastructure/config/settings.ts";
 import { codeOf, FatalError, messageOf } from "../../infrastructure/fatal-error.ts";
-import type { AppEnv } from "../env.ts";
-import { malformedRequest, refuseOnSocket } from "./early-refusal.ts";
+import type { AppEnv, Runtime } from "../env.ts";
+import { ifOpen, serveConnections } from "./connections.ts";
 
 export type RunningServer = {
   url: string;
@@ -37,8 +35,9 @@ const listen = async (server: Server, { host, port }: ApiConfig): Promise<string
 
 export const startServer = async (
   app: Pick<Hono<AppEnv>, "fetch">,
-  config: ApiConfig,
+  runtime: Runtime,
 ): Promise<RunningServer> => {
+  const config = runtime.config.api;
   const patience = Math.ceil(config.request_timeout_seconds * 1000);
   const server = createServer({
     // Room for the longest query and cursor, percent-encoded.
@@ -49,44 +48,11 @@ export const startServer = async (
     connectionsCheckingInterval: 500,
     // Longer than a proxy's, so that it never sends on a connection that is being closed.
     keepAliveTimeout: 65_000,
+    // Node's own refusal would be no problem answer.
+    requireHostHeader: false,
   });
   server.maxConnections = MAX_CONNECTIONS;
-
-  /** Every connection, with its latest answer. */
-  const connections = new Map<Duplex, ServerResponse | undefined>();
-  const openAnswerOn = (socket: Duplex) => {
-    const response = connections.get(socket);
-    return response?.writableFinished ? undefined : response;
-  };
-  server.on("connection", (socket) => {
-    connections.set(socket, undefined);
-    socket.once("close", () => connections.delete(socket));
-  });
-
-  const handle = getRequestListener(app.fetch, {
-    // For requests without a Host header, such as HAProxy's health checks.
-    hostname: "localhost",
-    errorHandler: malformedRequest,
-  });
-  server.on("request", (request, response) => {
-    if (!server.listening) response.setHeader("Connection", "close");
-    connections.set(request.socket, response);
-    void handle(request, response);
-  });
-
-  const refuse = (socket: Duplex, code: string | undefined) => {
-    if (openAnswerOn(socket)?.headersSent || !socket.writable) socket.destroy();
-    else refuseOnSocket(socket, code);
-  };
-  server.on("clientError", (error, socket) => refuse(socket, codeOf(error)));
-
-  // A silent connection is dropped, unless it is the service that keeps the client waiting.
-  server.setTimeout(patience, (socket: Socket) => {
-    const answer = openAnswerOn(socket);
-    const isUnfinished = answer ? !answer.req.complete : !connections.get(socket);
-    if (isUnfinished) refuse(socket, "ERR_HTTP_REQUEST_TIMEOUT");
-    else if (!answer || socket.writableLength > 0) socket.destroy();
-  });
+  const connections = serveConnections(server, app, runtime, patience);
 
   return {
     url: await listen(server, config),
@@ -99,8 +65,8 @@ export const startServer = async (
       }
       const deadline = performance.now() + config.shutdown_timeout_seconds * 1000;
       const sweep = setInterval(() => {
-        for (const socket of connections.keys()) {
-          if (!openAnswerOn(socket) || performance.now() > deadline) socket.destroy();
+        for (const [socket, answer] of connections) {
+          if (!ifOpen(answer) || performance.now() > deadline) socket.destroy();
         }
       }, LAST_CALL_MS);
       await closed;

@@ -3,6 +3,7 @@ import { promisify } from "node:util";
 import { gzip } from "node:zlib";
 import type { Handler } from "hono";
 import { getMimeType } from "hono/utils/mime";
+import { qualityOf, varyOn } from "./negotiation.ts";
 
 /** Serves one file of the package, compressed once and then from memory. */
 export const staticFile = (path: string, cacheControl: string): Handler => {
@@ -10,10 +11,10 @@ export const staticFile = (path: string, cacheControl: string): Handler => {
   const headers = {
     "Content-Type": getMimeType(path) ?? "application/octet-stream",
     "Cache-Control": cacheControl,
-    Vary: "Accept-Encoding",
+    ...varyOn("Accept-Encoding"),
   };
   return async (c) => {
-    if (!/\bgzip\b(?!;q=0(\.0*)?(,|$))/.test(c.req.header("accept-encoding") ?? "")) {
+    if (qualityOf(c.req.header("accept-encoding"), "gzip", "*") === 0) {
       return new Response(await readFile(path), { headers });
     }
     compressed ??= await promisify(gzip)(await readFile(path));

@@ -82,7 +82,24 @@ const detectCharset = async (file: Spool): Promise<string> => {
   return "windows-1252";
 };
 
-export const decodeFile = async (file: Spool, charset: string | undefined): Promise<Text> => {
+/** HTTP libraries add a charset of their own accord, so a file that is plainly Unicode overrules it. */
+const labelledCharset = async (file: Spool, label = ""): Promise<string | undefined> => {
+  const hasBom = /^(efbbbf|fffe|feff|0000feff)/.test(file.head.toString("hex", 0, 4));
+  if (hasBom || /^(utf-?8|(us-)?ascii|binary)?$/i.test(label)) return undefined;
+  const isWide = /^utf-?(16|32)/i.test(label);
+  if (!isWide && (await isValid(file, unicodeEncodingOf(file.head)))) return undefined;
+  if (!isKnownCharset(label))
+    throw unreadable(`Its Content-Type names an unknown charset. ${ADVICE}`);
+  return /^(iso-8859-1|latin1)$/i.test(label) ? "windows-1252" : label;
+};
+
+/** `stated` is the user's own word on the encoding, and `label` that of the Content-Type. */
+export const decodeFile = async (
+  file: Spool,
+  stated: string | undefined,
+  label?: string,
+): Promise<Text> => {
+  const charset = stated ?? (await labelledCharset(file, label));
   if (!charset) return decoding(file, await detectCharset(file));
   const text = decoding(file, charset);
   const line = await lineWith(text, /\uFFFD/);

@@ -57,7 +57,8 @@ export const createImporter = (contents: ContentRepository, limitMiB: number): I
 
   const receiveAndStore: Importer["run"] = (user, upload, options) =>
     opening(async (closers) => {
-      const text = await decodeFile(await receiveFile(upload, limitMiB, closers), options.charset);
+      const { file, label } = await receiveFile(upload, limitMiB, closers);
+      const text = await decodeFile(file, options.charset, label);
       const findings: Findings = { rejected: 0, problems: [], ignored: new Set() };
       const stored = await inTurn(() =>
         contents.addMissing(user, goodRows(text, options, findings), options.dryRun),

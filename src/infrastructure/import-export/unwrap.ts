@@ -35,30 +35,41 @@ const fileInForm = (form: Spool, contentType: string): Readable => {
 const startsWith = ({ head }: Spool, magic: string): boolean =>
   head.toString("latin1", 0, magic.length) === magic;
 
+const charsetIn = (headers: string): string | undefined =>
+  /^content-type:.*;\s*charset="?([^\s";]+)/im.exec(headers)?.[1];
+
 /**
  * Takes the whole upload before anything reads it, so a slow sender holds no database connection.
- * Gives the file inside any multipart form and gzip.
+ * Gives the file inside any multipart form and gzip, and the charset that its Content-Type names.
  */
 export const receiveFile = async (
   { body, contentType, declaredSize }: Upload,
   limitMiB: number,
   closers: Closers,
-): Promise<Spool> => {
+): Promise<{ file: Spool; label: string | undefined }> => {
   checkSize(declaredSize, limitMiB);
   const keep = (refusal: Refusal, open: () => AsyncIterable<Uint8Array>) =>
     spool(refusingWith(refusal, open), limitMiB, closers);
 
-  const sent = await keep(unreadable("The upload broke off. Send it again."), () => body);
-  const isForm = /^multipart\/form-data/i.test(contentType) && /^\s*--/.test(String(sent.head));
-  const packed = isForm
-    ? await keep(cutShort("inside the multipart form"), () => fileInForm(sent, contentType))
-    : sent;
-  const file = startsWith(packed, "\x1f\x8b")
-    ? await keep(unreadable("Its gzip data is damaged or cut short."), () =>
-        // A failure reaches the reader through the stream itself.
-        pipeline(packed.chunks(), createGunzip(), () => {}),
-      )
-    : packed;
+  const unzip = (packed: Spool) =>
+    startsWith(packed, "\x1f\x8b")
+      ? keep(unreadable("Its gzip data is damaged or cut short."), () =>
+          // A failure reaches the reader through the stream itself.
+          pipeline(packed.chunks(), createGunzip(), () => {}),
+        )
+      : packed;
+
+  const sent = await unzip(
+    await keep(unreadable("The upload broke off. Send it again."), () => body),
+  );
+  const head = String(sent.head);
+  const isForm = /^multipart\/form-data/i.test(contentType) && /^\s*--/.test(head);
+  const file = await unzip(
+    isForm
+      ? await keep(cutShort("inside the multipart form"), () => fileInForm(sent, contentType))
+      : sent,
+  );
+  const partHeaders = isForm && /; *filename.*?\r\n\r\n/is.exec(head)?.[0];
 
   if (file.head.length === 0) {
     throw unreadable("It is empty. With curl, send it as --data-binary @FILE or -F file=@FILE.");
@@ -66,5 +77,5 @@ export const receiveFile = async (
   if (startsWith(file, "PK\x03\x04") || startsWith(file, "\xd0\xcf\x11\xe0")) {
     throw unreadable("It is a ZIP archive or a workbook. Unpack it, or save it as CSV.");
   }
-  return file;
+  return { file, label: charsetIn(`${partHeaders || ""}\nContent-Type: ${contentType}`) };
 };

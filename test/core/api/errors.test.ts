@@ -20,7 +20,7 @@ describe("a request that is wrong", () => {
 
   test("in its method is a 405 that names the right one", async () => {
     const response = await service.send("GET", "/login");
-    expect(response.headers.get("allow")).toBe("POST");
+    expect(response.headers.get("allow")).toBe("POST, OPTIONS");
     await expectProblem(response, 405, "method_not_allowed");
   });
 

@@ -47,7 +47,7 @@ const routes = ({ auth }: CoreConfig) =>
             .strictObject({
               username: usernameSchema,
               password: newPasswordSchema(auth.min_password_length),
-              role: role.default("user"),
+              role: role.optional().meta({ description: "`user` if left out." }),
             })
             .openapi("NewUser", { example: exampleCredentials }),
         ),
@@ -102,7 +102,7 @@ export const adminRoutes: Routes<ReturnType<typeof routes>, CoreDependencies> = 
     },
 
     async createUser(c, { accounts }) {
-      const { role, ...signup } = c.req.valid("json");
+      const { role = "user", ...signup } = c.req.valid("json");
       return c.json(userJson(await accounts.create(signup, role)), 201);
     },
 

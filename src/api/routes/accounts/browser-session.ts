@@ -64,13 +64,17 @@ const routes = contracts({
   },
 });
 
+const cameOverHttps = ({ req }: Context): boolean =>
+  ["origin", "x-forwarded-proto"].some((name) => /^https/i.test(req.header(name) ?? "")) ||
+  /(^|[;,\s])proto="?https/i.test(req.header("forwarded") ?? "");
+
 // Other sites can't use the cookie: it is SameSite=Strict, and CORS never allows credentials.
 const handOver = (c: Context<AppEnv>, { refreshToken, ...visible }: Grant) => {
   setCookie(c, COOKIE, refreshToken, {
     path: PATH,
     httpOnly: true,
     sameSite: "Strict",
-    secure: ["origin", "x-forwarded-proto"].some((name) => c.req.header(name)?.startsWith("https")),
+    secure: cameOverHttps(c),
     maxAge: Math.min(c.get("runtime").config.auth.refresh_token_seconds, MAX_COOKIE_SECONDS),
   });
   return c.json(visible, 200);

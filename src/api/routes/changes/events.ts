@@ -5,6 +5,7 @@ import { type Bound, bind, type Grants } from "../../access/grants.ts";
 import type { Permit } from "../../access/guard.ts";
 import { contracts } from "../../contract/contract.ts";
 import { implement, type Routes } from "../../contract/routes.ts";
+import { uuidSchema } from "../../contract/schemas.ts";
 import type { AppEnv } from "../../env.ts";
 import { streamBody } from "../../server/streaming.ts";
 import { contentSection as section } from "../contents/content-schemas.ts";
@@ -14,6 +15,14 @@ const TOKEN_CHECK_MS = 1000;
 const HEARTBEAT_MS = 10_000;
 /** A reader that is this far behind is dropped. It will reconnect, and resync. */
 const MAX_BACKLOG = 1000;
+
+const eventSchema = z
+  .union([
+    z.object({ type: z.enum(["created", "updated", "deleted"]), id: uuidSchema }),
+    z.object({ type: z.literal("bulk"), affected: z.int() }),
+    z.object({ type: z.enum(["resync", "ready"]) }),
+  ])
+  .openapi("ChangeEvent", { description: "The data of one event, which is named by its `type`." });
 
 const routes = contracts({
   watchChanges: {
@@ -36,7 +45,7 @@ const routes = contracts({
     responses: {
       200: {
         description: "A stream, until the token expires or is revoked, or the service stops.",
-        content: { "text/event-stream": { schema: z.string() } },
+        content: { "text/event-stream": { schema: eventSchema } },
       },
     },
     fails: [errors.TooManyStreams],
@@ -52,16 +61,31 @@ const grants: Grants<ChangeDependencies, { read: Granted }> = {
   }),
 };
 
-const eventFor = (change: Change): string =>
-  `event: ${change.type}\ndata: ${JSON.stringify(change)}\n\n`;
+type StreamEvent = Change | { type: "ready" };
+
+// Nothing is replayed. The id only makes a client that reconnects say so.
+const eventFor = (event: StreamEvent): string =>
+  `event: ${event.type}\ndata: ${JSON.stringify(event)}\nid: 0\n\n`;
+
+/**
+ * Some EventSource libraries take an id only from an event, so they get one at once. They show
+ * only the names that a program listens for. Other readers see every event, and are spared this one.
+ */
+const openingFor = ({ req }: Context): StreamEvent[] => {
+  if (req.header("last-event-id") !== undefined) return [{ type: "resync" }];
+  const isEventSource =
+    req.header("accept") === "text/event-stream" && req.header("pragma") === "no-cache";
+  return isEventSource ? [{ type: "ready" }] : [];
+};
 
 async function* events(
   c: Context<AppEnv>,
   { changes, confirm }: Granted,
-  backlog: Change[],
 ): AsyncGenerator<string, void> {
+  const backlog = openingFor(c);
+  const socket = c.env?.incoming?.socket;
   const endings = [c.get("runtime").draining, c.req.raw.signal];
-  const isOver = () => endings.some(({ aborted }) => aborted);
+  const isOver = () => socket?.readableEnded || endings.some(({ aborted }) => aborted);
   let wake = () => {};
   const onNews = () => wake();
 
@@ -70,9 +94,10 @@ async function* events(
     wake();
   });
   for (const ending of endings) ending.addEventListener("abort", onNews);
+  // The server keeps a half-closed connection open, but here it means that the reader has left.
+  socket?.on("end", onNews);
   try {
-    // Nothing is replayed. The id only makes a client that reconnects say so.
-    yield "id: 0\n: listening\n\n";
+    yield `id: 0\n: listening\n\n${backlog.splice(0).map(eventFor).join("")}`;
     let sentAt = performance.now();
     while (!isOver()) {
       if (backlog.length === 0) {
@@ -88,14 +113,14 @@ async function* events(
     }
   } finally {
     unsubscribe();
+    socket?.off("end", onNews);
     for (const ending of endings) ending.removeEventListener("abort", onNews);
   }
 }
 
 export const eventRoutes: Routes<typeof routes, ChangeDependencies> = implement(routes, grants, {
   async watchChanges(c, granted) {
-    const isBack = c.req.valid("header")["Last-Event-ID"] !== undefined;
-    const body = await streamBody(c, events(c, granted, isBack ? [{ type: "resync" }] : []));
+    const body = await streamBody(c, events(c, granted));
     return c.newResponse(body, 200, {
       "Content-Type": "text/event-stream",
       // Keeps nginx from holding events back.

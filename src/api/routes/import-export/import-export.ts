@@ -2,13 +2,14 @@ import { z } from "@hono/zod-openapi";
 import type { ContentDependencies } from "../../../domain/contents/content-repository.ts";
 import type { ImportDependencies, Importer } from "../../../domain/import-export/importer.ts";
 import { isKnownCharset } from "../../../infrastructure/import-export/charset.ts";
-import { exportFormats } from "../../../infrastructure/import-export/export.ts";
+import { type ExportFormat, exportFormats } from "../../../infrastructure/import-export/export.ts";
 import { type Bound, bind, type Grants } from "../../access/grants.ts";
 import { contracts, json } from "../../contract/contract.ts";
 import { implement, type Routes } from "../../contract/routes.ts";
 import { flagParameter } from "../../contract/schemas.ts";
 import { coreErrors } from "../../problems/core-errors.ts";
-import { bodyChunks } from "../../server/request-body.ts";
+import { qualityOf, varyOn } from "../../server/negotiation.ts";
+import { bodyChunks, checkCoding } from "../../server/request-body.ts";
 import { streamBody } from "../../server/streaming.ts";
 import { allContents } from "../contents/all-contents.ts";
 import { contentSchema } from "../contents/content-schemas.ts";
@@ -22,6 +23,8 @@ const section = {
   description: "Bring a collection in, and take it out.",
 };
 const file = { type: "string", format: "binary" } as const;
+
+const FORMATS = ["jsonl", "json", "csv"] as const;
 
 const importParameters = z.strictObject({
   dryRun: flagParameter("Report without storing."),
@@ -82,7 +85,12 @@ const routes = contracts({
       },
     },
     responses: { 200: json("What came of the file's rows.", report) },
-    fails: [errors.UnreadableFile, coreErrors.BodyTooLarge, errors.ImportsBusy],
+    fails: [
+      errors.UnreadableFile,
+      coreErrors.BodyTooLarge,
+      coreErrors.UnsupportedEncoding,
+      errors.ImportsBusy,
+    ],
   },
   exportContents: {
     method: "get",
@@ -93,7 +101,10 @@ const routes = contracts({
     middleware: refuseAmbiguousPlus,
     request: {
       query: z.strictObject({
-        format: z.enum(["jsonl", "json", "csv"]).default("jsonl"),
+        format: z
+          .enum(FORMATS)
+          .optional()
+          .meta({ description: "If left out, what `Accept` prefers, or else `jsonl`." }),
         ...filterParameters,
       }),
     },
@@ -121,8 +132,17 @@ const grants: Grants<
   write: ({ importer }, { owner }) => ({ importer: bind(owner, importer) }),
 };
 
+const preferredFormat = (accept: string | undefined): ExportFormat => {
+  const quality = (format: ExportFormat) => {
+    const [type = ""] = exportFormats[format].mediaType.split(";");
+    return qualityOf(accept, type, type.replace(/\/.*/, "/*"), "*/*");
+  };
+  return FORMATS.reduce((best, format) => (quality(format) > quality(best) ? format : best));
+};
+
 export const transferRoutes: Routes<typeof routes, Needs> = implement(routes, grants, {
   async importContents(c, { importer }) {
+    checkCoding(c, "gzip");
     const upload = {
       body: bodyChunks(c),
       contentType: c.req.header("content-type") ?? "",
@@ -132,10 +152,11 @@ export const transferRoutes: Routes<typeof routes, Needs> = implement(routes, gr
   },
 
   async exportContents(c, { contents }) {
-    const { format, ...filter } = c.req.valid("query");
+    const { format = preferredFormat(c.req.header("accept")), ...filter } = c.req.valid("query");
     const { mediaType, write } = exportFormats[format];
     const chunks = write(allContents(contents, queryFrom(filter)));
     return c.newResponse(await streamBody(c, chunks), 200, {
+      ...varyOn("Accept"),
       "Content-Type": mediaType,
       "Content-Disposition": `attachment; filename="tagger.${format}"`,
     });

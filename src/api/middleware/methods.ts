@@ -1,0 +1,56 @@
+import type { Hono, MiddlewareHandler } from "hono";
+import { type Problem, problem } from "../problems/problem.ts";
+
+type App = Pick<Hono, "router" | "routes">;
+
+const METHODS = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE"];
+
+const PREFLIGHT = {
+  "Access-Control-Allow-Methods": METHODS.join(", "),
+  // The wildcard doesn't cover Authorization.
+  "Access-Control-Allow-Headers":
+    "Authorization, Content-Type, Content-Encoding, Cache-Control, If-Match, If-None-Match, " +
+    "Last-Event-ID, X-Request-Id, *",
+  "Access-Control-Max-Age": "7200",
+};
+
+/** A path that a route spells out, such as /things/bulk, is not also a case of /things/:id. */
+const allowedAt = ({ router, routes }: App, path: string): string[] => {
+  const isSpelt = routes.some((route) => route.path === path);
+  const allowed = METHODS.filter((name) => {
+    const method = name === "HEAD" ? "GET" : name;
+    return router
+      .match(method, path)[0]
+      .some(([[, route]]) => route.method === method && !(isSpelt && route.path.endsWith("/:id")));
+  });
+  return allowed.length > 0 ? [...allowed, "OPTIONS"] : [];
+};
+
+/** Why no route took a request: the path is unknown, or known only for other methods. */
+export const unmatched = (app: App, method: string, path: string): Problem => {
+  const allowed = allowedAt(app, path);
+  return problem(
+    allowed.length === 0 || allowed.includes(method)
+      ? { kind: "RouteNotFound" }
+      : { kind: "MethodNotAllowed", allowed },
+  );
+};
+
+/** Answers OPTIONS, and refuses a method that a spelt-out path doesn't take. */
+export const methods = (app: App): MiddlewareHandler => {
+  let spelt: Map<string, string[]> | undefined;
+  return async (c, next) => {
+    const { method, path } = c.req;
+    spelt ??= new Map(
+      app.routes
+        .filter((route) => route.method !== "ALL")
+        .map((route) => [route.path, allowedAt(app, route.path)]),
+    );
+    if (spelt.get(path)?.includes(method) === false) throw unmatched(app, method, path);
+    if (method !== "OPTIONS") return next();
+    const Allow = allowedAt(app, path).join(", ");
+    // A preflight passes on any path, so that the page can read the 404 that follows.
+    if (!Allow && !c.req.header("origin")) throw unmatched(app, method, path);
+    return new Response(null, { status: 204, headers: { ...PREFLIGHT, Allow } });
+  };
+};
