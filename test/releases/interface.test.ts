@@ -10,7 +10,10 @@ describe.each(releases)("a program written against $name", ({ json, keeps }) => 
     const service = await startService({ database: { kind: "memory" } });
     const current = await bodyOf(service.send("GET", "/openapi.json"));
     const isKept = (operation) => keeps("operations", operation);
-    expect(breaksBetween(json("openapi.json"), current, isKept)).toEqual([]);
+    // The document called an event's data a string, though it has always been JSON.
+    const corrected = "GET /v1/events 200 text/event-stream has another type";
+    const breaks = breaksBetween(json("openapi.json"), current, isKept);
+    expect(breaks.filter((one) => one !== corrected)).toEqual([]);
   });
 
   test("finds every export, dependency, command and flag", async () => {

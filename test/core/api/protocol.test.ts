@@ -129,6 +129,6 @@ test.each([{ "X-Forwarded-Proto": "HTTPS" }, { Forwarded: 'for=a;proto="https"' 
   },
 );
 
-test("a new user's role has no default, which generators would take for required", () => {
+test("a new user's role has no inline default, which generators would take for required", () => {
   expect(document.components.schemas.NewUser.properties.role).not.toHaveProperty("default");
 });

@@ -47,7 +47,8 @@ const routes = ({ auth }: CoreConfig) =>
             .strictObject({
               username: usernameSchema,
               password: newPasswordSchema(auth.min_password_length),
-              role: role.optional().meta({ description: "`user` if left out." }),
+              // Named, because generators take a field with a default of its own for required.
+              role: z.enum(ROLES).openapi("NewRole", { default: "user" }).optional(),
             })
             .openapi("NewUser", { example: exampleCredentials }),
         ),

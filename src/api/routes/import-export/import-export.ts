@@ -104,7 +104,7 @@ const routes = contracts({
         format: z
           .enum(FORMATS)
           .optional()
-          .meta({ description: "If left out, what `Accept` prefers, or else `jsonl`." }),
+          .meta({ default: "jsonl", description: "If left out, `Accept` may prefer another." }),
         ...filterParameters,
       }),
     },
