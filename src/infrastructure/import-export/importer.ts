@@ -55,13 +55,13 @@ export const createImporter = (contents: ContentRepository, limitMiB: number): I
   const inTurn = pLimit(MAX_RUNNING);
   const uploaders: UserId[] = [];
 
-  const receiveAndStore: Importer["run"] = (user, upload, options) =>
+  const receiveAndStore: Importer["run"] = (user, upload, options, confirm) =>
     opening(async (closers) => {
       const { file, label } = await receiveFile(upload, limitMiB, closers);
       const text = await decodeFile(file, options.charset, label);
       const findings: Findings = { rejected: 0, problems: [], ignored: new Set() };
       const stored = await inTurn(() =>
-        contents.addMissing(user, goodRows(text, options, findings), options.dryRun),
+        contents.addMissing(user, goodRows(text, options, findings), options.dryRun, confirm),
       );
       await closers.close();
       if (!stored.ok) return stored;
@@ -71,14 +71,14 @@ export const createImporter = (contents: ContentRepository, limitMiB: number): I
     });
 
   return {
-    async run(user, upload, options) {
+    async run(user, upload, options, confirm) {
       const own = uploaders.filter((uploader) => uploader === user).length;
       if (uploaders.length >= MAX_UPLOADS || own >= MAX_UPLOADS_PER_USER) {
         return err({ kind: "ImportsBusy" });
       }
       uploaders.push(user);
       try {
-        return await receiveAndStore(user, upload, options);
+        return await receiveAndStore(user, upload, options, confirm);
       } catch (error) {
         if (error instanceof Refusal) return err(error.error);
         throw error;

@@ -45,6 +45,12 @@ describe("an event stream", () => {
     await expect.poll(() => stream.comments).toContain("heartbeat");
   });
 
+  test("doesn't count as a request under way", async () => {
+    const service = await startService({ database: { kind: "memory" }, api: { max_requests: 1 } });
+    await watch(await service.signUp());
+    await bodyOf(service.send("GET", "/readiness"));
+  });
+
   test("is one of at most 20 for its user, and frees its place when closed", async () => {
     const user = await (await start()).signUp();
     const streams = await Promise.all(Array.from({ length: 20 }, () => watch(user)));

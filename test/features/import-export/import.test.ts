@@ -112,6 +112,17 @@ describe.each(BACKENDS)("import and export on %s", (backend) => {
     expect(await stored(user)).toEqual([]);
   });
 
+  test("an upload that ends after its login does changes nothing", async () => {
+    const user = await service.signUp();
+    const { writer, answer, begun } = stalledUpload(user);
+    await begun;
+    await stored(user);
+    await bodyOf(user.send("POST", "/v1/logout"), 204);
+    await writer.close();
+    await expectProblem(answer, 401, "invalid_token");
+    expect(await stored(await service.logIn(user.username))).toEqual([]);
+  });
+
   test("the size limit holds before and after decompression", async () => {
     const user = await service.signUp();
     const large = many.repeat(20);

@@ -52,13 +52,10 @@ const routes = contracts({
   },
 });
 
-type Granted = { changes: Bound<ChangeFeed, "subscribe"> } & Pick<Permit, "confirm">;
+type Granted = { changes: Bound<ChangeFeed, "subscribe"> };
 
 const grants: Grants<ChangeDependencies, { read: Granted }> = {
-  read: ({ changes: { subscribe } }, { owner, confirm }) => ({
-    changes: bind(owner, { subscribe }),
-    confirm,
-  }),
+  read: ({ changes: { subscribe } }, { owner }) => ({ changes: bind(owner, { subscribe }) }),
 };
 
 type StreamEvent = Change | { type: "ready" };
@@ -80,7 +77,7 @@ const openingFor = ({ req }: Context): StreamEvent[] => {
 
 async function* events(
   c: Context<AppEnv>,
-  { changes, confirm }: Granted,
+  { changes, confirm }: Granted & Pick<Permit, "confirm">,
 ): AsyncGenerator<string, void> {
   const backlog = openingFor(c);
   const socket = c.env?.incoming?.socket;
@@ -120,6 +117,7 @@ async function* events(
 
 export const eventRoutes: Routes<typeof routes, ChangeDependencies> = implement(routes, grants, {
   async watchChanges(c, granted) {
+    c.set("isEndless", true);
     const body = await streamBody(c, events(c, granted));
     return c.newResponse(body, 200, {
       "Content-Type": "text/event-stream",

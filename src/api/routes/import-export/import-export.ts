@@ -141,21 +141,21 @@ const preferredFormat = (accept: string | undefined): ExportFormat => {
 };
 
 export const transferRoutes: Routes<typeof routes, Needs> = implement(routes, grants, {
-  async importContents(c, { importer }) {
+  async importContents(c, { importer, confirm }) {
     checkCoding(c, "gzip");
     const upload = {
       body: bodyChunks(c),
       contentType: c.req.header("content-type") ?? "",
       declaredSize: Number(c.req.header("content-length") ?? 0),
     };
-    return c.json(await importer.run(upload, c.req.valid("query")), 200);
+    return c.json(await importer.run(upload, c.req.valid("query"), confirm), 200);
   },
 
-  async exportContents(c, { contents }) {
+  async exportContents(c, { contents, confirm }) {
     const { format = preferredFormat(c.req.header("accept")), ...filter } = c.req.valid("query");
     const { mediaType, write } = exportFormats[format];
     const chunks = write(allContents(contents, queryFrom(filter)));
-    return c.newResponse(await streamBody(c, chunks), 200, {
+    return c.newResponse(await streamBody(c, chunks, confirm), 200, {
       ...varyOn("Accept"),
       "Content-Type": mediaType,
       "Content-Disposition": `attachment; filename="tagger.${format}"`,
