@@ -24,6 +24,8 @@ const config: ViteUserConfig = defineConfig({
     ],
     // Vitest would use one worker on two cores, though these tests mostly wait.
     maxWorkers: "100%",
+    // No module keeps state, so a worker need not load them anew for each file.
+    isolate: false,
     hookTimeout: 60_000,
     expect: { requireAssertions: true, poll: { timeout: 15_000 } },
   },

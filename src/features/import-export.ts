@@ -1,5 +1,6 @@
 import { importErrors } from "../api/routes/import-export/errors.ts";
-import { transferRoutes } from "../api/routes/import-export/import-export.ts";
+import { exportRoutes } from "../api/routes/import-export/export.ts";
+import { importRoutes } from "../api/routes/import-export/import.ts";
 import type { ContentDependencies } from "../domain/contents/content-repository.ts";
 import type { ImportDependencies } from "../domain/import-export/importer.ts";
 import { whole } from "../infrastructure/config/keys.ts";
@@ -9,7 +10,7 @@ import type { Feature } from "../wiring/feature.ts";
 type Needs = ContentDependencies;
 type Config = { api: { import_limit_mib: number } };
 
-const routes = [transferRoutes];
+const routes = [importRoutes, exportRoutes];
 
 /** Brings a collection in from a file, and takes it out. */
 export const importExport: Feature<ImportDependencies, typeof routes, Needs, Config> = {

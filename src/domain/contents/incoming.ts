@@ -6,6 +6,8 @@ import type { StoredContent } from "./content.ts";
  */
 export type Incoming = {
   readonly content: StoredContent;
+  /** The address of a bookmark, which is a line of its message. */
+  readonly url?: string;
   readonly isDated: boolean;
   /** Equal rows of one file are duplicates of each other, unless their ids in the file differ. */
   readonly sourceId: string;

@@ -20,6 +20,7 @@ export type ImportOptions = {
   format?: FileFormat;
   charset?: string;
   dates?: DateOrder;
+  tagSeparator?: "comma" | "space";
 };
 
 export type Upload = {

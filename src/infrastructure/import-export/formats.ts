@@ -59,7 +59,7 @@ export async function* rowsOf(
       yield chunk;
     }
   };
-  for await (const row of readers[format ?? detectFormat(head)](bounded(), head)) {
+  for await (const row of readers[format ?? detectFormat(head)](bounded(), head, {})) {
     lastRow = row.row;
     sinceLastRow = 0;
     yield row;

@@ -1,9 +1,13 @@
+import type { ImportOptions } from "../../../domain/import-export/importer.ts";
+
 /** What a reader makes of one entry of a file. Nothing in it has been checked yet. */
 export type Row = {
   /** Where its user would look for it. */
   row: number;
   message?: unknown;
   tags?: unknown;
+  /** The address of a bookmark, exactly as it stands on a line of `message`. */
+  url?: string;
   createdAt?: string;
   updatedAt?: string;
   id?: string;
@@ -11,10 +15,18 @@ export type Row = {
   fault?: string;
   /** Names of fields that it has and that weren't read. */
   ignored?: string[];
+  /** What its user should know, though the row goes in. Equal sentences are reported once. */
+  warnings?: string[];
+  /** Its tags as one text, if the caller left it to the reader to split that at commas. */
+  tagList?: string;
 };
 
 /** `head` is the start of the same text, for telling its dialect. */
-export type Reader = (text: AsyncIterable<string>, head: string) => AsyncGenerator<Row, void>;
+export type Reader = (
+  text: AsyncIterable<string>,
+  head: string,
+  options: Pick<ImportOptions, "tagSeparator">,
+) => AsyncGenerator<Row, void>;
 
 export const withUnixLines = (text: string): string => text.replace(/\r\n?/g, "\n");
 

@@ -1,30 +1,17 @@
 import { z } from "@hono/zod-openapi";
-import type { ContentDependencies } from "../../../domain/contents/content-repository.ts";
 import type { ImportDependencies, Importer } from "../../../domain/import-export/importer.ts";
 import { isKnownCharset } from "../../../infrastructure/import-export/charset.ts";
-import { type ExportFormat, exportFormats } from "../../../infrastructure/import-export/export.ts";
 import { type Bound, bind, type Grants } from "../../access/grants.ts";
 import { contracts, json } from "../../contract/contract.ts";
 import { implement, type Routes } from "../../contract/routes.ts";
 import { flagParameter } from "../../contract/schemas.ts";
 import { coreErrors } from "../../problems/core-errors.ts";
-import { qualityOf, varyOn } from "../../server/negotiation.ts";
 import { bodyChunks, checkCoding } from "../../server/request-body.ts";
-import { streamBody } from "../../server/streaming.ts";
-import { allContents } from "../contents/all-contents.ts";
-import { contentSchema } from "../contents/content-schemas.ts";
-import { contentErrors } from "../contents/errors.ts";
-import { filterParameters, queryFrom, refuseAmbiguousPlus } from "../contents/filter.ts";
-import { type ContentReader, contentGrants } from "../contents/grants.ts";
 import { importErrors as errors } from "./errors.ts";
 
-const section = {
-  name: "Import and export",
-  description: "Bring a collection in, and take it out.",
-};
-const file = { type: "string", format: "binary" } as const;
+import { section } from "./section.ts";
 
-const FORMATS = ["jsonl", "json", "csv"] as const;
+const file = { type: "string", format: "binary" } as const;
 
 const importParameters = z.strictObject({
   dryRun: flagParameter("Report without storing."),
@@ -92,55 +79,13 @@ const routes = contracts({
       errors.ImportsBusy,
     ],
   },
-  exportContents: {
-    method: "get",
-    path: "/v1/export",
-    section,
-    summary: "Download contents, oldest first",
-    access: "read",
-    middleware: refuseAmbiguousPlus,
-    request: {
-      query: z.strictObject({
-        format: z
-          .enum(FORMATS)
-          .optional()
-          .meta({ default: "jsonl", description: "If left out, `Accept` may prefer another." }),
-        ...filterParameters,
-      }),
-    },
-    responses: {
-      200: {
-        description: "A file that `POST /v1/import` reads. A failure midway breaks the connection.",
-        content: {
-          "application/x-ndjson": { schema: z.string() },
-          "application/json": { schema: z.array(contentSchema) },
-          "text/csv": { schema: z.string() },
-        },
-      },
-    },
-    fails: [contentErrors.InvalidQuery],
-  },
 });
 
-type Needs = ContentDependencies & ImportDependencies;
-
-const grants: Grants<
-  Needs,
-  { read: { contents: ContentReader }; write: { importer: Bound<Importer> } }
-> = {
-  read: contentGrants.read,
+const grants: Grants<ImportDependencies, { write: { importer: Bound<Importer> } }> = {
   write: ({ importer }, { owner }) => ({ importer: bind(owner, importer) }),
 };
 
-const preferredFormat = (accept: string | undefined): ExportFormat => {
-  const quality = (format: ExportFormat) => {
-    const [type = ""] = exportFormats[format].mediaType.split(";");
-    return qualityOf(accept, type, type.replace(/\/.*/, "/*"), "*/*");
-  };
-  return FORMATS.reduce((best, format) => (quality(format) > quality(best) ? format : best));
-};
-
-export const transferRoutes: Routes<typeof routes, Needs> = implement(routes, grants, {
+export const importRoutes: Routes<typeof routes, ImportDependencies> = implement(routes, grants, {
   async importContents(c, { importer, confirm }) {
     checkCoding(c, "gzip");
     const upload = {
@@ -149,16 +94,5 @@ export const transferRoutes: Routes<typeof routes, Needs> = implement(routes, gr
       declaredSize: Number(c.req.header("content-length") ?? 0),
     };
     return c.json(await importer.run(upload, c.req.valid("query"), confirm), 200);
-  },
-
-  async exportContents(c, { contents, confirm }) {
-    const { format = preferredFormat(c.req.header("accept")), ...filter } = c.req.valid("query");
-    const { mediaType, write } = exportFormats[format];
-    const chunks = write(allContents(contents, queryFrom(filter)));
-    return c.newResponse(await streamBody(c, chunks, confirm), 200, {
-      ...varyOn("Accept"),
-      "Content-Type": mediaType,
-      "Content-Disposition": `attachment; filename="tagger.${format}"`,
-    });
   },
 });

@@ -1,0 +1,72 @@
+import { z } from "@hono/zod-openapi";
+import type { ContentDependencies } from "../../../domain/contents/content-repository.ts";
+import { type ExportFormat, exportFormats } from "../../../infrastructure/import-export/export.ts";
+import { contracts } from "../../contract/contract.ts";
+import { implement, type Routes } from "../../contract/routes.ts";
+import { qualityOf, varyOn } from "../../server/negotiation.ts";
+import { streamBody } from "../../server/streaming.ts";
+import { allContents } from "../contents/all-contents.ts";
+import { contentSchema } from "../contents/content-schemas.ts";
+import { contentErrors } from "../contents/errors.ts";
+import { filterParameters, queryFrom, refuseAmbiguousPlus } from "../contents/filter.ts";
+import { contentGrants } from "../contents/grants.ts";
+
+import { section } from "./section.ts";
+
+const FORMATS = ["jsonl", "json", "csv"] as const;
+
+const routes = contracts({
+  exportContents: {
+    method: "get",
+    path: "/v1/export",
+    section,
+    summary: "Download contents, oldest first",
+    access: "read",
+    middleware: refuseAmbiguousPlus,
+    request: {
+      query: z.strictObject({
+        format: z
+          .enum(FORMATS)
+          .optional()
+          .meta({ default: "jsonl", description: "If left out, `Accept` may prefer another." }),
+        ...filterParameters,
+      }),
+    },
+    responses: {
+      200: {
+        description: "A file that `POST /v1/import` reads. A failure midway breaks the connection.",
+        content: {
+          "application/x-ndjson": { schema: z.string() },
+          "application/json": { schema: z.array(contentSchema) },
+          "text/csv": { schema: z.string() },
+        },
+      },
+    },
+    fails: [contentErrors.InvalidQuery],
+  },
+});
+
+const preferredFormat = (accept: string | undefined): ExportFormat => {
+  const quality = (format: ExportFormat) => {
+    const [type = ""] = exportFormats[format].mediaType.split(";");
+    return qualityOf(accept, type, type.replace(/\/.*/, "/*"), "*/*");
+  };
+  return FORMATS.reduce((best, format) => (quality(format) > quality(best) ? format : best));
+};
+
+export const exportRoutes: Routes<typeof routes, ContentDependencies> = implement(
+  routes,
+  contentGrants,
+  {
+    async exportContents(c, { contents, confirm }) {
+      const { format = preferredFormat(c.req.header("accept")), ...filter } = c.req.valid("query");
+      const { mediaType, write } = exportFormats[format];
+      const chunks = write(allContents(contents, queryFrom(filter)));
+      return c.newResponse(await streamBody(c, chunks, confirm), 200, {
+        ...varyOn("Accept"),
+        "Content-Type": mediaType,
+        "Content-Disposition": `attachment; filename="tagger.${format}"`,
+      });
+    },
+  },
+);
