@@ -67,7 +67,7 @@ const relationNames = (): string[] => [
 
 /** Asks the project's own code wherever it can, so that the user's edits count. */
 export const readProject = async (): Promise<Project> => {
-  const { paths = {}, components, tags = [] } = documentOf(features, parseConfig({}));
+  const { paths = {}, components, tags: sections = [] } = documentOf(features, parseConfig({}));
   const errors: Record<string, ErrorRow> = Object.assign(
     { ...coreErrors, ...accountErrors },
     ...features.map((feature: AnyFeature) => feature.errors),
@@ -81,7 +81,7 @@ export const readProject = async (): Promise<Project> => {
         .flatMap((methods) => Object.values(methods))
         .map(({ operationId }) => operationId),
       schema: Object.keys(components?.schemas ?? {}),
-      section: tags.map(({ name }) => name),
+      section: sections.map(({ name }) => name),
       "error kind": Object.keys(errors),
       "error code": Object.values(errors).map(({ code }) => code),
       dependency: await dependencyNames(),

@@ -5,7 +5,7 @@ import type { Logger } from "../logging.ts";
 import { packageFile } from "../package.ts";
 import { NAME, PREFIX, TITLE } from "../project.ts";
 import { describeClient } from "./connection.ts";
-import { dropUnrepairedKeys, enterSchemaOf, sharingExtensions } from "./schemas.ts";
+import { enterSchemaOf, sharingExtensions } from "./schemas.ts";
 import { READ_COMMITTED, unhurried } from "./session.ts";
 
 const OLDEST_SERVER = 14;
@@ -77,7 +77,6 @@ export const applyMigrations = async (tx: TransactionSql, names: string[]): Prom
     await enterSchemaOf(tx, JOURNAL);
     await tx`insert into ${tx(JOURNAL)} values (${name})`;
   }
-  await dropUnrepairedKeys(tx, await appliedMigrations(tx));
 };
 
 /** The migrations still to apply after `applied`. Refuses what a newer release has written. */

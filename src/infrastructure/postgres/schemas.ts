@@ -28,10 +28,12 @@ export const sharingExtensions = async (tx: TransactionSql, script: string): Pro
  * A restore loads its rows before the later migrations run. If the repair is among those, either the
  * keys or the rows may be astray, so the keys go until the repair makes them again.
  */
-export const dropUnrepairedKeys = async (tx: TransactionSql, applied: string[]): Promise<void> => {
-  if (applied.includes(REPAIR)) return;
-  for (const table of ["contents", "logins", "personal_tokens", "reset_codes"]) {
-    const key = `${table}_user_id_users_id_fk`;
-    await tx`alter table if exists ${tx(table)} drop constraint if exists ${tx(key)}`;
+export const dropUnrepairedKeys = async (
+  tx: TransactionSql,
+  tables: string[],
+  pending: string[],
+): Promise<void> => {
+  for (const table of pending.includes(REPAIR) ? tables : []) {
+    await tx`alter table ${tx(table)} drop constraint if exists ${tx(`${table}_user_id_users_id_fk`)}`;
   }
 };

@@ -53,7 +53,7 @@ test("a new project has its own name, nothing of ours, and no link that dangles"
     (path) => !/LICENSE|package-lock|openapi|workflows/.test(path),
   );
   // OpenAPI calls a route's section a tag.
-  const ours = /tagger|servant|\bcontents\b|\btags\b(?!: \[(section|\.\.\.new Set))/i;
+  const ours = /tagger|servant|\bcontents\b|\btags\b(?!: (\[?section|\[\.\.\.new Set))/i;
   expect(paths.filter((path) => ours.test(read(path)))).toEqual([]);
   const links = paths
     .filter((path) => path.endsWith(".md"))

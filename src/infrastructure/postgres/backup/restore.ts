@@ -1,5 +1,6 @@
 import type { Sql, TransactionSql } from "postgres";
 import { applyMigrations, lockSchema, pendingAfter } from "../migrate.ts";
+import { dropUnrepairedKeys } from "../schemas.ts";
 import { READ_COMMITTED, unhurried } from "../session.ts";
 import { tableLine, tablesAfter } from "./format.ts";
 import { keepServicesOut } from "./in-use.ts";
@@ -50,6 +51,7 @@ export const restore = async (client: Sql, source: Backup | string): Promise<voi
       await unhurried(tx);
       await prepareEmpty(tx, migrations);
       await tx`truncate ${tx(tables)}`;
+      await dropUnrepairedKeys(tx, tables, later);
       // What the triggers would derive is in the backup too.
       for (const table of tables) await tx`alter table ${tx(table)} disable trigger user`;
       await loadRows(tx, lines, tables);
