@@ -56,8 +56,10 @@ export const publishing = (contents: ContentRepository, feed: ChangeFeed): Conte
     remove: (user, id, holds) =>
       announce(user, contents.remove(user, id, holds), () => ({ type: "deleted", id })),
     addMissing: (user, rows, dryRun, confirm) =>
-      announce(user, contents.addMissing(user, rows, dryRun, confirm), ({ imported }) =>
-        bulk(dryRun ? 0 : imported),
+      announce(
+        user,
+        contents.addMissing(user, rows, dryRun, confirm),
+        ({ imported, completed = 0 }) => bulk(dryRun ? 0 : imported + completed),
       ),
     retag: (user, selection, retagging) =>
       announce(user, contents.retag(user, selection, retagging), bulk),

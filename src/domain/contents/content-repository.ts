@@ -42,8 +42,8 @@ export type ContentRepository = {
   add: (user: UserId, content: StoredContent) => AsyncResult<void, StorageError>;
 
   /**
-   * Adds the rows that aren't duplicates, and changes nothing else. `confirm` is called last before
-   * they are committed. If it or `rows` throws, none is added.
+   * Adds the rows that aren't duplicates, or completes their poorer copies if those are unedited.
+   * `confirm` is called last before the commit. If it or `rows` throws, nothing is changed.
    */
   addMissing: (
     user: UserId,

@@ -3,11 +3,14 @@ import type { ImportCounts } from "../contents/incoming.ts";
 import type { AsyncResult } from "../result.ts";
 import type { StorageError } from "../storage-error.ts";
 
-export type ImportReport = ImportCounts & {
+export type ImportReport = Pick<ImportCounts, "imported" | "duplicates"> & {
+  format: FileFormat;
   rejected: number;
   problems: { row: number; message: string }[];
   /** Columns or fields that the file has and that were not read. */
   ignoredFields?: string[];
+  /** What went in otherwise than its user may expect. */
+  warnings?: string[];
 };
 
 export type FileFormat = "jsonl" | "json" | "csv" | "html";

@@ -1,55 +1,25 @@
 import pLimit from "p-limit";
 import type { UserId } from "../../domain/accounts/user.ts";
 import type { ContentRepository } from "../../domain/contents/content-repository.ts";
-import type { Incoming } from "../../domain/contents/incoming.ts";
-import type {
-  DateOrder,
-  Importer,
-  ImportOptions,
-  ImportReport,
-} from "../../domain/import-export/importer.ts";
-import { now } from "../../domain/instant.ts";
+import type { Importer, ImportReport } from "../../domain/import-export/importer.ts";
 import { err, ok } from "../../domain/result.ts";
 import { opening } from "../closers.ts";
-import { decodeFile, type Text } from "./charset.ts";
-import { checkRow, dateOrderIn } from "./check-row.ts";
-import { rowsOf } from "./formats.ts";
-import { Refusal } from "./refusal.ts";
-import { receiveFile } from "./unwrap.ts";
+import { createFindings } from "./findings.ts";
+import { LOOKED_FOR } from "./formats.ts";
+import { readUpload } from "./read-upload.ts";
+import { Refusal, unreadable } from "./refusal.ts";
 
 /** Uploads wait on disk. Only so many at a time are parsed and hold a connection. */
 const MAX_RUNNING = 2;
 const MAX_UPLOADS = 64;
 const MAX_UPLOADS_PER_USER = 16;
-const MAX_PROBLEMS = 1000;
-const MAX_IGNORED_FIELDS = 20;
 
-type Findings = Pick<ImportReport, "rejected" | "problems"> & { ignored: Set<string> };
-
-/** The good rows. What is found about the others goes into `findings`. */
-async function* goodRows(
-  text: Text,
-  { format, dates }: ImportOptions,
-  findings: Findings,
-): AsyncGenerator<Incoming, void> {
-  let order: Promise<DateOrder | undefined> | undefined = dates && Promise.resolve(dates);
-  const dateOrder = () => {
-    order ??= dateOrderIn(rowsOf(text, format));
-    return order;
-  };
-  const context = { startedAt: now(), dateOrder };
-
-  for await (const row of rowsOf(text, format)) {
-    for (const name of row.ignored ?? []) {
-      if (findings.ignored.size < MAX_IGNORED_FIELDS) findings.ignored.add(name.slice(0, 100));
-    }
-    const checked = await checkRow(row, context);
-    if (checked.ok) yield checked.value;
-    else if (++findings.rejected <= MAX_PROBLEMS) {
-      findings.problems.push({ row: row.row, message: checked.error });
-    }
-  }
-}
+const nothingUsable = ({ rejected, problems, ignoredFields }: Omit<ImportReport, "format">) => {
+  const faults = problems.slice(0, 3).map(({ row, message }) => ` Row ${row}: ${message}.`);
+  const fields = ignoredFields ? ` Its other fields are ${ignoredFields.join(", ")}.` : "";
+  const what = rejected > 0 ? `None of its ${rejected} items can be used.` : "It has no items.";
+  return unreadable(`${what}${faults.join("")}${fields} ${LOOKED_FOR}`);
+};
 
 export const createImporter = (contents: ContentRepository, limitMiB: number): Importer => {
   const inTurn = pLimit(MAX_RUNNING);
@@ -57,17 +27,22 @@ export const createImporter = (contents: ContentRepository, limitMiB: number): I
 
   const receiveAndStore: Importer["run"] = (user, upload, options, confirm) =>
     opening(async (closers) => {
-      const { file, label } = await receiveFile(upload, limitMiB, closers);
-      const text = await decodeFile(file, options.charset, label);
-      const findings: Findings = { rejected: 0, problems: [], ignored: new Set() };
+      const { format, rows } = await readUpload(upload, options, limitMiB, closers);
+      const findings = createFindings();
+      const goodRows = async function* () {
+        for await (const row of rows(findings.see)) {
+          if (row.ok) yield row.value;
+          else findings.reject(row.error);
+        }
+      };
       const stored = await inTurn(() =>
-        contents.addMissing(user, goodRows(text, options, findings), options.dryRun, confirm),
+        contents.addMissing(user, goodRows(), options.dryRun, confirm),
       );
       await closers.close();
       if (!stored.ok) return stored;
-      const { ignored, ...faults } = findings;
-      const ignoredFields = ignored.size > 0 ? [...ignored] : undefined;
-      return ok({ ...stored.value, ...faults, ignoredFields });
+      const report = findings.report(stored.value);
+      if (report.imported + report.duplicates === 0) throw nothingUsable(report);
+      return ok({ format, ...report });
     });
 
   return {

@@ -1,7 +1,7 @@
 import { ApiError } from "./answer.ts";
 import type { ImportReport } from "./session.ts";
 
-export type ImportHints = { charset?: string; dates?: string };
+export type ImportHints = Record<string, string>;
 
 /** Through XMLHttpRequest, since fetch doesn't report an upload's progress. */
 export const uploadFile = (

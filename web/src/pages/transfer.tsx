@@ -7,17 +7,31 @@ import { ErrorText } from "../components/states.tsx";
 import { countOf, formatNumber } from "../format.ts";
 import type { FileImport } from "./use-file-import.ts";
 
-const FORMATS = ["jsonl", "json", "csv"] as const;
+const FORMATS = ["jsonl", "json", "csv", "html"] as const;
+
+const FORMAT_NAMES: Record<ImportReport["format"], string> = {
+  jsonl: "JSON Lines",
+  json: "JSON",
+  csv: "CSV",
+  html: "bookmark HTML",
+  urls: "a list of addresses",
+};
 
 const Report = ({ report }: { report: ImportReport }) => (
   <div className="notice" role="status">
     <p>
-      <strong>Imported {countOf(report.imported, "content")}.</strong>{" "}
+      <strong>Imported {countOf(report.imported, "content")}.</strong> Read as{" "}
+      {FORMAT_NAMES[report.format]}.{" "}
       {report.duplicates > 0 && `${formatNumber(report.duplicates)} already there. `}
       {report.rejected > 0 && `${countOf(report.rejected, "row")} left out. `}
       {report.ignoredFields && `Not read: ${report.ignoredFields.join(", ")}. `}
       <Link to={{}}>Open the library</Link>
     </p>
+    {report.warnings?.map((warning) => (
+      <p key={warning}>
+        <strong>Note:</strong> {warning}
+      </p>
+    ))}
     {report.problems.length > 0 && (
       <ul>
         {report.problems.map(({ row, message }) => (
@@ -30,24 +44,41 @@ const Report = ({ report }: { report: ImportReport }) => (
   </div>
 );
 
-/** Offered when the server says that the file alone doesn't settle something. */
-const Hints = ({ error, file, start }: FileImport) =>
-  file &&
-  /charset=|dates=/.test(error?.message ?? "") && (
+/** Offers each setting that a refusal or a warning names. */
+const Hints = ({ error, report, question, file, start }: FileImport) => {
+  const said = [error?.message, question, ...(report?.warnings ?? [])].join();
+  const named = ["charset", "dates", "tagSeparator"].filter((name) => said.includes(`${name}=`));
+  if (!file || named.length === 0) return null;
+  return (
     <Form
-      action="Try again"
-      onSubmit={async (field) => start(file, { charset: field("charset"), dates: field("dates") })}
+      action={question ? "Import" : "Try again"}
+      onSubmit={async (field) =>
+        start(file, Object.fromEntries(named.map((name) => [name, field(name)])))
+      }
     >
+      {question && <p>Nothing is stored yet. The tags in {file.name} look separated by spaces.</p>}
       <div className="fields">
-        <Field label="Encoding" name="charset" placeholder="Automatic" required={false} />
-        <Choice
-          label="Dates"
-          name="dates"
-          options={{ "": "Automatic", dmy: "Day first", mdy: "Month first" }}
-        />
+        {named.includes("charset") && (
+          <Field label="Encoding" name="charset" placeholder="Automatic" required={false} />
+        )}
+        {named.includes("dates") && (
+          <Choice
+            label="Dates"
+            name="dates"
+            options={{ "": "Automatic", dmy: "Day first", mdy: "Month first" }}
+          />
+        )}
+        {named.includes("tagSeparator") && (
+          <Choice
+            label="Split tags at"
+            name="tagSeparator"
+            options={{ space: "Spaces", comma: "Commas only" }}
+          />
+        )}
       </div>
     </Form>
   );
+};
 
 const ExportForm = () => {
   const { api } = useLoggedIn();
@@ -65,7 +96,12 @@ const ExportForm = () => {
         <Choice
           label="Format"
           name="format"
-          options={{ jsonl: "JSON Lines", json: "JSON", csv: "CSV, for spreadsheets" }}
+          options={{
+            jsonl: "JSON Lines",
+            json: "JSON",
+            csv: "CSV, for spreadsheets",
+            html: "Bookmarks, for a browser (links only)",
+          }}
         />
       </div>
     </Form>
@@ -81,7 +117,9 @@ export const TransferPage = ({ fileImport }: { fileImport: FileImport }): ReactN
         <h2>Import</h2>
         <label className="drop-zone">
           <strong>Drop a file here, or choose one</strong>
-          <span className="hint">Browser bookmarks, Pinboard, Pocket, Raindrop, CSV or JSON</span>
+          <span className="hint">
+            Your browser's bookmarks, another service's export, CSV, JSON or a list of addresses
+          </span>
           <input
             type="file"
             className="unseen"

@@ -11,6 +11,8 @@ export type FileImport = {
   /** From 0 to 1 while an import runs. */
   progress?: number;
   report?: ImportReport;
+  /** A warning that must be settled before anything is stored. */
+  question?: string;
   error: Error | null;
   isDragging: boolean;
 };
@@ -20,14 +22,20 @@ export const useFileImport = (): FileImport => {
   const { withToken } = useLoggedIn();
   const [progress, setProgress] = useState(0);
   const [isDragging, setDragging] = useState(false);
-  const upload = useWrite((_, { file, hints }: { file: File; hints?: ImportHints }) =>
-    withToken((token) => uploadFile(token, file, hints, setProgress)),
-  );
+  const upload = useWrite(async (_, { file, hints }: { file: File; hints: ImportHints }) => {
+    const send = (more?: ImportHints) =>
+      withToken((token) => uploadFile(token, file, { ...hints, ...more }, setProgress));
+    // Wrongly split tags can't be mended by importing again, so a dry run looks for them first.
+    const trial = hints.tagSeparator ? undefined : await send({ dryRun: "true" });
+    const question = trial?.warnings?.find((warning) => warning.includes("tagSeparator="));
+    return question ? { question } : { report: await send() };
+  });
 
   const start: FileImport["start"] = (file, hints) => {
     if (upload.isPending) return;
     setProgress(0);
-    upload.mutate({ file, hints });
+    const earlier = file === upload.variables?.file ? upload.variables.hints : {};
+    upload.mutate({ file, hints: { ...earlier, ...hints } });
   };
 
   const onDrag = useEffectEvent((event: DragEvent) => {
@@ -52,7 +60,7 @@ export const useFileImport = (): FileImport => {
     start,
     file: upload.variables?.file,
     progress: upload.isPending ? progress : undefined,
-    report: upload.data,
+    ...upload.data,
     error: upload.error,
     isDragging,
   };

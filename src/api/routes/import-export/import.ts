@@ -13,10 +13,12 @@ import { section } from "./section.ts";
 
 const file = { type: "string", format: "binary" } as const;
 
+const FORMATS = ["jsonl", "json", "csv", "html", "urls"] as const;
+
 const importParameters = z.strictObject({
   dryRun: flagParameter("Report without storing."),
   format: z
-    .enum(["jsonl", "json", "csv", "html", "pinboard"])
+    .enum([...FORMATS, "pinboard"])
     .transform((format) => (format === "pinboard" ? "json" : format))
     .optional()
     .meta({ description: "Found from the bytes if left out." }),
@@ -29,10 +31,15 @@ const importParameters = z.strictObject({
     .enum(["dmy", "mdy"])
     .optional()
     .meta({ description: "Whether 01/02/2024 starts with the day or the month." }),
+  tagSeparator: z
+    .enum(["comma", "space"])
+    .optional()
+    .meta({ description: "How a bookmark's tags are split, if not as its source usually does." }),
 });
 
 const report = z
   .object({
+    format: z.enum(FORMATS).meta({ description: "As it was recognised." }),
     imported: z.int(),
     duplicates: z.int(),
     rejected: z.int(),
@@ -43,9 +50,14 @@ const report = z
       .array(z.string())
       .optional()
       .meta({ description: "Columns or fields of the file that were not read." }),
+    warnings: z
+      .array(z.string())
+      .optional()
+      .meta({ description: "What went in otherwise than you may expect." }),
   })
   .openapi("ImportReport", {
     example: {
+      format: "html",
       imported: 41,
       duplicates: 2,
       rejected: 1,
@@ -59,7 +71,8 @@ const routes = contracts({
     path: "/v1/import",
     section,
     summary: "Import bookmarks, a sheet or an export",
-    description: "The file may be gzipped. Importing it twice adds nothing the second time.",
+    description:
+      "The file may be gzipped or zipped. Importing it twice adds nothing the second time.",
     access: "write",
     request: {
       query: importParameters,

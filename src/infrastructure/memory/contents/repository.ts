@@ -1,5 +1,5 @@
 import type { UserId } from "../../../domain/accounts/user.ts";
-import { checkRemoval, revised } from "../../../domain/contents/content-edit.ts";
+import { checkRemoval, isUnedited, revised } from "../../../domain/contents/content-edit.ts";
 import type { ContentRepository } from "../../../domain/contents/content-repository.ts";
 import type { Incoming } from "../../../domain/contents/incoming.ts";
 import { everything, type Query } from "../../../domain/contents/query/query.ts";
@@ -8,7 +8,7 @@ import { MAX_TAGS } from "../../../domain/contents/tag.ts";
 import { done, err, ok } from "../../../domain/result.ts";
 import type { MemoryDatabase } from "../database.ts";
 import { createCollection, rankOf } from "./collection.ts";
-import { missingFrom } from "./missing.ts";
+import { completed, missingFrom, poorerCopies } from "./missing.ts";
 import { listTags } from "./tag-list.ts";
 
 export const memoryContents = ({ users, perUser }: MemoryDatabase): ContentRepository => {
@@ -30,9 +30,23 @@ export const memoryContents = ({ users, perUser }: MemoryDatabase): ContentRepos
       for await (const row of rows) all.push(row);
       await confirm?.();
       if (!users.has(user)) return err({ kind: "OwnerGone" });
-      const missing = missingFrom(select(user, everything), all);
-      if (!dryRun) collectionOf(user).write([], missing);
-      return ok({ imported: missing.length, duplicates: all.length - missing.length });
+      const owned = select(user, everything);
+      const missing = missingFrom(owned, all);
+      const copies = poorerCopies(owned, all, missing);
+      const unedited = [...copies].filter(([, copy]) => isUnedited(copy.value));
+      const added = missing.filter((row) => !copies.has(row)).map(({ content }) => content);
+      if (!dryRun) {
+        collectionOf(user).write(
+          unedited.map(([, copy]) => copy),
+          [...unedited.map(completed), ...added],
+        );
+      }
+      const completions = {
+        completed: unedited.length,
+        leftAsEdited: copies.size - unedited.length,
+      };
+      const counts = { imported: added.length, duplicates: all.length - added.length };
+      return ok(copies.size > 0 ? { ...counts, ...completions } : counts);
     },
 
     async get(user, id) {

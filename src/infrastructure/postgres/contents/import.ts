@@ -3,6 +3,7 @@ import type { UserId } from "../../../domain/accounts/user.ts";
 import type { ImportCounts, Incoming } from "../../../domain/contents/incoming.ts";
 import { NAME } from "../../project.ts";
 import type { Pool, Queries } from "../pool.ts";
+import { completeCopies } from "./poorer-copies.ts";
 import { toRow } from "./tables.ts";
 
 const BATCH_LENGTH = 256 * 1024;
@@ -14,12 +15,13 @@ const columns = sql`id, created_at, updated_at, message, tags, tag_keys, search_
 const fingerprint = sql`sha256(textsend(
   array_prepend(message, array(select unnest(tag_keys) collate "C" order by 1))::text))`;
 
-/** Copies the rows into a temporary table, and gives their number. */
-const stage = async (tx: Queries, user: UserId, rows: AsyncIterable<Incoming>): Promise<number> => {
+/** Copies the rows into a temporary table. */
+const stage = async (tx: Queries, user: UserId, rows: AsyncIterable<Incoming>) => {
   await tx.execute(sql`
     create temporary table incoming on commit drop as
-    select ${columns}, created_at as own_date, '' as source_id from contents with no data`);
+    select ${columns}, created_at as own_date, '' as source_id, '' as url from contents with no data`);
   let total = 0;
+  let hasLinks = false;
   let batch = "";
   const flush = async () => {
     await tx.execute(sql`
@@ -27,7 +29,7 @@ const stage = async (tx: Queries, user: UserId, rows: AsyncIterable<Incoming>): 
       select * from json_populate_recordset(null::incoming, ${`[${batch.slice(1)}]`}::text::json)`);
     batch = "";
   };
-  for await (const { content, isDated, sourceId } of rows) {
+  for await (const { content, isDated, sourceId, url } of rows) {
     const { id, createdAt, updatedAt, message, tags, tagKeys, searchKey } = toRow(user, content);
     batch += `,${JSON.stringify({
       id,
@@ -40,12 +42,14 @@ const stage = async (tx: Queries, user: UserId, rows: AsyncIterable<Incoming>): 
       own_date: isDated ? createdAt : "infinity",
       // Escaped once more, since it may hold anything.
       source_id: JSON.stringify(sourceId),
+      url,
     })}`;
     total += 1;
+    hasLinks ||= url !== undefined;
     if (batch.length >= BATCH_LENGTH) await flush();
   }
   await flush();
-  return total;
+  return { total, hasLinks };
 };
 
 /** The staged rows that aren't duplicates. Each owned content accounts for one row. */
@@ -75,7 +79,7 @@ export const addMissing = async (
   const counts = await slow.transaction(async (tx) => {
     // Reading the file may pause for long, and nothing is locked yet.
     await tx.execute(sql`set local idle_in_transaction_session_timeout = 0`);
-    const total = await stage(tx, user, rows);
+    const { total, hasLinks } = await stage(tx, user, rows);
     await tx.execute(sql`set local idle_in_transaction_session_timeout to default`);
     // Two imports of one file must not both find its rows missing.
     await tx.execute(sql`select pg_advisory_xact_lock(hashtext(${`${NAME} import ${user}`}))`);
@@ -83,19 +87,26 @@ export const addMissing = async (
     await tx.execute(sql`
       set local enable_seqscan = on; set local enable_nestloop = off;
       set local work_mem = '32MB'; set local jit = off; set local gin_pending_list_limit = '4MB'`);
-    const fresh = sql`from incoming join (${missing(user)}) missing using (id)`;
+    const mayHaveCopies =
+      hasLinks &&
+      (await tx.execute(sql`select from contents where user_id = ${user} limit 1`)).length > 0;
+    const completions = mayHaveCopies
+      ? await completeCopies(tx, user, missing(user), dryRun)
+      : undefined;
+    const fresh = sql`from incoming join (${missing(user)}) missing using (id)
+      ${completions && sql`where not exists (select from copies where row_id = id)`}`;
     if (dryRun) {
       const [{ imported } = { imported: 0 }] = await tx.execute<{ imported: number }>(
         sql`select count(*)::int as imported ${fresh}`,
       );
-      return { imported, duplicates: total - imported };
+      return { imported, duplicates: total - imported, ...completions };
     }
     // One statement, so the tags' counts are locked only at its very end.
     const { count: imported } = await tx.execute(sql`
       insert into contents (user_id, ${columns})
       select ${user}, ${columns} ${fresh} order by created_at, id`);
     await confirm?.();
-    return { imported, duplicates: total - imported };
+    return { imported, duplicates: total - imported, ...completions };
   });
   if (!dryRun && counts.imported >= LARGE_IMPORT) {
     // The import has succeeded whatever comes of this, and autovacuum would do it later.

@@ -31,7 +31,7 @@ const pastCursor = (order: Order, id: SQL = sql`id`): SQL =>
   sql`(created_at, ${id}) ${sql.raw(order === "newest" ? "<" : ">")}
     (${hidden("createdAt", "timestamptz")}, ${hidden("id", "uuid")})`;
 
-const iso = (column: string): SQL =>
+export const iso = (column: string): SQL =>
   sql.raw(`to_char(${column} at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`);
 
 const columns = sql`id, message, tags, ${iso("created_at")} as "createdAt",
