@@ -7,9 +7,11 @@ import type { Tags } from "./tag.ts";
 
 export type Message = Brand<string, "Message">;
 
-export const messageSchema: z.ZodType<Message, string> = filledTextSchema(100_000).transform(
-  (text): Message => brand(text),
-);
+export const MAX_MESSAGE_LENGTH = 100_000;
+
+export const messageSchema: z.ZodType<Message, string> = filledTextSchema(
+  MAX_MESSAGE_LENGTH,
+).transform((text): Message => brand(text));
 
 /** What a user writes. */
 export type Draft = { readonly message: Message; readonly tags: Tags };

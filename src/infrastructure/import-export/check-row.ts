@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { messageSchema } from "../../domain/contents/content.ts";
+import { MAX_MESSAGE_LENGTH, messageSchema } from "../../domain/contents/content.ts";
 import type { Incoming } from "../../domain/contents/incoming.ts";
 import { tagsSchema } from "../../domain/contents/tag.ts";
 import { newId } from "../../domain/id.ts";
@@ -42,10 +42,30 @@ const dateIn = async (
   );
 };
 
-/** Makes a content of a row, or says what is wrong with it. */
+const DATE_WARNING =
+  "A date can't be read and was left out. Write dates as 2024-01-31 or 2024-01-31T12:00:00Z.";
+const CUT_WARNING = `A link's text was cut to fit a message's ${MAX_MESSAGE_LENGTH} characters.`;
+
+const warn = (row: Row, warning: string): void => {
+  if (!row.warnings?.includes(warning)) row.warnings = [...(row.warnings ?? []), warning];
+};
+
+/** A bookmark's message, cut if it is too long. The address always stays whole. */
+const cutToFit = ({ message, url }: Row): string | undefined => {
+  if (!url || typeof message !== "string" || message.length <= MAX_MESSAGE_LENGTH) return undefined;
+  const characters = [...message];
+  if (characters.length <= MAX_MESSAGE_LENGTH) return undefined;
+  const start = characters.slice(0, MAX_MESSAGE_LENGTH).join("");
+  if (start.split("\n").includes(url)) return start.trimEnd();
+  const room = MAX_MESSAGE_LENGTH - url.length - 1;
+  return room > 0 ? `${characters.slice(0, room).join("")}\n${url}` : undefined;
+};
+
+/** Makes a content of a row, or says what is wrong with it. Adds to the row's warnings. */
 export const checkRow = async (given: Row, context: Context): Promise<Result<Incoming, string>> => {
   if (given.fault) return err(given.fault);
-  const draft = draftSchema.safeParse(given);
+  const cut = cutToFit(given);
+  const draft = draftSchema.safeParse(cut ? { ...given, message: cut } : given);
   if (!draft.success) {
     const faults = draft.error.issues.slice(0, 3).map(({ path: [field, index], message }) => {
       const subject = typeof index === "number" ? `tag ${index + 1}` : `the ${String(field)}`;
@@ -54,15 +74,12 @@ export const checkRow = async (given: Row, context: Context): Promise<Result<Inc
     return err(faults.join("; "));
   }
 
+  if (cut) warn(given, CUT_WARNING);
+
   const dates: (Instant | undefined)[] = [];
   for (const text of [given.createdAt, given.updatedAt]) {
     const date = isMissing(text) ? undefined : await dateIn(given.row, text, context);
-    if (!isMissing(text) && !date) {
-      const shown = text.slice(0, 40).toWellFormed();
-      return err(
-        `the date "${shown}" can't be read; write it as 2024-01-31 or 2024-01-31T12:00:00Z`,
-      );
-    }
+    if (!isMissing(text) && !date) warn(given, DATE_WARNING);
     dates.push(date);
   }
   const [createdAt = context.startedAt, updatedAt = createdAt] = dates;
@@ -70,6 +87,7 @@ export const checkRow = async (given: Row, context: Context): Promise<Result<Inc
   // New ids ascend, so rows with one date keep the file's order.
   return ok({
     content: { id: newId(), value },
+    url: given.url,
     isDated: dates[0] !== undefined,
     sourceId: given.id ?? "",
   });

@@ -12,7 +12,7 @@ const LATEST = Date.parse("9000-01-01");
 const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 
 const TIME =
-  /(?:t|,? +(?:at )?)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:([ap])\.?m\.?)? ?(?:z|utc|gmt)?(?:([+-])(\d\d):?(\d\d)?)?(?: utc| \(.+\))?$/;
+  /(?:t|(?<=\/\d{4}):|,? +(?:at )?)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:([ap])\.?m\.?)? ?(?:z|utc|gmt)?(?:([+-])(\d\d):?(\d\d)?)?(?: utc| \(.+\))?$/;
 
 /** Milliseconds from midnight UTC. A time without a zone is taken as UTC. */
 const timeOfDay = (match: RegExpExecArray | null): number => {
@@ -54,6 +54,8 @@ const fromNumber = (text: string): number => {
   // A spreadsheet's days since 1899, for 1954 to 2119.
   if (number >= 20_000 && number <= 80_000) return Math.round((number - 25_569) * 86_400) * 1000;
   if (number < SMALLEST_TIMESTAMP) return Number.NaN;
+  // Chrome counts microseconds since 1601.
+  if (number >= 1e16 && number < 2e16) return Math.floor(number / 1000) + Date.UTC(1601, 0);
   // Seconds, milliseconds or microseconds since 1970.
   if (number < 1e11) return Math.round(number * 1000);
   return Math.floor(number < 1e14 ? number : number / 1000);

@@ -1,11 +1,15 @@
 import type { FileFormat } from "../../domain/import-export/importer.ts";
 import type { Text } from "./charset.ts";
+import { csvScanner, jsonScanner, shortened } from "./long-values.ts";
 import { readBookmarks } from "./readers/bookmarks.ts";
 import { readCsv } from "./readers/csv.ts";
 import { layoutOf } from "./readers/csv-layout.ts";
+import { marksItem } from "./readers/field-names.ts";
 import { readJson } from "./readers/json.ts";
 import { readJsonLines } from "./readers/json-lines.ts";
-import type { Reader, Row } from "./readers/row.ts";
+import { ENTRY_KEYS } from "./readers/json-outline.ts";
+import { MAX_ROW_LENGTH, type Reader, type ReaderOptions, type Row } from "./readers/row.ts";
+import { isUrlList, readUrls } from "./readers/urls.ts";
 import { unreadable } from "./refusal.ts";
 
 const readers: Record<FileFormat, Reader> = {
@@ -13,11 +17,15 @@ const readers: Record<FileFormat, Reader> = {
   json: readJson,
   csv: readCsv,
   html: readBookmarks,
+  urls: readUrls,
 };
 
 const HEAD_LENGTH = 64 * 1024;
-/** Far beyond any valid row. Past it a parser would only be filling memory. */
-const MAX_ROW_LENGTH = 4 * 2 ** 20;
+
+/** Ends a sentence such as "Looked for …". */
+export const LOOKED_FOR: string =
+  "JSON or JSON Lines items with a `message`, `text` or `url`, CSV whose header row has such a " +
+  "column, a browser's bookmarks, a list of addresses, or a ZIP of these.";
 
 const headOf = async (text: Text): Promise<string> => {
   let head = "";
@@ -28,30 +36,52 @@ const headOf = async (text: Text): Promise<string> => {
   return head;
 };
 
-const detectFormat = (head: string): FileFormat => {
+const ENTRIES = new RegExp(`"(${[...ENTRY_KEYS].join("|")})"\\s*:\\s*[[{]`);
+
+/** Whether a file's first line is a whole export in one object, rather than one item of many. */
+const isWrapping = (line: string): boolean => {
+  const at = line.search(ENTRIES);
+  if (at < 0) return false;
+  try {
+    return !Object.keys(JSON.parse(line)).some(marksItem);
+  } catch {
+    // The line goes on beyond the head.
+    return !/"(message|text|url)"\s*:/.test(line.slice(0, at));
+  }
+};
+
+/** The format that a file's start shows, if any. */
+export const formatOf = async (text: Text): Promise<FileFormat | undefined> => {
+  const head = await headOf(text);
   const start = head.trimStart();
-  if (start.startsWith("<") && /NETSCAPE-Bookmark|<dl\b|\btime_added=/i.test(start)) return "html";
+  if (
+    start.startsWith("<") &&
+    /NETSCAPE-Bookmark|<dl\b|\btime_added=|<title>Instapaper/i.test(start)
+  )
+    return "html";
   // An object that is spread over lines has nothing but its brace on the first.
-  if (/^\{[ \t]*[^\s]/.test(start)) return "jsonl";
+  if (/^\{[ \t]*[^\s]/.test(start))
+    return isWrapping(start.split(/[\r\n]/, 1).join()) ? "json" : "jsonl";
   if (/^(\{|\[\s*[{\]])/.test(start)) return "json";
   if (layoutOf(head)) return "csv";
   if (start.startsWith("[")) return "json";
-  throw unreadable(
-    "Its format is not known. Send JSON, JSON Lines, a browser's bookmark HTML, or CSV whose " +
-      "header row has a column named `message`, `text` or `url`.",
-  );
+  return isUrlList(start) ? "urls" : undefined;
 };
 
-/** The rows of a file in the given format, or else in the one that its start shows. */
 export async function* rowsOf(
   text: Text,
-  format: FileFormat | undefined,
+  format: FileFormat,
+  options: ReaderOptions,
 ): AsyncGenerator<Row, void> {
   const head = await headOf(text);
+  const chunks = () => {
+    if (format === "csv") return shortened(text(), csvScanner(layoutOf(head)?.delimiter ?? ","));
+    return format.startsWith("json") ? shortened(text(), jsonScanner()) : text();
+  };
   let lastRow = 0;
   let sinceLastRow = 0;
   const bounded = async function* () {
-    for await (const chunk of text()) {
+    for await (const chunk of chunks()) {
       sinceLastRow += chunk.length;
       if (sinceLastRow > MAX_ROW_LENGTH) {
         throw unreadable(`What follows row ${lastRow} is over 4 MiB long. Is a quote left open?`);
@@ -59,7 +89,9 @@ export async function* rowsOf(
       yield chunk;
     }
   };
-  for await (const row of readers[format ?? detectFormat(head)](bounded(), head, {})) {
+  // JSON may have much between two items, so its reader bounds each item instead.
+  const source = { [Symbol.asyncIterator]: format === "json" ? chunks : bounded };
+  for await (const row of readers[format](source, head, options)) {
     lastRow = row.row;
     sinceLastRow = 0;
     yield row;

@@ -7,6 +7,7 @@ import { Refusal } from "./refusal.ts";
 
 /** Bytes on disk, which can be read any number of times. */
 export type Spool = {
+  fd: number;
   head: Buffer;
   chunks: () => AsyncGenerator<Buffer, void>;
 };
@@ -47,6 +48,7 @@ export const spool = async (
     return buffer.subarray(0, bytesRead);
   };
   return {
+    fd: file.fd,
     head: await read(0),
     async *chunks() {
       for (let position = 0; position < size; position += CHUNK_BYTES) yield await read(position);

@@ -5,6 +5,7 @@ import type { Upload } from "../../domain/import-export/importer.ts";
 import type { Closers } from "../closers.ts";
 import { cutShort, Refusal, unreadable } from "./refusal.ts";
 import { checkSize, type Spool, spool } from "./spool.ts";
+import { workbook } from "./zip.ts";
 
 async function* refusingWith(
   refusal: Refusal,
@@ -34,6 +35,9 @@ const fileInForm = (form: Spool, contentType: string): Readable => {
 
 const startsWith = ({ head }: Spool, magic: string): boolean =>
   head.toString("latin1", 0, magic.length) === magic;
+
+export const isZip = (file: Spool): boolean =>
+  startsWith(file, "PK\x03\x04") || startsWith(file, "PK\x05\x06");
 
 const charsetIn = (headers: string): string | undefined =>
   /^content-type:.*;\s*charset="?([^\s";]+)/im.exec(headers)?.[1];
@@ -74,8 +78,6 @@ export const receiveFile = async (
   if (file.head.length === 0) {
     throw unreadable("It is empty. With curl, send it as --data-binary @FILE or -F file=@FILE.");
   }
-  if (startsWith(file, "PK\x03\x04") || startsWith(file, "\xd0\xcf\x11\xe0")) {
-    throw unreadable("It is a ZIP archive or a workbook. Unpack it, or save it as CSV.");
-  }
+  if (startsWith(file, "\xd0\xcf\x11\xe0")) throw workbook();
   return { file, label: charsetIn(`${partHeaders || ""}\nContent-Type: ${contentType}`) };
 };

@@ -58,12 +58,11 @@ describe("reading files", () => {
     const { report, contents } = await read(
       `Title above\nmessage,tags,date,mood\ngood,a,,glad\n\n,a\nlong,${"t".repeat(201)}\nlate,a,soon\none,two,,,five\nlast\n`,
     );
-    expect(contents.map(({ message }) => message)).toEqual(["good", "last"]);
-    expect(report).toMatchObject({ imported: 2, rejected: 4, ignoredFields: ["mood"] });
+    expect(contents.map(({ message }) => message)).toEqual(["good", "late", "last"]);
+    expect(report).toMatchObject({ imported: 3, rejected: 3, ignoredFields: ["mood"] });
     expect(report.problems).toEqual([
       { row: 5, message: "the message must not be blank" },
       { row: 6, message: "tag 1 must be at most 200 characters" },
-      { row: 7, message: expect.stringContaining('the date "soon"') },
       { row: 8, message: expect.stringContaining("more cells") },
     ]);
   });

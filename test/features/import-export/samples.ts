@@ -38,8 +38,8 @@ Café,https://café.example/,1706659200,7,"to try|a,b",unread
 https://bare.example/,https://bare.example/,1706788800,8,,archive
 `,
     [
-      { ...café, message: "Café\nhttps://café.example/", tags: ["to try", "a,b"] },
-      { ...bare, tags: [] },
+      { ...café, message: "Café\nhttps://café.example/", tags: ["to try", "a,b", "unread"] },
+      { ...bare, tags: ["archived"] },
     ],
   ],
 
@@ -49,7 +49,7 @@ https://bare.example/,https://bare.example/,1706788800,8,,archive
 2,,,,https://bare.example/,Unsorted,,${noon}
 `,
     [
-      { ...café, tags: ["food", "a|b", "Places", "Paris"] },
+      { ...café, message: `${café.message}\nA page`, tags: ["food", "a|b", "Places", "Paris"] },
       { ...bare, tags: [] },
     ],
   ],

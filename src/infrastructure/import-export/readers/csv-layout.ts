@@ -1,13 +1,12 @@
 import { parse } from "csv-parse/sync";
-import { type Field, fieldNamed, fieldsNamed } from "./fields.ts";
+import type { Field } from "./field-names.ts";
+import { type Columns, columnsOf } from "./sources.ts";
 
 /** How a sheet is written, as its first lines show. */
-export type Layout = {
+export type Layout = Columns & {
   delimiter: string;
   /** The rows above the header, such as a title. */
   preamble: { rows: number; length: number };
-  names: string[];
-  fields: (Field | undefined)[];
   tagSeparator: string;
   /** Tagger's own export, whose cells are guarded against formulas. */
   isExport: boolean;
@@ -27,7 +26,7 @@ const leniently = (text: string, delimiter: string): string[][] =>
   });
 
 const scoreOf = (names: string[]): number => {
-  const fields = new Set(names.filter((name) => name.trim()).map(fieldNamed));
+  const fields = new Set(columnsOf(names).fields);
   fields.delete(undefined);
   return fields.has("message") || fields.has("url") ? fields.size : 0;
 };
@@ -50,10 +49,15 @@ export const layoutOf = (head: string): Layout | undefined => {
   if (!best?.score) return undefined;
 
   const { line, rows, delimiter, names } = best;
-  const fields = fieldsNamed(names);
+  const columns = columnsOf(names);
+  const { fields } = columns;
   const { length } = lines.slice(0, rows).join("");
   const has = (...wanted: Field[]) => wanted.every((field) => fields.includes(field));
-  const isExport = has("id", "message", "tags", "createdAt", "updatedAt");
+  const isExport =
+    has("id", "message", "tags") &&
+    [/^created(.?at)?$/i, /^updated(.?at)?$/i].every((date) =>
+      names.some((name) => date.test(name.trim())),
+    );
   const isPocket = names.some((name) => /time.?added/i.test(name));
   const tagCells = () =>
     leniently(head.slice(length), delimiter).map((cells) => cells[fields.indexOf("tags")] ?? "");
@@ -61,8 +65,7 @@ export const layoutOf = (head: string): Layout | undefined => {
   return {
     delimiter,
     preamble: { rows, length },
-    names,
-    fields,
+    ...columns,
     tagSeparator: isPocket ? "|" : (knownSeparator ?? separatorIn(tagCells())),
     isExport,
     hasCarriageReturns: line.includes("\r"),

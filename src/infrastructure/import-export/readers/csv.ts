@@ -5,16 +5,19 @@ import { isBlank } from "../../../domain/text.ts";
 import { splitTags, unguarded } from "../csv-cells.ts";
 import { cutShort, unreadable } from "../refusal.ts";
 import { type Layout, layoutOf } from "./csv-layout.ts";
-import { type Fields, rowFrom } from "./fields.ts";
-import { type Reader, type Row, withUnixLines } from "./row.ts";
+import { rowFrom } from "./fields.ts";
+import { type Reader, type ReaderOptions, type Row, withUnixLines } from "./row.ts";
 
 const LINE_BREAKS = ["\r\n", "\n", "\r"];
 
 /** A list as programs print it: `["a", "b"]` or `['a', 'b']`. */
 const PRINTED_LIST = /^\[\s*(["'].*["'])?\s*\]$/s;
 
-const tagsIn = (cell: string, { tagSeparator, isExport }: Layout): string[] => {
-  if (isExport || !PRINTED_LIST.test(cell)) return splitTags(cell, tagSeparator);
+const tagsIn = (cell: string, layout: Layout, { tagSeparator }: ReaderOptions): string[] => {
+  if (layout.isExport || !PRINTED_LIST.test(cell)) {
+    if (tagSeparator === "space") return cell.split(/\s/);
+    return splitTags(cell, tagSeparator ? "," : layout.tagSeparator);
+  }
   const items = cell.match(/"([^"\\]|\\.)*"|'([^'\\]|\\.)*'/g) ?? [];
   return items.map((item) => item.slice(1, -1).replace(/\\(["'\\])/g, "$1"));
 };
@@ -22,26 +25,28 @@ const tagsIn = (cell: string, { tagSeparator, isExport }: Layout): string[] => {
 /** A blank row, or the end of a Markdown block that the sheet was copied from. */
 const isFiller = (cells: string[]): boolean => cells.every(isBlank) || cells.join() === "```";
 
-const rowOf = (row: number, cells: string[], layout: Layout): Row => {
+const rowOf = (row: number, cells: string[], layout: Layout, options: ReaderOptions): Row => {
   const { names, delimiter, isExport, hasCarriageReturns } = layout;
   if (cells.slice(names.length).some((cell) => !isBlank(cell))) {
     const fault = `it has more cells than the header; put quotes around text that holds ${JSON.stringify(delimiter)}`;
     return { row, fault };
   }
-  const fields: Fields = {};
-  const ignored: string[] = [];
-  for (const [n, raw] of cells.entries()) {
+  let tagList: string | undefined;
+  const values = cells.map((raw, n) => {
     const text = hasCarriageReturns ? withUnixLines(raw) : raw;
     const cell = isExport ? unguarded(text) : text;
-    const field = layout.fields[n];
-    if (field) fields[field] = field === "tags" ? tagsIn(cell, layout) : cell;
-    else if (!isBlank(cell)) ignored.push(names[n] ?? "");
-  }
-  return rowFrom(row, fields, ignored);
+    if (layout.fields[n] !== "tags") return cell;
+    const isGuessed = !options.tagSeparator && !isExport && layout.tagSeparator === ",";
+    if (isGuessed && !PRINTED_LIST.test(cell)) tagList = cell;
+    return tagsIn(cell, layout, options);
+  });
+  const read = rowFrom(row, layout, values);
+  read.tagList = tagList;
+  return read;
 };
 
 /** A sheet, read by its header. Rows are numbered as a spreadsheet shows them. */
-export const readCsv: Reader = async function* (text, head) {
+export const readCsv: Reader = async function* (text, head, options) {
   const layout = layoutOf(head);
   if (!layout) {
     throw unreadable("It has no header row with a column named `message`, `text` or `url`.");
@@ -89,7 +94,7 @@ export const readCsv: Reader = async function* (text, head) {
       last = cells;
       // Files that were joined repeat their header.
       const isHeader = names.every((name, n) => cells[n]?.trim() === name.trim());
-      if (!isHeader && !isFiller(cells)) yield rowOf(row, cells, layout);
+      if (!isHeader && !isFiller(cells)) yield rowOf(row, cells, layout, options);
     }
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;

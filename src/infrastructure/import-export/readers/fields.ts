@@ -1,85 +1,81 @@
-import { bookmarkMessage, type Row } from "./row.ts";
+import type { Field } from "./field-names.ts";
+import { bookmarkMessage, type Row, withUnixLines } from "./row.ts";
+import type { Columns } from "./sources.ts";
+import {
+  isAnchored,
+  isEmpty,
+  isNo,
+  isYes,
+  labelOf,
+  passagesIn,
+  stateTags,
+  textOf,
+} from "./values.ts";
 
-// Sheets and JSON objects name their fields alike, so both are read through this table.
-const NAMES = {
-  message: ["message", "messages", "text", "content"],
-  title: ["title", "description"],
-  url: ["url", "href", "link"],
-  note: ["note", "notes", "extended"],
-  tags: ["tags", "tag", "labels", "keywords"],
-  folder: ["folder"],
-  createdAt: ["createdat", "created", "timeadded", "time", "date", "dateadded", "added"],
-  updatedAt: ["updatedat", "updated"],
-  id: ["id"],
-  /** What the known formats have besides. Leaving it out needs no mention. */
-  unused: [
-    "userid",
-    "status",
-    "cursor",
-    "excerpt",
-    "cover",
-    "highlights",
-    "favorite",
-    "meta",
-    "hash",
-    "shared",
-    "toread",
-    "",
-  ],
-};
-
-export type Field = keyof typeof NAMES;
-export type Fields = Partial<Record<Field, unknown>>;
-
-const fieldsByName = new Map(
-  // Object.entries forgets the type of the keys.
-  Object.entries(NAMES).flatMap(([field, names]) => names.map((name) => [name, field as Field])),
-);
-
-/** In any letter case, and with any spaces and punctuation. */
-export const fieldNamed = (name: string): Field | undefined =>
-  fieldsByName.get(
-    name
-      .normalize("NFKC")
-      .toLowerCase()
-      .replace(/[^\p{L}\d]/gu, ""),
-  );
-
-/** Says which field each name stands for. A second name for one field stands for none. */
-export const fieldsNamed = (names: string[]): (Field | undefined)[] => {
-  const fields = names.map(fieldNamed);
-  const lowered = names.map((name) => name.trim().toLowerCase());
-  // Pinboard calls the title `description`. Beside a real title, that is the note.
-  if (lowered.includes("title") && lowered.includes("description")) {
-    fields[lowered.indexOf("description")] = fields.includes("note") ? undefined : "note";
-  }
-  return fields.map((field, n) =>
-    field === "unused" || fields.indexOf(field) === n ? field : undefined,
-  );
-};
-
-const textOf = (value: unknown): string | undefined => {
-  // Pinboard writes `false` for a missing title.
-  if (value === undefined || value === null || value === false) return undefined;
-  return typeof value === "string" ? value : JSON.stringify(value);
-};
+type Fields = Partial<Record<Field, unknown>>;
 
 /** Raindrop's folders are paths, and its inbox is none of the user's choosing. */
 const foldersIn = (path = ""): string[] => (path.trim() === "Unsorted" ? [] : path.split("/"));
 
-/** `fields.tags` must be a list already, since each format has its own separator. */
-export const rowFrom = (row: number, fields: Fields, ignored: string[]): Row => {
-  const { message, tags = [] } = fields;
+const messageFrom = (fields: Fields, passages: string[]): unknown => {
+  const { message } = fields;
   const [title, url, note] = [fields.title, fields.url, fields.note].map(textOf);
   const isPlain = message !== undefined && !title && !url && !note;
+  if (isPlain && (passages.length === 0 || typeof message !== "string")) return message;
   const heading = [title, textOf(message)].filter(Boolean);
+  const main = isPlain
+    ? String(message)
+    : bookmarkMessage(heading[0], url, [heading[1], note].filter(Boolean).join("\n"));
+  // Passages come last, so that they are the first to go from a message that is too long.
+  const parts = new Set([main, ...passages.map((passage) => withUnixLines(passage).trim())]);
+  return [...parts].filter(Boolean).join("\n");
+};
+
+/** Tags must be a list already, since each format has its own separator. */
+export const rowFrom = (
+  row: number,
+  { names, fields: meanings, source }: Columns,
+  values: unknown[],
+  folders: string[] = [],
+): Row => {
+  const fields: Fields = {};
+  const ignored: string[] = [];
+  const states: string[] = [];
+  let passages: string[] = [];
+  for (const [n, value] of values.entries()) {
+    const field = meanings[n];
+    const ignore = () => {
+      if (!isEmpty(value) && !(source && isNo(value))) ignored.push(names[n] || `column ${n + 1}`);
+    };
+    if (!field) ignore();
+    else if (field === "remark") {
+      passages = passages.concat(passagesIn(value));
+      if ([value].flat().some(isAnchored)) ignored.push(`${names[n]}.quote`);
+    } else if (field === "state") {
+      const tags = stateTags(value);
+      if (tags) states.push(...tags);
+      else ignore();
+    } else if (field === "unread" || field === "archived" || field === "favorite") {
+      if (isYes(value)) states.push(field);
+      else if (!isNo(value)) ignore();
+    } else if (field !== "bookkeeping") fields[field] = value ?? undefined;
+  }
+
+  const { tags = [] } = fields;
+  const folder = textOf(labelOf(fields.folder));
+  if (source?.hasStateFolders && /^(unread|archive|starred)$/i.test(folder ?? "")) {
+    states.push(...(stateTags(folder) ?? []));
+  }
+  const createdAt = textOf(fields.createdAt);
   return {
     row,
-    message: isPlain
-      ? message
-      : bookmarkMessage(heading[0], url, [heading[1], note].filter(Boolean).join("\n")),
-    tags: Array.isArray(tags) ? [...tags, ...foldersIn(textOf(fields.folder))] : tags,
-    createdAt: textOf(fields.createdAt),
+    message: messageFrom(fields, passages),
+    url: textOf(fields.url)?.trim() || undefined,
+    tags: Array.isArray(tags)
+      ? [...tags.map(labelOf), ...foldersIn(folder), ...folders, ...states]
+      : tags,
+    // Between dots, the day always comes first.
+    createdAt: source?.isDayFirst ? createdAt?.replaceAll("/", ".") : createdAt,
     updatedAt: textOf(fields.updatedAt),
     id: textOf(fields.id),
     ignored,

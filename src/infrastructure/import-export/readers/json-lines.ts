@@ -1,24 +1,24 @@
 import { linesOf } from "../../lines.ts";
 import { cutShort } from "../refusal.ts";
 import { rowFromJson } from "./json-item.ts";
-import type { Reader, Row } from "./row.ts";
+import type { Reader, ReaderOptions, Row } from "./row.ts";
 
-const parseLine = (row: number, line: string): Row | undefined => {
+const parseLine = (row: number, line: string, options: ReaderOptions): Row | undefined => {
   try {
-    return rowFromJson(row, JSON.parse(line));
+    return rowFromJson(row, JSON.parse(line), options);
   } catch {
     return undefined;
   }
 };
 
 /** One item a line. A broken line is a bad row, unless it is the last: then the file is cut short. */
-export const readJsonLines: Reader = async function* (text) {
+export const readJsonLines: Reader = async function* (text, _head, options) {
   let number = 0;
   let isBroken = false;
   for await (const spaced of linesOf(text)) {
     number += 1;
     const line = spaced.trim();
-    const row = line === "" ? undefined : parseLine(number, line);
+    const row = line === "" ? undefined : parseLine(number, line, options);
     isBroken = line !== "" && !row;
     if (line !== "") yield row ?? { row: number, fault: "it is not valid JSON" };
   }

@@ -4,6 +4,8 @@ import type { ImportOptions } from "../../../domain/import-export/importer.ts";
 export type Row = {
   /** Where its user would look for it. */
   row: number;
+  /** The file that it stands in, if that is part of an archive. */
+  part?: string;
   message?: unknown;
   tags?: unknown;
   /** The address of a bookmark, exactly as it stands on a line of `message`. */
@@ -21,11 +23,16 @@ export type Row = {
   tagList?: string;
 };
 
-/** `head` is the start of the same text, for telling its dialect. */
+/** Far beyond any valid row. Past it a parser would only be filling memory. */
+export const MAX_ROW_LENGTH: number = 4 * 2 ** 20;
+
+export type ReaderOptions = Pick<ImportOptions, "tagSeparator">;
+
+/** `text` starts anew for each loop over it. `head` is its start, for telling its dialect. */
 export type Reader = (
   text: AsyncIterable<string>,
   head: string,
-  options: Pick<ImportOptions, "tagSeparator">,
+  options: ReaderOptions,
 ) => AsyncGenerator<Row, void>;
 
 export const withUnixLines = (text: string): string => text.replace(/\r\n?/g, "\n");

@@ -1,0 +1,83 @@
+import type { FileFormat, ImportOptions } from "../../domain/import-export/importer.ts";
+import { opening } from "../closers.ts";
+import { decodeFile } from "./charset.ts";
+import { formatOf, LOOKED_FOR, rowsOf } from "./formats.ts";
+import type { Row } from "./readers/row.ts";
+import { Refusal, unreadable } from "./refusal.ts";
+import { checkSize, type Spool, spool } from "./spool.ts";
+import { entriesOf, type ZipEntry } from "./zip.ts";
+
+/** A file's rows, which can be read any number of times. */
+export type Rows = { format: FileFormat; read: () => AsyncGenerator<Row, void> };
+
+const MAX_PARTS = 2000;
+const MAX_NAMED = 100;
+const EXPORT_NAME = /\.(csv|tsv|jsonl?|ndjson|html?|txt)$|(^|\/)Bookmarks$/i;
+/** Pocket's and Omnivore's additions to links that another part lists. */
+const ADDITION = /(^|\/)(annotations|highlights|content)\//;
+
+const naming = ({ name }: ZipEntry, error: unknown): unknown =>
+  error instanceof Refusal && error.error.kind === "UnreadableFile"
+    ? unreadable(`In the archive's ${name}: ${error.error.reason}`)
+    : error;
+
+const notRead = (entries: ZipEntry[]): string => {
+  const names = entries.slice(0, MAX_NAMED).map(({ name }) => name);
+  const more = entries.length > MAX_NAMED ? ` and ${entries.length - MAX_NAMED} more` : "";
+  return `These files in the archive were not read: ${names.join(", ")}${more}.`;
+};
+
+/** The rows of every export in a ZIP. Only one part at a time lies unpacked on disk. */
+export const readArchive = async (
+  file: Spool,
+  options: ImportOptions,
+  limitMiB: number,
+): Promise<Rows> => {
+  const entries = await entriesOf(file);
+  const candidates = entries.filter(({ name }) => EXPORT_NAME.test(name) && !ADDITION.test(name));
+  if (candidates.length > MAX_PARTS) {
+    throw unreadable(`It has more than ${MAX_PARTS} files to read. Import it in parts.`);
+  }
+  checkSize(
+    candidates.reduce((sum, { size }) => sum + size, 0),
+    limitMiB,
+  );
+
+  const unpack = (entry: ZipEntry) =>
+    opening(async (closers) => {
+      const text = await decodeFile(await spool(entry.bytes(), limitMiB, closers), options.charset);
+      return { text, shown: await formatOf(text), close: closers.close };
+    }).catch((error: unknown) => Promise.reject(naming(entry, error)));
+
+  const parts = new Map<ZipEntry, FileFormat>();
+  for (const entry of candidates) {
+    const { shown, close } = await unpack(entry);
+    await close();
+    const format = options.format ?? shown;
+    if (format) parts.set(entry, format);
+  }
+  const others = entries.filter((entry) => !parts.has(entry));
+  const [format] = parts.values();
+  if (!format) {
+    const found = others.length > 0 ? ` ${notRead(others)}` : "";
+    throw unreadable(`The archive holds no export. Looked for ${LOOKED_FOR}${found}`);
+  }
+
+  const read = async function* () {
+    const warnings = others.length > 0 ? [notRead(others)] : [];
+    for (const [entry, partFormat] of parts) {
+      const { text, close } = await unpack(entry);
+      try {
+        for await (const row of rowsOf(text, partFormat, options)) {
+          const all = [...(row.warnings ?? []), ...warnings.splice(0)];
+          yield { ...row, part: entry.name, warnings: all };
+        }
+      } catch (error) {
+        throw naming(entry, error);
+      } finally {
+        await close();
+      }
+    }
+  };
+  return { format, read };
+};

@@ -1,0 +1,22 @@
+import { linesOf } from "../../lines.ts";
+import { bookmarkMessage, type Reader } from "./row.ts";
+
+/** An address, and perhaps a title after it, as tab managers write one. */
+const LINE = /^((?:[a-z][a-z\d+.-]{0,30}:\/\/|www\.|mailto:|magnet:)\S+)(?:\s+(?:\| )?(.*))?$/is;
+
+/** Whether the first line is an address, or at least half of all are. */
+export const isUrlList = (head: string): boolean => {
+  const matches = (head.match(/\S[^\r\n]*/g) ?? []).map((line) => LINE.test(line));
+  return matches[0] === true || matches.filter(Boolean).length * 2 >= Math.max(1, matches.length);
+};
+
+/** One address a line. */
+export const readUrls: Reader = async function* (text) {
+  let row = 0;
+  for await (const line of linesOf(text)) {
+    row += 1;
+    const [, url, title] = LINE.exec(line.trim()) ?? [];
+    if (url) yield { row, url, message: bookmarkMessage(title, url), tags: [] };
+    else if (line.trim()) yield { row, fault: "it doesn't start with an address" };
+  }
+};

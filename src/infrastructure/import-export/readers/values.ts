@@ -1,0 +1,54 @@
+export const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+export const textOf = (value: unknown): string | undefined => {
+  // Pinboard writes `false` for a missing title.
+  if (value === undefined || value === null || value === false) return undefined;
+  return typeof value === "string" ? value : JSON.stringify(value);
+};
+
+export const isEmpty = (value: unknown): boolean => {
+  if (typeof value === "string") return value.trim() === "";
+  return typeof value === "object" ? Object.keys(value ?? {}).length === 0 : value === undefined;
+};
+
+export const isYes = (value: unknown): boolean =>
+  /^(true|yes|y|1)$/i.test(`${textOf(value)}`.trim());
+export const isNo = (value: unknown): boolean =>
+  /^(false|no|n|0)$/i.test((textOf(value) ?? "no").trim());
+
+/** A tag or a folder, which some programs write as an object. */
+export const labelOf = (value: unknown): unknown =>
+  isObject(value) ? (value.name ?? value.label ?? value.title ?? value.tag ?? value) : value;
+
+const REMARK_PARTS = ["quote", "text", "content", "note", "comment", "annotation"];
+
+/** wallabag's remark on a place in its article. The quote that marks the place goes with that. */
+export const isAnchored = (value: unknown): boolean =>
+  isObject(value) && Boolean(value.text) && Boolean(value.quote);
+
+/** The passages of a note, or of a list of highlights. */
+export const passagesIn = (value: unknown): string[] => {
+  if (Array.isArray(value)) return value.flatMap(passagesIn);
+  if (!isObject(value)) return [textOf(value) ?? ""];
+  const parts = REMARK_PARTS.filter(
+    (part) => part in value && !(part === "quote" && isAnchored(value)),
+  );
+  if (parts.length === 0) return [JSON.stringify(value)];
+  return parts.flatMap((part) => passagesIn(value[part]));
+};
+
+const STATES = new Map<string, string[]>([
+  ["unread", ["unread"]],
+  ["new", ["unread"]],
+  ["later", ["unread"]],
+  ["archive", ["archived"]],
+  ["archived", ["archived"]],
+  ["starred", ["favorite"]],
+  ["active", []],
+  ["succeeded", []],
+]);
+
+/** The tags for a reading state, if it is a known one. */
+export const stateTags = (value: unknown): readonly string[] | undefined =>
+  STATES.get(textOf(value)?.trim().toLowerCase() ?? "");

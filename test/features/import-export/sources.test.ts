@@ -1,0 +1,143 @@
+import { Readable } from "node:stream";
+import { crc32 } from "node:zlib";
+import { expect, test } from "vitest";
+import { opening } from "../../../src/infrastructure/closers.ts";
+import { readUpload } from "../../../src/infrastructure/import-export/read-upload.ts";
+
+const url = "https://tea.example/";
+
+const read = (file, options = {}) =>
+  opening(async (closers) => {
+    const upload = { body: Readable.from([Buffer.from(file)]), contentType: "", declaredSize: 0 };
+    const { format, rows } = await readUpload(upload, { dryRun: false, ...options }, 8, closers);
+    const [items, notes]: [unknown[], string[]] = [[], []];
+    for await (const row of rows((row) =>
+      notes.push(...(row.ignored ?? []), ...(row.warnings ?? [])),
+    )) {
+      items.push(
+        row.ok ? [row.value.content.value.message, ...row.value.content.value.tags] : row.error,
+      );
+    }
+    await closers.close();
+    return { format, items, notes };
+  });
+
+const zipOf = (files: Record<string, string>) => {
+  const numbers = (...values) => Buffer.from(new Uint32Array(values).buffer);
+  let [body, index] = [Buffer.alloc(0), Buffer.alloc(0)];
+  for (const [name, text] of Object.entries(files)) {
+    const facts = [Buffer.alloc(10), numbers(crc32(text), text.length, text.length, name.length)];
+    const place = [Buffer.alloc(10), numbers(body.length), Buffer.from(name)];
+    index = Buffer.concat([index, Buffer.from("PK\x01\x02\0\0"), ...facts, ...place]);
+    body = Buffer.concat([body, Buffer.from("PK\x03\x04"), ...facts, Buffer.from(name + text)]);
+  }
+  const end = numbers(
+    0x06054b50,
+    0,
+    Object.keys(files).length * 0x10001,
+    index.length,
+    body.length,
+  );
+  return Buffer.concat([body, index, end, Buffer.alloc(2)]);
+};
+
+const json = JSON.stringify;
+const tea = `Tea\n${url}`;
+const article = 'a "b"\n'.repeat(800_000);
+
+test.each([
+  [
+    "Chrome",
+    json({
+      roots: {
+        other: {
+          children: [
+            { children: [{ name: "Tea", url }], name: "Drinks" },
+            { children: [], name: "Empty" },
+          ],
+          name: "Andere",
+        },
+      },
+    }),
+    [tea, "Drinks"],
+    [],
+  ],
+  [
+    "Karakeep",
+    json({
+      bookmarks: [
+        { title: "Tea", lists: ["b"], content: { type: "link", url }, note: null, archived: true },
+      ],
+      lists: [
+        { id: "a", name: "Home" },
+        { id: "b", name: "Pot", parentId: "a" },
+      ],
+    }),
+    [tea, "Home", "Pot", "archived"],
+    [],
+  ],
+  ["an item with links", json([{ links: [{ url }], message: "Tea" }]), ["Tea"], ["links"]],
+  [
+    "Readwise Reader",
+    `Title,URL,Document tags,Location,Seen\nTea,${url},['hot'],later,True\n`,
+    [tea, "hot", "unread"],
+    ["Seen"],
+  ],
+  ["an unknown state", `url,status\n${url},brewing\n`, [url], ["status"]],
+  [
+    "an article in JSON",
+    json({ url, content: article, is_archived: 0, is_starred: 1 }),
+    [url, "favorite"],
+    ["content"],
+  ],
+  [
+    "an article in CSV",
+    `URL;Content;MIME Type\n${url};"${article.replaceAll('"', '""')}";x\n`,
+    [url],
+    ["Content"],
+  ],
+  [
+    "a long note",
+    json({ url, note: article }),
+    [expect.stringContaining(url)],
+    [expect.stringContaining("was cut")],
+  ],
+  ["an unreadable date", `url,saved\n${url},soon\n`, [url], [expect.stringContaining("date")]],
+  [
+    "annotations",
+    json({
+      url,
+      annotations: [
+        { text: "Mine", quote: "a" },
+        { text: "", quote: "Marked" },
+      ],
+    }),
+    [`${url}\nMine\nMarked`],
+    ["annotations.quote"],
+  ],
+  ["addresses", `\n${url} | Tea\n`, [tea], []],
+  [
+    "a ZIP",
+    zipOf({ "a.csv": `url\n${url}\n`, "__MACOSX/a.csv": "x", "annotations/a.json": "[]" }),
+    [url],
+    [expect.stringMatching(/read: annotations\/a.json.$/)],
+  ],
+])("%s", async (_, file, item, notes) => {
+  expect(await read(file)).toMatchObject({ items: [item], notes });
+});
+
+test.each([
+  [
+    Buffer.from(
+      zipOf({ "a.csv": "text\ntea\n" }).toString("latin1").replace("tea", "sea"),
+      "latin1",
+    ),
+    "damaged",
+  ],
+  [zipOf({ "[Content_Types].xml": "" }), "save it as CSV"],
+  [zipOf({ "tea.png": "" }), "tea.png"],
+])("an archive is refused with its cause (case %#)", async (file, cause) => {
+  await expect(read(file)).rejects.toMatchObject({
+    error: { reason: expect.stringContaining(cause) },
+  });
+});
