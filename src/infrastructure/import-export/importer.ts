@@ -18,7 +18,7 @@ const nothingUsable = ({ rejected, problems, ignoredFields }: Omit<ImportReport,
   const faults = problems.slice(0, 3).map(({ row, message }) => ` Row ${row}: ${message}.`);
   const fields = ignoredFields ? ` Its other fields are ${ignoredFields.join(", ")}.` : "";
   const what = rejected > 0 ? `None of its ${rejected} items can be used.` : "It has no items.";
-  return unreadable(`${what}${faults.join("")}${fields} ${LOOKED_FOR}`);
+  return unreadable(`${what}${faults.join("")}${fields} Looked for ${LOOKED_FOR}`);
 };
 
 export const createImporter = (contents: ContentRepository, limitMiB: number): Importer => {

@@ -26,7 +26,13 @@ describe("reading files", () => {
   describe.each(Object.entries(samples))("%s", (_, [text, expected]) => {
     test.each(Object.entries(savedAs))("saved as %s", async (_, save) => {
       expect(await read(save(text))).toEqual({
-        report: { imported: expected.length, duplicates: 0, rejected: 0, problems: [] },
+        report: {
+          format: expect.any(String),
+          imported: expected.length,
+          duplicates: 0,
+          rejected: 0,
+          problems: [],
+        },
         contents: expected.map((content) => expect.objectContaining(content)),
       });
     });

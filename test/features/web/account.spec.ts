@@ -92,6 +92,24 @@ test("a dropped file is imported, with a question about its dates and a report",
   await expect(page.getByText("Row 3: the message must not be blank")).toBeVisible();
 });
 
+test("tags that look separated by spaces are asked about before anything is stored", async ({
+  page,
+  user,
+}) => {
+  await goToPage(page, "Import & export");
+  const buffer = Buffer.from("url,tags,date\nhttps://example.org/,home light,soon\n");
+  await page
+    .locator("input[type=file]")
+    .setInputFiles({ name: "a.csv", mimeType: "text/csv", buffer });
+  await expect(page.getByText("Nothing is stored yet")).toBeVisible();
+  expect(await user.contents()).toEqual([]);
+  await button(page, "Import").click();
+  await expect(page.getByRole("status").filter({ hasText: "Read as CSV" })).toContainText(
+    "Note: Row 2",
+  );
+  expect(await user.contents()).toMatchObject([{ tags: ["home", "light"] }]);
+});
+
 test("an export is downloaded", async ({ page, user }) => {
   await user.add(SHELF);
   await goToPage(page, "Import & export");
