@@ -64,7 +64,6 @@ https://bare.example/,https://bare.example/,1706788800,8,,archive
   <DT><H3 PERSONAL_TOOLBAR_FOLDER="true">Barre personnelle</H3>
   <DL><p>
     <DT><H3>Eat &amp; drink</H3>
-    <DD>A note on the folder
     <DL><p>
       <DT><A HREF="https://café.example/?a=1&amp;b=2" ADD_DATE="1706659200000000" TAGS="food,to try">Café</A>
       <DD>Open late

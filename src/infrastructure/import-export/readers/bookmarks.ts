@@ -1,92 +1,98 @@
-import { Parser } from "htmlparser2";
 import { cutShort } from "../refusal.ts";
-import { bookmarkMessage, type Reader, type Row } from "./row.ts";
+import { attributesAt, labelAt, matchFrom } from "./bookmarks/element.ts";
+import { dialectOf, entriesOf } from "./bookmarks/entries.ts";
+import { folderTag, sectionTag } from "./bookmarks/folders.ts";
+import { rowOf } from "./bookmarks/link-row.ts";
+import { noteAt } from "./bookmarks/note.ts";
+import type { Reader, Row } from "./row.ts";
 
-type Attributes = Record<string, string>;
-type Link = { attributes: Attributes; folders: string[]; title: string; note: string };
+export const isBookmarkHtml = (head: string): boolean =>
+  head.trimStart().startsWith("<") &&
+  /NETSCAPE-Bookmark|<dl\b|<dt>\s*<a\s|\btime_added=|<title>\s*(Instapaper|Pocket)\b|<\/h1>\s*<[uo]l>\s*<li>\s*<a\s/i.test(
+    head,
+  );
 
-const ROOT_FOLDER_NAME =
-  /^(bookmarks ?(bar|toolbar|menu)?|(other|mobile|unsorted) (bookmarks|favou?rites)|favou?rites( bar)?|reading list)$/i;
-
-const isMarkedAsRoot = (folder: Attributes): boolean =>
-  "personal_toolbar_folder" in folder ||
-  "unfiled_bookmarks_folder" in folder ||
-  folder.id === "com.apple.ReadingList";
-
-const rowOf = (row: number, { attributes, folders, title, note }: Link): Row => ({
-  row,
-  // linkding puts its notes after the description, between these marks.
-  message: bookmarkMessage(title, attributes.href, note.replace(/\[\/?linkding-notes\]/g, "\n")),
-  tags: [...(attributes.tags ?? "").split(","), ...folders],
-  createdAt: attributes.add_date ?? attributes.time_added,
-});
+const STRUCTURE = {
+  netscape: /<(\/?)(a|h3|dl|html)(?=[\s>])/gi,
+  lists: /<(\/?)(a|h1|[uo]l|html)(?=[\s>])/gi,
+};
+/** Real entries have one. Each costs a search of its entry, so their number is bounded. */
+const MAX_UNCLOSED_LABELS = 100;
 
 /**
- * Netscape bookmark HTML: `<H3>` names a folder, the next `<DL>` holds its entries, `<A>` is a link,
- * and `<DD>` is a note on what precedes it. Rows are counted by link.
+ * Bookmark HTML is read by its own structure, because exporters leave `<` and `&` unescaped. A
+ * heading names a folder, the next list holds its entries, `<A>` is a link, and `<DD>` is a note on
+ * what precedes it. Rows are counted by link.
  */
-export const readBookmarks: Reader = async function* (text) {
+export const readBookmarks: Reader = async function* (text, head, { tagSeparator }) {
+  const dialect = dialectOf(head);
   const rows: Row[] = [];
   let count = 0;
   /** One for each open list; blank for the browser's own. */
-  const folders: string[] = [];
-  let heading: { attributes: Attributes; name: string } | undefined;
-  let link: Link | undefined;
-  let textGoesTo: "heading" | "title" | "note" | undefined;
+  const lists: string[] = [];
+  let heading = "";
   let hasList = false;
+  let hasFolderNote = false;
+  let isPageOpen = false;
+  /** Without one list around everything, only `</html>` shows that the file is whole. */
+  let needsPageEnd = dialect === "lists";
+  let endsInTag = false;
 
-  const finishLink = () => {
-    const href = link?.attributes.href;
-    if (link && !/^\s*place:/i.test(href ?? "")) rows.push(rowOf(++count, link));
-    link = undefined;
-    textGoesTo = undefined;
+  const readEntry = (entry: string) => {
+    let at = 0;
+    let unclosed = 0;
+    endsInTag = false;
+    for (;;) {
+      const found = matchFrom(STRUCTURE[dialect], entry, at);
+      if (!found) return;
+      const [opening, slash, spelt = ""] = found;
+      const name = spelt.toLowerCase();
+      at = found.index + opening.length;
+      if (name === "html") isPageOpen = !slash;
+      else if (name.endsWith("l") && slash) lists.pop();
+      else if (name.endsWith("l")) {
+        lists.push(heading);
+        heading = "";
+        hasList = true;
+      } else if (!slash) {
+        const tag = attributesAt(entry, at);
+        if (!tag || unclosed > MAX_UNCLOSED_LABELS) {
+          endsInTag = true;
+          rows.push({ row: ++count, fault: `its <${spelt}> tag is never closed` });
+          return;
+        }
+        const { attributes } = tag;
+        const { label, end } = labelAt(entry, tag.end, spelt);
+        endsInTag = entry[end - 1] !== ">" || end === tag.end;
+        if (endsInTag) unclosed++;
+        const { note, end: noteEnd } = noteAt(entry, end, name === "a" ? "link" : "folder");
+        at = noteEnd;
+        needsPageEnd ||= lists.length === 0;
+        if (name === "h1") heading = sectionTag(label.trim());
+        else if (name === "h3") {
+          heading = folderTag(label.trim(), attributes, !lists.some(Boolean));
+          hasFolderNote ||= heading !== "" && note.trim() !== "";
+        } else if (!/^\s*place:/i.test(attributes.get("href") ?? "")) {
+          const link = { attributes, folders: lists.filter(Boolean), title: label, note };
+          const row = rowOf(++count, link, tagSeparator);
+          if (hasFolderNote) row.ignored?.push("folder description");
+          hasFolderNote = false;
+          rows.push(row);
+        }
+      }
+      if (slash) endsInTag = false;
+    }
   };
 
-  const openList = () => {
-    const name = heading?.name.trim() ?? "";
-    const isRoot = !folders.some(Boolean) && ROOT_FOLDER_NAME.test(name);
-    folders.push(isRoot || isMarkedAsRoot(heading?.attributes ?? {}) ? "" : name);
-    heading = undefined;
-    hasList = true;
-  };
-
-  const addText = (piece: string) => {
-    if (textGoesTo === "heading" && heading) heading.name += piece;
-    else if (textGoesTo && textGoesTo !== "heading" && link) link[textGoesTo] += piece;
-  };
-
-  const parser = new Parser({
-    ontext: addText,
-
-    onopentag(name, attributes) {
-      // A link inside a note is part of the note.
-      const isLink = name === "a" && textGoesTo !== "note";
-      if (isLink || ["dt", "dl", "h3", "hr"].includes(name)) finishLink();
-      if (isLink) {
-        link = { attributes, folders: folders.filter(Boolean), title: "", note: "" };
-        textGoesTo = "title";
-      } else if (name === "h3") {
-        heading = { attributes, name: "" };
-        textGoesTo = "heading";
-      } else if (name === "dl") openList();
-      else if (name === "dd") textGoesTo = "note";
-      else if (name === "br") addText("\n");
-    },
-
-    onclosetag(name, isImplied) {
-      if ((name === "a" && textGoesTo === "title") || name === "h3") textGoesTo = undefined;
-      if (name !== "dl" || isImplied) return;
-      finishLink();
-      folders.pop();
-    },
-  });
-
-  for await (const chunk of text) {
-    parser.write(chunk);
+  let last = "";
+  for await (const entries of entriesOf(text, dialect)) {
+    for (const entry of entries) readEntry(entry);
+    last = entries.at(-1) ?? last;
     yield* rows.splice(0);
   }
-  parser.end();
-  finishLink();
-  if (folders.length > 0 || (!hasList && count === 0)) throw cutShort("without its closing </DL>");
-  yield* rows;
+  if (lists.length > 0 || (!hasList && count === 0))
+    throw cutShort(`without its closing ${dialect === "lists" ? "list tag" : "</DL>"}`);
+  if (needsPageEnd && isPageOpen && !/<\/(html|body)>/i.test(last))
+    throw cutShort("without its closing </html>");
+  if (endsInTag || (needsPageEnd && /<[^<>]*$/.test(last))) throw cutShort("inside an entry");
 };

@@ -1,0 +1,93 @@
+import { z } from "zod";
+import type { ImportOptions } from "../../../../domain/import-export/importer.ts";
+import { bookmarkMessage, type Row } from "../row.ts";
+import type { Attributes } from "./element.ts";
+
+export type Link = { attributes: Attributes; folders: string[]; title: string; note: string };
+
+/** Where the export puts, as JSON, what bookmark HTML has no exact place for. */
+export const EXACT_ATTRIBUTE = "data-exact";
+
+const exactSchema = z
+  .object({
+    id: z.string(),
+    createdAt: z.string(),
+    updatedAt: z.string(),
+    message: z.string(),
+    tags: z.array(z.string()),
+  })
+  .partial();
+
+const NOTES = ["description", "note", "notes", "comment", "data-note", "data-excerpt"];
+const DATES = ["add_date", "time_added", "added", "created", "date"];
+const STATES = new Map([
+  ["toread", "unread"],
+  ["unread", "unread"],
+  ["archived", "archived"],
+  ["data-important", "favorite"],
+  ["favorite", "favorite"],
+  ["starred", "favorite"],
+]);
+// `private` is among these because every content is private.
+const BOOKKEEPING =
+  "icon icon_uri last_charset last_visit private id data-cover target rel class style".split(" ");
+const KNOWN = new Set([
+  ...["href", "tags", "last_modified", EXACT_ATTRIBUTE],
+  ...[...NOTES, ...DATES, ...STATES.keys(), ...BOOKKEEPING],
+]);
+const LINKDING_ARCHIVED = /^\s*linkding:(bookmarks\.)?archived\s*$/;
+
+/** linkding puts its notes after the description, between these marks. */
+export const withoutLinkdingMarks = (note: string): string =>
+  note.replace(/\[\/?linkding-notes\]/g, "\n");
+
+const withExact = (row: Row, json: string): Row => {
+  try {
+    const exact = exactSchema.parse(JSON.parse(json));
+    const isOnItsLine = exact.message?.split("\n").includes(row.url ?? "") ?? true;
+    return { ...row, ...exact, url: isOnItsLine ? row.url : undefined, tagList: undefined };
+  } catch {
+    return { ...row, ignored: [...(row.ignored ?? []), EXACT_ATTRIBUTE.toUpperCase()] };
+  }
+};
+
+export const rowOf = (
+  row: number,
+  { attributes, folders, title, note }: Link,
+  separator: ImportOptions["tagSeparator"],
+): Row => {
+  const tagList = attributes.get("tags");
+  const tags = (tagList ?? "")
+    .split(separator === "space" ? /\s+/ : ",")
+    .map((tag) => (LINKDING_ARCHIVED.test(tag) ? "archived" : tag))
+    .concat(folders);
+  let notes = withoutLinkdingMarks(note);
+  let createdAt: string | undefined;
+  const ignored: string[] = [];
+  for (const [name, value] of attributes) {
+    if (value === "") continue;
+    const state = STATES.get(name);
+    if (state && /^(1|true|yes)$/i.test(value)) tags.push(state);
+    else if (DATES.includes(name)) createdAt ??= value;
+    else if (NOTES.includes(name) && !notes.includes(value.trim()))
+      notes = `${notes.trimEnd()}\n${value}`;
+    else if (!KNOWN.has(name)) ignored.push(name.toUpperCase());
+  }
+  createdAt = attributes.get("add_date") ?? createdAt;
+  const modified = attributes.get("last_modified");
+  // Some programs count the two dates in different units, or write 0 for "never".
+  const isLater = modified?.length === createdAt?.length && Number(modified) > Number(createdAt);
+  const url = attributes.get("href")?.trim() || undefined;
+  const read: Row = {
+    row,
+    message: bookmarkMessage(title, url, notes),
+    tags,
+    url,
+    createdAt,
+    updatedAt: isLater ? modified : undefined,
+    ignored,
+    tagList: separator ? undefined : tagList,
+  };
+  const exact = attributes.get(EXACT_ATTRIBUTE);
+  return exact ? withExact(read, exact) : read;
+};
