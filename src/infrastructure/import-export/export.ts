@@ -1,9 +1,10 @@
 import { stringify } from "csv-stringify/sync";
 import type { StoredContent } from "../../domain/contents/content.ts";
 import { jsonArray } from "../contents/json-array.ts";
+import { writeBookmarks } from "./bookmark-writer.ts";
 import { guarded, joinTags } from "./csv-cells.ts";
 
-export type ExportFormat = "jsonl" | "json" | "csv";
+export type ExportFormat = "jsonl" | "json" | "csv" | "html";
 
 type Writer = (batches: AsyncIterable<StoredContent[]>) => AsyncGenerator<string, void>;
 
@@ -44,4 +45,5 @@ export const exportFormats: Record<ExportFormat, { mediaType: string; write: Wri
   jsonl: { mediaType: "application/x-ndjson", write: writeJsonLines },
   json: { mediaType: "application/json", write: (batches) => jsonArray(batches, record) },
   csv: { mediaType: "text/csv; charset=utf-8", write: writeCsv },
+  html: { mediaType: "text/html; charset=utf-8", write: writeBookmarks },
 };

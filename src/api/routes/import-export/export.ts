@@ -13,7 +13,9 @@ import { contentGrants } from "../contents/grants.ts";
 
 import { section } from "./section.ts";
 
-const FORMATS = ["jsonl", "json", "csv"] as const;
+// Every browser prefers HTML, which leaves contents out, so it must be asked for by name.
+const NEGOTIATED = ["jsonl", "json", "csv"] as const;
+const FORMATS = [...NEGOTIATED, "html"] as const;
 
 const routes = contracts({
   exportContents: {
@@ -25,10 +27,11 @@ const routes = contracts({
     middleware: refuseAmbiguousPlus,
     request: {
       query: z.strictObject({
-        format: z
-          .enum(FORMATS)
-          .optional()
-          .meta({ default: "jsonl", description: "If left out, `Accept` may prefer another." }),
+        format: z.enum(FORMATS).optional().meta({
+          default: "jsonl",
+          description:
+            "If left out, `Accept` may prefer `json` or `csv`. `html` is bookmark HTML of the contents that have a link; its last line counts the others.",
+        }),
         ...filterParameters,
       }),
     },
@@ -39,6 +42,7 @@ const routes = contracts({
           "application/x-ndjson": { schema: z.string() },
           "application/json": { schema: z.array(contentSchema) },
           "text/csv": { schema: z.string() },
+          "text/html": { schema: z.string() },
         },
       },
     },
@@ -51,7 +55,7 @@ const preferredFormat = (accept: string | undefined): ExportFormat => {
     const [type = ""] = exportFormats[format].mediaType.split(";");
     return qualityOf(accept, type, type.replace(/\/.*/, "/*"), "*/*");
   };
-  return FORMATS.reduce((best, format) => (quality(format) > quality(best) ? format : best));
+  return NEGOTIATED.reduce((best, format) => (quality(format) > quality(best) ? format : best));
 };
 
 export const exportRoutes: Routes<typeof routes, ContentDependencies> = implement(
