@@ -1,7 +1,7 @@
 import type { FileFormat } from "../../domain/import-export/importer.ts";
 import type { Text } from "./charset.ts";
 import { csvScanner, jsonScanner, shortened } from "./long-values.ts";
-import { readBookmarks } from "./readers/bookmarks.ts";
+import { isBookmarkHtml, readBookmarks } from "./readers/bookmarks.ts";
 import { readCsv } from "./readers/csv.ts";
 import { layoutOf } from "./readers/csv-layout.ts";
 import { marksItem } from "./readers/field-names.ts";
@@ -54,11 +54,7 @@ const isWrapping = (line: string): boolean => {
 export const formatOf = async (text: Text): Promise<FileFormat | undefined> => {
   const head = await headOf(text);
   const start = head.trimStart();
-  if (
-    start.startsWith("<") &&
-    /NETSCAPE-Bookmark|<dl\b|\btime_added=|<title>Instapaper/i.test(start)
-  )
-    return "html";
+  if (isBookmarkHtml(head)) return "html";
   // An object that is spread over lines has nothing but its brace on the first.
   if (/^\{[ \t]*[^\s]/.test(start))
     return isWrapping(start.split(/[\r\n]/, 1).join()) ? "json" : "jsonl";
