@@ -82,7 +82,8 @@ CREATE TABLE postings (
   created_at timestamptz(3) NOT NULL,
   content_id uuid NOT NULL,
   tag_key    text COLLATE "C" NOT NULL,
-  PRIMARY KEY (user_id, tag_key, created_at, content_id)
+  signature  bigint NOT NULL, -- of all the content's tags, so that most misses need no lookup
+  PRIMARY KEY (user_id, tag_key, created_at, content_id) INCLUDE (signature)
 );
 
 -- Each tag's spelling, and how many contents have it.
@@ -95,16 +96,61 @@ CREATE TABLE tags (
 );
 CREATE INDEX tags_by_count ON tags (user_id, count DESC, key);
 
--- These triggers keep postings and tags in step with contents, so that any change is one statement.
--- They run once a statement, after it has locked its contents, and lock tags in key order. That is
--- why concurrent writers keep the counts exact and never deadlock.
+-- A row for each library that isn't empty. Its version is new after every write.
+CREATE TABLE libraries (
+  user_id uuid PRIMARY KEY,
+  version uuid NOT NULL,
+  total   integer NOT NULL,
+  bytes   bigint NOT NULL
+);
+
+-- One bit for each tag. A content can have some tags only if its signature has all their bits.
+CREATE FUNCTION signature_of(keys text[]) RETURNS bigint LANGUAGE plpgsql IMMUTABLE AS $$
+DECLARE
+  key text;
+  bits bigint := 0;
+BEGIN
+  FOREACH key IN ARRAY keys LOOP
+    bits := bits | (1::bigint << (get_byte(sha256(textsend(key)), 0) & 63));
+  END LOOP;
+  RETURN bits;
+END $$;
+
+CREATE FUNCTION bytes_of(message text, tags text[]) RETURNS integer LANGUAGE sql STABLE AS $$
+  SELECT octet_length(message) + octet_length(array_to_string(tags, ''))
+$$;
+
+-- Gives a library a new version. A transaction that sets library.max_bytes can't grow it past that.
+CREATE FUNCTION change_library(owner uuid, added bigint, grown bigint) RETURNS void LANGUAGE plpgsql AS $$
+DECLARE
+  changed libraries;
+BEGIN
+  INSERT INTO libraries VALUES (owner, gen_random_uuid(), added, grown)
+  ON CONFLICT (user_id) DO UPDATE SET
+    version = excluded.version, total = libraries.total + added, bytes = libraries.bytes + grown
+  RETURNING * INTO changed;
+  IF grown > 0 AND changed.bytes > nullif(current_setting('library.max_bytes', true), '')::bigint THEN
+    RAISE 'The library is full' USING ERRCODE = 'TG001';
+  END IF;
+  IF changed.total = 0 AND changed.bytes = 0 THEN
+    DELETE FROM libraries WHERE user_id = owner;
+  END IF;
+END $$;
+
+-- These triggers keep the three tables above in step with contents, so any change is one statement.
+-- They run once a statement, after it has locked its contents, and lock the library and then its
+-- tags. That is why concurrent writers keep the counts exact and never deadlock.
 -- A function keeps the plan of its first call, so the SET clauses pin plans that suit any size.
 
 CREATE FUNCTION index_inserted_contents() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN
-  INSERT INTO postings (user_id, created_at, content_id, tag_key)
-  SELECT user_id, created_at, id, key FROM new_rows, unnest(tag_keys) AS key
+  INSERT INTO postings (user_id, created_at, content_id, tag_key, signature)
+  SELECT user_id, created_at, id, key, signature
+  FROM new_rows, signature_of(tag_keys) AS signature, unnest(tag_keys) AS key
   ORDER BY user_id, key COLLATE "C", created_at, id; -- in index order, which a large import needs
+
+  PERFORM change_library(user_id, count(*), sum(bytes_of(message, new_rows.tags)))
+  FROM new_rows GROUP BY user_id;
 
   INSERT INTO tags (user_id, key, name, count)
   SELECT user_id, key, (array_agg(name ORDER BY created_at, id))[1], count(*)
@@ -118,12 +164,20 @@ CREATE FUNCTION index_updated_contents() RETURNS trigger LANGUAGE plpgsql
 SET enable_seqscan = off SET enable_hashjoin = off SET enable_mergejoin = off SET jit = off AS $$
 BEGIN
   DELETE FROM postings WHERE (user_id, created_at, content_id, tag_key) IN (
-    SELECT user_id, created_at, id, unnest(tag_keys) FROM old_rows
-    EXCEPT SELECT user_id, created_at, id, unnest(tag_keys) FROM new_rows);
+    SELECT user_id, created_at, id, unnest(tag_keys) FROM (
+      SELECT user_id, created_at, id, tag_keys FROM old_rows
+      EXCEPT SELECT user_id, created_at, id, tag_keys FROM new_rows) AS retagged);
 
-  INSERT INTO postings (user_id, created_at, content_id, tag_key)
-  SELECT user_id, created_at, id, unnest(tag_keys) FROM new_rows
-  EXCEPT SELECT user_id, created_at, id, unnest(tag_keys) FROM old_rows;
+  INSERT INTO postings (user_id, created_at, content_id, tag_key, signature)
+  SELECT user_id, created_at, id, key, signature FROM (
+    SELECT user_id, created_at, id, tag_keys FROM new_rows
+    EXCEPT SELECT user_id, created_at, id, tag_keys FROM old_rows) AS retagged,
+    signature_of(tag_keys) AS signature, unnest(tag_keys) AS key;
+
+  PERFORM change_library(user_id, sum(step), sum(step * bytes))
+  FROM (SELECT user_id, 1 AS step, bytes_of(message, new_rows.tags) AS bytes FROM new_rows
+    UNION ALL SELECT user_id, -1, bytes_of(message, old_rows.tags) FROM old_rows) AS changed
+  GROUP BY user_id;
 
   WITH changes AS (
     SELECT user_id, key, sum(step) AS step, count(*) FILTER (WHERE step < 0) AS replaced,
@@ -153,6 +207,9 @@ SET enable_seqscan = off SET enable_hashjoin = off SET enable_mergejoin = off SE
 BEGIN
   DELETE FROM postings WHERE (user_id, created_at, content_id, tag_key) IN (
     SELECT user_id, created_at, id, unnest(tag_keys) FROM old_rows);
+
+  PERFORM change_library(user_id, -count(*), -sum(bytes_of(message, old_rows.tags)))
+  FROM old_rows GROUP BY user_id;
 
   -- Every row conflicts. Unlike an UPDATE, an INSERT takes its locks in a chosen order.
   INSERT INTO tags (user_id, key, name, count)
@@ -185,4 +242,5 @@ INSERT INTO tagger_migrations VALUES
   ('0003_listing_indexes'),
   ('0004_accounts'),
   ('0005_look_keys_and_issuers'),
-  ('0006_own_foreign_keys');
+  ('0006_own_foreign_keys'),
+  ('0007_libraries_and_signatures');

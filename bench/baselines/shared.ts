@@ -1,13 +1,13 @@
 import type { Server } from "node:http";
-import { fillPlaceholders, type SQL } from "drizzle-orm";
+import { fillPlaceholders, type SQL, sql } from "drizzle-orm";
 import { PgDialect } from "drizzle-orm/pg-core";
 import type { UserId } from "../../src/domain/accounts/user.ts";
 import { type Draft, newContent } from "../../src/domain/contents/content.ts";
 import { tagKeyOf } from "../../src/domain/contents/tag.ts";
 import type { Address } from "../../src/infrastructure/postgres/connection.ts";
+import { insertRecords } from "../../src/infrastructure/postgres/contents/adding.ts";
 import { byAllTags, startOf } from "../../src/infrastructure/postgres/contents/page-sql.ts";
-import { insertContent } from "../../src/infrastructure/postgres/contents/repository.ts";
-import { toRow } from "../../src/infrastructure/postgres/contents/tables.ts";
+import { toRecord } from "../../src/infrastructure/postgres/contents/tables.ts";
 
 // The floor and the peer run Tagger's own SQL, as text, with its pool size and planner settings.
 
@@ -26,7 +26,7 @@ const compile = (name: string, query: SQL) => {
 };
 
 const page = compile("page", byAllTags("newest"));
-const insert = compile("insert", insertContent);
+const insert = compile("insert", insertRecords(sql.placeholder("records")));
 
 export const pageStatement = (user: UserId, tags: string[]): Statement =>
   page({ user, keys: tags.map(tagKeyOf), ...startOf("newest"), limit: PAGE + 1 });
@@ -38,7 +38,10 @@ export const pageOf = (rows: { id?: string; createdAt?: string }[]): object => {
 
 export const adding = (user: UserId, draft: Draft): { statement: Statement; answer: object } => {
   const content = newContent(draft);
-  return { statement: insert(toRow(user, content)), answer: { id: content.id, ...content.value } };
+  return {
+    statement: insert({ records: JSON.stringify([toRecord(user, content)]) }),
+    answer: { id: content.id, ...content.value },
+  };
 };
 
 /** Listens on a free port, and prints the URL for the benchmark to find. */

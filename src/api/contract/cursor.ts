@@ -31,18 +31,28 @@ type Paging<Item, Place> = {
   read: (after: Place | undefined, limit: number) => Promise<Item[]>;
 };
 
-/** Reads one keyset page. A cursor names the last item seen, so writes can't shift the pages. */
+/** A cursor names the place of the last item seen, so writes can't shift the pages. */
+export const cursorAt = (scope: string, place: unknown): string =>
+  seal(scope, Buffer.from(JSON.stringify(place)).toString("base64url"));
+
+export const placeIn = <Place>(
+  cursor: string | undefined,
+  scope: string,
+  placeSchema: z.ZodType<Place>,
+): Place | undefined => {
+  const place = cursor === undefined ? undefined : placeSchema.safeParse(unseal(scope, cursor));
+  if (place?.success === false) throw problem({ kind: "InvalidCursor" });
+  return place?.data;
+};
+
 export const readPage = async <Item, Place>(
   { cursor, limit }: PageRequest,
   { scope, placeSchema, placeOf, read }: Paging<Item, Place>,
 ): Promise<Page<Item>> => {
-  const after = cursor === undefined ? undefined : placeSchema.safeParse(unseal(scope, cursor));
-  if (after?.success === false) throw problem({ kind: "InvalidCursor" });
   // One more than asked for tells whether there is a next page.
-  const items = await read(after?.data, limit + 1);
+  const items = await read(placeIn(cursor, scope, placeSchema), limit + 1);
   const last = items.length > limit ? items[limit - 1] : undefined;
-  const payload = last && Buffer.from(JSON.stringify(placeOf(last))).toString("base64url");
-  return { items: items.slice(0, limit), nextCursor: payload ? seal(scope, payload) : null };
+  return { items: items.slice(0, limit), nextCursor: last ? cursorAt(scope, placeOf(last)) : null };
 };
 
 export const readPageById = <Entity extends string, Value>(

@@ -3,7 +3,13 @@ import type { Instant } from "../instant.ts";
 import type { AsyncResult } from "../result.ts";
 import type { StorageError } from "../storage-error.ts";
 import type { Key } from "../text.ts";
-import type { ContentId, StoredContent } from "./content.ts";
+import {
+  bytesOf,
+  type ContentId,
+  type Draft,
+  type LibraryFull,
+  type StoredContent,
+} from "./content.ts";
 import type { Edit, EditError, Precondition } from "./content-edit.ts";
 import type { ImportCounts, Incoming } from "./incoming.ts";
 import type { Query } from "./query/query.ts";
@@ -22,7 +28,14 @@ export type Listing = {
   readonly order: "newest" | "oldest";
   readonly after?: Position;
   readonly limit: number;
+  /** Ends the list early, with the content by which it has this size. */
+  readonly maxBytes?: number;
 };
+
+/** Whether a list has ended by a bound of its listing, and not for want of matches. */
+export const isFull = ({ limit, maxBytes }: Listing, found: Draft[]): boolean =>
+  found.length === limit ||
+  (maxBytes !== undefined && found.reduce((sum, draft) => sum + bytesOf(draft), 0) >= maxBytes);
 
 /** `name` is the spelling that the tag was first given, until every use of it is respelt. */
 export type TagCount = { readonly key: Key; readonly name: string; readonly count: number };
@@ -31,15 +44,16 @@ export type TagListing = {
   /** Only contents that match are counted. */
   readonly query: Query;
   readonly prefix: Key;
+  readonly contains?: Key;
   /** Most used first, or by key. Ties go by key. */
   readonly order: "count" | "name";
   readonly after?: Pick<TagCount, "key" | "count">;
   readonly limit: number;
 };
 
-/** Every call stays within one user's contents, and every write is atomic. */
+/** Every call stays within one user's contents, and every write is atomic. A `signal` stops a search. */
 export type ContentRepository = {
-  add: (user: UserId, content: StoredContent) => AsyncResult<void, StorageError>;
+  add: (user: UserId, content: StoredContent) => AsyncResult<void, LibraryFull | StorageError>;
 
   /**
    * Adds the rows that aren't duplicates, or completes their poorer copies if those are unedited.
@@ -50,7 +64,7 @@ export type ContentRepository = {
     rows: AsyncIterable<Incoming>,
     dryRun: boolean,
     confirm?: () => Promise<unknown>,
-  ) => AsyncResult<ImportCounts, StorageError>;
+  ) => AsyncResult<ImportCounts, LibraryFull | StorageError>;
 
   get: (
     user: UserId,
@@ -62,7 +76,7 @@ export type ContentRepository = {
     user: UserId,
     id: ContentId,
     edit: Edit,
-  ) => AsyncResult<StoredContent, EditError | StorageError>;
+  ) => AsyncResult<StoredContent, EditError | LibraryFull | StorageError>;
 
   remove: (
     user: UserId,
@@ -70,18 +84,32 @@ export type ContentRepository = {
     holds: Precondition,
   ) => AsyncResult<void, EditError | StorageError>;
 
-  list: (user: UserId, listing: Listing) => AsyncResult<StoredContent[], StorageError>;
+  /**
+   * Changes with every write, in the same commit. It is random, so even after a restore one version
+   * never stands for two states. Read it before the answer that is to be kept under it.
+   */
+  version: (user: UserId) => AsyncResult<string, StorageError>;
 
-  count: (user: UserId, query: Query) => AsyncResult<number, StorageError>;
+  list: (
+    user: UserId,
+    listing: Listing,
+    signal?: AbortSignal,
+  ) => AsyncResult<StoredContent[], StorageError>;
 
-  listTags: (user: UserId, listing: TagListing) => AsyncResult<TagCount[], StorageError>;
+  count: (user: UserId, query: Query, signal?: AbortSignal) => AsyncResult<number, StorageError>;
+
+  listTags: (
+    user: UserId,
+    listing: TagListing,
+    signal?: AbortSignal,
+  ) => AsyncResult<TagCount[], StorageError>;
 
   /** Gives the number of contents affected. Changes none if adding would overfill one. */
   retag: (
     user: UserId,
     selection: Query,
     retagging: Retagging,
-  ) => AsyncResult<number, TooManyTags | StorageError>;
+  ) => AsyncResult<number, TooManyTags | LibraryFull | StorageError>;
 
   /** Gives the number of contents removed. */
   removeAll: (user: UserId, selection: Query) => AsyncResult<number, StorageError>;

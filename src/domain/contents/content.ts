@@ -25,3 +25,10 @@ export const newContent = ({ message, tags }: Draft): StoredContent => {
   const createdAt = now();
   return { id: newId(), value: { message, tags, createdAt, updatedAt: createdAt } };
 };
+
+/** The size of its text in UTF-8, by which libraries and batches are measured. */
+export const bytesOf = ({ message, tags }: Draft): number =>
+  Buffer.byteLength(message) + Buffer.byteLength(tags.join(""));
+
+/** The write would take a library past its cap. */
+export type LibraryFull = { kind: "LibraryFull"; limitMiB: number };

@@ -1,4 +1,5 @@
 import type { UserId } from "../accounts/user.ts";
+import type { LibraryFull } from "../contents/content.ts";
 import type { ImportCounts } from "../contents/incoming.ts";
 import type { AsyncResult } from "../result.ts";
 import type { StorageError } from "../storage-error.ts";
@@ -43,7 +44,7 @@ export type Importer = {
     upload: Upload,
     options: ImportOptions,
     confirm?: () => Promise<unknown>,
-  ) => AsyncResult<ImportReport, FileError | { kind: "ImportsBusy" } | StorageError>;
+  ) => AsyncResult<ImportReport, FileError | { kind: "ImportsBusy" } | LibraryFull | StorageError>;
 };
 
 export type ImportDependencies = { importer: Importer };

@@ -41,11 +41,12 @@ export const prepare = <Row extends object>(
   pool: Pool,
   query: SQLWrapper,
   { reused = true }: { reused?: boolean } = {},
-): ((values: Record<string, unknown>) => Promise<Row[]>) => {
+): ((values: Record<string, unknown>, signal?: AbortSignal) => Promise<Row[]>) => {
   const { sql, params } = new PgDialect().sqlToQuery(query.getSQL());
-  return (values) => {
+  return (values, signal) => {
     // Drizzle has put each value into the driver's form, but types them as unknown.
     const parameters = fillPlaceholders(params, values) as postgres.SerializableParameter[];
-    return pool.$client.unsafe<Row[]>(sql, parameters, { prepare: reused });
+    const rows = pool.$client.unsafe<Row[]>(sql, parameters, { prepare: reused });
+    return signal ? rows.signal(signal) : rows;
   };
 };

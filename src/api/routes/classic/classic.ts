@@ -10,6 +10,7 @@ import { uuidSchema } from "../../contract/schemas.ts";
 import { streamBody } from "../../server/streaming.ts";
 import { allContents } from "../contents/all-contents.ts";
 import { exampleDraft as example } from "../contents/content-schemas.ts";
+import { contentErrors } from "../contents/errors.ts";
 import { filterParameters, queryFrom, refuseAmbiguousPlus } from "../contents/filter.ts";
 import { contentGrants } from "../contents/grants.ts";
 
@@ -40,6 +41,7 @@ const routes = contracts({
       ),
     },
     responses: { 200: json("The new content's id.", uuidSchema) },
+    fails: [contentErrors.LibraryFull],
   },
   getContents: {
     method: "get",

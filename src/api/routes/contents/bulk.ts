@@ -47,7 +47,7 @@ const routes = contracts({
     access: "write",
     request: { body: jsonBody(bulkChange) },
     responses: { 200: json("It is done.", affectedSchema) },
-    fails: [errors.InvalidQuery, errors.TooManyTags],
+    fails: [errors.InvalidQuery, errors.TooManyTags, errors.LibraryFull],
   },
 });
 

@@ -6,11 +6,7 @@ import {
   patching,
 } from "../../../domain/contents/content-edit.ts";
 import type { ContentDependencies } from "../../../domain/contents/content-repository.ts";
-import { positionOf } from "../../../domain/contents/content-repository.ts";
-import { idSchema } from "../../../domain/id.ts";
-import { instantSchema } from "../../../domain/instant.ts";
 import { contracts, json, jsonBody } from "../../contract/contract.ts";
-import { readPage } from "../../contract/cursor.ts";
 import { implement, type Routes } from "../../contract/routes.ts";
 import { flagParameter, idParameter, pageParameters, pageSchema } from "../../contract/schemas.ts";
 import {
@@ -21,22 +17,31 @@ import {
   contentSection as section,
 } from "./content-schemas.ts";
 import { contentErrors as errors } from "./errors.ts";
-import { etagOf, names, preconditionFrom } from "./etag.ts";
+import {
+  etagHeader,
+  etagOf,
+  names,
+  notModified,
+  preconditionFrom,
+  readConditions,
+} from "./etag.ts";
 import { filterParameters, queryFrom, refuseAmbiguousPlus } from "./filter.ts";
 import { contentGrants } from "./grants.ts";
+import { answerList, streamList } from "./list-answer.ts";
+import { pageChunks, readSmallPage } from "./pages.ts";
 
 const params = idParameter<"Content">();
 
-const headers = z.object({
+const headers = readConditions.extend({
   "If-Match": z.string().optional().meta({ description: "Go ahead only if this is the ETag." }),
-  "If-None-Match": z.string().optional().meta({ description: "Go ahead only if it is not." }),
 });
 
-const version = z.object({ ETag: z.string() });
-const theContent = { ...json("The content.", contentSchema), headers: version };
-const created = { ...theContent, headers: version.extend({ Location: z.string() }) };
+const theContent = { ...json("The content.", contentSchema), headers: etagHeader };
+const created = { ...theContent, headers: etagHeader.extend({ Location: z.string() }) };
 
-const positionSchema = z.object({ createdAt: instantSchema, id: idSchema<"Content">() });
+const contentPage = pageSchema(contentSchema)
+  .extend({ total: z.int().optional() })
+  .openapi("ContentPage");
 
 const routes = contracts({
   createContent: {
@@ -47,6 +52,7 @@ const routes = contracts({
     access: "write",
     request: { body: jsonBody(draftSchema) },
     responses: { 201: created },
+    fails: [errors.LibraryFull],
   },
   listContents: {
     method: "get",
@@ -62,12 +68,11 @@ const routes = contracts({
         ...pageParameters,
         count: flagParameter("Add `total`, the number of matches on all pages."),
       }),
+      headers: readConditions,
     },
     responses: {
-      200: json(
-        "A page, by `createdAt` and then id.",
-        pageSchema(contentSchema).extend({ total: z.int().optional() }).openapi("ContentPage"),
-      ),
+      200: { ...json("A page, by `createdAt` and then id.", contentPage), headers: etagHeader },
+      304: notModified,
     },
     fails: [errors.InvalidQuery],
   },
@@ -77,8 +82,8 @@ const routes = contracts({
     section,
     summary: "Read a content",
     access: "read",
-    request: { params, headers: headers.pick({ "If-None-Match": true }) },
-    responses: { 200: theContent, 304: { description: "It hasn't changed.", headers: version } },
+    request: { params, headers: readConditions },
+    responses: { 200: theContent, 304: notModified },
     fails: [errors.ContentNotFound],
   },
   putContent: {
@@ -90,7 +95,7 @@ const routes = contracts({
     access: "write",
     request: { params, headers, body: jsonBody(draftSchema) },
     responses: { 200: theContent, 201: created },
-    fails: [errors.PreconditionFailed],
+    fails: [errors.PreconditionFailed, errors.LibraryFull],
   },
   patchContent: {
     method: "patch",
@@ -100,7 +105,7 @@ const routes = contracts({
     access: "write",
     request: { params, headers, body: jsonBody(changesSchema) },
     responses: { 200: theContent },
-    fails: [errors.ContentNotFound, errors.PreconditionFailed],
+    fails: [errors.ContentNotFound, errors.PreconditionFailed, errors.LibraryFull],
   },
   deleteContent: {
     method: "delete",
@@ -125,24 +130,21 @@ export const contentRoutes: Routes<typeof routes, ContentDependencies> = impleme
       return c.json(contentJson(content), 201, { ETag: etagOf(content.value), Location });
     },
 
-    async listContents(c, { contents }) {
+    async listContents(c, { contents, confirm }) {
       const parameters = c.req.valid("query");
-      const { order } = parameters;
-      const query = queryFrom(parameters);
-      const { items, nextCursor } = await readPage(parameters, {
-        scope: `contents ${order}`,
-        placeSchema: positionSchema,
-        placeOf: positionOf,
-        read: (after, limit) => contents.list({ query, order, after, limit }),
-      });
-      const total = parameters.count ? await contents.count(query) : undefined;
-      return c.json({ items: items.map(contentJson), nextCursor, total }, 200);
+      const request = { ...parameters, query: queryFrom(parameters) };
+      const count = () => (parameters.count ? contents.count(request.query) : undefined);
+      const [page, total] = await Promise.all([readSmallPage(contents, request), count()]);
+      if (page) return answerList(c, { ...page, items: page.items.map(contentJson), total });
+      const version = await contents.version();
+      const chunks = pageChunks(contents, request, contentJson, { total: await count() });
+      return streamList<z.infer<typeof contentPage>>(c, version, chunks, confirm);
     },
 
     async getContent(c, { contents }) {
       const content = await contents.get(c.req.valid("param").id);
       c.header("ETag", etagOf(content.value));
-      const isKnown = names(c.req.valid("header")["If-None-Match"], content.value);
+      const isKnown = names(c.req.valid("header")["If-None-Match"], etagOf(content.value));
       return isKnown ? c.body(null, 304) : c.json(contentJson(content), 200);
     },
 

@@ -22,6 +22,14 @@ export const contentErrors: OwnErrorTable<ContentDependencies, InvalidQuery> = {
     title: "A content would have too many tags",
     detail: `Nothing was changed. A content can have ${MAX_TAGS} tags; take some off first.`,
   },
+  LibraryFull: {
+    status: 403,
+    code: "library_full",
+    level: "warn",
+    title: "The library is full",
+    detail: ({ limitMiB }) =>
+      `Nothing was changed. A library holds ${limitMiB} MiB of text; delete something for good first.`,
+  },
   ContentNotFound: {
     status: 404,
     code: "content_not_found",

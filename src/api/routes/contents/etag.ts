@@ -1,24 +1,44 @@
 import { createHash } from "node:crypto";
+import { z } from "@hono/zod-openapi";
 import type { Content } from "../../../domain/contents/content.ts";
 import type { Precondition } from "../../../domain/contents/content-edit.ts";
 
 export type Conditions = { "If-Match"?: string; "If-None-Match"?: string };
 
-export const etagOf = ({ message, tags, updatedAt }: Content): string => {
-  const digest = createHash("sha256").update(JSON.stringify([message, tags, updatedAt]));
-  return `"${digest.digest("hex").slice(0, 24)}"`;
+const ifNoneMatch = z
+  .string()
+  .optional()
+  .meta({ description: "Go ahead only if this is not the ETag." });
+
+export const readConditions: z.ZodObject<{ "If-None-Match": typeof ifNoneMatch }> = z.object({
+  "If-None-Match": ifNoneMatch,
+});
+
+export const etagHeader: z.ZodObject<{ ETag: z.ZodString }> = z.object({ ETag: z.string() });
+
+export const notModified: { description: string; headers: typeof etagHeader } = {
+  description: "It hasn't changed.",
+  headers: etagHeader,
 };
+
+export const etagOfText = (text: string): string =>
+  `"${createHash("sha256").update(text).digest("hex").slice(0, 24)}"`;
+
+export const etagOf = ({ message, tags, updatedAt }: Content): string =>
+  etagOfText(JSON.stringify([message, tags, updatedAt]));
 
 // A compressing proxy marks an ETag as weak, and a shell eats its quotes. It is the same version.
 const bare = (etag: string): string => etag.trim().replace(/^W\/|"/g, "");
 
-/** Whether an If-Match or If-None-Match header names this version. */
-export const names = (header: string | undefined, content: Content | undefined): boolean =>
+/** Whether an If-Match or If-None-Match header names this ETag. */
+export const names = (header: string | undefined, etag: string | undefined): boolean =>
   header !== undefined &&
-  content !== undefined &&
-  header.split(",").some((etag) => ["*", bare(etagOf(content))].includes(bare(etag)));
+  etag !== undefined &&
+  header.split(",").some((given) => ["*", bare(etag)].includes(bare(given)));
 
 export const preconditionFrom =
   ({ "If-Match": match, "If-None-Match": noneMatch }: Conditions): Precondition =>
-  (current) =>
-    (match === undefined || names(match, current)) && !names(noneMatch, current);
+  (current) => {
+    const etag = current && etagOf(current);
+    return (match === undefined || names(match, etag)) && !names(noneMatch, etag);
+  };

@@ -44,7 +44,7 @@ export const filterParameters: {
 const hasAmbiguousPlus = (name: string, value: string): boolean =>
   /^(tag(\[\]|%5B%5D)?|name)$/i.test(name)
     ? value.endsWith("+")
-    : /^(prefix|q)$/.test(name) && value.endsWith("++");
+    : /^(prefix|contains|q)$/.test(name) && value.endsWith("++");
 
 export const refuseAmbiguousPlus: MiddlewareHandler = checkRawQuery(
   (name, value) =>

@@ -4,7 +4,10 @@ import type {
 } from "../../../domain/contents/content-repository.ts";
 import { type Bound, bind, type Grants } from "../../access/grants.ts";
 
-export type ContentReader = Bound<ContentRepository, "get" | "list" | "count" | "listTags">;
+export type ContentReader = Bound<
+  ContentRepository,
+  "get" | "version" | "list" | "count" | "listTags"
+>;
 
 type Granted = {
   read: { contents: ContentReader };
@@ -12,8 +15,8 @@ type Granted = {
 };
 
 export const contentGrants: Grants<ContentDependencies, Granted> = {
-  read: ({ contents: { get, list, count, listTags } }, { owner }) => ({
-    contents: bind(owner, { get, list, count, listTags }),
+  read: ({ contents: { get, version, list, count, listTags } }, { owner }) => ({
+    contents: bind(owner, { get, version, list, count, listTags }),
   }),
   write: ({ contents }, { owner }) => ({ contents: bind(owner, contents) }),
 };

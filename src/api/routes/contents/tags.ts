@@ -10,8 +10,10 @@ import { implement, type Routes } from "../../contract/routes.ts";
 import { pageParameters, pageSchema } from "../../contract/schemas.ts";
 import { affectedSchema } from "./content-schemas.ts";
 import { contentErrors as errors } from "./errors.ts";
+import { etagHeader, notModified, readConditions } from "./etag.ts";
 import { filterParameters, queryFrom, refuseAmbiguousPlus } from "./filter.ts";
 import { contentGrants } from "./grants.ts";
+import { answerList } from "./list-answer.ts";
 
 const section = { name: "Tags", description: "Count, complete, rename and remove." };
 
@@ -36,12 +38,20 @@ const routes = contracts({
     request: {
       query: z.strictObject({
         prefix: textSchema.optional().meta({ description: "How the tags start, in any case." }),
+        contains: textSchema.optional().meta({ description: "Any part of them, in any case." }),
         ...filterParameters,
         order: z.enum(["count", "name"]).default("count"),
         ...pageParameters,
       }),
+      headers: readConditions,
     },
-    responses: { 200: json("A page of tags.", pageSchema(tagCount).openapi("TagPage")) },
+    responses: {
+      200: {
+        ...json("A page of tags.", pageSchema(tagCount).openapi("TagPage")),
+        headers: etagHeader,
+      },
+      304: notModified,
+    },
     fails: [errors.InvalidQuery],
   },
   renameTag: {
@@ -58,6 +68,7 @@ const routes = contracts({
       ),
     },
     responses: { 200: json("It is done.", affectedSchema) },
+    fails: [errors.LibraryFull],
   },
   deleteTag: {
     method: "delete",
@@ -77,15 +88,23 @@ export const tagRoutes: Routes<typeof routes, ContentDependencies> = implement(
   {
     async listTags(c, { contents }) {
       const parameters = c.req.valid("query");
-      const { order, prefix = "" } = parameters;
-      const listing = { query: queryFrom(parameters), prefix: keyOf(prefix.trimStart()), order };
+      const { order, prefix = "", contains = "" } = parameters;
+      const listing = {
+        query: queryFrom(parameters),
+        prefix: keyOf(prefix.trimStart()),
+        contains: keyOf(contains),
+        order,
+      };
       const { items, nextCursor } = await readPage(parameters, {
         scope: `tags ${order}`,
         placeSchema,
         read: (after, limit) => contents.listTags({ ...listing, after, limit }),
         placeOf: ({ key, count }: TagCount) => ({ key, count }),
       });
-      return c.json({ items: items.map(({ name, count }) => ({ name, count })), nextCursor }, 200);
+      return answerList(c, {
+        items: items.map(({ name, count }) => ({ name, count })),
+        nextCursor,
+      });
     },
 
     async renameTag(c, { contents }) {

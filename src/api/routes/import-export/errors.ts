@@ -1,6 +1,7 @@
 import type { ImportDependencies } from "../../../domain/import-export/importer.ts";
 import type { OwnErrorTable } from "../../problems/core-errors.ts";
 import { retryAfter } from "../../problems/error-table.ts";
+import { contentErrors } from "../contents/errors.ts";
 
 export const importErrors: OwnErrorTable<ImportDependencies> = {
   UnreadableFile: {
@@ -10,6 +11,7 @@ export const importErrors: OwnErrorTable<ImportDependencies> = {
     title: "The file can't be imported",
     detail: ({ reason }) => `${reason} Nothing was imported.`,
   },
+  LibraryFull: contentErrors.LibraryFull,
   ImportsBusy: {
     status: 503,
     code: "imports_busy",

@@ -90,6 +90,7 @@ const routes = contracts({
       coreErrors.BodyTooLarge,
       coreErrors.UnsupportedEncoding,
       errors.ImportsBusy,
+      errors.LibraryFull,
     ],
   },
 });

@@ -1,4 +1,5 @@
-import type { ContentId, StoredContent } from "../../../domain/contents/content.ts";
+import { randomUUID } from "node:crypto";
+import { bytesOf, type ContentId, type StoredContent } from "../../../domain/contents/content.ts";
 import {
   type Position,
   positionOf,
@@ -18,11 +19,15 @@ export type Collection = {
   /** Oldest first. */
   select: (query: Query) => Entry[];
   tags: ReadonlyMap<Key, TagCount>;
+  state: { version: string; bytes: number };
   /** Does what a statement and its triggers do in PostgreSQL. */
   write: (removed: StoredContent[], added: StoredContent[]) => void;
 };
 
 export const rankOf = ({ createdAt, id }: Position): string => createdAt + id;
+
+export const sizeOf = (contents: StoredContent[]): number =>
+  contents.reduce((sum, { value }) => sum + bytesOf(value), 0);
 
 const entryOf = (content: StoredContent): Entry => {
   const position = positionOf(content);
@@ -36,6 +41,7 @@ const byRank = (one: Entry, other: Entry): number => (one.rank < other.rank ? -1
 export const createCollection = (): Collection => {
   const entries = new Map<ContentId, Entry>();
   const tags = new Map<Key, TagCount>();
+  const state = { version: "empty", bytes: 0 };
   let sorted: Entry[] | undefined;
 
   const countTags = ({ value }: StoredContent, step: number) => {
@@ -49,6 +55,7 @@ export const createCollection = (): Collection => {
 
   return {
     tags,
+    state,
     get: (id) => entries.get(id)?.content,
 
     select(query) {
@@ -58,6 +65,8 @@ export const createCollection = (): Collection => {
 
     write(removed, added) {
       sorted = undefined;
+      state.version = randomUUID();
+      state.bytes += sizeOf(added) - sizeOf(removed);
       for (const content of removed) {
         entries.delete(content.id);
         countTags(content, -1);

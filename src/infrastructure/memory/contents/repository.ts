@@ -1,4 +1,5 @@
 import type { UserId } from "../../../domain/accounts/user.ts";
+import { bytesOf, type StoredContent } from "../../../domain/contents/content.ts";
 import { checkRemoval, isUnedited, revised } from "../../../domain/contents/content-edit.ts";
 import type { ContentRepository } from "../../../domain/contents/content-repository.ts";
 import type { Incoming } from "../../../domain/contents/incoming.ts";
@@ -7,22 +8,33 @@ import { affectedBy, retagged } from "../../../domain/contents/retagging.ts";
 import { MAX_TAGS } from "../../../domain/contents/tag.ts";
 import { done, err, ok } from "../../../domain/result.ts";
 import type { MemoryDatabase } from "../database.ts";
-import { createCollection, rankOf } from "./collection.ts";
+import { createCollection, rankOf, sizeOf } from "./collection.ts";
 import { completed, missingFrom, poorerCopies } from "./missing.ts";
 import { listTags } from "./tag-list.ts";
 
-export const memoryContents = ({ users, perUser }: MemoryDatabase): ContentRepository => {
+export const memoryContents = (
+  { users, perUser }: MemoryDatabase,
+  limitMiB = Number.POSITIVE_INFINITY,
+): ContentRepository => {
   const collectionOf = perUser(createCollection);
   const select = (user: UserId, query: Query) =>
     collectionOf(user)
       .select(query)
       .map(({ content }) => content);
 
+  const write = (user: UserId, removed: StoredContent[], added: StoredContent[]) => {
+    const collection = collectionOf(user);
+    const growth = sizeOf(added) - sizeOf(removed);
+    if (growth > 0 && collection.state.bytes + growth > limitMiB * 2 ** 20) {
+      return err({ kind: "LibraryFull", limitMiB });
+    }
+    return ok(collection.write(removed, added));
+  };
+
   return {
     async add(user, content) {
       if (!users.has(user)) return err({ kind: "OwnerGone" });
-      collectionOf(user).write([], [content]);
-      return done;
+      return write(user, [], [content]);
     },
 
     async addMissing(user, rows, dryRun, confirm) {
@@ -35,12 +47,9 @@ export const memoryContents = ({ users, perUser }: MemoryDatabase): ContentRepos
       const copies = poorerCopies(owned, all, missing);
       const unedited = [...copies].filter(([, copy]) => isUnedited(copy.value));
       const added = missing.filter((row) => !copies.has(row)).map(({ content }) => content);
-      if (!dryRun) {
-        collectionOf(user).write(
-          unedited.map(([, copy]) => copy),
-          [...unedited.map(completed), ...added],
-        );
-      }
+      const replaced = unedited.map(([, copy]) => copy);
+      const written = dryRun ? done : write(user, replaced, [...unedited.map(completed), ...added]);
+      if (!written.ok) return written;
       const completions = {
         completed: unedited.length,
         leftAsEdited: copies.size - unedited.length,
@@ -60,8 +69,8 @@ export const memoryContents = ({ users, perUser }: MemoryDatabase): ContentRepos
       if (!edited.ok) return edited;
       if (!users.has(user)) return err({ kind: "OwnerGone" });
       const content = { id, value: edited.value };
-      collectionOf(user).write(current ? [current] : [], [content]);
-      return ok(content);
+      const written = write(user, current ? [current] : [], [content]);
+      return written.ok ? ok(content) : written;
     },
 
     async remove(user, id, holds) {
@@ -71,14 +80,23 @@ export const memoryContents = ({ users, perUser }: MemoryDatabase): ContentRepos
       return allowed;
     },
 
-    async list(user, { query, order, after, limit }) {
+    version: async (user) => ok(collectionOf(user).state.version),
+
+    async list(user, { query, order, after, limit, maxBytes = Number.POSITIVE_INFINITY }) {
       const entries = collectionOf(user).select(query);
       const last = after && rankOf(after);
       const rest =
         order === "oldest"
           ? entries.filter(({ rank }) => !last || rank > last)
           : entries.filter(({ rank }) => !last || rank < last).reverse();
-      return ok(rest.slice(0, limit).map(({ content }) => content));
+      const page: StoredContent[] = [];
+      let bytes = 0;
+      for (const { content } of rest.slice(0, limit)) {
+        if (bytes >= maxBytes) break;
+        bytes += bytesOf(content.value);
+        page.push(content);
+      }
+      return ok(page);
     },
 
     count: async (user, query) => ok(select(user, query).length),
@@ -94,8 +112,8 @@ export const memoryContents = ({ users, perUser }: MemoryDatabase): ContentRepos
       if (retagging.add.length > 0 && after.some(({ value }) => value.tags.length > MAX_TAGS)) {
         return err({ kind: "TooManyTags" });
       }
-      collectionOf(user).write(before, after);
-      return ok(after.length);
+      const written = write(user, before, after);
+      return written.ok ? ok(after.length) : written;
     },
 
     async removeAll(user, selection) {

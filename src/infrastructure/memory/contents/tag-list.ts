@@ -12,7 +12,7 @@ const byCount = (one: Place, other: Place): number => other.count - one.count ||
 
 export const listTags = (
   { select, tags }: Collection,
-  { query, prefix, order, after, limit }: TagListing,
+  { query, prefix, contains = prefix, order, after, limit }: TagListing,
 ): TagCount[] => {
   const counts = new Map<Key, number>();
   for (const { tagKeys } of select(query)) {
@@ -21,7 +21,7 @@ export const listTags = (
   const compare = order === "count" ? byCount : byKey;
   return [...tags.values()]
     .map((tag) => ({ ...tag, count: counts.get(tag.key) ?? 0 }))
-    .filter((tag) => tag.count > 0 && tag.key.startsWith(prefix))
+    .filter((tag) => tag.count > 0 && tag.key.startsWith(prefix) && tag.key.includes(contains))
     .filter((tag) => !after || compare(tag, after) > 0)
     .sort(compare)
     .slice(0, limit);

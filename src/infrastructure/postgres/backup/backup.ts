@@ -11,17 +11,18 @@ import { appliedMigrations, pendingAfter } from "../migrate.ts";
 import { unhurried } from "../session.ts";
 import { END_LINE, FORMAT, type Header, tableLine, tablesAfter, VERSION } from "./format.ts";
 
-const ROWS_PER_READ = 500;
-
-async function* linesOf(tx: TransactionSql, migrations: string[]): AsyncGenerator<string, void> {
+async function* linesOf(
+  tx: TransactionSql,
+  migrations: string[],
+): AsyncGenerator<string | Buffer, void> {
   const header: Header = { format: FORMAT, version: VERSION, migrations };
   yield `${JSON.stringify(header)}\n`;
   for (const table of tablesAfter(migrations)) {
     yield `${tableLine(table)}\n`;
-    const rows = tx<{ line: string }[]>`select to_jsonb(t.*)::text as line from ${tx(table)} t`;
-    for await (const batch of rows.cursor(ROWS_PER_READ)) {
-      yield batch.map(({ line }) => `${line}\n`).join("");
-    }
+    // COPY streams, whatever the size of the rows. JSON holds neither character, so none is quoted.
+    yield* await tx`
+      copy (select to_jsonb(t.*) from ${tx(table)} t) to stdout
+      (format csv, quote e'\\x01', delimiter e'\\x02')`.readable();
   }
   yield `${END_LINE}\n`;
 }

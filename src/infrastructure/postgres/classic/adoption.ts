@@ -5,7 +5,7 @@ import { distinctTags } from "../../../domain/contents/tag.ts";
 import { instantAt, now } from "../../../domain/instant.ts";
 import { nameKeyOf } from "../../../domain/text.ts";
 import { FatalError } from "../../fatal-error.ts";
-import { toRow } from "../contents/tables.ts";
+import { toRecord } from "../contents/tables.ts";
 import type { Adoption } from "../migrate.ts";
 
 const SERVANT_TEMPLATE_COLUMNS = [
@@ -80,11 +80,7 @@ const copyContents = async (tx: TransactionSql): Promise<void> => {
     const rows = batch.map(({ n, id, owner, message, tags }) => {
       const createdAt = instantAt(start + n);
       const value = { message, tags: distinctTags(tags), createdAt, updatedAt: createdAt };
-      const { tagKeys, searchKey } = toRow(owner, { id, value });
-      return {
-        ...{ user_id: owner, id, created_at: createdAt, updated_at: createdAt },
-        ...{ message, tags: value.tags, tag_keys: tagKeys, search_key: searchKey },
-      };
+      return toRecord(owner, { id, value });
     });
     await tx`insert into contents ${tx(rows)}`;
   }

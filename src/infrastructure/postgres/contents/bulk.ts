@@ -11,6 +11,7 @@ import { MAX_TAGS, tagKeyOf } from "../../../domain/contents/tag.ts";
 import { now } from "../../../domain/instant.ts";
 import { err, ok, type Result } from "../../../domain/result.ts";
 import type { Pool, Pools } from "../pool.ts";
+import type { Cap } from "./cap.ts";
 import { selectionOf } from "./leading-tags.ts";
 
 /** A change of up to this many contents fits well within the ordinary statement timeout. */
@@ -51,6 +52,7 @@ const newTags = ({ add, remove, rename }: Retagging): SQL => {
 
 export const retag = async (
   pools: Pools,
+  cap: Cap,
   user: UserId,
   selection: Query,
   retagging: Retagging,
@@ -59,6 +61,7 @@ export const retag = async (
   const separator = sql`${SEARCH_KEY_SEPARATOR}::text`;
   try {
     return await pool.transaction(async (tx) => {
+      await cap.impose(tx);
       const [outcome] = await tx.execute<{ affected: number; fullest: number }>(sql`
         with changed as (
           update contents set

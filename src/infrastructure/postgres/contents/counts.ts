@@ -2,18 +2,32 @@ import { type SQL, sql } from "drizzle-orm";
 import type { UserId } from "../../../domain/accounts/user.ts";
 import type { TagCount, TagListing } from "../../../domain/contents/content-repository.ts";
 import { conditionsOf, type Query } from "../../../domain/contents/query/query.ts";
-import type { Pool } from "../pool.ts";
+import { type Pool, prepare } from "../pool.ts";
 import { literally } from "./filter.ts";
 import { selectionOf } from "./leading-tags.ts";
-import { contents, tags } from "./tables.ts";
 
-export const countContents = async (db: Pool, user: UserId, query: Query): Promise<number> => {
-  if (query.kind !== "tag") return db.$count(contents, await selectionOf(db, user, query));
-  const [tag] = await db
-    .select({ count: tags.count })
-    .from(tags)
-    .where(sql`user_id = ${user} and key = ${query.key}`);
-  return tag?.count ?? 0;
+type Count = { count: number };
+
+const { placeholder } = sql;
+
+/** Counts a query's matches. Those of the whole library, and of one tag, are stored. */
+export const contentCounter = (
+  db: Pool,
+): ((user: UserId, query: Query, signal?: AbortSignal) => Promise<number>) => {
+  const own = sql`user_id = ${placeholder("user")}`;
+  const ofLibrary = prepare<Count>(db, sql`select total as count from libraries where ${own}`);
+  const ofTag = prepare<Count>(
+    db,
+    sql`select count from tags where ${own} and key = ${placeholder("key")}`,
+  );
+
+  const rowsFor = async (user: UserId, query: Query, signal?: AbortSignal) => {
+    if (conditionsOf(query).length === 0) return ofLibrary({ user });
+    if (query.kind === "tag") return ofTag({ user, key: query.key });
+    const matches = sql`select count(*)::int from contents where ${await selectionOf(db, user, query)}`;
+    return prepare<Count>(db, matches, { reused: false })({}, signal);
+  };
+  return async (user, query, signal) => (await rowsFor(user, query, signal))[0]?.count ?? 0;
 };
 
 const countedTags = async (db: Pool, user: UserId, query: Query): Promise<SQL> =>
@@ -38,11 +52,13 @@ export const listTags = async (
   db: Pool,
   user: UserId,
   listing: TagListing,
+  signal?: AbortSignal,
 ): Promise<TagCount[]> => {
-  const { query, prefix, order, limit } = listing;
-  const rows = await db.execute<TagCount>(sql`
+  const { query, prefix, contains = "", order, limit } = listing;
+  const page = sql`
     select * from (${await countedTags(db, user, query)}) counted
-    where key like ${`${literally(prefix)}%`} and ${pastCursor(listing)}
-    order by ${order === "count" ? sql`count desc, key` : sql`key`} limit ${limit}`);
-  return [...rows];
+    where key like ${`${literally(prefix)}%`} and key like ${`%${literally(contains)}%`}
+      and ${pastCursor(listing)}
+    order by ${order === "count" ? sql`count desc, key` : sql`key`} limit ${limit}`;
+  return [...(await prepare<TagCount>(db, page, { reused: false })({}, signal))];
 };

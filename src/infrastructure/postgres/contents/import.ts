@@ -3,8 +3,9 @@ import type { UserId } from "../../../domain/accounts/user.ts";
 import type { ImportCounts, Incoming } from "../../../domain/contents/incoming.ts";
 import { NAME } from "../../project.ts";
 import type { Pool, Queries } from "../pool.ts";
+import type { Cap } from "./cap.ts";
 import { completeCopies } from "./poorer-copies.ts";
-import { toRow } from "./tables.ts";
+import { toRecord } from "./tables.ts";
 
 const BATCH_LENGTH = 256 * 1024;
 /** Enough new rows to make the planner's statistics wrong. */
@@ -30,16 +31,9 @@ const stage = async (tx: Queries, user: UserId, rows: AsyncIterable<Incoming>) =
     batch = "";
   };
   for await (const { content, isDated, sourceId, url } of rows) {
-    const { id, createdAt, updatedAt, message, tags, tagKeys, searchKey } = toRow(user, content);
     batch += `,${JSON.stringify({
-      id,
-      created_at: createdAt,
-      updated_at: updatedAt,
-      message,
-      tags,
-      tag_keys: tagKeys,
-      search_key: searchKey,
-      own_date: isDated ? createdAt : "infinity",
+      ...toRecord(user, content),
+      own_date: isDated ? content.value.createdAt : "infinity",
       // Escaped once more, since it may hold anything.
       source_id: JSON.stringify(sourceId),
       url,
@@ -71,6 +65,7 @@ const missing = (user: UserId): SQL => sql`
 
 export const addMissing = async (
   slow: Pool,
+  cap: Cap,
   user: UserId,
   rows: AsyncIterable<Incoming>,
   dryRun: boolean,
@@ -81,6 +76,7 @@ export const addMissing = async (
     await tx.execute(sql`set local idle_in_transaction_session_timeout = 0`);
     const { total, hasLinks } = await stage(tx, user, rows);
     await tx.execute(sql`set local idle_in_transaction_session_timeout to default`);
+    await cap.impose(tx);
     // Two imports of one file must not both find its rows missing.
     await tx.execute(sql`select pg_advisory_xact_lock(hashtext(${`${NAME} import ${user}`}))`);
     // Nothing tells the planner how large these tables are, and a nested loop would be quadratic.
@@ -110,11 +106,12 @@ export const addMissing = async (
   });
   if (!dryRun && counts.imported >= LARGE_IMPORT) {
     // The import has succeeded whatever comes of this, and autovacuum would do it later.
-    await slow
-      .execute(
-        sql`analyze (skip_locked) contents, postings, tags; select gin_clean_pending_list('contents_by_text')`,
-      )
-      .catch(() => {});
+    const chores = [
+      // Postings are read from their index alone once they have been vacuumed.
+      sql`vacuum (skip_locked, index_cleanup off) postings`,
+      sql`analyze (skip_locked) contents, postings, tags; select gin_clean_pending_list('contents_by_text')`,
+    ];
+    for (const chore of chores) await slow.execute(chore).catch(() => {});
   }
   return counts;
 };

@@ -59,13 +59,13 @@ export const byText = (order: Order, filter: SQL): SQL => sql`
   ) matches
   where ${pastCursor(order)} ${sorted(order)} limit ${limit}`;
 
-/** Walks one tag's postings until the page is full. */
-const byTag = (order: Order, key: SQL, filter: SQL, period: SQL = sql`true`): SQL => sql`
+/** Walks one tag's postings until the page is full. `sieve` passes over some without a lookup. */
+const byTag = (order: Order, key: SQL, filter: SQL, sieve: SQL): SQL => sql`
   select ${columns}
   from (
     select user_id, content_id, created_at from postings
     where user_id = ${user} and tag_key = ${key}
-      and ${pastCursor(order, sql`content_id`)} and ${period}
+      and ${pastCursor(order, sql`content_id`)} and ${sieve}
   ) posting, lateral (
     select id, message, tags, tag_keys, search_key, updated_at from contents
     where user_id = posting.user_id and created_at = posting.created_at and id = posting.content_id
@@ -74,10 +74,14 @@ const byTag = (order: Order, key: SQL, filter: SQL, period: SQL = sql`true`): SQ
   where ${filter}
   ${sorted(order, sql`content_id`)} limit ${limit}`;
 
+const wantedBits = sql`(select signature_of(${wantedKeys}))`;
+const mayHaveAllKeys = sql`signature & ${wantedBits} = ${wantedBits}`;
+
 /** Takes the best page out of a page for each of the tags that `keys` selects. */
 export const byEachTag = ({ order, query }: Listing, keys: SQL): SQL => {
   const bounds = conditionsOf(query).filter(({ kind }) => kind === "after" || kind === "before");
-  const page = byTag(order, sql`lead.key`, filterOf(query), joinedBy("and", bounds.map(filterOf)));
+  const sieve = joinedBy("and", [mayHaveAllKeys, ...bounds.map(filterOf)]);
+  const page = byTag(order, sql`lead.key`, filterOf(query), sieve);
   const direction = sql.raw(order === "newest" ? "desc" : "asc");
   return sql`
     select distinct on ("createdAt" collate "C", id) page.*
@@ -90,6 +94,17 @@ const rarestKey = sql`(
   select wanted from unnest(${wantedKeys}) wanted
   order by (select count from tags where user_id = ${user} and key = wanted) nulls first limit 1)`;
 
-/** The contents that have all of `keys`. The benchmark's baselines run this too. */
+/** The contents that have the only one of `keys`. */
+export const byOneTag = (order: Order): SQL =>
+  byTag(order, sql`(${wantedKeys})[1]`, sql`true`, sql`true`);
+
+/** The contents that have all of `keys`. */
 export const byAllTags = (order: Order): SQL =>
-  byTag(order, rarestKey, sql`tag_keys @> ${wantedKeys}`);
+  byTag(order, rarestKey, sql`tag_keys @> ${wantedKeys}`, mayHaveAllKeys);
+
+/** Ends a page early at `maxBytes`. The sizes are known without fetching the long messages. */
+export const withinBytes = (page: SQL): SQL => sql`
+  select id, message, tags, "createdAt", "updatedAt" from (
+    select *, sum(bytes_of(message, tags)) over (rows between unbounded preceding and 1 preceding) as before
+    from (${page}) page
+  ) sized where coalesce(before, 0) < ${hidden("maxBytes", "bigint")}`;

@@ -5,7 +5,7 @@ import { type Completions, isPoorerCopy } from "../../../domain/contents/incomin
 import type { Queries } from "../pool.ts";
 import { iso } from "./page-sql.ts";
 
-const BATCH = 100;
+const BATCH = 50;
 /** For one row. Only a library with very many copies of one link has more. */
 const MAX_CANDIDATES = 5;
 

@@ -1,4 +1,4 @@
-import { and, eq, type SQL, sql } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
 import type { UserId } from "../../../domain/accounts/user.ts";
 import type { ContentId } from "../../../domain/contents/content.ts";
 import { checkRemoval } from "../../../domain/contents/content-edit.ts";
@@ -6,19 +6,13 @@ import type { ContentRepository } from "../../../domain/contents/content-reposit
 import { err, ok } from "../../../domain/result.ts";
 import { attempt, attemptResult } from "../failures.ts";
 import { type Pools, prepare, type Queries } from "../pool.ts";
+import { contentAdder } from "./adding.ts";
 import { removeAll, retag } from "./bulk.ts";
-import { countContents, listTags } from "./counts.ts";
+import { createCap } from "./cap.ts";
+import { contentCounter, listTags } from "./counts.ts";
 import { addMissing } from "./import.ts";
 import { pageReader } from "./pages.ts";
 import { contents, toRow } from "./tables.ts";
-
-const { placeholder } = sql;
-
-export const insertContent: SQL = sql`
-  insert into contents (user_id, id, created_at, updated_at, message, tags, tag_keys, search_key)
-  values (${placeholder("userId")}, ${placeholder("id")}, ${placeholder("createdAt")},
-    ${placeholder("updatedAt")}, ${placeholder("message")}, ${placeholder("tags")},
-    ${placeholder("tagKeys")}, ${placeholder("searchKey")})`;
 
 const theContent = (user: UserId, id: ContentId) =>
   and(eq(contents.userId, user), eq(contents.id, id));
@@ -31,16 +25,21 @@ const selectOne = (db: Queries, user: UserId, id: ContentId) => {
     .where(theContent(user, id));
 };
 
-export const postgresContents = (pools: Pools): ContentRepository => {
+export const postgresContents = (pools: Pools, limitMiB?: number): ContentRepository => {
   const { db } = pools;
-  const insert = prepare(db, insertContent);
+  const cap = createCap(limitMiB);
+  const count = contentCounter(db);
+  const versionOf = prepare<{ version: string }>(
+    db,
+    sql`select version from libraries where user_id = ${sql.placeholder("user")}`,
+  );
   const readPage = pageReader(db);
 
   return {
-    add: (user, content) => attempt(async () => void (await insert(toRow(user, content)))),
+    add: contentAdder(db, cap),
 
     addMissing: (user, rows, dryRun, confirm) =>
-      attempt(() => addMissing(pools.slow, user, rows, dryRun, confirm)),
+      cap.attempt(async () => ok(await addMissing(pools.slow, cap, user, rows, dryRun, confirm))),
 
     get: (user, id) =>
       attemptResult(async () => {
@@ -49,8 +48,9 @@ export const postgresContents = (pools: Pools): ContentRepository => {
       }),
 
     save: (user, id, edit) =>
-      attemptResult(() =>
+      cap.attempt(() =>
         db.transaction(async (tx) => {
+          await cap.impose(tx);
           for (;;) {
             const [current] = await selectOne(tx, user, id).for("update");
             const edited = edit(current);
@@ -76,10 +76,11 @@ export const postgresContents = (pools: Pools): ContentRepository => {
         }),
       ),
 
-    list: (user, listing) => attempt(() => readPage(user, listing)),
-    count: (user, query) => attempt(() => countContents(db, user, query)),
-    listTags: (user, listing) => attempt(() => listTags(db, user, listing)),
-    retag: (user, query, retagging) => attemptResult(() => retag(pools, user, query, retagging)),
+    version: (user) => attempt(async () => (await versionOf({ user }))[0]?.version ?? "empty"),
+    list: (user, listing, signal) => attempt(() => readPage(user, listing, signal)),
+    count: (user, query, signal) => attempt(() => count(user, query, signal)),
+    listTags: (user, listing, signal) => attempt(() => listTags(db, user, listing, signal)),
+    retag: (user, query, retagging) => cap.attempt(() => retag(pools, cap, user, query, retagging)),
     removeAll: (user, query) => attempt(() => removeAll(pools, user, query)),
   };
 };

@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { index, integer, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { bigint, index, integer, pgTable, primaryKey, text, uuid } from "drizzle-orm/pg-core";
 import type { UserId } from "../../../domain/accounts/user.ts";
 import type {
   Content,
@@ -48,9 +48,33 @@ export const toRow = (userId: UserId, { id, value }: StoredContent): ContentRow 
   return { userId, id, ...value, tagKeys, searchKey: searchKeyOf(value.message, tagKeys) };
 };
 
-// Triggers on `contents` keep the two tables below in step with it. See schema.sql.
+/** The same under the columns' own names, for SQL that reads rows from JSON. */
+export const toRecord = (
+  owner: UserId,
+  content: StoredContent,
+): Record<string, string | string[]> => {
+  const { id, createdAt, updatedAt, message, tags, tagKeys, searchKey } = toRow(owner, content);
+  return {
+    user_id: owner,
+    id,
+    created_at: createdAt,
+    updated_at: updatedAt,
+    message,
+    tags,
+    tag_keys: tagKeys,
+    search_key: searchKey,
+  };
+};
 
-type PostingRow = { userId: UserId; tagKey: Key; createdAt: Instant; contentId: ContentId };
+// Triggers on `contents` keep the tables below in step with it. See schema.sql.
+
+type PostingRow = {
+  userId: UserId;
+  tagKey: Key;
+  createdAt: Instant;
+  contentId: ContentId;
+  signature: bigint;
+};
 
 /** Each tag's contents in page order, so that a page costs the same however many there are. */
 export const postings: Table<PostingRow> = pgTable(
@@ -60,8 +84,10 @@ export const postings: Table<PostingRow> = pgTable(
     createdAt: instant("created_at").notNull(),
     contentId: id<"Content">("content_id").notNull(),
     tagKey: key("tag_key").notNull(),
+    signature: bigint("signature", { mode: "bigint" }).notNull(),
   },
   (table) => [
+    // It also INCLUDEs the signature, which Drizzle can't express.
     primaryKey({
       name: "postings_pkey",
       columns: [table.userId, table.tagKey, table.createdAt, table.contentId],
@@ -84,3 +110,12 @@ export const tags: Table<TagRow> = pgTable(
     index("tags_by_count").on(table.userId, table.count.desc().nullsFirst(), table.key),
   ],
 );
+
+type LibraryRow = { userId: UserId; version: string; total: number; bytes: number };
+
+export const libraries: Table<LibraryRow> = pgTable("libraries", {
+  userId: id<"User">("user_id").primaryKey(),
+  version: uuid("version").notNull(),
+  total: integer("total").notNull(),
+  bytes: bigint("bytes", { mode: "number" }).notNull(),
+});

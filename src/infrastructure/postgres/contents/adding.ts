@@ -1,0 +1,66 @@
+import { type SQL, sql } from "drizzle-orm";
+import type { UserId } from "../../../domain/accounts/user.ts";
+import type { ContentRepository } from "../../../domain/contents/content-repository.ts";
+import { done } from "../../../domain/result.ts";
+import { type Pool, prepare } from "../pool.ts";
+import type { Cap } from "./cap.ts";
+import { toRecord } from "./tables.ts";
+
+type Outcome = ReturnType<ContentRepository["add"]>;
+type Waiting = { record: string; settle: (outcome: Outcome) => void };
+
+const BATCH_LENGTH = 256 * 1024;
+
+/** Inserts a JSON array of records. */
+export const insertRecords = (records: unknown): SQL =>
+  sql`insert into contents select * from json_populate_recordset(null::contents, ${records}::text::json)`;
+
+const takeBatch = (queue: Waiting[]): Waiting[] => {
+  let length = 0;
+  const last = queue.findIndex(({ record }) => {
+    length += record.length;
+    return length >= BATCH_LENGTH;
+  });
+  return queue.splice(0, last < 0 ? queue.length : last + 1);
+};
+
+/**
+ * Adds to one library take turns anyway, so those that arrive while a statement is under way go into
+ * the next one together, and share its commit. Each is answered only after that.
+ */
+export const contentAdder = (db: Pool, cap: Cap): ContentRepository["add"] => {
+  const queues = new Map<UserId, Waiting[]>();
+  const prepared = prepare(db, insertRecords(sql.placeholder("records")));
+
+  const insert = (batch: Waiting[]): Outcome =>
+    cap.attempt(async () => {
+      const records = `[${batch.map(({ record }) => record).join()}]`;
+      if (!cap.isSet) await prepared({ records });
+      else
+        await db.transaction((tx) => cap.impose(tx).then(() => tx.execute(insertRecords(records))));
+      return done;
+    });
+
+  const store = async (batch: Waiting[]): Promise<void> => {
+    const outcome = insert(batch);
+    const mayBeOneRow = await outcome.then(
+      (result) => !result.ok && result.error.kind === "LibraryFull",
+      () => true,
+    );
+    // Nothing was stored, so each can try alone, and fail only its own request.
+    if (mayBeOneRow && batch.length > 1) for (const one of batch) await store([one]);
+    else for (const { settle } of batch) settle(outcome);
+  };
+
+  const drain = async (user: UserId, queue: Waiting[]) => {
+    queues.set(user, queue);
+    while (queue.length > 0) await store(takeBatch(queue));
+    queues.delete(user);
+  };
+
+  return (user, content) =>
+    new Promise((settle) => {
+      const waiting = { record: JSON.stringify(toRecord(user, content)), settle };
+      if (!queues.get(user)?.push(waiting)) void drain(user, [waiting]);
+    });
+};
