@@ -11,7 +11,14 @@ export type Section = { name: string; description: string };
 /** A route's promise to its callers. It gives the validation, the guard and the documentation. */
 export type Contract = Pick<
   RouteConfig,
-  "method" | "path" | "summary" | "description" | "request" | "responses" | "security"
+  | "method"
+  | "path"
+  | "summary"
+  | "description"
+  | "request"
+  | "parameters"
+  | "responses"
+  | "security"
 > & {
   section: Section;
   access: "public" | Access;

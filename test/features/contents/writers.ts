@@ -73,12 +73,16 @@ export const startWriters = (target, token) => {
 export const expectExactIndex = async (database) => {
   const differences = await query(
     database,
-    `with uses as (select user_id, created_at, id, unnest(tag_keys) collate "C" as key from contents),
+    `with uses as (select user_id, created_at, id, unnest(tag_keys) collate "C" as key,
+        signature_of(tag_keys) from contents),
       counts as (select user_id, key, count(*) from uses group by 1, 2)
     (select key from (table uses except table postings) missing)
     union all (select tag_key from (table postings except table uses) surplus)
     union all (select key from counts full join tags using (user_id, key)
-      where counts.count is distinct from tags.count)`,
+      where counts.count is distinct from tags.count)
+    union all (select user_id::text from libraries full join (
+        select user_id, count(*), sum(bytes_of(message, tags)) from contents group by 1
+      ) real using (user_id) where (total, bytes) is distinct from (count, sum))`,
   );
   expect(differences).toEqual([]);
 };

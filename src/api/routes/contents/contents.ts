@@ -20,6 +20,7 @@ import { contentErrors as errors } from "./errors.ts";
 import {
   etagHeader,
   etagOf,
+  listConditions,
   names,
   notModified,
   preconditionFrom,
@@ -68,11 +69,11 @@ const routes = contracts({
         ...pageParameters,
         count: flagParameter("Add `total`, the number of matches on all pages."),
       }),
-      headers: readConditions,
     },
+    parameters: listConditions.parameters,
     responses: {
       200: { ...json("A page, by `createdAt` and then id.", contentPage), headers: etagHeader },
-      304: notModified,
+      ...listConditions.responses,
     },
     fails: [errors.InvalidQuery],
   },

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { z } from "@hono/zod-openapi";
 import type { Content } from "../../../domain/contents/content.ts";
 import type { Precondition } from "../../../domain/contents/content-edit.ts";
+import type { Contract } from "../../contract/contract.ts";
 
 export type Conditions = { "If-Match"?: string; "If-None-Match"?: string };
 
@@ -42,3 +43,9 @@ export const preconditionFrom =
     const etag = current && etagOf(current);
     return (match === undefined || names(match, etag)) && !names(noneMatch, etag);
   };
+
+/** For a list's contract. They stay out of its type, so a typed client needn't mention either. */
+export const listConditions: { parameters: Contract["parameters"]; responses: object } = {
+  parameters: [{ name: "If-None-Match", in: "header", schema: { type: "string" } }],
+  responses: { 304: notModified },
+};

@@ -3,8 +3,7 @@ import type { AppEnv } from "../../env.ts";
 import { streamBody } from "../../server/streaming.ts";
 import { etagOfText, names } from "./etag.ts";
 
-type Answer<Body> = Response &
-  (TypedResponse<Body, 200, "json"> | TypedResponse<null, 304, "body">);
+type Answer<Body> = Response & TypedResponse<Body, 200, "json">;
 
 const answer = async <Body>(
   c: Context<AppEnv>,

@@ -10,7 +10,7 @@ import { implement, type Routes } from "../../contract/routes.ts";
 import { pageParameters, pageSchema } from "../../contract/schemas.ts";
 import { affectedSchema } from "./content-schemas.ts";
 import { contentErrors as errors } from "./errors.ts";
-import { etagHeader, notModified, readConditions } from "./etag.ts";
+import { etagHeader, listConditions } from "./etag.ts";
 import { filterParameters, queryFrom, refuseAmbiguousPlus } from "./filter.ts";
 import { contentGrants } from "./grants.ts";
 import { answerList } from "./list-answer.ts";
@@ -43,14 +43,14 @@ const routes = contracts({
         order: z.enum(["count", "name"]).default("count"),
         ...pageParameters,
       }),
-      headers: readConditions,
     },
+    parameters: listConditions.parameters,
     responses: {
       200: {
         ...json("A page of tags.", pageSchema(tagCount).openapi("TagPage")),
         headers: etagHeader,
       },
-      304: notModified,
+      ...listConditions.responses,
     },
     fails: [errors.InvalidQuery],
   },

@@ -1,0 +1,129 @@
+import { describe, expect, test } from "vitest";
+import { newContent } from "../../../src/domain/contents/content.ts";
+import { BACKENDS, freshDatabase, query } from "../../support/database.ts";
+import { bodyOf, expectProblem, startService, useService } from "../../support/service.ts";
+import { valueFrom } from "../../support/storage.ts";
+import { create, fill, page, tagCounts, userWith } from "./support.ts";
+
+const long = (n) => ({ message: `${n} ${"é".repeat(90_000)}`, tags: ["long"] });
+const several = (count, make) => Array.from({ length: count }, (_, n) => make(n));
+
+describe.each(BACKENDS)("a library on %s", (backend) => {
+  const service = useService(backend);
+
+  test("has a new version and the right total after every kind of write", async () => {
+    const user = await service.signUp();
+    const versions = new Set();
+    const expectTotal = async (total) => {
+      expect((await page(user, { count: "true" })).total).toBe(total);
+      const version = await valueFrom(service.dependencies.contents.version(user.id));
+      expect(versions).not.toContain(version);
+      versions.add(version);
+    };
+    const { id } = await create(user, "a", ["t"]);
+    await expectTotal(1);
+    await fill(
+      service,
+      user,
+      several(2, (n) => ({ message: `m${n}`, tags: [] })),
+    );
+    await expectTotal(3);
+    await bodyOf(user.send("PATCH", `/v1/contents/${id}`, { json: { message: "b" } }));
+    await expectTotal(3);
+    await bodyOf(user.send("DELETE", "/v1/tags?name=t"));
+    await expectTotal(3);
+    await bodyOf(user.send("DELETE", `/v1/contents/${id}`), 204);
+    await expectTotal(2);
+    await bodyOf(user.send("POST", "/v1/contents/bulk", { json: { q: "m", delete: true } }));
+    await expectTotal(0);
+  });
+
+  test.each(["/v1/contents?tag=t&count=true", "/v1/tags?q=a"])(
+    "%s is a 304 until it changes",
+    async (path) => {
+      const user = await userWith(service, { a: ["t"] });
+      const headers = { "If-None-Match": (await user.send("GET", path)).headers.get("etag") };
+      await bodyOf(user.send("GET", path, { headers }), 304);
+      await expectProblem(service.send("GET", path, { headers }), 401, "missing_token");
+      await create(user, "ab", ["t"]);
+      await bodyOf(user.send("GET", path, { headers }), 200);
+    },
+  );
+
+  test("finds tags by any part of their name", async () => {
+    const user = await userWith(service, { a: ["lang::Python", "python3", "py%", "ruby"] });
+    expect(await tagCounts(user, { contains: "PYTHON" })).toEqual(["lang::Python 1", "python3 1"]);
+    expect(await tagCounts(user, { contains: "%" })).toEqual(["py% 1"]);
+    expect(await tagCounts(user, { contains: "thon", prefix: "p" })).toEqual(["python3 1"]);
+  });
+
+  test("is read in batches of a bounded size, and a page of long messages still comes whole", async () => {
+    const user = await service.signUp();
+    await fill(service, user, several(10, long));
+    const listing = {
+      query: { kind: "tag", key: "long" },
+      order: "oldest",
+      limit: 9,
+      maxBytes: 200_000,
+    };
+    expect(await valueFrom(service.dependencies.contents.list(user.id, listing))).toHaveLength(2);
+
+    const numbers = ({ items }) => items.map(({ message }) => Number.parseInt(message, 10));
+    for (const q of ["", "#long", "#long or #none", "ééé"]) {
+      const first = await page(user, { q, order: "oldest", limit: "6", count: "true" });
+      const rest = await page(user, { q, order: "oldest", limit: "4", cursor: first.nextCursor });
+      expect([numbers(first), first.total]).toEqual([[0, 1, 2, 3, 4, 5], 10]);
+      expect([numbers(rest), rest.nextCursor]).toEqual([[6, 7, 8, 9], null]);
+    }
+    const { headers: sent } = await user.send("HEAD", "/v1/contents");
+    const headers = { "If-None-Match": sent.get("etag") };
+    await bodyOf(user.send("GET", "/v1/contents", { headers }), 304);
+    await create(user, "new");
+    await bodyOf(user.send("GET", "/v1/contents", { headers }), 200);
+  });
+});
+
+describe.each(BACKENDS)("a capped library on %s", (backend) => {
+  const service = useService(backend, { api: { library_limit_mib: 1 } });
+
+  test("takes what fits, also at once, and nothing that would pass the cap", async () => {
+    const user = await service.signUp();
+    const post = (json) => user.send("POST", "/v1/contents", { json });
+    const answers = await Promise.all([...several(8, long), { message: "small" }].map(post));
+    expect(answers.map(({ status }) => status).sort()).toEqual([
+      ...Array(6).fill(201),
+      403,
+      403,
+      403,
+    ]);
+    const { id } = await bodyOf(answers.at(-1), 201);
+
+    const addTags = several(300, (n) => `${n}`.padEnd(200, "t"));
+    for (const answer of [
+      user.send("PATCH", `/v1/contents/${id}`, { json: long(0) }),
+      user.send("POST", "/v1/contents/bulk", { json: { q: "#long", addTags } }),
+    ]) {
+      await expectProblem(answer, 403, "library_full");
+    }
+    await expect(fill(service, user, [long(20)])).rejects.toThrow();
+    expect(await tagCounts(user)).toEqual(["long 5"]);
+
+    await bodyOf(user.send("POST", "/v1/contents/bulk", { json: { q: "#long", delete: true } }));
+    await bodyOf(post(long(0)), 201);
+  });
+});
+
+test("adds that arrive together share a commit, and a bad one fails alone", async () => {
+  const { dependencies, database, signUp } = await startService({
+    database: await freshDatabase(),
+  });
+  const { id } = await signUp();
+  const add = (message) => dependencies.contents.add(id, newContent({ message, tags: ["t"] }));
+  await Promise.all(several(20, (n) => valueFrom(add(`m${n}`))));
+  expect(await query(database, "select distinct xmin::text from contents")).toHaveLength(2);
+
+  await query(database, "alter table contents add check (message <> 'bad')");
+  const outcomes = await Promise.allSettled(["a", "b", "bad", "c"].map(add));
+  expect(outcomes.map(({ value }) => value?.ok)).toEqual([true, true, undefined, true]);
+  expect(await query(database, "select count from tags")).toEqual([{ count: 23 }]);
+});
