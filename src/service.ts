@@ -1,4 +1,5 @@
 import { setMaxListeners } from "node:events";
+import { createTurns, limitsFrom } from "./api/access/turns.ts";
 import { type AppOf, createApp } from "./api/app.ts";
 import { startServer } from "./api/server/server.ts";
 import { type PartialConfig, parseConfig } from "./config.ts";
@@ -49,7 +50,8 @@ export const openService = (options: ServiceOptions = {}): Promise<Service> =>
     // Every open stream listens.
     setMaxListeners(0, drain.signal);
     const metrics = config.metrics.token ? await openMetrics(gauges, closers) : undefined;
-    const runtime = { config, log, metrics, draining: drain.signal };
+    const turns = createTurns(limitsFrom(config));
+    const runtime = { config, log, metrics, turns, draining: drain.signal };
     const app = createApp(features, services, runtime);
 
     return {

@@ -2,6 +2,7 @@ import type { HttpBindings } from "@hono/node-server";
 import type { CoreConfig } from "../infrastructure/config/settings.ts";
 import type { Logger } from "../infrastructure/logging.ts";
 import type { Metrics } from "../infrastructure/metrics.ts";
+import type { Turns } from "./access/turns.ts";
 
 /** What the app knows of the process that it runs in. */
 export type Runtime = {
@@ -9,6 +10,7 @@ export type Runtime = {
   log: Logger;
   /** Aborts when the service begins to stop. */
   draining: AbortSignal;
+  turns: Turns;
   metrics?: Metrics;
 };
 

@@ -49,7 +49,7 @@ export const itemJson = ({ id, value }: Stored${code.One}): ItemJson => ({ id, .
 
 const grants = ({ slice, code }: Resource) => `
 import type { ${code.One}Dependencies, ${code.One}Repository } from "../../../domain/${slice}/repository.ts";
-import { type Bound, bind, type Grants } from "../../access/grants.ts";
+import { type Bound, bindInTurn, type Grants } from "../../access/grants.ts";
 
 type Granted = {
   read: { ${code.many}: Bound<${code.One}Repository, "get" | "list"> };
@@ -57,8 +57,8 @@ type Granted = {
 };
 
 export const ${code.one}Grants: Grants<${code.One}Dependencies, Granted> = {
-  read: ({ ${code.many}: { get, list } }, { owner }) => ({ ${code.many}: bind(owner, { get, list }) }),
-  write: ({ ${code.many} }, { owner }) => ({ ${code.many}: bind(owner, ${code.many}) }),
+  read: ({ ${code.many}: { get, list } }, permit) => ({ ${code.many}: bindInTurn(permit, { get, list }) }),
+  write: ({ ${code.many} }, permit) => ({ ${code.many}: bindInTurn(permit, ${code.many}) }),
 };
 `;
 

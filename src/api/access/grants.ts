@@ -1,6 +1,7 @@
 import type { Hoisted } from "../problems/hoist.ts";
 import type { Services } from "../problems/services.ts";
 import type { Permit } from "./guard.ts";
+import type { InTurn } from "./share.ts";
 
 /**
  * What each access rule hands to a handler, out of the dependencies that the routes need. A handler
@@ -39,5 +40,20 @@ export const bind = <
   functions: Functions,
 ): Applied<Functions> => {
   const entries = Object.entries(functions).map(([name, call]) => [name, call.bind(null, owner)]);
+  return Object.fromEntries(entries);
+};
+
+/** Like `bind`, and each call waits for its caller's turn, in a lane named after the function. */
+export const bindInTurn = <
+  Owner,
+  Functions extends Record<string, (owner: Owner, ...rest: never[]) => Promise<unknown>>,
+>(
+  { owner, inTurn }: { owner: Owner; inTurn: InTurn },
+  functions: Functions,
+): Applied<Functions> => {
+  const entries = Object.entries(functions).map(([name, call]) => [
+    name,
+    (...rest: never[]) => inTurn({ name }, () => call(owner, ...rest)),
+  ]);
   return Object.fromEntries(entries);
 };

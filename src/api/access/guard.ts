@@ -5,6 +5,7 @@ import type { CoreDependencies } from "../../domain/dependencies.ts";
 import type { AppEnv } from "../env.ts";
 import { problem } from "../problems/problem.ts";
 import type { Services } from "../problems/services.ts";
+import { type InTurn, shareOf } from "./share.ts";
 
 /** Shows that a rule has let a request in. */
 export type Permit = Actor & {
@@ -12,6 +13,7 @@ export type Permit = Actor & {
   owner: UserId;
   /** Asks the rule again, for work that takes long. Throws once the right is gone. */
   confirm: () => Promise<unknown>;
+  inTurn: InTurn;
 };
 
 export const bearerToken = (c: Context): string => {
@@ -31,5 +33,5 @@ export const admit = async (
   const { allows, needs } = rules[access];
   if (!allows(caller)) throw problem({ kind: "Forbidden", needs });
   const confirm = () => admit(c, services, access);
-  return { access, caller, owner: caller.userId, confirm };
+  return { access, caller, owner: caller.userId, confirm, inTurn: shareOf(c, caller.userId) };
 };

@@ -28,7 +28,7 @@ export const toRouteConfig = (operationId: string, contract: Contract): RouteCon
     when(hasBody, errors.MalformedBody, errors.RequestTimedOut, errors.BodyTooLarge),
     when(hasBody, errors.UnsupportedMediaType, errors.UnsupportedEncoding),
     when(isGuarded, errors.MissingToken, errors.InvalidToken, errors.ExpiredToken),
-    when(isGuarded, ...storageFailures),
+    when(isGuarded, ...storageFailures, errors.ShareUsedUp),
     when(isGuarded && access !== "read", errors.Forbidden, errors.OwnerGone),
     when(
       request?.query instanceof z.ZodObject && "cursor" in request.query.shape,

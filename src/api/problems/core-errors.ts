@@ -21,6 +21,8 @@ type RequestError =
   | { kind: "MethodNotAllowed"; allowed: string[] }
   | { kind: "WrongMetricsToken"; wasSent: boolean }
   | { kind: "Overloaded" }
+  | { kind: "ShareUsedUp" }
+  | { kind: "ClientGone" }
   | { kind: "Draining" }
   | { kind: "Unexpected" };
 
@@ -136,6 +138,14 @@ export const coreErrors: ErrorTable<CoreError> = {
     detail: "Send it again without pausing.",
     headers: () => ({ Connection: "close" }),
   },
+  // Only the log and the metrics see this one.
+  ClientGone: {
+    status: 408,
+    code: "client_gone",
+    level: "info",
+    title: "The client left before its answer",
+    detail: "Keep the connection open until the answer has come.",
+  },
   BodyTooLarge: {
     status: 413,
     code: "body_too_large",
@@ -185,6 +195,14 @@ export const coreErrors: ErrorTable<CoreError> = {
     level: "warn",
     title: "Too many requests are under way",
     detail: "Nothing was done. Try again shortly.",
+    headers: retryAfter(1),
+  },
+  ShareUsedUp: {
+    status: 503,
+    code: "share_used_up",
+    level: "warn",
+    title: "Too many of your requests are waiting",
+    detail: "Nothing was changed. Send fewer at once, and try again shortly.",
     headers: retryAfter(1),
   },
   Draining: {

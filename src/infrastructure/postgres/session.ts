@@ -68,6 +68,7 @@ export const pinTransactions = (client: Sql, lacking: Settings): void => {
     then: (...handlers: Parameters<Promise<unknown>["then"]>) =>
       transaction((tx) => tx.unsafe(...query)).then(...handlers),
     values: () => transaction((tx) => tx.unsafe(...query).values()),
+    signal: (signal: AbortSignal) => transaction((tx) => tx.unsafe(...query).signal(signal)),
   });
   Object.assign(client, { begin: transaction }, isLacking && { unsafe });
 };

@@ -1,0 +1,53 @@
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { createTurns } from "../../../src/api/access/turns.ts";
+
+beforeEach(() => void vi.useFakeTimers());
+afterEach(() => void vi.useRealTimers());
+
+const setUp = (limits = {}) => {
+  const turns = createTurns({ share: 3, maxWaiting: 20, patienceMs: 9000, ...limits });
+  const seen = { running: 0, atStart: [] };
+  const call = (ms, { key = "a", width, signal = new AbortController().signal } = {}) =>
+    turns(key, { name: "list", width }, signal, async () => {
+      seen.atStart.push(++seen.running);
+      await new Promise((resolve) => setTimeout(resolve, ms));
+      seen.running -= 1;
+      return "done";
+    }).catch(({ error }) => error.kind);
+  return { call, seen };
+};
+
+test.each([
+  [undefined, 3],
+  [2, 2],
+])("with a width of %s, a caller runs %i at once, beside another's", async (width, most) => {
+  const { call, seen } = setUp();
+  for (let i = 0; i < 9; i++) call(1, { width });
+  call(1, { key: "b" });
+  expect(seen.running).toBe(most + 1);
+  await vi.runAllTimersAsync();
+  expect(seen.atStart).toHaveLength(10);
+});
+
+test("slow calls run singly, even among quick ones, until they have long been quick", async () => {
+  const { call, seen } = setUp();
+  call(300);
+  await vi.advanceTimersByTimeAsync(400);
+  for (const ms of [1, 300, 1, 1, 300, 1]) call(ms);
+  await vi.advanceTimersByTimeAsync(3000);
+  expect(seen.atStart).toEqual(Array(7).fill(1));
+  for (let i = 0; i < 4; i++) call(1);
+  await vi.advanceTimersByTimeAsync(10);
+  expect(seen.atStart.slice(7)).toEqual([1, 1, 2, 3]);
+});
+
+test("the queue is bounded in requests and in time, and those who leave make room", async () => {
+  const { call } = setUp({ share: 1, maxWaiting: 1 });
+  const leaving = new AbortController();
+  const calls = [call(10_000), call(1, leaving), call(1, leaving)];
+  expect(await call(1)).toBe("ShareUsedUp");
+  leaving.abort();
+  calls.push(call(1));
+  await vi.runAllTimersAsync();
+  expect(await Promise.all(calls)).toEqual(["done", "ClientGone", "ClientGone", "ShareUsedUp"]);
+});
