@@ -25,8 +25,7 @@ test.each([
   const search = (q) => openSocket(service, `GET /v1/contents?q=${q} HTTP/1.1\r\n${head}\r\n\r\n`);
 
   await withConnection(database, async (sql) => {
-    let halfClosed;
-    await sql.begin(async (tx) => {
+    const halfClosed = await sql.begin(async (tx) => {
       await tx`lock table contents`;
       const sockets = await Promise.all(["a", "b", "c", "d", "e"].map(search));
       await expect.poll(blocked, PATIENT).toBe(2);
@@ -38,8 +37,9 @@ test.each([
       await expect.poll(gone, PATIENT).toHaveLength(5);
       expect(await blocked()).toBe(0);
 
-      halfClosed = (await search("f")).end();
-      await expect.poll(() => halfClosed.readableLength, PATIENT).toBeGreaterThan(0);
+      const socket = (await search("f")).end();
+      await expect.poll(() => socket.readableLength, PATIENT).toBeGreaterThan(0);
+      return socket;
     });
     expect(await text(halfClosed)).toMatch(/^HTTP\/1.1 100 Continue\r\n\r\nHTTP\/1.1 200/);
   });
