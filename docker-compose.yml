@@ -26,12 +26,24 @@ services:
       TAGGER_DATABASE_DBNAME: tagger
       TAGGER_DATABASE_USER: tagger
       TAGGER_DATABASE_PASSWORD: ${POSTGRES_PASSWORD:-tagger}
+      # #region cache
+      TAGGER_CACHE_URL:
+      # #endregion
     ports:
       - 127.0.0.1:8080:8080
     volumes:
       - tagger:/data
     stop_grace_period: 30s
     restart: unless-stopped
+
+  # #region cache
+  # TAGGER_CACHE_URL=redis://redis:6379 docker compose --profile redis up
+  redis:
+    image: redis:8
+    profiles: [redis]
+    command: [redis-server, --save, "", --maxmemory, 128mb, --maxmemory-policy, allkeys-lru]
+    restart: unless-stopped
+  # #endregion
 
   pgadmin:
     image: dpage/pgadmin4:9

@@ -1,3 +1,4 @@
+import { cache } from "./features/cache.ts";
 import { changes } from "./features/changes.ts";
 import { classic } from "./features/classic.ts";
 import { contents } from "./features/contents.ts";
@@ -8,6 +9,7 @@ import { web } from "./features/web.ts";
 // biome-ignore format: one line for each feature, after those that it needs
 const list = [
   contents,
+  cache,
   changes,
   importExport,
   classic,

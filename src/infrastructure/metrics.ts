@@ -4,8 +4,34 @@ import { PREFIX } from "./project.ts";
 
 export type PoolUse = { pool: string; state: "busy" | "idle" | "waiting"; count: number };
 
+type Count<Label extends string> = (labels: Record<Label, string>) => void;
+
+/** Declares a counter while a feature opens, and gives what adds one. Labels must have few values. */
+export type NewCounter = <Label extends string>(
+  name: string,
+  help: string,
+  ...labelNames: Label[]
+) => Count<Label>;
+
+/** It has `count` only if metrics are on. */
+type DeclaredCounter = { name: string; help: string; labelNames: string[]; count?: Count<string> };
+
+export const declareCounters = (): { counter: NewCounter; counters: DeclaredCounter[] } => {
+  const counters: DeclaredCounter[] = [];
+  const counter: NewCounter = (name, help, ...labelNames) => {
+    const declared: DeclaredCounter = { name, help, labelNames };
+    counters.push(declared);
+    return (labels) => declared.count?.(labels);
+  };
+  return { counter, counters };
+};
+
 /** What is read when the metrics are asked for. */
-export type Gauges = { poolUse: () => PoolUse[]; pendingHashes: () => number };
+export type Gauges = {
+  poolUse: () => PoolUse[];
+  pendingHashes: () => number;
+  counters: DeclaredCounter[];
+};
 
 export type Metrics = {
   /** `route` is a pattern, never a path, so that the number of series is bounded. */
@@ -42,6 +68,10 @@ export const openMetrics = async (gauges: Gauges, closers: Closers): Promise<Met
     metric("event_loop_delay_seconds", "Since the last scrape.", "statistic"),
   );
   const memory = new Gauge(metric("resident_memory_bytes", "Of the service's process."));
+  for (const declared of gauges.counters) {
+    const counter = new Counter(metric(declared.name, declared.help, ...declared.labelNames));
+    declared.count = (labels) => counter.inc(labels);
+  }
 
   const loop = monitorEventLoopDelay({ resolution: SAMPLE_MS });
   loop.enable();

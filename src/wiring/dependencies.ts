@@ -12,7 +12,7 @@ import type { KeyRing } from "../infrastructure/auth/key-ring.ts";
 import { withRevocationCache } from "../infrastructure/auth/revocation-cache.ts";
 import { openDatabase } from "../infrastructure/database.ts";
 import { memoryStorage } from "../infrastructure/memory/storage.ts";
-import type { Gauges } from "../infrastructure/metrics.ts";
+import { declareCounters, type Gauges } from "../infrastructure/metrics.ts";
 import { markInUse } from "../infrastructure/postgres/backup/in-use.ts";
 import { poolUse } from "../infrastructure/postgres/pool.ts";
 import { postgresStorage } from "../infrastructure/postgres/storage.ts";
@@ -52,22 +52,27 @@ const openCore = ({ config, database, closers }: Resources, keys: KeyRing) => {
 export const openDependencies = async <F extends AnyFeature>(
   features: readonly F[],
   keys: KeyRing,
-  { config, log, closers }: Omit<Resources, "database">,
+  { config, log, closers }: Omit<Resources, "database" | "counter">,
 ): Promise<Opened<F>> => {
   const adoptions = features.flatMap(({ adoption }) => adoption ?? []);
   const databaseLog = log.child({ context: "database" });
   const database = await openDatabase(config.database, databaseLog, closers, adoptions);
   if (database.kind === "postgres") await markInUse(database.direct, closers);
-  const { dependencies, gauges } = openCore({ config, database, log, closers }, keys);
+  const { counter, counters } = declareCounters();
+  const { dependencies, gauges } = openCore({ config, database, log, closers, counter }, keys);
   const errors = { ...coreErrors, ...accountErrors };
 
   for (const { name, open, errors: rows } of features) {
-    const resources = { config, database, closers, log: log.child({ context: name }) };
+    const resources = { config, database, closers, counter, log: log.child({ context: name }) };
     // The linter has checked that a feature comes after those that it needs.
     Object.assign(dependencies, await open?.(resources as never, dependencies as never));
     Object.assign(errors, rows);
   }
   const services = hoistServices(dependencies, errors);
   // The loop has added what each feature gives.
-  return { dependencies: dependencies as DependenciesOf<F>, services, gauges };
+  return {
+    dependencies: dependencies as DependenciesOf<F>,
+    services,
+    gauges: { ...gauges, counters },
+  };
 };

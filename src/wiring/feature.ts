@@ -12,6 +12,7 @@ import type { AnySettings, Settings } from "../infrastructure/config/keys.ts";
 import type { CoreConfig } from "../infrastructure/config/settings.ts";
 import type { Database } from "../infrastructure/database.ts";
 import type { Logger } from "../infrastructure/logging.ts";
+import type { NewCounter } from "../infrastructure/metrics.ts";
 import type { Adoption } from "../infrastructure/postgres/migrate.ts";
 
 /** What dependencies are opened with. */
@@ -20,6 +21,7 @@ export type Resources<Config = CoreConfig> = {
   database: Database;
   log: Logger;
   closers: Closers;
+  counter: NewCounter;
 };
 
 /** All that a feature can be. Only its name is required. */

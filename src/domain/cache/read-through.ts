@@ -1,0 +1,77 @@
+import { createHash } from "node:crypto";
+import type { UserId } from "../accounts/user.ts";
+import type { ContentRepository } from "../contents/content-repository.ts";
+import { type AsyncResult, ok } from "../result.ts";
+import type { StorageError } from "../storage-error.ts";
+import type { Cache, Outcome } from "./cache.ts";
+import { sharingNextRead } from "./next-read.ts";
+import { type Read, startShared } from "./shared-read.ts";
+
+export type Search<Question, Answer> = (
+  user: UserId,
+  question: Question,
+  signal?: AbortSignal,
+) => AsyncResult<Answer, StorageError>;
+
+export type ReadThrough = <Question, Answer>(
+  name: string,
+  search: Search<Question, Answer>,
+) => Search<Question, Answer>;
+
+const digestOf = (question: unknown): string =>
+  createHash("sha256")
+    .update(JSON.stringify(question, (_, value) => (value instanceof Set ? [...value] : value)))
+    .digest("base64url");
+
+/** Keeps a search's answers under the library's version, so that nothing is ever invalidated. */
+export const readThrough = (
+  version: ContentRepository["version"],
+  cache: Cache,
+  record: (read: string, outcome: Outcome) => void,
+): ReadThrough => {
+  const versionOf = sharingNextRead(version);
+
+  // An answer may be newer than the version read before it, and a restore can bring that version
+  // back. So it is kept only if the version still holds.
+  const keep = async (user: UserId, before: string, key: string, answer: unknown) => {
+    const after = await versionOf(user);
+    if (after.ok && after.value === before) await cache.set(key, answer);
+  };
+
+  return <Question, Answer>(name: string, search: Search<Question, Answer>) => {
+    const underWay = new Map<string, Read<Answer>>();
+
+    const start = (user: UserId, question: Question, before: string, key: string) => {
+      const forget = () => {
+        if (underWay.get(key) === join) underWay.delete(key);
+      };
+      const join: Read<Answer> = startShared(async (signal) => {
+        let keeping: Promise<void> | undefined;
+        try {
+          const kept = await cache.get(key);
+          record(name, kept === undefined ? "miss" : "hit");
+          // Only this search's answers are set under a key with its name.
+          if (kept !== undefined) return ok(kept as Answer);
+          const answer = await search(user, question, signal);
+          if (answer.ok) keeping = keep(user, before, key, answer.value);
+          return answer;
+        } finally {
+          // Nobody waits for the keeping, and until it is done the answer is shared from here.
+          if (keeping) keeping.then(forget, forget);
+          else forget();
+        }
+      }, forget);
+      underWay.set(key, join);
+      return join;
+    };
+
+    return async (user: UserId, question: Question, signal?: AbortSignal) => {
+      const before = await versionOf(user);
+      if (!before.ok) return before;
+      const key = `${user}:${before.value}:${name}:${digestOf(question)}`;
+      const running = underWay.get(key);
+      if (running) record(name, "shared");
+      return (running ?? start(user, question, before.value, key))(signal);
+    };
+  };
+};

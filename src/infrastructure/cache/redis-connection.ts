@@ -1,0 +1,61 @@
+import type { Closers } from "../closers.ts";
+import { codeOf } from "../fatal-error.ts";
+import type { Logger } from "../logging.ts";
+
+const TIMEOUT_MS = 250;
+const RETRY_MS = 1000;
+
+/** Gives Redis's reply, or `undefined` if there is none to be had now. */
+export type Send = (command: string[]) => Promise<unknown>;
+
+/** After one command without a reply, none is sent until a new connection is ready. */
+export const connectToRedis = async (url: string, log: Logger, closers: Closers): Promise<Send> => {
+  const { createClient, ErrorReply } = await import("@redis/client");
+  let isReported = false;
+
+  const report = (error: unknown) => {
+    if (isReported) return;
+    isReported = true;
+    // Never the message, which may quote a command and so the password.
+    const cause =
+      error instanceof ErrorReply
+        ? /^[A-Z]+/.exec(error.message)?.[0]
+        : (codeOf(error) ?? (error instanceof Error ? error.constructor.name : undefined));
+    log.warn({ cause }, "Redis is out of reach, so reads go to the database");
+  };
+
+  const connect = () => {
+    const fresh = createClient({
+      url,
+      disableOfflineQueue: true,
+      commandOptions: { timeout: TIMEOUT_MS, rejectInFlight: true },
+      socket: { reconnectStrategy: () => RETRY_MS },
+    });
+    fresh.on("error", report);
+    fresh.on("ready", () => {
+      isReported = false;
+      log.info("Redis is in use");
+    });
+    // Not awaited: the service starts without it.
+    fresh.connect().catch(() => {});
+    return fresh;
+  };
+
+  let client = connect();
+  closers.add(() => client.destroy());
+
+  return async (command) => {
+    const used = client;
+    if (!used.isReady) return undefined;
+    try {
+      return await used.sendCommand(command);
+    } catch (error) {
+      // A refusal, such as that of a full server, is quick. A lost socket reconnects by itself.
+      if (error instanceof ErrorReply || !used.isReady) return undefined;
+      report(error);
+      used.destroy();
+      client = connect();
+      return undefined;
+    }
+  };
+};
