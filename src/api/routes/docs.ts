@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { Hono } from "hono";
 import { TITLE } from "../../infrastructure/project.ts";
+import { encodingFor } from "../server/compression.ts";
 import { qualityOf, varyOn } from "../server/negotiation.ts";
 import { staticFile } from "../server/static-file.ts";
 
@@ -35,7 +36,12 @@ export const docsRoutes = (generate: () => object): Hono => {
   };
 
   const router = new Hono()
-    .get("/openapi.json", (c) => c.json(document()))
+    .get("/openapi.json", async (c) => {
+      const { headers, whole } = encodingFor(c);
+      return new Response(await whole(JSON.stringify(document())), {
+        headers: { ...headers, "Content-Type": "application/json" },
+      });
+    })
     .get("/docs/start.js", (c) => c.body(start, 200, { "Content-Type": "text/javascript" }))
     .get("/docs", (c) => {
       c.header("Vary", varyOn("Accept").Vary);

@@ -3,7 +3,8 @@ import { promisify } from "node:util";
 import { gzip } from "node:zlib";
 import type { Handler } from "hono";
 import { getMimeType } from "hono/utils/mime";
-import { qualityOf, varyOn } from "./negotiation.ts";
+import { acceptsGzip } from "./compression.ts";
+import { varyOn } from "./negotiation.ts";
 
 /** Serves one file of the package, compressed once and then from memory. */
 export const staticFile = (path: string, cacheControl: string): Handler => {
@@ -14,7 +15,7 @@ export const staticFile = (path: string, cacheControl: string): Handler => {
     ...varyOn("Accept-Encoding"),
   };
   return async (c) => {
-    if (qualityOf(c.req.header("accept-encoding"), "gzip", "*") === 0) {
+    if (!acceptsGzip(c)) {
       return new Response(await readFile(path), { headers });
     }
     compressed ??= await promisify(gzip)(await readFile(path));

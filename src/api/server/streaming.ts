@@ -10,7 +10,7 @@ import { Problem } from "../problems/problem.ts";
  */
 export const streamBody = async (
   c: Context<AppEnv>,
-  chunks: AsyncGenerator<string, void>,
+  chunks: AsyncGenerator<string | Buffer, void>,
   confirm?: () => Promise<unknown>,
 ): Promise<ReadableStream<Uint8Array> | null> => {
   const first = await chunks.next();

@@ -18,11 +18,14 @@ const withLargeAnswer = async (api = {}) => {
   return { service, user };
 };
 
+// Compressed, that answer would fit into the buffers.
+const plainly = { headers: { "Accept-Encoding": "identity" } };
+
 /** What must hold for a route that streams all of a user's contents. */
 export const testStreaming = (path) => {
   test(`a slow reader of ${path} holds no connection`, async () => {
     const { user } = await withLargeAnswer();
-    const stalled = await user.send("GET", path);
+    const stalled = await user.send("GET", path, plainly);
     await create(user, "meanwhile");
     // The last batch can only hold this if it wasn't read ahead.
     expect((await stalled.text()).slice(-300)).toContain("meanwhile");
@@ -30,16 +33,34 @@ export const testStreaming = (path) => {
 
   test(`${path} counts as under way until it ends, and ends with its login`, async () => {
     const { service, user } = await withLargeAnswer({ max_requests: 1 });
-    const stalled = await user.send("GET", path);
+    const stalled = await user.send("GET", path, plainly);
     await expectProblem(service.send("GET", "/readiness"), 503, "overloaded");
     await service.dependencies.authentication.revoke(user.token);
     await expect(stalled.text()).rejects.toThrow("terminated");
     await expect.poll(async () => (await service.send("GET", "/readiness")).status).toBe(200);
   });
 
+  test(`${path} is compressed, and breaks the connection if it fails midway even so`, async () => {
+    const { service, user } = await withLargeAnswer();
+    const whole = await user.send("GET", path);
+    expect(whole.headers.get("content-encoding")).toBe("gzip");
+    expect((await whole.text()).length).toBeGreaterThan(60_000_000);
+    // Measuring a message of one character will divide by zero.
+    await create(user, "x");
+    await create(user, "after it");
+    await query(service.database, "alter function bytes_of rename to gone");
+    await query(
+      service.database,
+      `create function bytes_of(text, text[]) returns int language sql
+        as 'select 400000000 / (length($1) - 1)'`,
+    );
+    const broken = await user.send("GET", path);
+    await expect(broken.text().then(({ length }) => length)).rejects.toThrow("terminated");
+  });
+
   test(`${path} breaks the connection if it fails midway`, async () => {
     const { service, user } = await withLargeAnswer();
-    const stalled = await user.send("GET", path);
+    const stalled = await user.send("GET", path, plainly);
     await query(service.database, "alter table contents rename to gone");
     await expect(stalled.text()).rejects.toThrow("terminated");
     expect(service.logs.at(-1).msg).toBe("An answer broke off");

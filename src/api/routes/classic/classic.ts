@@ -7,6 +7,7 @@ import { jsonArray } from "../../../infrastructure/contents/json-array.ts";
 import { contracts, json, jsonBody } from "../../contract/contract.ts";
 import { implement, type Routes } from "../../contract/routes.ts";
 import { uuidSchema } from "../../contract/schemas.ts";
+import { encodingFor } from "../../server/compression.ts";
 import { streamBody } from "../../server/streaming.ts";
 import { allContents } from "../contents/all-contents.ts";
 import { exampleDraft as example } from "../contents/content-schemas.ts";
@@ -76,7 +77,9 @@ export const classicRoutes: Routes<typeof routes, ContentDependencies> = impleme
         batches,
         ({ value: { message, tags } }): OwnedContent => ({ userId, content: { message, tags } }),
       );
-      const response = c.newResponse(await streamBody(c, chunks, confirm), 200, {
+      const encoding = encodingFor(c);
+      const response = c.newResponse(await streamBody(c, encoding.chunks(chunks), confirm), 200, {
+        ...encoding.headers,
         "Content-Type": "application/json",
       });
       // Hono can't know what a stream holds; the items are typed just above.

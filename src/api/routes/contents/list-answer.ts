@@ -1,5 +1,6 @@
 import type { Context, TypedResponse } from "hono";
 import type { AppEnv } from "../../env.ts";
+import { type Encoding, encodingFor, WORTH_COMPRESSING } from "../../server/compression.ts";
 import { streamBody } from "../../server/streaming.ts";
 import { etagOfText, names } from "./etag.ts";
 
@@ -7,12 +8,20 @@ type Answer<Body> = Response & TypedResponse<Body, 200, "json">;
 
 const answer = async <Body>(
   c: Context<AppEnv>,
-  ETag: string,
-  body: () => string | Promise<ReadableStream | null>,
+  etag: string,
+  body: () => string | Promise<string | Buffer | ReadableStream | null>,
+  encoding?: Encoding,
 ): Promise<Answer<Body>> => {
-  const response = names(c.req.header("if-none-match"), ETag)
-    ? new Response(null, { status: 304, headers: { ETag } })
-    : new Response(await body(), { headers: { "Content-Type": "application/json", ETag } });
+  // A strong ETag would promise the same bytes as the plain answer has.
+  const ETag = encoding?.isCompressed ? `W/${etag}` : etag;
+  const response = names(c.req.header("if-none-match"), etag)
+    ? new Response(null, {
+        status: 304,
+        headers: { ETag, ...(encoding && { Vary: encoding.headers.Vary }) },
+      })
+    : new Response(await body(), {
+        headers: { "Content-Type": "application/json", ETag, ...encoding?.headers },
+      });
   // Hono can't know what a text or a stream holds; the callers' types say so.
   return response as Answer<Body>;
 };
@@ -20,7 +29,9 @@ const answer = async <Body>(
 /** A list, or a 304 if the caller has it. Its ETag follows from its text alone. */
 export const answerList = <Body>(c: Context<AppEnv>, list: Body): Promise<Answer<Body>> => {
   const text = JSON.stringify(list);
-  return answer(c, etagOfText(text), () => text);
+  if (text.length < WORTH_COMPRESSING) return answer(c, etagOfText(text), () => text);
+  const encoding = encodingFor(c);
+  return answer(c, etagOfText(text), () => encoding.whole(text), encoding);
 };
 
 /** The same for a list too large to hold, whose ETag follows from its library's version. */
@@ -29,5 +40,8 @@ export const streamList = <Body>(
   version: string,
   chunks: AsyncGenerator<string, void>,
   confirm?: () => Promise<unknown>,
-): Promise<Answer<Body>> =>
-  answer(c, etagOfText(version + new URL(c.req.url).search), () => streamBody(c, chunks, confirm));
+): Promise<Answer<Body>> => {
+  const encoding = encodingFor(c);
+  const body = () => streamBody(c, encoding.chunks(chunks), confirm);
+  return answer(c, etagOfText(version + new URL(c.req.url).search), body, encoding);
+};

@@ -3,7 +3,8 @@ import type { ContentDependencies } from "../../../domain/contents/content-repos
 import { type ExportFormat, exportFormats } from "../../../infrastructure/import-export/export.ts";
 import { contracts } from "../../contract/contract.ts";
 import { implement, type Routes } from "../../contract/routes.ts";
-import { qualityOf, varyOn } from "../../server/negotiation.ts";
+import { encodingFor } from "../../server/compression.ts";
+import { qualityOf } from "../../server/negotiation.ts";
 import { streamBody } from "../../server/streaming.ts";
 import { allContents } from "../contents/all-contents.ts";
 import { contentSchema } from "../contents/content-schemas.ts";
@@ -65,9 +66,10 @@ export const exportRoutes: Routes<typeof routes, ContentDependencies> = implemen
     async exportContents(c, { contents, confirm }) {
       const { format = preferredFormat(c.req.header("accept")), ...filter } = c.req.valid("query");
       const { mediaType, write } = exportFormats[format];
-      const chunks = write(allContents(contents, queryFrom(filter)));
+      const encoding = encodingFor(c, "Accept");
+      const chunks = encoding.chunks(write(allContents(contents, queryFrom(filter))));
       return c.newResponse(await streamBody(c, chunks, confirm), 200, {
-        ...varyOn("Accept"),
+        ...encoding.headers,
         "Content-Type": mediaType,
         "Content-Disposition": `attachment; filename="tagger.${format}"`,
       });
