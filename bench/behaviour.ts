@@ -1,18 +1,17 @@
 // Tagger against itself: at another size, for another query, or under another load.
 import { equal } from "node:assert/strict";
-import { byTags, commonPage, type Plan } from "./comparisons.ts";
-import { CREDENTIALS, call } from "./contenders.ts";
-import { inTurns, load, type Work } from "./load.ts";
+import { call, credentialsOf } from "./contenders.ts";
+import type { Item } from "./data.ts";
+import { alone, inTurns, load, middle, ratios, type Work } from "./load.ts";
 import { atMost, table } from "./report.ts";
-import type { Site } from "./site.ts";
+import { copySeconds, type Site, timed } from "./site.ts";
+import { byQuery, byTags, type Plan, term } from "./work.ts";
 
-const byQuery = (q: string) => ({ path: `/v1/contents?q=${encodeURIComponent(q)}` });
-const byTag = (...tags: string[]) => ({ path: byTags("/v1/contents", tags) });
-const term = (tag = "") => `tag:${JSON.stringify(tag)}`;
+const byTag = (...tags: string[]) => [byTags(tags)];
 
 /** Nine tenths of the way through a tag's contents. */
 const latePage = async ({ tagger }: Site, tag: string): Promise<Work> => {
-  const { path } = byTag(tag);
+  const { path } = byTags([tag]);
   const { total } = await call<{ total: number }>(tagger, `${path}&count=true`);
   let cursor = "";
   for (let left = Math.floor(total * 0.9); left > 0; left -= 1000) {
@@ -22,13 +21,8 @@ const latePage = async ({ tagger }: Site, tag: string): Promise<Work> => {
     );
     cursor = `&cursor=${page.nextCursor}`;
   }
-  return { path: path + cursor };
+  return [{ path: path + cursor }];
 };
-
-const alone =
-  ({ tagger }: Site, work: Work, { seconds }: Plan) =>
-  () =>
-    load(tagger, work, 1, seconds / 4);
 
 export const scaling = async (small: Site, large: Site, plan: Plan): Promise<void> => {
   const { tagOn, together } = plan.picks;
@@ -38,32 +32,34 @@ export const scaling = async (small: Site, large: Site, plan: Plan): Promise<voi
     "A tag on about 60": () => byTag(tagOn(60)),
     "The commonest tag": () => byTag(common),
     "Two tags": () => byTag(common, second),
-    "`or`": () => byQuery(`${term(tagOn(100))} or ${term(tagOn(300))}`),
-    "`not`": () => byQuery(`${term(common)} not ${term(second)}`),
+    "`or`": () => [byQuery(`${term(tagOn(100))} or ${term(tagOn(300))}`)],
+    "`not`": () => [byQuery(`${term(common)} not ${term(second)}`)],
     "A late page": (site) => latePage(site, common),
-    Completion: () => ({
-      path: `/v1/tags?limit=10&prefix=${encodeURIComponent([...common][0] ?? "")}`,
-    }),
+    Completion: () => [
+      {
+        path: `/v1/tags?limit=10&prefix=${encodeURIComponent([...common][0] ?? "")}`,
+      },
+    ],
     Adding: () => plan.adding,
   };
   const row = table(
-    "With more data: p50 in ms",
+    "With more data, uncached: p50 in ms",
     "Work",
     ...[small, large].map(({ size }) => `${size.toLocaleString("en")} contents`),
     "Ratio, target ≤ 2",
   );
   for (const [name, workOn] of Object.entries(works)) {
-    const { less, more } = await inTurns(plan.rounds, {
-      less: alone(small, await workOn(small), plan),
-      more: alone(large, await workOn(large), plan),
+    const { less, more } = await inTurns(plan, {
+      less: await alone(small.uncached, await workOn(small)),
+      more: await alone(large.uncached, await workOn(large)),
     });
-    row(name, less.p50, more.p50, atMost(more.p50 / less.p50, 2));
+    row(name, middle(less, "p50"), middle(more, "p50"), atMost(ratios(more, less, "p50"), 2));
   }
 };
 
 export const wordSearch = async (sites: Site[], plan: Plan): Promise<void> => {
   const row = table(
-    "Word search: p50 in ms",
+    "Word search, uncached: p50 in ms",
     "Word",
     "Contents",
     "Search",
@@ -73,71 +69,70 @@ export const wordSearch = async (sites: Site[], plan: Plan): Promise<void> => {
   for (const site of sites) {
     for (const count of [10, 100, 300, 3000]) {
       const word = plan.picks.wordOn(count);
-      const { search, page } = await inTurns(plan.rounds, {
-        search: alone(site, byQuery(word), plan),
-        page: alone(site, commonPage(plan, 1), plan),
+      const { search, page } = await inTurns(plan, {
+        search: await alone(site.uncached, [byQuery(word)]),
+        page: await alone(site.uncached, byTag(...plan.picks.together.slice(0, 1))),
       });
       row(
         `\`${word}\`, on about ${count} of the smaller set`,
         site.size,
-        search.p50,
-        page.p50,
-        atMost(search.p50 / page.p50, 10),
+        middle(search, "p50"),
+        middle(page, "p50"),
+        atMost(ratios(search, page, "p50"), 10),
       );
     }
   }
 };
 
-export const duringLogins = async ({ tagger }: Site, plan: Plan): Promise<void> => {
-  const seconds = plan.seconds * 2;
-  const read = () => load(tagger, commonPage(plan, 1), 4, seconds);
+export const duringLogins = async ({ uncached: tagger }: Site, plan: Plan): Promise<void> => {
+  const logIn = { path: "/login", body: credentialsOf("bench") };
+  const read = (seconds: number) => load(tagger, plan.oneTag, 4, { seconds: seconds * 2 });
   let loginRate = 0;
-  const { quiet, busy } = await inTurns(plan.rounds, {
+  const { quiet, busy } = await inTurns(plan, {
     quiet: read,
-    async busy() {
+    async busy(seconds) {
       const [reads, logins] = await Promise.all([
-        read(),
-        load(tagger, { path: "/login", bodies: [CREDENTIALS] }, 16, seconds),
+        read(seconds),
+        load(tagger, [logIn], 16, { seconds: seconds * 2 }),
       ]);
       loginRate = logins.rate;
       // Waits for the hashes that are still queued.
-      await call(tagger, "/login", CREDENTIALS);
+      await call(tagger, logIn.path, logIn.body);
       return reads;
     },
   });
   table(
-    "Reads while 16 clients log in: p99 in ms",
+    "Uncached reads while 16 clients log in: p99 in ms",
     "Quiet",
     "Busy",
     "Ratio, target ≤ 3",
     "Logins a second",
-  )(quiet.p99, busy.p99, atMost(busy.p99 / quiet.p99, 3), loginRate);
+  )(middle(quiet, "p99"), middle(busy, "p99"), atMost(ratios(busy, quiet, "p99"), 3), loginRate);
 };
 
-export const wholeCollections = async (sites: Site[]): Promise<void> => {
-  const row = table(
-    "Whole collections: seconds",
-    ...[
-      "Contents",
-      "Import",
-      "COPY",
-      "Ratio, target ≤ 3",
-      "/get-contents",
-      "Peak MB of the whole run, target < 300",
-    ],
+export const wholeCollection = async (
+  { size, address, tagger, importSeconds }: Site,
+  items: Item[],
+): Promise<void> => {
+  const copy = await copySeconds(address, items);
+  const { total } = await call<{ total: number }>(tagger, "/v1/contents?count=true");
+  const seconds = await timed(async () =>
+    equal((await call<unknown[]>(tagger, "/get-contents")).length, total),
   );
-  for (const { size, tagger, importSeconds, copySeconds } of sites) {
-    const started = performance.now();
-    const { length } = await call<unknown[]>(tagger, "/get-contents");
-    const seconds = (performance.now() - started) / 1000;
-    equal(length, (await call<{ total: number }>(tagger, "/v1/contents?count=true")).total);
-    row(
-      size,
-      importSeconds,
-      copySeconds,
-      atMost(importSeconds / copySeconds, 3),
-      `${seconds.toFixed(1)} for ${length.toLocaleString("en")}`,
-      atMost(tagger.peakMegabytes(), 300),
-    );
-  }
+  table(
+    "A whole collection, once: seconds",
+    "Contents",
+    "Import",
+    "COPY",
+    "Ratio, target ≤ 3",
+    "/get-contents",
+    "Peak MB so far, target < 300",
+  )(
+    size,
+    importSeconds,
+    copy,
+    atMost([importSeconds / copy], 3),
+    seconds,
+    atMost([tagger.peakMegabytes()], 300),
+  );
 };

@@ -1,24 +1,16 @@
 // Tagger against the baselines.
 import { deepEqual, ok } from "node:assert/strict";
 import { type Arena, type Contender, call, startBaseline } from "./contenders.ts";
-import type { Item, Picks } from "./data.ts";
-import { inTurns, load, type Sample, type Work } from "./load.ts";
-import { atLeast, number, table } from "./report.ts";
+import type { Item } from "./data.ts";
+import { inTurns, load, middle, ratios, type Sample, type Work } from "./load.ts";
+import { atLeast, number, spread, table } from "./report.ts";
 import type { Site } from "./site.ts";
-
-export type Plan = { rounds: number; seconds: number; picks: Picks; adding: Work };
+import { byTags, type Plan } from "./work.ts";
 
 const CONNECTIONS = 16;
 
-export const byTags = (path: string, tags: string[]): string =>
-  `${path}?${tags.map((tag) => `tag=${encodeURIComponent(tag)}`).join("&")}`;
-
-/** The page by so many of the tags that most often go together. */
-export const commonPage = ({ picks }: Plan, tags: number): Work => ({
-  path: byTags("/v1/contents", picks.together.slice(0, tags)),
-});
-
-const summary = ({ rate, p50, p99 }: Sample) => `${number(rate)} (${number(p50)}; ${number(p99)})`;
+const summary = (samples: Sample[]) =>
+  `${number(middle(samples, "rate"))} (${number(middle(samples, "p50"))}; ${number(middle(samples, "p99"))})`;
 
 const checkAgreement = async <Answer>(
   contenders: Contender[],
@@ -33,20 +25,21 @@ const checkAgreement = async <Answer>(
 };
 
 export const againstOriginal = async (
-  { address, tagger, size }: Site,
+  { address, uncached: tagger, size }: Site,
   plan: Plan,
   arena: Arena,
 ): Promise<void> => {
   const original = await startBaseline("original", address, tagger, arena);
-  const path = byTags("/get-contents", [plan.picks.tagOn(100)]);
+  const { path } = byTags([plan.picks.tagOn(100)], "/get-contents");
   await checkAgreement([tagger, original], path, (answer: { content: Item }[]) =>
     answer.map(({ content }) => JSON.stringify([content.message, content.tags.toSorted()])).sort(),
   );
   // Two connections, and longer, because the original answers only a few a second.
-  const run = (contender: Contender) => () => load(contender, { path }, 2, plan.seconds * 2);
-  const results = await inTurns(plan.rounds, { tagger: run(tagger), original: run(original) });
+  const run = (contender: Contender) => (seconds: number) =>
+    load(contender, [{ path }], 2, { seconds: seconds * 2 });
+  const results = await inTurns(plan, { tagger: run(tagger), original: run(original) });
   table(
-    "/get-contents: requests a second (p50; p99 in ms)",
+    "/get-contents, uncached: requests a second (p50; p99 in ms)",
     "Contents",
     "Tagger",
     "Original",
@@ -56,47 +49,50 @@ export const againstOriginal = async (
     size,
     summary(results.tagger),
     summary(results.original),
-    atLeast(results.tagger.rate / results.original.rate, 100),
+    atLeast(ratios(results.tagger, results.original, "rate"), 100),
     original.peakMegabytes(),
   );
 };
 
-export type Field = Pick<Site, "size"> & Record<"tagger" | "floor" | "peer", Contender>;
-
-export const withPeers = async ({ address, tagger, size }: Site, arena: Arena): Promise<Field> => ({
-  size,
-  tagger,
-  floor: await startBaseline("floor", address, tagger, arena),
-  peer: await startBaseline("peer", address, tagger, arena),
-});
+/** `target` is for Tagger without its cache, against the peer. */
+export type Race = { title: string; work: Work; target?: number };
 
 export const againstPeers = async (
-  title: string,
-  work: Work,
-  fields: Field[],
+  site: Site,
+  races: Race[],
   plan: Plan,
+  arena: Arena,
 ): Promise<void> => {
+  const { address, tagger, uncached, size } = site;
+  const floor = await startBaseline("floor", address, tagger, arena);
+  const peer = await startBaseline("peer", address, tagger, arena);
+  const all = [tagger, uncached, floor, peer];
   const row = table(
-    `${title}: requests a second (p50; p99 in ms)`,
-    ...["Contents", "Tagger", "Floor", "Peer", "÷ floor, target ≥ 0.7", "÷ peer, target ≥ 1.3"],
-    "Peak MB of each",
+    `${CONNECTIONS} connections, ${number(size)} contents: requests a second (p50; p99 in ms)`,
+    ...["Work", "Cached", "Uncached", "Floor", "Peer", "Uncached ÷ floor, target ≥ 0.7"],
+    ...["Uncached ÷ peer", "Its target", "Cached ÷ peer", "Peak MB of each"],
   );
-  for (const { size, tagger, floor, peer } of fields) {
-    const all = [tagger, floor, peer];
-    if (!work.bodies) await checkAgreement(all, work.path, ({ items }: { items: Item[] }) => items);
-    const run = (contender: Contender) => () => load(contender, work, CONNECTIONS, plan.seconds);
-    const results = await inTurns(plan.rounds, {
-      tagger: run(tagger),
+  for (const { title, work, target } of races) {
+    for (const { path } of work.filter(({ body }) => !body).slice(0, 10)) {
+      await checkAgreement(all, path, ({ items }: { items: Item[] }) => items);
+    }
+    const run = (contender: Contender) => (seconds: number) =>
+      load(contender, work, CONNECTIONS, { seconds });
+    const results = await inTurns(plan, {
+      cached: run(tagger),
+      uncached: run(uncached),
       floor: run(floor),
       peer: run(peer),
     });
-    const { rate } = results.tagger;
+    const overPeer = ratios(results.uncached, results.peer, "rate");
     row(
-      size,
+      title,
       ...Object.values(results).map(summary),
-      atLeast(rate / results.floor.rate, 0.7),
-      atLeast(rate / results.peer.rate, 1.3),
+      atLeast(ratios(results.uncached, results.floor, "rate"), 0.7),
+      ...(target ? [atLeast(overPeer, target), `≥ ${target}`] : [spread(overPeer), "none"]),
+      spread(ratios(results.cached, results.peer, "rate")),
       all.map((one) => number(one.peakMegabytes())).join(", "),
     );
   }
+  await Promise.all([floor.stop(), peer.stop()]);
 };

@@ -8,16 +8,14 @@ import { packageFile } from "../src/infrastructure/package.ts";
 import type { Address } from "../src/infrastructure/postgres/connection.ts";
 import type { Target } from "./load.ts";
 
-export type Contender = Target & { peakMegabytes: () => number };
+export type Contender = Target & { peakMegabytes: () => number; stop: () => unknown };
 export type Tagger = Contender & { userId: string };
 
 /** Where the contenders run, and what stops them. */
 export type Arena = { folder: string; closers: Closers };
 
-export const CREDENTIALS: string = JSON.stringify({
-  username: "bench",
-  password: "bench password",
-});
+export const credentialsOf = (username: string): string =>
+  JSON.stringify({ username, password: "bench password" });
 
 const start = async (args: string[], env: NodeJS.ProcessEnv, { folder, closers }: Arena) => {
   const log = join(folder, `${performance.now()}.log`);
@@ -27,7 +25,8 @@ const start = async (args: string[], env: NodeJS.ProcessEnv, { folder, closers }
     stdio: ["ignore", openSync(log, "w"), "inherit"],
   });
   const exited = once(child, "exit");
-  closers.add(() => child.kill() && exited);
+  const stop = () => child.kill() && exited;
+  closers.add(stop);
   const peakMegabytes = () =>
     process.platform === "linux"
       ? (Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, "utf8"))?.[1]) *
@@ -36,7 +35,7 @@ const start = async (args: string[], env: NodeJS.ProcessEnv, { folder, closers }
       : Number.NaN;
   while (child.exitCode === null) {
     const [url] = /http:\/\/127\.0\.0\.1:\d+/.exec(readFileSync(log, "utf8")) ?? [];
-    if (url) return { url, peakMegabytes };
+    if (url) return { url, peakMegabytes, stop };
     await sleep(50);
   }
   throw new Error(`${args.at(-1)} didn't start`);
@@ -58,8 +57,12 @@ export const call = async <T>(
   return JSON.parse(text);
 };
 
-/** The built command on its defaults, with one user. */
-export const startTagger = async (address: Address, arena: Arena): Promise<Tagger> => {
+/** The built command, on its defaults but for `env`. */
+export const startTagger = async (
+  address: Address,
+  arena: Arena,
+  env: NodeJS.ProcessEnv = {},
+): Promise<Contender> => {
   const { isolated: _, ...keys } = address;
   const settings = Object.entries(keys).map(([key, value]) => [
     `TAGGER_DATABASE_${key.toUpperCase()}`,
@@ -67,13 +70,17 @@ export const startTagger = async (address: Address, arena: Arena): Promise<Tagge
   ]);
   const started = await start(
     [packageFile("dist/main.js")],
-    { PORT: "0", ...Object.fromEntries(settings) },
+    { PORT: "0", ...Object.fromEntries(settings), ...env },
     arena,
   );
-  const anonymous = { ...started, headers: {} };
-  const userId = await call<string>(anonymous, "/register", CREDENTIALS);
-  const token = await call<string>(anonymous, "/login", CREDENTIALS);
-  return { ...started, userId, headers: { Authorization: `Bearer ${token}` } };
+  return { ...started, headers: {} };
+};
+
+export const signUp = async (server: Contender, username: string): Promise<Tagger> => {
+  const anonymous = { ...server, headers: {} };
+  const userId = await call<string>(anonymous, "/register", credentialsOf(username));
+  const token = await call<string>(anonymous, "/login", credentialsOf(username));
+  return { ...server, userId, headers: { Authorization: `Bearer ${token}` } };
 };
 
 /** A baseline that serves the same user as `tagger`. */

@@ -1,4 +1,3 @@
-// npm run bench -- [FILE.jsonl[.gz]] [--rounds 3] [--seconds 3] [--times 10]
 import { chmod, mkdtemp, rm } from "node:fs/promises";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
@@ -6,10 +5,13 @@ import { parseArgs } from "node:util";
 import { pino } from "pino";
 import { opening } from "../src/infrastructure/closers.ts";
 import { openEmbeddedServer } from "../src/infrastructure/embedded/server.ts";
-import { duringLogins, scaling, wholeCollections, wordSearch } from "./behaviour.ts";
-import { againstOriginal, againstPeers, commonPage, type Plan, withPeers } from "./comparisons.ts";
-import { generate, picksFrom, readItems, repeated } from "./data.ts";
-import { openSite } from "./site.ts";
+import { generate, readItems, repeated } from "./data.ts";
+import { SECTIONS } from "./sections.ts";
+import { openSite, type Site } from "./site.ts";
+import { planFor } from "./work.ts";
+
+const names = Object.keys(SECTIONS);
+const USAGE = `npm run bench -- [FILE.jsonl[.gz]] [--rounds 3] [--seconds 3] [--times 10] [--only ${names}]`;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -17,27 +19,33 @@ const { values, positionals } = parseArgs({
     rounds: { type: "string", default: "3" },
     seconds: { type: "string", default: "3" },
     times: { type: "string", default: "10" },
+    only: { type: "string", default: names.join() },
+    help: { type: "boolean" },
   },
 });
 const [rounds = 0, seconds = 0, times = 0] = [values.rounds, values.seconds, values.times].map(
   Number,
 );
-if (!(rounds >= 1 && seconds > 0 && times >= 2)) {
-  throw new Error("--rounds must be at least 1, --seconds above 0, and --times at least 2.");
+const chosen = values.only.split(",");
+const faults = [
+  ...chosen.filter((name) => !names.includes(name)).map((name) => `There is no section "${name}".`),
+  ...([rounds, times].every((n) => Number.isInteger(n) && n >= 1)
+    ? []
+    : ["--rounds and --times must be whole numbers from 1."]),
+  ...(seconds > 0 ? [] : ["--seconds must be above 0."]),
+];
+if (values.help || faults.length > 0) {
+  console.error([...faults, USAGE].join("\n"));
+  process.exit(values.help ? 0 : 2);
 }
 
 const items = positionals[0] ? readItems(positionals[0]) : generate(30_000);
-const step = Math.ceil(items.length / 200);
-const bodies = items.filter((_, n) => n % step === 0).map((item) => JSON.stringify(item));
-const plan: Plan = {
-  rounds,
-  seconds,
-  picks: picksFrom(items),
-  adding: { path: "/v1/contents", bodies },
-};
+const plan = planFor(items, { rounds, seconds });
 
 console.log(`${cpus().length} × ${cpus()[0]?.model}, Node.js ${process.version}.`);
-console.log(`Medians of ${rounds} rounds of ${seconds} s. Loading the data takes a few minutes.`);
+console.log(
+  `Medians of ${rounds} rounds of ${seconds} s. A ratio is taken in each round: median (lowest to highest).`,
+);
 
 await opening(async (closers) => {
   process.on("SIGINT", () => void closers.close().then(() => process.exit(130)));
@@ -48,19 +56,15 @@ await opening(async (closers) => {
   closers.add(server.close);
 
   const arena = { folder, closers };
-  const small = await openSite(server.address, repeated(items, 1), arena);
-  const large = await openSite(server.address, repeated(items, times), arena);
-
-  const fields = [await withPeers(small, arena), await withPeers(large, arena)];
-
-  // Reads first, since adding changes the data. `scaling` ends with it.
-  await againstPeers("A page by one tag", commonPage(plan, 1), fields, plan);
-  await againstPeers("A page by three tags", commonPage(plan, 3), fields, plan);
-  await againstOriginal(small, plan, arena);
-  await wordSearch([small, large], plan);
-  await duringLogins(large, plan);
-  await scaling(small, large, plan);
-  await againstPeers("Adding", plan.adding, fields, plan);
-  await wholeCollections([small, large]);
+  const sites = new Map<number, Site>();
+  const site = async (copies = times) => {
+    const opened =
+      sites.get(copies) ?? (await openSite(server.address, repeated(items, copies), arena));
+    sites.set(copies, opened);
+    return opened;
+  };
+  for (const [name, run] of Object.entries(SECTIONS)) {
+    if (chosen.includes(name)) await run({ site, plan, arena, items, times });
+  }
   await closers.close();
 });

@@ -9,19 +9,19 @@ import { newId } from "../src/domain/id.ts";
 import { type Address, withConnection } from "../src/infrastructure/postgres/connection.ts";
 import { toRow } from "../src/infrastructure/postgres/contents/tables.ts";
 import { migrate } from "../src/infrastructure/postgres/migrate.ts";
-import { type Arena, call, startTagger, type Tagger } from "./contenders.ts";
+import { type Arena, call, signUp, startTagger, type Tagger } from "./contenders.ts";
 import type { Item } from "./data.ts";
 
-/** A database of its own that holds the items, and a Tagger on it. */
+/** A database of its own that holds the items, and two Taggers on it that serve one user. */
 export type Site = {
   size: number;
   address: Address;
   tagger: Tagger;
+  uncached: Tagger;
   importSeconds: number;
-  copySeconds: number;
 };
 
-const timed = async (work: () => Promise<unknown>): Promise<number> => {
+export const timed = async (work: () => Promise<unknown>): Promise<number> => {
   const started = performance.now();
   await work();
   return (performance.now() - started) / 1000;
@@ -64,21 +64,39 @@ const timeCopy = (address: Address, items: Item[]): Promise<number> =>
     });
   });
 
-export const openSite = async (server: Address, items: Item[], arena: Arena): Promise<Site> => {
-  const admin = (statement: string) => withConnection(server, async (sql) => sql.unsafe(statement));
-  const dbname = `bench_${items.length}`;
-  await admin("create database copied");
-  const copySeconds = await timeCopy({ ...server, dbname: "copied" }, items);
-  await admin("drop database copied with (force)");
+const admin = (server: Address, statement: string) =>
+  withConnection(server, async (sql) => sql.unsafe(statement));
 
-  await admin(`create database ${dbname}`);
-  const address = { ...server, dbname };
-  const tagger = await startTagger(address, arena);
-  const file = items.map((item) => `${JSON.stringify(item)}\n`).join("");
-  await admin("checkpoint");
-  const importSeconds = await timed(async () => {
-    const { imported } = await call<{ imported: number }>(tagger, "/v1/import", file);
-    equal(imported, items.length, "The data must have no duplicates and no bad rows.");
-  });
-  return { size: items.length, address, tagger, importSeconds, copySeconds };
+export const copySeconds = async (server: Address, items: Item[]): Promise<number> => {
+  await admin(server, "create database copied");
+  const seconds = await timeCopy({ ...server, dbname: "copied" }, items);
+  await admin(server, "drop database copied with (force)");
+  return seconds;
+};
+
+const FILE_ITEMS = 320_000;
+
+/** Gives the seconds that it took. */
+export const importInto = async (tagger: Tagger, items: Item[]): Promise<number> => {
+  let seconds = 0;
+  for (let start = 0; start < items.length; start += FILE_ITEMS) {
+    const part = items.slice(start, start + FILE_ITEMS);
+    const file = part.map((item) => `${JSON.stringify(item)}\n`).join("");
+    seconds += await timed(async () => {
+      const { imported } = await call<{ imported: number }>(tagger, "/v1/import", file);
+      equal(imported, part.length, "The data must have no duplicates and no bad rows.");
+    });
+  }
+  return seconds;
+};
+
+export const openSite = async (server: Address, items: Item[], arena: Arena): Promise<Site> => {
+  const address = { ...server, dbname: `bench_${newId().replaceAll("-", "")}` };
+  await admin(server, `create database ${address.dbname}`);
+  const tagger = await signUp(await startTagger(address, arena), "bench");
+  const second = await startTagger(address, arena, { TAGGER_CACHE_MEMORY_MIB: "0" });
+  const uncached = { ...second, userId: tagger.userId, headers: tagger.headers };
+  await admin(server, "checkpoint");
+  const importSeconds = await importInto(tagger, items);
+  return { size: items.length, address, tagger, uncached, importSeconds };
 };

@@ -1,0 +1,34 @@
+import type { Item } from "./data.ts";
+import type { Pace, Request, Work } from "./load.ts";
+import { type Picks, picksFrom } from "./picks.ts";
+
+export type Plan = Pace & { picks: Picks } & Record<
+    "oneTag" | "threeTags" | "adding" | "mixed",
+    Work
+  >;
+
+export const PLAIN_PAGE: Work = [{ path: "/v1/contents" }];
+
+export const byTags = (tags: string[], path = "/v1/contents", more = ""): Request => ({
+  path: `${path}?${tags.map((tag) => `tag=${encodeURIComponent(tag)}`).join("&")}${more}`,
+});
+
+export const byQuery = (q: string, path = "/v1/contents"): Request => ({
+  path: `${path}?q=${encodeURIComponent(q)}`,
+});
+
+export const term = (tag = ""): string => `tag:${JSON.stringify(tag)}`;
+
+export const planFor = (items: Item[], pace: Pace): Plan => {
+  const picks = picksFrom(items);
+  const step = Math.ceil(items.length / 200);
+  const adding = items
+    .filter((_, n) => n % step === 0)
+    .map((item) => ({ path: "/v1/contents", body: JSON.stringify(item) }));
+  const oneTag = picks.common.map((tag) => byTags([tag]));
+  const threeTags = picks.triples.map((tags) => byTags(tags));
+  const mixed = oneTag.map(
+    (page, n) => (n % 10 === 9 ? adding[n] : n % 3 === 2 ? threeTags[n] : page) ?? page,
+  );
+  return { ...pace, picks, oneTag, threeTags, adding, mixed };
+};
