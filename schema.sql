@@ -2,7 +2,8 @@
 -- that both give the same. To set a database up by hand: psql -1 -v ON_ERROR_STOP=1 -f schema.sql
 --
 -- A "key" is text in Unicode NFC, case-folded by the service. Keys are ordered by code point, so no
--- result depends on the database's locale. Every primary key of a user's data starts with user_id.
+-- result depends on the database's locale. Every primary key of an owner's data starts with user_id,
+-- which is the owner's id.
 
 CREATE TABLE users (
   id            uuid PRIMARY KEY,
@@ -15,6 +16,21 @@ CREATE TABLE users (
   look_key      text COLLATE "C" -- the same for names that look alike; the service fills it in
 );
 CREATE INDEX users_by_look ON users (look_key);
+
+-- Whose data something is. Each user is an owner, and a feature may add owners that users share.
+CREATE TABLE owners (
+  id      uuid PRIMARY KEY,
+  user_id uuid CONSTRAINT owners_user_id_unique UNIQUE
+    CONSTRAINT owners_user_id_users_id_fk REFERENCES users ON DELETE CASCADE
+);
+
+CREATE FUNCTION add_owner() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  INSERT INTO owners VALUES (NEW.id, NEW.id);
+  RETURN NULL;
+END $$;
+
+CREATE TRIGGER add_owner AFTER INSERT ON users FOR EACH ROW EXECUTE FUNCTION add_owner();
 
 -- Secrets are stored only as SHA-256 digests. They are looked up before their user is known.
 
@@ -62,7 +78,7 @@ CREATE EXTENSION IF NOT EXISTS pg_trgm;
 CREATE EXTENSION IF NOT EXISTS btree_gin;
 
 CREATE TABLE contents (
-  user_id    uuid NOT NULL CONSTRAINT contents_user_id_users_id_fk REFERENCES users ON DELETE CASCADE,
+  user_id    uuid NOT NULL CONSTRAINT contents_user_id_owners_id_fk REFERENCES owners ON DELETE CASCADE,
   id         uuid NOT NULL,
   created_at timestamptz(3) NOT NULL,
   updated_at timestamptz(3) NOT NULL,
@@ -233,6 +249,12 @@ CREATE TRIGGER index_deleted AFTER DELETE ON contents REFERENCING OLD TABLE AS o
 FOR EACH STATEMENT EXECUTE FUNCTION index_deleted_contents();
 -- #endregion
 
+-- #region groups
+-- #endregion
+
+-- #region shares
+-- #endregion
+
 -- Tells the service which migrations this file stands for.
 CREATE TABLE tagger_migrations (name text PRIMARY KEY);
 INSERT INTO tagger_migrations VALUES
@@ -243,4 +265,5 @@ INSERT INTO tagger_migrations VALUES
   ('0004_accounts'),
   ('0005_look_keys_and_issuers'),
   ('0006_own_foreign_keys'),
-  ('0007_libraries_and_signatures');
+  ('0007_libraries_and_signatures'),
+  ('0008_owners');

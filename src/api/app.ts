@@ -2,6 +2,7 @@ import { OpenAPIHono } from "@hono/zod-openapi";
 import type { UnionToIntersection } from "hono/utils/types";
 import type { CoreDependencies } from "../domain/dependencies.ts";
 import type { CoreConfig } from "../infrastructure/config/settings.ts";
+import type { Contract, Contracts } from "./contract/contract.ts";
 import { openApiDocument } from "./contract/openapi.ts";
 import type { Routes, SchemasOf } from "./contract/routes.ts";
 import { serveRoutes } from "./contract/serve-routes.ts";
@@ -27,6 +28,8 @@ export type AppPart = {
   routes?: readonly Routes[];
   /** Serves what has no contract, such as files. */
   mount?: (app: OpenAPIHono<AppEnv>) => void;
+  /** Changes the contracts of other routes, such as by a parameter or an error. */
+  amend?: (contract: Contract, operationId: string) => Contract;
 };
 
 const coreRoutes = [
@@ -55,11 +58,21 @@ const routesOf = (parts: readonly AppPart[]): Routes[] => [
   ...coreRoutes,
 ];
 
+const contractsOf = (routes: Routes, parts: readonly AppPart[], config: CoreConfig): Contracts =>
+  Object.fromEntries(
+    Object.entries(routes.contracts(config)).map(([id, given]) => [
+      id,
+      parts.reduce((contract, { amend }) => amend?.(contract, id) ?? contract, given),
+    ]),
+  );
+
 export const documentOf = (
   parts: readonly AppPart[],
   config: CoreConfig,
 ): ReturnType<typeof openApiDocument> =>
-  openApiDocument(Object.assign({}, ...routesOf(parts).map(({ contracts }) => contracts(config))));
+  openApiDocument(
+    Object.assign({}, ...routesOf(parts).map((routes) => contractsOf(routes, parts, config))),
+  );
 
 // Left percent-encoded: a decoded line break would slip past `*` middleware and into the log.
 const getPath = ({ url }: Request): string => /^[^/]*\/\/[^/]*([^?#]*)/.exec(url)?.[1] ?? "/";
@@ -91,7 +104,9 @@ export const createApp = <Part extends AppPart>(
     "/",
     docsRoutes(() => documentOf(parts, config)),
   );
-  for (const routes of routesOf(parts)) serveRoutes(app, routes, services, config);
+  for (const routes of routesOf(parts)) {
+    serveRoutes(app, contractsOf(routes, parts, config), routes.answer, services);
+  }
   for (const { mount } of parts) mount?.(app);
   return app;
 };

@@ -1,5 +1,6 @@
 import type { Accounts } from "./accounts/accounts.ts";
 import type { Authentication } from "./accounts/authentication.ts";
+import type { Owners } from "./accounts/owner.ts";
 import type { Sessions } from "./accounts/sessions.ts";
 import type { TokenSigner } from "./accounts/token-signer.ts";
 import type { Storage } from "./storage.ts";
@@ -10,4 +11,5 @@ export type CoreDependencies = Storage & {
   sessions: Sessions;
   authentication: Authentication;
   signer: TokenSigner;
+  owners: Owners;
 };

@@ -2,5 +2,5 @@
 export type StorageError =
   | { kind: "StorageUnavailable"; cause: string }
   | { kind: "StorageTimedOut" }
-  /** The user was deleted while something was being stored for them. */
+  /** The owner was deleted while something was being stored for them. */
   | { kind: "OwnerGone" };

@@ -4,6 +4,7 @@ import { accountErrors } from "../api/routes/accounts/errors.ts";
 import { createAccounts } from "../domain/accounts/accounts.ts";
 import { createAuthentication } from "../domain/accounts/authentication.ts";
 import { createGuessing } from "../domain/accounts/guessing.ts";
+import { ownDataOnly } from "../domain/accounts/owner.ts";
 import { createSessions } from "../domain/accounts/sessions.ts";
 import type { CoreDependencies } from "../domain/dependencies.ts";
 import { openBcryptHasher } from "../infrastructure/auth/bcrypt-hasher.ts";
@@ -37,6 +38,7 @@ const openCore = ({ config, database, closers }: Resources, keys: KeyRing) => {
   const dependencies: CoreDependencies = {
     ...storage,
     signer,
+    owners: ownDataOnly,
     accounts: createAccounts(storage, guessing, hasher, config.auth),
     sessions: createSessions(storage.logins, guessing, signer, config.auth),
     authentication: createAuthentication(storage, signer),

@@ -11,6 +11,7 @@ export const PLACES: readonly string[] = [
   "test/features/*/",
   // Tests of two features together belong to both.
   "test/features/[^/]+/*/",
+  "web/src/features/*/",
   "docs/*.md",
 ];
 

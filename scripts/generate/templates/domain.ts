@@ -31,7 +31,7 @@ export const new${code.One} = (fields: ${code.One}Fields): Stored${code.One} => 
 const repository = ({ One, nouns, code, notFound, refs }: Resource) => {
   const invalid = ifAny(refs, "| InvalidReference");
   return `
-import type { UserId } from "../accounts/user.ts";
+import type { OwnerId } from "../accounts/owner.ts";
 import type { Id } from "../id.ts";
 import type { IdRange } from "../paging.ts";
 import type { AsyncResult } from "../result.ts";
@@ -50,12 +50,12 @@ ${ifAny(
 
 /** Each function sees only the ${nouns} of its owner. */
 export type ${code.One}Repository = {
-  add: (owner: UserId, item: Stored${code.One}) => AsyncResult<void, StorageError ${invalid}>;
-  get: (owner: UserId, id: ${code.One}Id) => AsyncResult<Stored${code.One}, StorageError | NotFound>;
-  list: (owner: UserId, range: IdRange<"${One}">${ifAny(refs, ", filter: Filter")}) => AsyncResult<Stored${code.One}[], StorageError>;
+  add: (owner: OwnerId, item: Stored${code.One}) => AsyncResult<void, StorageError ${invalid}>;
+  get: (owner: OwnerId, id: ${code.One}Id) => AsyncResult<Stored${code.One}, StorageError | NotFound>;
+  list: (owner: OwnerId, range: IdRange<"${One}">${ifAny(refs, ", filter: Filter")}) => AsyncResult<Stored${code.One}[], StorageError>;
   /** Changes the given fields, and \`updatedAt\`. */
-  update: (owner: UserId, id: ${code.One}Id, patch: Partial<${code.One}Fields>) => AsyncResult<Stored${code.One}, StorageError | NotFound ${invalid}>;
-  remove: (owner: UserId, id: ${code.One}Id) => AsyncResult<void, StorageError | NotFound>;
+  update: (owner: OwnerId, id: ${code.One}Id, patch: Partial<${code.One}Fields>) => AsyncResult<Stored${code.One}, StorageError | NotFound ${invalid}>;
+  remove: (owner: OwnerId, id: ${code.One}Id) => AsyncResult<void, StorageError | NotFound>;
 };
 
 export type ${code.One}Dependencies = { ${code.many}: ${code.One}Repository };

@@ -3,13 +3,13 @@ import { each, type Files, ifAny } from "./template.ts";
 
 const tables = ({ One, slice, table, code, fields, refs }: Resource) => `
 import { boolean, doublePrecision, foreignKey, index, integer, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
-import type { UserId } from "../../../domain/accounts/user.ts";
+import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { ${code.One}, ${code.One}Id } from "../../../domain/${slice}/entity.ts";
 import { owner } from "../accounts/tables.ts";
 import { id, instant, type Table } from "../columns.ts";
 ${each(refs, ({ parent }) => `import { ${parent.tableExport} } from "../${parent.slice}/tables.ts";`)}
 
-export const ${code.many}: Table<${code.One} & { userId: UserId; id: ${code.One}Id }> = pgTable(
+export const ${code.many}: Table<${code.One} & { userId: OwnerId; id: ${code.One}Id }> = pgTable(
   "${table}",
   {
     userId: owner(),
@@ -38,7 +38,7 @@ const postgres = ({ One, slice, code, notFound, refs }: Resource) => {
   const attemptWrite = refs.length > 0 ? "attemptReferring(foreignKeys, " : "attemptResult(";
   return `
 import { and, eq, getTableColumns, gt } from "drizzle-orm";
-import type { UserId } from "../../../domain/accounts/user.ts";
+import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { ${code.One}Id } from "../../../domain/${slice}/entity.ts";
 import type { InvalidReference, ${code.One}Repository } from "../../../domain/${slice}/repository.ts";
 import { now } from "../../../domain/instant.ts";
@@ -50,7 +50,7 @@ import { ${table} } from "./tables.ts";
 
 const { userId: _, ...columns } = getTableColumns(${table});
 
-const theRow = (owner: UserId, id: ${code.One}Id) => and(eq(${table}.userId, owner), eq(${table}.id, id));
+const theRow = (owner: OwnerId, id: ${code.One}Id) => and(eq(${table}.userId, owner), eq(${table}.id, id));
 
 const notFound = err({ kind: "${notFound}" });
 
@@ -111,7 +111,7 @@ const memoryReferences = ({ One, code, refs }: Resource) => `
     });`,
   )}
 
-  const invalidReference = (owner: UserId, value: ${code.One}): InvalidReference | undefined => {
+  const invalidReference = (owner: OwnerId, value: ${code.One}): InvalidReference | undefined => {
     ${each(
       refs,
       ({
@@ -136,7 +136,7 @@ const memory = (resource: Resource) => {
     ({ name }) => `.filter(({ value }) => !filter.${name} || value.${name} === filter.${name})`,
   );
   return `
-import type { UserId } from "../../../domain/accounts/user.ts";
+import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { ${code.One}, ${code.One}Id } from "../../../domain/${slice}/entity.ts";
 import type { InvalidReference, ${code.One}Repository } from "../../../domain/${slice}/repository.ts";
 import { now } from "../../../domain/instant.ts";
@@ -148,7 +148,7 @@ const notFound = err({ kind: "${notFound}" });
 export const memory${code.Many} = (database: MemoryDatabase): ${code.One}Repository => {
   const table = database.table<"${One}", ${code.One}>("${table}");
 
-  const remove = (owner: UserId, id: ${code.One}Id): boolean => {
+  const remove = (owner: OwnerId, id: ${code.One}Id): boolean => {
     for (const cascade of table.cascades) cascade(owner, id);
     return table.of(owner).delete(id);
   };
@@ -156,7 +156,7 @@ export const memory${code.Many} = (database: MemoryDatabase): ${code.One}Reposit
 
   return {
     async add(owner, { id, value }) {
-      if (!database.users.has(owner)) return err({ kind: "OwnerGone" });${check}
+      if (!database.hasOwner(owner)) return err({ kind: "OwnerGone" });${check}
       table.of(owner).set(id, value);
       return done;
     },

@@ -1,16 +1,21 @@
 import type { Context } from "hono";
 import { type Access, type Actor, rules } from "../../domain/accounts/access.ts";
-import type { UserId } from "../../domain/accounts/user.ts";
+import type { OwnerId } from "../../domain/accounts/owner.ts";
 import type { CoreDependencies } from "../../domain/dependencies.ts";
+import { idSchema } from "../../domain/id.ts";
 import type { AppEnv } from "../env.ts";
-import { problem } from "../problems/problem.ts";
+import { invalid, problem } from "../problems/problem.ts";
 import type { Services } from "../problems/services.ts";
 import { type InTurn, shareOf } from "./share.ts";
 
 /** Shows that a rule has let a request in. */
 export type Permit = Actor & {
   /** Whose data the request works on. */
-  owner: UserId;
+  owner: OwnerId;
+  /** What a link to the same owner's data needs as its query, such as `?team=…`. Mostly empty. */
+  search: string;
+  /** Whether a rule would let this caller in on this owner's data. */
+  may: (access: Access) => boolean;
   /** Asks the rule again, for work that takes long. Throws once the right is gone. */
   confirm: () => Promise<unknown>;
   inTurn: InTurn;
@@ -22,16 +27,40 @@ export const bearerToken = (c: Context): string => {
   return token;
 };
 
-/** Lets through only a caller whom the rule allows. */
+/** Another owner than the caller, and the query parameter that names it. */
+export type Choice = { parameter: string; id: string };
+
+const ownerIdSchema = idSchema<"Owner">();
+
+const ownerIn = ({ parameter, id }: Choice): OwnerId => {
+  const parsed = ownerIdSchema.safeParse(id);
+  if (!parsed.success) throw invalid(parameter, "must be a UUID");
+  return parsed.data;
+};
+
+/** Lets through only a caller whom the rule allows, on their own data or on the chosen owner's. */
 export const admit = async (
   c: Context<AppEnv>,
   services: Services<CoreDependencies>,
   access: Access,
+  choice?: Choice,
 ): Promise<Permit> => {
   const caller = await services.authentication.identify(bearerToken(c));
   c.set("userId", caller.userId);
-  const { allows, needs } = rules[access];
-  if (!allows(caller)) throw problem({ kind: "Forbidden", needs });
-  const confirm = () => admit(c, services, access);
-  return { access, caller, owner: caller.userId, confirm, inTurn: shareOf(c, caller.userId) };
+  const owner = choice ? ownerIn(choice) : caller.userId;
+  const standing = choice && (await services.owners.accessOf(caller.userId, owner));
+  const may = (rule: Access) => rules[rule].allows(caller) && standing?.includes(rule) !== false;
+  if (!may(access)) {
+    const { allows, needs } = rules[access];
+    throw problem({ kind: "Forbidden", needs: allows(caller) ? "a higher role" : needs });
+  }
+  const confirm = () => admit(c, services, access, choice);
+  const share = shareOf(c, caller.userId);
+  // A write may wait long for its turn, and its right may be gone by then.
+  const inTurn: InTurn =
+    access === "read"
+      ? share
+      : (lane, work) => share(lane, (signal) => confirm().then(() => work(signal)));
+  const search = choice ? `?${choice.parameter}=${owner}` : "";
+  return { access, caller, owner, search, may, confirm, inTurn };
 };

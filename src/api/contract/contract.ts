@@ -22,6 +22,10 @@ export type Contract = Pick<
 > & {
   section: Section;
   access: "public" | Access;
+  /** Whether it could work on another owner's data. By default, a `read` or `write` route could. */
+  isShareable?: boolean;
+  /** The query parameter that names that owner. A feature adds it, by `amend`. */
+  ownerParameter?: string;
   /** Runs after the guard, and before the input is validated. */
   middleware?: MiddlewareHandler;
   /** The errors of this route alone. Those that follow from its access and input are added. */

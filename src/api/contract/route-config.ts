@@ -15,7 +15,15 @@ export const bodyTypeOf = ({ request }: Contract): string | undefined =>
 
 /** Spells out what a contract implies, for the validator and for OpenAPI. */
 export const toRouteConfig = (operationId: string, contract: Contract): RouteConfig => {
-  const { access, section, fails = [], middleware: _, ...route } = contract;
+  const {
+    access,
+    section,
+    fails = [],
+    middleware,
+    isShareable,
+    ownerParameter,
+    ...route
+  } = contract;
   const isGuarded = access !== "public";
   const hasBody = bodyTypeOf(contract);
   // A /v1 route that declares no query parameters accepts none.

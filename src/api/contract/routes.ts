@@ -20,7 +20,10 @@ export type Routes<C extends Contracts = Contracts, Needs = never> = {
 
 type HandlerOf<C extends Contract, Granted> = (
   c: Parameters<RouteHandler<C, AppEnv>>[0],
-  granted: Granted & (C["access"] extends "public" ? unknown : Pick<Permit, "caller" | "confirm">),
+  granted: Granted &
+    (C["access"] extends "public"
+      ? unknown
+      : Pick<Permit, "caller" | "confirm" | "may" | "search">),
 ) => ReturnType<RouteHandler<C, AppEnv>>;
 
 /**
@@ -41,11 +44,8 @@ export const implement = <
     // The signature has matched handlers and grants to contracts; a lookup can't carry that along.
     const grant = Reflect.get(grants, permit?.access ?? "public") as (...args: unknown[]) => object;
     const handle = handlers[operationId] as (...args: unknown[]) => Response | Promise<Response>;
-    return handle(c, {
-      ...grant(services, permit),
-      caller: permit?.caller,
-      confirm: permit?.confirm,
-    });
+    const { caller, confirm, may, search } = permit ?? {};
+    return handle(c, { ...grant(services, permit), caller, confirm, may, search });
   },
 });
 

@@ -1,7 +1,6 @@
 import type { OpenAPIHono, z } from "@hono/zod-openapi";
 import type { Context, MiddlewareHandler } from "hono";
 import type { CoreDependencies } from "../../domain/dependencies.ts";
-import type { CoreConfig } from "../../infrastructure/config/settings.ts";
 import { admit } from "../access/guard.ts";
 import type { AppEnv } from "../env.ts";
 import { strictBody } from "../middleware/strict-body.ts";
@@ -9,6 +8,7 @@ import { strictQuery } from "../middleware/strict-query.ts";
 import type { Fault } from "../problems/error-table.ts";
 import { problem } from "../problems/problem.ts";
 import type { Services } from "../problems/services.ts";
+import type { Contracts } from "./contract.ts";
 import { bodyTypeOf, toRouteConfig } from "./route-config.ts";
 import type { Routes } from "./routes.ts";
 
@@ -28,15 +28,18 @@ const refuseInvalid = (parsed: { success: true } | { success: false; error: z.Zo
 /** Puts each route on the app, behind the guard and the validation that its contract asks for. */
 export const serveRoutes = (
   app: OpenAPIHono<AppEnv>,
-  { contracts, answer }: Routes,
+  contracts: Contracts,
+  answer: Routes["answer"],
   services: Services<CoreDependencies>,
-  config: CoreConfig,
 ): void => {
-  for (const [operationId, contract] of Object.entries(contracts(config))) {
-    const { access } = contract;
+  for (const [operationId, contract] of Object.entries(contracts)) {
+    const { access, ownerParameter: parameter = "" } = contract;
     const bodyType = bodyTypeOf(contract);
-    const permitFor = async (c: Context<AppEnv>) =>
-      access === "public" ? undefined : admit(c, services, access);
+    const permitFor = async (c: Context<AppEnv>) => {
+      if (access === "public") return undefined;
+      const id = parameter ? c.req.query(parameter) : undefined;
+      return admit(c, services, access, id === undefined ? undefined : { parameter, id });
+    };
 
     // The guard runs first, so that no stranger's input is read, and again once the input has come.
     const middleware: MiddlewareHandler<AppEnv>[] = [(c, next) => permitFor(c).then(() => next())];

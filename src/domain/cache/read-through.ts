@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { UserId } from "../accounts/user.ts";
+import type { OwnerId } from "../accounts/owner.ts";
 import type { ContentRepository } from "../contents/content-repository.ts";
 import { type AsyncResult, ok } from "../result.ts";
 import type { StorageError } from "../storage-error.ts";
@@ -8,7 +8,7 @@ import { sharingNextRead } from "./next-read.ts";
 import { type Read, startShared } from "./shared-read.ts";
 
 export type Search<Question, Answer> = (
-  user: UserId,
+  owner: OwnerId,
   question: Question,
   signal?: AbortSignal,
 ) => AsyncResult<Answer, StorageError>;
@@ -33,15 +33,15 @@ export const readThrough = (
 
   // An answer may be newer than the version read before it, and a restore can bring that version
   // back. So it is kept only if the version still holds.
-  const keep = async (user: UserId, before: string, key: string, answer: unknown) => {
-    const after = await versionOf(user);
+  const keep = async (owner: OwnerId, before: string, key: string, answer: unknown) => {
+    const after = await versionOf(owner);
     if (after.ok && after.value === before) await cache.set(key, answer);
   };
 
   return <Question, Answer>(name: string, search: Search<Question, Answer>) => {
     const underWay = new Map<string, Read<Answer>>();
 
-    const start = (user: UserId, question: Question, before: string, key: string) => {
+    const start = (owner: OwnerId, question: Question, before: string, key: string) => {
       const forget = () => {
         if (underWay.get(key) === join) underWay.delete(key);
       };
@@ -52,8 +52,8 @@ export const readThrough = (
           record(name, kept === undefined ? "miss" : "hit");
           // Only this search's answers are set under a key with its name.
           if (kept !== undefined) return ok(kept as Answer);
-          const answer = await search(user, question, signal);
-          if (answer.ok) keeping = keep(user, before, key, answer.value);
+          const answer = await search(owner, question, signal);
+          if (answer.ok) keeping = keep(owner, before, key, answer.value);
           return answer;
         } finally {
           // Nobody waits for the keeping, and until it is done the answer is shared from here.
@@ -65,13 +65,13 @@ export const readThrough = (
       return join;
     };
 
-    return async (user: UserId, question: Question, signal?: AbortSignal) => {
-      const before = await versionOf(user);
+    return async (owner: OwnerId, question: Question, signal?: AbortSignal) => {
+      const before = await versionOf(owner);
       if (!before.ok) return before;
-      const key = `${user}:${before.value}:${name}:${digestOf(question)}`;
+      const key = `${owner}:${before.value}:${name}:${digestOf(question)}`;
       const running = underWay.get(key);
       if (running) record(name, "shared");
-      return (running ?? start(user, question, before.value, key))(signal);
+      return (running ?? start(owner, question, before.value, key))(signal);
     };
   };
 };

@@ -1,4 +1,4 @@
-import type { UserId } from "../accounts/user.ts";
+import type { OwnerId } from "../accounts/owner.ts";
 import type { ContentId } from "../contents/content.ts";
 import { isUnedited } from "../contents/content-edit.ts";
 import type { ContentRepository } from "../contents/content-repository.ts";
@@ -14,10 +14,10 @@ export type Listener = (change: Change) => void;
 
 export type ChangeFeed = {
   /** Returns at once. Delivery, to this instance and the others, never holds a write up. */
-  publish: (user: UserId, change: Change) => AsyncResult<void, never>;
+  publish: (owner: OwnerId, change: Change) => AsyncResult<void, never>;
   /** Gives the function that ends the subscription. */
   subscribe: (
-    user: UserId,
+    owner: OwnerId,
     listener: Listener,
   ) => AsyncResult<() => void, { kind: "TooManyStreams" }>;
 };
@@ -30,39 +30,39 @@ const bulk = (affected: number): Change | undefined =>
 /** The same repository, announcing each write after it has been committed. */
 export const publishing = (contents: ContentRepository, feed: ChangeFeed): ContentRepository => {
   const announce = async <T, E extends { kind: string }>(
-    user: UserId,
+    owner: OwnerId,
     write: AsyncResult<T, E>,
     changeOf: (value: T) => Change | undefined,
   ): Promise<Result<T, E>> => {
     const result = await write;
     const change = result.ok ? changeOf(result.value) : undefined;
-    if (change) await feed.publish(user, change);
+    if (change) await feed.publish(owner, change);
     // The connection may have been lost after the commit.
     if (!result.ok && result.error.kind === "StorageUnavailable") {
-      await feed.publish(user, { type: "resync" });
+      await feed.publish(owner, { type: "resync" });
     }
     return result;
   };
 
   return {
     ...contents,
-    add: (user, content) =>
-      announce(user, contents.add(user, content), () => ({ type: "created", id: content.id })),
-    save: (user, id, edit) =>
-      announce(user, contents.save(user, id, edit), ({ value }) => ({
+    add: (owner, content) =>
+      announce(owner, contents.add(owner, content), () => ({ type: "created", id: content.id })),
+    save: (owner, id, edit) =>
+      announce(owner, contents.save(owner, id, edit), ({ value }) => ({
         type: isUnedited(value) ? "created" : "updated",
         id,
       })),
-    remove: (user, id, holds) =>
-      announce(user, contents.remove(user, id, holds), () => ({ type: "deleted", id })),
-    addMissing: (user, rows, dryRun, confirm) =>
+    remove: (owner, id, holds) =>
+      announce(owner, contents.remove(owner, id, holds), () => ({ type: "deleted", id })),
+    addMissing: (owner, rows, dryRun, confirm) =>
       announce(
-        user,
-        contents.addMissing(user, rows, dryRun, confirm),
+        owner,
+        contents.addMissing(owner, rows, dryRun, confirm),
         ({ imported, completed = 0 }) => bulk(dryRun ? 0 : imported + completed),
       ),
-    retag: (user, selection, retagging) =>
-      announce(user, contents.retag(user, selection, retagging), bulk),
-    removeAll: (user, selection) => announce(user, contents.removeAll(user, selection), bulk),
+    retag: (owner, selection, retagging) =>
+      announce(owner, contents.retag(owner, selection, retagging), bulk),
+    removeAll: (owner, selection) => announce(owner, contents.removeAll(owner, selection), bulk),
   };
 };

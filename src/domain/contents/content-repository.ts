@@ -1,4 +1,4 @@
-import type { UserId } from "../accounts/user.ts";
+import type { OwnerId } from "../accounts/owner.ts";
 import type { Instant } from "../instant.ts";
 import type { AsyncResult } from "../result.ts";
 import type { StorageError } from "../storage-error.ts";
@@ -51,35 +51,35 @@ export type TagListing = {
   readonly limit: number;
 };
 
-/** Every call stays within one user's contents, and every write is atomic. A `signal` stops a search. */
+/** Every call stays within one owner's contents, and every write is atomic. A `signal` stops a search. */
 export type ContentRepository = {
-  add: (user: UserId, content: StoredContent) => AsyncResult<void, LibraryFull | StorageError>;
+  add: (owner: OwnerId, content: StoredContent) => AsyncResult<void, LibraryFull | StorageError>;
 
   /**
    * Adds the rows that aren't duplicates, or completes their poorer copies if those are unedited.
    * `confirm` is called last before the commit. If it or `rows` throws, nothing is changed.
    */
   addMissing: (
-    user: UserId,
+    owner: OwnerId,
     rows: AsyncIterable<Incoming>,
     dryRun: boolean,
     confirm?: () => Promise<unknown>,
   ) => AsyncResult<ImportCounts, LibraryFull | StorageError>;
 
   get: (
-    user: UserId,
+    owner: OwnerId,
     id: ContentId,
   ) => AsyncResult<StoredContent, { kind: "ContentNotFound" } | StorageError>;
 
   /** Concurrent edits of one id take turns, and each sees the outcome of the last. */
   save: (
-    user: UserId,
+    owner: OwnerId,
     id: ContentId,
     edit: Edit,
   ) => AsyncResult<StoredContent, EditError | LibraryFull | StorageError>;
 
   remove: (
-    user: UserId,
+    owner: OwnerId,
     id: ContentId,
     holds: Precondition,
   ) => AsyncResult<void, EditError | StorageError>;
@@ -88,31 +88,31 @@ export type ContentRepository = {
    * Changes with every write, in the same commit. It is random, so even after a restore one version
    * never stands for two states. Read it before the answer that is to be kept under it.
    */
-  version: (user: UserId) => AsyncResult<string, StorageError>;
+  version: (owner: OwnerId) => AsyncResult<string, StorageError>;
 
   list: (
-    user: UserId,
+    owner: OwnerId,
     listing: Listing,
     signal?: AbortSignal,
   ) => AsyncResult<StoredContent[], StorageError>;
 
-  count: (user: UserId, query: Query, signal?: AbortSignal) => AsyncResult<number, StorageError>;
+  count: (owner: OwnerId, query: Query, signal?: AbortSignal) => AsyncResult<number, StorageError>;
 
   listTags: (
-    user: UserId,
+    owner: OwnerId,
     listing: TagListing,
     signal?: AbortSignal,
   ) => AsyncResult<TagCount[], StorageError>;
 
   /** Gives the number of contents affected. Changes none if adding would overfill one. */
   retag: (
-    user: UserId,
+    owner: OwnerId,
     selection: Query,
     retagging: Retagging,
   ) => AsyncResult<number, TooManyTags | LibraryFull | StorageError>;
 
   /** Gives the number of contents removed. */
-  removeAll: (user: UserId, selection: Query) => AsyncResult<number, StorageError>;
+  removeAll: (owner: OwnerId, selection: Query) => AsyncResult<number, StorageError>;
 };
 
 export type ContentDependencies = { contents: ContentRepository };

@@ -1,4 +1,4 @@
-import type { UserId } from "../accounts/user.ts";
+import type { OwnerId } from "../accounts/owner.ts";
 import type { LibraryFull } from "../contents/content.ts";
 import type { ImportCounts } from "../contents/incoming.ts";
 import type { AsyncResult } from "../result.ts";
@@ -40,7 +40,7 @@ export type FileError =
 export type Importer = {
   /** Stores the good rows of a readable file, all at once. Nothing, if `confirm` throws. */
   run: (
-    user: UserId,
+    owner: OwnerId,
     upload: Upload,
     options: ImportOptions,
     confirm?: () => Promise<unknown>,

@@ -1,43 +1,9 @@
-import { LRUCache } from "lru-cache";
-import type { AsyncResult } from "../../domain/result.ts";
 import type { Storage } from "../../domain/storage.ts";
+import { createShortMemory } from "./short-memory.ts";
 
-/** How long another instance may go on honouring a token that was taken back. */
-const TRUST_MS = 3000;
-
-type Call<Args extends unknown[], T, E> = (...args: Args) => AsyncResult<T, E>;
-
-/**
- * Spares most requests the query that checks whether their token still stands. A revocation here
- * empties the cache; one elsewhere is seen when the entry expires, with no message that could get lost.
- */
+/** The same repositories, remembering for a few seconds that a token stands. */
 export const withRevocationCache = (storage: Storage): Storage => {
-  const caches: { clear: () => void }[] = [];
-
-  const remembered = <Args extends string[], T, E>(call: Call<Args, T, E>): Call<Args, T, E> => {
-    // It holds the promise, so an entry's age counts from before the query, and a query that was
-    // under way during a revocation can't bring the token back.
-    const cache = new LRUCache<string, AsyncResult<T, E>>({ max: 10_000, ttl: TRUST_MS });
-    caches.push(cache);
-    return async (...args) => {
-      const key = args.join(" ");
-      const known = cache.get(key);
-      if (known) return known;
-      const answer = call(...args);
-      cache.set(key, answer);
-      const result = await answer;
-      if (!result.ok) cache.delete(key);
-      return result;
-    };
-  };
-
-  const revoking =
-    <Args extends unknown[], T, E>(call: Call<Args, T, E>): Call<Args, T, E> =>
-    (...args) =>
-      call(...args).finally(() => {
-        for (const cache of caches) cache.clear();
-      });
-
+  const { remembered, revoking } = createShortMemory();
   const { users, logins, personalTokens } = storage;
   return {
     ...storage,

@@ -1,5 +1,5 @@
 import pLimit from "p-limit";
-import type { UserId } from "../../domain/accounts/user.ts";
+import type { OwnerId } from "../../domain/accounts/owner.ts";
 import type { ContentRepository } from "../../domain/contents/content-repository.ts";
 import type { Importer, ImportReport } from "../../domain/import-export/importer.ts";
 import { err, ok } from "../../domain/result.ts";
@@ -23,9 +23,9 @@ const nothingUsable = ({ rejected, problems, ignoredFields }: Omit<ImportReport,
 
 export const createImporter = (contents: ContentRepository, limitMiB: number): Importer => {
   const inTurn = pLimit(MAX_RUNNING);
-  const uploaders: UserId[] = [];
+  const uploaders: OwnerId[] = [];
 
-  const receiveAndStore: Importer["run"] = (user, upload, options, confirm) =>
+  const receiveAndStore: Importer["run"] = (owner, upload, options, confirm) =>
     opening(async (closers) => {
       const { format, rows } = await readUpload(upload, options, limitMiB, closers);
       const findings = createFindings();
@@ -36,7 +36,7 @@ export const createImporter = (contents: ContentRepository, limitMiB: number): I
         }
       };
       const stored = await inTurn(() =>
-        contents.addMissing(user, goodRows(), options.dryRun, confirm),
+        contents.addMissing(owner, goodRows(), options.dryRun, confirm),
       );
       await closers.close();
       if (!stored.ok) return stored;
@@ -46,19 +46,19 @@ export const createImporter = (contents: ContentRepository, limitMiB: number): I
     });
 
   return {
-    async run(user, upload, options, confirm) {
-      const own = uploaders.filter((uploader) => uploader === user).length;
+    async run(owner, upload, options, confirm) {
+      const own = uploaders.filter((uploader) => uploader === owner).length;
       if (uploaders.length >= MAX_UPLOADS || own >= MAX_UPLOADS_PER_USER) {
         return err({ kind: "ImportsBusy" });
       }
-      uploaders.push(user);
+      uploaders.push(owner);
       try {
-        return await receiveAndStore(user, upload, options, confirm);
+        return await receiveAndStore(owner, upload, options, confirm);
       } catch (error) {
         if (error instanceof Refusal) return err(error.error);
         throw error;
       } finally {
-        uploaders.splice(uploaders.indexOf(user), 1);
+        uploaders.splice(uploaders.indexOf(owner), 1);
       }
     },
   };

@@ -1,13 +1,14 @@
 import type { Login, LoginId } from "../../domain/accounts/login.ts";
+import type { OwnerId } from "../../domain/accounts/owner.ts";
 import type { PersonalToken, PersonalTokenId } from "../../domain/accounts/personal-token.ts";
 import type { User, UserId } from "../../domain/accounts/user.ts";
 import type { Id, WithId } from "../../domain/id.ts";
 import type { IdRange } from "../../domain/paging.ts";
 
 export type MemoryTable<Entity extends string, Value> = {
-  of: (owner: UserId) => Map<Id<Entity>, Value>;
+  of: (owner: OwnerId) => Map<Id<Entity>, Value>;
   /** To be called for each deleted row. They delete the rows that refer to it. */
-  cascades: ((owner: UserId, id: Id<Entity>) => void)[];
+  cascades: ((owner: OwnerId, id: Id<Entity>) => void)[];
 };
 
 /** What the in-memory repositories share. A method that doesn't await is atomic. */
@@ -15,11 +16,16 @@ export type MemoryDatabase = {
   users: Map<UserId, User>;
   logins: Map<LoginId, Login>;
   personalTokens: Map<PersonalTokenId, PersonalToken>;
-  /** A table with an entry for each user, which goes when that user does. */
-  perUser: <Entry>(create: () => Entry) => (user: UserId) => Entry;
+  /** The owners that are no users. */
+  sharedOwners: Set<OwnerId>;
+  hasOwner: (owner: OwnerId) => boolean;
+  /** A table with an entry for each owner, which goes when that owner does. */
+  perOwner: <Entry>(create: () => Entry) => (owner: OwnerId) => Entry;
   /** A table that other repositories can find by its name, to refer to its rows. */
   table: <Entity extends string, Value = unknown>(name: string) => MemoryTable<Entity, Value>;
-  removeUser: (user: UserId) => void;
+  removeOwner: (owner: OwnerId) => void;
+  /** To be called for each removed owner. They delete the rows that refer to it. */
+  cascades: ((owner: OwnerId) => void)[];
 };
 
 export const rowsOf = <Entity extends string, Value>(
@@ -46,34 +52,41 @@ export const createMemoryDatabase = (): MemoryDatabase => {
   const users = new Map<UserId, User>();
   const logins = new Map<LoginId, Login>();
   const personalTokens = new Map<PersonalTokenId, PersonalToken>();
-  const keyedByUser: Map<UserId, unknown>[] = [users];
+  const byOwner: Map<OwnerId, unknown> = users;
+  const keyedByOwner = [byOwner];
+  const sharedOwners = new Set<OwnerId>();
   const tables = new Map<string, unknown>();
   const database: MemoryDatabase = {
     users,
     logins,
     personalTokens,
+    sharedOwners,
+    cascades: [],
+    hasOwner: (owner) => sharedOwners.has(owner) || byOwner.has(owner),
 
-    perUser<Entry>(create: () => Entry) {
-      const entries = new Map<UserId, Entry>();
-      keyedByUser.push(entries);
-      return (user) => {
-        const entry = entries.get(user) ?? create();
-        if (users.has(user)) entries.set(user, entry);
+    perOwner<Entry>(create: () => Entry) {
+      const entries = new Map<OwnerId, Entry>();
+      keyedByOwner.push(entries);
+      return (owner) => {
+        const entry = entries.get(owner) ?? create();
+        if (database.hasOwner(owner)) entries.set(owner, entry);
         return entry;
       };
     },
 
     table<Entity extends string, Value>(name: string) {
       if (!tables.has(name))
-        tables.set(name, { of: database.perUser(() => new Map()), cascades: [] });
+        tables.set(name, { of: database.perOwner(() => new Map()), cascades: [] });
       // A name always stands for the same kind of row.
       return tables.get(name) as MemoryTable<Entity, Value>;
     },
 
-    removeUser(user) {
-      for (const table of keyedByUser) table.delete(user);
-      removeWhere(logins, ({ userId }) => userId === user);
-      removeWhere(personalTokens, ({ userId }) => userId === user);
+    removeOwner(owner) {
+      sharedOwners.delete(owner);
+      for (const table of keyedByOwner) table.delete(owner);
+      removeWhere(logins, ({ userId }) => userId === owner);
+      removeWhere(personalTokens, ({ userId }) => userId === owner);
+      for (const cascade of database.cascades) cascade(owner);
     },
   };
   return database;

@@ -6,6 +6,7 @@ import {
   type PgCustomColumnBuilder,
   type PgTableWithColumns,
 } from "drizzle-orm/pg-core";
+import type { OwnerId } from "../../domain/accounts/owner.ts";
 import type { Id } from "../../domain/id.ts";
 import { type Instant, instantAt } from "../../domain/instant.ts";
 import type { Key } from "../../domain/text.ts";
@@ -32,6 +33,8 @@ export type ColumnOf<T> = PgCustomColumnBuilder<ConvertCustomConfig<string, { da
 
 const typed = <T>(type: string, name: string): ColumnOf<T> =>
   customType<{ data: T }>({ dataType: () => type })(name);
+
+export const ownerId = (name: string): ColumnOf<OwnerId> => typed("uuid", name);
 
 export const id = <Entity extends string>(name: string): ColumnOf<Id<Entity>> =>
   typed("uuid", name);

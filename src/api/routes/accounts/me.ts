@@ -29,6 +29,7 @@ const routes = ({ auth }: CoreConfig) => {
       section,
       summary: "See whose token this is",
       access: "read",
+      isShareable: false,
       responses: { 200: json("The caller.", z.object({ id, username, role }).openapi("Me")) },
       fails: [errors.UserNotFound],
     },

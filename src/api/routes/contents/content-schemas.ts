@@ -2,6 +2,7 @@ import { z } from "@hono/zod-openapi";
 import { type Draft, messageSchema, type StoredContent } from "../../../domain/contents/content.ts";
 import { distinctTags, tagsSchema } from "../../../domain/contents/tag.ts";
 import type { Section } from "../../contract/contract.ts";
+import { type Links, linksSchema } from "../../contract/links.ts";
 import { timeSchema, uuidSchema } from "../../contract/schemas.ts";
 
 export const contentSection: Section = {
@@ -15,6 +16,7 @@ export type ContentJson = Required<DraftJson> & {
   id: string;
   createdAt: string;
   updatedAt: string;
+  links?: Links;
 };
 
 export const exampleDraft: Required<DraftJson> = {
@@ -29,6 +31,7 @@ export const contentSchema: z.ZodType<ContentJson> = z
     tags: z.array(z.string()).meta({ example: exampleDraft.tags }),
     createdAt: timeSchema,
     updatedAt: timeSchema,
+    links: linksSchema.optional(),
   })
   .openapi("Content");
 

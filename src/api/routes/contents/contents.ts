@@ -1,14 +1,17 @@
 import { z } from "@hono/zod-openapi";
-import { newContent } from "../../../domain/contents/content.ts";
+import { newContent, type StoredContent } from "../../../domain/contents/content.ts";
 import {
   creatingOrReplacing,
   isUnedited,
   patching,
 } from "../../../domain/contents/content-edit.ts";
 import type { ContentDependencies } from "../../../domain/contents/content-repository.ts";
+import type { Permit } from "../../access/guard.ts";
 import { contracts, json, jsonBody } from "../../contract/contract.ts";
+import { linksTo } from "../../contract/links.ts";
 import { implement, type Routes } from "../../contract/routes.ts";
 import { flagParameter, idParameter, pageParameters, pageSchema } from "../../contract/schemas.ts";
+import type { ContentJson } from "./content-schemas.ts";
 import {
   changesSchema,
   contentJson,
@@ -44,6 +47,10 @@ const contentPage = pageSchema(contentSchema)
   .extend({ total: z.int().optional() })
   .openapi("ContentPage");
 
+const linksFlag = flagParameter("Add `links`, the actions that you may take on a content.");
+// Left out of the route's type, or every typed client would have to pass a `query`.
+const linksQuery: object = { query: z.strictObject({ links: linksFlag }) };
+
 const routes = contracts({
   createContent: {
     method: "post",
@@ -68,6 +75,7 @@ const routes = contracts({
         order: z.enum(["newest", "oldest"]).default("newest"),
         ...pageParameters,
         count: flagParameter("Add `total`, the number of matches on all pages."),
+        links: linksFlag,
       }),
     },
     parameters: listConditions.parameters,
@@ -83,7 +91,7 @@ const routes = contracts({
     section,
     summary: "Read a content",
     access: "read",
-    request: { params, headers: readConditions },
+    request: { params, headers: readConditions, ...linksQuery },
     responses: { 200: theContent, 304: notModified },
     fails: [errors.ContentNotFound],
   },
@@ -120,6 +128,16 @@ const routes = contracts({
   },
 });
 
+const { getContent, putContent, patchContent, deleteContent } = routes;
+const actions = { getContent, putContent, patchContent, deleteContent };
+
+const withLinks =
+  ({ may, search }: Pick<Permit, "may" | "search">) =>
+  (content: StoredContent): ContentJson => ({
+    ...contentJson(content),
+    links: linksTo(actions, ({ access }) => may(access), { id: content.id }, search),
+  });
+
 export const contentRoutes: Routes<typeof routes, ContentDependencies> = implement(
   routes,
   contentGrants,
@@ -131,21 +149,24 @@ export const contentRoutes: Routes<typeof routes, ContentDependencies> = impleme
       return c.json(contentJson(content), 201, { ETag: etagOf(content.value), Location });
     },
 
-    async listContents(c, { contents, confirm }) {
+    async listContents(c, { contents, confirm, ...permit }) {
       const parameters = c.req.valid("query");
+      const toJson = parameters.links ? withLinks(permit) : contentJson;
       const request = { ...parameters, query: queryFrom(parameters) };
       const count = () => (parameters.count ? contents.count(request.query) : undefined);
       const [page, total] = await Promise.all([readSmallPage(contents, request), count()]);
-      if (page) return answerList(c, { ...page, items: page.items.map(contentJson), total });
-      const version = await contents.version();
-      const chunks = pageChunks(contents, request, contentJson, { total: await count() });
+      if (page) return answerList(c, { ...page, items: page.items.map(toJson), total });
+      const version = (await contents.version()) + permit.may("write");
+      const chunks = pageChunks(contents, request, toJson, { total: await count() });
       return streamList<z.infer<typeof contentPage>>(c, version, chunks, confirm);
     },
 
-    async getContent(c, { contents }) {
+    async getContent(c, { contents, ...permit }) {
       const content = await contents.get(c.req.valid("param").id);
       c.header("ETag", etagOf(content.value));
       const isKnown = names(c.req.valid("header")["If-None-Match"], etagOf(content.value));
+      // Links change with the caller's role, which the ETag knows nothing of.
+      if (c.req.query("links") === "true") return c.json(withLinks(permit)(content), 200);
       return isKnown ? c.body(null, 304) : c.json(contentJson(content), 200);
     },
 

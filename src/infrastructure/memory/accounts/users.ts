@@ -76,7 +76,7 @@ export const memoryUsers = (database: MemoryDatabase): UserRepository => {
         const user = users.get(id);
         if (!user) return err({ kind: "UserNotFound" });
         if (isLastAdmin(user)) return err({ kind: "LastAdmin" });
-        database.removeUser(id);
+        database.removeOwner(id);
         endIssuedCodes(id);
         return done;
       }),

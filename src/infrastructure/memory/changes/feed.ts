@@ -1,4 +1,4 @@
-import type { UserId } from "../../../domain/accounts/user.ts";
+import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { ChangeFeed, Listener } from "../../../domain/changes/changes.ts";
 import { done, err, ok } from "../../../domain/result.ts";
 
@@ -6,20 +6,20 @@ const MAX_STREAMS_PER_USER = 20;
 
 /** The feed within one process. */
 export const memoryChangeFeed = (): { feed: ChangeFeed; resyncAll: () => void } => {
-  const listeners = new Map<UserId, Set<Listener>>();
+  const listeners = new Map<OwnerId, Set<Listener>>();
   return {
     feed: {
-      async publish(user, change) {
-        for (const listener of listeners.get(user) ?? []) listener(change);
+      async publish(owner, change) {
+        for (const listener of listeners.get(owner) ?? []) listener(change);
         return done;
       },
 
-      async subscribe(user, listener) {
-        const own = listeners.get(user) ?? new Set();
+      async subscribe(owner, listener) {
+        const own = listeners.get(owner) ?? new Set();
         if (own.size >= MAX_STREAMS_PER_USER) return err({ kind: "TooManyStreams" });
-        listeners.set(user, own.add(listener));
+        listeners.set(owner, own.add(listener));
         return ok(() => {
-          if (own.delete(listener) && own.size === 0) listeners.delete(user);
+          if (own.delete(listener) && own.size === 0) listeners.delete(owner);
         });
       },
     },

@@ -1,4 +1,4 @@
-import type { UserId } from "../../../domain/accounts/user.ts";
+import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import { bytesOf, type StoredContent } from "../../../domain/contents/content.ts";
 import { checkRemoval, isUnedited, revised } from "../../../domain/contents/content-edit.ts";
 import type { ContentRepository } from "../../../domain/contents/content-repository.ts";
@@ -13,17 +13,17 @@ import { completed, missingFrom, poorerCopies } from "./missing.ts";
 import { listTags } from "./tag-list.ts";
 
 export const memoryContents = (
-  { users, perUser }: MemoryDatabase,
+  { hasOwner, perOwner }: MemoryDatabase,
   limitMiB = Number.POSITIVE_INFINITY,
 ): ContentRepository => {
-  const collectionOf = perUser(createCollection);
-  const select = (user: UserId, query: Query) =>
-    collectionOf(user)
+  const collectionOf = perOwner(createCollection);
+  const select = (owner: OwnerId, query: Query) =>
+    collectionOf(owner)
       .select(query)
       .map(({ content }) => content);
 
-  const write = (user: UserId, removed: StoredContent[], added: StoredContent[]) => {
-    const collection = collectionOf(user);
+  const write = (owner: OwnerId, removed: StoredContent[], added: StoredContent[]) => {
+    const collection = collectionOf(owner);
     const growth = sizeOf(added) - sizeOf(removed);
     if (growth > 0 && collection.state.bytes + growth > limitMiB * 2 ** 20) {
       return err({ kind: "LibraryFull", limitMiB });
@@ -32,23 +32,25 @@ export const memoryContents = (
   };
 
   return {
-    async add(user, content) {
-      if (!users.has(user)) return err({ kind: "OwnerGone" });
-      return write(user, [], [content]);
+    async add(owner, content) {
+      if (!hasOwner(owner)) return err({ kind: "OwnerGone" });
+      return write(owner, [], [content]);
     },
 
-    async addMissing(user, rows, dryRun, confirm) {
+    async addMissing(owner, rows, dryRun, confirm) {
       const all: Incoming[] = [];
       for await (const row of rows) all.push(row);
       await confirm?.();
-      if (!users.has(user)) return err({ kind: "OwnerGone" });
-      const owned = select(user, everything);
+      if (!hasOwner(owner)) return err({ kind: "OwnerGone" });
+      const owned = select(owner, everything);
       const missing = missingFrom(owned, all);
       const copies = poorerCopies(owned, all, missing);
       const unedited = [...copies].filter(([, copy]) => isUnedited(copy.value));
       const added = missing.filter((row) => !copies.has(row)).map(({ content }) => content);
       const replaced = unedited.map(([, copy]) => copy);
-      const written = dryRun ? done : write(user, replaced, [...unedited.map(completed), ...added]);
+      const written = dryRun
+        ? done
+        : write(owner, replaced, [...unedited.map(completed), ...added]);
       if (!written.ok) return written;
       const completions = {
         completed: unedited.length,
@@ -58,32 +60,32 @@ export const memoryContents = (
       return ok(copies.size > 0 ? { ...counts, ...completions } : counts);
     },
 
-    async get(user, id) {
-      const content = collectionOf(user).get(id);
+    async get(owner, id) {
+      const content = collectionOf(owner).get(id);
       return content ? ok(content) : err({ kind: "ContentNotFound" });
     },
 
-    async save(user, id, edit) {
-      const current = collectionOf(user).get(id);
+    async save(owner, id, edit) {
+      const current = collectionOf(owner).get(id);
       const edited = edit(current?.value);
       if (!edited.ok) return edited;
-      if (!users.has(user)) return err({ kind: "OwnerGone" });
+      if (!hasOwner(owner)) return err({ kind: "OwnerGone" });
       const content = { id, value: edited.value };
-      const written = write(user, current ? [current] : [], [content]);
+      const written = write(owner, current ? [current] : [], [content]);
       return written.ok ? ok(content) : written;
     },
 
-    async remove(user, id, holds) {
-      const current = collectionOf(user).get(id);
+    async remove(owner, id, holds) {
+      const current = collectionOf(owner).get(id);
       const allowed = checkRemoval(current?.value, holds);
-      if (allowed.ok && current) collectionOf(user).write([current], []);
+      if (allowed.ok && current) collectionOf(owner).write([current], []);
       return allowed;
     },
 
-    version: async (user) => ok(collectionOf(user).state.version),
+    version: async (owner) => ok(collectionOf(owner).state.version),
 
-    async list(user, { query, order, after, limit, maxBytes = Number.POSITIVE_INFINITY }) {
-      const entries = collectionOf(user).select(query);
+    async list(owner, { query, order, after, limit, maxBytes = Number.POSITIVE_INFINITY }) {
+      const entries = collectionOf(owner).select(query);
       const last = after && rankOf(after);
       const rest =
         order === "oldest"
@@ -99,12 +101,12 @@ export const memoryContents = (
       return ok(page);
     },
 
-    count: async (user, query) => ok(select(user, query).length),
+    count: async (owner, query) => ok(select(owner, query).length),
 
-    listTags: async (user, listing) => ok(listTags(collectionOf(user), listing)),
+    listTags: async (owner, listing) => ok(listTags(collectionOf(owner), listing)),
 
-    async retag(user, selection, retagging) {
-      const before = select(user, affectedBy(selection, retagging));
+    async retag(owner, selection, retagging) {
+      const before = select(owner, affectedBy(selection, retagging));
       const after = before.map(({ id, value }) => ({
         id,
         value: revised(value, { tags: retagged(value.tags, retagging) }),
@@ -112,13 +114,13 @@ export const memoryContents = (
       if (retagging.add.length > 0 && after.some(({ value }) => value.tags.length > MAX_TAGS)) {
         return err({ kind: "TooManyTags" });
       }
-      const written = write(user, before, after);
+      const written = write(owner, before, after);
       return written.ok ? ok(after.length) : written;
     },
 
-    async removeAll(user, selection) {
-      const removed = select(user, selection);
-      collectionOf(user).write(removed, []);
+    async removeAll(owner, selection) {
+      const removed = select(owner, selection);
+      collectionOf(owner).write(removed, []);
       return ok(removed.length);
     },
   };

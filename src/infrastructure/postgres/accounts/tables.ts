@@ -10,6 +10,7 @@ import {
   uniqueIndex,
 } from "drizzle-orm/pg-core";
 import type { Login, LoginId } from "../../../domain/accounts/login.ts";
+import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { PasswordHash } from "../../../domain/accounts/password.ts";
 import type {
   PersonalToken,
@@ -22,7 +23,7 @@ import type { Tally } from "../../../domain/accounts/throttle.ts";
 import type { Role, User, UserId, Username } from "../../../domain/accounts/user.ts";
 import type { Instant } from "../../../domain/instant.ts";
 import type { Key } from "../../../domain/text.ts";
-import { type ColumnOf, id, instant, key, type Table } from "../columns.ts";
+import { type ColumnOf, id, instant, key, ownerId, type Table } from "../columns.ts";
 
 export const users: Table<User & { id: UserId; nameKey: Key; lookKey: Key | null }> = pgTable(
   "users",
@@ -39,8 +40,22 @@ export const users: Table<User & { id: UserId; nameKey: Key; lookKey: Key | null
   (table) => [index("users_by_look").on(table.lookKey)],
 );
 
+/** A trigger gives each user a row here, under the same id. */
+export const owners: Table<{ id: OwnerId; userId: UserId | null }> = pgTable("owners", {
+  id: ownerId("id").primaryKey(),
+  userId: id<"User">("user_id")
+    .unique()
+    .references(() => users.id, { onDelete: "cascade" }),
+});
+
+/** The `user_id` of a table of data, whose rows go when their owner does. */
+export const owner = (): NotNull<ColumnOf<OwnerId>> =>
+  ownerId("user_id")
+    .notNull()
+    .references(() => owners.id, { onDelete: "cascade" });
+
 /** The `user_id` of a table whose rows go when their user does. */
-export const owner = (): NotNull<ColumnOf<UserId>> =>
+export const user = (): NotNull<ColumnOf<UserId>> =>
   id<"User">("user_id")
     .notNull()
     .references(() => users.id, { onDelete: "cascade" });
@@ -50,7 +65,7 @@ const digest = (name: string) => text(name).$type<Digest>().notNull();
 export const logins: Table<Login & { id: LoginId }> = pgTable(
   "logins",
   {
-    userId: owner(),
+    userId: user(),
     id: id<"Login">("id").notNull(),
     createdAt: instant("created_at").notNull(),
     expiresAt: instant("expires_at").notNull(),
@@ -67,7 +82,7 @@ export const logins: Table<Login & { id: LoginId }> = pgTable(
 export const personalTokens: Table<PersonalToken & { id: PersonalTokenId }> = pgTable(
   "personal_tokens",
   {
-    userId: owner(),
+    userId: user(),
     id: id<"PersonalToken">("id").notNull(),
     name: text("name").notNull(),
     scope: text("scope").$type<Scope>().notNull(),
@@ -82,7 +97,7 @@ export const personalTokens: Table<PersonalToken & { id: PersonalTokenId }> = pg
 type ResetCode = { userId: UserId; digest: Digest; expiresAt: Instant; issuerId: UserId | null };
 
 export const resetCodes: Table<ResetCode> = pgTable("reset_codes", {
-  userId: owner().primaryKey(),
+  userId: user().primaryKey(),
   digest: digest("digest").unique(),
   expiresAt: instant("expires_at").notNull(),
   issuerId: id<"User">("issuer_id").references(() => users.id, { onDelete: "cascade" }),

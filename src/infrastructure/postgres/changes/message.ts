@@ -1,6 +1,6 @@
 import type { Sql } from "postgres";
 import { z } from "zod";
-import type { UserId } from "../../../domain/accounts/user.ts";
+import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { Change } from "../../../domain/changes/changes.ts";
 import { idSchema } from "../../../domain/id.ts";
 import { PREFIX } from "../../project.ts";
@@ -20,7 +20,7 @@ export type Message = {
   from: string;
   /** Counts the sender's messages, so that a lost one shows. */
   n: number;
-  changes: [UserId, Change][];
+  changes: [OwnerId, Change][];
   /** The sender is stopping, so its silence from now on is no gap. */
   last?: boolean;
 };
@@ -36,7 +36,7 @@ const messageSchema: z.ZodType<Message> = z.object({
   // Whatever a later release may send means at least that something has changed.
   changes: z.array(
     z.tuple([
-      idSchema<"User">(),
+      idSchema<"Owner">(),
       change.or(z.unknown().transform((): Change => ({ type: "resync" }))),
     ]),
   ),

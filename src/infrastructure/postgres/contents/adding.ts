@@ -1,5 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
-import type { UserId } from "../../../domain/accounts/user.ts";
+import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { ContentRepository } from "../../../domain/contents/content-repository.ts";
 import { done } from "../../../domain/result.ts";
 import { type Pool, prepare } from "../pool.ts";
@@ -29,7 +29,7 @@ const takeBatch = (queue: Waiting[]): Waiting[] => {
  * the next one together, and share its commit. Each is answered only after that.
  */
 export const contentAdder = (db: Pool, cap: Cap): ContentRepository["add"] => {
-  const queues = new Map<UserId, Waiting[]>();
+  const queues = new Map<OwnerId, Waiting[]>();
   const prepared = prepare(db, insertRecords(sql.placeholder("records")));
 
   const insert = (batch: Waiting[]): Outcome =>
@@ -52,15 +52,15 @@ export const contentAdder = (db: Pool, cap: Cap): ContentRepository["add"] => {
     else for (const { settle } of batch) settle(outcome);
   };
 
-  const drain = async (user: UserId, queue: Waiting[]) => {
-    queues.set(user, queue);
+  const drain = async (owner: OwnerId, queue: Waiting[]) => {
+    queues.set(owner, queue);
     while (queue.length > 0) await store(takeBatch(queue));
-    queues.delete(user);
+    queues.delete(owner);
   };
 
-  return (user, content) =>
+  return (owner, content) =>
     new Promise((settle) => {
-      const waiting = { record: JSON.stringify(toRecord(user, content)), settle };
-      if (!queues.get(user)?.push(waiting)) void drain(user, [waiting]);
+      const waiting = { record: JSON.stringify(toRecord(owner, content)), settle };
+      if (!queues.get(owner)?.push(waiting)) void drain(owner, [waiting]);
     });
 };

@@ -1,5 +1,5 @@
 import { type SQL, sql, TransactionRollbackError } from "drizzle-orm";
-import type { UserId } from "../../../domain/accounts/user.ts";
+import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { Query } from "../../../domain/contents/query/query.ts";
 import { SEARCH_KEY_SEPARATOR } from "../../../domain/contents/query/search-key.ts";
 import {
@@ -20,14 +20,14 @@ const SMALL_CHANGE = 500;
 /** Picks the pool for a change, and locks its contents in id order so that two can't deadlock. */
 const plan = async (
   { db, slow }: Pools,
-  user: UserId,
+  owner: OwnerId,
   query: Query,
 ): Promise<{ pool: Pool; target: SQL }> => {
-  const selected = sql`select id from contents where ${await selectionOf(db, user, query)}`;
+  const selected = sql`select id from contents where ${await selectionOf(db, owner, query)}`;
   const surplus = await db.execute(sql`${selected} offset ${SMALL_CHANGE} limit 1`);
   return {
     pool: surplus.length > 0 ? slow : db,
-    target: sql`user_id = ${user} and id = any(array(${selected} order by id for update))`,
+    target: sql`user_id = ${owner} and id = any(array(${selected} order by id for update))`,
   };
 };
 
@@ -53,11 +53,11 @@ const newTags = ({ add, remove, rename }: Retagging): SQL => {
 export const retag = async (
   pools: Pools,
   cap: Cap,
-  user: UserId,
+  owner: OwnerId,
   selection: Query,
   retagging: Retagging,
 ): Promise<Result<number, TooManyTags>> => {
-  const { pool, target } = await plan(pools, user, affectedBy(selection, retagging));
+  const { pool, target } = await plan(pools, owner, affectedBy(selection, retagging));
   const separator = sql`${SEARCH_KEY_SEPARATOR}::text`;
   try {
     return await pool.transaction(async (tx) => {
@@ -82,7 +82,11 @@ export const retag = async (
   }
 };
 
-export const removeAll = async (pools: Pools, user: UserId, selection: Query): Promise<number> => {
-  const { pool, target } = await plan(pools, user, selection);
+export const removeAll = async (
+  pools: Pools,
+  owner: OwnerId,
+  selection: Query,
+): Promise<number> => {
+  const { pool, target } = await plan(pools, owner, selection);
   return (await pool.execute(sql`delete from contents where ${target}`)).count;
 };

@@ -1,5 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
-import type { UserId } from "../../../domain/accounts/user.ts";
+import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { TagCount, TagListing } from "../../../domain/contents/content-repository.ts";
 import { conditionsOf, type Query } from "../../../domain/contents/query/query.ts";
 import { type Pool, prepare } from "../pool.ts";
@@ -13,32 +13,32 @@ const { placeholder } = sql;
 /** Counts a query's matches. Those of the whole library, and of one tag, are stored. */
 export const contentCounter = (
   db: Pool,
-): ((user: UserId, query: Query, signal?: AbortSignal) => Promise<number>) => {
-  const own = sql`user_id = ${placeholder("user")}`;
+): ((owner: OwnerId, query: Query, signal?: AbortSignal) => Promise<number>) => {
+  const own = sql`user_id = ${placeholder("owner")}`;
   const ofLibrary = prepare<Count>(db, sql`select total as count from libraries where ${own}`);
   const ofTag = prepare<Count>(
     db,
     sql`select count from tags where ${own} and key = ${placeholder("key")}`,
   );
 
-  const rowsFor = async (user: UserId, query: Query, signal?: AbortSignal) => {
-    if (conditionsOf(query).length === 0) return ofLibrary({ user });
-    if (query.kind === "tag") return ofTag({ user, key: query.key });
-    const matches = sql`select count(*)::int from contents where ${await selectionOf(db, user, query)}`;
+  const rowsFor = async (owner: OwnerId, query: Query, signal?: AbortSignal) => {
+    if (conditionsOf(query).length === 0) return ofLibrary({ owner });
+    if (query.kind === "tag") return ofTag({ owner, key: query.key });
+    const matches = sql`select count(*)::int from contents where ${await selectionOf(db, owner, query)}`;
     return prepare<Count>(db, matches, { reused: false })({}, signal);
   };
-  return async (user, query, signal) => (await rowsFor(user, query, signal))[0]?.count ?? 0;
+  return async (owner, query, signal) => (await rowsFor(owner, query, signal))[0]?.count ?? 0;
 };
 
-const countedTags = async (db: Pool, user: UserId, query: Query): Promise<SQL> =>
+const countedTags = async (db: Pool, owner: OwnerId, query: Query): Promise<SQL> =>
   conditionsOf(query).length === 0
-    ? sql`select key, name, count from tags where user_id = ${user}`
+    ? sql`select key, name, count from tags where user_id = ${owner}`
     : sql`
-      select key, (select name from tags where user_id = ${user} and key = used.key), count
+      select key, (select name from tags where user_id = ${owner} and key = used.key), count
       from (
         select key collate "C", count(*)::int
         from (select unnest(tag_keys) as key from contents
-          where ${await selectionOf(db, user, query)}) uses
+          where ${await selectionOf(db, owner, query)}) uses
         group by 1
       ) used`;
 
@@ -50,13 +50,13 @@ const pastCursor = ({ order, after }: TagListing): SQL => {
 
 export const listTags = async (
   db: Pool,
-  user: UserId,
+  owner: OwnerId,
   listing: TagListing,
   signal?: AbortSignal,
 ): Promise<TagCount[]> => {
   const { query, prefix, contains = "", order, limit } = listing;
   const page = sql`
-    select * from (${await countedTags(db, user, query)}) counted
+    select * from (${await countedTags(db, owner, query)}) counted
     where key like ${`${literally(prefix)}%`} and key like ${`%${literally(contains)}%`}
       and ${pastCursor(listing)}
     order by ${order === "count" ? sql`count desc, key` : sql`key`} limit ${limit}`;

@@ -1,5 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
-import type { UserId } from "../../../domain/accounts/user.ts";
+import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { ImportCounts, Incoming } from "../../../domain/contents/incoming.ts";
 import { NAME } from "../../project.ts";
 import type { Pool, Queries } from "../pool.ts";
@@ -17,7 +17,7 @@ const fingerprint = sql`sha256(textsend(
   array_prepend(message, array(select unnest(tag_keys) collate "C" order by 1))::text))`;
 
 /** Copies the rows into a temporary table. */
-const stage = async (tx: Queries, user: UserId, rows: AsyncIterable<Incoming>) => {
+const stage = async (tx: Queries, owner: OwnerId, rows: AsyncIterable<Incoming>) => {
   await tx.execute(sql`
     create temporary table incoming on commit drop as
     select ${columns}, created_at as own_date, '' as source_id, '' as url from contents with no data`);
@@ -32,7 +32,7 @@ const stage = async (tx: Queries, user: UserId, rows: AsyncIterable<Incoming>) =
   };
   for await (const { content, isDated, sourceId, url } of rows) {
     batch += `,${JSON.stringify({
-      ...toRecord(user, content),
+      ...toRecord(owner, content),
       own_date: isDated ? content.value.createdAt : "infinity",
       // Escaped once more, since it may hold anything.
       source_id: JSON.stringify(sourceId),
@@ -47,7 +47,7 @@ const stage = async (tx: Queries, user: UserId, rows: AsyncIterable<Incoming>) =
 };
 
 /** The staged rows that aren't duplicates. Each owned content accounts for one row. */
-const missing = (user: UserId): SQL => sql`
+const missing = (owner: OwnerId): SQL => sql`
   with once as (
     select distinct on (1, 2, 3) ${fingerprint} as print, own_date, source_id, id
     from incoming order by 1, 2, 3, id
@@ -57,7 +57,7 @@ const missing = (user: UserId): SQL => sql`
     select print, coalesce(created_at, 'infinity') as own_date, count(*) as copies
     from (
       select ${fingerprint} as print, created_at from contents
-      where user_id = ${user} and hashtext(message) in (select hashtext(message) from incoming)
+      where user_id = ${owner} and hashtext(message) in (select hashtext(message) from incoming)
     ) alike
     group by grouping sets ((print, created_at), (print))
   )
@@ -66,7 +66,7 @@ const missing = (user: UserId): SQL => sql`
 export const addMissing = async (
   slow: Pool,
   cap: Cap,
-  user: UserId,
+  owner: OwnerId,
   rows: AsyncIterable<Incoming>,
   dryRun: boolean,
   confirm?: () => Promise<unknown>,
@@ -74,22 +74,22 @@ export const addMissing = async (
   const counts = await slow.transaction(async (tx) => {
     // Reading the file may pause for long, and nothing is locked yet.
     await tx.execute(sql`set local idle_in_transaction_session_timeout = 0`);
-    const { total, hasLinks } = await stage(tx, user, rows);
+    const { total, hasLinks } = await stage(tx, owner, rows);
     await tx.execute(sql`set local idle_in_transaction_session_timeout to default`);
     await cap.impose(tx);
     // Two imports of one file must not both find its rows missing.
-    await tx.execute(sql`select pg_advisory_xact_lock(hashtext(${`${NAME} import ${user}`}))`);
+    await tx.execute(sql`select pg_advisory_xact_lock(hashtext(${`${NAME} import ${owner}`}))`);
     // Nothing tells the planner how large these tables are, and a nested loop would be quadratic.
     await tx.execute(sql`
       set local enable_seqscan = on; set local enable_nestloop = off;
       set local work_mem = '32MB'; set local jit = off; set local gin_pending_list_limit = '4MB'`);
     const mayHaveCopies =
       hasLinks &&
-      (await tx.execute(sql`select from contents where user_id = ${user} limit 1`)).length > 0;
+      (await tx.execute(sql`select from contents where user_id = ${owner} limit 1`)).length > 0;
     const completions = mayHaveCopies
-      ? await completeCopies(tx, user, missing(user), dryRun)
+      ? await completeCopies(tx, owner, missing(owner), dryRun)
       : undefined;
-    const fresh = sql`from incoming join (${missing(user)}) missing using (id)
+    const fresh = sql`from incoming join (${missing(owner)}) missing using (id)
       ${completions && sql`where not exists (select from copies where row_id = id)`}`;
     if (dryRun) {
       const [{ imported } = { imported: 0 }] = await tx.execute<{ imported: number }>(
@@ -100,7 +100,7 @@ export const addMissing = async (
     // One statement, so the tags' counts are locked only at its very end.
     const { count: imported } = await tx.execute(sql`
       insert into contents (user_id, ${columns})
-      select ${user}, ${columns} ${fresh} order by created_at, id`);
+      select ${owner}, ${columns} ${fresh} order by created_at, id`);
     await confirm?.();
     return { imported, duplicates: total - imported, ...completions };
   });

@@ -1,10 +1,10 @@
 import { type SQL, sql } from "drizzle-orm";
-import type { UserId } from "../../../domain/accounts/user.ts";
+import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import { conditionsOf, type Query } from "../../../domain/contents/query/query.ts";
 import type { Pool } from "../pool.ts";
 import { filterOf, joinedBy, literally } from "./filter.ts";
 
-// PostgreSQL's statistics know nothing of one user's tags, but the `tags` table has exact counts.
+// PostgreSQL's statistics know nothing of one owner's tags, but the `tags` table has exact counts.
 // So the choice of where to start a search is made here.
 
 /** Up to this many contents, reading them all is cheap. */
@@ -44,7 +44,7 @@ export const needsIndexedText = (query: Query): boolean => {
 /** A subquery for the keys whose postings are the shortest way to the matches, if any are. */
 export const leadingTags = async (
   db: Pool,
-  user: UserId,
+  owner: OwnerId,
   query: Query,
   most: number = Number.POSITIVE_INFINITY,
 ): Promise<SQL | undefined> => {
@@ -52,7 +52,7 @@ export const leadingTags = async (
   const candidates = conditions
     .flatMap((condition) => coverOf(condition) ?? [])
     .slice(0, MAX_CANDIDATES)
-    .map((cover) => sql`from tags where user_id = ${user} and ${cover}`);
+    .map((cover) => sql`from tags where user_id = ${owner} and ${cover}`);
   if (candidates.length === 0 || conditions.some(({ kind }) => kind === "ids")) return undefined;
 
   const sizes = candidates.map(
@@ -70,10 +70,10 @@ export const leadingTags = async (
 };
 
 /** A condition on `contents` for all of a user's matches, for work that needs every one. */
-export const selectionOf = async (db: Pool, user: UserId, query: Query): Promise<SQL> => {
-  const keys = await leadingTags(db, user, query, MANY_CONTENTS);
-  const condition = sql`user_id = ${user} and ${filterOf(query)}`;
+export const selectionOf = async (db: Pool, owner: OwnerId, query: Query): Promise<SQL> => {
+  const keys = await leadingTags(db, owner, query, MANY_CONTENTS);
+  const condition = sql`user_id = ${owner} and ${filterOf(query)}`;
   if (!keys) return condition;
   return sql`${condition} and id = any(array(
-    select content_id from postings where user_id = ${user} and tag_key = any(array(${keys}))))`;
+    select content_id from postings where user_id = ${owner} and tag_key = any(array(${keys}))))`;
 };

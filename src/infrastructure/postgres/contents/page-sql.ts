@@ -14,7 +14,7 @@ type Order = Listing["order"];
 const hidden = (name: string, type: string): SQL =>
   sql`(select ${sql.placeholder(name)}::${sql.raw(type)})`;
 
-const user = hidden("user", "uuid");
+const owner = hidden("owner", "uuid");
 const limit = hidden("limit", "int");
 const wantedKeys = hidden("keys", "text[]");
 
@@ -40,13 +40,13 @@ const columns = sql`id, message, tags, ${iso("created_at")} as "createdAt",
 /** Walks the contents in order until the page is full. */
 export const byTime = (order: Order, filter: SQL): SQL => sql`
   select ${columns} from contents
-  where user_id = ${user} and ${pastCursor(order)} and ${filter}
+  where user_id = ${owner} and ${pastCursor(order)} and ${filter}
   ${sorted(order)} limit ${limit}`;
 
 /** The same, but gives up after so many contents. */
 export const byTimeWithin = (order: Order, filter: SQL, reach: number): SQL => sql`
   select ${columns} from (
-    select * from contents where user_id = ${user} and ${pastCursor(order)}
+    select * from contents where user_id = ${owner} and ${pastCursor(order)}
     ${sorted(order)} limit (select ${reach}::int)
   ) near
   where ${filter} ${sorted(order)} limit ${limit}`;
@@ -55,7 +55,7 @@ export const byTimeWithin = (order: Order, filter: SQL, reach: number): SQL => s
 export const byText = (order: Order, filter: SQL): SQL => sql`
   select ${columns} from (
     select id, message, tags, created_at, updated_at from contents
-    where user_id = ${sql.placeholder("user")} and ${filter} offset 0
+    where user_id = ${sql.placeholder("owner")} and ${filter} offset 0
   ) matches
   where ${pastCursor(order)} ${sorted(order)} limit ${limit}`;
 
@@ -64,7 +64,7 @@ const byTag = (order: Order, key: SQL, filter: SQL, sieve: SQL): SQL => sql`
   select ${columns}
   from (
     select user_id, content_id, created_at from postings
-    where user_id = ${user} and tag_key = ${key}
+    where user_id = ${owner} and tag_key = ${key}
       and ${pastCursor(order, sql`content_id`)} and ${sieve}
   ) posting, lateral (
     select id, message, tags, tag_keys, search_key, updated_at from contents
@@ -92,7 +92,7 @@ export const byEachTag = ({ order, query }: Listing, keys: SQL): SQL => {
 // A tag that nobody has used counts as the rarest, and ends the search at once.
 const rarestKey = sql`(
   select wanted from unnest(${wantedKeys}) wanted
-  order by (select count from tags where user_id = ${user} and key = wanted) nulls first limit 1)`;
+  order by (select count from tags where user_id = ${owner} and key = wanted) nulls first limit 1)`;
 
 /** The contents that have the only one of `keys`. */
 export const byOneTag = (order: Order): SQL =>

@@ -1,5 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
-import type { UserId } from "../../../domain/accounts/user.ts";
+import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { Content, ContentId, StoredContent } from "../../../domain/contents/content.ts";
 import { isFull, type Listing } from "../../../domain/contents/content-repository.ts";
 import { conditionsOf } from "../../../domain/contents/query/query.ts";
@@ -39,7 +39,7 @@ const searchText = async (run: Run, listing: Listing): Promise<Row[]> => {
 /** Picks the statement that suits a listing. The commonest are prepared. */
 export const pageReader = (
   db: Pool,
-): ((user: UserId, listing: Listing, signal?: AbortSignal) => Promise<StoredContent[]>) => {
+): ((owner: OwnerId, listing: Listing, signal?: AbortSignal) => Promise<StoredContent[]>) => {
   const prepareFor = (order: Listing["order"]) => ({
     unfiltered: prepare<Row>(db, withinBytes(byTime(order, sql`true`))),
     oneTag: prepare<Row>(db, withinBytes(byOneTag(order))),
@@ -47,12 +47,16 @@ export const pageReader = (
   });
   const prepared = { newest: prepareFor("newest"), oldest: prepareFor("oldest") };
 
-  const readRows = async (user: UserId, listing: Listing, signal?: AbortSignal): Promise<Row[]> => {
+  const readRows = async (
+    owner: OwnerId,
+    listing: Listing,
+    signal?: AbortSignal,
+  ): Promise<Row[]> => {
     const { query, order, after, limit, maxBytes = Number.MAX_SAFE_INTEGER } = listing;
     const conditions = conditionsOf(query);
     const keys = conditions.flatMap((condition) => (condition.kind === "tag" ? condition.key : []));
     const { createdAt, id } = after ?? startOf(order);
-    const values = { user, keys, createdAt, id, limit, maxBytes };
+    const values = { owner, keys, createdAt, id, limit, maxBytes };
     if (conditions.length === 0) return prepared[order].unfiltered(values, signal);
     if (conditions.length === keys.length) {
       return prepared[order][keys.length === 1 ? "oneTag" : "allTags"](values, signal);
@@ -60,13 +64,13 @@ export const pageReader = (
 
     const run: Run = (statement) =>
       prepare<Row>(db, withinBytes(statement), { reused: false })(values, signal);
-    const leading = await leadingTags(db, user, query);
+    const leading = await leadingTags(db, owner, query);
     if (leading) return run(byEachTag(listing, leading));
     return needsIndexedText(query) ? searchText(run, listing) : run(byTime(order, filterOf(query)));
   };
 
-  return async (user, listing, signal) =>
-    (await readRows(user, listing, signal)).map(({ id, message, tags, createdAt, updatedAt }) => ({
+  return async (owner, listing, signal) =>
+    (await readRows(owner, listing, signal)).map(({ id, message, tags, createdAt, updatedAt }) => ({
       id,
       value: { message, tags, createdAt, updatedAt },
     }));

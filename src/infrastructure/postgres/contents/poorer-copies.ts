@@ -1,5 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
-import type { UserId } from "../../../domain/accounts/user.ts";
+import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { Content } from "../../../domain/contents/content.ts";
 import { type Completions, isPoorerCopy } from "../../../domain/contents/incoming.ts";
 import type { Queries } from "../pool.ts";
@@ -16,7 +16,7 @@ const asJson = (table: string): SQL => sql`json_build_object(
   'createdAt', ${iso(`${table}.created_at`)})`;
 
 /** Pairs each missing row with the contents that have its link, and that no row equals. */
-const findCandidates = (tx: Queries, user: UserId, missing: SQL) =>
+const findCandidates = (tx: Queries, owner: OwnerId, missing: SQL) =>
   tx.execute(sql`
     create temporary table pairs on commit drop as
     select (row_number() over (order by row_id, rank))::int as n, row_id, content_id from (
@@ -24,7 +24,7 @@ const findCandidates = (tx: Queries, user: UserId, missing: SQL) =>
         row_number() over (partition by i.id order by c.created_at, c.id) as rank
       from (
         select id, created_at, message, tag_keys, split_part(message, e'\n', line) as url
-        from contents, generate_series(1, 2) line where user_id = ${user}
+        from contents, generate_series(1, 2) line where user_id = ${owner}
       ) c
       join incoming i on i.url = c.url and c.tag_keys <@ i.tag_keys
       where i.id in (${missing}) and not exists (
@@ -38,11 +38,11 @@ const findCandidates = (tx: Queries, user: UserId, missing: SQL) =>
  */
 export const completeCopies = async (
   tx: Queries,
-  user: UserId,
+  owner: OwnerId,
   missing: SQL,
   dryRun: boolean,
 ): Promise<Completions> => {
-  const { count: pairs } = await findCandidates(tx, user, missing);
+  const { count: pairs } = await findCandidates(tx, owner, missing);
   await tx.execute(sql`
     create index on pairs (n); create index on incoming (id);
     create temporary table copies (row_id uuid unique, content_id uuid unique) on commit drop`);
@@ -51,7 +51,7 @@ export const completeCopies = async (
       select n,
         (select own_date <> 'infinity' from incoming where id = row_id) as "isDated",
         (select ${asJson("i")} from incoming i where id = row_id) as row,
-        (select ${asJson("c")} from contents c where user_id = ${user} and id = content_id) as stored
+        (select ${asJson("c")} from contents c where user_id = ${owner} and id = content_id) as stored
       from pairs where n > ${done} and n <= ${done + BATCH}`);
     const found = batch.filter(
       ({ stored, row, isDated }) => stored && isPoorerCopy(stored, row, isDated),
@@ -61,7 +61,7 @@ export const completeCopies = async (
       where n = any(${sql.param(found.map(({ n }) => n))}::int[]) order by n on conflict do nothing`);
   }
 
-  const unedited = sql`c.user_id = ${user} and c.id = content_id and c.updated_at = c.created_at`;
+  const unedited = sql`c.user_id = ${owner} and c.id = content_id and c.updated_at = c.created_at`;
   const date = sql`least(i.own_date, c.created_at)`;
   const countOf = async (from: SQL) =>
     (await tx.execute<{ count: number }>(sql`select count(*)::int from ${from}`))[0]?.count ?? 0;

@@ -1,5 +1,5 @@
 import { and, eq, sql } from "drizzle-orm";
-import type { UserId } from "../../../domain/accounts/user.ts";
+import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { ContentId } from "../../../domain/contents/content.ts";
 import { checkRemoval } from "../../../domain/contents/content-edit.ts";
 import type { ContentRepository } from "../../../domain/contents/content-repository.ts";
@@ -14,15 +14,15 @@ import { addMissing } from "./import.ts";
 import { pageReader } from "./pages.ts";
 import { contents, toRow } from "./tables.ts";
 
-const theContent = (user: UserId, id: ContentId) =>
-  and(eq(contents.userId, user), eq(contents.id, id));
+const theContent = (owner: OwnerId, id: ContentId) =>
+  and(eq(contents.userId, owner), eq(contents.id, id));
 
-const selectOne = (db: Queries, user: UserId, id: ContentId) => {
+const selectOne = (db: Queries, owner: OwnerId, id: ContentId) => {
   const { message, tags, createdAt, updatedAt } = contents;
   return db
     .select({ message, tags, createdAt, updatedAt })
     .from(contents)
-    .where(theContent(user, id));
+    .where(theContent(owner, id));
 };
 
 export const postgresContents = (pools: Pools, limitMiB?: number): ContentRepository => {
@@ -31,34 +31,34 @@ export const postgresContents = (pools: Pools, limitMiB?: number): ContentReposi
   const count = contentCounter(db);
   const versionOf = prepare<{ version: string }>(
     db,
-    sql`select version from libraries where user_id = ${sql.placeholder("user")}`,
+    sql`select version from libraries where user_id = ${sql.placeholder("owner")}`,
   );
   const readPage = pageReader(db);
 
   return {
     add: contentAdder(db, cap),
 
-    addMissing: (user, rows, dryRun, confirm) =>
-      cap.attempt(async () => ok(await addMissing(pools.slow, cap, user, rows, dryRun, confirm))),
+    addMissing: (owner, rows, dryRun, confirm) =>
+      cap.attempt(async () => ok(await addMissing(pools.slow, cap, owner, rows, dryRun, confirm))),
 
-    get: (user, id) =>
+    get: (owner, id) =>
       attemptResult(async () => {
-        const [value] = await selectOne(db, user, id);
+        const [value] = await selectOne(db, owner, id);
         return value ? ok({ id, value }) : err({ kind: "ContentNotFound" });
       }),
 
-    save: (user, id, edit) =>
+    save: (owner, id, edit) =>
       cap.attempt(() =>
         db.transaction(async (tx) => {
           await cap.impose(tx);
           for (;;) {
-            const [current] = await selectOne(tx, user, id).for("update");
+            const [current] = await selectOne(tx, owner, id).for("update");
             const edited = edit(current);
             if (!edited.ok) return edited;
             const content = { id, value: edited.value };
-            const row = toRow(user, content);
+            const row = toRow(owner, content);
             const { count } = await (current
-              ? tx.update(contents).set(row).where(theContent(user, id))
+              ? tx.update(contents).set(row).where(theContent(owner, id))
               : tx.insert(contents).values(row).onConflictDoNothing());
             // Otherwise someone has just created it, and the edit must see their version.
             if (count === 1) return ok(content);
@@ -66,21 +66,22 @@ export const postgresContents = (pools: Pools, limitMiB?: number): ContentReposi
         }),
       ),
 
-    remove: (user, id, holds) =>
+    remove: (owner, id, holds) =>
       attemptResult(() =>
         db.transaction(async (tx) => {
-          const [current] = await selectOne(tx, user, id).for("update");
+          const [current] = await selectOne(tx, owner, id).for("update");
           const allowed = checkRemoval(current, holds);
-          if (allowed.ok) await tx.delete(contents).where(theContent(user, id));
+          if (allowed.ok) await tx.delete(contents).where(theContent(owner, id));
           return allowed;
         }),
       ),
 
-    version: (user) => attempt(async () => (await versionOf({ user }))[0]?.version ?? "empty"),
-    list: (user, listing, signal) => attempt(() => readPage(user, listing, signal)),
-    count: (user, query, signal) => attempt(() => count(user, query, signal)),
-    listTags: (user, listing, signal) => attempt(() => listTags(db, user, listing, signal)),
-    retag: (user, query, retagging) => cap.attempt(() => retag(pools, cap, user, query, retagging)),
-    removeAll: (user, query) => attempt(() => removeAll(pools, user, query)),
+    version: (owner) => attempt(async () => (await versionOf({ owner }))[0]?.version ?? "empty"),
+    list: (owner, listing, signal) => attempt(() => readPage(owner, listing, signal)),
+    count: (owner, query, signal) => attempt(() => count(owner, query, signal)),
+    listTags: (owner, listing, signal) => attempt(() => listTags(db, owner, listing, signal)),
+    retag: (owner, query, retagging) =>
+      cap.attempt(() => retag(pools, cap, owner, query, retagging)),
+    removeAll: (owner, query) => attempt(() => removeAll(pools, owner, query)),
   };
 };

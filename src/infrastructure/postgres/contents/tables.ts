@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import { bigint, index, integer, pgTable, primaryKey, text, uuid } from "drizzle-orm/pg-core";
-import type { UserId } from "../../../domain/accounts/user.ts";
+import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type {
   Content,
   ContentId,
@@ -12,10 +12,10 @@ import { type Tags, tagKeyOf } from "../../../domain/contents/tag.ts";
 import type { Instant } from "../../../domain/instant.ts";
 import type { Key } from "../../../domain/text.ts";
 import { owner } from "../accounts/tables.ts";
-import { id, instant, key, type Table } from "../columns.ts";
+import { id, instant, key, ownerId, type Table } from "../columns.ts";
 
 export type ContentRow = Content & {
-  userId: UserId;
+  userId: OwnerId;
   id: ContentId;
   tagKeys: Key[];
   searchKey: string;
@@ -43,14 +43,14 @@ export const contents: Table<ContentRow> = pgTable(
   ],
 );
 
-export const toRow = (userId: UserId, { id, value }: StoredContent): ContentRow => {
+export const toRow = (userId: OwnerId, { id, value }: StoredContent): ContentRow => {
   const tagKeys = value.tags.map(tagKeyOf);
   return { userId, id, ...value, tagKeys, searchKey: searchKeyOf(value.message, tagKeys) };
 };
 
 /** The same under the columns' own names, for SQL that reads rows from JSON. */
 export const toRecord = (
-  owner: UserId,
+  owner: OwnerId,
   content: StoredContent,
 ): Record<string, string | string[]> => {
   const { id, createdAt, updatedAt, message, tags, tagKeys, searchKey } = toRow(owner, content);
@@ -69,7 +69,7 @@ export const toRecord = (
 // Triggers on `contents` keep the tables below in step with it. See schema.sql.
 
 type PostingRow = {
-  userId: UserId;
+  userId: OwnerId;
   tagKey: Key;
   createdAt: Instant;
   contentId: ContentId;
@@ -80,7 +80,7 @@ type PostingRow = {
 export const postings: Table<PostingRow> = pgTable(
   "postings",
   {
-    userId: id<"User">("user_id").notNull(),
+    userId: ownerId("user_id").notNull(),
     createdAt: instant("created_at").notNull(),
     contentId: id<"Content">("content_id").notNull(),
     tagKey: key("tag_key").notNull(),
@@ -95,12 +95,12 @@ export const postings: Table<PostingRow> = pgTable(
   ],
 );
 
-type TagRow = { userId: UserId; key: Key; name: string; count: number };
+type TagRow = { userId: OwnerId; key: Key; name: string; count: number };
 
 export const tags: Table<TagRow> = pgTable(
   "tags",
   {
-    userId: id<"User">("user_id").notNull(),
+    userId: ownerId("user_id").notNull(),
     key: key("key").notNull(),
     name: text("name").notNull(),
     count: integer("count").notNull(),
@@ -111,10 +111,10 @@ export const tags: Table<TagRow> = pgTable(
   ],
 );
 
-type LibraryRow = { userId: UserId; version: string; total: number; bytes: number };
+type LibraryRow = { userId: OwnerId; version: string; total: number; bytes: number };
 
 export const libraries: Table<LibraryRow> = pgTable("libraries", {
-  userId: id<"User">("user_id").primaryKey(),
+  userId: ownerId("user_id").primaryKey(),
   version: uuid("version").notNull(),
   total: integer("total").notNull(),
   bytes: bigint("bytes", { mode: "number" }).notNull(),
