@@ -59,7 +59,7 @@ const answerTo = async (request: IncomingMessage) => {
   if (request.method === "GET") {
     const tags = new URLSearchParams(request.url?.split("?")[1]).getAll("tag");
     const values = {
-      user: setup.userId,
+      owner: setup.userId,
       keys: tags.map(tagKeyOf),
       limit: PAGE + 1,
       maxBytes: BATCH_BYTES,

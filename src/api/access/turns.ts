@@ -13,7 +13,7 @@ export type Turns = <T>(
 ) => Promise<T>;
 
 type Limits = { share: number; maxWaiting: number; patienceMs: number };
-type Pace = { running: number; slowUntil?: number };
+type Pace = { running: number; slowUntil?: number; meanMs?: number };
 type Waiter = { mayStart: () => boolean; start: () => void; signal: AbortSignal };
 type Caller = {
   running: number;
@@ -23,6 +23,8 @@ type Caller = {
 };
 
 const SLOW_MS = 50;
+/** Of the latest call, in a lane's mean time. */
+const WEIGHT = 0.05;
 /** A lane stays slow for this many times its slow call's length, whatever quick calls follow. */
 const PENALTY = 4;
 /** How long an idle caller's slow lanes are remembered. */
@@ -98,7 +100,9 @@ export const createTurns = ({ share, maxWaiting, patienceMs }: Limits): Turns =>
       const now = performance.now();
       const { slowUntil = 0 } = pace;
       const took = now - startedAt;
-      if (took > SLOW_MS) pace.slowUntil = Math.max(slowUntil, now + took * PENALTY);
+      // A pause of the whole process makes a few cheap calls slow too, but not their mean.
+      pace.meanMs = (pace.meanMs ?? took) * (1 - WEIGHT) + took * WEIGHT;
+      if (took > SLOW_MS && pace.meanMs > SLOW_MS / 2) pace.slowUntil = Math.max(slowUntil, now + took * PENALTY);
       else if (now > slowUntil) pace.slowUntil = undefined;
       caller.running -= 1;
       pace.running -= 1;

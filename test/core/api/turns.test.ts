@@ -51,3 +51,10 @@ test("the queue is bounded in requests and in time, and those who leave make roo
   await vi.runAllTimersAsync();
   expect(await Promise.all(calls)).toEqual(["done", "ClientGone", "ClientGone", "ShareUsedUp"]);
 });
+
+test("one pause among many quick calls doesn't make a lane slow", async () => {
+  const { call, seen } = setUp();
+  for (const ms of [...Array(30).fill(2), 70, 70, 70, 2, 2, 2]) call(ms);
+  await vi.runAllTimersAsync();
+  expect(seen.atStart.at(-1)).toBe(3);
+});
