@@ -2,12 +2,14 @@ import { cache } from "./features/cache.ts";
 import { changes } from "./features/changes.ts";
 import { classic } from "./features/classic.ts";
 import { contents } from "./features/contents.ts";
+import { groups } from "./features/groups.ts";
 import { importExport } from "./features/import-export.ts";
 import { newProject } from "./features/new-project.ts";
 import { web } from "./features/web.ts";
 
 // biome-ignore format: one line for each feature, after those that it needs
 const list = [
+  groups,
   contents,
   cache,
   changes,

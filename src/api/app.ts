@@ -30,6 +30,8 @@ export type AppPart = {
   mount?: (app: OpenAPIHono<AppEnv>) => void;
   /** Changes the contracts of other routes, such as by a parameter or an error. */
   amend?: (contract: Contract, operationId: string) => Contract;
+  /** The parameter that `amend` gives to shareable routes, for the typed client. */
+  ownerParameter?: string;
 };
 
 const coreRoutes = [
@@ -45,10 +47,14 @@ const coreRoutes = [
 type RoutesOf<Part extends AppPart> =
   typeof registrationRoutes | NonNullable<Part["routes"]>[number] | (typeof coreRoutes)[number];
 
+type OwnerParameterOf<Part> = Part extends { ownerParameter: infer Name extends string }
+  ? Name
+  : never;
+
 /** The app with these parts, typed for `hono/client`. */
 export type AppOf<Part extends AppPart> = OpenAPIHono<
   AppEnv,
-  UnionToIntersection<SchemasOf<RoutesOf<Part>>> & {}
+  UnionToIntersection<SchemasOf<RoutesOf<Part>, OwnerParameterOf<Part>>> & {}
 >;
 
 // The documentation keeps this order: getting in, what the service is for, and then the rest.

@@ -49,11 +49,22 @@ export const implement = <
   },
 });
 
-type SchemaOf<C extends Contract> =
+type Shareable = { path: `/v1/${string}` } & (
+  | { isShareable: true }
+  | { access: "read" | "write"; isShareable?: undefined }
+);
+
+type OwnerInput<C, Name extends string> = [C, Name] extends [unknown, never]
+  ? unknown
+  : C extends Shareable
+    ? { in: { query?: { [Key in Name]?: string } } }
+    : unknown;
+
+type SchemaOf<C extends Contract, Owner extends string> =
   RouteHandler<C, AppEnv> extends Handler<AppEnv, infer Path, infer Input>
-    ? ToSchema<C["method"], Path, Input, RouteConfigToTypedResponse<C>>
+    ? ToSchema<C["method"], Path, Input & OwnerInput<C, Owner>, RouteConfigToTypedResponse<C>>
     : never;
 
-/** Each of these routes as `hono/client` wants it described. */
-export type SchemasOf<R> =
-  R extends Routes<infer C> ? { [Id in keyof C]: SchemaOf<C[Id]> }[keyof C] : never;
+/** Each of these routes as `hono/client` wants it described, given the `Owner` parameter, if any. */
+export type SchemasOf<R, Owner extends string = never> =
+  R extends Routes<infer C> ? { [Id in keyof C]: SchemaOf<C[Id], Owner> }[keyof C] : never;

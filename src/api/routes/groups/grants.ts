@@ -1,0 +1,24 @@
+import type {
+  GroupDependencies,
+  GroupRepository,
+} from "../../../domain/groups/group-repository.ts";
+import { type Bound, bind, type Grants } from "../../access/grants.ts";
+
+type Reads = "list" | "get" | "members";
+type Changes = Exclude<keyof GroupRepository, Reads | "isNeeded" | "voidInvitationsBy">;
+
+type Granted = {
+  read: { groups: Bound<GroupRepository, Reads> };
+  account: { groups: Bound<GroupRepository, Changes> };
+};
+
+export const groupGrants: Grants<GroupDependencies, Granted> = {
+  read: ({ groups: { list, get, members } }, { caller }) => ({
+    groups: bind(caller.userId, { list, get, members }),
+  }),
+
+  account: ({ groups }, { caller, access }) => {
+    const { list, get, members, isNeeded, voidInvitationsBy, ...changes } = groups;
+    return { groups: bind({ caller, access }, changes) };
+  },
+};

@@ -1,0 +1,63 @@
+import type { Actor, RightGone } from "../accounts/access.ts";
+import type { Digest } from "../accounts/secret.ts";
+import type { UserId } from "../accounts/user.ts";
+import type { IdRange } from "../paging.ts";
+import type { AsyncResult } from "../result.ts";
+import type { StorageError } from "../storage-error.ts";
+import type {
+  GroupId,
+  GroupRole,
+  InvitationId,
+  Member,
+  Membership,
+  StoredInvitation,
+} from "./group.ts";
+import type { Refusal } from "./rules.ts";
+
+/** There is no such group, or the user is not in it. Nobody is told which. */
+export type GroupNotFound = { kind: "GroupNotFound" };
+type MemberNotFound = { kind: "MemberNotFound" };
+type InvitationNotFound = { kind: "InvitationNotFound" };
+
+type Read<T> = AsyncResult<T, GroupNotFound | StorageError>;
+type Change<T, Failure = never> = AsyncResult<
+  T,
+  Failure | GroupNotFound | Refusal | RightGone | StorageError
+>;
+
+/** Each change checks its actor's login and asks its rule in the same step as it writes. */
+export type GroupRepository = InvitationRepository & {
+  create: (by: Actor, name: string) => Change<Membership>;
+  list: (user: UserId, range: IdRange<"Owner">) => Read<Membership[]>;
+  get: (user: UserId, id: GroupId) => Read<Membership>;
+  rename: (by: Actor, id: GroupId, name: string) => Change<Membership>;
+  /** Removes the group's data, too. */
+  remove: (by: Actor, id: GroupId) => Change<void>;
+
+  members: (user: UserId, id: GroupId, range: IdRange<"User">) => Read<Member[]>;
+  /** An owner who is demoted or removed loses the invitations that they made. */
+  setRole: (
+    by: Actor,
+    id: GroupId,
+    user: UserId,
+    role: GroupRole,
+  ) => Change<Changed, MemberNotFound>;
+  removeMember: (by: Actor, id: GroupId, user: UserId) => Change<void, MemberNotFound>;
+  /** Whether the user is the last owner of a group that has other members. */
+  isNeeded: (user: UserId) => AsyncResult<boolean, StorageError>;
+};
+
+export type InvitationRepository = {
+  invite: (by: Actor, id: GroupId, invitation: StoredInvitation) => Change<void>;
+  /** Those that can still be used. */
+  invitations: (by: Actor, id: GroupId, range: IdRange<"Invitation">) => Change<StoredInvitation[]>;
+  uninvite: (by: Actor, id: GroupId, invitation: InvitationId) => Change<void, InvitationNotFound>;
+  /** Spends the code, unless the actor is a member already. */
+  join: (by: Actor, code: Digest) => Change<Membership, InvitationNotFound>;
+  voidInvitationsBy: (maker: UserId) => AsyncResult<void, StorageError>;
+};
+
+/** A member after a change, and how its actor stands now. */
+type Changed = { member: Member; actor: Membership };
+
+export type GroupDependencies = { groups: GroupRepository };

@@ -1,0 +1,40 @@
+import { type Digest, digestOf, newSecret } from "../accounts/secret.ts";
+import type { UserId, Username } from "../accounts/user.ts";
+import { type Id, newId, type WithId } from "../id.ts";
+import { type Instant, secondsFromNow } from "../instant.ts";
+
+const INVITATION_SECONDS = 7 * 24 * 3600;
+
+/** From the lowest to the highest. */
+export const GROUP_ROLES = ["reader", "editor", "owner"] as const;
+export type GroupRole = (typeof GROUP_ROLES)[number];
+
+/** A group owns data as a user does. */
+export type GroupId = Id<"Owner">;
+
+/** All that the rules need to know of a member and their group. */
+export type Standing = {
+  readonly userId: UserId;
+  readonly role: GroupRole;
+  readonly ownerCount: number;
+};
+
+/** A group as one of its members sees it. */
+export type Membership = WithId<"Owner", Standing & { readonly name: string }>;
+
+export type Member = WithId<"User", { readonly username: Username; readonly role: GroupRole }>;
+
+export type Invitation = {
+  readonly role: GroupRole;
+  readonly digest: Digest;
+  readonly expiresAt: Instant;
+};
+
+export type InvitationId = Id<"Invitation">;
+export type StoredInvitation = WithId<"Invitation", Invitation>;
+
+export const newInvitation = (role: GroupRole): { code: string; invitation: StoredInvitation } => {
+  const code = `tgi_${newSecret()}`;
+  const value = { role, digest: digestOf(code), expiresAt: secondsFromNow(INVITATION_SECONDS) };
+  return { code, invitation: { id: newId(), value } };
+};

@@ -1,0 +1,76 @@
+import type { Actor, RightGone } from "../../../domain/accounts/access.ts";
+import type { UserId } from "../../../domain/accounts/user.ts";
+import type {
+  GroupId,
+  GroupRole,
+  Invitation,
+  InvitationId,
+  Membership,
+} from "../../../domain/groups/group.ts";
+import type { GroupNotFound } from "../../../domain/groups/group-repository.ts";
+import type { GroupRule, Refusal } from "../../../domain/groups/rules.ts";
+import { err, ok, type Result } from "../../../domain/result.ts";
+import { acting } from "../accounts/acting.ts";
+import { type MemoryDatabase, removeWhere } from "../database.ts";
+
+export type Group = {
+  name: string;
+  /** In the order in which they joined. */
+  roles: Map<UserId, GroupRole>;
+  invitations: Map<InvitationId, Invitation & { maker: UserId }>;
+};
+
+export type GroupStore = {
+  groups: Map<GroupId, Group>;
+  membershipOf: (user: UserId, id: GroupId) => Result<Membership, GroupNotFound>;
+  /** Makes a change if the rule allows its actor. */
+  inGroup: <Outcome>(
+    asking: { by: Actor; id: GroupId; rule: GroupRule },
+    change: (group: Group, actor: Membership) => Outcome,
+  ) => Promise<Outcome | Result<never, GroupNotFound | Refusal | RightGone>>;
+};
+
+export const voidInvitations = ({ invitations }: Group, user: unknown): void =>
+  removeWhere(invitations, ({ maker }) => maker === user);
+
+const holders = ({ roles }: Group, role: GroupRole) =>
+  [...roles.keys()].filter((user) => roles.get(user) === role);
+
+export const createGroupStore = (database: MemoryDatabase): GroupStore => {
+  const groups = new Map<GroupId, Group>();
+
+  database.cascades.push((gone) => {
+    removeWhere(groups, (_, id) => id === gone);
+    for (const [id, group] of groups) {
+      removeWhere(group.roles, (_, user) => user === gone);
+      voidInvitations(group, gone);
+      const [heir] = [
+        ...holders(group, "owner"),
+        ...holders(group, "editor"),
+        ...group.roles.keys(),
+      ];
+      if (heir) group.roles.set(heir, "owner");
+      else database.removeOwner(id);
+    }
+  });
+
+  const membershipOf: GroupStore["membershipOf"] = (userId, id) => {
+    const group = groups.get(id);
+    const role = group?.roles.get(userId);
+    if (!group || !role) return err({ kind: "GroupNotFound" });
+    const ownerCount = holders(group, "owner").length;
+    return ok({ id, value: { name: group.name, userId, role, ownerCount } });
+  };
+
+  return {
+    groups,
+    membershipOf,
+    inGroup: ({ by, id, rule }, change) =>
+      acting(database, by, () => {
+        const [group, actor] = [groups.get(id), membershipOf(by.caller.userId, id)];
+        if (!group || !actor.ok) return err({ kind: "GroupNotFound" });
+        const verdict = rule(actor.value.value);
+        return verdict.ok ? change(group, actor.value) : verdict;
+      }),
+  };
+};

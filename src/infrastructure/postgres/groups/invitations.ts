@@ -1,0 +1,76 @@
+import { and, eq, gt, lte, not } from "drizzle-orm";
+import type { Digest } from "../../../domain/accounts/secret.ts";
+import type { InvitationRepository } from "../../../domain/groups/group-repository.ts";
+import { mayManage as rule } from "../../../domain/groups/rules.ts";
+import { now } from "../../../domain/instant.ts";
+import { done, err, ok } from "../../../domain/result.ts";
+import { acting } from "../accounts/acting.ts";
+import { users } from "../accounts/tables.ts";
+import { attempt } from "../failures.ts";
+import type { Pool, Queries } from "../pool.ts";
+import { withId } from "../rows.ts";
+import { inGroup, lockGroup, membershipOf } from "./standing.ts";
+import { invitations, members } from "./tables.ts";
+
+const findUsable = async (tx: Queries, code: Digest) => {
+  const [found] = await tx
+    .select({ groupId: invitations.groupId, role: invitations.role })
+    .from(invitations)
+    .innerJoin(users, eq(users.id, invitations.userId))
+    .where(
+      and(eq(invitations.digest, code), gt(invitations.expiresAt, now()), not(users.disabled)),
+    );
+  return found;
+};
+
+export const postgresInvitations = (db: Pool): InvitationRepository => ({
+  invite: (by, groupId, { id, value }) =>
+    inGroup(db, { by, id: groupId, rule }, async (tx) => {
+      await tx
+        .delete(invitations)
+        .where(and(eq(invitations.groupId, groupId), lte(invitations.expiresAt, now())));
+      await tx.insert(invitations).values({ groupId, id, userId: by.caller.userId, ...value });
+      return done;
+    }),
+
+  invitations: (by, id, { after, limit }) =>
+    inGroup(db, { by, id, rule }, async (tx) => {
+      const usable = and(eq(invitations.groupId, id), gt(invitations.expiresAt, now()));
+      const rest = and(usable, after && gt(invitations.id, after));
+      const rows = await tx
+        .select()
+        .from(invitations)
+        .where(rest)
+        .orderBy(invitations.id)
+        .limit(limit);
+      return ok(rows.map(withId));
+    }),
+
+  uninvite: (by, id, invitation) =>
+    inGroup(db, { by, id, rule }, async (tx) => {
+      const { count } = await tx
+        .delete(invitations)
+        .where(and(eq(invitations.groupId, id), eq(invitations.id, invitation)));
+      return count === 1 ? done : err({ kind: "InvitationNotFound" });
+    }),
+
+  join: (by, code) =>
+    acting(db, { by }, async (tx) => {
+      const { userId } = by.caller;
+      const found = await findUsable(tx, code);
+      if (!found) return err({ kind: "InvitationNotFound" });
+      await lockGroup(tx, found.groupId);
+      const already = await membershipOf(tx, userId, found.groupId);
+      if (already.ok) return already;
+      // Whoever held the lock may have spent the code, or voided it.
+      const { count } = await tx.delete(invitations).where(eq(invitations.digest, code));
+      if (count === 0) return err({ kind: "InvitationNotFound" });
+      await tx.insert(members).values({ ...found, userId, joinedAt: now() });
+      return membershipOf(tx, userId, found.groupId);
+    }),
+
+  voidInvitationsBy: (maker) =>
+    attempt(async () => {
+      await db.delete(invitations).where(eq(invitations.userId, maker));
+    }),
+});

@@ -1,0 +1,98 @@
+import { and, eq, gt, type SQL, sql } from "drizzle-orm";
+import type { UserId } from "../../../domain/accounts/user.ts";
+import type { GroupId } from "../../../domain/groups/group.ts";
+import type { GroupRepository } from "../../../domain/groups/group-repository.ts";
+import { mayManage, mayRemove, maySee, maySetRole } from "../../../domain/groups/rules.ts";
+import { newId } from "../../../domain/id.ts";
+import { now } from "../../../domain/instant.ts";
+import { done, err, ok } from "../../../domain/result.ts";
+import { acting } from "../accounts/acting.ts";
+import { owners, users } from "../accounts/tables.ts";
+import { attempt, attemptResult } from "../failures.ts";
+import type { Pools, Queries } from "../pool.ts";
+import { withId } from "../rows.ts";
+import { postgresInvitations } from "./invitations.ts";
+import { inGroup, membershipOf, membershipsOf } from "./standing.ts";
+import { groups, invitations, members } from "./tables.ts";
+
+const isMember = (id: GroupId, user: UserId) =>
+  and(eq(members.groupId, id), eq(members.userId, user));
+
+const membersWhere = async (db: Queries, condition: SQL | undefined, limit = 1) => {
+  const rows = await db
+    .select({ id: users.id, username: users.name, role: members.role })
+    .from(members)
+    .innerJoin(users, eq(users.id, members.userId))
+    .where(condition)
+    .orderBy(members.userId)
+    .limit(limit);
+  return rows.map(withId);
+};
+
+const leavesOthersOwnerless = sql`group_members.role = 'owner' and (
+  select bool_and(peer.role <> 'owner') from group_members peer
+  where peer.group_id = groups.id and peer.user_id <> group_members.user_id)`;
+
+export const postgresGroups = ({ db, slow }: Pools): GroupRepository => ({
+  ...postgresInvitations(db),
+
+  create: (by, name) =>
+    acting(db, { by }, async (tx) => {
+      const [id, { userId }] = [newId<"Owner">(), by.caller];
+      await tx.insert(owners).values({ id, userId: null });
+      await tx.insert(groups).values({ id, name });
+      await tx.insert(members).values({ groupId: id, userId, role: "owner", joinedAt: now() });
+      return membershipOf(tx, userId, id);
+    }),
+
+  list: (user, { after, limit }) =>
+    attempt(() => membershipsOf(db, user, after && gt(members.groupId, after), limit)),
+
+  get: (user, id) => attemptResult(() => membershipOf(db, user, id)),
+
+  rename: (by, id, name) =>
+    inGroup(db, { by, id, rule: mayManage }, async (tx, { value }) => {
+      await tx.update(groups).set({ name }).where(eq(groups.id, id));
+      return ok({ id, value: { ...value, name } });
+    }),
+
+  remove: (by, id) =>
+    inGroup(slow, { by, id, rule: mayManage }, async (tx) => {
+      await tx.delete(owners).where(eq(owners.id, id));
+      return done;
+    }),
+
+  members: (user, id, { after, limit }) =>
+    attemptResult(async () => {
+      const rest = and(eq(members.groupId, id), after && gt(members.userId, after));
+      const page = await membersWhere(db, rest, limit);
+      const asker = await membershipOf(db, user, id);
+      return asker.ok ? ok(page) : asker;
+    }),
+
+  setRole: (by, id, user, role) =>
+    inGroup(db, { by, id, rule: maySee }, async (tx, { value: standing }) => {
+      const [target] = await membersWhere(tx, isMember(id, user));
+      if (!target) return err({ kind: "MemberNotFound" });
+      const verdict = maySetRole(standing, target, role);
+      if (!verdict.ok) return verdict;
+      await tx.update(members).set({ role }).where(isMember(id, user));
+      const theirs = and(eq(invitations.groupId, id), eq(invitations.userId, user));
+      if (role !== "owner") await tx.delete(invitations).where(theirs);
+      const actor = await membershipOf(tx, standing.userId, id);
+      const member = { id: user, value: { ...target.value, role } };
+      return actor.ok ? ok({ member, actor: actor.value }) : actor;
+    }),
+
+  removeMember: (by, id, user) =>
+    inGroup(db, { by, id, rule: maySee }, async (tx, { value: standing }) => {
+      const [target] = await membersWhere(tx, isMember(id, user));
+      if (!target) return err({ kind: "MemberNotFound" });
+      const verdict = mayRemove(standing, target);
+      if (verdict.ok) await tx.delete(members).where(isMember(id, user));
+      return verdict;
+    }),
+
+  isNeeded: (user) =>
+    attempt(async () => (await membershipsOf(db, user, leavesOthersOwnerless, 1)).length > 0),
+});

@@ -1,0 +1,65 @@
+import { and, eq, type SQL, sql } from "drizzle-orm";
+import type { Actor, RightGone } from "../../../domain/accounts/access.ts";
+import type { UserId } from "../../../domain/accounts/user.ts";
+import type { GroupId, Membership } from "../../../domain/groups/group.ts";
+import type { GroupNotFound } from "../../../domain/groups/group-repository.ts";
+import type { GroupRule, Refusal } from "../../../domain/groups/rules.ts";
+import { type AsyncResult, err, ok, type Result } from "../../../domain/result.ts";
+import type { StorageError } from "../../../domain/storage-error.ts";
+import { acting } from "../accounts/acting.ts";
+import type { Pool, Queries } from "../pool.ts";
+import { withId } from "../rows.ts";
+import { groups, members } from "./tables.ts";
+
+const ownerCount = sql<number>`(
+  select count(*)::int from group_members peer where peer.group_id = groups.id and peer.role = 'owner')`;
+
+export const membershipsOf = async (
+  db: Queries,
+  user: UserId,
+  condition: SQL | undefined,
+  limit: number,
+): Promise<Membership[]> => {
+  const rows = await db
+    .select({
+      id: groups.id,
+      name: groups.name,
+      userId: members.userId,
+      role: members.role,
+      ownerCount,
+    })
+    .from(members)
+    .innerJoin(groups, eq(groups.id, members.groupId))
+    .where(and(eq(members.userId, user), condition))
+    .orderBy(members.groupId)
+    .limit(limit);
+  return rows.map(withId);
+};
+
+export const membershipOf = async (
+  db: Queries,
+  user: UserId,
+  id: GroupId,
+): AsyncResult<Membership, GroupNotFound> => {
+  const [found] = await membershipsOf(db, user, eq(members.groupId, id), 1);
+  return found ? ok(found) : err({ kind: "GroupNotFound" });
+};
+
+/** Changes to one group take turns. Writes to its data don't wait for this lock. */
+export const lockGroup = async (tx: Queries, id: GroupId): Promise<void> => {
+  await tx.select({ id: groups.id }).from(groups).where(eq(groups.id, id)).for("no key update");
+};
+
+/** A transaction that has the group to itself, and goes ahead if the rule allows its actor. */
+export const inGroup = <Outcome extends Result<unknown, unknown>>(
+  pool: Pool,
+  { by, id, rule }: { by: Actor; id: GroupId; rule: GroupRule },
+  work: (tx: Queries, actor: Membership) => Promise<Outcome>,
+): Promise<Outcome | Result<never, GroupNotFound | Refusal | RightGone | StorageError>> =>
+  acting(pool, { by }, async (tx) => {
+    await lockGroup(tx, id);
+    const actor = await membershipOf(tx, by.caller.userId, id);
+    if (!actor.ok) return actor;
+    const verdict = rule(actor.value.value);
+    return verdict.ok ? work(tx, actor.value) : verdict;
+  });
