@@ -9,3 +9,6 @@ export const operations = Object.entries(document.paths).flatMap(([path, methods
     method: method.toUpperCase(),
   })),
 );
+
+/** A path with its parameters filled in. */
+export const filled = (path, params) => path.replace(/\{(\w+)\}/g, (_, name) => params[name]);

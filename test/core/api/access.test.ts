@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { CALLERS } from "../../support/access.ts";
 import { personalToken, signUpAdmin } from "../../support/accounts.ts";
 import { BACKENDS } from "../../support/database.ts";
-import { operations } from "../../support/openapi.ts";
+import { filled, operations } from "../../support/openapi.ts";
 import { useService } from "../../support/service.ts";
 
 // The core and each feature keep their own rows.
@@ -37,8 +37,12 @@ describe.each(BACKENDS)("who may do what on %s", (backend) => {
       ];
       const statuses = [];
       for (const caller of callers) {
-        const { id, search = "", ...options } = await request(owner);
-        const response = await caller.send(method, path.replace("{id}", id) + search, options);
+        const { id, params, search = "", ...options } = await request(owner);
+        const response = await caller.send(
+          method,
+          filled(path, { id, ...params }) + search,
+          options,
+        );
         await response.body?.cancel();
         statuses.push(response.status);
       }

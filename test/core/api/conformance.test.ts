@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { signUpAdmin } from "../../support/accounts.ts";
 import { damaged, fitting, junk } from "../../support/arbitraries.ts";
 import { BACKENDS } from "../../support/database.ts";
-import { document, operations } from "../../support/openapi.ts";
+import { document, filled, operations } from "../../support/openapi.ts";
 import { bodyOf, PASSWORD, useService } from "../../support/service.ts";
 
 const ajv = addFormats(new Ajv2020({ strict: false }));
@@ -53,7 +53,7 @@ const send = (client, { method, path }, request) => {
     name,
     value.replace(/[^!-~]/g, ""),
   ]);
-  return client.send(method, `${path.replace("{id}", request.path.id)}?${encoded(request.query)}`, {
+  return client.send(method, `${filled(path, request.path)}?${encoded(request.query)}`, {
     headers: { ...Object.fromEntries(headers), "Content-Type": request.type ?? "" },
     body: isForm ? encoded({ ...request.body }) : JSON.stringify(request.body),
   });
@@ -87,10 +87,10 @@ const seeds = Object.assign(
 const seedsFor = async (caller, { operationId }, known) => {
   const [, request] = seeds[operationId] ?? [];
   if (!request) return [];
-  const { id, json } = await request(caller);
+  const { id, params, json } = await request(caller);
   if (id) known.uuid = [id];
-  for (const [name, value] of Object.entries(json ?? {})) known[name] = [value];
-  return [{ path: { id }, query: {}, header: {}, type: "application/json", body: json }];
+  for (const [name, value] of Object.entries({ ...params, ...json })) known[name] = [value];
+  return [{ path: { id, ...params }, query: {}, header: {}, type: "application/json", body: json }];
 };
 
 /** These need a secret that the document can't supply. Their successes are tested elsewhere. */
@@ -118,7 +118,7 @@ describe.each(BACKENDS)("requests made from the OpenAPI document, on %s", (backe
   test.each(operations)("$method $path gives only declared answers", async (operation) => {
     const caller = await signUpAdmin(service);
     await service.logIn(caller.username);
-    await signUpAdmin(service);
+    const spare = await signUpAdmin(service);
     const passwords = [PASSWORD];
     const known = {
       username: [caller.username, `new ${caller.id}`],
@@ -128,7 +128,7 @@ describe.each(BACKENDS)("requests made from the OpenAPI document, on %s", (backe
     };
     known.uuid = await idsFor(caller, operation.path, known);
     const requests = [
-      ...(await seedsFor(caller, operation, known)),
+      ...(await seedsFor({ ...caller, spare }, operation, known)),
       ...fc.sample(requestsFor(operation, known), { seed: 5, numRuns: 40 }),
     ];
 

@@ -1,0 +1,32 @@
+import { join as joinPath } from "node:path";
+import { expect, test } from "vitest";
+import { backUp } from "../../../src/infrastructure/postgres/backup/backup.ts";
+import { restore } from "../../../src/infrastructure/postgres/backup/restore.ts";
+import { withConnection } from "../../../src/infrastructure/postgres/connection.ts";
+import { freshDatabase, query } from "../../support/database.ts";
+import { scratchFolder } from "../../support/scratch.ts";
+import { bodyOf, PASSWORD, startService } from "../../support/service.ts";
+import { groupOf, invite, join, roleIn, signUpMany } from "./support.ts";
+
+test("a restore keeps groups, roles and invitations", async () => {
+  const old = await startService({ database: await freshDatabase() });
+  const users = await signUpMany(old, 3);
+  const id = await groupOf(users[0], [users[1], "editor"]);
+  const invitation = await invite(users[0], id);
+  const [path, database] = [joinPath(scratchFolder(), "backup"), await freshDatabase()];
+  await withConnection(old.database, (sql) => backUp(sql, path));
+  await withConnection(database, (sql) => restore(sql, path));
+
+  const service = await startService({ database });
+  const [owner, editor, guest] = await Promise.all(
+    users.map(({ username }) => service.logIn(username)),
+  );
+  expect(await roleIn(editor, id)).toBe("editor");
+  expect(await bodyOf(join(guest, invitation))).toMatchObject({ id, name: "Club", role: "reader" });
+
+  // The group goes with its last member.
+  for (const user of [editor, guest, owner]) {
+    await bodyOf(user.send("DELETE", "/v1/me", { json: { password: PASSWORD } }), 204);
+  }
+  expect(await query(database, "select id from owners")).toHaveLength(0);
+});

@@ -1,0 +1,99 @@
+import { describe, expect, test } from "vitest";
+import { signUpAdmin, skipAhead } from "../../support/accounts.ts";
+import { BACKENDS } from "../../support/database.ts";
+import { bodyOf, expectProblem, PASSWORD, useService } from "../../support/service.ts";
+import { groupOf, invite, join, remove, roleIn, setRole, signUpMany } from "./support.ts";
+
+const statusesOf = async (...answers) =>
+  (await Promise.all(answers)).map(({ status }) => status).sort();
+const deleteMe = (user) => user.send("DELETE", "/v1/me", { json: { password: PASSWORD } });
+const expectVoid = (user, invitation) =>
+  expectProblem(join(user, invitation), 404, "invitation_not_found");
+
+describe.each(BACKENDS)("members on %s", (backend) => {
+  const service = useService(backend);
+
+  test("of two owners who leave or step down at once, one stays", async () => {
+    const both = await signUpMany(service, 2);
+    for (let round = 0; round < 5; round += 1) {
+      const [id, other] = [
+        await groupOf(both[0], [both[1], "owner"]),
+        await groupOf(both[0], [both[1], "owner"]),
+      ];
+      expect(await statusesOf(...both.map((user) => remove(user, id, user)))).toEqual([204, 409]);
+      expect(await statusesOf(...both.map((user) => setRole(user, other, user, "reader")))).toEqual(
+        [200, 409],
+      );
+    }
+  });
+
+  test("a code lets in one of those who use it at once, and a member doesn't spend it", async () => {
+    const [owner, ...guests] = await signUpMany(service, 4);
+    const invitation = await invite(owner, await groupOf(owner));
+    expect(invitation.code).toMatch(/^tgi_/);
+    expect((await bodyOf(join(owner, invitation))).role).toBe("owner");
+    expect(await statusesOf(...guests.map((user) => join(user, invitation)))).toEqual([
+      200, 404, 404,
+    ]);
+  });
+
+  test.each(["demoted", "removed", "disabled", "reset"])(
+    "an invitation is void for good once its maker is %s",
+    async (fate) => {
+      const [owner, maker, guest] = await signUpMany(service, 3);
+      const admin = await signUpAdmin(service);
+      const id = await groupOf(owner, [maker, "owner"]);
+      const [invitation, others] = [await invite(maker, id), await invite(owner, id)];
+      const path = `/v1/admin/users/${maker.id}`;
+      if (fate === "demoted") {
+        for (const role of ["editor", "owner"]) await bodyOf(setRole(owner, id, maker, role));
+      } else if (fate === "removed") {
+        await bodyOf(remove(owner, id, maker), 204);
+        await bodyOf(join(maker, await invite(owner, id, "owner")));
+      } else if (fate === "disabled") {
+        for (const disabled of [true, false])
+          await bodyOf(admin.send("PATCH", path, { json: { disabled } }));
+      } else {
+        const { code } = (await service.dependencies.accounts.issueResetCode(maker.id)).value;
+        await bodyOf(
+          service.send("POST", "/v1/password-reset", { json: { code, newPassword: PASSWORD } }),
+          204,
+        );
+      }
+      await expectVoid(guest, invitation);
+      await bodyOf(join(guest, others));
+    },
+  );
+
+  test("the last owner can't delete their account; if an admin does, the senior member of the highest role takes over", async () => {
+    const [owner, reader, junior, senior] = await signUpMany(service, 4);
+    const id = await groupOf(owner, [reader, "reader"], [senior, "editor"], [junior, "editor"]);
+    await expectProblem(deleteMe(owner), 409, "last_owner");
+    await bodyOf((await signUpAdmin(service)).send("DELETE", `/v1/admin/users/${owner.id}`), 204);
+    expect(await Promise.all([reader, junior, senior].map((user) => roleIn(user, id)))).toEqual([
+      "reader",
+      "editor",
+      "owner",
+    ]);
+  });
+
+  test("two owners who are deleted at once leave an owner", async () => {
+    const [one, other, reader] = await signUpMany(service, 3);
+    const id = await groupOf(one, [other, "owner"], [reader, "reader"]);
+    const results = await Promise.all(
+      [one, other].map((user) => service.dependencies.users.remove(user.id)),
+    );
+    expect(results.map(({ ok }) => ok)).toEqual([true, true]);
+    expect(await roleIn(reader, id)).toBe("owner");
+  });
+
+  test("an invitation lasts seven days", async () => {
+    const [owner, guest] = await signUpMany(service, 2);
+    const id = await groupOf(owner);
+    const [early, late] = [await invite(owner, id), await invite(owner, id)];
+    skipAhead(7 * 24 * 3600 - 60);
+    await bodyOf(join(await service.logIn(owner.username), early));
+    skipAhead(120);
+    await expectVoid(await service.logIn(guest.username), late);
+  });
+});
