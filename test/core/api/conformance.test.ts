@@ -47,6 +47,12 @@ const requestsFor = ({ parameters = [], requestBody }, known) => {
   );
 };
 
+/** Each optional parameter is one more way to miss, so some requests go without. */
+const bare = (operation) => ({
+  ...operation,
+  parameters: operation.parameters?.filter(({ required }) => required),
+});
+
 const send = (client, { method, path }, request) => {
   const isForm = request.type?.includes("form");
   const headers = Object.entries(request.header).map(([name, value]) => [
@@ -106,7 +112,9 @@ describe.each(BACKENDS)("requests made from the OpenAPI document, on %s", (backe
     if (!path.includes("{id}")) return [];
     const listPath = path.replace(/\/\{id\}.*/, "");
     const create = operations.find((one) => one.path === listPath && one.method === "POST");
-    const requests = create ? fc.sample(requestsFor(create, known), { seed: 1, numRuns: 20 }) : [];
+    const requests = create
+      ? fc.sample(requestsFor(bare(create), known), { seed: 1, numRuns: 20 })
+      : [];
     for (const request of requests) await (await send(caller, create, request)).text();
     const { items } = await bodyOf(caller.send("GET", `${listPath}?limit=1000`));
     return items
@@ -130,6 +138,7 @@ describe.each(BACKENDS)("requests made from the OpenAPI document, on %s", (backe
     const requests = [
       ...(await seedsFor({ ...caller, spare }, operation, known)),
       ...fc.sample(requestsFor(operation, known), { seed: 5, numRuns: 40 }),
+      ...fc.sample(requestsFor(bare(operation), known), { seed: 5, numRuns: 8 }),
     ];
 
     const validators = {};
