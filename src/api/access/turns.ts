@@ -102,7 +102,8 @@ export const createTurns = ({ share, maxWaiting, patienceMs }: Limits): Turns =>
       const took = now - startedAt;
       // A pause of the whole process makes a few cheap calls slow too, but not their mean.
       pace.meanMs = (pace.meanMs ?? took) * (1 - WEIGHT) + took * WEIGHT;
-      if (took > SLOW_MS && pace.meanMs > SLOW_MS / 2) pace.slowUntil = Math.max(slowUntil, now + took * PENALTY);
+      if (took > SLOW_MS && pace.meanMs > SLOW_MS / 2)
+        pace.slowUntil = Math.max(slowUntil, now + took * PENALTY);
       else if (now > slowUntil) pace.slowUntil = undefined;
       caller.running -= 1;
       pace.running -= 1;
