@@ -304,6 +304,19 @@ CREATE TRIGGER leave_groups BEFORE DELETE ON users FOR EACH ROW EXECUTE FUNCTION
 -- #endregion
 
 -- #region shares
+-- A query on an owner's contents, whose result anyone with the secret may read.
+CREATE TABLE shares (
+  user_id    uuid NOT NULL CONSTRAINT shares_user_id_owners_id_fk REFERENCES owners ON DELETE CASCADE,
+  id         uuid NOT NULL,
+  maker_id   uuid NOT NULL CONSTRAINT shares_maker_id_users_id_fk REFERENCES users ON DELETE CASCADE,
+  title      text NOT NULL,
+  q          text NOT NULL,
+  digest     text NOT NULL CONSTRAINT shares_digest_unique UNIQUE,
+  created_at timestamptz(3) NOT NULL,
+  expires_at timestamptz(3),
+  PRIMARY KEY (user_id, id)
+);
+CREATE INDEX shares_by_maker ON shares (maker_id);
 -- #endregion
 
 -- Tells the service which migrations this file stands for.
@@ -319,3 +332,4 @@ INSERT INTO tagger_migrations VALUES
   ('0007_libraries_and_signatures'),
   ('0008_owners'),
   ('0009_groups');
+  ('0009_shares');

@@ -5,6 +5,7 @@ import { contents } from "./features/contents.ts";
 import { groups } from "./features/groups.ts";
 import { importExport } from "./features/import-export.ts";
 import { newProject } from "./features/new-project.ts";
+import { shares } from "./features/shares.ts";
 import { web } from "./features/web.ts";
 
 // biome-ignore format: one line for each feature, after those that it needs
@@ -15,6 +16,7 @@ const list = [
   changes,
   importExport,
   classic,
+  shares,
   web,
   newProject,
 ] as const;

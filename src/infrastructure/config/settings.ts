@@ -24,6 +24,8 @@ export type DatabaseConfig = {
 export type ApiConfig = {
   host: string;
   port: number;
+  /** Without a trailing slash. */
+  public_url?: string;
   cors_origins: string[];
   trusted_proxies: string[];
   max_requests: number;
@@ -58,6 +60,15 @@ const origin = text
     /^https?:/.test(value) && URL.canParse(value) ? new URL(value).origin : value,
   );
 
+const isBase = (url: string) =>
+  /^https?:\/\/[^/@\s?#]+(\/[^\s?#]*)?$/i.test(url) && URL.canParse(url);
+const publicUrl = text
+  .refine(
+    isBase,
+    'must be a URL such as "https://example.com/path", with no user, query or fragment',
+  )
+  .overwrite((url) => (isBase(url) ? new URL(url).href.replace(/\/+$/, "") : url));
+
 const addressRange = text.refine(
   (range) => ipaddr.isValid(range) || ipaddr.isValidCIDR(range),
   'must be an address or a range, such as "10.0.0.0/8"',
@@ -84,6 +95,7 @@ export const coreSettings: Settings<CoreConfig> = {
   api: {
     host: text.default("127.0.0.1"),
     port: whole(0, 65_535).default(8080),
+    public_url: publicUrl.optional(),
     cors_origins: listOf(origin).default(["*"]),
     trusted_proxies: listOf(addressRange).default([]),
     max_requests: allowance.default(1000),

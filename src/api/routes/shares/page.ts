@@ -1,0 +1,71 @@
+import { html } from "hono/html";
+import type { StoredContent } from "../../../domain/contents/content.ts";
+import type { Page } from "../../contract/cursor.ts";
+import type { ProblemBody } from "../../problems/problem.ts";
+import { piecesOf } from "./addresses.ts";
+import { ATOM_TYPE } from "./feed.ts";
+import { STYLESHEET } from "./stylesheet.ts";
+
+// `html` escapes every value. Links are relative, so that they work under any `public_url`.
+
+type Html = ReturnType<typeof html>;
+type View = Page<StoredContent> & { title: string; secret: string; q?: string; cursor?: string };
+
+const documentOf = (
+  title: string,
+  root: string,
+  body: Html,
+  head?: Html,
+): Html => html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="robots" content="noindex, nofollow">
+<meta name="referrer" content="no-referrer">
+<title>${title}</title>
+<link rel="icon" href="data:,">
+<link rel="stylesheet" href="${root}${STYLESHEET}">
+${head}
+</head>
+<body><main><h1 dir="auto">${title}</h1>${body}</main></body>
+</html>
+`;
+
+const searchForm = (q = "") => html`<form role="search">
+<input type="search" name="q" value="${q}" aria-label="Search this list" placeholder="Words or #tags">
+<button>Search</button>
+</form>`;
+
+const articleOf = ({ value: { message, tags, createdAt } }: StoredContent) => {
+  const note = piecesOf(message).map(({ text, href }) =>
+    href ? html`<a href="${href}" rel="noreferrer nofollow ugc">${text}</a>` : text,
+  );
+  return html`<article>
+<p class="note" dir="auto">${note}</p>
+<footer><time datetime="${createdAt}">${createdAt.slice(0, 10)}</time>
+${tags.map((tag) => html`<bdi class="tag">${tag}</bdi> `)}</footer>
+</article>`;
+};
+
+export const pageOf = ({ title, secret, q, cursor, items, nextCursor }: View): Html => {
+  const at = (place?: string) =>
+    `${secret}?${new URLSearchParams({ ...(q && { q }), ...(place && { cursor: place }) })}`;
+  const nothing = cursor ? "Nothing older." : q ? "Nothing matches." : "Nothing here yet.";
+  const body = html`${searchForm(q)}
+${items.length > 0 ? items.map(articleOf) : html`<p>${nothing}</p>`}
+<nav>
+${cursor && html`<a href="${at()}">Newest</a>`}
+${nextCursor && html`<a href="${at(nextCursor)}" rel="next">Older</a>`}
+<a href="${secret}/feed">Atom feed</a>
+</nav>`;
+  const feed = html`<link rel="alternate" type="${ATOM_TYPE}" href="${secret}/feed">`;
+  return documentOf(title, "..", body, feed);
+};
+
+/** A fault in the search or the cursor comes with the form, from which to try again. */
+export const problemPageOf = (problem: ProblemBody, path: string, q?: string): Html => {
+  const { title, detail, status } = problem;
+  const root = path.split("/").slice(2).fill("..").join("/");
+  return documentOf(title, root, html`<p>${detail}</p>${status === 400 && searchForm(q)}`);
+};

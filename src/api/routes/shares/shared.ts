@@ -1,0 +1,106 @@
+import { z } from "@hono/zod-openapi";
+import { every } from "hono/combine";
+import { isFull } from "../../../domain/contents/content-repository.ts";
+import { contracts, json, storageFailures } from "../../contract/contract.ts";
+import { implement, type Routes } from "../../contract/routes.ts";
+import { pageParameters, pageSchema } from "../../contract/schemas.ts";
+import { coreErrors } from "../../problems/core-errors.ts";
+import { streamBody } from "../../server/streaming.ts";
+import { contentJson, contentSchema } from "../contents/content-schemas.ts";
+import { contentErrors } from "../contents/errors.ts";
+import { queryFrom, querySchema, refuseAmbiguousPlus } from "../contents/filter.ts";
+import { cursorAfter, listingFor, pageChunks } from "../contents/pages.ts";
+import { shareErrors } from "./errors.ts";
+import { ATOM_TYPE, feedOf } from "./feed.ts";
+import { type Needs, shareGrants, type Visit } from "./grants.ts";
+import { pageOf } from "./page.ts";
+import { section } from "./section.ts";
+import { forVisitors } from "./visitors.ts";
+
+const PAGE_SIZE = 50;
+
+const params = z.object({
+  secret: z.string().meta({ description: "The end of a share's `url`." }),
+});
+const q = querySchema.optional();
+const text = (description: string, type: string) => ({
+  description,
+  content: { [type]: { schema: z.string() } },
+});
+
+const { ShareNotFound, TooManyVisits } = shareErrors;
+const fails = [ShareNotFound, TooManyVisits, coreErrors.ShareUsedUp, ...storageFailures];
+const common = { method: "get", section, access: "public", middleware: forVisitors } as const;
+
+const routes = contracts({
+  getSharedPage: {
+    ...common,
+    path: "/shared/{secret}",
+    summary: "Read a share as a web page",
+    // Not strict, since the sites that a link is posted on add parameters to it.
+    request: { params, query: z.object({ q, cursor: pageParameters.cursor }) },
+    responses: { 200: text("The matches, newest first.", "text/html") },
+    fails: [...fails, contentErrors.InvalidQuery],
+  },
+  listSharedContents: {
+    ...common,
+    path: "/shared/{secret}/items",
+    summary: "Read a share as JSON",
+    description: "`q` only narrows the share.",
+    middleware: every(forVisitors, refuseAmbiguousPlus),
+    request: { params, query: z.strictObject({ q, ...pageParameters }) },
+    responses: {
+      200: json("A page, newest first.", pageSchema(contentSchema).openapi("SharedPage")),
+    },
+    fails: [...fails, contentErrors.InvalidQuery],
+  },
+  getSharedFeed: {
+    ...common,
+    path: "/shared/{secret}/feed",
+    summary: "Follow a share as an Atom feed",
+    request: { params },
+    responses: { 200: text("The newest matches.", ATOM_TYPE) },
+    fails,
+  },
+});
+
+/** A page that can be held whole: long contents make it shorter. */
+const readNewest = async ({ contents }: Visit, { q, cursor }: { q?: string; cursor?: string }) => {
+  const query = queryFrom({ q });
+  const listing = listingFor({ query, order: "newest", limit: PAGE_SIZE, cursor });
+  const found = await contents.list(listing);
+  const items = found.slice(0, PAGE_SIZE);
+  const last = items.at(-1);
+  const drafts = found.map(({ value }) => value);
+  return {
+    items,
+    nextCursor: last && isFull(listing, drafts) ? cursorAfter(last, "newest") : null,
+  };
+};
+
+export const sharedRoutes: Routes<typeof routes, Needs> = implement(routes, shareGrants, {
+  async getSharedPage(c, { visit }) {
+    const [{ secret }, request] = [c.req.valid("param"), c.req.valid("query")];
+    const visited = await visit(c, secret);
+    const page = await readNewest(visited, request);
+    return c.html(pageOf({ title: visited.share.title, secret, ...request, ...page }));
+  },
+
+  async listSharedContents(c, { visit }) {
+    const { contents, confirm } = await visit(c, c.req.valid("param").secret);
+    const { q, ...range } = c.req.valid("query");
+    const request = { ...range, query: queryFrom({ q }), order: "newest" } as const;
+    const body = await streamBody(c, pageChunks(contents, request, contentJson), confirm);
+    // Hono can't know what a stream holds; the contract says so.
+    return new Response(body, { headers: { "Content-Type": "application/json" } }) as never;
+  },
+
+  async getSharedFeed(c, { visit }) {
+    const { secret } = c.req.valid("param");
+    const visited = await visit(c, secret);
+    const { items } = await readNewest(visited, {});
+    const url = `${c.get("runtime").config.api.public_url ?? ""}/shared/${secret}`;
+    const headers = { "Content-Type": `${ATOM_TYPE}; charset=utf-8` };
+    return new Response(feedOf(visited.share, url, items), { headers });
+  },
+});

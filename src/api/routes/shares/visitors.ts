@@ -1,0 +1,16 @@
+import type { MiddlewareHandler } from "hono";
+import { Problem } from "../../problems/problem.ts";
+import { problemPageOf } from "./page.ts";
+
+/** Tells search engines to keep away, and gives a browser its errors as pages. */
+export const forVisitors: MiddlewareHandler = async (c, next) => {
+  await next();
+  if (c.error && c.req.header("accept")?.includes("text/html")) {
+    const page = String(
+      await problemPageOf(Problem.from(c.error).body, c.req.path, c.req.query("q")),
+    );
+    c.res = new Response(page, { status: c.res.status });
+    c.res.headers.set("Content-Type", "text/html; charset=utf-8");
+  }
+  c.res.headers.set("X-Robots-Tag", "noindex, nofollow");
+};

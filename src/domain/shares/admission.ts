@@ -1,0 +1,40 @@
+import { type AsyncResult, err, ok } from "../result.ts";
+
+export type TooManyVisits = { kind: "TooManyVisits"; seconds: number };
+
+/** Lets a visit in, and gives the function that ends it. */
+export type Admit = (address: string) => AsyncResult<() => void, TooManyVisits>;
+
+type Limits = { perMinute: number; atOnce: number };
+
+const MINUTE_MS = 60_000;
+const MAX_ADDRESSES = 50_000;
+
+/** Counts in this instance's memory, so that refusing a visit costs the database nothing. */
+export const createAdmission = ({ perMinute, atOnce }: Limits): Admit => {
+  const visits = new Map<string, number>();
+  const underWay = new Set<{ address: string }>();
+  let minuteEnd = 0;
+
+  // One address, however slowly it reads, leaves half of the places to the others.
+  const isCrowded = (address: string) =>
+    underWay.size >= atOnce ||
+    [...underWay].filter((visit) => visit.address === address).length >= Math.ceil(atOnce / 2);
+
+  return async (address) => {
+    const time = Date.now();
+    if (time >= minuteEnd || time < minuteEnd - MINUTE_MS || visits.size >= MAX_ADDRESSES) {
+      visits.clear();
+      minuteEnd = time + MINUTE_MS;
+    }
+    const count = visits.get(address) ?? 0;
+    if (count >= perMinute) {
+      return err({ kind: "TooManyVisits", seconds: Math.ceil((minuteEnd - time) / 1000) });
+    }
+    if (isCrowded(address)) return err({ kind: "TooManyVisits", seconds: 1 });
+    visits.set(address, count + 1);
+    const visit = { address };
+    underWay.add(visit);
+    return ok(() => void underWay.delete(visit));
+  };
+};

@@ -1,0 +1,25 @@
+import { index, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import type { Digest } from "../../../domain/accounts/secret.ts";
+import type { Share, ShareId } from "../../../domain/shares/share.ts";
+import { owner, users } from "../accounts/tables.ts";
+import { id, instant, type Table } from "../columns.ts";
+
+export const shares: Table<Share & { id: ShareId }> = pgTable(
+  "shares",
+  {
+    ownerId: owner(),
+    id: id<"Share">("id").notNull(),
+    makerId: id<"User">("maker_id")
+      .notNull()
+      .references(() => users.id, { onDelete: "cascade" }),
+    title: text("title").notNull(),
+    q: text("q").notNull(),
+    digest: text("digest").$type<Digest>().notNull().unique(),
+    createdAt: instant("created_at").notNull(),
+    expiresAt: instant("expires_at"),
+  },
+  (table) => [
+    primaryKey({ name: "shares_pkey", columns: [table.ownerId, table.id] }),
+    index("shares_by_maker").on(table.makerId),
+  ],
+);
