@@ -32,10 +32,11 @@ test("no note, tag or title makes the feed ill-formed", () => {
     const message = parts.join("");
     const content = newContent({ message, tags: [message] });
     const about = { id: content.id, title: message, createdAt: content.value.createdAt };
-    expect(parse(feedOf(about, "/shared/x", [content]))).toMatchObject({
-      id: `urn:uuid:${content.id}`,
-      content: parts.map((part) => (forbidden.includes(part) ? "\ufffd" : part)).join(""),
-    });
+    const entry = parse(feedOf(about, "/shared/x", [content]));
+    expect(entry.id).toBe(`urn:uuid:${content.id}`);
+    const kept = parts.map((part) => (forbidden.includes(part) ? "\ufffd" : part)).join("");
+    const asRead = parse(`<p>${entry.content.replaceAll("<br>", "\n")}</p>`).p;
+    expect(asRead).toBe(kept.replace(/\r\n?/g, "\n"));
   });
   fc.assert(property, { seed: 15, numRuns: 300 });
 });

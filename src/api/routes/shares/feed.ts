@@ -10,6 +10,13 @@ const FORBIDDEN = /[^\t\n\r\u0020-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
 const escaped = (text: string): string =>
   text.replace(FORBIDDEN, "\uFFFD").replace(/[&<>"\r]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 
+/** Some readers take any content for HTML, whatever its type, so a note is sent as such. */
+const htmlOf = (message: string): string =>
+  message
+    .split(/\r\n?|\n/)
+    .map(escaped)
+    .join("<br>");
+
 const titleOf = (message: string): string => {
   const [, start = "", more] = /^(.{0,120})(.)?/u.exec(message.trim()) ?? [];
   return more ? `${start}…` : start;
@@ -24,7 +31,7 @@ const entryOf = ({ id, value: { message, tags, createdAt, updatedAt } }: StoredC
 <updated>${updatedAt}</updated>
 ${href ? `<link rel="alternate" href="${escaped(href)}"/>` : ""}
 ${tags.map((tag) => `<category term="${escaped(tag)}"/>`).join("")}
-<content type="text">${escaped(message)}</content>
+<content type="html">${escaped(htmlOf(message))}</content>
 </entry>
 `;
 };
