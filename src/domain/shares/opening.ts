@@ -1,3 +1,4 @@
+import { ownDataOnly } from "../accounts/owner.ts";
 import { digestOf } from "../accounts/secret.ts";
 import { parseQuery } from "../contents/query/parse.ts";
 import type { Query } from "../contents/query/query.ts";
@@ -36,7 +37,8 @@ export const opening =
     const maker = await users.get(makerId);
     if (!maker.ok) return refusal(maker.error);
     if (maker.value.value.disabled) return notFound;
-    const access = await owners.accessOf(makerId, ownerId);
+    // As in the guard, no feature is asked about a user's own data.
+    const access = await (ownerId === makerId ? ownDataOnly : owners).accessOf(makerId, ownerId);
     if (!access.ok) return refusal(access.error);
 
     const query = parseQuery(q);
