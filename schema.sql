@@ -331,5 +331,5 @@ INSERT INTO tagger_migrations VALUES
   ('0006_own_foreign_keys'),
   ('0007_libraries_and_signatures'),
   ('0008_owners'),
-  ('0009_groups');
-  ('0009_shares');
+  ('0009_groups'),
+  ('0010_shares');
