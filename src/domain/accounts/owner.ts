@@ -8,7 +8,7 @@ import type { UserId } from "./user.ts";
 export type OwnerId = UserId | Id<"Owner">;
 
 export type Owners<Failure = never> = {
-  /** The rules under which a user may work on an owner's data. `account` is for managing it. */
+  /** The rules under which a user may work on another owner's data. `account` is for managing it. */
   accessOf: (
     user: UserId,
     owner: OwnerId,
@@ -16,5 +16,5 @@ export type Owners<Failure = never> = {
 };
 
 export const ownDataOnly: Owners = {
-  accessOf: async (user, owner) => ok(user === owner ? ["read", "write", "account"] : []),
+  accessOf: async () => ok([]),
 };
