@@ -8,16 +8,17 @@ import type { Invocation } from "./command.ts";
 import { type IfMissing, withLastingDatabase } from "./with-database.ts";
 
 /** Runs a task on the same services that the routes use, with their errors as messages. */
-export const withServices = (
+export const withServices = <More>(
   invocation: Invocation,
   ifMissing: IfMissing,
-  task: (services: Services<CoreDependencies>) => Promise<void>,
+  task: (services: Services<CoreDependencies & More>) => Promise<void>,
 ): Promise<void> =>
   withLastingDatabase(invocation, ifMissing, async (log, closers) => {
     const { config, features } = invocation;
     const keys = await temporaryKeyRing();
     const { services } = await openDependencies(features, keys, { config, log, closers });
-    await task(services).catch((error: unknown) => {
+    // A feature's command runs only with that feature, and so with what it gives.
+    await task(services as Services<CoreDependencies & More>).catch((error: unknown) => {
       if (!(error instanceof Problem)) throw error;
       throw new FatalError(`${error.body.title}. ${error.body.detail}`);
     });

@@ -1,5 +1,7 @@
 import type { Accounts } from "./accounts/accounts.ts";
 import type { Authentication } from "./accounts/authentication.ts";
+import type { Guessing } from "./accounts/guessing.ts";
+import type { SecondStep, WaysIn } from "./accounts/login-hooks.ts";
 import type { Owners } from "./accounts/owner.ts";
 import type { Sessions } from "./accounts/sessions.ts";
 import type { TokenSigner } from "./accounts/token-signer.ts";
@@ -11,5 +13,8 @@ export type CoreDependencies = Storage & {
   sessions: Sessions;
   authentication: Authentication;
   signer: TokenSigner;
+  guessing: Guessing;
   owners: Owners;
+  secondStep: SecondStep;
+  waysIn: WaysIn;
 };

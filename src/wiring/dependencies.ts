@@ -4,6 +4,7 @@ import { accountErrors } from "../api/routes/accounts/errors.ts";
 import { createAccounts } from "../domain/accounts/accounts.ts";
 import { createAuthentication } from "../domain/accounts/authentication.ts";
 import { createGuessing } from "../domain/accounts/guessing.ts";
+import { noSecondStep, passwordOnly, type SecondStep } from "../domain/accounts/login-hooks.ts";
 import { ownDataOnly } from "../domain/accounts/owner.ts";
 import { createSessions } from "../domain/accounts/sessions.ts";
 import type { CoreDependencies } from "../domain/dependencies.ts";
@@ -35,12 +36,17 @@ const openCore = ({ config, database, closers }: Resources, keys: KeyRing) => {
   closers.add(hasher.close);
   const signer = createJwtSigner(keys);
   const guessing = createGuessing(storage, hasher, config.auth);
+  // Looked up at each login, since a feature may give another.
+  const secondStep: SecondStep = { check: (...args) => dependencies.secondStep.check(...args) };
   const dependencies: CoreDependencies = {
     ...storage,
     signer,
+    guessing,
     owners: ownDataOnly,
+    secondStep: noSecondStep,
+    waysIn: passwordOnly,
     accounts: createAccounts(storage, guessing, hasher, config.auth),
-    sessions: createSessions(storage.logins, guessing, signer, config.auth),
+    sessions: createSessions(storage.logins, guessing, secondStep, signer, config.auth),
     authentication: createAuthentication(storage, signer),
   };
   const gauges = {

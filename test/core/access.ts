@@ -17,6 +17,7 @@ const firstOf = (path) => async (owner) => ({
 /** For each operation: the status for each kind of caller, and a valid request. */
 export default {
   register: [open(200), signup],
+  getWaysIn: [open(200)],
   login: [open(200), (owner) => ({ json: credentials(owner) })],
   startSession: [open(200), (owner) => ({ json: credentials(owner) })],
   refreshSession: [open(401)],

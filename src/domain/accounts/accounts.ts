@@ -5,17 +5,30 @@ import type { Storage } from "../storage.ts";
 import type { StorageError } from "../storage-error.ts";
 import type { Actor, Caller, RightGone } from "./access.ts";
 import type { GuessError, Guessing } from "./guessing.ts";
-import type { HashingBusy, NewPassword, PasswordHasher } from "./password.ts";
+import {
+  type HashingBusy,
+  type NewPassword,
+  NO_PASSWORD,
+  type PasswordHasher,
+} from "./password.ts";
 import type { AccountPolicy } from "./policy.ts";
 import { digestOf, newSecret } from "./secret.ts";
 import { limitOn, type Throttled } from "./throttle.ts";
 import type { Role, StoredUser, UserId, Username } from "./user.ts";
 import type { DuplicateUserName, LastAdmin, UserNotFound } from "./user-repository.ts";
 
+const RECENT_SECONDS = 300;
+
 export type Signup = { readonly username: Username; readonly password: NewPassword };
 
 type CreationError = DuplicateUserName | HashingBusy | RightGone | StorageError;
-type ConfirmationError = { kind: "WrongPassword" } | UserNotFound | RightGone | GuessError;
+export type ConfirmationError =
+  | { kind: "WrongPassword" }
+  | { kind: "PasswordNeeded" }
+  | { kind: "RecentLoginNeeded" }
+  | UserNotFound
+  | RightGone
+  | GuessError;
 
 /** Makes and removes accounts, and changes their passwords. */
 export type Accounts = {
@@ -27,16 +40,23 @@ export type Accounts = {
     address: string,
   ) => AsyncResult<StoredUser, { kind: "RegistrationClosed" } | Throttled | CreationError>;
 
+  /** Asks for the password or, of an account without one, for a login of the last five minutes. */
+  confirm: (
+    caller: Caller,
+    password: string | undefined,
+    address: string,
+  ) => AsyncResult<void, ConfirmationError>;
+
   /** Ends every login but the caller's. */
   changePassword: (
     caller: Caller,
-    passwords: { currentPassword: string; newPassword: NewPassword },
+    passwords: { currentPassword?: string; newPassword: NewPassword },
     address: string,
   ) => AsyncResult<void, ConfirmationError>;
 
   removeOwn: (
     caller: Caller,
-    password: string,
+    password: string | undefined,
     address: string,
   ) => AsyncResult<void, LastAdmin | ConfirmationError>;
 
@@ -57,7 +77,7 @@ const byLogin = (caller: Caller): Actor | undefined =>
   caller.loginId && { caller, access: "account" };
 
 export const createAccounts = (
-  { users, attempts }: Pick<Storage, "users" | "attempts">,
+  { users, logins, attempts }: Pick<Storage, "users" | "logins" | "attempts">,
   guessing: Guessing,
   hasher: PasswordHasher,
   policy: AccountPolicy,
@@ -73,20 +93,25 @@ export const createAccounts = (
     return added.ok ? ok(user) : added;
   };
 
-  const confirm = async (
-    { userId }: Caller,
-    password: string,
-    address: string,
-  ): AsyncResult<void, ConfirmationError> => {
+  const confirm: Accounts["confirm"] = async ({ userId, loginId }, password, address) => {
     const user = await users.get(userId);
     if (!user.ok) return user;
-    const found = await guessing.password(user.value.value.name, password, address);
+    const { name, passwordHash } = user.value.value;
+    if (passwordHash === NO_PASSWORD) {
+      const login = loginId ? await logins.find(userId, loginId) : ok(undefined);
+      if (!login.ok) return login;
+      const isRecent = login.value && login.value.value.createdAt > secondsFromNow(-RECENT_SECONDS);
+      return isRecent ? done : err({ kind: "RecentLoginNeeded" });
+    }
+    if (password === undefined) return err({ kind: "PasswordNeeded" });
+    const found = await guessing.password(name, password, address);
     if (!found.ok) return found;
     return found.value ? done : err({ kind: "WrongPassword" });
   };
 
   return {
     create,
+    confirm,
 
     async register(signup, address) {
       if (policy.registration === "closed") return err({ kind: "RegistrationClosed" });

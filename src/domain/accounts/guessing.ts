@@ -14,6 +14,8 @@ export type GuessError = Throttled | HashingBusy | StorageError;
 export type Guessing = {
   password: (name: string, password: string, address: string) => Guess;
   resetCode: (code: string, address: string) => Guess;
+  /** Any other check, under the same limits. `target` names what is guessed at. */
+  throttled: (target: string[], address: string, guess: () => Guess) => Guess;
 };
 
 type Guess = AsyncResult<StoredUser | undefined, GuessError>;
@@ -57,6 +59,7 @@ export const createGuessing = (
   };
 
   return {
+    throttled,
     async password(name, password, address) {
       const found = await users.findByName(name);
       if (!found.ok) return found;

@@ -33,6 +33,8 @@ export type LoginRepository = {
   /** The user's role, if the login still stands. */
   roleOf: (user: UserId, id: LoginId) => AsyncResult<Role | undefined, StorageError>;
 
+  find: (user: UserId, id: LoginId) => AsyncResult<StoredLogin | undefined, StorageError>;
+
   findByFamily: (family: Digest) => AsyncResult<StoredLogin | undefined, StorageError>;
 
   /** Stores the new refresh state and expiry. Gives false if `spent` is no longer current. */

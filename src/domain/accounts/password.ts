@@ -9,6 +9,9 @@ export const MAX_PASSWORD_BYTES = 72;
 export type NewPassword = Brand<string, "NewPassword">;
 export type PasswordHash = Brand<string, "PasswordHash">;
 
+/** The hash of an account that has no password. Nothing matches it. */
+export const NO_PASSWORD: PasswordHash = brand("");
+
 export const newPasswordSchema = (minLength: number): z.ZodType<NewPassword, string> =>
   textSchema
     .refine((text) => !fitsIn(text, minLength - 1), `must be at least ${minLength} characters`)

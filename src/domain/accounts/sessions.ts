@@ -1,19 +1,34 @@
 import { newId } from "../id.ts";
 import { now, secondsFromNow } from "../instant.ts";
-import { type AsyncResult, err, ok } from "../result.ts";
+import { type AsyncResult, done, err, ok } from "../result.ts";
 import type { StorageError } from "../storage-error.ts";
 import type { GuessError, Guessing } from "./guessing.ts";
 import type { LoginRepository, Origin, StoredLogin } from "./login.ts";
+import type { SecondStep } from "./login-hooks.ts";
 import type { AccountPolicy } from "./policy.ts";
 import { familyOf, firstRefreshToken, nextRefreshToken, type Refresh } from "./refresh-token.ts";
 import type { TokenSigner } from "./token-signer.ts";
+import type { StoredUser } from "./user.ts";
 
-export type Credentials = { readonly username: string; readonly password: string };
+export type Credentials = {
+  readonly username: string;
+  readonly password: string;
+  readonly otp?: string;
+};
 
 /** A wrong name and a wrong password fail alike. */
 type LoginError = { kind: "WrongCredentials" } | { kind: "AccountDisabled" } | GuessError;
 
 export type Grant = { accessToken: string; expiresIn: number; refreshToken: string };
+
+export type Proof = {
+  readonly user: StoredUser;
+  readonly otp?: string;
+  /** Set if whoever vouches for the user has a second step of their own. */
+  readonly isWhole?: boolean;
+  /** Uses a single-use proof up, once all else has passed. Gives false if it was spent. */
+  readonly spend?: () => AsyncResult<boolean, StorageError>;
+};
 
 /** Starts and prolongs logins. */
 export type Sessions = {
@@ -21,6 +36,8 @@ export type Sessions = {
   logIn: (credentials: Credentials, origin: Origin) => AsyncResult<string, LoginError>;
   /** Gives a short-lived JWT, and a refresh token for the next one. */
   grant: (credentials: Credentials, origin: Origin) => AsyncResult<Grant, LoginError>;
+  /** The same for a user who has proved who they are in another way. */
+  grantTo: (proof: Proof, origin: Origin) => AsyncResult<Grant, LoginError>;
   /** A token that was spent before ends its login: somebody has a copy. */
   refresh: (token: string) => AsyncResult<Grant, { kind: "InvalidRefreshToken" } | StorageError>;
 };
@@ -28,23 +45,22 @@ export type Sessions = {
 export const createSessions = (
   logins: LoginRepository,
   guessing: Guessing,
+  secondStep: SecondStep,
   signer: TokenSigner,
   policy: AccountPolicy,
 ): Sessions => {
+  /** Every login starts here. Gives nothing if the account has changed since it was read. */
   const start = async (
-    credentials: Credentials,
+    { user, otp, isWhole, spend }: Proof,
     origin: Origin,
     refresh: Refresh | null,
-  ): AsyncResult<StoredLogin, LoginError> => {
-    const found = await guessing.password(
-      credentials.username,
-      credentials.password,
-      origin.address,
-    );
-    if (!found.ok) return found;
-    const user = found.value;
-    if (!user) return err({ kind: "WrongCredentials" });
+  ): AsyncResult<StoredLogin | undefined, LoginError> => {
     if (user.value.disabled) return err({ kind: "AccountDisabled" });
+    const passed = isWhole ? done : await secondStep.check(user, otp, origin.address);
+    if (!passed.ok) return passed;
+    const spent = (await spend?.()) ?? ok(true);
+    if (!spent.ok) return spent;
+    if (!spent.value) return err({ kind: "WrongCredentials" });
     const expiresAt = secondsFromNow(
       refresh ? policy.refresh_token_seconds : policy.login_token_seconds,
     );
@@ -53,9 +69,22 @@ export const createSessions = (
       value: { ...origin, userId: user.id, createdAt: now(), expiresAt, refresh },
     };
     const added = await logins.add(login, user.value.passwordHash);
-    if (!added.ok) return added;
+    return added.ok ? ok(added.value ? login : undefined) : added;
+  };
+
+  const startByPassword = async (
+    credentials: Credentials,
+    origin: Origin,
+    refresh: Refresh | null,
+  ): AsyncResult<StoredLogin, LoginError> => {
+    const { username, password, otp } = credentials;
+    const found = await guessing.password(username, password, origin.address);
+    if (!found.ok) return found;
+    if (!found.value) return err({ kind: "WrongCredentials" });
+    const login = await start({ user: found.value, otp }, origin, refresh);
+    if (!login.ok) return login;
     // If the account changed while the password was being checked, check it again.
-    return added.value ? ok(login) : start(credentials, origin, refresh);
+    return login.value ? ok(login.value) : startByPassword(credentials, origin, refresh);
   };
 
   const sign = ({ id, value }: StoredLogin, seconds: number) =>
@@ -90,14 +119,21 @@ export const createSessions = (
 
   return {
     async logIn(credentials, origin) {
-      const login = await start(credentials, origin, null);
+      const login = await startByPassword(credentials, origin, null);
       return login.ok ? sign(login.value, policy.login_token_seconds) : login;
     },
 
     async grant(credentials, origin) {
       const first = firstRefreshToken();
-      const login = await start(credentials, origin, first.refresh);
+      const login = await startByPassword(credentials, origin, first.refresh);
       return login.ok ? grantFor(login.value, first.token) : login;
+    },
+
+    async grantTo(proof, origin) {
+      const first = firstRefreshToken();
+      const login = await start(proof, origin, first.refresh);
+      if (!login.ok) return login;
+      return login.value ? grantFor(login.value, first.token) : err({ kind: "WrongCredentials" });
     },
 
     refresh,

@@ -7,10 +7,19 @@ import { timeSchema, uuidSchema } from "../../contract/schemas.ts";
 export const exampleCredentials: Credentials = { username: "demo", password: "correct horse" };
 
 /** No limits apply, because an adopted account may be beyond them. */
-export const credentialFields: Record<keyof Credentials, z.ZodString> = {
+export const credentialFields: {
+  username: z.ZodString;
+  password: z.ZodString;
+  otp: z.ZodOptional<z.ZodString>;
+} = {
   username: textSchema,
   password: textSchema.meta({ format: "password" }),
+  otp: textSchema.optional().meta({ description: "For an account with a second step." }),
 };
+
+export const currentPassword: z.ZodOptional<z.ZodString> = credentialFields.password
+  .optional()
+  .meta({ description: "An account without one leaves it out, and must have just logged in." });
 
 export type UserJson = {
   id: string;

@@ -1,28 +1,18 @@
 import { z } from "@hono/zod-openapi";
-import type { Context } from "hono";
-import { deleteCookie, getCookie, setCookie } from "hono/cookie";
-import type { Grant } from "../../../domain/accounts/sessions.ts";
+import { deleteCookie, getCookie } from "hono/cookie";
 import type { CoreDependencies } from "../../../domain/dependencies.ts";
-import { PREFIX } from "../../../infrastructure/project.ts";
 import { originOf } from "../../access/origin.ts";
 import { contracts, json, jsonBody, storageFailures } from "../../contract/contract.ts";
 import { implement, type Routes } from "../../contract/routes.ts";
-import type { AppEnv } from "../../env.ts";
 import { credentialFields, exampleCredentials } from "./account-schemas.ts";
 import { accountErrors as errors } from "./errors.ts";
 import { accountGrants } from "./grants.ts";
 import { loginSection as section } from "./sections.ts";
-
-const COOKIE = `${PREFIX}refresh`;
-const PATH = "/v1/session";
-/** Browsers keep no cookie longer. */
-const MAX_COOKIE_SECONDS = 400 * 86_400;
+import { COOKIE, handOver, PATH, sessionSchema } from "./session-cookie.ts";
 
 const started = json(
   "An access token. The refresh token is in an HttpOnly cookie, out of the reach of scripts.",
-  z
-    .object({ accessToken: z.string(), expiresIn: z.int().meta({ example: 900 }) })
-    .openapi("Session"),
+  sessionSchema,
 );
 
 const routes = contracts({
@@ -64,31 +54,15 @@ const routes = contracts({
   },
 });
 
-const cameOverHttps = ({ req }: Context): boolean =>
-  ["origin", "x-forwarded-proto"].some((name) => /^https/i.test(req.header(name) ?? "")) ||
-  /(^|[;,\s])proto="?https/i.test(req.header("forwarded") ?? "");
-
-// Other sites can't use the cookie: it is SameSite=Strict, and CORS never allows credentials.
-const handOver = (c: Context<AppEnv>, { refreshToken, ...visible }: Grant) => {
-  setCookie(c, COOKIE, refreshToken, {
-    path: PATH,
-    httpOnly: true,
-    sameSite: "Strict",
-    secure: cameOverHttps(c),
-    maxAge: Math.min(c.get("runtime").config.auth.refresh_token_seconds, MAX_COOKIE_SECONDS),
-  });
-  return c.json(visible, 200);
-};
-
 export const browserSessionRoutes: Routes<typeof routes, CoreDependencies> = implement(
   routes,
   accountGrants,
   {
     startSession: async (c, { sessions }) =>
-      handOver(c, await sessions.grant(c.req.valid("json"), originOf(c))),
+      c.json(handOver(c, await sessions.grant(c.req.valid("json"), originOf(c))), 200),
 
     refreshSession: async (c, { sessions }) =>
-      handOver(c, await sessions.refresh(getCookie(c, COOKIE) ?? "")),
+      c.json(handOver(c, await sessions.refresh(getCookie(c, COOKIE) ?? "")), 200),
 
     async endSession(c, { authentication }) {
       await authentication.revoke(getCookie(c, COOKIE) ?? "");

@@ -1,6 +1,6 @@
 import type { CoreDependencies } from "../../../domain/dependencies.ts";
 import type { OwnErrorTable } from "../../problems/core-errors.ts";
-import { retryAfter } from "../../problems/error-table.ts";
+import { type ErrorRow, retryAfter } from "../../problems/error-table.ts";
 
 export const accountErrors: OwnErrorTable<CoreDependencies, { kind: "UnsupportedGrant" }> = {
   UnsupportedGrant: {
@@ -48,6 +48,21 @@ export const accountErrors: OwnErrorTable<CoreDependencies, { kind: "Unsupported
     level: "warn",
     title: "The password is wrong",
     detail: "Confirm with the account's current password.",
+  },
+  PasswordNeeded: {
+    status: 400,
+    code: "invalid_request",
+    level: "info",
+    title: "The current password is missing",
+    detail: "Only an account without a password may leave it out.",
+    extras: () => ({ errors: [{ path: "password", message: "is required" }] }),
+  },
+  RecentLoginNeeded: {
+    status: 403,
+    code: "recent_login_needed",
+    level: "info",
+    title: "This needs a recent login",
+    detail: "Log in again, and repeat it within five minutes.",
   },
   RegistrationClosed: {
     status: 403,
@@ -109,3 +124,12 @@ export const accountErrors: OwnErrorTable<CoreDependencies, { kind: "Unsupported
     headers: retryAfter(1),
   },
 };
+
+/** Of a route that asks for the current password. */
+export const confirmationFailures: readonly ErrorRow[] = [
+  accountErrors.WrongPassword,
+  accountErrors.RecentLoginNeeded,
+  accountErrors.UserNotFound,
+  accountErrors.Throttled,
+  accountErrors.HashingBusy,
+];

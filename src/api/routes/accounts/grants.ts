@@ -1,6 +1,7 @@
 import type { Accounts } from "../../../domain/accounts/accounts.ts";
 import type { Authentication } from "../../../domain/accounts/authentication.ts";
 import type { LoginRepository } from "../../../domain/accounts/login.ts";
+import type { WaysIn } from "../../../domain/accounts/login-hooks.ts";
 import {
   newPersonalToken,
   type PersonalTokenRepository,
@@ -18,6 +19,7 @@ type Granted = {
     sessions: Some<Sessions, "logIn" | "grant" | "refresh">;
     authentication: Some<Authentication, "revoke" | "logOut">;
     signer: Some<TokenSigner, "publicKeys">;
+    waysIn: Some<WaysIn, "describe">;
   };
   read: { me: Bound<UserRepository, "get"> };
   account: {
@@ -33,11 +35,12 @@ type Granted = {
 };
 
 export const accountGrants: Grants<CoreDependencies, Granted> = {
-  public: ({ accounts, sessions, authentication, signer }) => ({
+  public: ({ accounts, sessions, authentication, signer, waysIn }) => ({
     accounts,
     sessions,
     authentication,
     signer,
+    waysIn,
   }),
 
   read: ({ users: { get } }, { caller }) => ({ me: bind(caller.userId, { get }) }),

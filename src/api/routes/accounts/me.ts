@@ -6,19 +6,12 @@ import type { CoreConfig } from "../../../infrastructure/config/settings.ts";
 import { originOf } from "../../access/origin.ts";
 import { contracts, json, jsonBody, storageFailures } from "../../contract/contract.ts";
 import { implement, type Routes } from "../../contract/routes.ts";
-import { credentialFields, userFields, userJson } from "./account-schemas.ts";
-import { accountErrors as errors } from "./errors.ts";
+import { currentPassword, userFields, userJson } from "./account-schemas.ts";
+import { confirmationFailures, accountErrors as errors } from "./errors.ts";
 import { accountGrants } from "./grants.ts";
 import { accountSection as section } from "./sections.ts";
 
-const { password } = credentialFields;
 const { id, username, role } = userFields;
-const confirmationFailures = [
-  errors.WrongPassword,
-  errors.UserNotFound,
-  errors.Throttled,
-  errors.HashingBusy,
-];
 
 const routes = ({ auth }: CoreConfig) => {
   const newPassword = newPasswordSchema(auth.min_password_length);
@@ -39,7 +32,7 @@ const routes = ({ auth }: CoreConfig) => {
       section,
       summary: "Delete your account and all its data",
       access: "account",
-      request: { body: jsonBody(z.strictObject({ password })) },
+      request: { body: jsonBody(z.strictObject({ password: currentPassword })) },
       responses: { 204: { description: "It is gone." } },
       fails: [errors.LastAdmin, ...confirmationFailures],
     },
@@ -49,7 +42,7 @@ const routes = ({ auth }: CoreConfig) => {
       section,
       summary: "Change your password, and end your other logins",
       access: "account",
-      request: { body: jsonBody(z.strictObject({ currentPassword: password, newPassword })) },
+      request: { body: jsonBody(z.strictObject({ currentPassword, newPassword })) },
       responses: { 204: { description: "It is changed." } },
       fails: confirmationFailures,
     },

@@ -17,6 +17,7 @@ const tokenRequest = z
     grant_type: textSchema.meta({ enum: ["password", "refresh_token"] }),
     username: credentialFields.username.optional(),
     password: credentialFields.password.optional(),
+    otp: credentialFields.otp,
     refresh_token: textSchema.optional(),
   })
   .openapi("TokenRequest");
@@ -95,7 +96,7 @@ export const oauthRoutes: Routes<typeof routes, CoreDependencies> = implement(
         switch (required(form, "grant_type")) {
           case "password": {
             const [username, password] = [required(form, "username"), required(form, "password")];
-            return sessions.grant({ username, password }, originOf(c));
+            return sessions.grant({ username, password, otp: form.otp }, originOf(c));
           }
           case "refresh_token":
             return sessions.refresh(required(form, "refresh_token"));

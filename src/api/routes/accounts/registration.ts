@@ -12,6 +12,8 @@ import { accountErrors as errors } from "./errors.ts";
 import { accountGrants } from "./grants.ts";
 import { accountSection, loginSection } from "./sections.ts";
 
+const waysInSchema = z.looseObject({ registration: z.enum(["open", "closed"]) });
+
 const routes = ({ auth }: CoreConfig) =>
   contracts({
     register: {
@@ -38,6 +40,14 @@ const routes = ({ auth }: CoreConfig) =>
         errors.HashingBusy,
         ...storageFailures,
       ],
+    },
+    getWaysIn: {
+      method: "get",
+      path: "/v1/auth",
+      section: loginSection,
+      summary: "See which ways in there are",
+      access: "public",
+      responses: { 200: json("What a login page may offer.", waysInSchema) },
     },
     login: {
       method: "post",
@@ -68,6 +78,11 @@ export const registrationRoutes: Routes<ReturnType<typeof routes>, CoreDependenc
     async register(c, { accounts }) {
       const user = await accounts.register(c.req.valid("json"), originOf(c).address);
       return c.json(user.id, 200);
+    },
+
+    async getWaysIn(c, { waysIn }) {
+      const { registration } = c.get("runtime").config.auth;
+      return c.json({ registration, ...(await waysIn.describe()) }, 200);
     },
 
     login: async (c, { sessions }) =>

@@ -21,6 +21,9 @@ export const memoryLogins = ({ users, logins }: MemoryDatabase): LoginRepository
       return ok(login?.userId === user && !isExpired(login) ? users.get(user)?.role : undefined);
     },
 
+    find: async (user, id) =>
+      ok(standing().find((login) => login.id === id && login.value.userId === user)),
+
     findByFamily: async (family) =>
       ok(standing().find(({ value }) => value.refresh?.family === family)),
 

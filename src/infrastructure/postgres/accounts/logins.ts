@@ -33,6 +33,16 @@ export const postgresLogins = ({ db }: Pools): LoginRepository => ({
       return found?.role;
     }),
 
+  find: (user, id) =>
+    attempt(async () => {
+      return (
+        await db
+          .select()
+          .from(logins)
+          .where(and(theLogin(user, id), standing()))
+      ).map(withId)[0];
+    }),
+
   findByFamily: (family) =>
     attempt(async () => {
       const condition = and(sql`refresh ->> 'family' = ${family}`, standing());

@@ -1,0 +1,36 @@
+import { z } from "@hono/zod-openapi";
+import type { Context } from "hono";
+import { setCookie } from "hono/cookie";
+import type { Grant } from "../../../domain/accounts/sessions.ts";
+import { PREFIX } from "../../../infrastructure/project.ts";
+import type { AppEnv } from "../../env.ts";
+
+export const COOKIE: string = `${PREFIX}refresh`;
+export const PATH = "/v1/session";
+/** Browsers keep no cookie longer. */
+const MAX_COOKIE_SECONDS = 400 * 86_400;
+
+type Session = Omit<Grant, "refreshToken">;
+
+export const sessionSchema: z.ZodType<Session> = z
+  .object({ accessToken: z.string(), expiresIn: z.int().meta({ example: 900 }) })
+  .openapi("Session");
+
+export const cameOverHttps = ({ req }: Context): boolean =>
+  ["origin", "x-forwarded-proto"].some((name) => /^https/i.test(req.header(name) ?? "")) ||
+  /(^|[;,\s])proto="?https/i.test(req.header("forwarded") ?? "");
+
+/**
+ * Puts the refresh token into its cookie, and gives the rest. Other sites can't use the cookie: it is
+ * SameSite=Strict, and CORS never allows credentials.
+ */
+export const handOver = (c: Context<AppEnv>, { refreshToken, ...visible }: Grant): Session => {
+  setCookie(c, COOKIE, refreshToken, {
+    path: PATH,
+    httpOnly: true,
+    sameSite: "Strict",
+    secure: cameOverHttps(c),
+    maxAge: Math.min(c.get("runtime").config.auth.refresh_token_seconds, MAX_COOKIE_SECONDS),
+  });
+  return visible;
+};
