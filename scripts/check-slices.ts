@@ -39,9 +39,24 @@ const listFaults = (name: string): string[] => {
     .map((needed) => `"${name}" needs "${needed}", which must come before it in ${LIST}.`);
 };
 
+/** In the web client, a slice is known to nobody else, whatever its feature needs. */
+const webFaults = (path: string): string[] => {
+  const sliceOf = (file: string) => /^web\/src\/features\/([^/]+)/.exec(file)?.[1];
+  return importsOf(path, read(path))
+    .filter((target) => sliceOf(target) && sliceOf(target) !== sliceOf(path))
+    .map((target) => `${path} imports ${target}, which only "${sliceOf(target)}" may use.`);
+};
+
+const webModules = existsSync("web/src")
+  ? filesUnder(".", "web/src").filter((path) => /\.tsx?$/.test(path))
+  : [];
 const modules = ["src", "test", "scripts"]
   .flatMap((folder) => filesUnder(".", folder))
   .filter((path) => path !== LIST && path.endsWith(".ts"));
-const faults = [...modules.flatMap(importFaults), ...features.flatMap(listFaults)];
+const faults = [
+  ...modules.flatMap(importFaults),
+  ...webModules.flatMap(webFaults),
+  ...features.flatMap(listFaults),
+];
 for (const fault of faults) console.error(fault);
 if (faults.length > 0) process.exitCode = 1;

@@ -2,7 +2,9 @@ import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
 import { type ReactNode, useMemo, useState, useSyncExternalStore } from "react";
 import { ApiError } from "./api/answer.ts";
 import { LoggedInContext } from "./api/context.ts";
+import { OWN_LIBRARY } from "./api/library.ts";
 import type { Me, Session } from "./api/session.ts";
+import { ChosenLibrary } from "./chosen-library.tsx";
 import { Failure } from "./components/states.tsx";
 import { ToastProvider } from "./components/toasts.tsx";
 import { LoginPage } from "./pages/login.tsx";
@@ -26,12 +28,14 @@ const createQueryClient = () =>
 /** Has a cache of its own, so that nothing of one user's is shown to the next. */
 const LoggedInApp = ({ session, me }: { session: Session; me: Me }) => {
   const [queries] = useState(createQueryClient);
-  const loggedIn = useMemo(() => ({ ...session, me }), [session, me]);
+  const loggedIn = useMemo(() => ({ ...session, me, library: OWN_LIBRARY }), [session, me]);
   return (
     <LoggedInContext value={loggedIn}>
       <QueryClientProvider client={queries}>
         <ToastProvider>
-          <Shell />
+          <ChosenLibrary>
+            <Shell />
+          </ChosenLibrary>
         </ToastProvider>
       </QueryClientProvider>
     </LoggedInContext>

@@ -15,3 +15,7 @@ export const hasTag = (tags: string[], name: string): boolean => {
   const keyOf = (text: string) => text.normalize().toLowerCase();
   return tags.some((tag) => keyOf(tag) === keyOf(name));
 };
+
+/** The instant so many days from now, or none if that is not a number of days. */
+export const inDays = (days: number): string | undefined =>
+  days ? new Date(Date.now() + days * 86_400_000).toISOString() : undefined;

@@ -1,15 +1,22 @@
 import { useMemo, useSyncExternalStore } from "react";
 import type { Filter } from "./api/queries.ts";
 
-export const VIEWS = ["library", "tags", "transfer", "account"] as const;
-
 /** All that the URL holds, so that any filter can be bookmarked or reloaded. */
-export type Place = Filter & { view: (typeof VIEWS)[number] };
+export type Place = Filter & { view: string; library: string };
 
-export const hrefOf = ({ view = "library", tag = [], q = "" }: Partial<Place>): string => {
+const libraryInUrl = () => new URLSearchParams(location.search).get("library") ?? "";
+
+/** Stays in the chosen library, unless another is named. */
+export const hrefOf = ({
+  view = "library",
+  tag = [],
+  q = "",
+  library = libraryInUrl(),
+}: Partial<Place>): string => {
   const search = new URLSearchParams(tag.map((name) => ["tag", name]));
   if (q) search.set("q", q);
   if (view !== "library") search.set("view", view);
+  if (library) search.set("library", library);
   return search.size > 0 ? `/?${search}` : "/";
 };
 
@@ -19,17 +26,18 @@ export const goTo = (place: Partial<Place>, { replace = false } = {}): void => {
   scrollTo(0, 0);
 };
 
-const subscribe = (onChange: () => void) => {
+export const subscribeToUrl = (onChange: () => void): (() => void) => {
   addEventListener("popstate", onChange);
   return () => removeEventListener("popstate", onChange);
 };
 
 export const usePlace = (): Place => {
-  const search = useSyncExternalStore(subscribe, () => location.search);
+  const search = useSyncExternalStore(subscribeToUrl, () => location.search);
   return useMemo(() => {
     const parameters = new URLSearchParams(search);
     return {
-      view: VIEWS.find((view) => view === parameters.get("view")) ?? "library",
+      view: parameters.get("view") ?? "library",
+      library: parameters.get("library") ?? "",
       tag: [...new Set(parameters.getAll("tag"))],
       q: parameters.get("q") ?? "",
     };

@@ -1,7 +1,8 @@
 import { type Context, createContext, useContext } from "react";
+import type { Library } from "./library.ts";
 import type { Me, Session } from "./session.ts";
 
-export type LoggedIn = Session & { me: Me };
+export type LoggedIn = Session & { me: Me; library: Library };
 
 export const LoggedInContext: Context<LoggedIn | undefined> = createContext<LoggedIn | undefined>(
   undefined,

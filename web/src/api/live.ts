@@ -1,6 +1,7 @@
 import { useQueryClient } from "@tanstack/react-query";
 import { createParser } from "eventsource-parser";
 import { useEffect, useState } from "react";
+import { isStatus } from "./answer.ts";
 import { useLoggedIn } from "./context.ts";
 import type { Api } from "./session.ts";
 
@@ -39,14 +40,15 @@ const usePageIsVisible = (): boolean => {
 
 /** Reads everything on screen again whenever the server reports a change. False while it can't. */
 export const useLiveUpdates = (): boolean => {
-  const { api } = useLoggedIn();
+  const { api, library } = useLoggedIn();
+  const isOpen = !library.obstacle;
   const queries = useQueryClient();
   const [isLive, setLive] = useState(true);
   // A browser allows only six connections to a server, so hidden tabs give theirs up.
   const isVisible = usePageIsVisible();
 
   useEffect(() => {
-    if (!isVisible) return undefined;
+    if (!isVisible || !isOpen) return undefined;
     const stop = new AbortController();
     let isStale = false;
     let isReading = false;
@@ -72,7 +74,9 @@ export const useLiveUpdates = (): boolean => {
         void refresh();
       };
       while (!stop.signal.aborted) {
-        await follow(api, stop.signal, onOpen, refresh).catch(() => {
+        await follow(api, stop.signal, onOpen, refresh).catch((error: unknown) => {
+          // The library may have been taken away.
+          if (isStatus(error, 404)) void refresh();
           failures += 1;
           if (failures > 1) setLive(false);
         });
@@ -81,7 +85,7 @@ export const useLiveUpdates = (): boolean => {
     };
     void keepFollowing();
     return () => stop.abort();
-  }, [api, queries, isVisible]);
+  }, [api, queries, isVisible, isOpen]);
 
-  return isLive;
+  return isLive || !isOpen;
 };

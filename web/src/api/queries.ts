@@ -29,10 +29,10 @@ export const usePaged = <Item>(
   read: (api: Api, request: PageRequest) => Promise<Page<Item>>,
   enabled = true,
 ): Paged<Item> => {
-  const { api } = useLoggedIn();
+  const { api, library } = useLoggedIn();
   const first: PageRequest = { index: 0 };
   return useInfiniteQuery({
-    queryKey,
+    queryKey: [library.id, ...queryKey],
     enabled,
     queryFn: ({ pageParam }) => read(api, pageParam),
     initialPageParam: first,

@@ -1,6 +1,7 @@
 import { hc } from "hono/client";
 import type { App } from "tagger";
 import { ApiError, type BodyOf, bodyOf, fetchOrThrow, isStatus } from "./answer.ts";
+import { type ImportHints, uploadFile } from "./upload.ts";
 
 /** Every path, parameter and answer is typed from the server's routes. */
 export type Api = ReturnType<typeof hc<App>>;
@@ -17,11 +18,19 @@ export type SessionState =
   | { status: "out"; hasExpired: boolean }
   | { status: "in"; me: Me };
 
-export type Session = {
-  /** Sends the access token, and renews it when needed. */
+/** Sends the access token, and renews it when needed. */
+type Client = {
   api: Api;
-  /** The same, for a request that `api` can't make. */
-  withToken: <T>(send: (token: string) => Promise<T>) => Promise<T>;
+  upload: (
+    file: Blob,
+    hints?: ImportHints,
+    onProgress?: (fraction: number) => void,
+  ) => Promise<ImportReport>;
+};
+
+export type Session = Client & {
+  /** One that passes every request's address through `readdress`. */
+  clientFor: (readdress: (address: string) => string) => Client;
   state: () => SessionState;
   subscribe: (onChange: () => void) => () => void;
   /** Picks the login up from its cookie. */
@@ -68,7 +77,7 @@ export const createSession = (): Session => {
     return renewal;
   };
 
-  const withToken: Session["withToken"] = async (send) => {
+  const withToken = async <T>(send: (token: string) => Promise<T>): Promise<T> => {
     const used = token;
     try {
       return await send(used);
@@ -86,9 +95,21 @@ export const createSession = (): Session => {
       return fetchOrThrow(input, { ...init, headers });
     });
 
+  const clientFor: Session["clientFor"] = (readdress) => {
+    const send: typeof fetch = (address, init) => authorized(readdress(String(address)), init);
+    return {
+      api: hc<App>("/", { fetch: send }),
+      upload: (file, hints = {}, onProgress) => {
+        const query = new URLSearchParams(Object.entries(hints).filter(([, value]) => value));
+        const address = readdress(`/v1/import?${query}`);
+        return withToken((current) => uploadFile(address, current, file, onProgress));
+      },
+    };
+  };
+
   return {
-    api: hc<App>("/", { fetch: authorized }),
-    withToken,
+    ...clientFor((address) => address),
+    clientFor,
     state: () => state,
 
     subscribe(onChange) {

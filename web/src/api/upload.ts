@@ -5,15 +5,14 @@ export type ImportHints = Record<string, string>;
 
 /** Through XMLHttpRequest, since fetch doesn't report an upload's progress. */
 export const uploadFile = (
+  address: string,
   token: string,
   file: Blob,
-  hints: ImportHints = {},
   onProgress?: (fraction: number) => void,
 ): Promise<ImportReport> =>
   new Promise((resolve, reject) => {
-    const query = new URLSearchParams(Object.entries(hints).filter(([, value]) => value));
     const request = new XMLHttpRequest();
-    request.open("POST", `/v1/import?${query}`);
+    request.open("POST", address);
     request.setRequestHeader("Authorization", `Bearer ${token}`);
     request.responseType = "json";
     request.upload.onprogress = ({ loaded, total }) => onProgress?.(loaded / total);

@@ -28,12 +28,12 @@ export const ContentCard = ({
   onSelect,
   onDelete,
 }: Props): ReactNode => {
-  const { id, message, tags, createdAt } = content;
+  const { id, message, tags, createdAt, links } = content;
   const [isExpanded, setExpanded] = useState(false);
   // Not so for an editor that merely scrolls back into view.
   const [wasOpenedHere, setOpenedHere] = useState(false);
   const editButton = useRef<HTMLButtonElement>(null);
-  const draft = drafts.bySlot[id];
+  const draft = links?.putContent && drafts.bySlot[id];
 
   useEffect(() => {
     if (wasOpenedHere && !draft) editButton.current?.focus();
@@ -63,13 +63,15 @@ export const ContentCard = ({
 
   return (
     <article className="card content" data-selected={isSelected}>
-      <input
-        type="checkbox"
-        aria-label={`Select ${name}`}
-        checked={isSelected}
-        readOnly
-        onClick={({ shiftKey }) => onSelect(shiftKey)}
-      />
+      {links?.patchContent && (
+        <input
+          type="checkbox"
+          aria-label={`Select ${name}`}
+          checked={isSelected}
+          readOnly
+          onClick={({ shiftKey }) => onSelect(shiftKey)}
+        />
+      )}
       <p className="message" dir="auto">
         <Linkified text={isExpanded ? message : preview} />
       </p>
@@ -95,18 +97,27 @@ export const ContentCard = ({
           <time dateTime={createdAt} title={formatTime(createdAt)}>
             {formatDay(createdAt)}
           </time>
-          <button
-            type="button"
-            className="quiet"
-            ref={editButton}
-            aria-label={`Edit ${name}`}
-            onClick={edit}
-          >
-            Edit
-          </button>
-          <button type="button" className="quiet" aria-label={`Delete ${name}`} onClick={onDelete}>
-            Delete
-          </button>
+          {links?.putContent && (
+            <button
+              type="button"
+              className="quiet"
+              ref={editButton}
+              aria-label={`Edit ${name}`}
+              onClick={edit}
+            >
+              Edit
+            </button>
+          )}
+          {links?.deleteContent && (
+            <button
+              type="button"
+              className="quiet"
+              aria-label={`Delete ${name}`}
+              onClick={onDelete}
+            >
+              Delete
+            </button>
+          )}
         </div>
       </div>
     </article>

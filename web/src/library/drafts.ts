@@ -30,7 +30,7 @@ export const draftOf = ({ id, message, tags, updatedAt }: Content): Draft => ({
   basedOn: updatedAt,
 });
 
-const keyFor = (userId: string) => `tagger drafts ${userId}`;
+const keyFor = (userId: string, libraryId = "") => `tagger drafts ${userId} ${libraryId}`.trim();
 
 // Storage can be blocked or full. Drafts then last as long as the page.
 const ifStorable = <T>(use: () => T): T | undefined => {
@@ -42,11 +42,16 @@ const ifStorable = <T>(use: () => T): T | undefined => {
 };
 
 export const discardDrafts = (userId: string): void =>
-  ifStorable(() => sessionStorage.removeItem(keyFor(userId)));
+  ifStorable(() => {
+    for (const key of Object.keys(sessionStorage)) {
+      if (key.startsWith(keyFor(userId))) sessionStorage.removeItem(key);
+    }
+  });
 
-/** Unsaved text, kept by the tab through reloads, failed saves and expired logins. */
+/** Unsaved text, kept by the tab for each library, through reloads, failed saves and expired logins. */
 export const useDrafts = (): Drafts => {
-  const key = keyFor(useLoggedIn().me.id);
+  const { me, library } = useLoggedIn();
+  const key = keyFor(me.id, library.id);
   const [bySlot, setBySlot] = useState<Drafts["bySlot"]>(
     () => ifStorable(() => JSON.parse(sessionStorage.getItem(key) ?? "")) ?? {},
   );

@@ -1,5 +1,6 @@
 import { type KeyboardEvent, type ReactNode, useEffect, useRef } from "react";
 import { bodyOf, isStatus } from "../api/answer.ts";
+import { useLoggedIn } from "../api/context.ts";
 import { useWrite } from "../api/queries.ts";
 import type { Api } from "../api/session.ts";
 import { ErrorText } from "../components/states.tsx";
@@ -27,6 +28,7 @@ const currentVersion = async (api: Api, id: string) => {
 
 export const Editor = ({ draft, onChange, onDone, takesFocus }: Props): ReactNode => {
   const { id, message, basedOn } = draft;
+  const { library } = useLoggedIn();
   const isEdit = basedOn !== undefined;
   const text = useRef<HTMLTextAreaElement>(null);
 
@@ -72,6 +74,11 @@ export const Editor = ({ draft, onChange, onDone, takesFocus }: Props): ReactNod
         if (canSave) save.mutate();
       }}
     >
+      {!isEdit && (
+        <small className="destination">
+          New in <bdi>{library.name}</bdi>
+        </small>
+      )}
       <textarea
         ref={text}
         aria-label="Message"

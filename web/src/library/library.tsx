@@ -1,9 +1,11 @@
 import { type ReactNode, useMemo, useRef, useState } from "react";
+import { useLoggedIn } from "../api/context.ts";
 import type { Filter } from "../api/queries.ts";
 import type { Content } from "../api/session.ts";
 import { Link } from "../components/link.tsx";
 import { Failure, Loading } from "../components/states.tsx";
 import { countOf } from "../format.ts";
+import { fillSlot } from "../slices.tsx";
 import { ContentCard } from "./content-card.tsx";
 import { blankDraft, type Drafts, NEW, useDrafts } from "./drafts.ts";
 import { Editor } from "./editor.tsx";
@@ -31,16 +33,18 @@ const Editors = ({ drafts, listed }: { drafts: Drafts; listed: Content[] }) => {
   ));
 };
 
-const Empty = ({ isFiltered }: { isFiltered: boolean }) => (
+const Empty = ({ isFiltered, canWrite }: { isFiltered: boolean; canWrite: boolean }) => (
   <div className="state">
     <h2>{isFiltered ? "Nothing matches" : "Nothing here yet"}</h2>
     {isFiltered ? (
       <Link to={{}}>Show everything</Link>
     ) : (
-      <p>
-        Write your first note above, or <Link to={{ view: "transfer" }}>import your bookmarks</Link>
-        .
-      </p>
+      canWrite && (
+        <p>
+          Write your first note above, or{" "}
+          <Link to={{ view: "transfer" }}>import your bookmarks</Link>.
+        </p>
+      )
     )}
   </div>
 );
@@ -48,6 +52,7 @@ const Empty = ({ isFiltered }: { isFiltered: boolean }) => (
 export const Library = ({ filter }: { filter: Filter }): ReactNode => {
   const { contents, shown, fault } = useContents(filter);
   const { items = NONE, total } = contents.data ?? {};
+  const { canWrite } = useLoggedIn().library;
   const drafts = useDrafts();
   const remove = useDelete();
 
@@ -72,10 +77,16 @@ export const Library = ({ filter }: { filter: Filter }): ReactNode => {
   return (
     <div className="library">
       <h1 className="unseen">Library</h1>
-      <SearchBox filter={filter} fault={fault} />
+      <SearchBox filter={filter} fault={fault}>
+        {fillSlot(({ SearchAction }) => SearchAction, { filter: shown })}
+      </SearchBox>
       <TagList filter={shown} />
       <div className="results" id="results" tabIndex={-1}>
-        <Editors drafts={drafts} listed={items} />
+        {canWrite ? (
+          <Editors drafts={drafts} listed={items} />
+        ) : (
+          <p className="notice">You can read this library, but not change it.</p>
+        )}
         <div className="summary">
           <span role="status">{total ? countOf(total, "content") : ""}</span>
           {filter.tag.map((tag) => (
@@ -89,12 +100,14 @@ export const Library = ({ filter }: { filter: Filter }): ReactNode => {
             </Link>
           ))}
         </div>
-        <SelectionBar
-          selected={selected}
-          loaded={items}
-          onSelect={select}
-          onDelete={() => remove(selected)}
-        />
+        {canWrite && (
+          <SelectionBar
+            selected={selected}
+            loaded={items}
+            onSelect={select}
+            onDelete={() => remove(selected)}
+          />
+        )}
         {items.length > 0 && (
           <EndlessList
             label="Contents"
@@ -106,7 +119,7 @@ export const Library = ({ filter }: { filter: Filter }): ReactNode => {
                 content={content}
                 filter={filter}
                 drafts={drafts}
-                isSelected={picked.has(content.id)}
+                isSelected={canWrite && picked.has(content.id)}
                 onSelect={(extendsRange) => toggle(content, index, extendsRange)}
                 onDelete={() => remove([content])}
               />
@@ -115,7 +128,9 @@ export const Library = ({ filter }: { filter: Filter }): ReactNode => {
         )}
         {contents.error && <Failure error={contents.error} onRetry={contents.refetch} />}
         {(contents.isPending || contents.isFetchingNextPage) && <Loading />}
-        {total === 0 && <Empty isFiltered={shown.q !== "" || shown.tag.length > 0} />}
+        {total === 0 && (
+          <Empty canWrite={canWrite} isFiltered={shown.q !== "" || shown.tag.length > 0} />
+        )}
       </div>
     </div>
   );

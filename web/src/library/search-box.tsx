@@ -24,9 +24,11 @@ const FaultMarker = ({ query, fault }: { query: string; fault: QueryFault }) => 
 export const SearchBox = ({
   filter: { tag, q },
   fault,
+  children,
 }: {
   filter: Filter;
   fault?: QueryFault;
+  children: ReactNode;
 }): ReactNode => {
   const input = useRef<HTMLInputElement>(null);
   const [text, setText] = useState(q);
@@ -86,6 +88,7 @@ export const SearchBox = ({
           <dd>Without tags</dd>
         </dl>
       </details>
+      <div className="search-actions">{children}</div>
       {fault && <FaultMarker query={q} fault={fault} />}
     </search>
   );

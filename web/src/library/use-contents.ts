@@ -12,7 +12,9 @@ const useMatches = (filter: Filter): Paged<Content> =>
   usePaged(["contents", filter], (api, { cursor, index }) => {
     const limit = PAGE_SIZES[index] ?? LARGEST_PAGE;
     const count = index === 0 ? "true" : "false";
-    return bodyOf(api.v1.contents.$get({ query: { ...filter, cursor, limit, count } }));
+    return bodyOf(
+      api.v1.contents.$get({ query: { ...filter, cursor, limit, count, links: "true" } }),
+    );
   });
 
 const faultIn = (error: Error | null): QueryFault | undefined => {

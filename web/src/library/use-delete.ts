@@ -1,13 +1,12 @@
 import { useLoggedIn } from "../api/context.ts";
 import { useWrite } from "../api/queries.ts";
 import type { Content } from "../api/session.ts";
-import { uploadFile } from "../api/upload.ts";
 import { useToast } from "../components/toasts.tsx";
 import { countOf } from "../format.ts";
 
 /** Deletes at once, and offers to undo it. */
 export const useDelete = (): ((contents: Content[]) => Promise<void>) => {
-  const { withToken } = useLoggedIn();
+  const { upload } = useLoggedIn();
   const toast = useToast();
 
   const remove = useWrite((api, contents: Content[]) =>
@@ -15,8 +14,9 @@ export const useDelete = (): ((contents: Content[]) => Promise<void>) => {
   );
   // An import, unlike a PUT, brings the dates back too, and so each content's place in the list.
   const restore = useWrite(async (_, contents: Content[]) => {
-    const file = new Blob([JSON.stringify(contents.toSorted((a, b) => a.id.localeCompare(b.id)))]);
-    const { problems } = await withToken((token) => uploadFile(token, file));
+    const rows = contents.map(({ links: _links, ...row }) => row);
+    const file = new Blob([JSON.stringify(rows.toSorted((a, b) => a.id.localeCompare(b.id)))]);
+    const { problems } = await upload(file);
     if (problems[0]) throw new Error(`Not everything came back: ${problems[0].message}.`);
   });
 

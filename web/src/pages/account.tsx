@@ -6,6 +6,7 @@ import { Field, Form } from "../components/form.tsx";
 import { ErrorText, ListEnd } from "../components/states.tsx";
 import { useToast } from "../components/toasts.tsx";
 import { formatTime } from "../format.ts";
+import { fillSlot } from "../slices.tsx";
 import { PersonalTokens } from "./personal-tokens.tsx";
 
 const Password = () => {
@@ -92,6 +93,7 @@ export const AccountPage = (): ReactNode => (
       </span>
     </h1>
     <Password />
+    {fillSlot(({ AccountSection }) => AccountSection, {})}
     <Logins />
     <PersonalTokens />
   </div>

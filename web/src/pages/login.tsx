@@ -2,6 +2,7 @@ import { type ReactNode, useState } from "react";
 import type { Session } from "../api/session.ts";
 import { Field, Form, type FormProps } from "../components/form.tsx";
 import logo from "../logo.svg";
+import { fillSlot } from "../slices.tsx";
 
 const actions = { login: "Log in", register: "Create account", reset: "Set password" };
 const invitations = {
@@ -62,6 +63,7 @@ export const LoginPage = ({
             autoComplete={mode === "login" ? "current-password" : "new-password"}
           />
         </Form>
+        {mode === "login" && fillSlot(({ Login }) => Login, { session })}
       </div>
       <div className="buttons">
         {MODES.filter((other) => other !== mode).map((other) => (

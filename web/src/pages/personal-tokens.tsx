@@ -2,14 +2,12 @@ import type { ReactNode } from "react";
 import { bodyOf } from "../api/answer.ts";
 import { usePaged, useWrite } from "../api/queries.ts";
 import { Choice, Field, Form } from "../components/form.tsx";
+import { Secret } from "../components/secret.tsx";
 import { ErrorText, ListEnd } from "../components/states.tsx";
-import { formatDay, formatTime } from "../format.ts";
+import { formatDay, formatTime, inDays } from "../format.ts";
 
 const scopes = { read: "Read only", write: "Read and write" };
 const lifetimes = { "30": "In 30 days", "365": "In a year", never: "Never" };
-
-const inDays = (days: number) =>
-  days ? new Date(Date.now() + days * 86_400_000).toISOString() : undefined;
 
 export const PersonalTokens = (): ReactNode => {
   const tokens = usePaged(["tokens"], (api, { cursor }) =>
@@ -48,12 +46,7 @@ export const PersonalTokens = (): ReactNode => {
       <ListEnd list={tokens} empty="You have none yet." />
       {create.data && create.data.id !== revoke.variables && (
         <div className="notice" role="status">
-          <Field
-            label="Copy this token now. It won't be shown again."
-            readOnly
-            value={create.data.token}
-            onFocus={({ target }) => target.select()}
-          />
+          <Secret label="Copy this token now. It won't be shown again." value={create.data.token} />
         </div>
       )}
       <Form action="Create token" onSubmit={create.mutateAsync}>

@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { bodyOf } from "../api/answer.ts";
+import { useLoggedIn } from "../api/context.ts";
 import { type TagCount, useTags, useWrite } from "../api/queries.ts";
 import { FormDialog } from "../components/dialog.tsx";
 import { Field } from "../components/form.tsx";
@@ -64,6 +65,7 @@ const RemoveDialog = ({ tag: { name, count }, onClose }: DialogProps) => {
 };
 
 export const TagsPage = (): ReactNode => {
+  const { canWrite } = useLoggedIn().library;
   const [prefix, setPrefix] = useState("");
   const [renaming, setRenaming] = useState<TagCount>();
   const [removing, setRemoving] = useState<TagCount>();
@@ -88,22 +90,26 @@ export const TagsPage = (): ReactNode => {
                 </Link>
                 <small>{countOf(tag.count, "content")}</small>
               </span>
-              <button
-                type="button"
-                className="quiet"
-                aria-label={`Rename ${tag.name}`}
-                onClick={() => setRenaming(tag)}
-              >
-                Rename
-              </button>
-              <button
-                type="button"
-                className="quiet"
-                aria-label={`Remove ${tag.name}`}
-                onClick={() => setRemoving(tag)}
-              >
-                Remove
-              </button>
+              {canWrite && (
+                <>
+                  <button
+                    type="button"
+                    className="quiet"
+                    aria-label={`Rename ${tag.name}`}
+                    onClick={() => setRenaming(tag)}
+                  >
+                    Rename
+                  </button>
+                  <button
+                    type="button"
+                    className="quiet"
+                    aria-label={`Remove ${tag.name}`}
+                    onClick={() => setRemoving(tag)}
+                  >
+                    Remove
+                  </button>
+                </>
+              )}
             </li>
           ))}
         </ul>
@@ -112,8 +118,12 @@ export const TagsPage = (): ReactNode => {
           empty={prefix ? "No tag starts with that." : "Your tags will be listed here."}
         />
       </section>
-      {renaming && <RenameDialog tag={renaming} onClose={() => setRenaming(undefined)} />}
-      {removing && <RemoveDialog tag={removing} onClose={() => setRemoving(undefined)} />}
+      {canWrite && renaming && (
+        <RenameDialog tag={renaming} onClose={() => setRenaming(undefined)} />
+      )}
+      {canWrite && removing && (
+        <RemoveDialog tag={removing} onClose={() => setRemoving(undefined)} />
+      )}
     </div>
   );
 };

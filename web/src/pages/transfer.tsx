@@ -92,7 +92,6 @@ const ExportForm = () => {
   return (
     <Form action="Download" onSubmit={(field) => download(field("format"))}>
       <div className="fields">
-        {" "}
         <Choice
           label="Format"
           name="format"
@@ -108,41 +107,50 @@ const ExportForm = () => {
   );
 };
 
-export const TransferPage = ({ fileImport }: { fileImport: FileImport }): ReactNode => {
+const Import = (fileImport: FileImport) => {
   const { start, file, progress, report, error } = fileImport;
+  return (
+    <section className="card panel">
+      <h2>Import</h2>
+      <label className="drop-zone">
+        <strong>Drop a file here, or choose one</strong>
+        <span className="hint">
+          Your browser's bookmarks, another service's export, CSV, JSON or a list of addresses
+        </span>
+        <input
+          type="file"
+          className="unseen"
+          onChange={({ target }) => {
+            if (target.files?.[0]) start(target.files[0]);
+            // So that the same file can be chosen again.
+            target.value = "";
+          }}
+        />
+      </label>
+      {progress !== undefined && (
+        <label className="field">
+          {progress < 1 ? "Sending" : "Storing"} {file?.name}…
+          <progress value={progress < 1 ? progress : undefined} />
+        </label>
+      )}
+      {report && <Report report={report} />}
+      <ErrorText error={error} />
+      <Hints {...fileImport} />
+    </section>
+  );
+};
+
+export const TransferPage = ({ fileImport }: { fileImport: FileImport }): ReactNode => {
+  const { library } = useLoggedIn();
   return (
     <div className="page">
       <h1>Import & export</h1>
-      <section className="card panel">
-        <h2>Import</h2>
-        <label className="drop-zone">
-          <strong>Drop a file here, or choose one</strong>
-          <span className="hint">
-            Your browser's bookmarks, another service's export, CSV, JSON or a list of addresses
-          </span>
-          <input
-            type="file"
-            className="unseen"
-            onChange={({ target }) => {
-              if (target.files?.[0]) start(target.files[0]);
-              // So that the same file can be chosen again.
-              target.value = "";
-            }}
-          />
-        </label>
-        {progress !== undefined && (
-          <label className="field">
-            {progress < 1 ? "Sending" : "Storing"} {file?.name}…
-            <progress value={progress < 1 ? progress : undefined} />
-          </label>
-        )}
-        {report && <Report report={report} />}
-        <ErrorText error={error} />
-        <Hints {...fileImport} />
-      </section>
+      {library.canWrite && <Import {...fileImport} />}
       <section className="card panel">
         <h2>Export</h2>
-        <p className="hint">Everything you have, with its tags and dates.</p>
+        <p className="hint">
+          Everything in <bdi>{library.name}</bdi>, with its tags and dates.
+        </p>
         <ExportForm />
       </section>
     </div>

@@ -2,7 +2,7 @@ import { useEffect, useEffectEvent, useState } from "react";
 import { useLoggedIn } from "../api/context.ts";
 import { useWrite } from "../api/queries.ts";
 import type { ImportReport } from "../api/session.ts";
-import { type ImportHints, uploadFile } from "../api/upload.ts";
+import type { ImportHints } from "../api/upload.ts";
 import { goTo } from "../location.ts";
 
 export type FileImport = {
@@ -19,12 +19,11 @@ export type FileImport = {
 
 /** One import at a time, which goes on across pages. A file dropped anywhere starts one. */
 export const useFileImport = (): FileImport => {
-  const { withToken } = useLoggedIn();
+  const { upload: sendFile, library } = useLoggedIn();
   const [progress, setProgress] = useState(0);
   const [isDragging, setDragging] = useState(false);
   const upload = useWrite(async (_, { file, hints }: { file: File; hints: ImportHints }) => {
-    const send = (more?: ImportHints) =>
-      withToken((token) => uploadFile(token, file, { ...hints, ...more }, setProgress));
+    const send = (more?: ImportHints) => sendFile(file, { ...hints, ...more }, setProgress);
     // Wrongly split tags can't be mended by importing again, so a dry run looks for them first.
     const trial = hints.tagSeparator ? undefined : await send({ dryRun: "true" });
     const question = trial?.warnings?.find((warning) => warning.includes("tagSeparator="));
@@ -41,6 +40,7 @@ export const useFileImport = (): FileImport => {
   const onDrag = useEffectEvent((event: DragEvent) => {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
+    if (!library.canWrite) return setDragging(false);
     setDragging(event.type === "dragover");
     const [file] = event.dataTransfer.files;
     if (event.type !== "drop" || !file) return;

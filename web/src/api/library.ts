@@ -1,0 +1,36 @@
+import type { ReactNode } from "react";
+
+/** Where contents are read and written. */
+export type Library = {
+  /** As the URL has it. Empty for the user's own. */
+  id: string;
+  name: string;
+  /** The query string that points a request at it. */
+  search: string;
+  canWrite: boolean;
+  isOwned: boolean;
+  /** Shown instead of any page while the library can't be opened. */
+  obstacle?: ReactNode;
+};
+
+export const OWN_LIBRARY: Library = {
+  id: "",
+  name: "My library",
+  search: "",
+  canWrite: true,
+  isOwned: true,
+};
+
+const PATHS = ["/v1/contents", "/v1/tags", "/v1/import", "/v1/export", "/v1/events"];
+
+/** Adds a library's `search` to the address of each route that works on a library. */
+export const addressIn =
+  (search: string, morePaths: string[]) =>
+  (address: string): string => {
+    const url = new URL(address, location.href);
+    if (![...PATHS, ...morePaths].some((path) => `${url.pathname}/`.startsWith(`${path}/`))) {
+      return address;
+    }
+    for (const [name, value] of new URLSearchParams(search)) url.searchParams.set(name, value);
+    return url.href;
+  };

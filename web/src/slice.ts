@@ -1,0 +1,27 @@
+import type { ComponentType, LazyExoticComponent } from "react";
+import type { Library } from "./api/library.ts";
+import type { Filter } from "./api/queries.ts";
+import type { Session } from "./api/session.ts";
+
+export type Page = {
+  title: string;
+  Component: LazyExoticComponent<ComponentType>;
+  /** Whether the menu lists it. It does by default. */
+  isOffered?: (library: Library) => boolean;
+};
+
+/** A server feature's part of the page: what features/NAME/index.ts exports as `slice`. */
+export type Slice = {
+  /** By the `view` in the URL. */
+  pages?: Record<string, Page>;
+  Header?: ComponentType;
+  /** Beside the search, with the filter whose results are shown. */
+  SearchAction?: ComponentType<{ filter: Filter }>;
+  AccountSection?: LazyExoticComponent<ComponentType>;
+  /** Below the login form. */
+  Login?: ComponentType<{ session: Session }>;
+  /** Describes the library that the URL names. Only one slice may have this. */
+  useLibrary?: (id: string) => Library;
+  /** Its own routes that work on the chosen library, such as "/v1/things". */
+  libraryPaths?: string[];
+};
