@@ -3,6 +3,7 @@ import { chmod, mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test as base, expect } from "@playwright/test";
+import axe from "axe-core";
 import { openService } from "../../../dist/index.js";
 
 export const PASSWORD = "correct horse";
@@ -13,64 +14,102 @@ export const logIn = async (page, username, password = PASSWORD) => {
   await page.getByRole("button", { name: "Log in" }).click();
 };
 
+const serveFrom = (folder) =>
+  openService({
+    config: {
+      database: { directory: join(folder, "db") },
+      api: { port: 0 },
+      auth: { bcrypt_cost: 4 },
+      log: { level: "error" },
+    },
+    keyFile: join(folder, "keys.json"),
+  });
+
+/** Collects the times that the page crashes, breaks its CSP, opens an alert or calls another host. */
+const faultsOf = (page, serviceUrl) => {
+  const faults = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("dialog", (dialog) => faults.push(dialog.message()));
+  page.on(
+    "console",
+    (line) => /Content.Security.Policy/.test(line.text()) && faults.push(line.text()),
+  );
+  page.on("request", (request) => {
+    if (request.url().startsWith("http") && !request.url().startsWith(serviceUrl))
+      faults.push(request.url());
+  });
+  return faults;
+};
+
+const newAccount = async (request) => {
+  const data = { username: `user-${randomUUID().slice(0, 8)}`, password: PASSWORD };
+  await request.post("/register", { data });
+  const token = await (await request.post("/login", { data })).json();
+  const send = (method, path, body?) =>
+    request.fetch(path, {
+      method,
+      data: body,
+      headers: { Authorization: `Bearer ${token}` },
+      failOnStatusCode: true,
+    });
+  return {
+    username: data.username,
+    send,
+    add: (items) => send("POST", "/v1/import", items),
+    contents: async () => (await send("GET", "/v1/export?format=json")).json(),
+  };
+};
+
 export const test = base.extend({
-  /** The built service on an embedded PostgreSQL. */
-  serviceUrl: [
+  folder: [
     async ({ browserName }, use) => {
       const folder = await mkdtemp(join(tmpdir(), `tagger-${browserName}-`));
       await chmod(folder, 0o755);
-      const service = await openService({
-        config: {
-          database: { directory: join(folder, "db") },
-          api: { port: 0 },
-          auth: { bcrypt_cost: 4 },
-          log: { level: "error" },
-        },
-      });
+      await use(folder);
+      await rm(folder, { recursive: true });
+    },
+    { scope: "worker" },
+  ],
+
+  /** The built service on an embedded PostgreSQL. */
+  serviceUrl: [
+    async ({ folder }, use) => {
+      const service = await serveFrom(folder);
       await use(await service.listen());
       await service.close();
-      await rm(folder, { recursive: true });
+    },
+    { scope: "worker" },
+  ],
+
+  /** Another instance on the same database. */
+  secondUrl: [
+    async ({ folder, serviceUrl: _ }, use) => {
+      const service = await serveFrom(folder);
+      await use(await service.listen());
+      await service.close();
     },
     { scope: "worker" },
   ],
 
   baseURL: ({ serviceUrl }, use) => use(serviceUrl),
 
-  /** Fails a test in which the page crashes, breaks its CSP, opens an alert or calls another host. */
   page: async ({ page, serviceUrl }, use) => {
-    const faults = [];
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on("dialog", (dialog) => faults.push(dialog.message()));
-    page.on(
-      "console",
-      (line) => /Content.Security.Policy/.test(line.text()) && faults.push(line.text()),
-    );
-    page.on("request", (request) => {
-      if (request.url().startsWith("http") && !request.url().startsWith(serviceUrl))
-        faults.push(request.url());
-    });
+    const faults = faultsOf(page, serviceUrl);
     await use(page);
     expect(faults).toEqual([]);
   },
 
   /** A new account, and a way to use it as curl would. */
-  account: async ({ request }, use) => {
-    const data = { username: `user-${randomUUID().slice(0, 8)}`, password: PASSWORD };
-    await request.post("/register", { data });
-    const token = await (await request.post("/login", { data })).json();
-    const send = (method, path, body?) =>
-      request.fetch(path, {
-        method,
-        data: body,
-        headers: { Authorization: `Bearer ${token}` },
-        failOnStatusCode: true,
-      });
-    await use({
-      username: data.username,
-      send,
-      add: (items) => send("POST", "/v1/import", items),
-      contents: async () => (await send("GET", "/v1/export?format=json")).json(),
-    });
+  account: async ({ request }, use) => use(await newAccount(request)),
+
+  /** Another account, with a browser of its own on the second instance. Not yet logged in. */
+  colleague: async ({ browser, request, secondUrl }, use) => {
+    const context = await browser.newContext({ baseURL: secondUrl });
+    const page = await context.newPage();
+    const faults = faultsOf(page, secondUrl);
+    await use({ ...(await newAccount(request)), page });
+    await context.close();
+    expect(faults).toEqual([]);
   },
 
   /** That account, logged in on the page. */
@@ -97,3 +136,16 @@ export const button = (scope, name) =>
   scope.getByRole("button", { name, exact: typeof name === "string" });
 export const goToPage = (page, name) =>
   page.getByRole("navigation", { name: "Main" }).getByText(name).click();
+
+/** Passes axe, and fits the screen. */
+export const expectSound = async (page) => {
+  await expect(page.getByText("Loading…")).toHaveCount(0);
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate("axe.run()");
+  expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual(
+    [],
+  );
+  expect(
+    await page.evaluate(() => document.documentElement.scrollWidth - innerWidth),
+  ).toBeLessThanOrEqual(0);
+};

@@ -1,20 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect } from "@playwright/test";
-import axe from "axe-core";
-import { button, goToPage, logIn, messages, SHELF, test } from "./fixtures.ts";
-
-const expectSound = async (page) => {
-  await expect(page.getByText("Loading…")).toHaveCount(0);
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate("axe.run()");
-  expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual(
-    [],
-  );
-  expect(
-    await page.evaluate(() => document.documentElement.scrollWidth - innerWidth),
-  ).toBeLessThanOrEqual(0);
-};
+import { button, expectSound, goToPage, logIn, messages, SHELF, test } from "./fixtures.ts";
 
 for (const [colorScheme, width] of [
   ["light", 1280],

@@ -1,0 +1,46 @@
+import { type ReactNode, useEffect, useRef } from "react";
+import { useLoggedIn } from "../../api/context.ts";
+import { OWN_LIBRARY } from "../../api/library.ts";
+import { Link } from "../../components/link.tsx";
+import { usePlace } from "../../location.ts";
+import { ROLES, useGroups } from "./groups.ts";
+
+export const Switcher = (): ReactNode => {
+  const { library } = useLoggedIn();
+  const { view } = usePlace();
+  const { data: groups = [], refetch } = useGroups();
+  const menu = useRef<HTMLDetailsElement>(null);
+
+  useEffect(() => {
+    const close = (event: MouseEvent | KeyboardEvent) => {
+      const { current } = menu;
+      const summary = current?.querySelector("summary");
+      if (!current?.open || !summary) return;
+      if ("key" in event ? event.key !== "Escape" : event.composedPath().includes(summary)) return;
+      if (current.contains(document.activeElement)) summary.focus();
+      current.open = false;
+    };
+    const stop = new AbortController();
+    addEventListener("click", close, { signal: stop.signal });
+    addEventListener("keydown", close, { signal: stop.signal });
+    return () => stop.abort();
+  }, []);
+
+  return (
+    <details className="switcher" ref={menu} onToggle={() => menu.current?.open && refetch()}>
+      <summary title={library.name}>
+        <span className="unseen">Library: </span>
+        <bdi>{library.name}</bdi>
+      </summary>
+      <ul className="card" aria-label="Libraries">
+        {[OWN_LIBRARY, ...groups].map((one) => (
+          <li key={one.id}>
+            <Link to={{ view, library: one.id }} aria-current={one.id === library.id}>
+              <bdi>{one.name}</bdi> {"role" in one && <small>{ROLES[one.role]}</small>}
+            </Link>
+          </li>
+        ))}
+      </ul>
+    </details>
+  );
+};

@@ -1,0 +1,39 @@
+import { useQueryClient } from "@tanstack/react-query";
+import { useEffect } from "react";
+import { type Library, OWN_LIBRARY } from "../../api/library.ts";
+import { Link } from "../../components/link.tsx";
+import { Failure, Loading } from "../../components/states.tsx";
+import { useGroups } from "./groups.ts";
+
+// The page stays here, so that nobody goes on writing into another library unawares.
+const Gone = () => (
+  <div className="state" role="alert">
+    <h1>This library is not open to you</h1>
+    <p>You are no longer a member of its group, or the group has been deleted.</p>
+    <Link to={{ library: "" }}>Open my library</Link>
+  </div>
+);
+
+export const useLibrary = (id: string): Library => {
+  const { data, error, refetch } = useGroups(id !== "");
+  const group = data?.find((one) => one.id === id);
+  const role = group?.role;
+  const queries = useQueryClient();
+
+  // Every item's links change with the role.
+  useEffect(() => {
+    if (role) void queries.invalidateQueries({ queryKey: [id] });
+  }, [queries, id, role]);
+
+  if (id === "") return OWN_LIBRARY;
+  const waiting = error ? <Failure error={error} onRetry={refetch} /> : <Loading />;
+  const absence = data ? <Gone /> : waiting;
+  return {
+    id,
+    name: group?.name ?? "Choose a library",
+    search: String(new URLSearchParams({ group: id })),
+    canWrite: role === "editor" || role === "owner",
+    isOwned: role === "owner",
+    obstacle: group ? undefined : absence,
+  };
+};
