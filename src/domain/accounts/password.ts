@@ -2,9 +2,7 @@ import type { z } from "zod";
 import { type Brand, brand } from "../brand.ts";
 import type { AsyncResult } from "../result.ts";
 import { fitsIn, textSchema } from "../text.ts";
-
-/** bcrypt reads no further, so a longer password would be cut without a word. */
-export const MAX_PASSWORD_BYTES = 72;
+import { MAX_PASSWORD_BYTES } from "./password-limit.ts";
 
 export type NewPassword = Brand<string, "NewPassword">;
 export type PasswordHash = Brand<string, "PasswordHash">;

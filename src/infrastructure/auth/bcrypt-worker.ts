@@ -1,9 +1,6 @@
 import { compareSync, getRounds, hashSync } from "bcryptjs";
-import {
-  MAX_PASSWORD_BYTES,
-  type PasswordHash,
-  type Verdict,
-} from "../../domain/accounts/password.ts";
+import type { PasswordHash, Verdict } from "../../domain/accounts/password.ts";
+import { MAX_PASSWORD_BYTES } from "../../domain/accounts/password-limit.ts";
 import { brand } from "../../domain/brand.ts";
 
 export type HashJob = { password: string; cost: number };
