@@ -78,12 +78,16 @@ export const againstPeers = async (
     }
     const run = (contender: Contender) => (seconds: number) =>
       load(contender, work, CONNECTIONS, { seconds });
-    const results = await inTurns(plan, {
-      cached: run(tagger),
-      uncached: run(uncached),
-      floor: run(floor),
-      peer: run(peer),
-    });
+    // The compiler needs some thousand requests before a contender runs at its speed.
+    const results = await inTurns(
+      { ...plan, warmUp: 5 },
+      {
+        cached: run(tagger),
+        uncached: run(uncached),
+        floor: run(floor),
+        peer: run(peer),
+      },
+    );
     const overPeer = ratios(results.uncached, results.peer, "rate");
     row(
       title,

@@ -72,7 +72,7 @@ export const alone = async (target: Target, work: Work, mayFail = false): Promis
 
 /** Runs the contenders in turn, round after round, and gives each one's samples. */
 export const inTurns = async <Name extends string>(
-  { rounds, seconds }: Pace,
+  { rounds, seconds, warmUp = 0 }: Pace & { warmUp?: number },
   contenders: Record<Name, Run>,
 ): Promise<Record<Name, Sample[]>> => {
   const runs = Object.entries<Run>(contenders).map(([name, run]) => {
@@ -82,7 +82,7 @@ export const inTurns = async <Name extends string>(
   // The first round only warms up.
   for (let round = 0; round <= rounds; round += 1) {
     for (const { run, samples } of round % 2 ? runs : runs.toReversed()) {
-      const sample = await run(seconds);
+      const sample = await run(round === 0 ? Math.max(seconds, warmUp) : seconds);
       if (round > 0) samples.push(sample);
     }
   }
