@@ -99,8 +99,15 @@ const seedsFor = async (caller, { operationId }, known) => {
   return [{ path: { id, ...params }, query: {}, header: {}, type: "application/json", body: json }];
 };
 
-/** These need a secret that the document can't supply. Their successes are tested elsewhere. */
-const NEVER_SUCCEED = ["refreshSession", "resetPassword", "getMetrics"];
+/** These need a secret or a setting that the document can't supply. Other tests see them succeed. */
+const NEVER_SUCCEED = [
+  "refreshSession",
+  "resetPassword",
+  "getMetrics",
+  ...Object.values(import.meta.glob("../../features/*/access.ts", { eager: true })).flatMap(
+    ({ neverSucceed = [] }) => neverSucceed,
+  ),
+];
 
 describe.each(BACKENDS)("requests made from the OpenAPI document, on %s", (backend) => {
   const service = useService(backend, {
