@@ -319,6 +319,35 @@ CREATE TABLE shares (
 CREATE INDEX shares_by_maker ON shares (maker_id);
 -- #endregion
 
+-- #region mail
+-- Only confirmed addresses. Several users may have the same.
+CREATE TABLE mail_addresses (
+  user_id uuid PRIMARY KEY CONSTRAINT mail_addresses_user_id_users_id_fk REFERENCES users ON DELETE CASCADE,
+  email   text NOT NULL
+);
+
+-- A user's latest code for each purpose, and the address that it went to.
+CREATE TABLE mail_codes (
+  user_id     uuid NOT NULL CONSTRAINT mail_codes_user_id_users_id_fk REFERENCES users ON DELETE CASCADE,
+  purpose     text NOT NULL,
+  digest      text NOT NULL CONSTRAINT mail_codes_digest_unique UNIQUE,
+  email       text NOT NULL,
+  wrong_tries integer NOT NULL,
+  expires_at  timestamptz(3) NOT NULL,
+  PRIMARY KEY (user_id, purpose)
+);
+
+-- Ends a user's codes in the transaction that changes their password or disables them.
+CREATE FUNCTION end_mail_codes() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  DELETE FROM mail_codes WHERE user_id = NEW.id;
+  RETURN NULL;
+END $$;
+
+CREATE TRIGGER end_mail_codes AFTER UPDATE ON users FOR EACH ROW
+WHEN (NEW.disabled OR NEW.password_hash <> OLD.password_hash) EXECUTE FUNCTION end_mail_codes();
+-- #endregion
+
 -- Tells the service which migrations this file stands for.
 CREATE TABLE tagger_migrations (name text PRIMARY KEY);
 INSERT INTO tagger_migrations VALUES
@@ -332,4 +361,5 @@ INSERT INTO tagger_migrations VALUES
   ('0007_libraries_and_signatures'),
   ('0008_owners'),
   ('0009_groups'),
-  ('0010_shares');
+  ('0010_shares'),
+  ('0011_mail');

@@ -4,6 +4,7 @@ import { classic } from "./features/classic.ts";
 import { contents } from "./features/contents.ts";
 import { groups } from "./features/groups.ts";
 import { importExport } from "./features/import-export.ts";
+import { mail } from "./features/mail.ts";
 import { newProject } from "./features/new-project.ts";
 import { shares } from "./features/shares.ts";
 import { web } from "./features/web.ts";
@@ -11,6 +12,7 @@ import { web } from "./features/web.ts";
 // biome-ignore format: one line for each feature, after those that it needs
 const list = [
   groups,
+  mail,
   contents,
   cache,
   changes,

@@ -6,11 +6,13 @@ import { clientOf, useService } from "../../support/service.ts";
 import { createModel, LIFETIMES } from "./revocation-model.ts";
 import { steps as coreSteps } from "./revocation-steps.ts";
 
-const ofFeatures = import.meta.glob("../../features/*/revocation.ts", {
-  eager: true,
-  import: "steps",
-});
-const steps = Object.assign({}, coreSteps, ...Object.values(ofFeatures));
+// A feature exports `steps`, and may export `settings` and the `kinds` of credential that it gives.
+const ofFeatures = Object.values(
+  import.meta.glob("../../features/*/revocation.ts", { eager: true }),
+);
+const steps = Object.assign({}, coreSteps, ...ofFeatures.map((feature) => feature.steps));
+const settings = Object.assign({}, ...ofFeatures.map((feature) => feature.settings));
+const KINDS = [...Object.keys(LIFETIMES), ...ofFeatures.flatMap(({ kinds = [] }) => kinds)];
 // Giving comes up more often, so that there is always something to take back.
 const NAMES = [
   ...Object.keys(steps),
@@ -32,7 +34,7 @@ const auth = {
 };
 
 describe.each(BACKENDS)("access on %s", (backend) => {
-  const service = useService(backend, { auth });
+  const service = useService(backend, { ...settings, auth });
 
   test.each([1, 2])("is given and taken back as the model says (seed %i)", async (seed) => {
     skipAhead(0);
@@ -47,7 +49,8 @@ describe.each(BACKENDS)("access on %s", (backend) => {
     const users = [await newUser(), await newUser(), await newUser()];
 
     const choices = fc.tuple(fc.constantFrom(...NAMES), fc.nat(2), fc.nat(9999));
-    for (const [name, who, n] of fc.sample(choices, { seed, numRuns: 150, unbiased: true })) {
+    const numRuns = 8 * NAMES.length;
+    for (const [name, who, n] of fc.sample(choices, { seed, numRuns, unbiased: true })) {
       // Mostly a credential that works, and else one of the latest.
       const pick = (kinds) => {
         const all = model.credentials.filter(({ kind }) => kinds.includes(kind));
@@ -69,6 +72,6 @@ describe.each(BACKENDS)("access on %s", (backend) => {
       }
     }
     const ended = model.credentials.filter(({ ended }) => ended).map(({ kind }) => kind);
-    expect(ended).toEqual(expect.arrayContaining(Object.keys(LIFETIMES)));
+    expect(ended).toEqual(expect.arrayContaining(KINDS));
   });
 });

@@ -10,17 +10,20 @@ export const createModel = () => {
     for (const credential of credentials) if (isMeant(credential)) credential.ended = true;
   };
   const endLogins = (user, keep?) => end((c) => c.user === user && c.login && c.login !== keep);
-  const endCodeFor = (user) => end((c) => c.user === user && c.kind === "code");
+  // A feature's credential may bring its own `lifetime`, and end as a code does if it `isCode`.
+  const endCodesFor = (user) => end((c) => c.user === user && (c.kind === "code" || c.isCode));
   const endCodesBy = (user) => end((c) => c.issuer === user);
 
   return {
     credentials,
+    end,
     pass(seconds) {
       time += seconds;
     },
     give(credential) {
-      if (credential.kind === "code") endCodeFor(credential.user);
-      credentials.push({ ...credential, expiresAt: time + LIFETIMES[credential.kind] });
+      const { kind, user, lifetime = LIFETIMES[kind] } = credential;
+      if (kind === "code") end((c) => c.user === user && c.kind === kind);
+      credentials.push({ ...credential, expiresAt: time + lifetime });
     },
     works: (c) => !c.ended && c.expiresAt > time && !(c.kind === "personal" && c.user.disabled),
     revoke: (credential) =>
@@ -28,12 +31,12 @@ export const createModel = () => {
     demote: endCodesBy,
     disable(user) {
       endLogins(user);
-      endCodeFor(user);
+      endCodesFor(user);
       endCodesBy(user);
     },
     changePassword({ user, login }) {
       endLogins(user, login);
-      endCodeFor(user);
+      endCodesFor(user);
     },
     /** Also what deleting the user does. */
     reset: (user) => end((c) => c.user === user || c.issuer === user),

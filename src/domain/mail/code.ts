@@ -1,0 +1,44 @@
+import { randomInt } from "node:crypto";
+import { type Digest, digestOf, newSecret } from "../accounts/secret.ts";
+import type { UserId } from "../accounts/user.ts";
+import { type Instant, secondsFromNow } from "../instant.ts";
+
+export const CODE_MINUTES = 15;
+export const MAX_WRONG_TRIES = 5;
+export const RESET_PREFIX = "tgm_";
+
+export type Purpose = "confirm" | "login" | "reset";
+
+/** What a code is known by. A user has at most one for each purpose. */
+export type CodeKey = {
+  readonly userId: UserId;
+  readonly purpose: Purpose;
+  readonly digest: Digest;
+};
+export type NewCode = CodeKey & { readonly expiresAt: Instant };
+export type StoredCode = NewCode & { readonly email: string; readonly wrongTries: number };
+
+/** Without I, L, O and U, which are misread. */
+const ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
+
+/** 80 bits: short enough to type, and too many to find from the digest in a stolen backup. */
+const typeableCode = () => {
+  const group = () => Array.from({ length: 4 }, () => ALPHABET[randomInt(32)]).join("");
+  return Array.from({ length: 4 }, group).join("-");
+};
+
+const asMeant = (typed: string) =>
+  typed.toUpperCase().replace(/[\s-]/g, "").replaceAll("O", "0").replace(/[IL]/g, "1");
+
+export const keyOfCode = (userId: UserId, purpose: Purpose, code: string): CodeKey => ({
+  userId,
+  purpose,
+  // A reset code arrives without a username, so its digest must do without the user.
+  digest: digestOf(purpose === "reset" ? code : `${userId} ${purpose} ${asMeant(code)}`),
+});
+
+export const newCode = (user: UserId, purpose: Purpose): { code: string; stored: NewCode } => {
+  const code = purpose === "reset" ? RESET_PREFIX + newSecret() : typeableCode();
+  const expiresAt = secondsFromNow(CODE_MINUTES * 60);
+  return { code, stored: { ...keyOfCode(user, purpose, code), expiresAt } };
+};

@@ -1,0 +1,117 @@
+import type { Actor } from "../accounts/access.ts";
+import type { ConfirmationError } from "../accounts/accounts.ts";
+import type { Origin } from "../accounts/login.ts";
+import type { Grant, Sessions } from "../accounts/sessions.ts";
+import { limitOn } from "../accounts/throttle.ts";
+import type { UserId } from "../accounts/user.ts";
+import type { CoreDependencies } from "../dependencies.ts";
+import { newId } from "../id.ts";
+import { type AsyncResult, done, err, type FailuresOf, ok } from "../result.ts";
+import { nameKeyOf } from "../text.ts";
+import { CODE_MINUTES, keyOfCode, newCode } from "./code.ts";
+import type { Addresses, MailRepository } from "./mail-repository.ts";
+import type { Letter } from "./messages.ts";
+import type { Later, MailSender } from "./sender.ts";
+
+const MAX_MAILS = 5;
+
+type Outcome<T, Failure = never> = AsyncResult<T, Failure | { kind: "MailNotConfigured" }>;
+type OfAccount<T, Failure = never> = Outcome<T, Failure | ConfirmationError>;
+type CodeRequest = { username: string; purpose: "login" | "reset" };
+type LoginFailure = FailuresOf<{ sessions: Pick<Sessions, "grantTo"> }>;
+
+export type Mail = {
+  addresses: (by: Actor) => OfAccount<Addresses>;
+  propose: (by: Actor, wish: { email: string; password?: string }, from: string) => OfAccount<void>;
+  confirm: (by: Actor, code: string) => OfAccount<void, { kind: "InvalidMailCode" }>;
+  remove: (by: Actor) => OfAccount<void>;
+  /** Looks nothing up before it returns. */
+  requestCode: (wish: CodeRequest) => Outcome<void>;
+  logIn: (
+    proof: { username: string; code: string; otp?: string },
+    origin: Origin,
+  ) => Outcome<Grant, { kind: "WrongLoginCode" } | LoginFailure>;
+};
+
+const refuse = async () => err({ kind: "MailNotConfigured" });
+
+export const noMail: Mail = {
+  addresses: refuse,
+  propose: refuse,
+  confirm: refuse,
+  remove: refuse,
+  requestCode: refuse,
+  logIn: refuse,
+};
+
+type Post = { later: Later; send: (letter: Letter) => ReturnType<MailSender["send"]> };
+
+export const createMail = (
+  stored: MailRepository,
+  { later, send }: Post,
+  // Not taken apart, since a later feature may give one of these again.
+  core: CoreDependencies,
+): Mail => {
+  const spendMail = (user: UserId) =>
+    limitOn(core.attempts, ["mails", user], MAX_MAILS, CODE_MINUTES * 60).spend();
+
+  const mailCode = async ({ username, purpose }: CodeRequest) => {
+    const found = await core.users.findByName(username);
+    if (!found.ok) return found;
+    const user = found.value;
+    if (!user || user.value.disabled) return done;
+    const known = await stored.addresses(user.id);
+    if (!known.ok) return known;
+    if (!known.value.email) return done;
+    const allowed = await spendMail(user.id);
+    if (!allowed.ok) return allowed;
+    const { code, stored: fresh } = newCode(user.id, purpose);
+    const to = await stored.issue(fresh);
+    if (!to.ok) return to;
+    return to.value ? send({ to: to.value, username: user.value.name, purpose, code }) : done;
+  };
+
+  return {
+    addresses: ({ caller }) => stored.addresses(caller.userId),
+    remove: stored.remove,
+
+    async propose(by, { email, password }, from) {
+      const confirmed = await core.accounts.confirm(by.caller, password, from);
+      if (!confirmed.ok) return confirmed;
+      const user = await core.users.get(by.caller.userId);
+      if (!user.ok) return user;
+      const { id, value } = user.value;
+      const allowed = await spendMail(id);
+      if (!allowed.ok) return allowed;
+      const { code, stored: fresh } = newCode(id, "confirm");
+      const proposed = await stored.propose(by, email, fresh);
+      if (proposed.ok)
+        later(() => send({ to: email, username: value.name, purpose: "confirm", code }));
+      return proposed;
+    },
+
+    async confirm(by, code) {
+      const confirmed = await stored.confirm(by, keyOfCode(by.caller.userId, "confirm", code));
+      if (!confirmed.ok) return confirmed;
+      return confirmed.value ? done : err({ kind: "InvalidMailCode" });
+    },
+
+    requestCode: async (wish) => ok(later(() => mailCode(wish))),
+
+    async logIn({ username, code, otp }, origin) {
+      const found = await core.users.findByName(username);
+      if (!found.ok) return found;
+      // An unknown name costs the same queries as a known one.
+      const key = keyOfCode(found.value?.id ?? newId(), "login", code);
+      const target = ["mailed code", nameKeyOf(username)];
+      const user = await core.guessing.throttled(target, origin.address, async () => {
+        const isRight = await stored.tryCode(key);
+        return isRight.ok ? ok(isRight.value ? found.value : undefined) : isRight;
+      });
+      if (!user.ok) return user;
+      if (!user.value) return err({ kind: "WrongLoginCode" });
+      const spend = () => stored.spend(key);
+      return core.sessions.grantTo({ user: user.value, otp, spend }, origin);
+    },
+  };
+};

@@ -1,0 +1,40 @@
+import { setImmediate } from "node:timers/promises";
+import pLimit from "p-limit";
+import type { Later } from "../../domain/mail/sender.ts";
+import { type AsyncResult, done } from "../../domain/result.ts";
+import type { Logger } from "../logging.ts";
+
+const AT_ONCE = 8;
+export const MAX_PENDING = 256;
+
+export type Background = { later: Later; finished: () => AsyncResult<void, never> };
+
+/** Work that no request waits for. Beyond its bound, a task is dropped. */
+export const createBackground = (log: Logger): Background => {
+  const inTurn = pLimit(AT_ONCE);
+  const pending = new Set<Promise<unknown>>();
+
+  const run = async (task: Parameters<Later>[0]) => {
+    await setImmediate();
+    try {
+      const outcome = await inTurn(task);
+      if (!outcome.ok) log.warn({ reason: outcome.error.kind }, "A mail was not sent");
+    } catch (error) {
+      log.error({ error }, "A mail was not sent");
+    }
+  };
+
+  return {
+    later(task) {
+      if (pending.size >= MAX_PENDING) {
+        return log.warn({ reason: "TooManyPending" }, "A mail was not sent");
+      }
+      const running = run(task).finally(() => pending.delete(running));
+      pending.add(running);
+    },
+    async finished() {
+      while (pending.size > 0) await Promise.all(pending);
+      return done;
+    },
+  };
+};

@@ -1,0 +1,67 @@
+import ipaddr from "ipaddr.js";
+import { isAddress } from "../../domain/mail/address.ts";
+import { type Settings, text } from "../config/keys.ts";
+
+export type MailConfig = { mail: { url?: string; from?: string } };
+
+export type SmtpServer = {
+  host: string;
+  port: number;
+  secure: boolean;
+  requireTLS: boolean;
+  tls: { rejectUnauthorized: boolean };
+  auth?: { user: string; pass: string };
+};
+
+export type Mailbox = { name: string; address: string };
+
+const isLoopback = (host: string) =>
+  host.toLowerCase() === "localhost" ||
+  ((ipaddr.IPv4.isValidFourPartDecimal(host) || ipaddr.IPv6.isValid(host)) &&
+    ipaddr.process(host).range() === "loopback");
+
+export const serverOf = (address: string): SmtpServer => {
+  const { protocol, hostname, port, username, password } = new URL(address);
+  const host = hostname.replace(/^\[|\]$/g, "");
+  const [secure, isRemote] = [protocol === "smtps:", !isLoopback(host)];
+  const auth = { user: decodeURIComponent(username), pass: decodeURIComponent(password) };
+  return {
+    host,
+    port: Number(port || (secure ? 465 : 587)),
+    secure,
+    requireTLS: isRemote,
+    // Where plain text would do, so does the self-signed certificate of a local relay.
+    tls: { rejectUnauthorized: isRemote },
+    ...(username && { auth }),
+  };
+};
+
+export const mailboxOf = (from: string): Mailbox => {
+  const [, name = "", address = from] = /^"?(.*?)"?\s*<(.*)>$/.exec(from.trim()) ?? [];
+  return { name, address: address.trim() };
+};
+
+const isServer = (url: string) => {
+  try {
+    return /^smtps?:\/\/[^/?#\s]+\/?$/.test(url) && serverOf(url).host !== "";
+  } catch {
+    return false;
+  }
+};
+
+export const mailSettings: Settings<MailConfig> = {
+  mail: {
+    url: text
+      .refine(
+        isServer,
+        "must be a URL such as smtp://user:password@example.org:587, with the password percent-encoded, and no path or query",
+      )
+      .optional(),
+    from: text
+      .refine(
+        (from) => isAddress(mailboxOf(from).address),
+        'must be one address, such as "Name <name@example.org>"',
+      )
+      .optional(),
+  },
+};

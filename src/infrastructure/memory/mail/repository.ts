@@ -1,0 +1,93 @@
+import type { PasswordHash } from "../../../domain/accounts/password.ts";
+import type { UserId } from "../../../domain/accounts/user.ts";
+import type { UserRepository } from "../../../domain/accounts/user-repository.ts";
+import { now } from "../../../domain/instant.ts";
+import {
+  type CodeKey,
+  MAX_WRONG_TRIES,
+  type NewCode,
+  type Purpose,
+  type StoredCode,
+} from "../../../domain/mail/code.ts";
+import type { MailRepository } from "../../../domain/mail/mail-repository.ts";
+import { ok } from "../../../domain/result.ts";
+import { acting } from "../accounts/acting.ts";
+import type { MemoryDatabase } from "../database.ts";
+
+/** A hash is salted, so once it has changed it never comes back. */
+type Code = StoredCode & { madeUnder?: PasswordHash };
+type Entry = { email?: string; codes: Map<Purpose, Code> };
+
+/** Memory has no triggers, so it also gives the users again, to see one being disabled. */
+export const memoryMail = (
+  database: MemoryDatabase,
+  users: UserRepository,
+): { stored: MailRepository; users: UserRepository } => {
+  const entryOf = database.perOwner((): Entry => ({ codes: new Map() }));
+  const hashOf = (user: UserId) => database.users.get(user)?.passwordHash;
+
+  const standing = (user: UserId, purpose: Purpose) => {
+    const code = entryOf(user).codes.get(purpose);
+    const isLive = code && code.expiresAt > now() && code.wrongTries < MAX_WRONG_TRIES;
+    return isLive && code.madeUnder === hashOf(user) ? code : undefined;
+  };
+
+  const put = (code: NewCode, email: string) => {
+    const stored = { ...code, email, wrongTries: 0, madeUnder: hashOf(code.userId) };
+    entryOf(code.userId).codes.set(code.purpose, stored);
+  };
+
+  const take = ({ userId, purpose, digest }: CodeKey) => {
+    const code = standing(userId, purpose);
+    if (code?.digest !== digest) return undefined;
+    entryOf(userId).codes.delete(purpose);
+    return code;
+  };
+
+  const setAddress = (user: UserId, email?: string) => {
+    Object.assign(entryOf(user), { email, codes: new Map() });
+  };
+
+  const stored: MailRepository = {
+    addresses: async (user) =>
+      ok({ email: entryOf(user).email ?? null, pending: standing(user, "confirm")?.email ?? null }),
+
+    propose: (by, email, code) => acting(database, by, () => ok(put(code, email))),
+
+    confirm: (by, code) =>
+      acting(database, by, () => {
+        const spent = take(code);
+        if (spent) setAddress(spent.userId, spent.email);
+        return ok(spent !== undefined);
+      }),
+
+    remove: (by) => acting(database, by, () => ok(setAddress(by.caller.userId))),
+
+    async issue(code) {
+      const { email } = entryOf(code.userId);
+      if (!email || database.users.get(code.userId)?.disabled) return ok(undefined);
+      put(code, email);
+      return ok(email);
+    },
+
+    async tryCode({ userId, purpose, digest }) {
+      const code = standing(userId, purpose);
+      if (code && code.digest !== digest)
+        entryOf(userId).codes.set(purpose, { ...code, wrongTries: code.wrongTries + 1 });
+      return ok(code?.digest === digest);
+    },
+
+    holderOfResetCode: async (digest) =>
+      ok([...database.users.keys()].find((user) => standing(user, "reset")?.digest === digest)),
+
+    spend: async (code) => ok(take(code) !== undefined),
+  };
+
+  const update: UserRepository["update"] = async (id, changes, by) => {
+    const updated = await users.update(id, changes, by);
+    if (updated.ok && changes.disabled) entryOf(id).codes.clear();
+    return updated;
+  };
+
+  return { stored, users: { ...users, update } };
+};

@@ -1,0 +1,96 @@
+import { and, eq, gt, lt, sql } from "drizzle-orm";
+import type { UserId } from "../../../domain/accounts/user.ts";
+import { now } from "../../../domain/instant.ts";
+import {
+  type CodeKey,
+  MAX_WRONG_TRIES,
+  type NewCode,
+  type Purpose,
+} from "../../../domain/mail/code.ts";
+import type { MailRepository } from "../../../domain/mail/mail-repository.ts";
+import { ok } from "../../../domain/result.ts";
+import { acting } from "../accounts/acting.ts";
+import { users } from "../accounts/tables.ts";
+import { attempt } from "../failures.ts";
+import type { Pools, Queries } from "../pool.ts";
+import { mailAddresses as addresses, mailCodes as codes } from "./tables.ts";
+
+const standing = (purpose: Purpose) =>
+  and(
+    eq(codes.purpose, purpose),
+    gt(codes.expiresAt, now()),
+    lt(codes.wrongTries, MAX_WRONG_TRIES),
+  );
+
+const standingOf = (user: UserId, purpose: Purpose) =>
+  and(eq(codes.userId, user), standing(purpose));
+
+const put = async (tx: Queries, code: NewCode, email: string) => {
+  const set = { ...code, email, wrongTries: 0 };
+  const target = [codes.userId, codes.purpose];
+  await tx.insert(codes).values(set).onConflictDoUpdate({ target, set });
+};
+
+const take = async (tx: Queries, { userId, purpose, digest }: CodeKey) => {
+  const isIt = and(standingOf(userId, purpose), eq(codes.digest, digest));
+  return (await tx.delete(codes).where(isIt).returning())[0];
+};
+
+const forget = async (tx: Queries, user: UserId) => {
+  await tx.delete(codes).where(eq(codes.userId, user));
+  await tx.delete(addresses).where(eq(addresses.userId, user));
+};
+
+// Codes are made, and addresses changed, under the user's lock: no code goes to a former address.
+export const postgresMail = ({ db }: Pools): MailRepository => ({
+  addresses: (user) =>
+    attempt(async () => {
+      const [confirmed] = await db.select().from(addresses).where(eq(addresses.userId, user));
+      const [pending] = await db.select().from(codes).where(standingOf(user, "confirm"));
+      return { email: confirmed?.email ?? null, pending: pending?.email ?? null };
+    }),
+
+  propose: (by, email, code) =>
+    acting(db, { by, on: code.userId }, async (tx) => ok(await put(tx, code, email))),
+
+  confirm: (by, code) =>
+    acting(db, { by, on: code.userId }, async (tx) => {
+      const spent = await take(tx, code);
+      if (!spent) return ok(false);
+      await forget(tx, spent.userId);
+      await tx.insert(addresses).values({ userId: spent.userId, email: spent.email });
+      return ok(true);
+    }),
+
+  remove: (by) =>
+    acting(db, { by, on: by.caller.userId }, async (tx) => ok(await forget(tx, by.caller.userId))),
+
+  issue: (code) =>
+    acting(db, { by: undefined, on: code.userId }, async (tx) => {
+      const [found] = await tx
+        .select({ email: addresses.email })
+        .from(addresses)
+        .innerJoin(users, eq(users.id, addresses.userId))
+        .where(and(eq(users.id, code.userId), eq(users.disabled, false)));
+      if (found) await put(tx, code, found.email);
+      return ok(found?.email);
+    }),
+
+  tryCode: ({ userId, purpose, digest }) =>
+    attempt(async () => {
+      const [tried] = await db
+        .update(codes)
+        .set({ wrongTries: sql`wrong_tries + (digest <> ${digest})::int` })
+        .where(standingOf(userId, purpose))
+        .returning();
+      return tried?.digest === digest;
+    }),
+
+  holderOfResetCode: (digest) =>
+    attempt(async () => {
+      const isIt = and(eq(codes.digest, digest), standing("reset"));
+      return (await db.select().from(codes).where(isIt))[0]?.userId;
+    }),
+
+  spend: (code) => attempt(async () => (await take(db, code)) !== undefined),
+});

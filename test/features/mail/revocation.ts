@@ -1,0 +1,79 @@
+import { randomUUID } from "node:crypto";
+import { expect } from "vitest";
+import { call, outcome } from "../../core/accounts/revocation-steps.ts";
+import { PASSWORD } from "../../support/service.ts";
+import { codeIn } from "./smtp-server.ts";
+import { ask, logInBy, mail, mailsOf, resetBy } from "./support.ts";
+
+const lifetime = 900;
+
+export const settings = { mail };
+export const kinds = ["mailed login", "mailed reset"];
+
+const mailsLeft = (user) => {
+  if (!(user.mails?.until > Date.now())) return 5;
+  return user.mails.left;
+};
+
+const countMail = (user) => {
+  if (mailsLeft(user) === 5) user.mails = { left: 5, until: Date.now() + lifetime * 1000 };
+  user.mails.left -= 1;
+};
+
+const mailCode = async ({ service, model }, user, purpose) => {
+  const secret = await ask(service, user, purpose);
+  const isDue = Boolean(user.hasAddress) && !user.disabled && mailsLeft(user) > 0;
+  expect(secret !== undefined).toBe(isDue);
+  if (!secret) return;
+  countMail(user);
+  const kind = `mailed ${purpose}`;
+  model.end((c) => c.user === user && c.kind === kind);
+  model.give({ kind, user, secret, lifetime, isCode: true });
+};
+
+const setAddress = async (world) => {
+  const credential = world.pick(["jwt", "access"]);
+  if (!credential || mailsLeft(credential.user) === 0) return undefined;
+  const same = { ...world, pick: () => credential };
+  const json = { email: "ada@example.org", password: PASSWORD };
+  const [sent] = await mailsOf(world.service, () =>
+    call(same, "account", "PUT", "/v1/me/email", json),
+  );
+  if (!sent) return undefined;
+  const { user } = credential;
+  await call(same, "account", "POST", "/v1/me/email/confirm", { code: codeIn(sent) });
+  countMail(user);
+  user.hasAddress = true;
+  world.model.end((c) => c.user === user && kinds.includes(c.kind));
+  return user;
+};
+
+export const steps = {
+  async mailCodes(world, someone, n) {
+    const user = ((!someone.hasAddress || n % 4 === 0) && (await setAddress(world))) || someone;
+    for (const purpose of ["login", "reset"]) await mailCode(world, user, purpose);
+  },
+
+  async logInByMail({ service, model, pick }) {
+    const code = pick(["mailed login"]);
+    if (!code) return;
+    const { user, secret } = code;
+    const session = await outcome(logInBy(service, user, secret), model.works(code));
+    if (session) {
+      model.revoke(code);
+      model.give({ kind: "access", user, login: randomUUID(), secret: session.accessToken });
+      return;
+    }
+    // It was a wrong try at whichever code stands.
+    for (const other of model.credentials.filter((c) => c.user === user && c.kind === code.kind)) {
+      other.wrongTries = (other.wrongTries ?? 0) + 1;
+      if (other.wrongTries === 5) model.revoke(other);
+    }
+  },
+
+  async resetByMail({ service, model, pick }) {
+    const code = pick(["mailed reset"]);
+    if (code && (await outcome(resetBy(service, code.secret), model.works(code), 400)))
+      model.reset(code.user);
+  },
+};

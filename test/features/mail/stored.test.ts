@@ -1,0 +1,28 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { backUp } from "../../../src/infrastructure/postgres/backup/backup.ts";
+import { restore } from "../../../src/infrastructure/postgres/backup/restore.ts";
+import { withConnection } from "../../../src/infrastructure/postgres/connection.ts";
+import { freshDatabase } from "../../support/database.ts";
+import { scratchFolder } from "../../support/scratch.ts";
+import { bodyOf, startService } from "../../support/service.ts";
+import { ask, logInBy, mail, withAddress } from "./support.ts";
+
+test("a restore keeps addresses and codes, and instances count wrong tries together", async () => {
+  const old = await startService({ database: await freshDatabase(), mail });
+  const user = await withAddress(old);
+  const kept = await ask(old, user, "login");
+  const [path, database] = [join(scratchFolder(), "backup"), await freshDatabase()];
+  await withConnection(old.database, (sql) => backUp(sql, path));
+  await withConnection(database, (sql) => restore(sql, path));
+
+  const [one, two] = [
+    await startService({ database, mail }),
+    await startService({ database, mail }),
+  ];
+  await bodyOf(logInBy(one, user, kept));
+  const code = await ask(two, user, "login");
+  expect(code).toBeDefined();
+  await Promise.all([one, two, one, two, one].map((at) => bodyOf(logInBy(at, user, "0"), 401)));
+  await bodyOf(logInBy(two, user, code), 401);
+});

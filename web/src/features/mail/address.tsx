@@ -1,0 +1,63 @@
+import { useQuery } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import { bodyOf } from "../../api/answer.ts";
+import { useLoggedIn } from "../../api/context.ts";
+import { useWrite } from "../../api/queries.ts";
+import { Field, Form } from "../../components/form.tsx";
+import { ErrorText } from "../../components/states.tsx";
+import { useIsMailOffered } from "./offered.ts";
+
+type Fields = (name: string) => string;
+
+const Address = () => {
+  const { api } = useLoggedIn();
+  const { data, error } = useQuery({
+    queryKey: ["email"],
+    queryFn: () => bodyOf(api.v1.me.email.$get({})),
+  });
+  const propose = useWrite(({ v1 }, field: Fields) =>
+    v1.me.email.$put({ json: { email: field("email"), password: field("password") || undefined } }),
+  );
+  const confirm = useWrite(({ v1 }, field: Fields) =>
+    v1.me.email.confirm.$post({ json: { code: field("code") } }),
+  );
+  const remove = useWrite(({ v1 }) => v1.me.email.$delete({}));
+  return (
+    <section className="card panel">
+      <h2>Mail address</h2>
+      <p className="hint">Codes to log in, or to set a new password, are sent to it.</p>
+      {data?.email && (
+        <ul className="rows" aria-label="Confirmed address">
+          <li>
+            <span>{data.email}</span>
+            <button type="button" onClick={() => remove.mutate()}>
+              Remove
+            </button>
+          </li>
+        </ul>
+      )}
+      <ErrorText error={error ?? remove.error} />
+      {data?.pending && (
+        <Form action="Confirm address" onSubmit={confirm.mutateAsync}>
+          <Field label={`Code sent to ${data.pending}`} name="code" autoComplete="off" />
+        </Form>
+      )}
+      <Form action="Send a code" onSubmit={propose.mutateAsync}>
+        <div className="fields">
+          <Field label="New address" name="email" type="email" autoComplete="email" />
+          <Field
+            label="Your password, if you have one"
+            name="password"
+            type="password"
+            autoComplete="current-password"
+            required={false}
+          />
+        </div>
+      </Form>
+    </section>
+  );
+};
+
+const AddressSection = (): ReactNode => useIsMailOffered(useLoggedIn().api) && <Address />;
+
+export default AddressSection;
