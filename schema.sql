@@ -346,6 +346,22 @@ END $$;
 
 CREATE TRIGGER end_mail_codes AFTER UPDATE ON users FOR EACH ROW
 WHEN (NEW.disabled OR NEW.password_hash <> OLD.password_hash) EXECUTE FUNCTION end_mail_codes();
+-- #region two-step
+-- A user's second step. Time steps up to last_step are used up.
+CREATE TABLE authenticators (
+  user_id          uuid PRIMARY KEY CONSTRAINT authenticators_user_id_users_id_fk REFERENCES users ON DELETE CASCADE,
+  secret           text NOT NULL,
+  last_step        integer NOT NULL,
+  recovery_digests text[] NOT NULL
+);
+
+-- A secret that the login which asked for it has yet to confirm.
+CREATE TABLE pending_secrets (
+  user_id    uuid PRIMARY KEY CONSTRAINT pending_secrets_user_id_users_id_fk REFERENCES users ON DELETE CASCADE,
+  secret     text NOT NULL,
+  login_id   uuid NOT NULL,
+  expires_at timestamptz(3) NOT NULL
+);
 -- #endregion
 
 -- Tells the service which migrations this file stands for.
@@ -363,3 +379,4 @@ INSERT INTO tagger_migrations VALUES
   ('0009_groups'),
   ('0010_shares'),
   ('0011_mail');
+  ('0011_two_step');

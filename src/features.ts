@@ -7,10 +7,12 @@ import { importExport } from "./features/import-export.ts";
 import { mail } from "./features/mail.ts";
 import { newProject } from "./features/new-project.ts";
 import { shares } from "./features/shares.ts";
+import { twoStep } from "./features/two-step.ts";
 import { web } from "./features/web.ts";
 
 // biome-ignore format: one line for each feature, after those that it needs
 const list = [
+  twoStep,
   groups,
   mail,
   contents,

@@ -14,9 +14,12 @@ const UNSEEN = /[\p{C}\p{DI}\u2800]|(?! )\p{Z}|(?<=^ *) | (?= *$)|\\(?=u\{)/gu;
 const printable = (name: string): string =>
   name.replace(UNSEEN, (c) => `\\u{${c.codePointAt(0)?.toString(16)}}`);
 
-const noUser = (name: string): string => `There is no user "${printable(name)}"`;
+export const noUser = (name: string): string => `There is no user "${printable(name)}"`;
 
-const idOf = async ({ users }: Services<CoreDependencies>, name: string): Promise<UserId> => {
+export const idOf = async (
+  { users }: Services<CoreDependencies>,
+  name: string,
+): Promise<UserId> => {
   const user = await users.findByName(name);
   if (!user) throw new FatalError(`${noUser(name)}. See ${NAME} user list.`);
   return user.id;

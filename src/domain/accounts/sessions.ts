@@ -8,7 +8,7 @@ import type { SecondStep } from "./login-hooks.ts";
 import type { AccountPolicy } from "./policy.ts";
 import { familyOf, firstRefreshToken, nextRefreshToken, type Refresh } from "./refresh-token.ts";
 import type { TokenSigner } from "./token-signer.ts";
-import type { StoredUser } from "./user.ts";
+import type { StoredUser, UserId } from "./user.ts";
 
 export type Credentials = {
   readonly username: string;
@@ -76,15 +76,18 @@ export const createSessions = (
     credentials: Credentials,
     origin: Origin,
     refresh: Refresh | null,
+    pastSecondStep?: UserId,
   ): AsyncResult<StoredLogin, LoginError> => {
     const { username, password, otp } = credentials;
     const found = await guessing.password(username, password, origin.address);
     if (!found.ok) return found;
     if (!found.value) return err({ kind: "WrongCredentials" });
-    const login = await start({ user: found.value, otp }, origin, refresh);
+    const user = found.value;
+    const login = await start({ user, otp, isWhole: user.id === pastSecondStep }, origin, refresh);
     if (!login.ok) return login;
-    // If the account changed while the password was being checked, check it again.
-    return login.value ? ok(login.value) : startByPassword(credentials, origin, refresh);
+    // If the account changed while the password was being checked, check it again. The second
+    // step has used its code up by now, and is not asked twice.
+    return login.value ? ok(login.value) : startByPassword(credentials, origin, refresh, user.id);
   };
 
   const sign = ({ id, value }: StoredLogin, seconds: number) =>

@@ -35,7 +35,7 @@ export type Session = Client & {
   subscribe: (onChange: () => void) => () => void;
   /** Picks the login up from its cookie. */
   resume: () => Promise<void>;
-  logIn: (credentials: { username: string; password: string }) => Promise<void>;
+  logIn: (credentials: { username: string; password: string; otp?: string }) => Promise<void>;
   logOut: () => Promise<void>;
 };
 

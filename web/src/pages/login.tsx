@@ -1,4 +1,5 @@
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
+import { ApiError, bodyOf } from "../api/answer.ts";
 import type { Session } from "../api/session.ts";
 import { Field, Form, type FormProps } from "../components/form.tsx";
 import logo from "../logo.svg";
@@ -14,6 +15,17 @@ const invitations = {
 type Mode = keyof typeof actions;
 const MODES: Mode[] = ["login", "register", "reset"];
 
+const useIsRegistrationOpen = ({ api }: Session): boolean => {
+  const [isOpen, setOpen] = useState(false);
+  useEffect(() => {
+    bodyOf(api.v1.auth.$get()).then(
+      ({ registration }) => setOpen(registration === "open"),
+      () => setOpen(false),
+    );
+  }, [api]);
+  return isOpen;
+};
+
 export const LoginPage = ({
   session,
   hasExpired,
@@ -26,16 +38,30 @@ export const LoginPage = ({
     hasExpired ? "Your login has ended. Log in again; anything you were writing is kept." : "",
   );
 
+  const [needsCode, setNeedsCode] = useState(false);
+  const canRegister = useIsRegistrationOpen(session);
+  const offered = MODES.filter((other) => other !== mode && (other !== "register" || canRegister));
+
+  const switchTo = (next: Mode) => {
+    setNeedsCode(false);
+    setMode(next);
+  };
+
   const submit: FormProps["onSubmit"] = async (field) => {
     const json = { username: field("username"), password: field("password") };
     if (mode === "reset") {
       const reset = { code: field("code"), newPassword: json.password };
       await session.api.v1["password-reset"].$post({ json: reset });
       setNotice("Your password is set. Log in with it.");
-      return setMode("login");
+      return switchTo("login");
     }
     if (mode === "register") await session.api.register.$post({ json });
-    return session.logIn(json);
+    return session.logIn({ ...json, otp: field("otp") || undefined }).catch((error: unknown) => {
+      if (!(error instanceof ApiError) || error.problem.code !== "otp_required") throw error;
+      setNeedsCode(true);
+      // A form that fails keeps what was typed.
+      throw new Error("Enter the code from your authenticator app, or a recovery code.");
+    });
   };
 
   return (
@@ -52,9 +78,15 @@ export const LoginPage = ({
         )}
         <Form key={mode} action={actions[mode]} onSubmit={submit}>
           {mode === "reset" ? (
-            <Field label="Reset code" name="code" autoComplete="off" />
+            <Field label="Reset code" name="code" autoComplete="off" autoFocus />
           ) : (
-            <Field label="Username" name="username" autoComplete="username" autoCapitalize="none" />
+            <Field
+              label="Username"
+              name="username"
+              autoComplete="username"
+              autoCapitalize="none"
+              autoFocus
+            />
           )}
           <Field
             label={mode === "reset" ? "New password" : "Password"}
@@ -62,12 +94,22 @@ export const LoginPage = ({
             type="password"
             autoComplete={mode === "login" ? "current-password" : "new-password"}
           />
+          {needsCode && (
+            <Field
+              label="Code"
+              name="otp"
+              autoComplete="one-time-code"
+              autoCapitalize="none"
+              required={false}
+              autoFocus
+            />
+          )}
         </Form>
         {mode === "login" && fillSlot(({ Login }) => Login, { session })}
       </div>
       <div className="buttons">
-        {MODES.filter((other) => other !== mode).map((other) => (
-          <button key={other} type="button" className="quiet" onClick={() => setMode(other)}>
+        {offered.map((other) => (
+          <button key={other} type="button" className="quiet" onClick={() => switchTo(other)}>
             {invitations[other]}
           </button>
         ))}

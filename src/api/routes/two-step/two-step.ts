@@ -1,0 +1,108 @@
+import { z } from "@hono/zod-openapi";
+import { textSchema } from "../../../domain/text.ts";
+import type { TwoStep, TwoStepDependencies } from "../../../domain/two-step/two-step.ts";
+import { type Bound, bind, type Grants } from "../../access/grants.ts";
+import { originOf } from "../../access/origin.ts";
+import { contracts, json, jsonBody, type Section } from "../../contract/contract.ts";
+import { implement, type Routes } from "../../contract/routes.ts";
+import { currentPassword } from "../accounts/account-schemas.ts";
+import { accountErrors, confirmationFailures } from "../accounts/errors.ts";
+import { twoStepErrors as errors } from "./errors.ts";
+
+const section: Section = {
+  name: "Second step",
+  description: "Ask for an authenticator's code (RFC 6238) at every login.",
+};
+
+const proofs = jsonBody(
+  z.strictObject({
+    password: currentPassword,
+    otp: textSchema
+      .optional()
+      .meta({ description: "While the second step is on: its code, or a recovery code." }),
+  }),
+);
+const proofFailures = [errors.ChangeNeedsOtp, errors.ChangeHasWrongOtp, ...confirmationFailures];
+
+const routes = contracts({
+  getTotp: {
+    method: "get",
+    path: "/v1/me/totp",
+    section,
+    summary: "See whether the second step is on",
+    access: "account",
+    responses: {
+      200: json("Its state.", z.object({ enabled: z.boolean(), recoveryCodesLeft: z.int() })),
+    },
+  },
+  beginTotp: {
+    method: "post",
+    path: "/v1/me/totp",
+    section,
+    summary: "Get a new secret for an authenticator",
+    description: "Nothing changes until this login confirms it, within 15 minutes.",
+    access: "account",
+    request: { body: proofs },
+    responses: {
+      200: json(
+        "The secret in base 32, and an otpauth: address for a QR code.",
+        z.object({ secret: z.string(), uri: z.string() }),
+      ),
+    },
+    fails: proofFailures,
+  },
+  confirmTotp: {
+    method: "post",
+    path: "/v1/me/totp/confirm",
+    section,
+    summary: "Turn the second step on, with a code from the new secret",
+    description: "An earlier secret and its recovery codes stop working.",
+    access: "account",
+    request: { body: jsonBody(z.strictObject({ otp: textSchema })) },
+    responses: {
+      200: json(
+        "Ten recovery codes, shown only now. Each works once.",
+        z.object({ recoveryCodes: z.array(z.string()) }),
+      ),
+    },
+    fails: [
+      errors.NothingToConfirm,
+      errors.ChangeHasWrongOtp,
+      accountErrors.UserNotFound,
+      accountErrors.Throttled,
+    ],
+  },
+  deleteTotp: {
+    method: "delete",
+    path: "/v1/me/totp",
+    section,
+    summary: "Turn the second step off",
+    access: "account",
+    request: { body: proofs },
+    responses: { 204: { description: "It is off." } },
+    fails: proofFailures,
+  },
+});
+
+type Needs = Pick<TwoStepDependencies, "twoStep">;
+
+const grants: Grants<Needs, { account: { twoStep: Bound<TwoStep> } }> = {
+  account: ({ twoStep }, { caller }) => ({ twoStep: bind(caller, twoStep) }),
+};
+
+export const twoStepRoutes: Routes<typeof routes, Needs> = implement(routes, grants, {
+  getTotp: async (c, { twoStep }) => c.json(await twoStep.status(), 200),
+
+  beginTotp: async (c, { twoStep }) =>
+    c.json(await twoStep.begin(c.req.valid("json"), originOf(c).address), 200),
+
+  async confirmTotp(c, { twoStep }) {
+    const recoveryCodes = await twoStep.confirm(c.req.valid("json").otp, originOf(c).address);
+    return c.json({ recoveryCodes }, 200);
+  },
+
+  async deleteTotp(c, { twoStep }) {
+    await twoStep.turnOff(c.req.valid("json"), originOf(c).address);
+    return c.body(null, 204);
+  },
+});

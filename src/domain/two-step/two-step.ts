@@ -1,0 +1,117 @@
+import type { Actor, Caller } from "../accounts/access.ts";
+import type { ConfirmationError } from "../accounts/accounts.ts";
+import type { CoreDependencies } from "../dependencies.ts";
+import { now, secondsFromNow } from "../instant.ts";
+import { type AsyncResult, done, err, ok } from "../result.ts";
+import type { StorageError } from "../storage-error.ts";
+import { newRecoveryCodes, plainCode, recoveryDigestOf, type Totp } from "./codes.ts";
+import type { AuthenticatorRepository, NothingToConfirm } from "./repository.ts";
+import type { OtpCheck } from "./second-step.ts";
+
+const PENDING_SECONDS = 900;
+
+type Proofs = { readonly password?: string; readonly otp?: string };
+
+/** Not the failures of logging in: the caller's token is still good. */
+type ChangeError = { kind: "ChangeNeedsOtp" } | { kind: "ChangeHasWrongOtp" } | ConfirmationError;
+
+/** Turns the second step on and off. */
+export type TwoStep = {
+  status: (
+    caller: Caller,
+  ) => AsyncResult<{ enabled: boolean; recoveryCodesLeft: number }, StorageError>;
+
+  /** Gives a new secret. Nothing changes until the same login confirms it. */
+  begin: (
+    caller: Caller,
+    proofs: Proofs,
+    address: string,
+  ) => AsyncResult<{ secret: string; uri: string }, ChangeError>;
+
+  /** Gives the recovery codes. */
+  confirm: (
+    caller: Caller,
+    otp: string,
+    address: string,
+  ) => AsyncResult<string[], NothingToConfirm | ChangeError>;
+
+  turnOff: (caller: Caller, proofs: Proofs, address: string) => AsyncResult<void, ChangeError>;
+};
+
+export type TwoStepDependencies = {
+  authenticators: AuthenticatorRepository;
+  secondStep: OtpCheck;
+  twoStep: TwoStep;
+};
+
+const actor = (caller: Caller): Actor => ({ caller, access: "account" });
+
+export const createTwoStep = (
+  { users, accounts, guessing }: Pick<CoreDependencies, "users" | "accounts" | "guessing">,
+  { authenticators, secondStep }: Omit<TwoStepDependencies, "twoStep">,
+  totp: Totp,
+): TwoStep => {
+  /** Gives the caller's user, if they pass all the steps that they have. */
+  const prove = async (caller: Caller, { password, otp }: Proofs, address: string) => {
+    const confirmed = await accounts.confirm(caller, password, address);
+    if (!confirmed.ok) return confirmed;
+    const user = await users.get(caller.userId);
+    if (!user.ok) return user;
+    const passed = await secondStep.check(user.value, otp, address);
+    if (passed.ok) return user;
+    if (passed.error.kind === "OtpRequired") return err({ kind: "ChangeNeedsOtp" });
+    if (passed.error.kind === "WrongOtp") return err({ kind: "ChangeHasWrongOtp" });
+    return err(passed.error);
+  };
+
+  return {
+    async status({ userId }) {
+      const found = await authenticators.find(userId);
+      if (!found.ok) return found;
+      const recoveryCodesLeft = found.value?.recoveryDigests.length ?? 0;
+      return ok({ enabled: found.value !== undefined, recoveryCodesLeft });
+    },
+
+    async begin(caller, proofs, address) {
+      const { userId, loginId } = caller;
+      if (!loginId) return err({ kind: "Forbidden", needs: "a login" });
+      const user = await prove(caller, proofs, address);
+      if (!user.ok) return user;
+      const made = await totp.create(user.value.value.name);
+      const pending = { secret: made.secret, loginId, expiresAt: secondsFromNow(PENDING_SECONDS) };
+      const stored = await authenticators.propose(userId, pending, actor(caller));
+      return stored.ok ? ok(made) : stored;
+    },
+
+    async confirm(caller, otp, address) {
+      const { userId, loginId } = caller;
+      const found = await authenticators.findPending(userId);
+      if (!found.ok) return found;
+      const pending = found.value;
+      if (!pending || pending.loginId !== loginId || pending.expiresAt <= now()) {
+        return err({ kind: "NothingToConfirm" });
+      }
+      const lastStep = await totp.stepOf(pending.secret, plainCode(otp));
+      const user = await users.get(userId);
+      if (!user.ok) return user;
+      const allowed = await guessing.throttled(["pending secret", userId], address, async () =>
+        ok(lastStep === undefined ? undefined : user.value),
+      );
+      if (!allowed.ok) return allowed;
+      if (lastStep === undefined) return err({ kind: "ChangeHasWrongOtp" });
+
+      const codes = newRecoveryCodes();
+      const recoveryDigests = codes.map(recoveryDigestOf);
+      const authenticator = { secret: pending.secret, lastStep, recoveryDigests };
+      const stored = await authenticators.activate(userId, authenticator, actor(caller));
+      return stored.ok ? ok(codes) : stored;
+    },
+
+    async turnOff(caller, proofs, address) {
+      const user = await prove(caller, proofs, address);
+      if (!user.ok) return user;
+      const removed = await authenticators.remove(caller.userId, actor(caller));
+      return removed.ok ? done : removed;
+    },
+  };
+};

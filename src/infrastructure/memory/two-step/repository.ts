@@ -1,0 +1,57 @@
+import type { OwnerId } from "../../../domain/accounts/owner.ts";
+import { done, err, ok } from "../../../domain/result.ts";
+import type {
+  Authenticator,
+  AuthenticatorRepository,
+  PendingSecret,
+} from "../../../domain/two-step/repository.ts";
+import { acting } from "../accounts/acting.ts";
+import type { MemoryDatabase } from "../database.ts";
+
+export const memoryAuthenticators = (database: MemoryDatabase): AuthenticatorRepository => {
+  const authenticators = new Map<OwnerId, Authenticator>();
+  const pendingSecrets = new Map<OwnerId, PendingSecret>();
+  const forget = (user: OwnerId) => {
+    pendingSecrets.delete(user);
+    return authenticators.delete(user);
+  };
+  database.cascades.push(forget);
+
+  return {
+    find: async (user) => ok(authenticators.get(user)),
+    findPending: async (user) => ok(pendingSecrets.get(user)),
+
+    propose: (user, pending, by) =>
+      acting(database, by, () => {
+        pendingSecrets.set(user, pending);
+        return done;
+      }),
+
+    activate: (user, authenticator, by) =>
+      acting(database, by, () => {
+        if (pendingSecrets.get(user)?.secret !== authenticator.secret) {
+          return err({ kind: "NothingToConfirm" });
+        }
+        pendingSecrets.delete(user);
+        authenticators.set(user, authenticator);
+        return done;
+      }),
+
+    async spendStep(user, secret, step) {
+      const found = authenticators.get(user);
+      if (found?.secret !== secret || found.lastStep >= step) return ok(false);
+      authenticators.set(user, { ...found, lastStep: step });
+      return ok(true);
+    },
+
+    async spendRecoveryCode(user, digest) {
+      const found = authenticators.get(user);
+      if (!found?.recoveryDigests.includes(digest)) return ok(false);
+      const recoveryDigests = found.recoveryDigests.filter((other) => other !== digest);
+      authenticators.set(user, { ...found, recoveryDigests });
+      return ok(true);
+    },
+
+    remove: (user, by) => acting(database, by, () => ok(forget(user))),
+  };
+};

@@ -1,0 +1,23 @@
+import { integer, pgTable, text } from "drizzle-orm/pg-core";
+import type { Digest } from "../../../domain/accounts/secret.ts";
+import type { UserId } from "../../../domain/accounts/user.ts";
+import type { Authenticator, PendingSecret } from "../../../domain/two-step/repository.ts";
+import { user } from "../accounts/tables.ts";
+import { id, instant, type Table } from "../columns.ts";
+
+export const authenticators: Table<Authenticator & { userId: UserId }> = pgTable("authenticators", {
+  userId: user().primaryKey(),
+  secret: text("secret").notNull(),
+  lastStep: integer("last_step").notNull(),
+  recoveryDigests: text("recovery_digests").array().$type<Digest[]>().notNull(),
+});
+
+export const pendingSecrets: Table<PendingSecret & { userId: UserId }> = pgTable(
+  "pending_secrets",
+  {
+    userId: user().primaryKey(),
+    secret: text("secret").notNull(),
+    loginId: id<"Login">("login_id").notNull(),
+    expiresAt: instant("expires_at").notNull(),
+  },
+);

@@ -1,0 +1,48 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { backUp } from "../../../src/infrastructure/postgres/backup/backup.ts";
+import { restore } from "../../../src/infrastructure/postgres/backup/restore.ts";
+import { withConnection } from "../../../src/infrastructure/postgres/connection.ts";
+import { environmentFor, runCommand } from "../../support/command.ts";
+import { databaseFor, freshDatabase, query } from "../../support/database.ts";
+import { scratchFolder } from "../../support/scratch.ts";
+import { bodyOf, expectProblem, startService, twoInstances } from "../../support/service.ts";
+import { codeOf, logInWith, turnOn } from "./support.ts";
+
+const expectOneWinner = async (instances) => {
+  const user = await turnOn(await instances[0].signUp());
+  for (const otp of [codeOf(user.secret, 1), ...user.recoveryCodes.slice(0, 3)]) {
+    const tries = [...instances, ...instances].map((service) => logInWith(service, user, otp));
+    const statuses = (await Promise.all(tries)).map(({ status }) => status);
+    expect(statuses.sort()).toEqual([200, 401, 401, 401]);
+  }
+};
+
+test("of two instances that get a code at once, one accepts it", async () =>
+  expectOneWinner(await twoInstances()));
+
+test("in memory, of requests with the same code, one passes", async () => {
+  const service = await startService({ database: await databaseFor("memory") });
+  await expectOneWinner([service, service]);
+});
+
+test("a restore keeps the second step, and the command turns it off", async () => {
+  const old = await startService({ database: await freshDatabase() });
+  const user = await turnOn(await old.signUp());
+  const [spent, left] = user.recoveryCodes;
+  await bodyOf(logInWith(old, user, spent));
+  const [path, database] = [join(scratchFolder(), "backup"), await freshDatabase()];
+  await withConnection(old.database, (sql) => backUp(sql, path));
+  await withConnection(database, (sql) => restore(sql, path));
+  const stored = JSON.stringify(await query(database, "select * from authenticators"));
+  expect(stored.replaceAll("-", "")).not.toContain(left.replaceAll("-", ""));
+
+  const service = await startService({ database });
+  await expectProblem(logInWith(service, user, spent), 401, "wrong_otp");
+  for (const otp of [left, codeOf(user.secret, 1)]) await bodyOf(logInWith(service, user, otp));
+
+  const env = environmentFor(database);
+  const { code, stdout } = await runCommand(["user", "reset-two-step", user.username], { env });
+  expect([code, stdout]).toEqual([0, expect.stringContaining("The second step is off.")]);
+  await bodyOf(logInWith(service, user));
+});

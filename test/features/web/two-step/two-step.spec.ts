@@ -1,0 +1,36 @@
+import { expect } from "@playwright/test";
+import { TOTP } from "otpauth";
+import { button, expectSound, goToPage, logIn, PASSWORD, test } from "../fixtures.ts";
+
+test("a user turns the second step on, logs in with it, and turns it off", async ({
+  page,
+  user,
+}) => {
+  await goToPage(page, "Account");
+  await button(page, "Turn on").click();
+  await page.getByLabel("Your password").fill(PASSWORD);
+  await button(page, "Continue").click();
+  await expect(page.getByRole("img", { name: "QR code" })).toBeVisible();
+  await expectSound(page);
+  const secret = await page.getByLabel("Key", { exact: true }).inputValue();
+  await page.getByLabel("Code from the app").fill(new TOTP({ secret }).generate());
+  await button(page, "Confirm").click();
+  const listed = page.getByRole("list", { name: "Recovery codes" }).getByRole("listitem");
+  await expect(listed).toHaveCount(10);
+  const [first, second] = await listed.allTextContents();
+
+  await button(page, "Log out").click();
+  await expect(page.getByLabel("Username")).toBeFocused();
+  await logIn(page, user.username);
+  await expect(page.getByLabel("Code", { exact: true })).toBeFocused();
+  await page.keyboard.type(first);
+  await page.keyboard.press("Enter");
+
+  await goToPage(page, "Account");
+  await expect(page.getByText("Recovery codes left: 9")).toBeVisible();
+  await button(page, "Turn off").click();
+  await page.getByLabel("Your password").fill(PASSWORD);
+  await page.getByLabel("Code or recovery code").fill(second);
+  await button(page, "Turn off").click();
+  await expect(button(page, "Turn on")).toBeVisible();
+});

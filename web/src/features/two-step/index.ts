@@ -1,0 +1,4 @@
+import { lazy } from "react";
+import type { Slice } from "../../slice.ts";
+
+export const slice: Slice = { AccountSection: lazy(() => import("./section.tsx")) };

@@ -1,0 +1,68 @@
+import { useQuery } from "@tanstack/react-query";
+import { type ReactNode, useState } from "react";
+import { bodyOf } from "../../api/answer.ts";
+import { useLoggedIn } from "../../api/context.ts";
+import { useWrite } from "../../api/queries.ts";
+import { ErrorText } from "../../components/states.tsx";
+import { Keep, type Proofs, Prove, Scan } from "./steps.tsx";
+
+type Step =
+  | { name: "rest" | "begin" | "turn off" }
+  | { name: "scan"; secret: string; uri: string }
+  | { name: "keep"; codes: string[] };
+
+const TwoStepSection = (): ReactNode => {
+  const { api } = useLoggedIn();
+  const [step, setStep] = useState<Step>({ name: "rest" });
+  const rest = () => setStep({ name: "rest" });
+  const { data: state, error } = useQuery({
+    queryKey: ["totp"],
+    queryFn: () => bodyOf(api.v1.me.totp.$get()),
+  });
+  const isOn = state?.enabled ?? false;
+
+  const begin = useWrite(async ({ v1 }, json: Proofs) =>
+    setStep({ name: "scan", ...(await bodyOf(v1.me.totp.$post({ json }))) }),
+  );
+  const confirm = useWrite(async ({ v1 }, otp: string) => {
+    const { recoveryCodes } = await bodyOf(v1.me.totp.confirm.$post({ json: { otp } }));
+    setStep({ name: "keep", codes: recoveryCodes });
+  });
+  const turnOff = useWrite(({ v1 }, json: Proofs) => v1.me.totp.$delete({ json }).then(rest));
+
+  return (
+    <section className="card panel">
+      <h2>Second step</h2>
+      <ErrorText error={error} />
+      {state && (
+        <p className="hint">
+          {isOn
+            ? `On. Recovery codes left: ${state.recoveryCodesLeft}.`
+            : "Off. With it, logging in also takes a code from an authenticator app."}
+        </p>
+      )}
+      {state && step.name === "rest" && (
+        <div className="buttons">
+          <button type="button" onClick={() => setStep({ name: "begin" })}>
+            {isOn ? "Replace the authenticator" : "Turn on"}
+          </button>
+          {isOn && (
+            <button type="button" onClick={() => setStep({ name: "turn off" })}>
+              Turn off
+            </button>
+          )}
+        </div>
+      )}
+      {step.name === "begin" && (
+        <Prove action="Continue" needsCode={isOn} onSubmit={begin.mutateAsync} onCancel={rest} />
+      )}
+      {step.name === "turn off" && (
+        <Prove action="Turn off" needsCode onSubmit={turnOff.mutateAsync} onCancel={rest} />
+      )}
+      {step.name === "scan" && <Scan {...step} onSubmit={confirm.mutateAsync} onCancel={rest} />}
+      {step.name === "keep" && <Keep codes={step.codes} onDone={rest} />}
+    </section>
+  );
+};
+
+export default TwoStepSection;

@@ -1,0 +1,86 @@
+import { lazy, type ReactNode, Suspense } from "react";
+import { Field, Form } from "../../components/form.tsx";
+import { Secret } from "../../components/secret.tsx";
+
+const QrCode = lazy(() => import("./qr-code.tsx"));
+
+export type Proofs = { password?: string; otp?: string };
+
+export const Prove = ({
+  action,
+  needsCode,
+  onSubmit,
+  onCancel,
+}: {
+  action: string;
+  needsCode: boolean;
+  onSubmit: (proofs: Proofs) => Promise<unknown>;
+  onCancel: () => void;
+}): ReactNode => (
+  <Form
+    action={action}
+    onCancel={onCancel}
+    onSubmit={(field) =>
+      onSubmit({ password: field("password") || undefined, otp: field("otp") || undefined })
+    }
+  >
+    <div className="fields">
+      <Field
+        label="Your password, if you have one"
+        name="password"
+        type="password"
+        autoComplete="current-password"
+        required={false}
+        autoFocus
+      />
+      {needsCode && <Field label="Code or recovery code" name="otp" autoComplete="one-time-code" />}
+    </div>
+  </Form>
+);
+
+export const Scan = ({
+  secret,
+  uri,
+  onSubmit,
+  onCancel,
+}: {
+  secret: string;
+  uri: string;
+  onSubmit: (otp: string) => Promise<unknown>;
+  onCancel: () => void;
+}): ReactNode => (
+  <Form action="Confirm" onCancel={onCancel} onSubmit={(field) => onSubmit(field("otp"))}>
+    <p>Scan this with an authenticator app, or type the key into it.</p>
+    <Suspense>
+      <QrCode text={uri} />
+    </Suspense>
+    <Secret label="Key" value={secret} />
+    <Field
+      label="Code from the app"
+      name="otp"
+      inputMode="numeric"
+      autoComplete="one-time-code"
+      autoFocus
+    />
+  </Form>
+);
+
+export const Keep = ({ codes, onDone }: { codes: string[]; onDone: () => void }): ReactNode => (
+  <>
+    <p className="notice" role="status">
+      Keep these recovery codes away from the device. Each works once, and they are not shown again.
+    </p>
+    <ul aria-label="Recovery codes">
+      {codes.map((code) => (
+        <li key={code}>
+          <code>{code}</code>
+        </li>
+      ))}
+    </ul>
+    <div className="buttons">
+      <button type="button" className="primary" onClick={onDone}>
+        I have kept them
+      </button>
+    </div>
+  </>
+);
