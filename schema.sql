@@ -378,5 +378,5 @@ INSERT INTO tagger_migrations VALUES
   ('0008_owners'),
   ('0009_groups'),
   ('0010_shares'),
-  ('0011_mail');
-  ('0011_two_step');
+  ('0011_mail'),
+  ('0012_two_step');
