@@ -27,7 +27,7 @@ import { operationRoutes } from "./routes/operations.ts";
 export type AppPart = {
   routes?: readonly Routes[];
   /** Serves what has no contract, such as files. */
-  mount?: (app: OpenAPIHono<AppEnv>) => void;
+  mount?: (app: OpenAPIHono<AppEnv>, services: never, runtime: Runtime) => void;
   /** Changes the contracts of other routes, such as by a parameter or an error. */
   amend?: (contract: Contract, operationId: string) => Contract;
   /** The parameter that `amend` gives to shareable routes, for the typed client. */
@@ -113,6 +113,7 @@ export const createApp = <Part extends AppPart>(
   for (const routes of routesOf(parts)) {
     serveRoutes(app, contractsOf(routes, parts, config), routes.answer, services);
   }
-  for (const { mount } of parts) mount?.(app);
+  // The type of a feature has checked that it needs no more than there is.
+  for (const { mount } of parts) mount?.(app, services as never, runtime);
   return app;
 };

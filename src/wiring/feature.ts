@@ -1,9 +1,12 @@
+import type { OpenAPIHono } from "@hono/zod-openapi";
 import type { UnionToIntersection } from "hono/utils/types";
 import type { AppPart } from "../api/app.ts";
 import type { Contracts } from "../api/contract/contract.ts";
 import type { Routes } from "../api/contract/routes.ts";
+import type { AppEnv, Runtime } from "../api/env.ts";
 import type { CoreError } from "../api/problems/core-errors.ts";
 import type { ErrorTable } from "../api/problems/error-table.ts";
+import type { Services } from "../api/problems/services.ts";
 import type { Command } from "../cli/command.ts";
 import type { CoreDependencies } from "../domain/dependencies.ts";
 import type { FailuresOf } from "../domain/result.ts";
@@ -48,7 +51,7 @@ type Fitting<Exact, Allowed> = Exact extends Allowed ? Exact : Allowed;
  */
 export type Feature<Gives, RouteList, Needs = unknown, OwnConfig = unknown> = Omit<
   AnyFeature,
-  "settings" | "open" | "errors" | "routes"
+  "settings" | "open" | "errors" | "routes" | "mount"
 > & {
   settings?: Settings<OwnConfig>;
   open?: (
@@ -56,6 +59,11 @@ export type Feature<Gives, RouteList, Needs = unknown, OwnConfig = unknown> = Om
     dependencies: CoreDependencies & Needs,
   ) => Gives | Promise<Gives>;
   errors: ErrorTable<Exclude<FailuresOf<Gives>, CoreError | FailuresOf<CoreDependencies & Needs>>>;
+  mount?: (
+    app: OpenAPIHono<AppEnv>,
+    services: Services<CoreDependencies & Needs & Gives>,
+    runtime: Runtime,
+  ) => void;
   routes: Fitting<RouteList, Routes<Contracts, CoreDependencies & Needs & Gives>[]>;
 };
 

@@ -1,6 +1,7 @@
 import type { Context } from "hono";
 import { type Access, type Actor, rules } from "../../domain/accounts/access.ts";
 import type { OwnerId } from "../../domain/accounts/owner.ts";
+import type { UserId } from "../../domain/accounts/user.ts";
 import type { CoreDependencies } from "../../domain/dependencies.ts";
 import { idSchema } from "../../domain/id.ts";
 import type { AppEnv } from "../env.ts";
@@ -27,6 +28,21 @@ export const bearerToken = (c: Context): string => {
   return token;
 };
 
+/** Whoever asks, by HTTP or in another way. */
+export type Asker = {
+  token: string;
+  /** Told whose the token is. Gives that caller's share of the database. */
+  identified: (user: UserId) => InTurn;
+};
+
+export const askerOf = (c: Context<AppEnv>): Asker => ({
+  token: bearerToken(c),
+  identified(user) {
+    c.set("userId", user);
+    return shareOf(c, user);
+  },
+});
+
 /** Another owner than the caller, and the query parameter that names it. */
 export type Choice = { parameter: string; id: string };
 
@@ -40,13 +56,13 @@ const ownerIn = ({ parameter, id }: Choice): OwnerId => {
 
 /** Lets through only a caller whom the rule allows, on their own data or on the chosen owner's. */
 export const admit = async (
-  c: Context<AppEnv>,
+  asker: Asker,
   services: Services<CoreDependencies>,
   access: Access,
   choice?: Choice,
 ): Promise<Permit> => {
-  const caller = await services.authentication.identify(bearerToken(c));
-  c.set("userId", caller.userId);
+  const caller = await services.authentication.identify(asker.token);
+  const share = asker.identified(caller.userId);
   const owner = choice ? ownerIn(choice) : caller.userId;
   const standing = choice && (await services.owners.accessOf(caller.userId, owner));
   const may = (rule: Access) => rules[rule].allows(caller) && standing?.includes(rule) !== false;
@@ -54,8 +70,7 @@ export const admit = async (
     const { allows, needs } = rules[access];
     throw problem({ kind: "Forbidden", needs: allows(caller) ? "a higher role" : needs });
   }
-  const confirm = () => admit(c, services, access, choice);
-  const share = shareOf(c, caller.userId);
+  const confirm = () => admit(asker, services, access, choice);
   // A write may wait long for its turn, and its right may be gone by then.
   const inTurn: InTurn =
     access === "read"

@@ -1,7 +1,7 @@
 import type { OpenAPIHono, z } from "@hono/zod-openapi";
 import type { Context, MiddlewareHandler } from "hono";
 import type { CoreDependencies } from "../../domain/dependencies.ts";
-import { admit } from "../access/guard.ts";
+import { admit, askerOf } from "../access/guard.ts";
 import type { AppEnv } from "../env.ts";
 import { strictBody } from "../middleware/strict-body.ts";
 import { strictQuery } from "../middleware/strict-query.ts";
@@ -38,7 +38,7 @@ export const serveRoutes = (
     const permitFor = async (c: Context<AppEnv>) => {
       if (access === "public") return undefined;
       const id = parameter ? c.req.query(parameter) : undefined;
-      return admit(c, services, access, id === undefined ? undefined : { parameter, id });
+      return admit(askerOf(c), services, access, id === undefined ? undefined : { parameter, id });
     };
 
     // The guard runs first, so that no stranger's input is read, and again once the input has come.
