@@ -362,6 +362,28 @@ CREATE TABLE pending_secrets (
   login_id   uuid NOT NULL,
   expires_at timestamptz(3) NOT NULL
 );
+-- #region outside-login
+-- Who a user is at a provider. The issuer keeps subjects apart if a provider's id is given to another.
+CREATE TABLE identities (
+  user_id    uuid NOT NULL CONSTRAINT identities_user_id_users_id_fk REFERENCES users ON DELETE CASCADE,
+  id         uuid NOT NULL,
+  provider   text NOT NULL,
+  issuer     text NOT NULL,
+  subject    text NOT NULL,
+  created_at timestamptz(3) NOT NULL,
+  PRIMARY KEY (user_id, id)
+);
+CREATE UNIQUE INDEX identities_by_subject ON identities (provider, issuer, subject);
+
+-- A browser that is away at a provider. With a user and a login, it is there to link an identity.
+CREATE TABLE provider_flows (
+  digest     text PRIMARY KEY,
+  provider   text NOT NULL,
+  user_id    uuid,
+  login_id   uuid,
+  expires_at timestamptz(3) NOT NULL
+);
+CREATE INDEX provider_flows_by_expiry ON provider_flows (expires_at);
 -- #endregion
 
 -- Tells the service which migrations this file stands for.
@@ -380,3 +402,4 @@ INSERT INTO tagger_migrations VALUES
   ('0010_shares'),
   ('0011_mail'),
   ('0012_two_step');
+  ('0011_identities');

@@ -6,6 +6,7 @@ import { groups } from "./features/groups.ts";
 import { importExport } from "./features/import-export.ts";
 import { mail } from "./features/mail.ts";
 import { newProject } from "./features/new-project.ts";
+import { outsideLogin } from "./features/outside-login.ts";
 import { shares } from "./features/shares.ts";
 import { twoStep } from "./features/two-step.ts";
 import { web } from "./features/web.ts";
@@ -13,6 +14,7 @@ import { web } from "./features/web.ts";
 // biome-ignore format: one line for each feature, after those that it needs
 const list = [
   twoStep,
+  outsideLogin,
   groups,
   mail,
   contents,

@@ -1,10 +1,17 @@
 import type { z } from "zod";
 import { PREFIX } from "../project.ts";
-import type { AnySettings } from "./keys.ts";
+import { type AnySettings, namedKeysOf } from "./keys.ts";
 
 export type Environment = Record<string, string | undefined>;
 
-export type Override = { variable: string; section: string; key: string; value: unknown };
+export type Override = {
+  variable: string;
+  section: string;
+  /** In a section of named tables, the table's name. */
+  table?: string;
+  key: string;
+  value: unknown;
+};
 
 const aliases = { DATABASE_URL: `${PREFIX}database_url`, PORT: `${PREFIX}api_port` };
 
@@ -22,6 +29,13 @@ const interpret = (text: string, schema: z.ZodType | undefined): unknown =>
     (reading) => reading !== undefined && schema?.safeParse(reading).success,
   ) ?? text;
 
+/** Both a table's name and a key may hold underscores, so the known keys tell where to cut. */
+const inNamedTable = (rest: string, keys: string[]) => {
+  const [, table = rest, key = ""] =
+    new RegExp(`^(.+?)_(${keys.join("|")})$`).exec(rest) ?? /^(.+?)_(.+)$/.exec(rest) ?? [];
+  return { table, key };
+};
+
 /** The keys that the environment sets. Later ones win; an empty variable counts as unset. */
 export const overridesIn = (environment: Environment, settings: AnySettings): Override[] =>
   [...Object.entries(aliases), ...Object.keys(environment).map((name) => [name, name])].flatMap(
@@ -30,6 +44,9 @@ export const overridesIn = (environment: Environment, settings: AnySettings): Ov
       const pattern = new RegExp(`^${PREFIX}([a-z]+)_(.+)$`);
       const [, section = "", key = ""] = pattern.exec(name.toLowerCase()) ?? [];
       if (!text || !Object.hasOwn(settings, section)) return [];
-      return { variable, section, key, value: interpret(text, settings[section]?.[key]) };
+      const named = namedKeysOf(settings[section]);
+      const place = named ? inNamedTable(key, Object.keys(named)) : { key };
+      const schema = (named ?? settings[section])?.[place.key];
+      return { variable, section, ...place, value: interpret(text, schema) };
     },
   );

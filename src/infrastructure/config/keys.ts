@@ -9,6 +9,15 @@ export type Settings<Config> = {
 
 export type AnySettings = Record<string, Record<string, z.ZodType>>;
 
+/** As a section's only key, it stands for any name: `[section.NAME]`. Its schema is an object's. */
+export const ANY_NAME = "*";
+
+/** The keys of each of a section's named tables, if it is made of those. */
+export const namedKeysOf = (section: AnySettings[string] = {}): AnySettings[string] | undefined => {
+  const table = section[ANY_NAME];
+  return table instanceof z.ZodObject ? table.shape : undefined;
+};
+
 export const text: z.ZodString = z.string("must be text, in quotes").min(1, "must not be empty");
 export const flag: z.ZodBoolean = z.boolean("must be true or false");
 

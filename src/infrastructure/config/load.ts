@@ -27,6 +27,13 @@ const fileKeysReplacedBy: Record<string, string[]> = {
   "database.host": ["kind"],
 };
 
+/** What is no table is left as it is, to be reported. */
+const withValue = (table: unknown, [key, ...rest]: string[], value: unknown): unknown => {
+  if (key === undefined) return value;
+  if (!isTable(table)) return table;
+  return { ...table, [key]: withValue(Object.hasOwn(table, key) ? table[key] : {}, rest, value) };
+};
+
 const withOverrides = (file: Table, overrides: Override[]): Table => {
   const merged = structuredClone(file);
   for (const { section, key, value } of overrides) {
@@ -38,9 +45,8 @@ const withOverrides = (file: Table, overrides: Override[]): Table => {
       section === "database" && key === "url" && /[?&]ssl(mode)?=/.test(String(value));
     if (saysTls) delete table.ssl;
   }
-  for (const { section, key, value } of overrides) {
-    const table = merged[section] ?? {};
-    if (isTable(table)) merged[section] = { ...table, [key]: value };
+  for (const { section, table, key, value } of overrides) {
+    merged[section] = withValue(merged[section] ?? {}, table ? [table, key] : [key], value);
   }
   return merged;
 };

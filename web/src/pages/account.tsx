@@ -1,7 +1,8 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { bodyOf } from "../api/answer.ts";
 import { useLoggedIn } from "../api/context.ts";
 import { usePaged, useWrite } from "../api/queries.ts";
+import { CurrentPassword } from "../components/current-password.tsx";
 import { Field, Form } from "../components/form.tsx";
 import { ErrorText, ListEnd } from "../components/states.tsx";
 import { useToast } from "../components/toasts.tsx";
@@ -12,7 +13,7 @@ import { PersonalTokens } from "./personal-tokens.tsx";
 const Password = () => {
   const toast = useToast();
   const change = useWrite(async (api, field: (name: string) => string) => {
-    const json = { currentPassword: field("current"), newPassword: field("new") };
+    const json = { currentPassword: field("current") || undefined, newPassword: field("new") };
     await api.v1.me.password.$post({ json });
     toast({ text: "Your password is changed, and your other logins have ended." });
   });
@@ -21,12 +22,7 @@ const Password = () => {
       <h2>Password</h2>
       <Form action="Change password" onSubmit={change.mutateAsync}>
         <div className="fields">
-          <Field
-            label="Current password"
-            name="current"
-            type="password"
-            autoComplete="current-password"
-          />
+          <CurrentPassword label="Current password" />
           <Field label="New password" name="new" type="password" autoComplete="new-password" />
         </div>
       </Form>
@@ -84,6 +80,37 @@ const Logins = () => {
   );
 };
 
+const Deletion = () => {
+  const { api, logOut } = useLoggedIn();
+  const [isAsking, setAsking] = useState(false);
+  const remove = async (field: (name: string) => string) => {
+    await api.v1.me.$delete({ json: { password: field("current") || undefined } });
+    await logOut();
+  };
+  return (
+    <section className="card panel">
+      <h2>Delete account</h2>
+      <p className="hint">This deletes your account and all its data, and can't be undone.</p>
+      {isAsking ? (
+        <Form
+          action="Delete for good"
+          isDangerous
+          onSubmit={remove}
+          onCancel={() => setAsking(false)}
+        >
+          <CurrentPassword label="Your password" autoFocus />
+        </Form>
+      ) : (
+        <div className="buttons">
+          <button type="button" onClick={() => setAsking(true)}>
+            Delete account
+          </button>
+        </div>
+      )}
+    </section>
+  );
+};
+
 export const AccountPage = (): ReactNode => (
   <div className="page">
     <h1>
@@ -96,5 +123,6 @@ export const AccountPage = (): ReactNode => (
     {fillSlot(({ AccountSection }) => AccountSection, {})}
     <Logins />
     <PersonalTokens />
+    <Deletion />
   </div>
 );

@@ -25,12 +25,13 @@ export const cameOverHttps = ({ req }: Context): boolean =>
  * SameSite=Strict, and CORS never allows credentials.
  */
 export const handOver = (c: Context<AppEnv>, { refreshToken, ...visible }: Grant): Session => {
+  const { api, auth } = c.get("runtime").config;
   setCookie(c, COOKIE, refreshToken, {
     path: PATH,
     httpOnly: true,
     sameSite: "Strict",
-    secure: cameOverHttps(c),
-    maxAge: Math.min(c.get("runtime").config.auth.refresh_token_seconds, MAX_COOKIE_SECONDS),
+    secure: api.public_url?.startsWith("https:") || cameOverHttps(c),
+    maxAge: Math.min(auth.refresh_token_seconds, MAX_COOKIE_SECONDS),
   });
   return visible;
 };

@@ -1,0 +1,92 @@
+import { z } from "@hono/zod-openapi";
+import type { Context } from "hono";
+import { originOf } from "../../access/origin.ts";
+import { contracts } from "../../contract/contract.ts";
+import { implement, type Routes } from "../../contract/routes.ts";
+import type { AppEnv } from "../../env.ts";
+import { Problem } from "../../problems/problem.ts";
+import { handOver } from "../accounts/session-cookie.ts";
+import { keepSecret, secretOf } from "./cookie.ts";
+import { outsideErrors as errors } from "./errors.ts";
+import { type Needs, outsideGrants } from "./grants.ts";
+import { section } from "./section.ts";
+
+const params = z.object({ provider: z.string().meta({ example: "company" }) });
+const description = "For a browser. A failure redirects to `/?login_error=CODE`.";
+
+const routes = contracts({
+  startOutsideLogin: {
+    method: "get",
+    path: "/v1/auth/{provider}/start",
+    section,
+    summary: "Go to a provider to log in",
+    description,
+    access: "public",
+    request: { params },
+    responses: { 302: { description: "To the provider, with a cookie that marks this browser." } },
+    fails: [errors.ProviderNotFound],
+  },
+  finishOutsideLogin: {
+    method: "get",
+    path: "/v1/auth/{provider}/callback",
+    section,
+    summary: "Come back from a provider",
+    description,
+    access: "public",
+    // Providers add parameters of their own.
+    request: {
+      params,
+      query: z.looseObject({ code: z.string().optional(), state: z.string().optional() }),
+    },
+    responses: { 302: { description: "To `/`. A login sets the cookie of `/v1/session`." } },
+    fails: [errors.ProviderNotFound],
+  },
+});
+
+const toPage = (c: Context<AppEnv>, query: Record<string, string>) => {
+  const page = new URL(`${c.get("runtime").config.api.public_url}/`);
+  page.search = String(new URLSearchParams(query));
+  return c.redirect(page.pathname + page.search, 302);
+};
+
+/** A person is looking, so a failure goes to the page, which has a sentence for its code. */
+const failureOf = (c: Context<AppEnv>, error: unknown) => {
+  if (!(error instanceof Problem) || error.error.kind === "ProviderNotFound") throw error;
+  const { code } = error.body;
+  c.get("runtime").log.info(
+    { context: "outside-login", code },
+    "A login through a provider failed",
+  );
+  return { login_error: code };
+};
+
+export const flowRoutes: Routes<typeof routes, Needs> = implement(routes, outsideGrants, {
+  async startOutsideLogin(c, { outsideLogin }) {
+    try {
+      const { url, secret } = await outsideLogin.begin(
+        c.req.valid("param").provider,
+        originOf(c).address,
+      );
+      keepSecret(c, secret);
+      return c.redirect(url, 302);
+    } catch (error) {
+      return toPage(c, failureOf(c, error));
+    }
+  },
+
+  async finishOutsideLogin(c, { outsideLogin, sessions }) {
+    const query = new URL(c.req.url).searchParams;
+    const back = { provider: c.req.valid("param").provider, secret: secretOf(c), query };
+    const origin = originOf(c);
+    const place: Record<string, string> = {};
+    try {
+      const flow = await outsideLogin.resume(back);
+      if (flow.userId) place.view = "account";
+      const user = await outsideLogin.finish(flow, back, origin.address);
+      if (user) handOver(c, await sessions.grantTo({ user, isWhole: true }, origin));
+      return toPage(c, place);
+    } catch (error) {
+      return toPage(c, { ...place, ...failureOf(c, error) });
+    }
+  },
+});

@@ -1,0 +1,38 @@
+import type { Sessions } from "../../../domain/accounts/sessions.ts";
+import type { CoreDependencies } from "../../../domain/dependencies.ts";
+import type { IdentityId, IdentityRepository } from "../../../domain/outside-login/identity.ts";
+import type {
+  OutsideDependencies,
+  OutsideLogin,
+} from "../../../domain/outside-login/outside-login.ts";
+import { type Bound, bind, type Grants, type Some } from "../../access/grants.ts";
+
+export type Needs = CoreDependencies & OutsideDependencies;
+
+type Granted = {
+  public: {
+    outsideLogin: Some<OutsideLogin, "begin" | "resume" | "finish">;
+    sessions: Some<Sessions, "grantTo">;
+  };
+  account: {
+    identities: Bound<IdentityRepository, "list">;
+    unlink: (id: IdentityId) => Promise<void>;
+    beginLink: (
+      request: { provider: string; password?: string },
+      address: string,
+    ) => Promise<{ url: string; secret: string }>;
+  };
+};
+
+export const outsideGrants: Grants<Needs, Granted> = {
+  public: ({ outsideLogin, sessions }) => ({ outsideLogin, sessions }),
+
+  account: ({ accounts, outsideLogin, identities: { list, unlink } }, { caller, access }) => ({
+    identities: bind(caller.userId, { list }),
+    unlink: (id) => unlink({ caller, access }, id),
+    async beginLink({ provider, password }, address) {
+      await accounts.confirm(caller, password, address);
+      return outsideLogin.begin(provider, address, caller);
+    },
+  }),
+};

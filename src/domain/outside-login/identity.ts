@@ -1,0 +1,57 @@
+import type { Actor, RightGone } from "../accounts/access.ts";
+import { NO_PASSWORD } from "../accounts/password.ts";
+import type { StoredUser, User, UserId } from "../accounts/user.ts";
+import type { DuplicateUserName } from "../accounts/user-repository.ts";
+import type { Id, WithId } from "../id.ts";
+import type { Instant } from "../instant.ts";
+import type { IdRange } from "../paging.ts";
+import { type AsyncResult, done, err, type Result } from "../result.ts";
+import type { StorageError } from "../storage-error.ts";
+
+/** The issuer keeps subjects apart if an operator gives a provider's id to another server. */
+export type Person = {
+  readonly provider: string;
+  readonly issuer: string;
+  readonly subject: string;
+};
+
+export type Identity = Person & { readonly userId: UserId; readonly createdAt: Instant };
+export type IdentityId = Id<"Identity">;
+export type StoredIdentity = WithId<"Identity", Identity>;
+
+export type IdentityTaken = { kind: "IdentityTaken" };
+export type UnlinkRefusal = { kind: "IdentityNotFound" } | { kind: "LastWayIn" };
+
+/** Whether its provider is still configured. */
+export type IsUsable = (person: Person) => boolean;
+
+export type IdentityRepository = {
+  findUser: (person: Person) => AsyncResult<StoredUser | undefined, StorageError>;
+  /** Stores both or neither. If the person has an account by now, gives that one instead. */
+  signUp: (
+    user: StoredUser,
+    identity: StoredIdentity,
+  ) => AsyncResult<StoredUser, DuplicateUserName | StorageError>;
+  /** Linking one's own identity again changes nothing. */
+  link: (
+    identity: StoredIdentity,
+    by: Actor,
+  ) => AsyncResult<void, IdentityTaken | RightGone | StorageError>;
+  list: (user: UserId, range: IdRange<"Identity">) => AsyncResult<StoredIdentity[], StorageError>;
+  unlink: (
+    by: Actor,
+    id: IdentityId,
+  ) => AsyncResult<void, UnlinkRefusal | RightGone | StorageError>;
+};
+
+/** `linked` is all that the user has. */
+export const checkUnlinking = (
+  user: User | undefined,
+  linked: StoredIdentity[],
+  id: IdentityId,
+  isUsable: IsUsable,
+): Result<void, UnlinkRefusal> => {
+  if (!user || !linked.some((one) => one.id === id)) return err({ kind: "IdentityNotFound" });
+  const hasAnother = linked.some((one) => one.id !== id && isUsable(one.value));
+  return hasAnother || user.passwordHash !== NO_PASSWORD ? done : err({ kind: "LastWayIn" });
+};

@@ -1,0 +1,113 @@
+import type { Caller, RightGone } from "../accounts/access.ts";
+import type { AccountPolicy } from "../accounts/policy.ts";
+import { digestOf, newSecret } from "../accounts/secret.ts";
+import { limitOn, type Throttled } from "../accounts/throttle.ts";
+import type { StoredUser } from "../accounts/user.ts";
+import type { CoreDependencies } from "../dependencies.ts";
+import { now, secondsFromNow } from "../instant.ts";
+import { type AsyncResult, err, ok } from "../result.ts";
+import type { StorageError } from "../storage-error.ts";
+import { checksOf, FLOW_SECONDS, type Flow, type FlowRepository } from "./flow.ts";
+import type { IdentityRepository, IdentityTaken, Person } from "./identity.ts";
+import type { Provider, ProviderError, ProviderFailed } from "./provider.ts";
+import { newIdentity, signUp } from "./signup.ts";
+
+/** Each start stores a row, and anyone may ask for one. */
+const STARTS_PER_MINUTE = 600;
+
+type NotFound = { kind: "ProviderNotFound" };
+type Closed = { kind: "RegistrationClosed" };
+
+/** What a browser brings back: its cookie's secret, and the provider's answer. */
+export type Return = { provider: string; secret: string; query: URLSearchParams };
+
+export type OutsideLogin = {
+  /** With a caller, the flow links an identity to their account. Without, it logs in. */
+  begin: (
+    provider: string,
+    address: string,
+    caller?: Caller,
+  ) => AsyncResult<
+    { url: string; secret: string },
+    NotFound | ProviderFailed | Throttled | StorageError
+  >;
+  /** Uses up the flow that this browser began. */
+  resume: (back: Return) => AsyncResult<Flow, NotFound | { kind: "FlowEnded" } | StorageError>;
+  /** Gives the user to log in, or nothing if the flow was for linking. */
+  finish: (
+    flow: Flow,
+    back: Return,
+    address: string,
+  ) => AsyncResult<
+    StoredUser | undefined,
+    NotFound | ProviderError | IdentityTaken | Closed | Throttled | RightGone | StorageError
+  >;
+};
+
+export type OutsideDependencies = { identities: IdentityRepository; outsideLogin: OutsideLogin };
+export type OutsideStorage = { identities: IdentityRepository; flows: FlowRepository };
+
+export const createOutsideLogin = (
+  providers: ReadonlyMap<string, Provider>,
+  { identities, flows }: OutsideStorage,
+  { attempts }: Pick<CoreDependencies, "attempts">,
+  policy: AccountPolicy,
+): OutsideLogin => {
+  const register = async (person: Person, name: string, address: string) => {
+    const limit = limitOn(attempts, [address, "register"], policy.registrations_per_hour, 3600);
+    const allowed = await limit.spend();
+    return allowed.ok ? signUp(identities, person, name) : allowed;
+  };
+
+  return {
+    async begin(id, address, caller) {
+      const provider = providers.get(id);
+      if (!provider) return err({ kind: "ProviderNotFound" });
+      const allowed = await limitOn(attempts, [address, "provider"], STARTS_PER_MINUTE, 60).spend();
+      if (!allowed.ok) return allowed;
+      const secret = newSecret();
+      const url = await provider.addressFor(checksOf(secret));
+      if (!url.ok) return url;
+      const added = await flows.add({
+        digest: digestOf(secret),
+        provider: id,
+        userId: caller?.userId ?? null,
+        loginId: caller?.loginId ?? null,
+        expiresAt: secondsFromNow(FLOW_SECONDS),
+      });
+      return added.ok ? ok({ url: url.value, secret }) : added;
+    },
+
+    async resume({ provider, secret, query }) {
+      if (!providers.has(provider)) return err({ kind: "ProviderNotFound" });
+      // First, so that a stray answer can't use up the flow that is under way.
+      if (query.get("state") !== checksOf(secret).state) return err({ kind: "FlowEnded" });
+      const taken = await flows.take(digestOf(secret));
+      if (!taken.ok) return taken;
+      const flow = taken.value;
+      return flow?.provider === provider && flow.expiresAt > now()
+        ? ok(flow)
+        : err({ kind: "FlowEnded" });
+    },
+
+    async finish({ provider: id, userId, loginId }, { secret, query }, address) {
+      const provider = providers.get(id);
+      if (!provider) return err({ kind: "ProviderNotFound" });
+      const profile = await provider.identify(query, checksOf(secret));
+      if (!profile.ok) return profile;
+      const person = { provider: id, issuer: provider.issuer, subject: profile.value.subject };
+      if (userId && loginId) {
+        const caller: Caller = { userId, loginId, role: "user" };
+        const linked = await identities.link(newIdentity(userId, person), {
+          caller,
+          access: "account",
+        });
+        return linked.ok ? ok(undefined) : linked;
+      }
+      const known = await identities.findUser(person);
+      if (!known.ok || known.value) return known;
+      if (!provider.allowsSignup) return err({ kind: "RegistrationClosed" });
+      return register(person, profile.value.name, address);
+    },
+  };
+};

@@ -1,0 +1,83 @@
+import type { Digest } from "../../../domain/accounts/secret.ts";
+import { lookKeyOf, type UserId } from "../../../domain/accounts/user.ts";
+import { now } from "../../../domain/instant.ts";
+import type { Flow } from "../../../domain/outside-login/flow.ts";
+import {
+  checkUnlinking,
+  type Identity,
+  type IdentityId,
+  type IsUsable,
+  type Person,
+} from "../../../domain/outside-login/identity.ts";
+import type { OutsideStorage } from "../../../domain/outside-login/outside-login.ts";
+import { done, err, ok } from "../../../domain/result.ts";
+import { acting } from "../accounts/acting.ts";
+import { inRange, type MemoryDatabase, removeWhere, rowsOf } from "../database.ts";
+
+export const memoryOutside = (database: MemoryDatabase, isUsable: IsUsable): OutsideStorage => {
+  const { users } = database;
+  const identities = new Map<IdentityId, Identity>();
+  const flows = new Map<Digest, Flow>();
+  database.cascades.push((owner) => removeWhere(identities, ({ userId }) => userId === owner));
+
+  const linkedTo = (user: UserId) =>
+    rowsOf(identities).filter(({ value }) => value.userId === user);
+
+  const userOf = ({ provider, issuer, subject }: Person) => {
+    const id = [...identities.values()].find(
+      (one) => one.provider === provider && one.issuer === issuer && one.subject === subject,
+    )?.userId;
+    const value = id && users.get(id);
+    return id && value && { id, value };
+  };
+
+  return {
+    identities: {
+      findUser: async (person) => ok(userOf(person)),
+
+      async signUp(user, { id, value }) {
+        const holder = userOf(value);
+        if (holder) return ok(holder);
+        const look = lookKeyOf(user.value.name);
+        if ([...users.values()].some(({ name }) => lookKeyOf(name) === look))
+          return err({ kind: "DuplicateUserName" });
+        users.set(user.id, user.value);
+        identities.set(id, value);
+        return ok(user);
+      },
+
+      link: ({ id, value }, by) =>
+        acting(database, by, () => {
+          const holder = userOf(value);
+          if (holder) return holder.id === value.userId ? done : err({ kind: "IdentityTaken" });
+          identities.set(id, value);
+          return done;
+        }),
+
+      list: async (user, range) => ok(inRange(linkedTo(user), range)),
+
+      unlink: (by, id) =>
+        acting(database, by, () => {
+          const { userId } = by.caller;
+          const verdict = checkUnlinking(users.get(userId), linkedTo(userId), id, isUsable);
+          if (verdict.ok) identities.delete(id);
+          return verdict;
+        }),
+    },
+
+    flows: {
+      async add(flow) {
+        const time = now();
+        removeWhere(flows, ({ expiresAt }) => expiresAt <= time);
+        flows.set(flow.digest, flow);
+        return done;
+      },
+
+      async take(digest) {
+        const flow = flows.get(digest);
+        flows.delete(digest);
+        return ok(flow);
+      },
+    },
+  };
+};

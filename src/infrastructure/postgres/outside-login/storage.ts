@@ -1,0 +1,105 @@
+import { and, eq, getTableColumns, gt, lte, sql } from "drizzle-orm";
+import { lookKeyOf } from "../../../domain/accounts/user.ts";
+import { now } from "../../../domain/instant.ts";
+import {
+  checkUnlinking,
+  type IsUsable,
+  type Person,
+} from "../../../domain/outside-login/identity.ts";
+import type { OutsideStorage } from "../../../domain/outside-login/outside-login.ts";
+import { done, err, ok } from "../../../domain/result.ts";
+import { nameKeyOf } from "../../../domain/text.ts";
+import { acting } from "../accounts/acting.ts";
+import { claimLook, fillLookKeys } from "../accounts/look-keys.ts";
+import { users } from "../accounts/tables.ts";
+import { attempt, attemptResult } from "../failures.ts";
+import type { Pools, Queries } from "../pool.ts";
+import { withId } from "../rows.ts";
+import { flows, identities } from "./tables.ts";
+
+const userOf = async (db: Queries, { provider, issuer, subject }: Person) => {
+  const { nameKey: _, lookKey: __, ...columns } = getTableColumns(users);
+  const rows = await db
+    .select(columns)
+    .from(identities)
+    .innerJoin(users, eq(users.id, identities.userId))
+    .where(
+      and(
+        eq(identities.provider, provider),
+        eq(identities.issuer, issuer),
+        eq(identities.subject, subject),
+      ),
+    );
+  return rows.map(withId)[0];
+};
+
+/** Nobody else can give this person an account until the transaction ends. */
+const claimPerson = async (tx: Queries, person: Person) => {
+  await tx.execute(sql`select pg_advisory_xact_lock(hashtext(${`subject ${person.subject}`}))`);
+  return userOf(tx, person);
+};
+
+export const postgresOutside = ({ db }: Pools, isUsable: IsUsable): OutsideStorage => ({
+  identities: {
+    findUser: (person) => attempt(() => userOf(db, person)),
+
+    signUp: (user, { id, value }) =>
+      attemptResult(async () => {
+        await fillLookKeys(db);
+        const keys = { nameKey: nameKeyOf(user.value.name), lookKey: lookKeyOf(user.value.name) };
+        return db.transaction(async (tx) => {
+          const holder = await claimPerson(tx, value);
+          if (holder) return ok(holder);
+          if (!(await claimLook(tx, keys.lookKey))) return err({ kind: "DuplicateUserName" });
+          const { count } = await tx
+            .insert(users)
+            .values({ id: user.id, ...keys, ...user.value })
+            .onConflictDoNothing({ target: users.nameKey });
+          if (count === 0) return err({ kind: "DuplicateUserName" });
+          await tx.insert(identities).values({ id, ...value });
+          return ok(user);
+        });
+      }),
+
+    link: ({ id, value }, by) =>
+      acting(db, { by }, async (tx) => {
+        const holder = await claimPerson(tx, value);
+        if (holder) return holder.id === value.userId ? done : err({ kind: "IdentityTaken" });
+        await tx.insert(identities).values({ id, ...value });
+        return done;
+      }),
+
+    list: (user, { after, limit }) =>
+      attempt(async () => {
+        const rest = and(eq(identities.userId, user), after && gt(identities.id, after));
+        const rows = await db
+          .select()
+          .from(identities)
+          .where(rest)
+          .orderBy(identities.id)
+          .limit(limit);
+        return rows.map(withId);
+      }),
+
+    unlink: (by, id) =>
+      acting(db, { by, on: by.caller.userId }, async (tx) => {
+        const own = eq(identities.userId, by.caller.userId);
+        const [user] = await tx.select().from(users).where(eq(users.id, by.caller.userId));
+        const linked = await tx.select().from(identities).where(own);
+        const verdict = checkUnlinking(user, linked.map(withId), id, isUsable);
+        if (verdict.ok) await tx.delete(identities).where(and(own, eq(identities.id, id)));
+        return verdict;
+      }),
+  },
+
+  flows: {
+    add: (flow) =>
+      attempt(async () => {
+        await db.delete(flows).where(lte(flows.expiresAt, now()));
+        await db.insert(flows).values(flow);
+      }),
+
+    take: (digest) =>
+      attempt(async () => (await db.delete(flows).where(eq(flows.digest, digest)).returning())[0]),
+  },
+});
