@@ -401,5 +401,5 @@ INSERT INTO tagger_migrations VALUES
   ('0009_groups'),
   ('0010_shares'),
   ('0011_mail'),
-  ('0012_two_step');
-  ('0011_identities');
+  ('0012_two_step'),
+  ('0013_identities');
