@@ -346,6 +346,8 @@ END $$;
 
 CREATE TRIGGER end_mail_codes AFTER UPDATE ON users FOR EACH ROW
 WHEN (NEW.disabled OR NEW.password_hash <> OLD.password_hash) EXECUTE FUNCTION end_mail_codes();
+-- #endregion
+
 -- #region two-step
 -- A user's second step. Time steps up to last_step are used up.
 CREATE TABLE authenticators (
@@ -362,6 +364,8 @@ CREATE TABLE pending_secrets (
   login_id   uuid NOT NULL,
   expires_at timestamptz(3) NOT NULL
 );
+-- #endregion
+
 -- #region outside-login
 -- Who a user is at a provider. The issuer keeps subjects apart if a provider's id is given to another.
 CREATE TABLE identities (
