@@ -23,6 +23,8 @@ const VALUES = {
     port: 0,
     cors_origins: ["https://example.com"],
     trusted_proxies: ["10.0.0.0/8"],
+    public_url: "https://example.com",
+    library_limit_mib: 100,
     import_limit_mib: 5,
     max_requests: 100,
     request_timeout_seconds: 30,
@@ -46,6 +48,18 @@ const VALUES = {
   },
   metrics: { token: "for-tests-only" },
   log: { level: "info" },
+  // Nothing listens on port 1, and neither service is needed for a start.
+  cache: { url: "redis://127.0.0.1:1", memory_mib: 1 },
+  mail: { url: "smtp://127.0.0.1:1", from: "pinned@example.com" },
+  shares: { visits_per_minute: 60 },
+  providers: {
+    pinned: {
+      label: "Pinned",
+      issuer: "http://127.0.0.1:1",
+      client_id: "id",
+      client_secret: "secret",
+    },
+  },
 };
 
 /** Sets every key of a release, which lists them when `faultsOf` gives it an unknown one. */
@@ -63,6 +77,10 @@ export const everySetting = (faultsOf) => {
       return [key, value];
     });
   return Object.fromEntries(
-    listedFor("[unknown]").map((section) => [section, Object.fromEntries(tableFor(section))]),
+    listedFor("[unknown]").map((section) => [
+      section,
+      // Its keys are names of the operator's choosing.
+      section === "providers" ? VALUES.providers : Object.fromEntries(tableFor(section)),
+    ]),
   );
 };
