@@ -2,6 +2,7 @@ import { cache } from "./features/cache.ts";
 import { changes } from "./features/changes.ts";
 import { classic } from "./features/classic.ts";
 import { contents } from "./features/contents.ts";
+import { graphql } from "./features/graphql.ts";
 import { groups } from "./features/groups.ts";
 import { importExport } from "./features/import-export.ts";
 import { mail } from "./features/mail.ts";
@@ -23,6 +24,7 @@ const list = [
   importExport,
   classic,
   shares,
+  graphql,
   web,
   newProject,
 ] as const;

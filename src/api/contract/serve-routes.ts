@@ -12,7 +12,7 @@ import type { Contracts } from "./contract.ts";
 import { bodyTypeOf, toRouteConfig } from "./route-config.ts";
 import type { Routes } from "./routes.ts";
 
-const faultsIn = (issue: z.core.$ZodIssue): Fault[] =>
+export const faultsIn = (issue: z.core.$ZodIssue): Fault[] =>
   issue.code === "unrecognized_keys"
     ? issue.keys.map((key) => ({
         path: [...issue.path, key.toWellFormed()].join("."),

@@ -37,6 +37,9 @@ export const isFull = ({ limit, maxBytes }: Listing, found: Draft[]): boolean =>
   found.length === limit ||
   (maxBytes !== undefined && found.reduce((sum, draft) => sum + bytesOf(draft), 0) >= maxBytes);
 
+/** A listing for each of some tags. `limit` holds for each, and `maxBytes` for all together. */
+export type ListingByTags = Listing & { readonly keys: readonly Key[]; readonly maxBytes: number };
+
 /** `name` is the spelling that the tag was first given, until every use of it is respelt. */
 export type TagCount = { readonly key: Key; readonly name: string; readonly count: number };
 
@@ -95,6 +98,13 @@ export type ContentRepository = {
     listing: Listing,
     signal?: AbortSignal,
   ) => AsyncResult<StoredContent[], StorageError>;
+
+  /** One list for each key, in the order of the keys. */
+  listByTags: (
+    owner: OwnerId,
+    listing: ListingByTags,
+    signal?: AbortSignal,
+  ) => AsyncResult<StoredContent[][], StorageError>;
 
   count: (owner: OwnerId, query: Query, signal?: AbortSignal) => AsyncResult<number, StorageError>;
 

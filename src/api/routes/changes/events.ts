@@ -11,10 +11,10 @@ import { streamBody } from "../../server/streaming.ts";
 import { contentSection as section } from "../contents/content-schemas.ts";
 import { changeErrors as errors } from "./errors.ts";
 
-const TOKEN_CHECK_MS = 1000;
+export const TOKEN_CHECK_MS = 1000;
 const HEARTBEAT_MS = 10_000;
 /** A reader that is this far behind is dropped. It will reconnect, and resync. */
-const MAX_BACKLOG = 1000;
+export const MAX_BACKLOG = 1000;
 
 const eventSchema = z
   .union([
@@ -54,7 +54,7 @@ const routes = contracts({
 
 type Granted = { changes: Bound<ChangeFeed, "subscribe"> };
 
-const grants: Grants<ChangeDependencies, { read: Granted }> = {
+export const changeGrants: Grants<ChangeDependencies, { read: Granted }> = {
   read: ({ changes: { subscribe } }, { owner }) => ({ changes: bind(owner, { subscribe }) }),
 };
 
@@ -115,14 +115,18 @@ async function* events(
   }
 }
 
-export const eventRoutes: Routes<typeof routes, ChangeDependencies> = implement(routes, grants, {
-  async watchChanges(c, granted) {
-    c.set("isEndless", true);
-    const body = await streamBody(c, events(c, granted));
-    return c.newResponse(body, 200, {
-      "Content-Type": "text/event-stream",
-      // Keeps nginx from holding events back.
-      "X-Accel-Buffering": "no",
-    });
+export const eventRoutes: Routes<typeof routes, ChangeDependencies> = implement(
+  routes,
+  changeGrants,
+  {
+    async watchChanges(c, granted) {
+      c.set("isEndless", true);
+      const body = await streamBody(c, events(c, granted));
+      return c.newResponse(body, 200, {
+        "Content-Type": "text/event-stream",
+        // Keeps nginx from holding events back.
+        "X-Accel-Buffering": "no",
+      });
+    },
   },
-});
+);

@@ -1,6 +1,12 @@
 import { z } from "@hono/zod-openapi";
 import { type Draft, messageSchema, type StoredContent } from "../../../domain/contents/content.ts";
-import { distinctTags, tagsSchema } from "../../../domain/contents/tag.ts";
+import {
+  distinctTags,
+  existingTagSchema,
+  tagSchema,
+  tagsSchema,
+} from "../../../domain/contents/tag.ts";
+import type { Key } from "../../../domain/text.ts";
 import type { Section } from "../../contract/contract.ts";
 import { type Links, linksSchema } from "../../contract/links.ts";
 import { timeSchema, uuidSchema } from "../../contract/schemas.ts";
@@ -52,6 +58,10 @@ export const changesSchema: z.ZodType<Partial<Draft>, Partial<DraftJson>> = z
   .strictObject({ message: messageSchema.optional(), tags: tagsSchema.optional() })
   .refine(({ message, tags }) => message ?? tags, "must have `message`, `tags` or both")
   .openapi("Changes", { minProperties: 1, example: { tags: ["typescript", "done"] } });
+
+export const renameSchema: z.ZodType<{ from: Key; to: string }, { from: string; to: string }> = z
+  .strictObject({ from: existingTagSchema, to: tagSchema })
+  .openapi("Rename", { example: { from: "typescript", to: "TypeScript" } });
 
 export const affectedSchema: z.ZodType<{ affected: number }> = z
   .object({ affected: z.int().meta({ description: "How many contents changed.", example: 12 }) })

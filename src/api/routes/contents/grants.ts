@@ -8,7 +8,7 @@ import type { Services } from "../../problems/services.ts";
 
 export type ContentReader = Bound<
   ContentRepository,
-  "get" | "version" | "list" | "count" | "listTags"
+  "get" | "version" | "list" | "listByTags" | "count" | "listTags"
 >;
 
 type Granted = {
@@ -21,11 +21,13 @@ const BULK = { name: "bulk", width: 2 };
 
 /** Reads a library within a share of the database. A search stops if its client leaves. */
 const readerOf = (
-  { get, version, list, count, listTags }: Services<ContentDependencies>["contents"],
+  { get, version, list, listByTags, count, listTags }: Services<ContentDependencies>["contents"],
   { owner, inTurn }: Pick<Permit, "owner" | "inTurn">,
 ): ContentReader => ({
   ...bindInTurn({ owner, inTurn }, { get, version }),
   list: (listing) => inTurn({ name: "contents" }, (signal) => list(owner, listing, signal)),
+  listByTags: (listing) =>
+    inTurn({ name: "byTags" }, (signal) => listByTags(owner, listing, signal)),
   count: (query) => inTurn({ name: "count" }, (signal) => count(owner, query, signal)),
   listTags: (listing) => inTurn({ name: "tags" }, (signal) => listTags(owner, listing, signal)),
 });

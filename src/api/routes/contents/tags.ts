@@ -1,30 +1,24 @@
 import { z } from "@hono/zod-openapi";
-import { brand } from "../../../domain/brand.ts";
-import type { ContentDependencies, TagCount } from "../../../domain/contents/content-repository.ts";
+import type { ContentDependencies } from "../../../domain/contents/content-repository.ts";
 import { everything } from "../../../domain/contents/query/query.ts";
-import { existingTagSchema, tagSchema } from "../../../domain/contents/tag.ts";
-import { type Key, keyOf, textSchema } from "../../../domain/text.ts";
+import { existingTagSchema } from "../../../domain/contents/tag.ts";
+import { textSchema } from "../../../domain/text.ts";
 import { contracts, json, jsonBody } from "../../contract/contract.ts";
-import { readPage } from "../../contract/cursor.ts";
 import { implement, type Routes } from "../../contract/routes.ts";
 import { pageParameters, pageSchema } from "../../contract/schemas.ts";
-import { affectedSchema } from "./content-schemas.ts";
+import { affectedSchema, renameSchema } from "./content-schemas.ts";
 import { contentErrors as errors } from "./errors.ts";
 import { etagHeader, listConditions } from "./etag.ts";
 import { filterParameters, queryFrom, refuseAmbiguousPlus } from "./filter.ts";
 import { contentGrants } from "./grants.ts";
 import { answerList } from "./list-answer.ts";
+import { readTagPage } from "./tag-pages.ts";
 
 const section = { name: "Tags", description: "Count, complete, rename and remove." };
 
 const tagCount = z
   .object({ name: z.string(), count: z.int() })
   .openapi("Tag", { example: { name: "to read", count: 12 } });
-
-const placeSchema = z.object({
-  key: textSchema.transform((text): Key => brand(text)),
-  count: z.int32(),
-});
 
 const routes = contracts({
   listTags: {
@@ -61,11 +55,7 @@ const routes = contracts({
     summary: "Rename a tag, or merge it into another",
     access: "write",
     request: {
-      body: jsonBody(
-        z
-          .strictObject({ from: existingTagSchema, to: tagSchema })
-          .openapi("Rename", { example: { from: "typescript", to: "TypeScript" } }),
-      ),
+      body: jsonBody(renameSchema),
     },
     responses: { 200: json("It is done.", affectedSchema) },
     fails: [errors.LibraryFull],
@@ -88,19 +78,8 @@ export const tagRoutes: Routes<typeof routes, ContentDependencies> = implement(
   {
     async listTags(c, { contents }) {
       const parameters = c.req.valid("query");
-      const { order, prefix = "", contains = "" } = parameters;
-      const listing = {
-        query: queryFrom(parameters),
-        prefix: keyOf(prefix.trimStart()),
-        contains: keyOf(contains),
-        order,
-      };
-      const { items, nextCursor } = await readPage(parameters, {
-        scope: `tags ${order}`,
-        placeSchema,
-        read: (after, limit) => contents.listTags({ ...listing, after, limit }),
-        placeOf: ({ key, count }: TagCount) => ({ key, count }),
-      });
+      const request = { ...parameters, query: queryFrom(parameters) };
+      const { items, nextCursor } = await readTagPage(contents, request);
       return answerList(c, {
         items: items.map(({ name, count }) => ({ name, count })),
         nextCursor,

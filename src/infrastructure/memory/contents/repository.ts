@@ -1,5 +1,5 @@
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
-import { bytesOf, type StoredContent } from "../../../domain/contents/content.ts";
+import type { StoredContent } from "../../../domain/contents/content.ts";
 import { checkRemoval, isUnedited, revised } from "../../../domain/contents/content-edit.ts";
 import type { ContentRepository } from "../../../domain/contents/content-repository.ts";
 import type { Incoming } from "../../../domain/contents/incoming.ts";
@@ -8,8 +8,9 @@ import { affectedBy, retagged } from "../../../domain/contents/retagging.ts";
 import { MAX_TAGS } from "../../../domain/contents/tag.ts";
 import { done, err, ok } from "../../../domain/result.ts";
 import type { MemoryDatabase } from "../database.ts";
-import { createCollection, rankOf, sizeOf } from "./collection.ts";
+import { createCollection, sizeOf } from "./collection.ts";
 import { completed, missingFrom, poorerCopies } from "./missing.ts";
+import { listByTags, listPage } from "./pages.ts";
 import { listTags } from "./tag-list.ts";
 
 export const memoryContents = (
@@ -84,22 +85,9 @@ export const memoryContents = (
 
     version: async (owner) => ok(collectionOf(owner).state.version),
 
-    async list(owner, { query, order, after, limit, maxBytes = Number.POSITIVE_INFINITY }) {
-      const entries = collectionOf(owner).select(query);
-      const last = after && rankOf(after);
-      const rest =
-        order === "oldest"
-          ? entries.filter(({ rank }) => !last || rank > last)
-          : entries.filter(({ rank }) => !last || rank < last).reverse();
-      const page: StoredContent[] = [];
-      let bytes = 0;
-      for (const { content } of rest.slice(0, limit)) {
-        if (bytes >= maxBytes) break;
-        bytes += bytesOf(content.value);
-        page.push(content);
-      }
-      return ok(page);
-    },
+    list: async (owner, listing) => ok(listPage(collectionOf(owner), listing)),
+
+    listByTags: async (owner, listing) => ok(listByTags(collectionOf(owner), listing)),
 
     count: async (owner, query) => ok(select(owner, query).length),
 

@@ -89,6 +89,19 @@ export const byEachTag = ({ order, query }: Listing, keys: SQL): SQL => {
     order by "createdAt" collate "C" ${direction}, id ${direction} limit ${limit}`;
 };
 
+/** A page for each of `keys`, ended early at `maxBytes` in all. `place` counts the keys from 1. */
+export const forEachTag = ({ order, query }: Listing): SQL => {
+  const direction = sql.raw(order === "newest" ? "desc" : "asc");
+  const inOrder = sql`order by place, "createdAt" collate "C" ${direction}, id ${direction}`;
+  return sql`
+    select place::int, id, message, tags, "createdAt", "updatedAt" from (
+      select place, page.*, sum(bytes_of(message, tags))
+        over (${inOrder} rows between unbounded preceding and 1 preceding) as before
+      from unnest(${wantedKeys}) with ordinality lead (key, place),
+        lateral (${byTag(order, sql`lead.key`, filterOf(query), sql`true`)}) page
+    ) sized where coalesce(before, 0) < ${hidden("maxBytes", "bigint")} ${inOrder}`;
+};
+
 // A tag that nobody has used counts as the rarest, and ends the search at once.
 const rarestKey = sql`(
   select wanted from unnest(${wantedKeys}) wanted

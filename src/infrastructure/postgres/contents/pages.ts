@@ -1,7 +1,11 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { Content, ContentId, StoredContent } from "../../../domain/contents/content.ts";
-import { isFull, type Listing } from "../../../domain/contents/content-repository.ts";
+import {
+  isFull,
+  type Listing,
+  type ListingByTags,
+} from "../../../domain/contents/content-repository.ts";
 import { conditionsOf } from "../../../domain/contents/query/query.ts";
 import { type Pool, prepare } from "../pool.ts";
 import { filterOf } from "./filter.ts";
@@ -13,6 +17,7 @@ import {
   byText,
   byTime,
   byTimeWithin,
+  forEachTag,
   startOf,
   withinBytes,
 } from "./page-sql.ts";
@@ -74,4 +79,18 @@ export const pageReader = (
       id,
       value: { message, tags, createdAt, updatedAt },
     }));
+};
+
+export const readByTags = async (
+  db: Pool,
+  owner: OwnerId,
+  listing: ListingByTags,
+  signal?: AbortSignal,
+): Promise<StoredContent[][]> => {
+  const { keys, order, after, limit, maxBytes } = listing;
+  const read = prepare<Row & { place: number }>(db, forEachTag(listing), { reused: false });
+  const rows = await read({ owner, keys, ...(after ?? startOf(order)), limit, maxBytes }, signal);
+  const lists = keys.map((): StoredContent[] => []);
+  for (const { place, id, ...value } of rows) lists[place - 1]?.push({ id, value });
+  return lists;
 };

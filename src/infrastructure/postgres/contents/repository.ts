@@ -11,7 +11,7 @@ import { removeAll, retag } from "./bulk.ts";
 import { createCap } from "./cap.ts";
 import { contentCounter, listTags } from "./counts.ts";
 import { addMissing } from "./import.ts";
-import { pageReader } from "./pages.ts";
+import { pageReader, readByTags } from "./pages.ts";
 import { contents, toRow } from "./tables.ts";
 
 const theContent = (owner: OwnerId, id: ContentId) =>
@@ -78,6 +78,7 @@ export const postgresContents = (pools: Pools, limitMiB?: number): ContentReposi
 
     version: (owner) => attempt(async () => (await versionOf({ owner }))[0]?.version ?? "empty"),
     list: (owner, listing, signal) => attempt(() => readPage(owner, listing, signal)),
+    listByTags: (owner, listing, signal) => attempt(() => readByTags(db, owner, listing, signal)),
     count: (owner, query, signal) => attempt(() => count(owner, query, signal)),
     listTags: (owner, listing, signal) => attempt(() => listTags(db, owner, listing, signal)),
     retag: (owner, query, retagging) =>

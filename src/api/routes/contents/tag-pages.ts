@@ -1,0 +1,31 @@
+import { z } from "@hono/zod-openapi";
+import { brand } from "../../../domain/brand.ts";
+import type { TagCount, TagListing } from "../../../domain/contents/content-repository.ts";
+import { type Key, keyOf, textSchema } from "../../../domain/text.ts";
+import { type Page, readPage } from "../../contract/cursor.ts";
+import type { ContentReader } from "./grants.ts";
+
+type TagPageRequest = Pick<TagListing, "query" | "order" | "limit"> & {
+  prefix?: string;
+  contains?: string;
+  cursor?: string;
+};
+
+const placeSchema = z.object({
+  key: textSchema.transform((text): Key => brand(text)),
+  count: z.int32(),
+});
+
+export const readTagPage = (
+  contents: Pick<ContentReader, "listTags">,
+  request: TagPageRequest,
+): Promise<Page<TagCount>> => {
+  const { query, order, prefix = "", contains = "" } = request;
+  const listing = { query, prefix: keyOf(prefix.trimStart()), contains: keyOf(contains), order };
+  return readPage(request, {
+    scope: `tags ${order}`,
+    placeSchema,
+    read: (after, limit) => contents.listTags({ ...listing, after, limit }),
+    placeOf: ({ key, count }: TagCount) => ({ key, count }),
+  });
+};

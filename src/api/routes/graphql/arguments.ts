@@ -1,0 +1,31 @@
+import type { InputFieldMap } from "@pothos/core";
+import type { Builder } from "./builder.ts";
+import { DEFAULT_FIRST } from "./input.ts";
+
+/** The arguments of the lists. Their resolvers parse them with the routes' schemas. */
+export type ListArguments = Record<
+  "page" | "orderedPage" | "contentSearch" | "tagSearch",
+  InputFieldMap
+>;
+
+export const listArguments = (builder: Builder): ListArguments => {
+  const Order = builder.enumType("Order", {
+    values: { NEWEST: { value: "newest" }, OLDEST: { value: "oldest" } },
+  });
+  const page = builder.args((t) => ({
+    first: t.int({ defaultValue: DEFAULT_FIRST, description: "From 1 to 1000." }),
+    after: t.string({ description: "The `endCursor` of the previous page." }),
+  }));
+  const { q, tags, prefix, order } = builder.args((t) => ({
+    q: t.string({ description: "A query, such as `#rust and not #done`." }),
+    tags: t.stringList({ description: "Tags that every content must have." }),
+    prefix: t.string({ description: "How the tags start, in any case." }),
+    order: t.field({ type: Order, defaultValue: "newest" }),
+  }));
+  return {
+    page,
+    orderedPage: { order, ...page },
+    contentSearch: { q, tags, order, ...page },
+    tagSearch: { prefix, q, ...page },
+  };
+};

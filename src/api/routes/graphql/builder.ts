@@ -1,0 +1,34 @@
+import SchemaBuilder from "@pothos/core";
+import type { Change } from "../../../domain/changes/changes.ts";
+import type { StoredContent } from "../../../domain/contents/content.ts";
+import type { Member, Membership } from "../../../domain/groups/group.ts";
+import type { Page } from "../../contract/cursor.ts";
+import type { UserJson } from "../accounts/account-schemas.ts";
+import type { Context } from "./context.ts";
+import type { ContentPage, Tag } from "./lists.ts";
+
+type Types = {
+  Context: Context;
+  DefaultFieldNullability: false;
+  Scalars: { ID: { Input: string; Output: string } };
+  /** What stands behind each type of the schema. */
+  Objects: {
+    User: UserJson;
+    Content: StoredContent;
+    Tag: Tag;
+    Group: Membership;
+    Member: Member;
+    Change: Change & { group?: string | null };
+    PageInfo: Page<unknown>;
+    ContentConnection: ContentPage;
+    TagConnection: Page<Tag>;
+    GroupConnection: Page<Membership>;
+    MemberConnection: Page<Member>;
+  };
+};
+
+export type SchemaTypes = PothosSchemaTypes.ExtendDefaultTypes<Types>;
+export type Builder = PothosSchemaTypes.SchemaBuilder<SchemaTypes>;
+
+export const createBuilder = (): Builder =>
+  new SchemaBuilder<Types>({ defaultFieldNullability: false });

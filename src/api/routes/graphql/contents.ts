@@ -1,0 +1,77 @@
+import { idParameter } from "../../contract/schemas.ts";
+import { etagOf } from "../contents/etag.ts";
+import type { ListArguments } from "./arguments.ts";
+import type { Builder } from "./builder.ts";
+import { parsed } from "./input.ts";
+import { findContents, findTags } from "./lists.ts";
+
+const byId = idParameter<"Content">();
+
+export const addContents = (builder: Builder, lists: ListArguments): void => {
+  builder.objectType("Content", {
+    fields: (t) => ({
+      id: t.exposeID("id"),
+      message: t.string({ resolve: ({ value }, _, { budget }) => budget.send(value.message) }),
+      tags: t.stringList({
+        resolve: ({ value }, _, { budget }) => budget.send<string[]>(value.tags),
+      }),
+      createdAt: t.string({ resolve: ({ value }) => value.createdAt }),
+      updatedAt: t.string({ resolve: ({ value }) => value.updatedAt }),
+      etag: t.string({ description: "For `ifMatch`.", resolve: ({ value }) => etagOf(value) }),
+    }),
+  });
+
+  builder.objectType("ContentConnection", {
+    fields: (t) => ({
+      nodes: t.field({ type: ["Content"], resolve: ({ items }) => items }),
+      pageInfo: t.field({ type: "PageInfo", resolve: (page) => page }),
+      totalCount: t.int({ resolve: ({ count }) => count() }),
+    }),
+  });
+
+  builder.objectType("Tag", {
+    fields: (t) => ({
+      name: t.string({ resolve: ({ name }, _, { budget }) => budget.send(name) }),
+      count: t.exposeInt("count"),
+      contents: t.field({
+        type: "ContentConnection",
+        description: "Those that `count` counts.",
+        args: lists.orderedPage,
+        extensions: { reads: "page" },
+        resolve: (tag, args) => tag.contents(args),
+      }),
+    }),
+  });
+
+  builder.objectType("TagConnection", {
+    fields: (t) => ({
+      nodes: t.field({ type: ["Tag"], resolve: ({ items }) => items }),
+      pageInfo: t.field({ type: "PageInfo", resolve: (page) => page }),
+    }),
+  });
+
+  builder.queryFields((t) => ({
+    content: t.field({
+      type: "Content",
+      nullable: true,
+      args: { id: t.arg.id({ required: true }), group: t.arg.id() },
+      resolve: (_, args, { read, budget }) =>
+        read(args.group, async ({ contents }) => {
+          const content = await contents.get(parsed(byId, args).id);
+          budget.hold([content]);
+          return content;
+        }),
+    }),
+    contents: t.field({
+      type: "ContentConnection",
+      args: { ...lists.contentSearch, group: t.arg.id() },
+      resolve: (_, args, context) => findContents(context, args.group, args),
+    }),
+    tags: t.field({
+      type: "TagConnection",
+      description: "The most used first. With `q`, only the contents that match are counted.",
+      args: { ...lists.tagSearch, group: t.arg.id() },
+      resolve: (_, args, context) => findTags(context, args.group, args),
+    }),
+  }));
+};

@@ -1,0 +1,79 @@
+import { z } from "@hono/zod-openapi";
+import { readPageById } from "../../contract/cursor.ts";
+import type { ListArguments } from "./arguments.ts";
+import type { Builder } from "./builder.ts";
+import { pageFields, parsed } from "./input.ts";
+import { findContents, findTags } from "./lists.ts";
+
+const pageSchema = z
+  .object(pageFields)
+  .transform(({ first, after }) => ({ limit: first, cursor: after }));
+
+export const addGroups = (builder: Builder, lists: ListArguments): void => {
+  const extensions = { reads: "each" };
+
+  builder.objectType("Member", {
+    fields: (t) => ({
+      id: t.exposeID("id", { description: "The user's." }),
+      username: t.string({ resolve: ({ value }, _, { budget }) => budget.send(value.username) }),
+      role: t.string({ resolve: ({ value }) => value.role }),
+    }),
+  });
+
+  builder.objectType("Group", {
+    fields: (t) => ({
+      id: t.exposeID("id"),
+      name: t.string({ resolve: ({ value }, _, { budget }) => budget.send(value.name) }),
+      role: t.string({
+        description: "Yours: reader, editor or owner.",
+        resolve: ({ value }) => value.role,
+      }),
+      members: t.field({
+        type: "MemberConnection",
+        args: lists.page,
+        extensions,
+        resolve: ({ id }, args, { read }) =>
+          read(null, ({ groups, inTurn }) =>
+            readPageById("User", parsed(pageSchema, args), (range) =>
+              inTurn({ name: "members" }, () => groups.members(id, range)),
+            ),
+          ),
+      }),
+      contents: t.field({
+        type: "ContentConnection",
+        args: lists.contentSearch,
+        extensions,
+        resolve: ({ id }, args, context) => findContents(context, id, args),
+      }),
+      tags: t.field({
+        type: "TagConnection",
+        args: lists.tagSearch,
+        extensions,
+        resolve: ({ id }, args, context) => findTags(context, id, args),
+      }),
+    }),
+  });
+
+  builder.objectType("MemberConnection", {
+    fields: (t) => ({
+      nodes: t.field({ type: ["Member"], resolve: ({ items }) => items }),
+      pageInfo: t.field({ type: "PageInfo", resolve: (page) => page }),
+    }),
+  });
+
+  builder.objectType("GroupConnection", {
+    fields: (t) => ({
+      nodes: t.field({ type: ["Group"], resolve: ({ items }) => items }),
+      pageInfo: t.field({ type: "PageInfo", resolve: (page) => page }),
+    }),
+  });
+
+  builder.queryField("groups", (t) =>
+    t.field({
+      type: "GroupConnection",
+      args: lists.page,
+      resolve: (_, args, { read }) =>
+        read(null, ({ groups }) => readPageById("Owner", parsed(pageSchema, args), groups.list)),
+    }),
+  );
+};

@@ -1,0 +1,88 @@
+import { z } from "@hono/zod-openapi";
+import type { StoredContent } from "../../../domain/contents/content.ts";
+import type { TagCount } from "../../../domain/contents/content-repository.ts";
+import { textSchema } from "../../../domain/text.ts";
+import type { Page } from "../../contract/cursor.ts";
+import { filterParameters, queryFrom } from "../contents/filter.ts";
+import { cursorAfter, listingFor, type PageRequest } from "../contents/pages.ts";
+import { readTagPage } from "../contents/tag-pages.ts";
+import type { Context } from "./context.ts";
+import { type Maybe, pageFields, parsed } from "./input.ts";
+
+export type ContentPage = Page<StoredContent> & { count: () => number | Promise<number> };
+export type Tag = TagCount & { contents: (args: object) => Promise<ContentPage> };
+
+const { q, tag } = filterParameters;
+const orderedPage = z.object({
+  ...pageFields,
+  order: z.enum(["newest", "oldest"]).default("newest"),
+});
+const contentSearch = orderedPage.extend({ q, tags: tag });
+const tagSearch = z.object({ ...pageFields, q, prefix: textSchema.optional() });
+
+const pageOf = (found: StoredContent[], { limit, order }: PageRequest): Page<StoredContent> => {
+  const last = found.length > limit ? found[limit - 1] : undefined;
+  return { items: found.slice(0, limit), nextCursor: last ? cursorAfter(last, order) : null };
+};
+
+export const findContents = (
+  context: Context,
+  group: Maybe<string>,
+  args: object,
+): Promise<ContentPage> =>
+  context.read(group, async ({ contents }) => {
+    const { q, tags, order, first, after } = parsed(contentSearch, args);
+    const request = { query: queryFrom({ q, tag: tags }), order, limit: first, cursor: after };
+    const found = await contents.list({ ...listingFor(request), maxBytes: context.budget.room() });
+    context.budget.hold(found);
+    let total: Promise<number> | undefined;
+    const count = () => {
+      total ??= contents.count(request.query);
+      return total;
+    };
+    return { ...pageOf(found, request), count };
+  });
+
+export const findTags = (
+  context: Context,
+  group: Maybe<string>,
+  args: object,
+): Promise<Page<Tag>> =>
+  context.read(group, async ({ contents }) => {
+    const { q, prefix, first, after } = parsed(tagSearch, args);
+    const query = queryFrom({ q });
+    const page = await readTagPage(contents, {
+      query,
+      prefix,
+      order: "count",
+      limit: first,
+      cursor: after,
+    });
+    const keys = page.items.map(({ key }) => key);
+
+    const readAll = (args: object) =>
+      context.read(group, async ({ contents }) => {
+        const { order, first, after } = parsed(orderedPage, args);
+        const request = { query, order, limit: first, cursor: after };
+        const lists = await contents.listByTags({
+          ...listingFor(request),
+          keys,
+          maxBytes: context.budget.room(),
+        });
+        context.budget.hold(lists.flat());
+        return lists.map((found) => pageOf(found, request));
+      });
+
+    // The first tag that is asked for its contents reads those of the whole page.
+    const batches = new Map<string, Promise<Page<StoredContent>[]>>();
+    const items = page.items.map((tag, index) => ({
+      ...tag,
+      async contents(args: object) {
+        const key = JSON.stringify(args);
+        const batch = batches.get(key) ?? readAll(args);
+        batches.set(key, batch);
+        return { items: [], nextCursor: null, ...(await batch)[index], count: () => tag.count };
+      },
+    }));
+    return { ...page, items };
+  });

@@ -1,0 +1,80 @@
+import { newContent } from "../../../domain/contents/content.ts";
+import { patching } from "../../../domain/contents/content-edit.ts";
+import { everything } from "../../../domain/contents/query/query.ts";
+import { idParameter } from "../../contract/schemas.ts";
+import { changesSchema, draftSchema, renameSchema } from "../contents/content-schemas.ts";
+import { preconditionFrom } from "../contents/etag.ts";
+import type { Builder } from "./builder.ts";
+import { parsed } from "./input.ts";
+
+const byId = idParameter<"Content">();
+const required = true;
+
+export const addMutations = (builder: Builder): void => {
+  const NewContent = builder.inputType("NewContent", {
+    fields: (t) => ({ message: t.string({ required }), tags: t.stringList() }),
+  });
+  const ContentPatch = builder.inputType("ContentPatch", {
+    fields: (t) => ({ message: t.string(), tags: t.stringList() }),
+  });
+
+  builder.mutationType({
+    fields: (t) => ({
+      createContent: t.field({
+        type: "Content",
+        args: { input: t.arg({ type: NewContent, required }), group: t.arg.id() },
+        resolve: (_, { input, group }, { write }) =>
+          write(group, async ({ contents }) => {
+            const content = newContent(parsed(draftSchema, input));
+            await contents.add(content);
+            return content;
+          }),
+      }),
+
+      updateContent: t.field({
+        type: "Content",
+        args: {
+          id: t.arg.id({ required }),
+          patch: t.arg({ type: ContentPatch, required }),
+          ifMatch: t.arg.string({ description: "Go ahead only if this is the `etag`." }),
+          group: t.arg.id(),
+        },
+        resolve: (_, { id, patch, ifMatch, group }, { write }) =>
+          write(group, ({ contents }) => {
+            const holds = preconditionFrom({ "If-Match": ifMatch ?? undefined });
+            return contents.save(
+              parsed(byId, { id }).id,
+              patching(parsed(changesSchema, patch), holds),
+            );
+          }),
+      }),
+
+      deleteContent: t.id({
+        args: { id: t.arg.id({ required }), group: t.arg.id() },
+        resolve: (_, args, { write }) =>
+          write(args.group, async ({ contents }) => {
+            const { id } = parsed(byId, args);
+            await contents.remove(id, preconditionFrom({}));
+            return id;
+          }),
+      }),
+
+      renameTag: t.int({
+        description: "Renames a tag, or merges it into another. Gives how many contents changed.",
+        args: {
+          from: t.arg.string({ required }),
+          to: t.arg.string({ required }),
+          group: t.arg.id(),
+        },
+        resolve: (_, { from, to, group }, { write }) =>
+          write(group, ({ contents }) =>
+            contents.retag(everything, {
+              add: [],
+              remove: [],
+              rename: parsed(renameSchema, { from, to }),
+            }),
+          ),
+      }),
+    }),
+  });
+};
