@@ -11,6 +11,10 @@ const project = (name: string, suffix: string, testTimeout: number) => ({
 });
 
 const config: ViteUserConfig = defineConfig({
+  // #region graphql
+  // Vite would pick the package's other build than Node does, and two copies refuse each other's types.
+  resolve: { alias: [{ find: /^graphql$/, replacement: "graphql/index.js" }] },
+  // #endregion
   test: {
     // biome-ignore format: one line for each project
     projects: [

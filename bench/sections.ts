@@ -2,6 +2,7 @@ import { duringLogins, scaling, wholeCollection, wordSearch } from "./behaviour.
 import { againstOriginal, againstPeers, type Race } from "./comparisons.ts";
 import type { Arena } from "./contenders.ts";
 import { type Item, repeated } from "./data.ts";
+import { againstRest } from "./graphql.ts";
 import { screen, sizes } from "./screen.ts";
 import type { Site } from "./site.ts";
 import { fairness, memory } from "./strain.ts";
@@ -30,6 +31,7 @@ export const SECTIONS: Record<string, Section> = {
   ]),
   screen: async ({ site, plan }) => screen(await site(), plan),
   sizes: async ({ site, plan }) => sizes(await site(), plan),
+  graphql: async ({ site, plan }) => againstRest(await site(1), plan),
   fairness: async ({ site, plan, items }) => fairness(await site(), plan, items),
   original: async ({ site, plan, arena }) => againstOriginal(await site(1), plan, arena),
   words: async ({ site, plan }) => wordSearch([...new Set([await site(1), await site()])], plan),

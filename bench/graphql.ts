@@ -1,0 +1,51 @@
+import { deepEqual } from "node:assert/strict";
+import { inTurns, load, middle, ratios, type Target, type Work } from "./load.ts";
+import { atLeast, table } from "./report.ts";
+import type { Site } from "./site.ts";
+import type { Plan } from "./work.ts";
+
+const CONNECTIONS = 16;
+const TARGET = 0.6;
+
+const query = `query ($tags: [String!]) { contents(tags: $tags) {
+  nodes { id message tags createdAt updatedAt } pageInfo { endCursor } } }`;
+
+const first = ({ url, headers }: Target, [request]: Work) =>
+  fetch(url + request?.path, {
+    method: request?.body ? "POST" : "GET",
+    headers: { ...headers, "Content-Type": "application/json" },
+    body: request?.body,
+  });
+
+/** The same pages of 50 both ways. It imports nothing of the feature, which may be gone. */
+export const againstRest = async ({ tagger, uncached }: Site, plan: Plan): Promise<void> => {
+  const work = plan.picks.common.map((tag) => ({
+    path: "/graphql",
+    body: JSON.stringify({ query, variables: { tags: [tag] } }),
+  }));
+  const answer = await first(tagger, work);
+  if (answer.status === 404) return console.log("\nThis service has no GraphQL.");
+  // A failed operation is a 200 too, and would count as a fast answer.
+  const { items } = JSON.parse(await (await first(tagger, plan.oneTag)).text());
+  deepEqual(JSON.parse(await answer.text()).data?.contents.nodes, items);
+
+  const row = table(
+    "A page of 50, a second",
+    "Cache",
+    "REST",
+    "GraphQL",
+    `GraphQL ÷ REST, target ${TARGET}`,
+  );
+  for (const [cache, target] of Object.entries({ Off: uncached, On: tagger })) {
+    const { rest, graphql } = await inTurns(plan, {
+      rest: (seconds) => load(target, plan.oneTag, CONNECTIONS, { seconds }),
+      graphql: (seconds) => load(target, work, CONNECTIONS, { seconds }),
+    });
+    row(
+      cache,
+      middle(rest, "rate"),
+      middle(graphql, "rate"),
+      atLeast(ratios(graphql, rest, "rate"), TARGET),
+    );
+  }
+};
