@@ -1,6 +1,6 @@
 import { setMaxListeners } from "node:events";
 import { createTurns, limitsFrom } from "./api/access/turns.ts";
-import { type AppOf, createApp } from "./api/app.ts";
+import { type AppOf, createApp, webSocketsOf } from "./api/app.ts";
 import { startServer } from "./api/server/server.ts";
 import { type PartialConfig, parseConfig } from "./config.ts";
 import { type Features, features } from "./features.ts";
@@ -58,7 +58,7 @@ export const openService = (options: ServiceOptions = {}): Promise<Service> =>
       app,
       dependencies,
       async listen() {
-        const server = await startServer(app, runtime);
+        const server = await startServer(app, webSocketsOf(features, services, runtime), runtime);
         closers.add(server.close);
         return server.url;
       },

@@ -22,12 +22,14 @@ import { personalTokenRoutes } from "./routes/accounts/personal-tokens.ts";
 import { registrationRoutes } from "./routes/accounts/registration.ts";
 import { docsRoutes } from "./routes/docs.ts";
 import { operationRoutes } from "./routes/operations.ts";
+import type { WebSockets } from "./server/upgrades.ts";
 
 /** What a feature adds to the app. */
 export type AppPart = {
   routes?: readonly Routes[];
   /** Serves what has no contract, such as files. */
   mount?: (app: OpenAPIHono<AppEnv>, services: never, runtime: Runtime) => void;
+  webSockets?: (services: never, runtime: Runtime) => WebSockets;
   /** Changes the contracts of other routes, such as by a parameter or an error. */
   amend?: (contract: Contract, operationId: string) => Contract;
   /** The parameter that `amend` gives to shareable routes, for the typed client. */
@@ -79,6 +81,14 @@ export const documentOf = (
   openApiDocument(
     Object.assign({}, ...routesOf(parts).map((routes) => contractsOf(routes, parts, config))),
   );
+
+export const webSocketsOf = (
+  parts: readonly AppPart[],
+  services: Services<CoreDependencies>,
+  runtime: Runtime,
+): WebSockets =>
+  // The type of a feature has checked that it needs no more than there is.
+  Object.assign({}, ...parts.map(({ webSockets }) => webSockets?.(services as never, runtime)));
 
 // Left percent-encoded: a decoded line break would slip past `*` middleware and into the log.
 const getPath = ({ url }: Request): string => /^[^/]*\/\/[^/]*([^?#]*)/.exec(url)?.[1] ?? "/";

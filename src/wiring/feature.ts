@@ -7,6 +7,7 @@ import type { AppEnv, Runtime } from "../api/env.ts";
 import type { CoreError } from "../api/problems/core-errors.ts";
 import type { ErrorTable } from "../api/problems/error-table.ts";
 import type { Services } from "../api/problems/services.ts";
+import type { WebSockets } from "../api/server/upgrades.ts";
 import type { Command } from "../cli/command.ts";
 import type { CoreDependencies } from "../domain/dependencies.ts";
 import type { FailuresOf } from "../domain/result.ts";
@@ -51,7 +52,7 @@ type Fitting<Exact, Allowed> = Exact extends Allowed ? Exact : Allowed;
  */
 export type Feature<Gives, RouteList, Needs = unknown, OwnConfig = unknown> = Omit<
   AnyFeature,
-  "settings" | "open" | "errors" | "routes" | "mount"
+  "settings" | "open" | "errors" | "routes" | "mount" | "webSockets"
 > & {
   settings?: Settings<OwnConfig>;
   open?: (
@@ -64,6 +65,10 @@ export type Feature<Gives, RouteList, Needs = unknown, OwnConfig = unknown> = Om
     services: Services<CoreDependencies & Needs & Gives>,
     runtime: Runtime,
   ) => void;
+  webSockets?: (
+    services: Services<CoreDependencies & Needs & Gives>,
+    runtime: Runtime,
+  ) => WebSockets;
   routes: Fitting<RouteList, Routes<Contracts, CoreDependencies & Needs & Gives>[]>;
 };
 

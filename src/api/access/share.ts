@@ -1,7 +1,7 @@
 import type { Context } from "hono";
 import type { AppEnv } from "../env.ts";
 import { Problem, problem } from "../problems/problem.ts";
-import type { Lane } from "./turns.ts";
+import type { Lane, Turns } from "./turns.ts";
 
 /** Runs `work` within a caller's share of the database. The signal aborts if the client leaves. */
 export type InTurn = <T>(lane: Lane, work: (signal: AbortSignal) => Promise<T>) => Promise<T>;
@@ -36,19 +36,20 @@ const departureOf = (c: Context<AppEnv>): AbortSignal => {
   return departure.signal;
 };
 
-/** Gives one request its turns among all that have this key. */
-export const shareOf = (c: Context<AppEnv>, key: string): InTurn => {
-  let departure: AbortSignal | undefined;
+/** Gives turns among all that have this key. `departure` is called when the first is needed. */
+export const shareUntil = (turns: Turns, key: string, departure: () => AbortSignal): InTurn => {
+  let known: AbortSignal | undefined;
   return (lane, work) => {
-    departure ??= departureOf(c);
-    const signal = departure;
-    return c
-      .get("runtime")
-      .turns(key, lane, signal, () => work(signal))
-      .catch((thrown: unknown) => {
-        // The database reports a cancelled statement as it does one that took too long.
-        const isStopped = thrown instanceof Problem && thrown.error.kind === "StorageTimedOut";
-        throw isStopped && signal.aborted ? problem({ kind: "ClientGone" }) : thrown;
-      });
+    known ??= departure();
+    const signal = known;
+    return turns(key, lane, signal, () => work(signal)).catch((thrown: unknown) => {
+      // The database reports a cancelled statement as it does one that took too long.
+      const isStopped = thrown instanceof Problem && thrown.error.kind === "StorageTimedOut";
+      throw isStopped && signal.aborted ? problem({ kind: "ClientGone" }) : thrown;
+    });
   };
 };
+
+/** The turns of one request. */
+export const shareOf = (c: Context<AppEnv>, key: string): InTurn =>
+  shareUntil(c.get("runtime").turns, key, () => departureOf(c));

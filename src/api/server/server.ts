@@ -1,12 +1,14 @@
 import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import { Server as NetServer } from "node:net";
+import type { Duplex } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Hono } from "hono";
 import type { ApiConfig } from "../../infrastructure/config/settings.ts";
 import { codeOf, FatalError, messageOf } from "../../infrastructure/fatal-error.ts";
 import type { AppEnv, Runtime } from "../env.ts";
 import { ifOpen, serveConnections } from "./connections.ts";
+import { handlerFor, requestClassFor, type WebSockets } from "./upgrades.ts";
 
 export type RunningServer = {
   url: string;
@@ -35,6 +37,7 @@ const listen = async (server: Server, { host, port }: ApiConfig): Promise<string
 
 export const startServer = async (
   app: Pick<Hono<AppEnv>, "fetch">,
+  webSockets: WebSockets,
   runtime: Runtime,
 ): Promise<RunningServer> => {
   const config = runtime.config.api;
@@ -50,9 +53,21 @@ export const startServer = async (
     keepAliveTimeout: 65_000,
     // Node's own refusal would be no problem answer.
     requireHostHeader: false,
+    IncomingMessage: requestClassFor(webSockets),
   });
   server.maxConnections = MAX_CONNECTIONS;
   const connections = serveConnections(server, app, runtime, patience);
+  const upgraded = new WeakSet<Duplex>();
+  server.on("upgrade", (request, socket, head) => {
+    // Node has taken its own listeners off, those for errors and for silence too.
+    socket.on("error", () => socket.destroy());
+    if (ifOpen(connections.get(socket))) return void socket.destroy();
+    upgraded.add(socket);
+    handlerFor(webSockets, request)?.(request, socket, head).catch((error: unknown) => {
+      runtime.log.error({ context: "http", error }, "An upgrade failed");
+      socket.destroy();
+    });
+  });
 
   return {
     url: await listen(server, config),
@@ -66,7 +81,8 @@ export const startServer = async (
       const deadline = performance.now() + config.shutdown_timeout_seconds * 1000;
       const sweep = setInterval(() => {
         for (const [socket, answer] of connections) {
-          if (!ifOpen(answer) || performance.now() > deadline) socket.destroy();
+          const isBusy = ifOpen(answer) || upgraded.has(socket);
+          if (!isBusy || performance.now() > deadline) socket.destroy();
         }
       }, LAST_CALL_MS);
       await closed;

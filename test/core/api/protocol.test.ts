@@ -34,6 +34,13 @@ describe("a connection", () => {
     expect(String(await once(socket, "data"))).toMatch(new RegExp(`^HTTP/1.1 ${status}`));
   });
 
+  test.each(["h2c", "websocket"])("that offers %s to a route gets its answer", async (offer) => {
+    const body = JSON.stringify(json);
+    const upgrade = `Connection: Upgrade, close\r\nUpgrade: ${offer}\r\n`;
+    const socket = await openSocket(service, post(body.length, upgrade) + body);
+    expect(await text(socket)).toMatch(/^HTTP\/1.1 401/);
+  });
+
   test("that is half closed gets its answer", async () => {
     const body = JSON.stringify(json);
     const socket = await openSocket(service, post(body.length) + body);
