@@ -1,5 +1,6 @@
 import { mountGraphql } from "../api/routes/graphql/mount.ts";
 import type { GraphqlDependencies, GraphqlNeeds } from "../api/routes/graphql/needs.ts";
+import { graphqlSockets } from "../api/routes/graphql/socket.ts";
 import { ok } from "../domain/result.ts";
 import type { Feature } from "../wiring/feature.ts";
 
@@ -15,4 +16,5 @@ export const graphql: Feature<GraphqlDependencies, [], GraphqlNeeds> = {
   errors: {},
   routes: [],
   mount: mountGraphql,
+  webSockets: graphqlSockets,
 };

@@ -1,0 +1,71 @@
+import { type Message, stringifyMessage } from "graphql-ws";
+import type { WebSocket } from "ws";
+import type { Logger } from "../../../infrastructure/logging.ts";
+import { SOCKET_LIMITS as limits, TRY_AGAIN_LATER } from "./socket-limits.ts";
+
+/** A WebSocket that is pinged, and bounded in both directions. */
+export type Link = {
+  /** Settles when the message has left, or never will. */
+  send: (message: Message) => Promise<void>;
+  /** The reason is logged, so it must hold nothing that the client sent. */
+  close: (code: number, reason: string) => void;
+  /** Aborts as soon as either side begins to close. */
+  closed: AbortSignal;
+};
+
+export const linkTo = (socket: WebSocket, log: Logger): Link => {
+  const closing = new AbortController();
+  let cutOff: NodeJS.Timeout | undefined;
+
+  const close: Link["close"] = (code, reason) => {
+    if (closing.signal.aborted) return;
+    log.info({ closeCode: code }, `Closed a WebSocket: ${reason}`);
+    socket.close(code, reason);
+    cutOff = setTimeout(() => socket.terminate(), limits.closeMs);
+    closing.abort();
+  };
+  const checkBacklog = () => {
+    if (socket.bufferedAmount > limits.backlogBytes) close(TRY_AGAIN_LATER, "Too far behind");
+  };
+
+  let isAlive = true;
+  const pinging = setInterval(() => {
+    if (!isAlive) return close(TRY_AGAIN_LATER, "No answer to a ping");
+    isAlive = false;
+    socket.ping();
+  }, limits.pingMs);
+  socket.on("pong", () => {
+    isAlive = true;
+  });
+
+  // A hasty client loses nothing: it is not read for the rest of the second.
+  let received = 0;
+  const pacing = setInterval(() => {
+    received = Math.max(0, received - limits.messagesPerSecond);
+    if (received < limits.messagesPerSecond) socket.resume();
+  }, 1000);
+  for (const event of ["message", "ping", "pong"]) {
+    socket.on(event, () => {
+      received += 1;
+      if (received >= limits.messagesPerSecond) socket.pause();
+      checkBacklog();
+    });
+  }
+
+  // The library has sent its own code by now, such as 1009 for a message that is too large.
+  socket.on("error", () => close(1002, "A frame was malformed or too large"));
+  socket.once("close", () => {
+    for (const timer of [pinging, pacing, cutOff]) clearTimeout(timer);
+    closing.abort();
+  });
+
+  return {
+    close,
+    closed: closing.signal,
+    async send(message) {
+      checkBacklog();
+      if (closing.signal.aborted) return;
+      await new Promise((sent) => socket.send(stringifyMessage(message), sent));
+    },
+  };
+};

@@ -1,0 +1,88 @@
+import {
+  type ExecutionArgs,
+  type ExecutionResult,
+  execute,
+  GraphQLError,
+  getOperationAST,
+  subscribe,
+} from "graphql";
+import { MessageType, type SubscribeMessage } from "graphql-ws";
+import type { UserId } from "../../../domain/accounts/user.ts";
+import type { Asker } from "../../access/guard.ts";
+import { shareUntil } from "../../access/share.ts";
+import type { Turns } from "../../access/turns.ts";
+import { errorFrom } from "./errors.ts";
+import type { Operations } from "./operation.ts";
+import type { Link } from "./socket-link.ts";
+
+export type Peer = { link: Link; token: string; userId: UserId };
+
+type Course = {
+  /** Aborts when the client completes the operation, or the socket closes. */
+  signal: AbortSignal;
+  /** Called if the operation has become a stream, which no shutdown waits for. */
+  onStream: () => void;
+  /** Called before the last message, after which the client may use the id again. */
+  onEnd: () => void;
+};
+
+/** Runs one operation to its end. Whatever fails in it fails it alone. */
+export const runOperation = async (
+  { prepare, formatError, record }: Operations,
+  turns: Turns,
+  { link, token, userId }: Peer,
+  { id, payload }: SubscribeMessage,
+  { signal, onStream, onEnd }: Course,
+): Promise<void> => {
+  const started = performance.now();
+  const asker: Asker = { token, identified: (user) => shareUntil(turns, user, () => signal) };
+  const shown = (errors: readonly GraphQLError[]) => errors.map((one) => formatError(one).toJSON());
+  let args: ExecutionArgs | undefined;
+  let failures: readonly GraphQLError[] | undefined;
+
+  const next = async ({ data, errors }: ExecutionResult) => {
+    failures = errors ?? failures;
+    if (signal.aborted) return;
+    const result = { data, errors: errors && shown(errors) };
+    await link.send({ id, type: MessageType.Next, payload: result });
+  };
+
+  const follow = async (results: AsyncGenerator<ExecutionResult, void>) => {
+    const stop = () => results.return().catch(() => {});
+    signal.addEventListener("abort", stop);
+    try {
+      if (signal.aborted) return;
+      onStream();
+      for await (const result of results) await next(result);
+    } finally {
+      signal.removeEventListener("abort", stop);
+      await stop();
+    }
+  };
+
+  /** Gives the errors that end the operation, as opposed to those within a result. */
+  const run = async (): Promise<readonly GraphQLError[] | undefined> => {
+    const prepared = prepare(payload, () => asker);
+    if (!("document" in prepared)) return prepared;
+    args = prepared;
+    const kind = getOperationAST(args.document, args.operationName)?.operation;
+    const outcome = await (kind === "subscription" ? subscribe(args) : execute(args));
+    if (Symbol.asyncIterator in outcome) await follow(outcome);
+    else if (outcome.data === undefined) return outcome.errors;
+    else await next(outcome);
+    return undefined;
+  };
+
+  const errors = await run().catch((thrown: unknown) => [
+    thrown instanceof GraphQLError ? thrown : errorFrom(thrown),
+  ]);
+  const ms = performance.now() - started;
+  record(args, errors ?? failures, { transport: "websocket", ms, userId });
+  if (signal.aborted) return;
+  onEnd();
+  await link.send(
+    errors
+      ? { id, type: MessageType.Error, payload: shown(errors) }
+      : { id, type: MessageType.Complete },
+  );
+};
