@@ -1,4 +1,3 @@
-import { ownDataOnly } from "../accounts/owner.ts";
 import { digestOf } from "../accounts/secret.ts";
 import { parseQuery } from "../contents/query/parse.ts";
 import type { Query } from "../contents/query/query.ts";
@@ -38,11 +37,12 @@ export const opening =
     if (!maker.ok) return refusal(maker.error);
     if (maker.value.value.disabled) return notFound;
     // As in the guard, no feature is asked about a user's own data.
-    const access = await (ownerId === makerId ? ownDataOnly : owners).accessOf(makerId, ownerId);
-    if (!access.ok) return refusal(access.error);
+    if (ownerId !== makerId) {
+      const access = await owners.accessOf(makerId, ownerId);
+      if (!access.ok) return refusal(access.error);
+      if (!access.value.includes("account")) return notFound;
+    }
 
     const query = parseQuery(q);
-    return query.ok && access.value.includes("account")
-      ? ok({ ...found.value, query: query.value })
-      : notFound;
+    return query.ok ? ok({ ...found.value, query: query.value }) : notFound;
   };
