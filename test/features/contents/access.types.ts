@@ -9,7 +9,7 @@ implement(routeFor("read"), contentGrants, {
   async route(c, { caller, contents }) {
     // refused: Property 'removeAll' does not exist
     await contents.removeAll(everything);
-    // refused: Expected 1 arguments
+    // refused: 'UserId' is not assignable to parameter of type 'Query'
     await contents.count(caller.userId, everything);
     return c.body(null, 204);
   },
