@@ -1,30 +1,38 @@
 import type { ReactNode } from "react";
+import { addressesIn } from "./addresses.ts";
+import { Highlighted } from "./highlighted.tsx";
 
-const occurrences = (text: string, character: string) => text.split(character).length - 1;
+const MOST_LINKS = 2000;
+const LONGEST_LABEL = 200;
 
-/** Leaves out the punctuation of the sentence around a URL, but not brackets that it opened. */
-const withoutTail = (url: string): string => {
-  const last = url.at(-1) ?? "";
-  const opener = { ")": "(", "]": "[" }[last];
-  const isTail = opener
-    ? occurrences(url, last) > occurrences(url, opener)
-    : /[.,;:!?']/.test(last);
-  return isTail ? withoutTail(url.slice(0, -1)) : url;
+type Props = { href: string; children: ReactNode };
+
+export const OutsideLink = ({ href, children }: Props): ReactNode => (
+  <a href={href} title={href} target="_blank" rel="noopener noreferrer">
+    {children}
+  </a>
+);
+
+const labelOf = (address: string) => {
+  const characters = [...address];
+  return characters.length > LONGEST_LABEL
+    ? `${characters.slice(0, LONGEST_LABEL).join("")}…`
+    : address;
 };
 
 /** Text in which http and https URLs, and nothing else, are links. */
 export const Linkified = ({ text }: { text: string }): ReactNode => {
   const parts: ReactNode[] = [];
   let done = 0;
-  for (const { 0: found, index } of text.matchAll(/\bhttps?:\/\/[^\s<>"]{1,2000}(?![^\s<>"])/gi)) {
-    const url = withoutTail(found);
+  for (const { index, address } of addressesIn(text)) {
     parts.push(
-      text.slice(done, index),
-      <a key={index} href={url} target="_blank" rel="noopener noreferrer">
-        {url}
-      </a>,
+      <Highlighted key={`before ${index}`} text={text.slice(done, index)} />,
+      <OutsideLink key={index} href={address}>
+        <Highlighted text={labelOf(address)} />
+      </OutsideLink>,
     );
-    done = index + url.length;
+    done = index + address.length;
+    if (parts.length >= 2 * MOST_LINKS) break;
   }
-  return [...parts, text.slice(done)];
+  return [...parts, <Highlighted key="rest" text={text.slice(done)} />];
 };

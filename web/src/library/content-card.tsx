@@ -2,13 +2,13 @@ import { type ReactNode, useEffect, useRef, useState } from "react";
 import type { Filter } from "../api/queries.ts";
 import type { Content } from "../api/session.ts";
 import { Link } from "../components/link.tsx";
-import { Linkified } from "../components/linkified.tsx";
+import { Message } from "../components/message.tsx";
 import { formatDay, formatTime, hasTag } from "../format.ts";
 import { type Drafts, draftOf } from "./drafts.ts";
 import { Editor } from "./editor.tsx";
+import { searchedWords } from "./searched-words.ts";
 import { toggled } from "./tag-list.tsx";
 
-const PREVIEW_LENGTH = 800;
 const PREVIEW_TAGS = 12;
 
 type Props = {
@@ -54,11 +54,6 @@ export const ContentCard = ({
     setOpenedHere(true);
     drafts.set(id, draftOf(content));
   };
-  const isLong = message.length > PREVIEW_LENGTH;
-  // Cut between words, so that no link is left pointing at half of its address.
-  const preview = isLong
-    ? `${message.slice(0, PREVIEW_LENGTH).replace(/https?:\S*$/i, "")} …`
-    : message;
   const name = message.slice(0, 60);
 
   return (
@@ -72,9 +67,7 @@ export const ContentCard = ({
           onClick={({ shiftKey }) => onSelect(shiftKey)}
         />
       )}
-      <p className="message" dir="auto">
-        <Linkified text={isExpanded ? message : preview} />
-      </p>
+      <Message text={message} words={searchedWords(filter.q)} />
       <div className="content-foot">
         <div className="chips">
           {tags.slice(0, isExpanded ? undefined : PREVIEW_TAGS).map((tag) => (
@@ -87,9 +80,9 @@ export const ContentCard = ({
               <bdi>{tag}</bdi>
             </Link>
           ))}
-          {(isLong || tags.length > PREVIEW_TAGS) && (
+          {tags.length > PREVIEW_TAGS && (
             <button type="button" className="quiet" onClick={() => setExpanded(!isExpanded)}>
-              {isExpanded ? "Show less" : "Show all"}
+              {isExpanded ? "Fewer tags" : "All tags"}
             </button>
           )}
         </div>

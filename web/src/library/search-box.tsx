@@ -1,48 +1,56 @@
-import { type ReactNode, useEffect, useRef, useState } from "react";
+import { type KeyboardEvent as KeyPress, type ReactNode, useEffect, useRef, useState } from "react";
+import { flushSync } from "react-dom";
 import type { Filter } from "../api/queries.ts";
 import { goTo } from "../location.ts";
+import { FaultMarker, type QueryFault } from "./query-fault.tsx";
+import { SyntaxHelp } from "./syntax-help.tsx";
+import { useTagCompletion } from "./tag-completion.tsx";
+
+export type { QueryFault };
 
 const TYPING_PAUSE_MS = 250;
 
-export type QueryFault = { position: number; message: string };
+type Props = { filter: Filter; fault?: QueryFault; children: ReactNode };
 
-const FaultMarker = ({ query, fault }: { query: string; fault: QueryFault }) => {
-  const characters = [...query];
-  const { position } = fault;
-  return (
-    <p className="error" id="query-fault" role="alert">
-      <code>
-        {characters.slice(Math.max(0, position - 40), position).join("")}
-        <mark>{characters[position] ?? " "}</mark>
-        {characters.slice(position + 1, position + 20).join("")}
-      </code>{" "}
-      {fault.message.replaceAll("`", "")}
-    </p>
-  );
-};
-
-export const SearchBox = ({
-  filter: { tag, q },
-  fault,
-  children,
-}: {
-  filter: Filter;
-  fault?: QueryFault;
-  children: ReactNode;
-}): ReactNode => {
+export const SearchBox = ({ filter: { tag, q }, fault, children }: Props): ReactNode => {
   const input = useRef<HTMLInputElement>(null);
   const [text, setText] = useState(q);
+  const [caret, setCaret] = useState<number>();
+  const [isComposing, setComposing] = useState(false);
+  const stopCompleting = () => setCaret(undefined);
+  const completion = useTagCompletion({
+    text,
+    caret,
+    onDismiss: stopCompleting,
+    onPick: (before, after) => {
+      stopCompleting();
+      flushSync(() => setText(before + after));
+      input.current?.setSelectionRange(before.length, before.length);
+    },
+  });
 
-  // The URL can also change by a link or the back button.
-  useEffect(() => setText((typed) => (typed.trim() === q ? typed : q)), [q]);
+  // The URL can also change by a link or the back button. An effect would follow it too late:
+  // on a busy machine, the old text would be searched for first.
+  const [followed, setFollowed] = useState(q);
+  if (followed !== q) {
+    setFollowed(q);
+    if (text.trim() !== q) setText(q);
+  }
 
+  // One search is one step of the history, however many keys it took. Enter ends the step.
+  const unendedStep = useRef<string>(undefined);
+  const search = () => {
+    if (text.trim() === q) return;
+    goTo({ tag, q: text.trim() }, { replace: unendedStep.current === location.search });
+    unendedStep.current = location.search;
+  };
+
+  const isWaiting = isComposing || completion.isUnfinished;
   useEffect(() => {
-    if (text.trim() === q) return undefined;
-    // One search is one step of the history, however many keys it took.
-    const search = () => goTo({ tag, q: text.trim() }, { replace: q !== "" });
+    if (isWaiting) return undefined;
     const timer = setTimeout(search, TYPING_PAUSE_MS);
     return () => clearTimeout(timer);
-  }, [text, tag, q]);
+  }, [text, tag, q, isWaiting]);
 
   useEffect(() => {
     const focusOnSlash = (event: KeyboardEvent) => {
@@ -58,9 +66,22 @@ export const SearchBox = ({
     return () => removeEventListener("keydown", focusOnSlash);
   }, []);
 
+  const onKeyDown = (event: KeyPress) => {
+    if (event.nativeEvent.isComposing) return;
+    if (completion.takeKey(event)) {
+      event.preventDefault();
+      event.stopPropagation();
+    } else if (event.key === "Enter") {
+      stopCompleting();
+      search();
+      unendedStep.current = undefined;
+    } else if (/^(ArrowLeft|ArrowRight|Home|End)$/.test(event.key)) stopCompleting();
+  };
+
   return (
     <search className="search">
       <input
+        {...completion.inputProps}
         ref={input}
         type="search"
         aria-label="Search"
@@ -69,25 +90,20 @@ export const SearchBox = ({
         aria-describedby={fault && "query-fault"}
         placeholder="Search words and #tags"
         autoCapitalize="none"
+        autoComplete="off"
         spellCheck={false}
         value={text}
-        onChange={({ target }) => setText(target.value)}
+        onChange={({ target }) => {
+          setText(target.value);
+          setCaret(target.selectionStart ?? undefined);
+        }}
+        onKeyDown={onKeyDown}
+        onBlur={stopCompleting}
+        onCompositionStart={() => setComposing(true)}
+        onCompositionEnd={() => setComposing(false)}
       />
-      <details>
-        <summary>Syntax</summary>
-        <dl className="card">
-          <dt>word "a phrase"</dt>
-          <dd>In the text or in a tag</dd>
-          <dt>#rust #"to read" #lang/*</dt>
-          <dd>A tag, or the start of one</dd>
-          <dt>a or b, -a, ( … )</dt>
-          <dd>Either, not, and grouping</dd>
-          <dt>after:2024-01-31</dt>
-          <dd>Also before:</dd>
-          <dt>is:untagged</dt>
-          <dd>Without tags</dd>
-        </dl>
-      </details>
+      {completion.list}
+      <SyntaxHelp />
       <div className="search-actions">{children}</div>
       {fault && <FaultMarker query={q} fault={fault} />}
     </search>

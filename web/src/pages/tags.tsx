@@ -1,75 +1,75 @@
-import { type ReactNode, useState } from "react";
-import { bodyOf } from "../api/answer.ts";
+import { type ReactNode, useEffect, useMemo, useRef, useState } from "react";
 import { useLoggedIn } from "../api/context.ts";
-import { type TagCount, useTags, useWrite } from "../api/queries.ts";
+import { useWrite } from "../api/queries.ts";
+import { LARGEST_TAG_PAGE, useFoundTags } from "../api/tags.ts";
 import { FormDialog } from "../components/dialog.tsx";
-import { Field } from "../components/form.tsx";
 import { Link } from "../components/link.tsx";
 import { ListEnd } from "../components/states.tsx";
-import { useToast } from "../components/toasts.tsx";
-import { countOf, hasTag } from "../format.ts";
+import { countOf } from "../format.ts";
+import { familyTerm } from "../library/tag-terms.ts";
+import { rowsOf, type TagNode, treeOf } from "../library/tag-tree.ts";
+import { goTo, usePlace } from "../location.ts";
+import { RenameDialog } from "./rename-dialog.tsx";
+import "../styles/tags.css";
 
-type DialogProps = { tag: TagCount; onClose: () => void };
-
-const RenameDialog = ({ tag, onClose }: DialogProps) => {
-  const [to, setTo] = useState(tag.name);
-  const known = useTags({ prefix: to, limit: 8 }).data?.items ?? [];
-  const others = known.map(({ name }) => name).filter((name) => name !== tag.name);
-  const merges = hasTag(others, to.trim());
-  const toast = useToast();
-  const rename = useWrite(async (api) => {
-    const { affected } = await bodyOf(api.v1.tags.rename.$post({ json: { from: tag.name, to } }));
-    toast({ text: `Changed ${countOf(affected, "content")}.` });
-  });
+const RemoveDialog = ({ tag, onClose }: { tag: TagNode; onClose: () => void }) => {
+  const remove = useWrite((api) => api.v1.tags.$delete({ query: { name: tag.name.trim() } }));
   return (
     <FormDialog
-      title={`Rename “${tag.name}”`}
-      action={merges ? "Merge" : "Rename"}
-      onSubmit={() => rename.mutateAsync()}
-      onClose={onClose}
-    >
-      <Field
-        label="New name"
-        list="known-tags"
-        autoComplete="off"
-        value={to}
-        onChange={({ target }) => setTo(target.value)}
-      />
-      <datalist id="known-tags">
-        {others.map((name) => (
-          <option key={name} value={name} />
-        ))}
-      </datalist>
-      <p className="hint">
-        {merges
-          ? "That tag exists. The two become one, for good."
-          : "The name of another tag merges the two."}
-      </p>
-    </FormDialog>
-  );
-};
-
-const RemoveDialog = ({ tag: { name, count }, onClose }: DialogProps) => {
-  const remove = useWrite((api) => api.v1.tags.$delete({ query: { name: name.trim() } }));
-  return (
-    <FormDialog
-      title={`Remove “${name}”?`}
+      title={`Remove “${tag.name}”?`}
       action="Remove"
       isDangerous
       onSubmit={() => remove.mutateAsync()}
       onClose={onClose}
     >
-      <p>The tag comes off {countOf(count, "content")}. The contents themselves stay.</p>
+      <p>
+        The tag comes off {countOf(tag.count ?? 0, "content")}. The contents themselves stay
+        {tag.children.length > 0 && ", and so do the tags under it"}.
+      </p>
     </FormDialog>
   );
 };
 
+const summaryOf = ({ count, children }: TagNode): string =>
+  [
+    count && countOf(count, "content"),
+    children.length && `${countOf(children.length, "tag")} below`,
+  ]
+    .filter(Boolean)
+    .join(", ");
+
 export const TagsPage = (): ReactNode => {
   const { canWrite } = useLoggedIn().library;
-  const [prefix, setPrefix] = useState("");
-  const [renaming, setRenaming] = useState<TagCount>();
-  const [removing, setRemoving] = useState<TagCount>();
-  const tags = useTags({ prefix, limit: 100 });
+  const { q } = usePlace();
+  const [open, setOpen] = useState<{ action: string; tag: TagNode }>();
+  const tags = useFoundTags({ contains: q, limit: LARGEST_TAG_PAGE });
+  const rows = useMemo(() => rowsOf(treeOf(tags.data?.items ?? []), () => true), [tags.data]);
+
+  // A changed row takes its button, and so the focus, away with it.
+  const list = useRef<HTMLUListElement>(null);
+  const lastChanged = useRef<string>(undefined);
+  useEffect(() => {
+    if (open || lastChanged.current === undefined) return;
+    if (document.activeElement !== document.body && document.activeElement !== list.current) return;
+    const row = list.current?.children[rows.findIndex(({ name }) => name === lastChanged.current)];
+    (row?.querySelector("button") ?? list.current)?.focus({ preventScroll: !row });
+  }, [open, rows]);
+
+  const actionButton = (action: string, tag: TagNode) => (
+    <button
+      type="button"
+      className="quiet"
+      aria-label={`${action} ${tag.name}`}
+      onClick={() => {
+        lastChanged.current = tag.name;
+        setOpen({ action, tag });
+      }}
+    >
+      {action}
+    </button>
+  );
+  const close = () => setOpen(undefined);
+
   return (
     <div className="page">
       <h1>Tags</h1>
@@ -78,52 +78,38 @@ export const TagsPage = (): ReactNode => {
           type="search"
           aria-label="Find a tag"
           placeholder="Find a tag"
-          value={prefix}
-          onChange={({ target }) => setPrefix(target.value)}
+          value={q}
+          onChange={({ target }) => goTo({ view: "tags", q: target.value }, { replace: true })}
         />
-        <ul className="rows">
-          {tags.data?.items.map((tag) => (
-            <li key={tag.name}>
+        <ul className="rows tag-rows" ref={list} tabIndex={-1}>
+          {rows.map((tag) => (
+            <li key={tag.name} data-depth={Math.min(tag.depth, 3)}>
               <span>
-                <Link to={{ tag: [tag.name] }}>
+                <Link to={tag.children[0] ? { q: familyTerm(tag.name) } : { tag: [tag.name] }}>
                   <bdi>{tag.name}</bdi>
                 </Link>
-                <small>{countOf(tag.count, "content")}</small>
+                <small>{summaryOf(tag)}</small>
               </span>
-              {canWrite && (
-                <>
-                  <button
-                    type="button"
-                    className="quiet"
-                    aria-label={`Rename ${tag.name}`}
-                    onClick={() => setRenaming(tag)}
-                  >
-                    Rename
-                  </button>
-                  <button
-                    type="button"
-                    className="quiet"
-                    aria-label={`Remove ${tag.name}`}
-                    onClick={() => setRemoving(tag)}
-                  >
-                    Remove
-                  </button>
-                </>
-              )}
+              {canWrite && actionButton("Rename", tag)}
+              {canWrite && tag.count !== undefined && actionButton("Remove", tag)}
             </li>
           ))}
         </ul>
         <ListEnd
           list={tags}
-          empty={prefix ? "No tag starts with that." : "Your tags will be listed here."}
+          empty={q ? "No tag has that in its name." : "Your tags will be listed here."}
         />
       </section>
-      {canWrite && renaming && (
-        <RenameDialog tag={renaming} onClose={() => setRenaming(undefined)} />
+      {canWrite && open?.action === "Rename" && (
+        <RenameDialog
+          tag={open.tag}
+          onRenamed={(name) => {
+            lastChanged.current = name;
+          }}
+          onClose={close}
+        />
       )}
-      {canWrite && removing && (
-        <RemoveDialog tag={removing} onClose={() => setRemoving(undefined)} />
-      )}
+      {canWrite && open?.action === "Remove" && <RemoveDialog tag={open.tag} onClose={close} />}
     </div>
   );
 };

@@ -1,0 +1,100 @@
+import { useQuery, useQueryClient } from "@tanstack/react-query";
+import { type ReactNode, useEffect, useRef, useState } from "react";
+import { bodyOf } from "../api/answer.ts";
+import { useLoggedIn } from "../api/context.ts";
+import { useWrite } from "../api/queries.ts";
+import { useFoundTags } from "../api/tags.ts";
+import { FormDialog } from "../components/dialog.tsx";
+import { Field } from "../components/form.tsx";
+import { useToast } from "../components/toasts.tsx";
+import { countOf } from "../format.ts";
+import type { TagNode } from "../library/tag-tree.ts";
+import { type Plan, planRename } from "./rename-plan.ts";
+
+const mergeWarning = ([first, ...rest]: string[]): string => {
+  if (first === undefined) return "The name of another tag merges the two.";
+  if (rest.length === 0) return `“${first}” exists. The two become one, for good.`;
+  return `“${first}” and ${countOf(rest.length, "other tag")} exist. They are merged for good.`;
+};
+
+type Props = { tag: TagNode; onRenamed: (name: string) => void; onClose: () => void };
+
+export const RenameDialog = ({ tag, onRenamed, onClose }: Props): ReactNode => {
+  const { api, library } = useLoggedIn();
+  const queries = useQueryClient();
+  const toast = useToast();
+  const field = useRef<HTMLInputElement>(null);
+  const [text, setText] = useState(tag.name);
+  const [withChildren, setWithChildren] = useState(tag.children.length > 0);
+  useEffect(() => field.current?.select(), []);
+
+  const known = useFoundTags({ contains: text, limit: 8 }).data?.items ?? [];
+  const renaming = { from: tag.name, to: text.trim(), withChildren };
+  const planning = {
+    queryKey: [library.id, "rename", renaming],
+    queryFn: () => planRename(api, renaming),
+    gcTime: 0,
+  };
+  const warned = useQuery({ ...planning, enabled: renaming.to !== "" }).data?.merges ?? [];
+
+  const rename = useWrite(async (api, { moves }: Plan) => {
+    let changed = 0;
+    for (const json of moves) {
+      changed += (await bodyOf(api.v1.tags.rename.$post({ json }))).affected;
+    }
+    toast({
+      text:
+        moves.length > 1
+          ? `Renamed ${countOf(moves.length, "tag")}.`
+          : `Changed ${countOf(changed, "content")}.`,
+    });
+  });
+
+  const submit = async () => {
+    if (renaming.to === "") throw new Error("Give the tag a name.");
+    // Asked again, because the hand may have been quicker than the warning.
+    const plan = await queries.fetchQuery(planning);
+    if (plan.merges.some((name) => !warned.includes(name))) {
+      throw new Error("Nothing has changed yet. Choose Merge to go on.");
+    }
+    // A dialog that was cancelled during the wait has no field left.
+    if (!field.current) return;
+    await rename.mutateAsync(plan);
+    onRenamed(renaming.to);
+  };
+
+  return (
+    <FormDialog
+      title={`Rename “${tag.name}”`}
+      action={warned.length > 0 ? "Merge" : "Rename"}
+      onSubmit={submit}
+      onClose={onClose}
+    >
+      <Field
+        ref={field}
+        label="New name"
+        list="known-tags"
+        autoComplete="off"
+        value={text}
+        onChange={({ target }) => setText(target.value)}
+      />
+      <datalist id="known-tags">
+        {known.map(({ name }) => name !== tag.name && <option key={name} value={name} />)}
+      </datalist>
+      {tag.children.length > 0 && (
+        <label>
+          <input
+            type="checkbox"
+            checked={withChildren}
+            disabled={tag.count === undefined}
+            onChange={({ target }) => setWithChildren(target.checked)}
+          />{" "}
+          Also rename the tags under it
+        </label>
+      )}
+      <p className="hint" aria-live="polite">
+        {mergeWarning(warned)}
+      </p>
+    </FormDialog>
+  );
+};

@@ -1,0 +1,25 @@
+import type { Api } from "../api/session.ts";
+import { readTagNames } from "../api/tags.ts";
+import { parentIn, tagKey } from "../library/tag-tree.ts";
+
+export type Renaming = { from: string; to: string; withChildren: boolean };
+
+/** The renames in the order to make them, and the existing tags that they would merge into. */
+export type Plan = { moves: { from: string; to: string }[]; merges: string[] };
+
+export const planRename = async (api: Api, { from, to, withChildren }: Renaming): Promise<Plan> => {
+  const [sources, targets] = await Promise.all([readTagNames(api, from), readTagNames(api, to)]);
+  const moves = sources.flatMap((name) => {
+    if (tagKey(name) === tagKey(from)) return [{ from: name, to }];
+    const parent = withChildren && parentIn(name, from);
+    return parent ? [{ from: name, to: to + name.slice(parent.length) }] : [];
+  });
+  // From `a` to `a/b`, the old `a/b` has to make way first.
+  const direction = to.length > from.length ? -1 : 1;
+  moves.sort((one, other) => direction * (one.from.length - other.from.length));
+
+  const leaving = new Set(moves.map((move) => tagKey(move.from)));
+  const arriving = new Set(moves.map((move) => tagKey(move.to)));
+  const merges = targets.filter((name) => arriving.has(tagKey(name)) && !leaving.has(tagKey(name)));
+  return { moves, merges };
+};
