@@ -68,8 +68,8 @@ test("a deletion is undone, back into its place", async ({ page, user }) => {
   await user.add(SHELF);
   await button(page, /^Delete The Rust/).click();
   await expect(messages(page)).toHaveCount(2);
-  await expect(button(page, "Undo")).toBeFocused();
-  await page.keyboard.press("Enter");
+  await expect(page.locator("article").last()).toBeFocused();
+  await button(page, "Undo").press("Enter");
   await expect(messages(page)).toHaveText(SHELF.map(({ message }) => message).reverse());
 });
 

@@ -3,6 +3,7 @@ import { createParser } from "eventsource-parser";
 import { useEffect, useState } from "react";
 import { isStatus } from "./answer.ts";
 import { useLoggedIn } from "./context.ts";
+import { endOutage } from "./outage.ts";
 import type { Api } from "./session.ts";
 
 const SETTLE_MS = 150;
@@ -60,7 +61,11 @@ export const useLiveUpdates = (): boolean => {
       isReading = true;
       while (isStale) {
         await sleep(SETTLE_MS);
-        isStale = false;
+        // A first read that is under way isn't started anew, and may have missed the change.
+        isStale =
+          queries.isFetching({
+            predicate: ({ state }) => !state.dataUpdatedAt && !state.errorUpdatedAt,
+          }) > 0;
         await queries.invalidateQueries();
       }
       isReading = false;
@@ -69,6 +74,7 @@ export const useLiveUpdates = (): boolean => {
     const keepFollowing = async () => {
       let failures = 0;
       const onOpen = () => {
+        if (failures > 0) endOutage();
         failures = 0;
         setLive(true);
         void refresh();
@@ -84,6 +90,7 @@ export const useLiveUpdates = (): boolean => {
       }
     };
     void keepFollowing();
+    addEventListener("online", endOutage, stop);
     return () => stop.abort();
   }, [api, queries, isVisible, isOpen]);
 

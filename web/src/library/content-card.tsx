@@ -4,6 +4,7 @@ import type { Content } from "../api/session.ts";
 import { Link } from "../components/link.tsx";
 import { Message } from "../components/message.tsx";
 import { formatDay, formatTime, hasTag } from "../format.ts";
+import { hrefOf } from "../location.ts";
 import { type Drafts, draftOf } from "./drafts.ts";
 import { Editor } from "./editor.tsx";
 import { searchedWords } from "./searched-words.ts";
@@ -18,6 +19,12 @@ type Props = {
   isSelected: boolean;
   onSelect: (extendsRange: boolean) => void;
   onDelete: () => void;
+};
+
+const addressOf = (id: string) => {
+  const address = new URL(hrefOf({}), location.href);
+  address.searchParams.set("content", id);
+  return `/${address.search}`;
 };
 
 export const ContentCard = ({
@@ -57,7 +64,7 @@ export const ContentCard = ({
   const name = message.slice(0, 60);
 
   return (
-    <article className="card content" data-selected={isSelected}>
+    <article className="card content" data-selected={isSelected} tabIndex={-1}>
       {links?.patchContent && (
         <input
           type="checkbox"
@@ -87,15 +94,18 @@ export const ContentCard = ({
           )}
         </div>
         <div className="actions">
-          <time dateTime={createdAt} title={formatTime(createdAt)}>
-            {formatDay(createdAt)}
-          </time>
+          <a className="date" href={addressOf(id)}>
+            <time dateTime={createdAt} title={formatTime(createdAt)}>
+              {formatDay(createdAt)}
+            </time>
+          </a>
           {links?.putContent && (
             <button
               type="button"
               className="quiet"
               ref={editButton}
               aria-label={`Edit ${name}`}
+              aria-keyshortcuts="e"
               onClick={edit}
             >
               Edit
@@ -106,7 +116,8 @@ export const ContentCard = ({
               type="button"
               className="quiet"
               aria-label={`Delete ${name}`}
-              onClick={onDelete}
+              // The second half of a double click lands on the card that has moved up.
+              onClick={({ detail }) => detail > 1 || onDelete()}
             >
               Delete
             </button>

@@ -1,13 +1,19 @@
 import { useWindowVirtualizer } from "@tanstack/react-virtual";
 import { type ReactNode, useCallback, useEffect, useLayoutEffect, useRef, useState } from "react";
+import type { Span } from "./stretches.ts";
+import { useReturn } from "./use-return.ts";
 
 const READ_AHEAD = 30;
 
 type Props<Item> = {
   label: string;
   items: Item[];
-  /** Given while there is more to read. */
-  readMore?: () => unknown;
+  /** Whether there is no more to read. */
+  isWhole: boolean;
+  /** Whether the items only stand in for others that are on their way. */
+  isOutdated: boolean;
+  /** Told which items are in view or nearly so. */
+  onNeed: (span: Span) => void;
   children: (item: Item, index: number) => ReactNode;
 };
 
@@ -15,7 +21,9 @@ type Props<Item> = {
 export const EndlessList = <Item extends { id: string }>({
   label,
   items,
-  readMore,
+  isWhole,
+  isOutdated,
+  onNeed,
   children,
 }: Props<Item>): ReactNode => {
   const list = useRef<HTMLUListElement>(null);
@@ -30,17 +38,18 @@ export const EndlessList = <Item extends { id: string }>({
     scrollMargin: top,
   });
   const rows = virtualizer.getVirtualItems();
-  const isNearEnd = (rows.at(-1)?.index ?? 0) >= items.length - READ_AHEAD;
+  const awaitedRow = useReturn(virtualizer, isWhole);
+  const first = (rows[0]?.index ?? 0) - READ_AHEAD;
+  const last = Math.max(rows.at(-1)?.index ?? 0, awaitedRow) + READ_AHEAD;
 
-  useEffect(() => {
-    if (isNearEnd) readMore?.();
-  }, [isNearEnd, readMore]);
+  useEffect(() => onNeed({ first, last }), [onNeed, first, last]);
 
   return (
     <ul
       ref={list}
       className="endless"
       aria-label={label}
+      inert={isOutdated}
       style={{ height: virtualizer.getTotalSize() }}
     >
       {rows.map(({ key, index, start }) => (

@@ -1,4 +1,4 @@
-import { type ReactNode, useMemo, useRef, useState } from "react";
+import type { ReactNode } from "react";
 import { useLoggedIn } from "../api/context.ts";
 import type { Filter } from "../api/queries.ts";
 import type { Content } from "../api/session.ts";
@@ -6,17 +6,18 @@ import { Link } from "../components/link.tsx";
 import { Failure, Loading } from "../components/states.tsx";
 import { countOf } from "../format.ts";
 import { fillSlot } from "../slices.tsx";
+import { passFocusOn } from "./card-focus.ts";
 import { ContentCard } from "./content-card.tsx";
 import { blankDraft, type Drafts, NEW, useDrafts } from "./drafts.ts";
 import { Editor } from "./editor.tsx";
 import { EndlessList } from "./endless-list.tsx";
+import { Keys } from "./keys.tsx";
 import { SearchBox } from "./search-box.tsx";
 import { SelectionBar } from "./selection-bar.tsx";
 import { TagList, toggled } from "./tag-list.tsx";
 import { useContents } from "./use-contents.ts";
-import { useDelete } from "./use-delete.ts";
-
-const NONE: Content[] = [];
+import { useLeaving } from "./use-leaving.ts";
+import { useSelection } from "./use-selection.ts";
 
 /** The editor for a new content, and for unsaved edits whose content is no longer in the list. */
 const Editors = ({ drafts, listed }: { drafts: Drafts; listed: Content[] }) => {
@@ -50,29 +51,15 @@ const Empty = ({ isFiltered, canWrite }: { isFiltered: boolean; canWrite: boolea
 );
 
 export const Library = ({ filter }: { filter: Filter }): ReactNode => {
-  const { contents, shown, fault } = useContents(filter);
-  const { items = NONE, total } = contents.data ?? {};
+  const found = useContents(filter);
+  const { contents, need, shown, fault } = found;
+  const { staying: items, remove } = useLeaving(found);
+  const isOutdated = contents.isPlaceholderData;
+  const total = isOutdated ? undefined : contents.data?.total;
+  const isWhole = contents.data?.nextCursor === null;
+  const selection = useSelection(fault ? shown : filter, items, total ?? 0);
   const { canWrite } = useLoggedIn().library;
   const drafts = useDrafts();
-  const remove = useDelete();
-
-  // Only what the list holds counts as selected, so nothing out of sight is changed.
-  const [picked, setPicked] = useState<ReadonlySet<string>>(new Set());
-  const selected = useMemo(() => items.filter(({ id }) => picked.has(id)), [items, picked]);
-  const select = (some: Content[]) => setPicked(new Set(some.map(({ id }) => id)));
-  const lastPicked = useRef(0);
-  const toggle = (content: Content, index: number, extendsRange: boolean) => {
-    const from = extendsRange ? lastPicked.current : index;
-    const range = items.slice(Math.min(from, index), Math.max(from, index) + 1);
-    lastPicked.current = index;
-    select(
-      picked.has(content.id)
-        ? selected.filter((one) => !range.includes(one))
-        : [...selected, ...range],
-    );
-  };
-
-  const canReadMore = contents.hasNextPage && !contents.isFetching && !contents.error;
 
   return (
     <div className="library">
@@ -88,7 +75,9 @@ export const Library = ({ filter }: { filter: Filter }): ReactNode => {
           <p className="notice">You can read this library, but not change it.</p>
         )}
         <div className="summary">
-          <span role="status">{total ? countOf(total, "content") : ""}</span>
+          <span role="status">
+            {isOutdated ? "Loading…" : total ? countOf(total, "content") : ""}
+          </span>
           {filter.tag.map((tag) => (
             <Link
               key={tag}
@@ -99,35 +88,34 @@ export const Library = ({ filter }: { filter: Filter }): ReactNode => {
               <bdi>{tag}</bdi>
             </Link>
           ))}
+          <Keys />
         </div>
-        {canWrite && (
-          <SelectionBar
-            selected={selected}
-            loaded={items}
-            onSelect={select}
-            onDelete={() => remove(selected)}
-          />
-        )}
+        {canWrite && <SelectionBar selection={selection} onDelete={remove} />}
         {items.length > 0 && (
           <EndlessList
             label="Contents"
             items={items}
-            readMore={canReadMore ? contents.fetchNextPage : undefined}
+            isWhole={isWhole}
+            isOutdated={isOutdated}
+            onNeed={need}
           >
             {(content, index) => (
               <ContentCard
                 content={content}
                 filter={filter}
                 drafts={drafts}
-                isSelected={canWrite && picked.has(content.id)}
-                onSelect={(extendsRange) => toggle(content, index, extendsRange)}
-                onDelete={() => remove([content])}
+                isSelected={canWrite && selection.has(content)}
+                onSelect={(extendsRange) => selection.toggle(index, extendsRange)}
+                onDelete={() => {
+                  passFocusOn();
+                  void remove([content]);
+                }}
               />
             )}
           </EndlessList>
         )}
         {contents.error && <Failure error={contents.error} onRetry={contents.refetch} />}
-        {(contents.isPending || contents.isFetchingNextPage) && <Loading />}
+        {(contents.isPending || (contents.isFetching && !isWhole && !isOutdated)) && <Loading />}
         {total === 0 && (
           <Empty canWrite={canWrite} isFiltered={shown.q !== "" || shown.tag.length > 0} />
         )}

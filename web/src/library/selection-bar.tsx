@@ -5,35 +5,39 @@ import type { Content } from "../api/session.ts";
 import { FormDialog } from "../components/dialog.tsx";
 import { type TagEntry, TagInput, tagsIn } from "../components/tag-input.tsx";
 import { useToast } from "../components/toasts.tsx";
+import { useKey } from "../components/use-key.ts";
 import { countOf, formatNumber } from "../format.ts";
-
-/** The ids of more would not fit in a request. */
-const MAX_SELECTED = 20_000;
+import { batchesOf } from "./batches.ts";
+import { passFocusOn } from "./card-focus.ts";
+import type { Selection } from "./use-selection.ts";
 
 const NO_TAGS: TagEntry = { tags: [], typing: "" };
 
-const RetagDialog = ({ selected, onClose }: { selected: Content[]; onClose: () => void }) => {
+const RetagDialog = ({ selection, onClose }: { selection: Selection; onClose: () => void }) => {
   const [adding, setAdding] = useState(NO_TAGS);
   const [removing, setRemoving] = useState(NO_TAGS);
   const toast = useToast();
   const retag = useWrite(async (api) => {
-    const ids = selected.map(({ id }) => id);
-    const json = { ids, addTags: tagsIn(adding), removeTags: tagsIn(removing) };
-    const { affected } = await bodyOf(api.v1.contents.bulk.$post({ json }));
+    const changes = { addTags: tagsIn(adding), removeTags: tagsIn(removing) };
+    let affected = 0;
+    for (const ids of batchesOf((await selection.read()).map(({ id }) => id))) {
+      affected += (await bodyOf(api.v1.contents.bulk.$post({ json: { ids, ...changes } })))
+        .affected;
+    }
     toast({ text: `Changed ${countOf(affected, "content")}.` });
   });
   return (
     <FormDialog
-      title={`Tag ${countOf(selected.length, "content")}`}
+      title={`Tag ${countOf(selection.count, "content")}`}
       action="Apply"
       onSubmit={() => retag.mutateAsync()}
       onClose={onClose}
     >
-      <div className="field">
+      <div className="field adding">
         Tags to add
         <TagInput label="Tags to add" value={adding} onChange={setAdding} />
       </div>
-      <div className="field">
+      <div className="field removing">
         Tags to take off
         <TagInput label="Tags to take off" value={removing} onChange={setRemoving} />
       </div>
@@ -41,40 +45,62 @@ const RetagDialog = ({ selected, onClose }: { selected: Content[]; onClose: () =
   );
 };
 
-type Props = {
-  selected: Content[];
-  loaded: Content[];
-  onSelect: (contents: Content[]) => void;
-  onDelete: () => void;
-};
+type Props = { selection: Selection; onDelete: (contents: Content[]) => void };
 
-export const SelectionBar = ({ selected, loaded, onSelect, onDelete }: Props): ReactNode => {
-  const [isRetagging, setRetagging] = useState(false);
-  const selectable = loaded.slice(0, MAX_SELECTED);
+export const SelectionBar = ({ selection, onDelete }: Props): ReactNode => {
+  const { count, total, isAll } = selection;
+  const [dialog, setDialog] = useState<"retag" | "delete">();
+  const close = () => setDialog(undefined);
+
+  const clear = () => {
+    if (document.activeElement?.closest(".selection")) passFocusOn();
+    selection.clear();
+  };
+  const remove = async () => {
+    onDelete(await selection.read());
+    clear();
+  };
+  useKey("Escape", clear);
+
   return (
     <>
-      {selected.length > 0 && (
+      {count > 0 && (
         <section className="card selection" aria-label="Selection">
           <div>
-            <strong>{formatNumber(selected.length)} selected</strong>
-            {selected.length < selectable.length && (
-              <button type="button" className="quiet" onClick={() => onSelect(selectable)}>
-                Select {formatNumber(selectable.length)}
+            <strong>{formatNumber(count)} selected</strong>
+            {count < total && (
+              <button type="button" className="quiet" onClick={selection.selectAll}>
+                Select all {formatNumber(total)}
               </button>
             )}
-            <button type="button" className="quiet" onClick={() => onSelect([])}>
+            <button type="button" className="quiet" onClick={clear}>
               Clear
             </button>
           </div>
-          <button type="button" onClick={() => setRetagging(true)}>
+          <button type="button" onClick={() => setDialog("retag")}>
             Tag…
           </button>
-          <button type="button" className="danger" onClick={onDelete}>
+          <button
+            type="button"
+            className="danger"
+            onClick={isAll ? () => setDialog("delete") : remove}
+          >
             Delete
           </button>
         </section>
       )}
-      {isRetagging && <RetagDialog selected={selected} onClose={() => setRetagging(false)} />}
+      {dialog === "retag" && <RetagDialog selection={selection} onClose={close} />}
+      {dialog === "delete" && (
+        <FormDialog
+          title={`Delete ${countOf(count, "content")}?`}
+          action="Delete"
+          isDangerous
+          onSubmit={remove}
+          onClose={close}
+        >
+          <p>This includes those that you haven't scrolled to.</p>
+        </FormDialog>
+      )}
     </>
   );
 };

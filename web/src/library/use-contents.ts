@@ -1,32 +1,30 @@
-import { useState } from "react";
-import { ApiError, bodyOf } from "../api/answer.ts";
-import { type Filter, type Paged, usePaged } from "../api/queries.ts";
+import type { UseQueryResult } from "@tanstack/react-query";
+import { useCallback, useMemo, useState } from "react";
+import { ApiError } from "../api/answer.ts";
+import type { Filter } from "../api/queries.ts";
 import type { Content } from "../api/session.ts";
 import type { QueryFault } from "./search-box.tsx";
-
-// The first page is quick to show. Later ones are large, because a change reads them all again.
-const PAGE_SIZES = ["50", "200"];
-const LARGEST_PAGE = "1000";
-
-const useMatches = (filter: Filter): Paged<Content> =>
-  usePaged(["contents", filter], (api, { cursor, index }) => {
-    const limit = PAGE_SIZES[index] ?? LARGEST_PAGE;
-    const count = index === 0 ? "true" : "false";
-    return bodyOf(
-      api.v1.contents.$get({ query: { ...filter, cursor, limit, count, links: "true" } }),
-    );
-  });
+import { gapIn, type Listing, type Span } from "./stretches.ts";
+import { type Reader, useMatches } from "./use-matches.ts";
 
 const faultIn = (error: Error | null): QueryFault | undefined => {
   if (!(error instanceof ApiError) || error.problem.position === undefined) return undefined;
   return { position: error.problem.position, message: error.problem.errors?.[0]?.message ?? "" };
 };
 
-export type Found = { contents: Paged<Content>; shown: Filter; fault?: QueryFault };
+export type Found = {
+  contents: UseQueryResult<Listing>;
+  items: Content[];
+  /** Reads what is stale or missing in a span. */
+  need: (span: Span) => void;
+  shown: Filter;
+  fault?: QueryFault;
+};
 
 /** While a query is wrong, as it often is halfway through typing, the last good one stays shown. */
 export const useContents = (filter: Filter): Found => {
-  const wanted = useMatches(filter);
+  const [reader] = useState<Reader>({ span: { first: 0, last: 0 }, hasScrolled: false });
+  const wanted = useMatches(filter, reader);
   const fault = faultIn(wanted.error);
   const [goodQuery, setGoodQuery] = useState("");
   if (wanted.isSuccess && !wanted.isPlaceholderData && goodQuery !== filter.q)
@@ -35,5 +33,18 @@ export const useContents = (filter: Filter): Found => {
   const isSettled = !fault && !wanted.isPlaceholderData && !wanted.isPending;
   const shown = { tag: filter.tag, q: isSettled ? filter.q : goodQuery };
 
-  return { contents: useMatches(fault ? shown : filter), shown, fault };
+  const contents = useMatches(fault ? shown : filter, reader);
+  const { data, refetch, isFetching, isError } = contents;
+  const items = useMemo(() => data?.stretches.flatMap(({ items }) => items) ?? [], [data]);
+  const need = useCallback(
+    (span: Span) => {
+      reader.span = span;
+      if (!data || isFetching || isError || !gapIn(data, span)) return;
+      reader.hasScrolled = true;
+      void refetch({ cancelRefetch: false });
+    },
+    [reader, data, isFetching, isError, refetch],
+  );
+
+  return { contents, items, need, shown, fault };
 };

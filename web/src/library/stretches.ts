@@ -1,0 +1,70 @@
+import type { Content } from "../api/session.ts";
+
+/** Neighbouring contents, with the cursor that reads them again. */
+type Stretch = { cursor?: string; items: Content[]; isStale: boolean };
+
+/** A list as far as it has been read. It has no `nextCursor` once its end is known. */
+export type Listing = { stretches: Stretch[]; nextCursor: string | null; total?: number };
+
+type Page = { items: Content[]; nextCursor: string | null; total?: number };
+
+/** The indexes of the first and last item that are needed. */
+export type Span = { first: number; last: number };
+
+export const UNREAD: Listing = { stretches: [], nextCursor: null };
+
+export const allStale = (listing: Listing): Listing => ({
+  ...listing,
+  stretches: listing.stretches.map((stretch) => ({ ...stretch, isStale: true })),
+});
+
+/** The server's order: newest first, and then by id. */
+const follows = (one: Content, other: Content) =>
+  one.createdAt === other.createdAt
+    ? one.id < other.id
+    : Date.parse(one.createdAt) < Date.parse(other.createdAt);
+
+export type Gap = { index: number; cursor?: string };
+
+/** The first stale stretch in the span, or else the unread rest if the span reaches it. */
+export const gapIn = (
+  { stretches, nextCursor }: Listing,
+  { first, last }: Span,
+): Gap | undefined => {
+  let start = 0;
+  for (const [index, { cursor, items, isStale }] of stretches.entries()) {
+    if (start > last) return undefined;
+    start += items.length;
+    if (isStale && start >= first) return { index, cursor };
+  }
+  return nextCursor !== null && start <= last
+    ? { index: stretches.length, cursor: nextCursor }
+    : undefined;
+};
+
+/** Puts a page in place of all that the list held from the gap down to the page's last item. */
+export const patched = (listing: Listing, { index, cursor }: Gap, page: Page): Listing => {
+  const ids = new Set(page.items.map(({ id }) => id));
+  const keeping = (stretches: Stretch[], keeps: (content: Content) => boolean) =>
+    stretches.map((stretch) => ({
+      ...stretch,
+      items: stretch.items.filter((content) => !ids.has(content.id) && keeps(content)),
+    }));
+
+  const last = page.nextCursor === null ? undefined : page.items.at(-1);
+  const before = keeping(listing.stretches.slice(0, index), () => true);
+  const after = keeping(listing.stretches.slice(index), (one) =>
+    last ? follows(one, last) : false,
+  ).filter(({ items }) => items.length > 0);
+
+  // The next stretch now starts where the page ends, and what lies between them is unknown.
+  const [next] = after;
+  if (next && page.nextCursor !== null && next.cursor !== page.nextCursor) {
+    after[0] = { ...next, cursor: page.nextCursor, isStale: true };
+  }
+  return {
+    stretches: [...before, { cursor, items: page.items, isStale: false }, ...after],
+    nextCursor: next ? listing.nextCursor : page.nextCursor,
+    total: page.total ?? listing.total,
+  };
+};

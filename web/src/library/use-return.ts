@@ -1,0 +1,33 @@
+import type { Virtualizer } from "@tanstack/react-virtual";
+import { useEffect, useState } from "react";
+
+const INTERRUPTIONS = ["wheel", "pointerdown", "keydown", "popstate"];
+
+const keyOfPlace = () => `row:${location.search}`;
+
+/**
+ * Goes back, after a reload, to the row that was at the top. The browser can't, since the list is
+ * short at first. Gives that row's index until the list has been read that far.
+ */
+export const useReturn = (list: Virtualizer<Window, Element>, isWhole: boolean): number => {
+  const [row, setRow] = useState(() => Number(sessionStorage.getItem(keyOfPlace())));
+  const { count } = list.options;
+
+  useEffect(() => {
+    sessionStorage.removeItem(keyOfPlace());
+    const remember = () => sessionStorage.setItem(keyOfPlace(), `${list.range?.startIndex ?? 0}`);
+    const giveUp = () => setRow(0);
+    const stop = new AbortController();
+    addEventListener("pagehide", remember, stop);
+    for (const name of INTERRUPTIONS) addEventListener(name, giveUp, stop);
+    return () => stop.abort();
+  }, [list]);
+
+  useEffect(() => {
+    if (!row || (row >= count && !isWhole)) return;
+    list.scrollToIndex(Math.min(row, count - 1), { align: "start" });
+    setRow(0);
+  }, [list, row, count, isWhole]);
+
+  return row;
+};

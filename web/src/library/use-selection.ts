@@ -1,0 +1,60 @@
+import { useState } from "react";
+import { useLoggedIn } from "../api/context.ts";
+import type { Filter } from "../api/queries.ts";
+import type { Content } from "../api/session.ts";
+import { readAllMatches } from "./use-matches.ts";
+
+/** The ticked ids, or with `isAll`, the unticked ones. A Shift-click reaches back to the anchor. */
+type Picks = { isAll: boolean; ids: ReadonlySet<string>; anchor?: string };
+
+const NOTHING: Picks = { isAll: false, ids: new Set() };
+
+export type Selection = {
+  count: number;
+  total: number;
+  /** Whether it takes in matches that the list hasn't read. */
+  isAll: boolean;
+  has: (content: Content) => boolean;
+  toggle: (index: number, extendsRange: boolean) => void;
+  selectAll: () => void;
+  clear: () => void;
+  read: () => Promise<Content[]>;
+};
+
+/** Only matches of the filter count as selected, and a new filter starts afresh. */
+export const useSelection = (filter: Filter, items: Content[], total: number): Selection => {
+  const { api } = useLoggedIn();
+  const [{ isAll, ids, anchor }, setPicks] = useState(NOTHING);
+  const scope = JSON.stringify(filter);
+  const [pickedIn, setPickedIn] = useState(scope);
+  if (pickedIn !== scope || (isAll && total === 0)) {
+    setPickedIn(scope);
+    setPicks(NOTHING);
+  }
+
+  const has = ({ id }: Content) => ids.has(id) !== isAll;
+  const marked = items.filter(({ id }) => ids.has(id));
+
+  const toggle = (index: number, extendsRange: boolean) => {
+    const id = items[index]?.id ?? "";
+    const anchored = extendsRange ? items.findIndex((one) => one.id === anchor) : -1;
+    const from = anchored < 0 ? index : anchored;
+    const next = new Set(ids);
+    for (const one of items.slice(Math.min(from, index), Math.max(from, index) + 1)) {
+      next[ids.has(id) ? "delete" : "add"](one.id);
+    }
+    // With every match unticked, one that arrives later must not come ticked.
+    setPicks(isAll && next.size >= total ? NOTHING : { isAll, ids: next, anchor: id });
+  };
+
+  return {
+    count: isAll ? total - marked.length : marked.length,
+    total,
+    isAll,
+    has,
+    toggle,
+    selectAll: () => setPicks({ isAll: true, ids: new Set() }),
+    clear: () => setPicks(NOTHING),
+    read: async () => (isAll ? (await readAllMatches(api, filter)).filter(has) : marked),
+  };
+};
