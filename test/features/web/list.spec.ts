@@ -7,7 +7,7 @@ const bar = (page) => page.getByRole("region", { name: "Selection" });
 
 /** Holds the matching requests back until the function that it gives is called. */
 const hold = async (page, address) => {
-  let release;
+  let release = () => {};
   const released = new Promise((resolve) => {
     release = resolve;
   });

@@ -117,6 +117,7 @@ export const ContentCard = ({
               className="quiet"
               aria-label={`Delete ${name}`}
               // The second half of a double click lands on the card that has moved up.
+              onMouseDown={(event) => event.detail > 1 && event.preventDefault()}
               onClick={({ detail }) => detail > 1 || onDelete()}
             >
               Delete
