@@ -90,7 +90,12 @@ export const useLiveUpdates = (): boolean => {
       }
     };
     void keepFollowing();
-    addEventListener("online", endOutage, stop);
+    // The stream can outlive a short outage in which reads failed.
+    const onOnline = () => {
+      endOutage();
+      void refresh();
+    };
+    addEventListener("online", onOnline, stop);
     return () => stop.abort();
   }, [api, queries, isVisible, isOpen]);
 
