@@ -4,6 +4,9 @@ import type { Filter } from "./api/queries.ts";
 /** All that the URL holds, so that any filter can be bookmarked or reloaded. */
 export type Place = Filter & { view: string; library: string };
 
+/** The one page with a path of its own, since other sites and apps link to it. */
+export const CAPTURE_PATH = "/new";
+
 const libraryInUrl = () => new URLSearchParams(location.search).get("library") ?? "";
 
 /** Stays in the chosen library, unless another is named. */
@@ -13,6 +16,12 @@ export const hrefOf = ({
   q = "",
   library = libraryInUrl(),
 }: Partial<Place>): string => {
+  if (view === "new") {
+    // What is being captured goes along to another library.
+    const captured = new URLSearchParams(location.search);
+    captured.set("library", library);
+    return `${CAPTURE_PATH}?${captured}${location.hash}`;
+  }
   const search = new URLSearchParams(tag.map((name) => ["tag", name]));
   if (q) search.set("q", q);
   if (view !== "library") search.set("view", view);
@@ -33,13 +42,14 @@ export const subscribeToUrl = (onChange: () => void): (() => void) => {
 
 export const usePlace = (): Place => {
   const search = useSyncExternalStore(subscribeToUrl, () => location.search);
+  const path = useSyncExternalStore(subscribeToUrl, () => location.pathname);
   return useMemo(() => {
     const parameters = new URLSearchParams(search);
     return {
-      view: parameters.get("view") ?? "library",
+      view: path === CAPTURE_PATH ? "new" : (parameters.get("view") ?? "library"),
       library: parameters.get("library") ?? "",
       tag: [...new Set(parameters.getAll("tag"))],
       q: parameters.get("q") ?? "",
     };
-  }, [search]);
+  }, [path, search]);
 };

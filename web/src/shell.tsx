@@ -1,14 +1,14 @@
-import { type ReactNode, Suspense, useEffect, useMemo } from "react";
+import { lazy, type ReactNode, Suspense, useEffect, useMemo } from "react";
 import { useLoggedIn } from "./api/context.ts";
 import { useLiveUpdates } from "./api/live.ts";
 import type { Filter } from "./api/queries.ts";
+import { FormDialog } from "./components/dialog.tsx";
+import { Identity, OtherUserNotice } from "./components/identity.tsx";
 import { Link } from "./components/link.tsx";
 import { Loading } from "./components/states.tsx";
-import { useToast } from "./components/toasts.tsx";
-import { discardDrafts } from "./library/drafts.ts";
 import { Library } from "./library/library.tsx";
+import { IsLiveContext } from "./library/use-save-error.ts";
 import { usePlace } from "./location.ts";
-import logo from "./logo.svg";
 import { AccountPage } from "./pages/account.tsx";
 import { TagsPage } from "./pages/tags.tsx";
 import { TransferPage } from "./pages/transfer.tsx";
@@ -16,10 +16,15 @@ import { useFileImport } from "./pages/use-file-import.ts";
 import type { Page } from "./slice.ts";
 import { fillSlot, slices } from "./slices.tsx";
 
+const CapturePage = lazy(async () => ({
+  default: (await import("./capture/page.tsx")).CapturePage,
+}));
+
 const slicePages = new Map(slices.flatMap(({ pages = {} }) => Object.entries(pages)));
 
 const menu = new Map<string, Omit<Page, "Component">>([
   ["library", { title: "Library" }],
+  ["new", { title: "New", isOffered: () => false }],
   ["tags", { title: "Tags" }],
   ["transfer", { title: "Import & export" }],
   ...slicePages,
@@ -27,37 +32,36 @@ const menu = new Map<string, Omit<Page, "Component">>([
 ]);
 
 const Pages = ({ view, filter }: { view: string; filter: Filter }) => {
-  const fileImport = useFileImport();
+  const fileImport = useFileImport(view === "transfer");
   const SlicePage = slicePages.get(view)?.Component;
   return (
     <Suspense fallback={<Loading />}>
       {view === "library" && <Library filter={filter} />}
+      {view === "new" && <CapturePage />}
       {view === "tags" && <TagsPage />}
       {view === "transfer" && <TransferPage fileImport={fileImport} />}
       {view === "account" && <AccountPage />}
       {SlicePage && <SlicePage />}
       {fileImport.isDragging && <div className="drop-hint">Drop the file to import it</div>}
+      {fileImport.dropped && (
+        <FormDialog action="Import" {...fileImport.dropped}>
+          <p>Its entries become contents of this library. A file can't be attached to a note.</p>
+        </FormDialog>
+      )}
     </Suspense>
   );
 };
 
 export const Shell = (): ReactNode => {
-  const { me, library, logOut } = useLoggedIn();
+  const { library } = useLoggedIn();
   const { view: wanted, tag, q } = usePlace();
   const filter = useMemo(() => ({ tag, q }), [tag, q]);
   const view = menu.has(wanted) ? wanted : "library";
   const isLive = useLiveUpdates();
-  const toast = useToast();
 
   useEffect(() => {
     document.title = `${menu.get(view)?.title} · Tagger`;
   }, [view]);
-
-  const leave = () =>
-    logOut().then(
-      () => discardDrafts(me.id),
-      (error: Error) => toast({ text: error.message }),
-    );
 
   return (
     <>
@@ -66,7 +70,7 @@ export const Shell = (): ReactNode => {
       </a>
       <header className="top">
         <Link className="brand" to={{}}>
-          <img src={logo} alt="" /> Tagger
+          <img src="/logo.svg" alt="" /> Tagger
         </Link>
         {fillSlot(({ Header }) => Header, {})}
         <nav aria-label="Main">
@@ -86,13 +90,14 @@ export const Shell = (): ReactNode => {
         <span className="offline" role="status">
           {isLive ? "" : "Reconnecting…"}
         </span>
-        <button type="button" className="quiet" onClick={leave}>
-          Log out
-        </button>
+        <Identity />
       </header>
       <main id="main" tabIndex={-1}>
+        <OtherUserNotice />
         {/* The key keeps what is typed, selected or shown in one library out of the next. */}
-        {library.obstacle ?? <Pages key={library.id} view={view} filter={filter} />}
+        <IsLiveContext value={isLive}>
+          {library.obstacle ?? <Pages key={library.id} view={view} filter={filter} />}
+        </IsLiveContext>
       </main>
     </>
   );

@@ -82,6 +82,7 @@ test("a dropped file is imported, with a question about its dates and a report",
     return transfer;
   });
   await page.dispatchEvent("main", "drop", { dataTransfer });
+  await button(page.getByRole("dialog"), "Import").click();
   await page.getByLabel("Dates").selectOption("Day first");
   await page.route("**/v1/import*", async (route) => {
     await expect(page.getByRole("progressbar")).toBeVisible();

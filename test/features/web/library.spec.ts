@@ -21,7 +21,8 @@ test("a content is written by keyboard, with completed, new and unfinished tags"
 
   await expect(page.locator("article").first().locator(".chip")).toHaveText([
     "baking",
-    "c++, too",
+    "c++",
+    "too",
     "half typed",
   ]);
   await expect(page.getByLabel("Message")).toBeFocused();

@@ -1,6 +1,7 @@
 import type { ClientResponse } from "hono/client";
 import type { SuccessStatusCode } from "hono/utils/http-status";
 import type { ProblemBody } from "tagger";
+import { wordingOf } from "./wording.ts";
 
 /** An error answer, or with status 0, no answer at all. Its message is fit to show. */
 export class ApiError extends Error {
@@ -8,8 +9,7 @@ export class ApiError extends Error {
   readonly problem: Partial<ProblemBody>;
 
   constructor(status: number, problem: Partial<ProblemBody> = {}) {
-    const fallback = status ? `The server answered ${status}.` : "The server can't be reached.";
-    super(problem.title ? `${problem.title}. ${problem.detail}` : fallback);
+    super(wordingOf(status, problem));
     this.status = status;
     this.problem = problem;
   }

@@ -16,7 +16,8 @@ export type SessionState =
   | { status: "starting" }
   | { status: "unreachable"; error: Error }
   | { status: "out"; hasExpired: boolean }
-  | { status: "in"; me: Me };
+  /** `replaced` is who this tab was, until another tab logged in as someone else. */
+  | { status: "in"; me: Me; replaced?: Me };
 
 /** Sends the access token, and renews it when needed. */
 type Client = {
@@ -55,11 +56,11 @@ export const createSession = (): Session => {
   const adopt = async ({ accessToken }: { accessToken: string }) => {
     const headers = { Authorization: `Bearer ${accessToken}` };
     const me = await bodyOf(anonymous.v1.me.$get({}, { headers }));
-    const previous = state.status === "in" ? state.me.id : undefined;
+    const previous = state.status === "in" ? state.me : undefined;
     token = accessToken;
-    if (me.id !== previous) become({ status: "in", me });
+    if (me.id !== previous?.id) become({ status: "in", me, replaced: previous });
     // Another tab has logged in as someone else. What was meant for one must not reach the other.
-    if (previous && me.id !== previous) throw new ApiError(401);
+    if (previous && me.id !== previous.id) throw new ApiError(401);
   };
 
   const renew = () => {

@@ -1,39 +1,61 @@
-import { type KeyboardEvent, type ReactNode, useId, useState } from "react";
-import { useTags } from "../api/queries.ts";
-import { formatNumber, hasTag } from "../format.ts";
+import { type ClipboardEvent, type KeyboardEvent, type ReactNode, useId, useState } from "react";
+import { flushSync } from "react-dom";
+import { formatNumber } from "../format.ts";
+import { TAG_END, type TagEntry, tagsIn, withTags } from "./tag-entry.ts";
+import { useTagOptions } from "./use-tag-options.ts";
 
-/** `typing` is a tag that isn't a chip yet. It counts all the same when the form is sent. */
-export type TagEntry = { tags: string[]; typing: string };
-
-export const tagsIn = ({ tags, typing }: TagEntry): string[] =>
-  typing.trim() === "" || hasTag(tags, typing.trim()) ? tags : [...tags, typing.trim()];
+export { type TagEntry, tagsIn };
 
 type Props = { label: string; value: TagEntry; onChange: (value: TagEntry) => void };
 
-/** Chips with completion. Only Enter ends a tag, since a tag may hold spaces and commas. */
+/** Chips with completion. Enter or a comma ends a tag; a known one is taken as it is spelt. */
 export const TagInput = ({ label, value: { tags, typing }, onChange }: Props): ReactNode => {
   const listId = useId();
   const [isOpen, setOpen] = useState(false);
-  const [active, setActive] = useState(-1);
-  const isCompleting = isOpen && typing.trim() !== "";
-  const known = useTags({ prefix: typing, limit: 8 }, isCompleting).data?.items ?? [];
-  const options = isCompleting ? known.filter(({ name }) => !hasTag(tags, name)) : [];
+  // By name, so that a late answer can't put another tag under the highlight.
+  const [activeName, setActiveName] = useState<string>();
+  const options = useTagOptions({ tags, typing }, isOpen);
+  const active = options.findIndex(({ name }) => name === activeName);
+  const highlighted = options[active]?.name;
 
   const change = (next: TagEntry) => {
-    setActive(-1);
+    setActiveName(undefined);
     setOpen(true);
     onChange(next);
   };
-  const add = (name: string) => change({ tags: tagsIn({ tags, typing: name }), typing: "" });
+  const add = (name: string) => change({ tags: withTags(tags, [name]), typing: "" });
+  const finish = (text: string, rest = "") =>
+    change({ tags: tagsIn({ tags, typing: text }), typing: rest });
+
+  const type = (text: string) => {
+    const parts = text.split(TAG_END);
+    const rest = parts.pop() ?? "";
+    finish(parts.join(), rest.trimStart());
+  };
+
+  const onPaste = (event: ClipboardEvent<HTMLInputElement>) => {
+    const pasted = event.clipboardData.getData("text");
+    if (!TAG_END.test(pasted)) return;
+    event.preventDefault();
+    const { selectionStart, selectionEnd } = event.currentTarget;
+    finish(typing.slice(0, selectionStart ?? 0) + pasted + typing.slice(selectionEnd ?? 0));
+  };
 
   const onKeyDown = (event: KeyboardEvent) => {
     const { key } = event;
-    if (event.nativeEvent.isComposing || event.ctrlKey || event.metaKey) return;
-    if (key === "Enter" && typing.trim() !== "") add(options[active]?.name ?? typing);
-    else if (key === "ArrowDown") setActive(Math.min(active + 1, options.length - 1));
-    else if (key === "ArrowUp") setActive(Math.max(active - 1, -1));
+    if (event.nativeEvent.isComposing) return;
+    if (event.ctrlKey || event.metaKey) {
+      // The form is sent by this same key press, and must have the tag by then.
+      if (key === "Enter" && highlighted) flushSync(() => add(highlighted));
+      return;
+    }
+    if (highlighted && (key === "Enter" || (key === "Tab" && !event.shiftKey))) add(highlighted);
+    else if (key === "Enter" && typing.trim() !== "") finish(typing);
+    else if (key === "ArrowDown") setActiveName(options[active + 1]?.name ?? highlighted);
+    else if (key === "ArrowUp") setActiveName(options[active - 1]?.name);
     else if (key === "Escape" && options.length > 0) setOpen(false);
-    else if (key === "Backspace" && typing === "") change({ tags: tags.slice(0, -1), typing });
+    else if (key === "Backspace" && typing === "" && !event.repeat)
+      change({ tags: tags.slice(0, -1), typing });
     else return;
     event.preventDefault();
     event.stopPropagation();
@@ -64,7 +86,8 @@ export const TagInput = ({ label, value: { tags, typing }, onChange }: Props): R
         autoComplete="off"
         enterKeyHint="enter"
         value={typing}
-        onChange={({ target }) => change({ tags, typing: target.value })}
+        onChange={({ target }) => type(target.value)}
+        onPaste={onPaste}
         onKeyDown={onKeyDown}
         onBlur={() => setOpen(false)}
       />

@@ -2,7 +2,6 @@ import { type ReactNode, useEffect, useState } from "react";
 import { ApiError, bodyOf } from "../api/answer.ts";
 import type { Session } from "../api/session.ts";
 import { Field, Form, type FormProps } from "../components/form.tsx";
-import logo from "../logo.svg";
 import { fillSlot } from "../slices.tsx";
 
 const actions = { login: "Log in", register: "Create account", reset: "Set password" };
@@ -67,7 +66,7 @@ export const LoginPage = ({
   return (
     <main className="entrance">
       <h1 className="brand">
-        <img src={logo} alt="" /> Tagger
+        <img src="/logo.svg" alt="" /> Tagger
       </h1>
       <p className="hint">Keep notes and links under tags, and find them again.</p>
       <div className="card panel">

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { useLoggedIn } from "../api/context.ts";
 import type { ImportReport } from "../api/session.ts";
+import { Bookmarklet } from "../capture/bookmarklet.tsx";
 import { Choice, Field, Form } from "../components/form.tsx";
 import { Link } from "../components/link.tsx";
 import { ErrorText } from "../components/states.tsx";
@@ -153,6 +154,7 @@ export const TransferPage = ({ fileImport }: { fileImport: FileImport }): ReactN
         </p>
         <ExportForm />
       </section>
+      <Bookmarklet />
     </div>
   );
 };

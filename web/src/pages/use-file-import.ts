@@ -15,14 +15,29 @@ export type FileImport = {
   question?: string;
   error: Error | null;
   isDragging: boolean;
+  /** The question about a file that was dropped outside the import page. */
+  dropped?: { title: string; onSubmit: () => Promise<void>; onClose: () => void };
 };
 
-/** One import at a time, which goes on across pages. A file dropped anywhere starts one. */
-export const useFileImport = (): FileImport => {
+const NOT_TEXT = /^(image|audio|video|font)\/|^application\/pdf$/;
+
+const checkReadable = ({ name, size, type }: File) => {
+  if (size === 0) throw new Error(`${name} is empty.`);
+  if (NOT_TEXT.test(type)) {
+    throw new Error(
+      `${name} can't be imported. Choose bookmarks, CSV, JSON or a list of addresses.`,
+    );
+  }
+};
+
+/** One import at a time, which goes on across pages. A file can be dropped on any of them. */
+export const useFileImport = (isOnImportPage: boolean): FileImport => {
   const { upload: sendFile, library } = useLoggedIn();
   const [progress, setProgress] = useState(0);
   const [isDragging, setDragging] = useState(false);
+  const [dropped, setDropped] = useState<File>();
   const upload = useWrite(async (_, { file, hints }: { file: File; hints: ImportHints }) => {
+    checkReadable(file);
     const send = (more?: ImportHints) => sendFile(file, { ...hints, ...more }, setProgress);
     // Wrongly split tags can't be mended by importing again, so a dry run looks for them first.
     const trial = hints.tagSeparator ? undefined : await send({ dryRun: "true" });
@@ -44,8 +59,8 @@ export const useFileImport = (): FileImport => {
     setDragging(event.type === "dragover");
     const [file] = event.dataTransfer.files;
     if (event.type !== "drop" || !file) return;
-    goTo({ view: "transfer" });
-    start(file);
+    if (isOnImportPage) start(file);
+    else setDropped(file);
   });
 
   useEffect(() => {
@@ -63,5 +78,13 @@ export const useFileImport = (): FileImport => {
     ...upload.data,
     error: upload.error,
     isDragging,
+    dropped: dropped && {
+      title: `Import ${dropped.name}?`,
+      onSubmit: async () => {
+        goTo({ view: "transfer" });
+        start(dropped);
+      },
+      onClose: () => setDropped(undefined),
+    },
   };
 };

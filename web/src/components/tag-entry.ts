@@ -1,0 +1,15 @@
+import { hasTag } from "../format.ts";
+
+/** `typing` is a tag that isn't a chip yet. It counts all the same when the form is sent. */
+export type TagEntry = { tags: string[]; typing: string };
+
+/** A comma, also a Chinese or Arabic one, a line's end, a tab, or the space in "#one #two". */
+export const TAG_END: RegExp = /[,，،\n\r\t]| (?=#[^\s#])/;
+
+export const withoutHash = (text: string): string => text.trim().replace(/^#(?=[^\s#])/, "");
+
+export const withTags = (tags: string[], names: string[]): string[] =>
+  names.reduce((all, name) => (name === "" || hasTag(all, name) ? all : [...all, name]), tags);
+
+export const tagsIn = ({ tags, typing }: TagEntry): string[] =>
+  withTags(tags, typing.split(TAG_END).map(withoutHash));

@@ -1,0 +1,30 @@
+import { bodyOf } from "../api/answer.ts";
+import { type TagCount, usePaged } from "../api/queries.ts";
+import { hasTag } from "../format.ts";
+import { type TagEntry, withoutHash } from "./tag-entry.ts";
+
+const SHOWN = 8;
+
+const fold = (text: string) => text.normalize().toLowerCase();
+
+/** Known tags that hold what is being typed. Those that start with it come first. */
+export const useTagOptions = ({ tags, typing }: TagEntry, isOpen: boolean): TagCount[] => {
+  const query = { contains: withoutHash(typing), limit: "50" };
+  const isWanted = isOpen && query.contains !== "";
+  const known = usePaged<TagCount>(
+    ["tags", query],
+    (api) => bodyOf(api.v1.tags.$get({ query })),
+    isWanted,
+  );
+  if (!isWanted) return [];
+  const part = fold(query.contains);
+  const rank = ({ name }: TagCount) => (fold(name).startsWith(part) ? 0 : 1);
+  return (
+    (known.data?.items ?? [])
+      // Until its answer comes, the list is the one for an earlier keystroke.
+      .filter(({ name }) => !known.isPlaceholderData || fold(name).includes(part))
+      .filter(({ name }) => !hasTag(tags, name))
+      .sort((one, other) => rank(one) - rank(other))
+      .slice(0, SHOWN)
+  );
+};

@@ -1,0 +1,72 @@
+import { useCallback, useSyncExternalStore } from "react";
+import { useLoggedIn } from "../api/context.ts";
+import { ifStorable } from "../storage.ts";
+import type { Draft } from "./drafts.ts";
+
+export type Drafts = {
+  bySlot: Record<string, Draft>;
+  set: (slot: string, draft: Draft | undefined) => void;
+};
+
+const prefixFor = (userId: string) => `tagger drafts ${userId} `;
+
+// Where storage is blocked or full, this copy lets drafts last as long as the page.
+const held = new Map<string, Drafts["bySlot"]>();
+const listeners = new Set<() => void>();
+
+const read = (key: string): Drafts["bySlot"] => {
+  const bySlot =
+    held.get(key) ?? ifStorable(() => JSON.parse(localStorage.getItem(key) ?? "")) ?? {};
+  held.set(key, bySlot);
+  return bySlot;
+};
+
+const announce = () => {
+  for (const listener of listeners) listener();
+};
+
+const write = (key: string, bySlot: Drafts["bySlot"]) => {
+  held.set(key, bySlot);
+  ifStorable(() => {
+    if (Object.keys(bySlot).length === 0) localStorage.removeItem(key);
+    else localStorage.setItem(key, JSON.stringify(bySlot));
+  });
+  announce();
+};
+
+// Tabs show the same drafts, so that none overwrites another's unseen.
+addEventListener("storage", ({ key }) => {
+  if (key !== null && held.delete(key)) announce();
+});
+
+const subscribe = (onChange: () => void) => {
+  listeners.add(onChange);
+  return () => listeners.delete(onChange);
+};
+
+const keysOf = (userId: string) =>
+  [...new Set([...held.keys(), ...(ifStorable(() => Object.keys(localStorage)) ?? [])])].filter(
+    (key) => key.startsWith(prefixFor(userId)),
+  );
+
+/** In all of the user's libraries. */
+export const allDrafts = (userId: string): Draft[] =>
+  keysOf(userId).flatMap((key) => Object.values(read(key)));
+
+export const discardDrafts = (userId: string): void => {
+  for (const key of keysOf(userId)) write(key, {});
+};
+
+/** Kept by the browser for each user and library, through closed tabs and expired logins. */
+export const useStoredDrafts = (stage: "open" | "sent"): Drafts => {
+  const { me, library } = useLoggedIn();
+  const key = `${prefixFor(me.id)}${stage} ${library.id}`;
+  const set = useCallback<Drafts["set"]>(
+    (slot, draft) => {
+      const { [slot]: _, ...others } = read(key);
+      write(key, draft ? { ...others, [slot]: draft } : others);
+    },
+    [key],
+  );
+  return { bySlot: useSyncExternalStore(subscribe, () => read(key)), set };
+};

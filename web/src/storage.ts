@@ -1,0 +1,8 @@
+/** The browser's storage can be blocked or full, and then throws. */
+export const ifStorable = <T>(use: () => T): T | undefined => {
+  try {
+    return use();
+  } catch {
+    return undefined;
+  }
+};
