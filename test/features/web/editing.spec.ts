@@ -6,8 +6,8 @@ const chips = (page) => page.locator(".editor .chip");
 
 /** Holds back every matching request until the returned function is called. */
 const hold = async (page, pattern, answer = (route) => route.continue()) => {
-  let release;
-  const released = new Promise((resolve) => {
+  let release = () => {};
+  const released = new Promise<void>((resolve) => {
     release = resolve;
   });
   await page.route(pattern, (route) => released.then(() => answer(route)));

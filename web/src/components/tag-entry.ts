@@ -8,8 +8,11 @@ export const TAG_END: RegExp = /[,，،\n\r\t]| (?=#[^\s#])/;
 
 export const withoutHash = (text: string): string => text.trim().replace(/^#(?=[^\s#])/, "");
 
-export const withTags = (tags: string[], names: string[]): string[] =>
-  names.reduce((all, name) => (name === "" || hasTag(all, name) ? all : [...all, name]), tags);
+export const withTags = (tags: string[], names: string[]): string[] => {
+  const all = [...tags];
+  for (const name of names) if (name !== "" && !hasTag(all, name)) all.push(name);
+  return all;
+};
 
 export const tagsIn = ({ tags, typing }: TagEntry): string[] =>
   withTags(tags, typing.split(TAG_END).map(withoutHash));

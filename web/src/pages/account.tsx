@@ -7,6 +7,7 @@ import { Field, Form } from "../components/form.tsx";
 import { ErrorText, ListEnd } from "../components/states.tsx";
 import { useToast } from "../components/toasts.tsx";
 import { formatTime } from "../format.ts";
+import { discardDrafts } from "../library/draft-store.ts";
 import { fillSlot } from "../slices.tsx";
 import { PersonalTokens } from "./personal-tokens.tsx";
 
@@ -81,10 +82,11 @@ const Logins = () => {
 };
 
 const Deletion = () => {
-  const { api, logOut } = useLoggedIn();
+  const { api, me, logOut } = useLoggedIn();
   const [isAsking, setAsking] = useState(false);
   const remove = async (field: (name: string) => string) => {
     await api.v1.me.$delete({ json: { password: field("current") || undefined } });
+    discardDrafts(me.id);
     await logOut();
   };
   return (
