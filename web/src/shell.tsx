@@ -10,6 +10,7 @@ import { Library } from "./library/library.tsx";
 import { IsLiveContext } from "./library/use-save-error.ts";
 import { usePlace } from "./location.ts";
 import { AccountPage } from "./pages/account.tsx";
+import { ContentOr } from "./pages/content.tsx";
 import { TagsPage } from "./pages/tags.tsx";
 import { TransferPage } from "./pages/transfer.tsx";
 import { useFileImport } from "./pages/use-file-import.ts";
@@ -36,7 +37,11 @@ const Pages = ({ view, filter }: { view: string; filter: Filter }) => {
   const SlicePage = slicePages.get(view)?.Component;
   return (
     <Suspense fallback={<Loading />}>
-      {view === "library" && <Library filter={filter} />}
+      {view === "library" && (
+        <ContentOr>
+          <Library filter={filter} />
+        </ContentOr>
+      )}
       {view === "new" && <CapturePage />}
       {view === "tags" && <TagsPage />}
       {view === "transfer" && <TransferPage fileImport={fileImport} />}
