@@ -10,6 +10,8 @@ import { useDelete } from "../library/use-delete.ts";
 import { subscribeToUrl } from "../location.ts";
 
 const NO_FILTER = { tag: [], q: "" };
+// The route takes this parameter, but its type leaves it out.
+const WITH_LINKS: object = { query: { links: "true" } };
 const ID_FORM = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
 
 const Absent = ({ title, children }: { title: string; children: ReactNode }) => (
@@ -26,7 +28,7 @@ const OneContent = ({ id }: { id: string }) => {
   const { data, error, refetch } = useQuery({
     queryKey: [library.id, "content", id],
     queryFn: () =>
-      bodyOf(api.v1.contents[":id"].$get({ param: { id }, query: { links: "true" } })).catch(
+      bodyOf(api.v1.contents[":id"].$get({ param: { id }, header: {}, ...WITH_LINKS })).catch(
         (failure: unknown) => {
           if (isStatus(failure, 404)) return null;
           throw failure;
@@ -44,7 +46,7 @@ const OneContent = ({ id }: { id: string }) => {
     );
   }
   // Without this link the card has no checkbox, and alone it has nothing to be selected from.
-  const links = data.links && { ...data.links, patchContent: undefined };
+  const { patchContent: _, ...links } = data.links ?? {};
   return (
     <ContentCard
       content={{ ...data, links }}
