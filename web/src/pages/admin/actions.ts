@@ -1,0 +1,59 @@
+import { type BodyOf, bodyOf } from "../../api/answer.ts";
+import type { Api } from "../../api/session.ts";
+
+export type User = BodyOf<Awaited<ReturnType<Api["v1"]["admin"]["users"]["$post"]>>>;
+export type ResetCode = { code: string; expiresAt: string };
+
+export const ROLES: Record<User["role"], string> = { user: "User", admin: "Admin" };
+
+export type Action = {
+  /** The same for an action and its opposite, so that their button keeps the focus. */
+  id: "role" | "access" | "reset" | "delete";
+  label: string;
+  /** What the admin reads before confirming. */
+  consequence: string;
+  run: (api: Api) => Promise<ResetCode | undefined>;
+};
+
+/** What an admin can do to this user as things stand. */
+export const actionsFor = ({ id, role, disabled }: User): Action[] => {
+  const param = { id };
+  const change = (json: Partial<Pick<User, "role" | "disabled">>) => (api: Api) =>
+    api.v1.admin.users[":id"].$patch({ param, json }).then(() => undefined);
+
+  return [
+    role === "admin"
+      ? {
+          id: "role",
+          label: "Demote",
+          consequence: "They will no longer manage users, and the reset codes they issued end.",
+          run: change({ role: "user" }),
+        }
+      : {
+          id: "role",
+          label: "Make admin",
+          consequence: "An admin can reset, disable and delete any account, yours included.",
+          run: change({ role: "admin" }),
+        },
+    {
+      id: "access",
+      label: disabled ? "Enable" : "Disable",
+      consequence: disabled
+        ? "They will be able to log in again."
+        : "They can't use the account until it is enabled again. Their data is kept.",
+      run: change({ disabled: !disabled }),
+    },
+    {
+      id: "reset",
+      label: "Issue reset code",
+      consequence: "Whoever has the code can set a new password. An earlier code stops working.",
+      run: (api) => bodyOf(api.v1.admin.users[":id"]["reset-code"].$post({ param })),
+    },
+    {
+      id: "delete",
+      label: "Delete",
+      consequence: "This deletes the account and all its data, and can't be undone.",
+      run: (api) => api.v1.admin.users[":id"].$delete({ param }).then(() => undefined),
+    },
+  ];
+};
