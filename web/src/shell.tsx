@@ -21,6 +21,8 @@ const CapturePage = lazy(async () => ({
   default: (await import("./capture/page.tsx")).CapturePage,
 }));
 
+const AdminPage = lazy(() => import("./pages/admin/page.tsx"));
+
 const slicePages = new Map(slices.flatMap(({ pages = {} }) => Object.entries(pages)));
 
 const menu = new Map<string, Omit<Page, "Component">>([
@@ -29,6 +31,7 @@ const menu = new Map<string, Omit<Page, "Component">>([
   ["tags", { title: "Tags" }],
   ["transfer", { title: "Import & export" }],
   ...slicePages,
+  ["users", { title: "Users" }],
   ["account", { title: "Account" }],
 ]);
 
@@ -45,6 +48,7 @@ const Pages = ({ view, filter }: { view: string; filter: Filter }) => {
       {view === "new" && <CapturePage />}
       {view === "tags" && <TagsPage />}
       {view === "transfer" && <TransferPage fileImport={fileImport} />}
+      {view === "users" && <AdminPage />}
       {view === "account" && <AccountPage />}
       {SlicePage && <SlicePage />}
       {fileImport.isDragging && <div className="drop-hint">Drop the file to import it</div>}
@@ -58,10 +62,11 @@ const Pages = ({ view, filter }: { view: string; filter: Filter }) => {
 };
 
 export const Shell = (): ReactNode => {
-  const { library } = useLoggedIn();
+  const { library, me } = useLoggedIn();
   const { view: wanted, tag, q } = usePlace();
   const filter = useMemo(() => ({ tag, q }), [tag, q]);
-  const view = menu.has(wanted) ? wanted : "library";
+  const mayOpen = (name: string) => menu.has(name) && (name !== "users" || me.role === "admin");
+  const view = mayOpen(wanted) ? wanted : "library";
   const isLive = useLiveUpdates();
 
   useEffect(() => {
@@ -81,6 +86,7 @@ export const Shell = (): ReactNode => {
         <nav aria-label="Main">
           {[...menu].map(
             ([name, { title, isOffered }]) =>
+              mayOpen(name) &&
               isOffered?.(library) !== false && (
                 <Link
                   key={name}

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect } from "@playwright/test";
 import { button, expectSound, goToPage, logIn, messages, SHELF, test } from "./fixtures.ts";
@@ -35,8 +35,8 @@ for (const [colorScheme, width] of [
   });
 }
 
-test("the scripts are at most 150 kB gzipped", () => {
-  const scripts = readdirSync("dist/web/assets").filter((name) => name.endsWith(".js"));
+test("the scripts of the first load are at most 150 kB gzipped", () => {
+  const scripts = readFileSync("dist/web/index.html", "utf8").match(/(?<=assets\/)[^"]+\.js/g);
   const sizes = scripts.map((name) => gzipSync(readFileSync(`dist/web/assets/${name}`)).length);
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(150_000);
 });

@@ -6,7 +6,6 @@ import {
   useMutation,
   useQueryClient,
 } from "@tanstack/react-query";
-import { bodyOf } from "./answer.ts";
 import { useLoggedIn } from "./context.ts";
 import type { Api } from "./session.ts";
 
@@ -41,20 +40,6 @@ export const usePaged = <Item>(
     select: joinPages<Item>,
     placeholderData: keepPreviousData,
   });
-};
-
-type TagSearch = Partial<Filter> & { prefix: string; limit: number };
-
-export const useTags = (
-  { prefix, limit, ...filter }: TagSearch,
-  enabled = true,
-): Paged<TagCount> => {
-  const query = { ...filter, prefix: prefix.trim(), limit: String(limit) };
-  return usePaged(
-    ["tags", query],
-    (api, { cursor }) => bodyOf(api.v1.tags.$get({ query: { ...query, cursor } })),
-    enabled,
-  );
 };
 
 /** A write, after which everything on screen is read again. */

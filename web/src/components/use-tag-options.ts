@@ -1,5 +1,5 @@
-import { bodyOf } from "../api/answer.ts";
-import { type TagCount, usePaged } from "../api/queries.ts";
+import type { TagCount } from "../api/queries.ts";
+import { useFoundTags } from "../api/tags.ts";
 import { hasTag } from "../format.ts";
 import { type TagEntry, withoutHash } from "./tag-entry.ts";
 
@@ -9,13 +9,9 @@ const fold = (text: string) => text.normalize().toLowerCase();
 
 /** Known tags that hold what is being typed. Those that start with it come first. */
 export const useTagOptions = ({ tags, typing }: TagEntry, isOpen: boolean): TagCount[] => {
-  const query = { contains: withoutHash(typing), limit: "50" };
+  const query = { contains: withoutHash(typing), limit: 50 };
   const isWanted = isOpen && query.contains !== "";
-  const known = usePaged<TagCount>(
-    ["tags", query],
-    (api) => bodyOf(api.v1.tags.$get({ query })),
-    isWanted,
-  );
+  const known = useFoundTags(query, isWanted);
   if (!isWanted) return [];
   const part = fold(query.contains);
   const rank = ({ name }: TagCount) => (fold(name).startsWith(part) ? 0 : 1);
