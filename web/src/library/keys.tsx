@@ -1,4 +1,5 @@
 import { Fragment, type ReactNode, useState } from "react";
+import { useLoggedIn } from "../api/context.ts";
 import { Dialog } from "../components/dialog.tsx";
 import { useKey } from "../components/use-key.ts";
 import { focusedCard, stepFocus } from "./card-focus.ts";
@@ -16,8 +17,9 @@ const HELP = {
   "?": "Show these keys",
 };
 
-/** The library's keys, and a button for their help. */
+/** The library's keys, and for writers, whom most of them serve, a button for their help. */
 export const Keys = (): ReactNode => {
+  const { canWrite } = useLoggedIn().library;
   const [isHelping, setHelping] = useState(false);
   useKey("n", () => document.querySelector<HTMLElement>("#results .editor textarea")?.focus());
   useKey("j", () => stepFocus(1));
@@ -27,9 +29,11 @@ export const Keys = (): ReactNode => {
 
   return (
     <>
-      <button type="button" className="quiet keys-button" onClick={() => setHelping(true)}>
-        Keys
-      </button>
+      {canWrite && (
+        <button type="button" className="quiet keys-button" onClick={() => setHelping(true)}>
+          Keys
+        </button>
+      )}
       {isHelping && (
         <Dialog title="Keys" className="keys" onClose={() => setHelping(false)}>
           {(close) => (
