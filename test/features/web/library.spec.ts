@@ -111,7 +111,7 @@ test("a long list scrolls to its end with few items in the page", async ({ page,
   await expect(async () => {
     await page.evaluate(() => scrollTo(0, document.body.scrollHeight));
     await expect(messages(page).last()).toHaveText("Note 0", { timeout: 200 });
-  }).toPass();
+  }).toPass({ intervals: [20] });
   expect(await messages(page).count()).toBeLessThan(40);
 });
 
