@@ -1,6 +1,7 @@
 import { type KeyboardEvent as KeyPress, type ReactNode, useEffect, useRef, useState } from "react";
 import { flushSync } from "react-dom";
 import type { Filter } from "../api/queries.ts";
+import { useKey } from "../components/use-key.ts";
 import { goTo } from "../location.ts";
 import { FaultMarker, type QueryFault } from "./query-fault.tsx";
 import { SyntaxHelp } from "./syntax-help.tsx";
@@ -52,19 +53,7 @@ export const SearchBox = ({ filter: { tag, q }, fault, children }: Props): React
     return () => clearTimeout(timer);
   }, [text, tag, q, isWaiting]);
 
-  useEffect(() => {
-    const focusOnSlash = (event: KeyboardEvent) => {
-      if (
-        event.key !== "/" ||
-        document.activeElement?.matches("input:not([type=checkbox]), textarea")
-      )
-        return;
-      event.preventDefault();
-      input.current?.focus();
-    };
-    addEventListener("keydown", focusOnSlash);
-    return () => removeEventListener("keydown", focusOnSlash);
-  }, []);
+  useKey("/", () => input.current?.focus());
 
   const onKeyDown = (event: KeyPress) => {
     if (event.nativeEvent.isComposing) return;
