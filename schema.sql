@@ -319,6 +319,38 @@ CREATE TABLE shares (
 CREATE INDEX shares_by_maker ON shares (maker_id);
 -- #endregion
 
+-- #region trash
+-- Contents that were deleted and can still be restored, as they stood in `contents`.
+CREATE TABLE trash (
+  user_id    uuid NOT NULL CONSTRAINT trash_user_id_owners_id_fk REFERENCES owners ON DELETE CASCADE,
+  id         uuid NOT NULL,
+  created_at timestamptz(3) NOT NULL,
+  updated_at timestamptz(3) NOT NULL,
+  deleted_at timestamptz(3) NOT NULL,
+  message    text NOT NULL,
+  tags       text[] NOT NULL,
+  tag_keys   text[] NOT NULL,
+  search_key text NOT NULL,
+  PRIMARY KEY (user_id, id)
+);
+CREATE INDEX trash_by_time ON trash (user_id, deleted_at, id);
+CREATE INDEX trash_by_age ON trash (deleted_at);
+
+-- The trash counts toward its library's size, and not toward its number of contents.
+CREATE FUNCTION weigh_trash() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  PERFORM change_library(user_id, 0, TG_ARGV[0]::integer * sum(bytes_of(message, changed.tags)))
+  FROM changed GROUP BY user_id;
+  RETURN NULL;
+END $$;
+
+CREATE TRIGGER weigh_inserted AFTER INSERT ON trash REFERENCING NEW TABLE AS changed
+FOR EACH STATEMENT EXECUTE FUNCTION weigh_trash('1');
+
+CREATE TRIGGER weigh_deleted AFTER DELETE ON trash REFERENCING OLD TABLE AS changed
+FOR EACH STATEMENT EXECUTE FUNCTION weigh_trash('-1');
+-- #endregion
+
 -- #region mail
 -- Only confirmed addresses. Several users may have the same.
 CREATE TABLE mail_addresses (
@@ -406,4 +438,5 @@ INSERT INTO tagger_migrations VALUES
   ('0010_shares'),
   ('0011_mail'),
   ('0012_two_step'),
-  ('0013_identities');
+  ('0013_identities'),
+  ('0014_trash');

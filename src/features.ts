@@ -9,6 +9,7 @@ import { mail } from "./features/mail.ts";
 import { newProject } from "./features/new-project.ts";
 import { outsideLogin } from "./features/outside-login.ts";
 import { shares } from "./features/shares.ts";
+import { trash } from "./features/trash.ts";
 import { twoStep } from "./features/two-step.ts";
 import { web } from "./features/web.ts";
 
@@ -21,6 +22,7 @@ const list = [
   contents,
   cache,
   changes,
+  trash,
   importExport,
   classic,
   shares,

@@ -24,16 +24,19 @@ export type ChangeFeed = {
 
 export type ChangeDependencies = { changes: ChangeFeed };
 
-const bulk = (affected: number): Change | undefined =>
+export const bulk = (affected: number): Change | undefined =>
   affected > 0 ? { type: "bulk", affected } : undefined;
 
-/** The same repository, announcing each write after it has been committed. */
-export const publishing = (contents: ContentRepository, feed: ChangeFeed): ContentRepository => {
-  const announce = async <T, E extends { kind: string }>(
-    owner: OwnerId,
-    write: AsyncResult<T, E>,
-    changeOf: (value: T) => Change | undefined,
-  ): Promise<Result<T, E>> => {
+type Announce = <T, E extends { kind: string }>(
+  owner: OwnerId,
+  write: AsyncResult<T, E>,
+  changeOf: (value: T) => Change | undefined,
+) => Promise<Result<T, E>>;
+
+/** Waits for a write, and publishes what it has changed. */
+export const announcer =
+  (feed: ChangeFeed): Announce =>
+  async (owner, write, changeOf) => {
     const result = await write;
     const change = result.ok ? changeOf(result.value) : undefined;
     if (change) await feed.publish(owner, change);
@@ -44,6 +47,9 @@ export const publishing = (contents: ContentRepository, feed: ChangeFeed): Conte
     return result;
   };
 
+/** The same repository, announcing each write after it has been committed. */
+export const publishing = (contents: ContentRepository, feed: ChangeFeed): ContentRepository => {
+  const announce = announcer(feed);
   return {
     ...contents,
     add: (owner, content) =>
@@ -53,8 +59,8 @@ export const publishing = (contents: ContentRepository, feed: ChangeFeed): Conte
         type: isUnedited(value) ? "created" : "updated",
         id,
       })),
-    remove: (owner, id, holds) =>
-      announce(owner, contents.remove(owner, id, holds), () => ({ type: "deleted", id })),
+    remove: (owner, id, holds, options) =>
+      announce(owner, contents.remove(owner, id, holds, options), () => ({ type: "deleted", id })),
     addMissing: (owner, rows, dryRun, confirm) =>
       announce(
         owner,
@@ -63,6 +69,7 @@ export const publishing = (contents: ContentRepository, feed: ChangeFeed): Conte
       ),
     retag: (owner, selection, retagging) =>
       announce(owner, contents.retag(owner, selection, retagging), bulk),
-    removeAll: (owner, selection) => announce(owner, contents.removeAll(owner, selection), bulk),
+    removeAll: (owner, selection, options) =>
+      announce(owner, contents.removeAll(owner, selection, options), bulk),
   };
 };

@@ -54,6 +54,9 @@ export type TagListing = {
   readonly limit: number;
 };
 
+/** Fields that other features have added to a request to delete, for their wrappers to read. */
+export type RemovalOptions = Readonly<Record<string, unknown>>;
+
 /** Every call stays within one owner's contents, and every write is atomic. A `signal` stops a search. */
 export type ContentRepository = {
   add: (owner: OwnerId, content: StoredContent) => AsyncResult<void, LibraryFull | StorageError>;
@@ -85,6 +88,7 @@ export type ContentRepository = {
     owner: OwnerId,
     id: ContentId,
     holds: Precondition,
+    options?: RemovalOptions,
   ) => AsyncResult<void, EditError | StorageError>;
 
   /**
@@ -122,7 +126,11 @@ export type ContentRepository = {
   ) => AsyncResult<number, TooManyTags | LibraryFull | StorageError>;
 
   /** Gives the number of contents removed. */
-  removeAll: (owner: OwnerId, selection: Query) => AsyncResult<number, StorageError>;
+  removeAll: (
+    owner: OwnerId,
+    selection: Query,
+    options?: RemovalOptions,
+  ) => AsyncResult<number, StorageError>;
 };
 
 export type ContentDependencies = { contents: ContentRepository };

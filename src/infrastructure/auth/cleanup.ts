@@ -1,17 +1,14 @@
+import type { AsyncResult } from "../../domain/result.ts";
 import type { Storage } from "../../domain/storage.ts";
+import type { StorageError } from "../../domain/storage-error.ts";
 import type { Logger } from "../logging.ts";
 
 const INTERVAL_MS = 10 * 60_000;
 
-/** Deletes expired rows now and then, to save space; nothing relies on it. Returns how to stop. */
-export const startCleanup = (storage: Storage, log: Logger): (() => Promise<void>) => {
-  const { users, logins, personalTokens, attempts } = storage;
-  const jobs = [
-    logins.removeExpired,
-    personalTokens.removeExpired,
-    attempts.removeExpired,
-    users.removeExpiredResetCodes,
-  ];
+type Job = () => AsyncResult<unknown, StorageError>;
+
+/** Runs jobs that delete expired rows, now and at intervals. Returns how to stop. */
+export const startSweeping = (jobs: Job[], log: Logger): (() => Promise<void>) => {
   const sweep = async () => {
     for (const job of jobs) {
       const result = await job();
@@ -28,4 +25,11 @@ export const startCleanup = (storage: Storage, log: Logger): (() => Promise<void
     clearInterval(timer);
     return running;
   };
+};
+
+/** Deletes what has expired of accounts, to save space; nothing relies on it. */
+export const startCleanup = (storage: Storage, log: Logger): (() => Promise<void>) => {
+  const { users, logins, personalTokens, attempts } = storage;
+  const jobs = [logins, personalTokens, attempts].map(({ removeExpired }) => removeExpired);
+  return startSweeping([...jobs, users.removeExpiredResetCodes], log);
 };

@@ -11,6 +11,11 @@ import { contentErrors as errors } from "./errors.ts";
 import { queryFrom, querySchema } from "./filter.ts";
 import { contentGrants } from "./grants.ts";
 
+export const bulkChangeDocs: { description: string; example: Record<string, unknown> } = {
+  description: "Either `ids` or `q`, with either `addTags` and `removeTags`, or `delete`.",
+  example: { q: 'tag:"to read"', addTags: ["done"], removeTags: ["to read"] },
+};
+
 const bulkChange = z
   .strictObject({
     ids: z.array(idSchema<"Content">()).optional(),
@@ -32,10 +37,7 @@ const bulkChange = z
       !addTags.some((tag) => removeTags.includes(tagKeyOf(tag))),
     { path: ["removeTags"], error: "must not name a tag of `addTags`" },
   )
-  .openapi("BulkChange", {
-    description: "Either `ids` or `q`, with either `addTags` and `removeTags`, or `delete`.",
-    example: { q: 'tag:"to read"', addTags: ["done"], removeTags: ["to read"] },
-  });
+  .openapi("BulkChange", bulkChangeDocs);
 
 const routes = contracts({
   changeContents: {
@@ -56,10 +58,17 @@ export const bulkRoutes: Routes<typeof routes, ContentDependencies> = implement(
   contentGrants,
   {
     async changeContents(c, { contents }) {
-      const { ids, q, addTags = [], removeTags = [], delete: deletes } = c.req.valid("json");
+      const {
+        ids,
+        q,
+        addTags = [],
+        removeTags = [],
+        delete: deletes,
+        ...options
+      } = c.req.valid("json");
       const selection: Query = ids ? { kind: "ids", ids: new Set(ids) } : queryFrom({ q });
       const affected = await (deletes
-        ? contents.removeAll(selection)
+        ? contents.removeAll(selection, options)
         : contents.retag(selection, { add: addTags, remove: removeTags }));
       return c.json({ affected }, 200);
     },

@@ -5,7 +5,10 @@ import {
   isUnedited,
   patching,
 } from "../../../domain/contents/content-edit.ts";
-import type { ContentDependencies } from "../../../domain/contents/content-repository.ts";
+import type {
+  ContentDependencies,
+  RemovalOptions,
+} from "../../../domain/contents/content-repository.ts";
 import type { Permit } from "../../access/guard.ts";
 import { contracts, json, jsonBody } from "../../contract/contract.ts";
 import { linksTo } from "../../contract/links.ts";
@@ -190,7 +193,9 @@ export const contentRoutes: Routes<typeof routes, ContentDependencies> = impleme
 
     async deleteContent(c, { contents }) {
       const holds = preconditionFrom(c.req.valid("header"));
-      await contents.remove(c.req.valid("param").id, holds);
+      // The route has a query only if another feature has given it one, which its type can't know.
+      const options = c.req.valid("query" as never) as RemovalOptions | undefined;
+      await contents.remove(c.req.valid("param").id, holds, options);
       return c.body(null, 204);
     },
   },

@@ -17,7 +17,7 @@ type Granted = {
 };
 
 /** Leaves half of the slow pool to other callers. */
-const BULK = { name: "bulk", width: 2 };
+export const BULK: { name: string; width: number } = { name: "bulk", width: 2 };
 
 /** Reads a library within a share of the database. A search stops if its client leaves. */
 const readerOf = (
@@ -44,7 +44,7 @@ export const contentGrants: Grants<ContentDependencies, Granted> = {
         ...bind(owner, { add, addMissing }),
         ...bindInTurn(permit, { save, remove }),
         retag: (selection, retagging) => inTurn(BULK, () => retag(owner, selection, retagging)),
-        removeAll: (selection) => inTurn(BULK, () => removeAll(owner, selection)),
+        removeAll: (selection, options) => inTurn(BULK, () => removeAll(owner, selection, options)),
       },
     };
   },

@@ -1,4 +1,6 @@
 import { randomUUID } from "node:crypto";
+import type { OwnerId } from "../../../domain/accounts/owner.ts";
+import { brand } from "../../../domain/brand.ts";
 import { bytesOf, type ContentId, type StoredContent } from "../../../domain/contents/content.ts";
 import {
   type Position,
@@ -9,7 +11,9 @@ import { matches, type Searchable } from "../../../domain/contents/query/matches
 import type { Query } from "../../../domain/contents/query/query.ts";
 import { searchKeyOf } from "../../../domain/contents/query/search-key.ts";
 import { tagKeyOf } from "../../../domain/contents/tag.ts";
+import type { Id } from "../../../domain/id.ts";
 import type { Key } from "../../../domain/text.ts";
+import type { MemoryDatabase } from "../database.ts";
 
 export type Entry = Searchable & { content: StoredContent; rank: string };
 
@@ -38,7 +42,7 @@ const entryOf = (content: StoredContent): Entry => {
 
 const byRank = (one: Entry, other: Entry): number => (one.rank < other.rank ? -1 : 1);
 
-export const createCollection = (): Collection => {
+const createCollection = (): Collection => {
   const entries = new Map<ContentId, Entry>();
   const tags = new Map<Key, TagCount>();
   const state = { version: "empty", bytes: 0 };
@@ -79,3 +83,15 @@ export const createCollection = (): Collection => {
     },
   };
 };
+
+const ONLY_ROW: Id<"Library"> = brand("library");
+
+/** Each owner's collection. It is in a named table, so that every repository finds the same. */
+export const collectionsIn =
+  ({ table }: MemoryDatabase): ((owner: OwnerId) => Collection) =>
+  (owner) => {
+    const rows = table<"Library", Collection>("libraries").of(owner);
+    const collection = rows.get(ONLY_ROW) ?? createCollection();
+    rows.set(ONLY_ROW, collection);
+    return collection;
+  };

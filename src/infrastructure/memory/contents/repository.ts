@@ -8,16 +8,17 @@ import { affectedBy, retagged } from "../../../domain/contents/retagging.ts";
 import { MAX_TAGS } from "../../../domain/contents/tag.ts";
 import { done, err, ok } from "../../../domain/result.ts";
 import type { MemoryDatabase } from "../database.ts";
-import { createCollection, sizeOf } from "./collection.ts";
+import { collectionsIn, sizeOf } from "./collection.ts";
 import { completed, missingFrom, poorerCopies } from "./missing.ts";
 import { listByTags, listPage } from "./pages.ts";
 import { listTags } from "./tag-list.ts";
 
 export const memoryContents = (
-  { hasOwner, perOwner }: MemoryDatabase,
+  database: MemoryDatabase,
   limitMiB = Number.POSITIVE_INFINITY,
 ): ContentRepository => {
-  const collectionOf = perOwner(createCollection);
+  const { hasOwner } = database;
+  const collectionOf = collectionsIn(database);
   const select = (owner: OwnerId, query: Query) =>
     collectionOf(owner)
       .select(query)

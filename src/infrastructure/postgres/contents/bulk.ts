@@ -15,10 +15,10 @@ import type { Cap } from "./cap.ts";
 import { selectionOf } from "./leading-tags.ts";
 
 /** A change of up to this many contents fits well within the ordinary statement timeout. */
-const SMALL_CHANGE = 500;
+export const SMALL_CHANGE = 500;
 
 /** Picks the pool for a change, and locks its contents in id order so that two can't deadlock. */
-const plan = async (
+export const plan = async (
   { db, slow }: Pools,
   owner: OwnerId,
   query: Query,

@@ -1,0 +1,100 @@
+import type { OwnerId } from "../../../domain/accounts/owner.ts";
+import type { ContentId, StoredContent } from "../../../domain/contents/content.ts";
+import { checkRemoval } from "../../../domain/contents/content-edit.ts";
+import { newId } from "../../../domain/id.ts";
+import { now } from "../../../domain/instant.ts";
+import { done, err, ok } from "../../../domain/result.ts";
+import {
+  expiryLine,
+  type Trashed,
+  type TrashListing,
+  type TrashRepository,
+} from "../../../domain/trash/trash.ts";
+import { collectionsIn, sizeOf } from "../contents/collection.ts";
+import { type MemoryDatabase, rowsOf } from "../database.ts";
+
+const rankOf = ({ id, value }: Trashed): string => value.deletedAt + id;
+
+const isKept = ({ value }: Trashed): boolean => value.deletedAt > expiryLine();
+
+const pageOf = (entries: Trashed[], { after, limit, maxBytes }: TrashListing): Trashed[] => {
+  let bytes = 0;
+  return entries
+    .filter((entry) => !after || rankOf(entry) < after.deletedAt + after.id)
+    .sort((one, other) => (rankOf(one) < rankOf(other) ? 1 : -1))
+    .slice(0, limit)
+    .filter((entry) => {
+      const hasRoom = bytes < maxBytes;
+      bytes += sizeOf([entry]);
+      return hasRoom;
+    });
+};
+
+export const memoryTrash = (database: MemoryDatabase): TrashRepository => {
+  const collectionOf = collectionsIn(database);
+  const trashOf = database.perOwner(() => new Map<ContentId, Trashed["value"]>());
+  const kept = (owner: OwnerId) => rowsOf(trashOf(owner)).filter(isKept);
+
+  const move = (owner: OwnerId, contents: StoredContent[]): number => {
+    const [collection, trash, deletedAt] = [collectionOf(owner), trashOf(owner), now()];
+    for (const { id, value } of contents) {
+      const earlier = trash.get(id);
+      if (earlier) trash.set(newId(), earlier);
+      trash.set(id, { ...value, deletedAt });
+    }
+    collection.write(contents, []);
+    collection.state.bytes += sizeOf(contents);
+    return contents.length;
+  };
+
+  const forget = (owner: OwnerId, entries: Trashed[]) => {
+    for (const { id } of entries) trashOf(owner).delete(id);
+    collectionOf(owner).state.bytes -= sizeOf(entries);
+    return done;
+  };
+
+  return {
+    async take(owner, id, holds) {
+      const current = collectionOf(owner).get(id);
+      const allowed = checkRemoval(current?.value, holds);
+      if (allowed.ok && current) move(owner, [current]);
+      return allowed;
+    },
+
+    async takeAll(owner, selection) {
+      const selected = collectionOf(owner)
+        .select(selection)
+        .map(({ content }) => content);
+      return ok(move(owner, selected));
+    },
+
+    list: async (owner, listing) => ok(pageOf(kept(owner), listing)),
+
+    async restore(owner, ids) {
+      const [collection, wanted] = [collectionOf(owner), new Set(ids)];
+      const entries = kept(owner).filter(({ id }) => wanted.has(id));
+      const contents = entries.map(({ id, value: { deletedAt: _, ...value } }) => ({
+        id: collection.get(id) ? newId<"Content">() : id,
+        value,
+      }));
+      forget(owner, entries);
+      collection.write([], contents);
+      return ok(entries.length);
+    },
+
+    async drop(owner, id) {
+      const entry = kept(owner).find((entry) => entry.id === id);
+      return entry ? forget(owner, [entry]) : err({ kind: "NotInTrash" });
+    },
+
+    empty: async (owner) => forget(owner, rowsOf(trashOf(owner))),
+
+    async removeExpired() {
+      for (const owner of [...database.users.keys(), ...database.sharedOwners]) {
+        const expired = rowsOf(trashOf(owner)).filter((entry) => !isKept(entry));
+        if (expired.length > 0) forget(owner, expired);
+      }
+      return done;
+    },
+  };
+};

@@ -1,0 +1,55 @@
+// A write takes the lock on its library's row at the end of its first statement that changes a size.
+// Each move has all its other locks by then, so that it can't deadlock with another write.
+import { type SQL, sql } from "drizzle-orm";
+import type { OwnerId } from "../../../domain/accounts/owner.ts";
+import type { ContentId } from "../../../domain/contents/content.ts";
+import { now } from "../../../domain/instant.ts";
+import { expiryLine } from "../../../domain/trash/trash.ts";
+import type { Queries } from "../pool.ts";
+
+const FIELDS = sql`user_id, created_at, updated_at, message, tags, tag_keys, search_key`;
+
+export const among = (owner: OwnerId, ids: ContentId[]): SQL =>
+  sql`user_id = ${owner} and id = any(${sql.param(ids)}::uuid[])`;
+
+/** Deleting an owner locks it and then its rows, so a move must go in the same order. */
+export const lockOwner = async (tx: Queries, owner: OwnerId): Promise<void> => {
+  await tx.execute(sql`select from owners where id = ${owner} for key share`);
+};
+
+export const idsFrom = async (tx: Queries, statement: SQL): Promise<ContentId[]> =>
+  (await tx.execute<{ id: ContentId }>(statement)).map(({ id }) => id);
+
+/** Moves contents that the transaction has locked. */
+export const moveIn = async (tx: Queries, owner: OwnerId, ids: ContentId[]): Promise<number> => {
+  const these = among(owner, ids);
+  await tx.execute(sql`
+    update trash set id = gen_random_uuid() where user_id = ${owner}
+      and id = any(array(select id from trash where ${these} order by id for update))`);
+  await tx.execute(sql`
+    insert into trash (id, deleted_at, ${FIELDS})
+    select id, ${now()}::timestamptz, ${FIELDS} from contents where ${these}`);
+  return (await tx.execute(sql`delete from contents where ${these}`)).count;
+};
+
+export const moveOut = async (tx: Queries, owner: OwnerId, ids: ContentId[]): Promise<number> => {
+  const found = await idsFrom(
+    tx,
+    sql`
+    select id from trash where ${among(owner, ids)} and deleted_at > ${expiryLine()}
+    order by id for update`,
+  );
+  const copy = (id: SQL, some: ContentId[]) =>
+    idsFrom(
+      tx,
+      sql`
+      insert into contents (id, ${FIELDS})
+      select ${id}, ${FIELDS} from trash where ${among(owner, some)} order by trash.id
+      on conflict do nothing returning id`,
+    );
+
+  const restored = new Set(await copy(sql`id`, found));
+  const taken = found.filter((id) => !restored.has(id));
+  if (taken.length > 0) await copy(sql`gen_random_uuid()`, taken);
+  return (await tx.execute(sql`delete from trash where ${among(owner, found)}`)).count;
+};

@@ -1,0 +1,102 @@
+import { and, desc, eq, gt, lte, type SQL, sql } from "drizzle-orm";
+import type { OwnerId } from "../../../domain/accounts/owner.ts";
+import { checkRemoval } from "../../../domain/contents/content-edit.ts";
+import { done, err } from "../../../domain/result.ts";
+import {
+  expiryLine,
+  type TrashListing,
+  type TrashRepository,
+} from "../../../domain/trash/trash.ts";
+import { plan, SMALL_CHANGE } from "../contents/bulk.ts";
+import { contents } from "../contents/tables.ts";
+import { attempt, attemptResult } from "../failures.ts";
+import type { Pools } from "../pool.ts";
+import { withId } from "../rows.ts";
+import { among, idsFrom, lockOwner, moveIn, moveOut } from "./moves.ts";
+import { trash } from "./tables.ts";
+
+const kept = (owner: OwnerId) => and(eq(trash.userId, owner), gt(trash.deletedAt, expiryLine()));
+
+/** A page's ids. Sizes are known without reading the texts. */
+const pageIds = (owner: OwnerId, { after, limit, maxBytes }: TrashListing): SQL => {
+  const rest =
+    after && sql`(deleted_at, id) < (${after.deletedAt}::timestamptz, ${after.id}::uuid)`;
+  return sql`
+    select id from (
+      select id, sum(bytes) over (order by deleted_at desc, id desc) - bytes as before from (
+        select id, deleted_at, bytes_of(message, tags) as bytes from trash
+        where ${and(kept(owner), rest)} order by deleted_at desc, id desc limit ${limit}) page
+    ) sized where before < ${maxBytes}`;
+};
+
+export const postgresTrash = (pools: Pools): TrashRepository => {
+  const { db, slow } = pools;
+
+  // Locks in id order, as the moves do.
+  const removeWhere = async (owner: OwnerId, condition: SQL): Promise<void> => {
+    await slow.execute(sql`
+      delete from trash where user_id = ${owner} and id = any(array(
+        select id from trash where user_id = ${owner} and ${condition} order by id for update))`);
+  };
+
+  return {
+    take: (owner, id, holds) =>
+      attemptResult(() =>
+        db.transaction(async (tx) => {
+          await lockOwner(tx, owner);
+          const [current] = await tx
+            .select()
+            .from(contents)
+            .where(among(owner, [id]))
+            .for("update");
+          const allowed = checkRemoval(current, holds);
+          if (allowed.ok) await moveIn(tx, owner, [id]);
+          return allowed;
+        }),
+      ),
+
+    takeAll: (owner, selection) =>
+      attempt(async () => {
+        const { pool, target } = await plan(pools, owner, selection);
+        return pool.transaction(async (tx) => {
+          await lockOwner(tx, owner);
+          return moveIn(tx, owner, await idsFrom(tx, sql`select id from contents where ${target}`));
+        });
+      }),
+
+    list: (owner, listing) =>
+      attempt(async () => {
+        const { id, message, tags, createdAt, updatedAt, deletedAt } = trash;
+        const rows = await db
+          .select({ id, message, tags, createdAt, updatedAt, deletedAt })
+          .from(trash)
+          .where(sql`user_id = ${owner} and id = any(array(${pageIds(owner, listing)}))`)
+          .orderBy(desc(deletedAt), desc(id));
+        return rows.map(withId);
+      }),
+
+    restore: (owner, ids) =>
+      attempt(() =>
+        (ids.length > SMALL_CHANGE ? slow : db).transaction(async (tx) => {
+          await lockOwner(tx, owner);
+          return moveOut(tx, owner, ids);
+        }),
+      ),
+
+    drop: (owner, id) =>
+      attemptResult(async () => {
+        const { count } = await db.delete(trash).where(and(kept(owner), eq(trash.id, id)));
+        return count === 1 ? done : err({ kind: "NotInTrash" });
+      }),
+
+    empty: (owner) => attempt(() => removeWhere(owner, sql`true`)),
+
+    removeExpired: () =>
+      attempt(async () => {
+        const isExpired = lte(trash.deletedAt, expiryLine());
+        const owners = await db.selectDistinct({ id: trash.userId }).from(trash).where(isExpired);
+        // One at a time, so that no statement holds the locks of two libraries.
+        for (const { id } of owners) await removeWhere(id, isExpired);
+      }),
+  };
+};

@@ -1,0 +1,29 @@
+import { index, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import type { Message } from "../../../domain/contents/content.ts";
+import type { Tags } from "../../../domain/contents/tag.ts";
+import type { Instant } from "../../../domain/instant.ts";
+import type { Key } from "../../../domain/text.ts";
+import { owner } from "../accounts/tables.ts";
+import { id, instant, type Table } from "../columns.ts";
+import type { ContentRow } from "../contents/tables.ts";
+
+/** Triggers count its text toward the library's size. See schema.sql. */
+export const trash: Table<ContentRow & { deletedAt: Instant }> = pgTable(
+  "trash",
+  {
+    userId: owner(),
+    id: id<"Content">("id").notNull(),
+    createdAt: instant("created_at").notNull(),
+    updatedAt: instant("updated_at").notNull(),
+    deletedAt: instant("deleted_at").notNull(),
+    message: text("message").$type<Message>().notNull(),
+    tags: text("tags").array().$type<Tags>().notNull(),
+    tagKeys: text("tag_keys").array().$type<Key[]>().notNull(),
+    searchKey: text("search_key").notNull(),
+  },
+  (table) => [
+    primaryKey({ name: "trash_pkey", columns: [table.userId, table.id] }),
+    index("trash_by_time").on(table.userId, table.deletedAt, table.id),
+    index("trash_by_age").on(table.deletedAt),
+  ],
+);

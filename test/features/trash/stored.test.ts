@@ -1,0 +1,42 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { backUp } from "../../../src/infrastructure/postgres/backup/backup.ts";
+import { restore as restoreBackup } from "../../../src/infrastructure/postgres/backup/restore.ts";
+import { withConnection } from "../../../src/infrastructure/postgres/connection.ts";
+import { freshDatabase, query } from "../../support/database.ts";
+import { scratchFolder } from "../../support/scratch.ts";
+import { bodyOf, PASSWORD, startService } from "../../support/service.ts";
+import { add, discardAll, itemsOf, restore } from "./support.ts";
+
+test("the trash is in a backup, is purged by instances that start, and goes with its user", async () => {
+  const old = await startService({ database: await freshDatabase() });
+  const before = await old.signUp();
+  const [wanted] = [
+    await add(before, "wanted"),
+    await add(before, "old"),
+    await add(before, "left"),
+  ];
+  await discardAll(before, { q: "#t" });
+  const [path, database] = [join(scratchFolder(), "backup"), await freshDatabase()];
+  await withConnection(old.database, (sql) => backUp(sql, path));
+  await withConnection(database, (sql) => restoreBackup(sql, path));
+  await query(
+    database,
+    "update trash set deleted_at = now() - interval '31 days' where message = 'old'",
+  );
+
+  const [service] = await Promise.all([startService({ database }), startService({ database })]);
+  await expect.poll(() => query(database, "select id from trash")).toHaveLength(2);
+  const user = await service.logIn(before.username);
+  await restore(user, [wanted.id]);
+  expect(await itemsOf(user, "/v1/contents")).toEqual([wanted]);
+  // "wanted" and "left", each with the tag "t".
+  expect(await query(database, "select total, bytes::int from libraries")).toEqual([
+    { total: 1, bytes: 12 },
+  ]);
+
+  await bodyOf(user.send("DELETE", "/v1/me", { json: { password: PASSWORD } }), 204);
+  expect(
+    await query(database, "select user_id from trash union select user_id from libraries"),
+  ).toEqual([]);
+});
