@@ -21,7 +21,7 @@ for (const [colorScheme, width] of [
     await logIn(page, account.username);
     await expect(messages(page)).toHaveCount(4);
     await page.getByRole("checkbox").first().check();
-    await page.getByRole("combobox").fill("r");
+    await page.getByRole("combobox").fill("ru");
     await expect(page.getByRole("option")).toBeVisible();
     await expectSound(page);
     await button(page, "Tag…").click();
