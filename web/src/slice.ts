@@ -1,7 +1,7 @@
 import type { ComponentType, LazyExoticComponent } from "react";
 import type { Library } from "./api/library.ts";
 import type { Filter } from "./api/queries.ts";
-import type { Session } from "./api/session.ts";
+import type { Api, Session } from "./api/session.ts";
 
 export type Page = {
   title: string;
@@ -9,6 +9,9 @@ export type Page = {
   /** Whether the menu lists it. It does by default. */
   isOffered?: (library: Library) => boolean;
 };
+
+/** A way to delete contents and to bring them back. Each gives the number that it affected. */
+export type Deleting = Record<"remove" | "restore", (api: Api, ids: string[]) => Promise<number>>;
 
 /** A server feature's part of the page: what features/NAME/index.ts exports as `slice`. */
 export type Slice = {
@@ -22,6 +25,8 @@ export type Slice = {
   Login?: ComponentType<{ session: Session }>;
   /** Describes the library that the URL names. Only one slice may have this. */
   useLibrary?: (id: string) => Library;
+  /** Replaces the final deletion of contents. Only one slice may have this. */
+  deleting?: Deleting;
   /** Its own routes that work on the chosen library, such as "/v1/things". */
   libraryPaths?: string[];
 };

@@ -1,0 +1,40 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { expect } from "@playwright/test";
+import { button, expectSound, goToPage, messages, SHELF, test } from "../fixtures.ts";
+
+test("an undo restores the same id, even on a slow line", async ({ page, user }) => {
+  await user.add(SHELF);
+  const before = await user.contents();
+  await page.route(/\/v1\/(trash|contents\/bulk)/, (route) =>
+    sleep(300).then(() => route.continue()),
+  );
+  await button(page, /^Delete The Rust/).click();
+  await expect(page.getByText("Deleted 1 content.")).toBeVisible();
+  await expect(messages(page)).toHaveCount(2);
+  await button(page, "Undo").click();
+  await expect(messages(page)).toHaveCount(3);
+  expect(await user.contents()).toEqual(before);
+});
+
+test("the trash restores, drops and empties", async ({ page, user }) => {
+  await user.add([...SHELF, { message: `Long ${"x".repeat(5000)}` }]);
+  await user.send("POST", "/v1/contents/bulk", { q: "-nothing", delete: true, trash: true });
+  await page.setViewportSize({ width: 360, height: 800 });
+  await goToPage(page, "Trash");
+  const rows = page.getByRole("list", { name: "Deleted contents" }).getByRole("listitem");
+  await expect(rows).toHaveCount(4);
+  await expectSound(page);
+
+  await button(page, /^Restore Lifetimes/).dblclick({ delay: 100 });
+  await expect(rows).toHaveCount(3);
+  await button(page, /^Drop Sourdough/).click();
+  await button(page, "Delete for good").click();
+  await expect(rows).toHaveCount(2);
+  await button(page, "Empty the trash").click();
+  await button(page, "Cancel").click();
+  await expect(rows).toHaveCount(2);
+  await button(page, "Empty the trash").click();
+  await button(page, "Delete for good").click();
+  await expect(page.getByText("The trash is empty.")).toBeVisible();
+  expect((await user.contents()).map(({ message }) => message)).toEqual(["Lifetimes at last"]);
+});

@@ -1,0 +1,79 @@
+import { type ReactNode, useState } from "react";
+import { bodyOf } from "../../api/answer.ts";
+import { useLoggedIn } from "../../api/context.ts";
+import { usePaged, useWrite } from "../../api/queries.ts";
+import { FormDialog } from "../../components/dialog.tsx";
+import { ListEnd } from "../../components/states.tsx";
+import { type Entry, EntryRow, startOf } from "./entry.tsx";
+import "./trash.css";
+
+const Trash = () => {
+  const { name, canWrite } = useLoggedIn().library;
+  const [doomed, setDoomed] = useState<Entry | "all">();
+  const trash = usePaged(["trash"], (api, { cursor }) =>
+    bodyOf(api.v1.trash.$get({ query: { cursor } })),
+  );
+  const drop = useWrite((api, id: string) => api.v1.trash[":id"].$delete({ param: { id } }));
+  const empty = useWrite((api) => api.v1.trash.$delete({}));
+  const entries = trash.data?.items ?? [];
+  const dialog = { isDangerous: true, onClose: () => setDoomed(undefined) };
+
+  return (
+    <section className="card panel trash">
+      <p className="hint">What you delete stays here for 30 days.</p>
+      {canWrite && entries.length > 0 && (
+        <div className="buttons">
+          <button type="button" onClick={() => setDoomed("all")}>
+            Empty the trash
+          </button>
+        </div>
+      )}
+      <ul className="rows" aria-label="Deleted contents">
+        {entries.map((entry) => (
+          <EntryRow key={entry.id} entry={entry} onDrop={() => setDoomed(entry)} />
+        ))}
+      </ul>
+      <ListEnd list={trash} empty="The trash is empty." />
+      {doomed === "all" && (
+        <FormDialog
+          title="Empty the trash?"
+          action="Delete for good"
+          onSubmit={() => empty.mutateAsync()}
+          {...dialog}
+        >
+          <p>
+            Nothing in the trash of <bdi>{name}</bdi> can be restored after this.
+          </p>
+        </FormDialog>
+      )}
+      {doomed && doomed !== "all" && (
+        <FormDialog
+          title={`Drop “${startOf(doomed, 40)}”?`}
+          action="Delete for good"
+          onSubmit={() => drop.mutateAsync(doomed.id)}
+          {...dialog}
+        >
+          <p>It can’t be restored after this.</p>
+        </FormDialog>
+      )}
+    </section>
+  );
+};
+
+const TrashPage = (): ReactNode => {
+  const { id, name } = useLoggedIn().library;
+  return (
+    <div className="page">
+      <h1>
+        Trash{" "}
+        <span className="hint">
+          of <bdi>{name}</bdi>
+        </span>
+      </h1>
+      {/* Keyed, so that one library's entries never stand in for another's while those load. */}
+      <Trash key={id} />
+    </div>
+  );
+};
+
+export default TrashPage;
