@@ -66,7 +66,7 @@ test("a reader has no controls, a change of role shows, and so does a removal", 
   await expect(other.locator("main li")).toHaveCount(3);
   await expect(other.locator("main button")).toHaveCount(0);
   await goToPage(other, "Import & export");
-  await expect(other.locator("main h2")).toHaveText(["Export"]);
+  await expect(other.locator("main h2")).toHaveText(["Export", "Save from any page"]);
   await goToPage(other, "Groups");
   await expect(other.locator("main button")).toHaveText(["Leave"]);
   await goToPage(other, "Library");
