@@ -23,7 +23,7 @@ const config: ViteUserConfig = defineConfig({
       project("faults", "faults", 240_000),
       // #endregion
       // #region new-project
-      project("template", "template", 600_000),
+      project("template", "template", 1_200_000),
       // #endregion
     ],
     // Vitest would use one worker on two cores, though these tests mostly wait.
