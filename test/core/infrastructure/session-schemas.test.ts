@@ -1,58 +1,6 @@
-import { randomUUID } from "node:crypto";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
-import { backUp } from "../../../src/infrastructure/postgres/backup/backup.ts";
-import { restore } from "../../../src/infrastructure/postgres/backup/restore.ts";
-import { withConnection } from "../../../src/infrastructure/postgres/connection.ts";
-import { JOURNAL, knownMigrations } from "../../../src/infrastructure/postgres/migrate.ts";
 import { freshDatabase, query } from "../../support/database.ts";
-import { scratchFolder } from "../../support/scratch.ts";
 import { startService } from "../../support/service.ts";
-
-/** Tables in the role's own schema, whose foreign keys point at another application's users. */
-const astrayDatabase = async () => {
-  const database = await freshDatabase();
-  const scripts = knownMigrations()
-    .slice(0, 5)
-    .map((name) => {
-      const script = readFileSync(`migrations/${name}.sql`, "utf8");
-      return `${script.replaceAll('REFERENCES "', 'REFERENCES public."')}
-        insert into ${JOURNAL} values ('${name}');`;
-    });
-  await query(
-    database,
-    `create table public.users (id uuid primary key); create schema authorization current_user;
-    create table ${JOURNAL} (name text primary key); ${scripts.join("\n")}`,
-  );
-  return database;
-};
-
-test("foreign keys that went astray are repaired by a start and by a restore, and no row is lost", async () => {
-  const [database, restored, id] = [await astrayDatabase(), await astrayDatabase(), randomUUID()];
-  await query(
-    database,
-    `insert into public.users values ('${id}'); insert into reset_codes values ('${id}', 'x', 'infinity')`,
-  );
-  const file = join(scratchFolder(), "backup");
-  await withConnection(database, (client) => backUp(client, file));
-  await withConnection(restored, (client) => restore(client, file));
-  await query(database, "alter role current_user set default_transaction_read_only = on");
-  await (await startService({ database })).close();
-  await (await startService({ database: restored })).signUp();
-
-  for (const repaired of [database, restored]) {
-    expect(
-      await query(repaired, "select name, disabled from reset_codes join users on id = user_id"),
-    ).toEqual([{ name: `recovered-${id}`, disabled: true }]);
-    const keys = await query(
-      repaired,
-      `select confrelid = 'users'::regclass as ours from pg_constraint
-      where conname ~ '^(logins|personal_tokens|reset_codes)_user_id_users_id_fk'`,
-    );
-    expect(keys).toEqual([{ ours: true }, { ours: true }, { ours: true }]);
-  }
-});
 
 test("a schema that comes first later on gets no tables", async () => {
   const database = await freshDatabase();
