@@ -21,10 +21,10 @@ const sample = () => {
   return { document, post, order, request, name, ok, item };
 };
 
-const breaksAfter = (change, isKept?) => {
+const breaksAfter = (change) => {
   const changed = sample();
   change(changed);
-  return breaksBetween(sample().document, changed.document, isKept);
+  return breaksBetween(sample().document, changed.document);
 };
 
 const set = Object.assign;
@@ -75,9 +75,4 @@ test("additions and looser limits are no break", () => {
     item.required.push("size");
   };
   expect(breaksAfter(grow)).toEqual([]);
-});
-
-test("an operation that is not kept may go", () => {
-  const remove = ({ document }) => delete document.paths["/a"];
-  expect(breaksAfter(remove, (operation) => operation !== "POST /a")).toEqual([]);
 });

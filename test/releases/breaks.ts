@@ -92,12 +92,13 @@ function* operationBreaks(at, old, now) {
 
 /** By names such as "GET /v1/me". */
 const operationsOf = (document) =>
-  Object.entries(resolved(document.paths, document)).flatMap(([path, methods]) =>
-    Object.entries(methods).map(([method, one]) => [`${method.toUpperCase()} ${path}`, one]),
+  Object.fromEntries(
+    Object.entries(resolved(document.paths, document)).flatMap(([path, methods]) =>
+      Object.entries(methods).map(([method, one]) => [`${method.toUpperCase()} ${path}`, one]),
+    ),
   );
 
 /** What would break a client of one OpenAPI document when it meets a later one. */
-export const breaksBetween = (released, current, isKept = (_operation) => true) => {
-  const before = Object.fromEntries(operationsOf(released).filter(([name]) => isKept(name)));
-  return [...each("", before, Object.fromEntries(operationsOf(current)), operationBreaks)];
-};
+export const breaksBetween = (released, current) => [
+  ...each("", operationsOf(released), operationsOf(current), operationBreaks),
+];

@@ -1,24 +1,15 @@
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
 import { stringify } from "smol-toml";
 import { startPostgres } from "./pin-server.ts";
 import { everySetting } from "./pin-settings.ts";
 import { use } from "./pin-usage.ts";
-import { releases, withAddress } from "./releases.ts";
+import { withAddress } from "./releases.ts";
 import { migrationChecksums, surfaceOf } from "./surface.ts";
 
 const checkout = resolve(process.argv[2] ?? "");
@@ -46,32 +37,6 @@ const argsOf = (args) => [main, ...args, "--jwk", join(out, "keys.json")];
 const run = (args, input = "") =>
   execFileSync(process.execPath, argsOf(args), { ...options, input });
 const configure = (toml) => writeFileSync(join(cwd, "config.toml"), toml);
-
-/** Operations come from the access tests. The rest is carried over from earlier releases. */
-const featuresOf = async () => {
-  const features = {};
-  for (const [name, owned] of releases.flatMap((release) => Object.entries(release.features))) {
-    features[name] ??= {};
-    for (const [kind, items] of Object.entries(owned)) {
-      features[name][kind] = [...new Set([...(features[name][kind] ?? []), ...items])];
-    }
-  }
-  const { paths } = JSON.parse(readFileSync(join(checkout, "openapi.json"), "utf8"));
-  const listed = join(checkout, "src/features");
-  for (const file of existsSync(listed) ? readdirSync(listed) : []) {
-    const name = basename(file, ".ts");
-    const access = `test/features/${name}/access.ts`;
-    if (!existsSync(join(checkout, access))) continue;
-    const rows = (await load(access)).default;
-    const operations = Object.entries(paths).flatMap(([path, methods]) =>
-      Object.entries(methods)
-        .filter(([, { operationId }]) => operationId in rows)
-        .map(([method]) => `${method.toUpperCase()} ${path}`),
-    );
-    features[name] = { ...features[name], operations };
-  }
-  return features;
-};
 
 const urlOf = async (service) => {
   for await (const line of createInterface(service.stdout)) {
@@ -115,7 +80,6 @@ const pinStored = async (postgres) => {
 };
 
 try {
-  writeJson("features.json", await featuresOf());
   writeJson("surface.json", await surfaceOf(checkout, await load("dist/index.js")));
   writeJson("migrations.json", migrationChecksums(checkout));
   const postgres = await startPostgres();

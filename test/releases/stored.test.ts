@@ -7,10 +7,9 @@ import { scratchFile } from "../support/scratch.ts";
 import { bodyOf, clientOf, expectProblem, startService } from "../support/service.ts";
 import { releases, withAddress } from "./releases.ts";
 
-describe.each(releases)("what $name stored", ({ path, json, keeps, keptSettings }) => {
+describe.each(releases)("what $name stored", ({ path, json, settings }) => {
   const { madeAt, password, users, bearers, ...secrets } = json("tokens.json");
   const { answers, tagged, contents } = json("answers.json");
-  const has = (operation) => keeps("operations", operation);
 
   // The tokens never grow old.
   beforeEach(() => {
@@ -21,14 +20,13 @@ describe.each(releases)("what $name stored", ({ path, json, keeps, keptSettings 
   const loadDump = (database) => query(database, readFileSync(path("database.sql"), "utf8"));
 
   const restoreBackup = async (database) => {
-    const config = scratchFile(stringify(withAddress(keptSettings(), database)));
+    const config = scratchFile(stringify(withAddress(settings, database)));
     const result = await runCommand(["restore", path("backup.gz"), "--config", config]);
     expect(result.code, result.stderr).toBe(0);
   };
 
   const expectSameAnswers = async (url) => {
     for (const { bearer, path, body } of answers) {
-      if (!has(`GET ${path.split("?")[0]}`)) continue;
       const answer = await bodyOf(clientOf(url, bearers[bearer]).send("GET", path));
       expect(answer, `${path} by ${bearer}`).toMatchObject(body);
     }
@@ -83,32 +81,29 @@ describe.each(releases)("what $name stored", ({ path, json, keeps, keptSettings 
     const database = await freshDatabase();
     await load(database);
     const keyFile = scratchFile(readFileSync(path("keys.json")));
-    const service = await startService({ ...withAddress(keptSettings(), database), keyFile });
+    const service = await startService({ ...withAddress(settings, database), keyFile });
     await expectSameAnswers(service.url);
-    if (has("PATCH /v1/contents/{id}")) await expectWritable(service.url);
+    await expectWritable(service.url);
     await expectSecretsToWork(service);
   });
 
   test("the command takes every setting, and rotates the key file without a loss", async () => {
-    const config = scratchFile(stringify(keptSettings()));
+    const config = scratchFile(stringify(settings));
     const keyFile = scratchFile(readFileSync(path("keys.json")));
     const result = await runCommand(["key", "rotate", "--config", config, "--jwk", keyFile]);
     expect(result.code, result.stderr).toBe(0);
     expect(JSON.parse(readFileSync(keyFile, "utf8")).keys.slice(1)).toEqual(json("keys.json").keys);
   });
 
-  test.runIf(has("POST /v1/import")).each(["jsonl", "json", "csv"])(
-    "the %s export imports whole",
-    async (format) => {
-      const user = await (await startService({ database: { kind: "memory" } })).signUp();
-      const file = {
-        body: readFileSync(path(`export.${format}`)),
-        headers: { "Content-Type": "application/octet-stream" },
-      };
-      const report = await bodyOf(user.send("POST", "/v1/import", file));
-      expect(report).toMatchObject({ imported: contents.length, rejected: 0 });
-      const { items } = await bodyOf(user.send("GET", "/v1/contents"));
-      expect(items).toMatchObject(contents.map(({ id: _, ...rest }) => rest));
-    },
-  );
+  test.each(["jsonl", "json", "csv"])("the %s export imports whole", async (format) => {
+    const user = await (await startService({ database: { kind: "memory" } })).signUp();
+    const file = {
+      body: readFileSync(path(`export.${format}`)),
+      headers: { "Content-Type": "application/octet-stream" },
+    };
+    const report = await bodyOf(user.send("POST", "/v1/import", file));
+    expect(report).toMatchObject({ imported: contents.length, rejected: 0 });
+    const { items } = await bodyOf(user.send("GET", "/v1/contents"));
+    expect(items).toMatchObject(contents.map(({ id: _, ...rest }) => rest));
+  });
 });
