@@ -1,6 +1,6 @@
 const TEN_YEARS = 10 * 365 * 86_400;
 
-/** A value for each key. The address is replaced wherever the settings are used. */
+/** A value for each key. No address here is connected to: it is replaced, dropped or unused. */
 const VALUES = {
   database: {
     kind: "postgres",
@@ -48,16 +48,27 @@ const VALUES = {
   },
   metrics: { token: "for-tests-only" },
   log: { level: "info" },
-  // Nothing listens on port 1, and neither service is needed for a start.
   cache: { url: "redis://127.0.0.1:1", memory_mib: 1 },
   mail: { url: "smtp://127.0.0.1:1", from: "pinned@example.com" },
   shares: { visits_per_minute: 60 },
+  // No one provider may have every key, so there is one of each kind.
   providers: {
     pinned: {
       label: "Pinned",
       issuer: "http://127.0.0.1:1",
       client_id: "id",
       client_secret: "secret",
+      scope: "openid profile",
+      signup: true,
+      timeout_seconds: 30,
+    },
+    plain: {
+      authorization_url: "http://127.0.0.1:1/authorize",
+      token_url: "http://127.0.0.1:1/token",
+      userinfo_url: "http://127.0.0.1:1/user",
+      id_field: "id",
+      name_field: "login",
+      client_id: "id",
     },
   },
 };
@@ -69,18 +80,17 @@ export const everySetting = (faultsOf) => {
     if (!list) throw new Error(`The release doesn't list its settings when given: ${toml}`);
     return list.split(", ");
   };
-  const tableFor = (section) =>
-    listedFor(`${section}.unknown = 1`).map((key) => {
-      const value = VALUES[section]?.[key];
-      if (value === undefined)
-        throw new Error(`Give ${section}.${key} a value in pin-settings.ts.`);
-      return [key, value];
-    });
-  return Object.fromEntries(
-    listedFor("[unknown]").map((section) => [
-      section,
-      // Its keys are names of the operator's choosing.
-      section === "providers" ? VALUES.providers : Object.fromEntries(tableFor(section)),
-    ]),
-  );
+  const checked = (path, values = {}) => {
+    const keys = listedFor(`${path}.unknown = 1`);
+    const lacking = keys.find((key) => values[key] === undefined);
+    if (lacking) throw new Error(`Give ${path}.${lacking} a value in pin-settings.ts.`);
+    return Object.fromEntries(keys.map((key) => [key, values[key]]));
+  };
+  const tableFor = (section) => {
+    if (section !== "providers") return checked(section, VALUES[section]);
+    // Its tables have names of the operator's choosing.
+    checked("providers.any", Object.assign({}, ...Object.values(VALUES.providers)));
+    return VALUES.providers;
+  };
+  return Object.fromEntries(listedFor("[unknown]").map((section) => [section, tableFor(section)]));
 };

@@ -1,5 +1,14 @@
+import { TOTP } from "otpauth";
+
 const password = "pässword for tests";
-const users = { admin: "root", owner: "Zoë O'Neil", forgetful: "忘れた", disabled: "disabled" };
+const users = {
+  admin: "root",
+  owner: "Café's owner",
+  forgetful: "忘れた",
+  disabled: "disabled",
+  member: "member",
+  guarded: "guarded",
+};
 
 const DRAFTS = [
   { message: "https://example.com/?a=1&b=%20#c", tags: ["Rust", "to read", "c++"] },
@@ -10,12 +19,51 @@ const DRAFTS = [
     tags: ["Straße", "lang/日本語", "🏷️"],
   },
   { message: "'; select 1; -- untagged", tags: [] },
+  { message: 'A <title> & "more"\nhttps://example.com/straße\n  A note', tags: ["a,b", "🏷️"] },
 ];
 
 const QUERIES = ["#RUST not #c++", "tag:STRASSE", "tag:lang/*", "padded", "is:untagged"];
 
+/** A group with a second member, a content by each, and an invitation that nobody has used. */
+const formGroup = async ({ post }, owner, member) => {
+  const { id } = await post("/v1/groups", owner, { name: "Reading & <writing> ✓" });
+  const invite = async (role) => (await post(`/v1/groups/${id}/invitations`, owner, { role })).code;
+  await post("/v1/groups/join", member, { code: await invite("editor") });
+  await post(`/v1/contents?group=${id}`, owner, { message: "By the owner", tags: ["Rust"] });
+  await post(`/v1/contents?group=${id}`, member, { message: "By the member", tags: ["ours"] });
+  return { id, invitation: await invite("reader") };
+};
+
+/** Shares part of a library, and puts one more content of that part in the trash. */
+const shareAndDiscard = async ({ send, post }, token, group?) => {
+  const at = (path, query = {}) =>
+    `${path}?${new URLSearchParams({ ...query, ...(group && { group }) })}`;
+  const { url } = await post(at("/v1/shares"), token, { title: "Shared ✓", q: "#rust" });
+  const draft = { message: "Thrown away, 'for now'", tags: ["rust", "Rückkehr"] };
+  const discarded = await post(at("/v1/contents"), token, draft);
+  await send("DELETE", at(`/v1/contents/${discarded.id}`, { trash: true }), token);
+  return { search: group ? `?group=${group}` : "", share: new URL(url).pathname, discarded };
+};
+
+const confirmAddress = async ({ send }, token, peers) => {
+  const email = "owner+pinned@example.com";
+  await send("PUT", "/v1/me/email", token, { email, password });
+  await send("POST", "/v1/me/email/confirm", token, { code: (await peers.nextMail()).code });
+  return email;
+};
+
+/** One code of each kind is used up, so that a test can see that it stays so. */
+const addSecondStep = async ({ post }, token) => {
+  const { secret } = await post("/v1/me/totp", token, { password });
+  const otp = new TOTP({ secret }).generate();
+  const { recoveryCodes } = await post("/v1/me/totp/confirm", token, { otp });
+  const [spent, recoveryCode] = recoveryCodes;
+  await post("/login", undefined, { username: users.guarded, password, otp: spent });
+  return { secret, recoveryCode, used: [otp, spent] };
+};
+
 /** Uses a running release as people would, and gives what it handed out and answered. */
-export const use = async (url, { createAdmin, rotateKey }) => {
+export const use = async (url, { peers, createAdmin, rotateKey }) => {
   const send = async (method, path, token?, body?) => {
     const isForm = body instanceof URLSearchParams;
     const headers = {
@@ -36,7 +84,7 @@ export const use = async (url, { createAdmin, rotateKey }) => {
   const logIn = (username) => post("/login", undefined, { username, password });
 
   createAdmin(users.admin, password);
-  await register(users.owner);
+  for (const name of [users.owner, users.member, users.guarded]) await register(name);
   const [forgetful, disabled] = [await register(users.forgetful), await register(users.disabled)];
   const oldKey = await logIn(users.owner);
   rotateKey();
@@ -62,6 +110,9 @@ export const use = async (url, { createAdmin, rotateKey }) => {
     oldKey,
     newKey,
     admin,
+    member: await logIn(users.member),
+    guarded: await logIn(users.guarded),
+    outsider: await peers.logInOutside(url),
     accessToken: refreshed.access_token,
     readToken: await personal("read"),
     writeToken: await personal("write", "2999-01-01T00:00:00.000Z"),
@@ -72,6 +123,15 @@ export const use = async (url, { createAdmin, rotateKey }) => {
   await post("/v1/contents", admin, { message: "Another user's", tags: ["RUST"] });
   const path = `/v1/contents/${ids[0]}`;
   const edited = await send("PATCH", path, newKey, { tags: [...DRAFTS[0].tags, "edited"] });
+  const client = { send, post };
+  const group = await formGroup(client, newKey, bearers.member);
+  const libraries = [
+    await shareAndDiscard(client, newKey),
+    await shareAndDiscard(client, newKey, group.id),
+  ];
+  const email = await confirmAddress(client, newKey, peers);
+  const secondStep = await addSecondStep(client, bearers.guarded);
+  const outside = { issuer: peers.provider.issuer, user: await get("/v1/me", bearers.outsider) };
   const tokens = {
     madeAt: new Date().toISOString(),
     password,
@@ -81,6 +141,11 @@ export const use = async (url, { createAdmin, rotateKey }) => {
     refreshToken: refreshed.refresh_token,
     cookie,
     resetCode,
+    group,
+    libraries,
+    email,
+    secondStep,
+    outside,
   };
 
   // Personal tokens come last, since using one changes its lastUsedAt.
@@ -104,6 +169,19 @@ export const use = async (url, { createAdmin, rotateKey }) => {
       await askSecondPage("newKey", list);
     for (const list of ["/v1/contents", "/v1/tags", "/v1/admin/users"]) await ask("admin", list);
     await askSecondPage("admin", "/v1/admin/users");
+    for (const bearer of ["newKey", "member"]) {
+      for (const path of ["/v1/groups", `/v1/groups/${group.id}/members`]) await ask(bearer, path);
+      for (const list of ["/v1/contents", "/v1/tags"])
+        await ask(bearer, `${list}?group=${group.id}`);
+    }
+    await ask("newKey", `/v1/groups/${group.id}/invitations`);
+    for (const { search, share } of libraries) {
+      for (const list of ["/v1/shares", "/v1/trash"]) await ask("newKey", list + search);
+      await ask(undefined, `${share}/items`);
+    }
+    await ask("newKey", "/v1/me/email");
+    await ask("guarded", "/v1/me/totp");
+    await ask("outsider", "/v1/me/identities");
     for (const bearer of Object.keys(bearers)) await ask(bearer, "/v1/me");
     return { contents, tagged: { path, etag: edited.headers.get("etag") }, answers };
   };

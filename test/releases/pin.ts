@@ -6,6 +6,7 @@ import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
 import { stringify } from "smol-toml";
+import { startPeers } from "./peers.ts";
 import { startPostgres } from "./pin-server.ts";
 import { everySetting } from "./pin-settings.ts";
 import { use } from "./pin-usage.ts";
@@ -52,7 +53,8 @@ const pinStored = async (postgres) => {
     return String(spawnSync(process.execPath, argsOf(["migrate"]), options).stderr);
   });
   write("config.toml", stringify(settings));
-  configure(stringify(withAddress(settings, postgres.address)));
+  const peers = await startPeers(settings);
+  configure(stringify(withAddress(peers.settings, postgres.address)));
   const service = spawn(process.execPath, argsOf(["serve"]), {
     ...options,
     stdio: ["ignore", "pipe", "inherit"],
@@ -62,6 +64,7 @@ const pinStored = async (postgres) => {
     const url = await urlOf(service);
     service.stdout.resume();
     const { tokens, readBack, download } = await use(url, {
+      peers,
       createAdmin: (name, password) => run(["user", "create", name, "--admin"], `${password}\n`),
       rotateKey: () => run(["key", "rotate"]),
     });
@@ -70,12 +73,13 @@ const pinStored = async (postgres) => {
     run(["backup", join(out, "backup.gz")]);
     writeJson("answers.json", await readBack());
     write("openapi.json", await download("/openapi.json"));
-    for (const format of ["jsonl", "json", "csv"]) {
+    for (const format of ["jsonl", "json", "csv", "html"]) {
       write(`export.${format}`, await download(`/v1/export?format=${format}`));
     }
   } finally {
     service.kill();
     await exited;
+    await peers.close();
   }
 };
 

@@ -13,8 +13,9 @@ export const releases = readdirSync(import.meta.dirname, { withFileTypes: true }
   .filter((entry) => entry.isDirectory())
   .map(({ name }) => releaseIn(name));
 
-/** A release's settings, pointed at another database. */
+/** A release's settings, pointed at another database, and at no Redis, since none is running. */
 export const withAddress = (settings, address) => {
   const { url: _, direct_url: __, ...rest } = settings.database;
-  return { ...settings, database: { ...rest, ...address } };
+  const { url: redis, ...cache } = settings.cache ?? {};
+  return { ...settings, database: { ...rest, ...address }, ...(redis && { cache }) };
 };

@@ -1,14 +1,39 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
+import { TOTP } from "otpauth";
 import { stringify } from "smol-toml";
-import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
+import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { runCommand } from "../support/command.ts";
 import { freshDatabase, query } from "../support/database.ts";
 import { scratchFile } from "../support/scratch.ts";
 import { bodyOf, clientOf, expectProblem, startService } from "../support/service.ts";
+import { startPeers } from "./peers.ts";
 import { releases, withAddress } from "./releases.ts";
+
+/**
+ * An identity is stored under its issuer's address, whose port may be taken by now. So the
+ * provider keeps that name on another port, and what is sent to the name goes there.
+ */
+const peersAs = async (settings, issuer) => {
+  const peers = await startPeers(settings, issuer);
+  onTestFinished(peers.close);
+  const { fetch } = globalThis;
+  const rerouted = vi.spyOn(globalThis, "fetch").mockImplementation((address, options) => {
+    const isForIssuer = String(address).startsWith(`${issuer}/`);
+    return fetch(
+      isForIssuer ? String(address).replace(issuer, peers.provider.url) : address,
+      options,
+    );
+  });
+  onTestFinished(() => rerouted.mockRestore());
+  return peers;
+};
+
+const userOf = (url, token) => bodyOf(clientOf(url, token).send("GET", "/v1/me"));
 
 describe.each(releases)("what $name stored", ({ path, json, settings }) => {
   const { madeAt, password, users, bearers, ...secrets } = json("tokens.json");
+  // An early release has none of these.
+  const { group, libraries = [], email, secondStep, outside } = secrets;
   const { answers, tagged, contents } = json("answers.json");
 
   // The tokens never grow old.
@@ -45,8 +70,7 @@ describe.each(releases)("what $name stored", ({ path, json, settings }) => {
   };
 
   const expectSecretsToWork = async ({ url, send, logIn }) => {
-    const whoIs = async (token) =>
-      (await bodyOf(clientOf(url, token).send("GET", "/v1/me"))).username;
+    const whoIs = async (token) => (await userOf(url, token)).username;
     const body = new URLSearchParams({
       grant_type: "refresh_token",
       refresh_token: secrets.refreshToken,
@@ -74,6 +98,66 @@ describe.each(releases)("what $name stored", ({ path, json, settings }) => {
     );
   };
 
+  const expectShareAndTrash = async ({ url, send }, { search, share, discarded }) => {
+    const owner = clientOf(url, bearers.newKey);
+    const { items } = answers.find(({ path }) => path === `${share}/items`).body;
+    expect(items).not.toEqual([]);
+    for (const view of [share, `${share}/feed`]) {
+      const answer = await send("GET", view);
+      expect(answer.status, view).toBe(200);
+      expect(await answer.text()).toContain("Shared ✓");
+    }
+
+    const json = { ids: [discarded.id] };
+    const restored = await bodyOf(owner.send("POST", `/v1/trash/restore${search}`, { json }));
+    expect(restored).toMatchObject({ affected: 1 });
+    const back = await bodyOf(owner.send("GET", `/v1/contents/${discarded.id}${search}`));
+    expect(back).toMatchObject(discarded);
+    expect((await bodyOf(owner.send("GET", `/v1/trash${search}`))).items).toEqual([]);
+    const shown = await bodyOf(send("GET", `${share}/items`));
+    expect(shown.items).toMatchObject([{ message: discarded.message }, ...items]);
+  };
+
+  const expectGroupToWork = async (url) => {
+    const [member, newcomer] = [clientOf(url, bearers.member), clientOf(url, bearers.guarded)];
+    const library = `/v1/contents?group=${group.id}`;
+    const draft = { json: { message: "Afterwards", tags: [] } };
+    const { id } = await bodyOf(member.send("POST", library, draft), 201);
+
+    await expectProblem(newcomer.send("GET", library), 404, "group_not_found");
+    const json = { code: group.invitation };
+    const joined = await bodyOf(newcomer.send("POST", "/v1/groups/join", { json }));
+    expect(joined).toMatchObject({ id: group.id, role: "reader" });
+    expect((await bodyOf(newcomer.send("GET", library))).items[0].id).toBe(id);
+    await expectProblem(newcomer.send("POST", library, draft), 403, "forbidden");
+  };
+
+  const expectSecondStep = async ({ url, send }) => {
+    const { secret, recoveryCode, used } = secondStep;
+    const logIn = (otp?) =>
+      send("POST", "/login", { json: { username: users.guarded, password, otp } });
+    await expectProblem(logIn(), 401, "otp_required");
+    for (const otp of used) await expectProblem(logIn(otp), 401, "wrong_otp");
+    // The present time step may be the one that was used up.
+    const next = new TOTP({ secret }).generate({ timestamp: Date.now() + 30_000 });
+    for (const otp of [next, recoveryCode]) {
+      expect((await userOf(url, await bodyOf(logIn(otp)))).username).toBe(users.guarded);
+    }
+  };
+
+  const expectLoginByMail = async ({ url, send }, peers) => {
+    const username = users.owner;
+    await bodyOf(send("POST", "/v1/auth/mail", { json: { username, purpose: "login" } }), 202);
+    const { to, code } = await peers.nextMail();
+    expect(to).toEqual([email]);
+    const session = await bodyOf(send("POST", "/v1/auth/code", { json: { username, code } }));
+    expect((await userOf(url, session.accessToken)).username).toBe(username);
+  };
+
+  // An identity that was lost would log in too, but to a new account with another id.
+  const expectOutsideLogin = async (url, peers) =>
+    expect(await userOf(url, await peers.logInOutside(url))).toMatchObject(outside.user);
+
   test.each([
     ["database", loadDump],
     ["backup", restoreBackup],
@@ -81,8 +165,15 @@ describe.each(releases)("what $name stored", ({ path, json, settings }) => {
     const database = await freshDatabase();
     await load(database);
     const keyFile = scratchFile(readFileSync(path("keys.json")));
-    const service = await startService({ ...withAddress(settings, database), keyFile });
+    const peers = outside && (await peersAs(settings, outside.issuer));
+    const config = withAddress(peers?.settings ?? settings, database);
+    const service = await startService({ ...config, keyFile });
     await expectSameAnswers(service.url);
+    for (const library of libraries) await expectShareAndTrash(service, library);
+    if (group) await expectGroupToWork(service.url);
+    if (secondStep) await expectSecondStep(service);
+    if (email) await expectLoginByMail(service, peers);
+    if (outside) await expectOutsideLogin(service.url, peers);
     await expectWritable(service.url);
     await expectSecretsToWork(service);
   });
@@ -95,15 +186,23 @@ describe.each(releases)("what $name stored", ({ path, json, settings }) => {
     expect(JSON.parse(readFileSync(keyFile, "utf8")).keys.slice(1)).toEqual(json("keys.json").keys);
   });
 
-  test.each(["jsonl", "json", "csv"])("the %s export imports whole", async (format) => {
+  const formats = ["jsonl", "json", "csv", "html"].filter((one) =>
+    existsSync(path(`export.${one}`)),
+  );
+
+  test.each(formats)("the %s export imports whole", async (format) => {
+    // A bookmark file holds only the contents that have a link.
+    const exported = contents.filter(
+      ({ message }) => format !== "html" || message.includes("https://"),
+    );
     const user = await (await startService({ database: { kind: "memory" } })).signUp();
     const file = {
       body: readFileSync(path(`export.${format}`)),
       headers: { "Content-Type": "application/octet-stream" },
     };
     const report = await bodyOf(user.send("POST", "/v1/import", file));
-    expect(report).toMatchObject({ imported: contents.length, rejected: 0 });
+    expect(report).toMatchObject({ imported: exported.length, rejected: 0 });
     const { items } = await bodyOf(user.send("GET", "/v1/contents"));
-    expect(items).toMatchObject(contents.map(({ id: _, ...rest }) => rest));
+    expect(items).toMatchObject(exported.map(({ id: _, ...rest }) => rest));
   });
 });
