@@ -1,6 +1,6 @@
-import { randomUUID } from "node:crypto";
 import { inject } from "vitest";
 import { withConnection } from "../../src/infrastructure/postgres/connection.ts";
+import { createDatabase } from "./create-database.ts";
 
 export const BACKENDS = ["memory", "postgres"];
 export const REPOSITORY_BACKENDS = [...BACKENDS, "postgres with unusual defaults"];
@@ -8,14 +8,18 @@ export const REPOSITORY_BACKENDS = [...BACKENDS, "postgres with unusual defaults
 export const asSuperuser = (task) => withConnection(inject("superuser"), task);
 
 /** The [database] section for an empty database, owned by a new role that is no superuser. */
-export const freshDatabase = (options = "") =>
+export const freshDatabase = (options = "") => asSuperuser((sql) => createDatabase(sql, options));
+
+/** The same with today's tables. It is a copy, which is quicker than running the migrations. */
+export const migratedDatabase = () =>
   asSuperuser(async (sql) => {
-    const name = `test_${randomUUID().replaceAll("-", "")}`;
-    await sql.unsafe(`create role ${name} login password 'database-secret'`);
-    await sql.unsafe(`create database ${name} owner ${name} ${options}`);
-    const [host] = sql.options.host;
-    const [port] = sql.options.port;
-    return { kind: "postgres", host, port, dbname: name, user: name, password: "database-secret" };
+    const template = inject("template");
+    const database = await createDatabase(sql, `template ${template}`);
+    // The copied tables still belong to the template's role.
+    await sql.unsafe(`grant ${template} to ${database.user}`);
+    // No test crashes this server, so a commit need not wait for the disk.
+    await sql.unsafe(`alter role ${database.user} set synchronous_commit = off`);
+    return database;
   });
 
 const UNUSUAL_DEFAULTS = {
@@ -56,7 +60,7 @@ export const unusualDatabase = async () => {
 
 export const databaseFor = (backend) => {
   if (backend === "memory") return { kind: "memory" };
-  return backend === "postgres" ? freshDatabase() : unusualDatabase();
+  return backend === "postgres" ? migratedDatabase() : unusualDatabase();
 };
 
 export const query = (database, text) =>

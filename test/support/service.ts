@@ -5,7 +5,7 @@ import { pino } from "pino";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { type App, openService } from "../../src/index.ts";
 import { withoutMessage } from "../../src/infrastructure/logging.ts";
-import { databaseFor, freshDatabase } from "./database.ts";
+import { databaseFor, migratedDatabase } from "./database.ts";
 import { scratchFolder } from "./scratch.ts";
 
 export const PASSWORD = "correct horse";
@@ -103,6 +103,6 @@ export const useService = (backend, config = {}): Awaited<ReturnType<typeof star
 
 /** Two services on one database, with one key. */
 export const twoInstances = async () => {
-  const config = { database: await freshDatabase(), keyFile: join(scratchFolder(), ".jwk") };
+  const config = { database: await migratedDatabase(), keyFile: join(scratchFolder(), ".jwk") };
   return [await startService(config), await startService(config)];
 };

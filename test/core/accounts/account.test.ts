@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { secondsFromNow } from "../../../src/domain/instant.ts";
 import { personalToken, postForm, signUpAdmin, skipAhead, works } from "../../support/accounts.ts";
-import { BACKENDS, freshDatabase, query } from "../../support/database.ts";
+import { BACKENDS, migratedDatabase, query } from "../../support/database.ts";
 import {
   bodyOf,
   expectProblem,
@@ -89,7 +89,7 @@ describe.each(BACKENDS)("one's own account on %s", (backend) => {
 });
 
 test("neither the database nor the log holds a password, token or code", async () => {
-  const service = await startService({ database: await freshDatabase() });
+  const service = await startService({ database: await migratedDatabase() });
   const admin = await signUpAdmin(service);
   const token = (fields) => bodyOf(postForm(service, "/oauth/token", fields));
   const first = await token({

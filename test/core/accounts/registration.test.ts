@@ -1,6 +1,6 @@
 import { decodeJwt, decodeProtectedHeader } from "jose";
 import { describe, expect, test } from "vitest";
-import { BACKENDS, freshDatabase, query } from "../../support/database.ts";
+import { BACKENDS, migratedDatabase, query } from "../../support/database.ts";
 import {
   bodyOf,
   expectProblem,
@@ -82,7 +82,7 @@ describe.each(BACKENDS)("registration and login on %s", (backend) => {
 });
 
 test("look-alikes from before the rule keep logging in, and their names are taken", async () => {
-  const service = await startService({ database: await freshDatabase() });
+  const service = await startService({ database: await migratedDatabase() });
   await service.signUp("first");
   await query(
     service.database,

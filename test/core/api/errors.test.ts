@@ -1,7 +1,7 @@
 import { text } from "node:stream/consumers";
 import { describe, expect, test } from "vitest";
 import { FRAMINGS, openSocket, statusesAfterLargePost } from "../../support/connection.ts";
-import { freshDatabase, query } from "../../support/database.ts";
+import { migratedDatabase, query } from "../../support/database.ts";
 import {
   bodyOf,
   expectProblem,
@@ -82,7 +82,7 @@ describe("a request that is wrong", () => {
 });
 
 test("a bug is a 500 that reveals nothing, to the caller or to the log", async () => {
-  const service = await startService({ database: await freshDatabase() });
+  const service = await startService({ database: await migratedDatabase() });
   const user = await service.signUp();
   await query(service.database, "alter table personal_tokens add check (name = '')");
   const json = { name: "private\n    at words", scope: "read" };

@@ -3,13 +3,13 @@ import { expect, test } from "vitest";
 import { withConnection } from "../../../src/infrastructure/postgres/connection.ts";
 import { PREFIX } from "../../../src/infrastructure/project.ts";
 import { openSocket } from "../../support/connection.ts";
-import { asSuperuser, freshDatabase } from "../../support/database.ts";
+import { asSuperuser, migratedDatabase } from "../../support/database.ts";
 import { bodyOf, clientOf, expectProblem, startService } from "../../support/service.ts";
 
 const inMemory = (config) => startService({ database: { kind: "memory" }, ...config });
 
 test("readiness follows the database, and liveness doesn't", async () => {
-  const service = await startService({ database: await freshDatabase() });
+  const service = await startService({ database: await migratedDatabase() });
   const { user } = service.database;
   const readiness = async () => (await service.send("GET", "/readiness")).status;
   expect(await readiness()).toBe(200);
@@ -43,7 +43,7 @@ test("metrics are off by default", async () => {
 
 test("metrics count requests by route pattern, and show the pool, the queue and the loop", async () => {
   const service = await startService({
-    database: await freshDatabase(),
+    database: await migratedDatabase(),
     metrics: { token: "secret" },
   });
   const user = await service.signUp();
@@ -65,7 +65,7 @@ test("metrics count requests by route pattern, and show the pool, the queue and 
 });
 
 test("requests beyond the limit get a 503 while the others still wait", async () => {
-  const database = { ...(await freshDatabase()), statement_timeout_seconds: 30 };
+  const database = { ...(await migratedDatabase()), statement_timeout_seconds: 30 };
   const service = await startService({ database, api: { max_requests: 3 } });
   const user = await service.signUp();
   const statuses = [];
@@ -98,7 +98,7 @@ test.each([
 });
 
 test("a client that waits for a slow answer is not dropped", async () => {
-  const database = { ...(await freshDatabase()), statement_timeout_seconds: 2 };
+  const database = { ...(await migratedDatabase()), statement_timeout_seconds: 2 };
   const user = await (
     await startService({ database, api: { request_timeout_seconds: 0.5 } })
   ).signUp();

@@ -15,7 +15,7 @@ import {
 import { TITLE } from "../../../src/infrastructure/project.ts";
 import { personalToken, works } from "../../support/accounts.ts";
 import { environmentFor, runCommand, serveCommand } from "../../support/command.ts";
-import { freshDatabase, query } from "../../support/database.ts";
+import { freshDatabase, migratedDatabase, query } from "../../support/database.ts";
 import { scratchFile, scratchFolder } from "../../support/scratch.ts";
 import { clientOf, logIn, signUp, startService } from "../../support/service.ts";
 
@@ -78,7 +78,7 @@ test("a database that the service has never used gives no backup", async () => {
 
 describe("a restore", () => {
   const withBackup = async () => {
-    const service = await startService({ database: await freshDatabase() });
+    const service = await startService({ database: await migratedDatabase() });
     await service.signUp();
     return { service, path: await backupOf(service.database) };
   };
@@ -104,7 +104,7 @@ describe("a restore", () => {
 
   test("refuses a database in use or with users, but takes one that is only set up", async () => {
     const { service, path } = await withBackup();
-    const empty = await startService({ database: await freshDatabase() });
+    const empty = await startService({ database: await migratedDatabase() });
     await expect(restoreInto(empty.database, path)).rejects.toThrow("in use");
     await Promise.all([service.close(), empty.close()]);
     await expect(restoreInto(service.database, path)).rejects.toThrow("not empty");

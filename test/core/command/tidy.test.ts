@@ -12,7 +12,7 @@ import { restore } from "../../../src/infrastructure/postgres/backup/restore.ts"
 import { withConnection } from "../../../src/infrastructure/postgres/connection.ts";
 import { NAME } from "../../../src/infrastructure/project.ts";
 import { DATA, environmentFor, runCommand, spawnCommand } from "../../support/command.ts";
-import { freshDatabase, query } from "../../support/database.ts";
+import { freshDatabase, migratedDatabase, query } from "../../support/database.ts";
 import { scratchFile, scratchFolder } from "../../support/scratch.ts";
 import { startService } from "../../support/service.ts";
 
@@ -92,7 +92,7 @@ test("the embedded server gets over its troubles, and no signal leaves it runnin
 }, 90_000);
 
 test("an interrupted backup leaves no draft, and sweeps a killed one's", async () => {
-  const { database } = await startService({ database: await freshDatabase() });
+  const { database } = await startService({ database: await migratedDatabase() });
   const cwd = scratchFolder();
   const old = `x.${"0".repeat(36)}.tmp`;
   fs.writeFileSync(join(cwd, old), "");
@@ -134,7 +134,7 @@ test("a password's first line is enough, a backup is piped, and look-alikes show
 });
 
 test("a restore is kept out by a service, whatever connections are named", async () => {
-  const service = await startService({ database: await freshDatabase() });
+  const service = await startService({ database: await migratedDatabase() });
   const { database } = service;
   const path = join(scratchFolder(), "backup");
   const restoring = (file = path) => withConnection(database, (sql) => restore(sql, file));

@@ -2,7 +2,7 @@ import { text } from "node:stream/consumers";
 import { expect, test } from "vitest";
 import { withConnection } from "../../../src/infrastructure/postgres/connection.ts";
 import { openSocket } from "../../support/connection.ts";
-import { databaseWith, freshDatabase, query } from "../../support/database.ts";
+import { databaseWith, migratedDatabase, query } from "../../support/database.ts";
 import { startService } from "../../support/service.ts";
 import { userWith } from "./support.ts";
 
@@ -11,7 +11,7 @@ const BLOCKED = `select 1 from pg_stat_activity
   where datname = current_database() and wait_event_type = 'Lock'`;
 
 test.each([
-  ["as usual", freshDatabase],
+  ["as usual", migratedDatabase],
   [
     "in transactions",
     async () => ({ ...(await databaseWith({ array_nulls: "off" })), prepare: false }),
@@ -47,7 +47,9 @@ test.each([
 });
 
 test("400 requests of one user at once all succeed", async () => {
-  const user = await userWith(await startService({ database: await freshDatabase() }), { a: [] });
+  const user = await userWith(await startService({ database: await migratedDatabase() }), {
+    a: [],
+  });
   const status = async () => (await user.send("GET", "/v1/contents?count=true")).status;
   expect(await Promise.all(Array.from({ length: 400 }, status))).toEqual(Array(400).fill(200));
 });

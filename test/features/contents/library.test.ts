@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { newContent } from "../../../src/domain/contents/content.ts";
-import { BACKENDS, freshDatabase, query } from "../../support/database.ts";
+import { BACKENDS, migratedDatabase, query } from "../../support/database.ts";
 import { bodyOf, expectProblem, startService, useService } from "../../support/service.ts";
 import { valueFrom } from "../../support/storage.ts";
 import { create, fill, page, tagCounts, userWith } from "./support.ts";
@@ -115,7 +115,7 @@ describe.each(BACKENDS)("a capped library on %s", (backend) => {
 
 test("adds that arrive together share a commit, and a bad one fails alone", async () => {
   const { dependencies, database, signUp } = await startService({
-    database: await freshDatabase(),
+    database: await migratedDatabase(),
   });
   const { id } = await signUp();
   const add = (message) => dependencies.contents.add(id, newContent({ message, tags: ["t"] }));

@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { withConnection } from "../../../src/infrastructure/postgres/connection.ts";
 import { AWKWARD_NAMES } from "../../support/awkward.ts";
-import { BACKENDS, freshDatabase } from "../../support/database.ts";
+import { BACKENDS, migratedDatabase } from "../../support/database.ts";
 import { bodyOf, expectProblem, startService, useService } from "../../support/service.ts";
 import { create, fill, found, page, userWith } from "./support.ts";
 
@@ -123,7 +123,7 @@ describe.each(BACKENDS)("finding contents on %s", (backend) => {
 });
 
 test.each([true, false])("a query past the timeout is a 503 (prepare = %s)", async (prepare) => {
-  const database = { ...(await freshDatabase()), prepare, statement_timeout_seconds: 0.5 };
+  const database = { ...(await migratedDatabase()), prepare, statement_timeout_seconds: 0.5 };
   const user = await (await startService({ database })).signUp();
   await withConnection(database, (sql) =>
     sql.begin(async (tx) => {

@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
-import { freshDatabase, query } from "../../support/database.ts";
+import { migratedDatabase, query } from "../../support/database.ts";
 import { expectProblem, startService } from "../../support/service.ts";
 import { create } from "./support.ts";
 
 // About 60 MB of answer: far more than the sockets' buffers take.
 const withLargeAnswer = async (api = {}) => {
   const service = await startService({
-    database: { ...(await freshDatabase()), pool_size: 1 },
+    database: { ...(await migratedDatabase()), pool_size: 1 },
     api,
   });
   const user = await service.signUp();

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { connect, createServer } from "node:net";
 import { expect, onTestFinished, test } from "vitest";
-import { BACKENDS, databaseFor, freshDatabase } from "../../support/database.ts";
+import { BACKENDS, databaseFor, migratedDatabase } from "../../support/database.ts";
 import { startService } from "../../support/service.ts";
 import { add, ask, times } from "./support.ts";
 
@@ -36,7 +36,7 @@ const counting = async (database) => {
 };
 
 test("50 tags with their contents take a few statements", async () => {
-  const { seen, database } = await counting(await freshDatabase());
+  const { seen, database } = await counting(await migratedDatabase());
   const user = await (await startService({ database, cache: { memory_mib: 0 } })).signUp();
   await Promise.all(times(50, (n) => add(user, `note ${n}`, [`tag ${n}`])));
   const query = "{ tags { nodes { name contents { totalCount nodes { tags } } } } }";

@@ -4,7 +4,7 @@ import { promisify } from "node:util";
 import { describe, expect, test } from "vitest";
 import { withConnection } from "../../../src/infrastructure/postgres/connection.ts";
 import { personalToken, skipAhead } from "../../support/accounts.ts";
-import { freshDatabase } from "../../support/database.ts";
+import { migratedDatabase } from "../../support/database.ts";
 import { bodyOf, startService, twoInstances, useService } from "../../support/service.ts";
 import { create } from "../contents/support.ts";
 import { groupOf, remove, within } from "../groups/support.ts";
@@ -27,7 +27,7 @@ test("the stock client hears of a change by REST on another instance", async () 
 });
 
 test("shutdown answers a mutation under way, closes with 1001, and takes no socket", async () => {
-  const database = await freshDatabase();
+  const database = await migratedDatabase();
   const service = await startService({ database, api: { drain_seconds: 1 } });
   const peer = await connectAs(service, await service.signUp());
   peer.start("changes", CHANGES);

@@ -3,13 +3,13 @@ import { expect, test } from "vitest";
 import { backUp } from "../../../src/infrastructure/postgres/backup/backup.ts";
 import { restore } from "../../../src/infrastructure/postgres/backup/restore.ts";
 import { withConnection } from "../../../src/infrastructure/postgres/connection.ts";
-import { freshDatabase, query } from "../../support/database.ts";
+import { freshDatabase, migratedDatabase, query } from "../../support/database.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 import { bodyOf, PASSWORD, startService } from "../../support/service.ts";
 import { groupOf, invite, join, roleIn, signUpMany } from "./support.ts";
 
 test("a restore keeps groups, roles and invitations", async () => {
-  const old = await startService({ database: await freshDatabase() });
+  const old = await startService({ database: await migratedDatabase() });
   const users = await signUpMany(old, 3);
   const id = await groupOf(users[0], [users[1], "editor"]);
   const invitation = await invite(users[0], id);

@@ -3,7 +3,7 @@ import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
 import { AWKWARD_MESSAGES, AWKWARD_NAMES } from "../../support/awkward.ts";
 import { FRAMINGS, statusesAfterLargePost } from "../../support/connection.ts";
-import { BACKENDS, freshDatabase } from "../../support/database.ts";
+import { BACKENDS, migratedDatabase } from "../../support/database.ts";
 import { bodyOf, expectProblem, startService, useService } from "../../support/service.ts";
 import { testStreaming } from "../contents/streaming.ts";
 import { create, found, stored, tagCounts, userWith } from "../contents/support.ts";
@@ -138,7 +138,7 @@ describe.each(BACKENDS)("import and export on %s", (backend) => {
 });
 
 test("stalled uploads hold no connection, and their number is bounded", async () => {
-  const service = await startService({ database: { ...(await freshDatabase()), pool_size: 1 } });
+  const service = await startService({ database: { ...(await migratedDatabase()), pool_size: 1 } });
   const [slow, other] = [await service.signUp(), await service.signUp()];
   const uploads = Array.from({ length: 16 }, () => stalledUpload(slow));
   await expect.poll(async () => (await upload(slow, "[]")).status).toBe(503);

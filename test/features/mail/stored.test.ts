@@ -3,13 +3,13 @@ import { expect, test } from "vitest";
 import { backUp } from "../../../src/infrastructure/postgres/backup/backup.ts";
 import { restore } from "../../../src/infrastructure/postgres/backup/restore.ts";
 import { withConnection } from "../../../src/infrastructure/postgres/connection.ts";
-import { freshDatabase } from "../../support/database.ts";
+import { freshDatabase, migratedDatabase } from "../../support/database.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 import { bodyOf, startService } from "../../support/service.ts";
 import { ask, logInBy, mail, withAddress } from "./support.ts";
 
 test("a restore keeps addresses and codes, and instances count wrong tries together", async () => {
-  const old = await startService({ database: await freshDatabase(), mail });
+  const old = await startService({ database: await migratedDatabase(), mail });
   const user = await withAddress(old);
   const kept = await ask(old, user, "login");
   const [path, database] = [join(scratchFolder(), "backup"), await freshDatabase()];

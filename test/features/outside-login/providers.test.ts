@@ -6,7 +6,7 @@ import { backUp } from "../../../src/infrastructure/postgres/backup/backup.ts";
 import { restore } from "../../../src/infrastructure/postgres/backup/restore.ts";
 import { withConnection } from "../../../src/infrastructure/postgres/connection.ts";
 import { PREFIX } from "../../../src/infrastructure/project.ts";
-import { freshDatabase } from "../../support/database.ts";
+import { freshDatabase, migratedDatabase } from "../../support/database.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 import { bodyOf, startService } from "../../support/service.ts";
 import { openIdProvider } from "./providers.ts";
@@ -24,7 +24,7 @@ const serve = (config, more?) =>
 
 test("a login finishes on another instance, survives a restore, and is its issuer's alone", async () => {
   const { config } = await company();
-  const shared = { database: await freshDatabase(), keyFile: join(scratchFolder(), ".jwk") };
+  const shared = { database: await migratedDatabase(), keyFile: join(scratchFolder(), ".jwk") };
   const [one, two] = [await serve(config, shared), await serve(config, shared)];
   const browser = await approach(one, "company", "ada");
   expect(await browser.finish(two)).toBe("/");

@@ -3,13 +3,13 @@ import { expect, test } from "vitest";
 import { backUp } from "../../../src/infrastructure/postgres/backup/backup.ts";
 import { restore as restoreBackup } from "../../../src/infrastructure/postgres/backup/restore.ts";
 import { withConnection } from "../../../src/infrastructure/postgres/connection.ts";
-import { freshDatabase, query } from "../../support/database.ts";
+import { freshDatabase, migratedDatabase, query } from "../../support/database.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 import { bodyOf, PASSWORD, startService } from "../../support/service.ts";
 import { add, discardAll, itemsOf, restore } from "./support.ts";
 
 test("the trash is in a backup, is purged by instances that start, and goes with its user", async () => {
-  const old = await startService({ database: await freshDatabase() });
+  const old = await startService({ database: await migratedDatabase() });
   const before = await old.signUp();
   const [wanted] = [
     await add(before, "wanted"),

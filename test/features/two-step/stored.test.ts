@@ -4,7 +4,7 @@ import { backUp } from "../../../src/infrastructure/postgres/backup/backup.ts";
 import { restore } from "../../../src/infrastructure/postgres/backup/restore.ts";
 import { withConnection } from "../../../src/infrastructure/postgres/connection.ts";
 import { environmentFor, runCommand } from "../../support/command.ts";
-import { databaseFor, freshDatabase, query } from "../../support/database.ts";
+import { databaseFor, freshDatabase, migratedDatabase, query } from "../../support/database.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 import { bodyOf, expectProblem, startService, twoInstances } from "../../support/service.ts";
 import { codeOf, logInWith, turnOn } from "./support.ts";
@@ -27,7 +27,7 @@ test("in memory, of requests with the same code, one passes", async () => {
 });
 
 test("a restore keeps the second step, and the command turns it off", async () => {
-  const old = await startService({ database: await freshDatabase() });
+  const old = await startService({ database: await migratedDatabase() });
   const user = await turnOn(await old.signUp());
   const [spent, left] = user.recoveryCodes;
   await bodyOf(logInWith(old, user, spent));
