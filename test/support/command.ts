@@ -14,9 +14,9 @@ export const environmentFor = (database) => variablesFor({ database });
 /** Starts the built command. It is stopped when the test ends. */
 export const spawnCommand = (
   args,
-  { cwd = scratchFolder(), env = {}, input = "", detached = false } = {},
+  { cwd = scratchFolder(), env = {}, input = "", detached = false, nodeFlags = [] } = {},
 ) => {
-  const child = spawn(process.execPath, [packageFile("dist/main.js"), ...args], {
+  const child = spawn(process.execPath, [...nodeFlags, packageFile("dist/main.js"), ...args], {
     cwd,
     detached,
     env: {
@@ -43,7 +43,9 @@ export const spawnCommand = (
   return { child, pid: child.pid, cwd, seen, exited, stop };
 };
 
-export const runCommand = (args, options?) => spawnCommand(args, options).exited;
+/** Runs the command to its end, which comes too soon for V8's optimiser to repay its work. */
+export const runCommand = (args, options?) =>
+  spawnCommand(args, { nodeFlags: ["--no-opt"], ...options }).exited;
 
 /** Starts the service as a process, and waits until it listens. */
 export const serveCommand = async (options?) => {

@@ -9,7 +9,13 @@ import { document, filled, operations } from "../../support/openapi.ts";
 import { bodyOf, PASSWORD, useService } from "../../support/service.ts";
 
 const ajv = addFormats(new Ajv2020({ strict: false }));
-const validatorFor = (schema) => ajv.compile({ ...schema, components: document.components });
+// Compiling is slow, and many answers share a schema.
+const validators = {};
+const validatorFor = (schema) => {
+  const key = JSON.stringify(schema);
+  validators[key] ??= ajv.compile({ ...schema, components: document.components });
+  return validators[key];
+};
 
 const encoded = (fields) =>
   String(
@@ -65,7 +71,7 @@ const send = (client, { method, path }, request) => {
   });
 };
 
-const expectDeclared = async (response, { responses }, validators) => {
+const expectDeclared = async (response, { responses }) => {
   expect(response.status).not.toBe(500);
   expect(Object.keys(responses)).toContain(String(response.status));
   const { content, headers = {} } = responses[response.status];
@@ -75,8 +81,7 @@ const expectDeclared = async (response, { responses }, validators) => {
   const [type] = response.headers.get("content-type").split(";");
   expect(Object.keys(content)).toContain(type);
   if (!/[/+]json$/.test(type)) return response.body?.cancel();
-  validators[`${response.status} ${type}`] ??= validatorFor(content[type].schema);
-  const validate = validators[`${response.status} ${type}`];
+  const validate = validatorFor(content[type].schema);
   expect(validate(await response.json()), JSON.stringify(validate.errors)).toBe(true);
 };
 
@@ -148,12 +153,11 @@ describe.each(BACKENDS)("requests made from the OpenAPI document, on %s", (backe
       ...fc.sample(requestsFor(bare(operation), known), { seed: 5, numRuns: 8 }),
     ];
 
-    const validators = {};
     const statuses = new Set();
     for (const request of requests) {
       const response = await send(caller, operation, request);
       statuses.add(response.status);
-      await expectDeclared(response, operation, validators).catch((cause) => {
+      await expectDeclared(response, operation).catch((cause) => {
         throw new Error(`${response.status} for ${JSON.stringify(request)}`, { cause });
       });
     }

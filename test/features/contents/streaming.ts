@@ -10,10 +10,12 @@ const withLargeAnswer = async (api = {}) => {
     api,
   });
   const user = await service.signUp();
+  // From a table, the message comes compressed already.
   await query(
     service.database,
-    `insert into contents select '${user.id}', gen_random_uuid(), now(), now(),
-      repeat('m', 20000), '{}', '{}', '' from generate_series(1, 3000)`,
+    `create temp table sample as select repeat('m', 20000) as message;
+    insert into contents select '${user.id}', gen_random_uuid(), now(), now(),
+      message, '{}', '{}', '' from sample, generate_series(1, 3000)`,
   );
   return { service, user };
 };
@@ -52,7 +54,7 @@ export const testStreaming = (path) => {
     await query(
       service.database,
       `create function bytes_of(text, text[]) returns int language sql
-        as 'select 400000000 / (length($1) - 1)'`,
+        as 'select 400000000 / (octet_length($1) - 1)'`,
     );
     const broken = await user.send("GET", path);
     await expect(broken.text().then(({ length }) => length)).rejects.toThrow("terminated");
