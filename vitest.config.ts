@@ -1,14 +1,24 @@
+import { availableParallelism } from "node:os";
 import { defineConfig, type ViteUserConfig } from "vitest/config";
 
-const project = (name: string, suffix: string, testTimeout: number) => ({
+const project = (name: string, testTimeout: number, include: string[], exclude: string[] = []) => ({
   extends: true as const,
-  test: {
-    name,
-    globalSetup: "test/support/global-setup.ts",
-    include: [`test/**/*.${suffix}.ts`],
-    testTimeout,
-  },
+  test: { name, globalSetup: "test/support/global-setup.ts", include, exclude, testTimeout },
 });
+
+/** The files that `npm test` leaves out. */
+const slow: string[] = [];
+// #region new-project
+// `npm run test:slow` runs these, which start many processes, make thousands of calls or read 60 MB.
+slow.push(
+  "test/core/command/*.test.ts",
+  "test/core/api/conformance.test.ts",
+  "test/core/accounts/revocation-model.test.ts",
+  "test/features/contents/equivalence.test.ts",
+  "test/features/graphql/parity.test.ts",
+  "test/features/{classic,import-export}/streaming.test.ts",
+);
+// #endregion
 
 const config: ViteUserConfig = defineConfig({
   // #region graphql
@@ -18,16 +28,17 @@ const config: ViteUserConfig = defineConfig({
   test: {
     // biome-ignore format: one line for each project
     projects: [
-      project("main", "test", 60_000),
+      project("main", 60_000, ["test/**/*.test.ts"], slow),
       // #region contents
-      project("faults", "faults", 240_000),
+      project("faults", 240_000, ["test/**/*.faults.ts"]),
       // #endregion
       // #region new-project
-      project("template", "template", 1_200_000),
+      project("slow", 60_000, slow),
+      project("template", 1_200_000, ["test/**/*.template.ts"]),
       // #endregion
     ],
-    // Vitest would use one worker on two cores, though these tests mostly wait.
-    maxWorkers: "100%",
+    // One more than there are cores, because tests also wait.
+    maxWorkers: availableParallelism() + 1,
     // No module keeps state, so a worker need not load them anew for each file.
     isolate: false,
     hookTimeout: 60_000,

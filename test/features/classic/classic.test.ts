@@ -2,7 +2,6 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { AWKWARD_MESSAGES, AWKWARD_NAMES } from "../../support/awkward.ts";
 import { BACKENDS } from "../../support/database.ts";
 import { bodyOf, expectProblem, useService } from "../../support/service.ts";
-import { testStreaming } from "../contents/streaming.ts";
 
 const add = (user, message, tags) => user.api["add-content"].$post({ json: { message, tags } });
 const get = (user, ...tag) => bodyOf(user.api["get-contents"].$get({ query: { tag } }));
@@ -98,5 +97,3 @@ describe.each(BACKENDS)("the classic contents on %s", (backend) => {
     expect(await get(user)).toEqual([]);
   });
 });
-
-testStreaming("/get-contents");

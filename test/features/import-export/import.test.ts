@@ -5,7 +5,6 @@ import { AWKWARD_MESSAGES, AWKWARD_NAMES } from "../../support/awkward.ts";
 import { FRAMINGS, statusesAfterLargePost } from "../../support/connection.ts";
 import { BACKENDS, migratedDatabase } from "../../support/database.ts";
 import { bodyOf, expectProblem, startService, useService } from "../../support/service.ts";
-import { testStreaming } from "../contents/streaming.ts";
 import { create, found, stored, tagCounts, userWith } from "../contents/support.ts";
 import { collection, importFile, jsonLines, upload } from "./support.ts";
 
@@ -146,5 +145,3 @@ test("stalled uploads hold no connection, and their number is bounded", async ()
   for (const { writer } of uploads) await writer.close();
   await Promise.all(uploads.map(({ answer }) => answer));
 });
-
-testStreaming("/v1/export");

@@ -1,0 +1,3 @@
+import { testStreaming } from "../contents/streaming.ts";
+
+testStreaming("/v1/export");
