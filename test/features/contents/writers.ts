@@ -2,7 +2,10 @@ import { randomUUID } from "node:crypto";
 import { Agent, request } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFinished } from "vitest";
+import { serveCommand } from "../../support/command.ts";
 import { query } from "../../support/database.ts";
+import { scratchFolder } from "../../support/scratch.ts";
+import { signUp } from "../../support/service.ts";
 
 /** An answer that takes longer counts as none. */
 const PATIENCE_MS = 10_000;
@@ -68,6 +71,22 @@ export const startWriters = (target, token) => {
       return performance.now() - started;
     },
   };
+};
+
+/** A service under writes. `restart` starts another in its place, and gives the time it took. */
+export const underWrites = async (env = {}) => {
+  const cwd = scratchFolder();
+  const service = await serveCommand({ cwd, env });
+  const user = await signUp(service.url);
+  const writers = startWriters(service, user.token);
+  await writers.until("ok");
+  const restart = async () => {
+    const started = performance.now();
+    Object.assign(service, await serveCommand({ cwd, env }));
+    await writers.until("ok");
+    return performance.now() - started;
+  };
+  return { service, writers, restart };
 };
 
 export const expectExactIndex = async (database) => {
