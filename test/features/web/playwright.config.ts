@@ -4,7 +4,8 @@ import { defineConfig } from "@playwright/test";
 
 const findChromium = () => {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const found = ["chromium", "chromium-browser", "google-chrome"]
+  // The headless shell comes first, because it opens a page in half the time.
+  const found = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
     .flatMap((name) => folders.map((folder) => join(folder, name)))
     .find(existsSync);
   if (!found) throw new Error("Install Chromium, or set CHROMIUM to its path.");
@@ -14,7 +15,8 @@ const findChromium = () => {
 export default defineConfig({
   testMatch: "*.spec.ts",
   reporter: "list",
-  workers: 1,
+  // Each worker has a service and a database of its own.
+  workers: 2,
   timeout: 60_000,
   expect: { timeout: 10_000 },
   forbidOnly: Boolean(process.env.CI),
