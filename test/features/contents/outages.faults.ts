@@ -1,14 +1,54 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { backUp } from "../../../src/infrastructure/postgres/backup/backup.ts";
 import { restore } from "../../../src/infrastructure/postgres/backup/restore.ts";
 import { withConnection } from "../../../src/infrastructure/postgres/connection.ts";
-import { environmentFor } from "../../support/command.ts";
+import { environmentFor, postmasterPid } from "../../support/command.ts";
 import { freshDatabase, query } from "../../support/database.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 import { startProxy } from "./proxy.ts";
 import { expectExactIndex, expectNothingLost, underWrites } from "./writers.ts";
 
+const embeddedAddress = (cwd) => {
+  const read = (name) => readFileSync(join(cwd, ".tagger/data", name), "utf8");
+  const host = read("postmaster.pid").split("\n")[4];
+  return {
+    host,
+    port: 5432,
+    user: "tagger",
+    dbname: "postgres",
+    password: read("tagger.password"),
+  };
+};
+
+test("the service is killed 20 times, every fifth with its database", async () => {
+  const { service, writers, restart } = await underWrites();
+  const recoveries = [];
+  for (let n = 1; n <= 20; n += 1) {
+    await service.stop("SIGKILL");
+    if (n % 5 === 0) process.kill(postmasterPid(service.cwd), "SIGKILL");
+    recoveries.push(await restart());
+  }
+  const allowed = ["ECONNRESET", "ECONNREFUSED", "EPIPE"];
+  await expectNothingLost(embeddedAddress(service.cwd), writers, allowed, recoveries);
+});
+
+test("the embedded database is killed 5 times", async () => {
+  const { service, writers } = await underWrites();
+  const recoveries = [];
+  for (let n = 1; n <= 5; n += 1) {
+    const started = performance.now();
+    process.kill(postmasterPid(service.cwd), "SIGKILL");
+    await writers.until(503, 1);
+    await writers.until("ok");
+    recoveries.push(performance.now() - started);
+  }
+  await expectNothingLost(embeddedAddress(service.cwd), writers, [503], recoveries);
+});
+
+// These follow the kills, so that the other files have ended. On a busy machine, a refusal during
+// a hang can outlast the writers' patience.
 test.each(["cut", "hang"])("the database's connections %s", async (fault) => {
   const database = await freshDatabase();
   const proxy = await startProxy(database);
