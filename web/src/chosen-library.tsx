@@ -2,10 +2,11 @@ import { type ReactNode, useMemo } from "react";
 import { LoggedInContext, useLoggedIn } from "./api/context.ts";
 import { addressIn, OWN_LIBRARY } from "./api/library.ts";
 import { usePlace } from "./location.ts";
-import { slices } from "./slices.tsx";
+import { features } from "./slots.tsx";
 
-const useLibrary = slices.find((slice) => slice.useLibrary)?.useLibrary ?? (() => OWN_LIBRARY);
-const paths = slices.flatMap(({ libraryPaths = [] }) => libraryPaths);
+const useLibrary =
+  features.find((feature) => feature.useLibrary)?.useLibrary ?? (() => OWN_LIBRARY);
+const paths = features.flatMap(({ libraryPaths = [] }) => libraryPaths);
 
 /** Points every request from below it at the library in the URL. */
 export const ChosenLibrary = ({ children }: { children: ReactNode }): ReactNode => {

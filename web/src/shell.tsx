@@ -6,6 +6,7 @@ import { FormDialog } from "./components/dialog.tsx";
 import { Identity, OtherUserNotice } from "./components/identity.tsx";
 import { Link } from "./components/link.tsx";
 import { Loading } from "./components/states.tsx";
+import type { Page } from "./feature.ts";
 import { Library } from "./library/library.tsx";
 import { IsLiveContext } from "./library/use-save-error.ts";
 import { usePlace } from "./location.ts";
@@ -14,8 +15,7 @@ import { ContentOr } from "./pages/content.tsx";
 import { TagsPage } from "./pages/tags.tsx";
 import { TransferPage } from "./pages/transfer.tsx";
 import { useFileImport } from "./pages/use-file-import.ts";
-import type { Page } from "./slice.ts";
-import { fillSlot, slices } from "./slices.tsx";
+import { features, fillSlot } from "./slots.tsx";
 
 const CapturePage = lazy(async () => ({
   default: (await import("./capture/page.tsx")).CapturePage,
@@ -23,21 +23,21 @@ const CapturePage = lazy(async () => ({
 
 const AdminPage = lazy(() => import("./pages/admin/page.tsx"));
 
-const slicePages = new Map(slices.flatMap(({ pages = {} }) => Object.entries(pages)));
+const featurePages = new Map(features.flatMap(({ pages = {} }) => Object.entries(pages)));
 
 const menu = new Map<string, Omit<Page, "Component">>([
   ["library", { title: "Library" }],
   ["new", { title: "New", isOffered: () => false }],
   ["tags", { title: "Tags" }],
   ["transfer", { title: "Import & export" }],
-  ...slicePages,
+  ...featurePages,
   ["users", { title: "Users" }],
   ["account", { title: "Account" }],
 ]);
 
 const Pages = ({ view, filter }: { view: string; filter: Filter }) => {
   const fileImport = useFileImport(view === "transfer");
-  const SlicePage = slicePages.get(view)?.Component;
+  const FeaturePage = featurePages.get(view)?.Component;
   return (
     <Suspense fallback={<Loading />}>
       {view === "library" && (
@@ -50,7 +50,7 @@ const Pages = ({ view, filter }: { view: string; filter: Filter }) => {
       {view === "transfer" && <TransferPage fileImport={fileImport} />}
       {view === "users" && <AdminPage />}
       {view === "account" && <AccountPage />}
-      {SlicePage && <SlicePage />}
+      {FeaturePage && <FeaturePage />}
       {fileImport.isDragging && <div className="drop-hint">Drop the file to import it</div>}
       {fileImport.dropped && (
         <FormDialog action="Import" {...fileImport.dropped}>

@@ -1,6 +1,6 @@
-import type { ClientResponse } from "hono/client";
+import type { ClientResponse, hc } from "hono/client";
 import type { SuccessStatusCode } from "hono/utils/http-status";
-import type { ProblemBody } from "tagger";
+import type { App, ProblemBody } from "tagger";
 import { wordingOf } from "./wording.ts";
 
 /** An error answer, or with status 0, no answer at all. Its message is fit to show. */
@@ -28,11 +28,17 @@ export const fetchOrThrow: typeof fetch = async (input, init) => {
 };
 
 /** The body that a route promises for its successes. */
-export type BodyOf<Answer> =
-  Answer extends ClientResponse<infer Body, SuccessStatusCode, "json"> ? Body : never;
+export type BodyOf<Sent> =
+  Sent extends ClientResponse<infer Body, SuccessStatusCode, "json"> ? Body : never;
 
-export const bodyOf = async <Answer extends { json: () => Promise<unknown> }>(
-  answer: Promise<Answer>,
-): Promise<BodyOf<Answer>> =>
+/** Every path, parameter and answer is typed from the server's routes. */
+export type Api = ReturnType<typeof hc<App>>;
+
+/** What a call gives when it succeeds. */
+export type Answer<Call extends (...args: never[]) => unknown> = BodyOf<Awaited<ReturnType<Call>>>;
+
+export const bodyOf = async <Sent extends { json: () => Promise<unknown> }>(
+  answer: Promise<Sent>,
+): Promise<BodyOf<Sent>> =>
   // Only successes get this far, which the client's types can't know.
-  (await answer).json() as Promise<BodyOf<Answer>>;
+  (await answer).json() as Promise<BodyOf<Sent>>;

@@ -1,10 +1,10 @@
 import { useQueryClient } from "@tanstack/react-query";
 import { createParser } from "eventsource-parser";
 import { useEffect, useState } from "react";
+import type { Api } from "./answer.ts";
 import { isStatus } from "./answer.ts";
 import { useLoggedIn } from "./context.ts";
 import { endOutage } from "./outage.ts";
-import type { Api } from "./session.ts";
 
 const SETTLE_MS = 150;
 const MAX_RETRY_MS = 10_000;

@@ -6,8 +6,8 @@ import {
   useMutation,
   useQueryClient,
 } from "@tanstack/react-query";
+import type { Api } from "./answer.ts";
 import { useLoggedIn } from "./context.ts";
-import type { Api } from "./session.ts";
 
 export type Filter = { tag: string[]; q: string };
 export type TagCount = { name: string; count: number };

@@ -1,16 +1,10 @@
 import { hc } from "hono/client";
 import type { App } from "tagger";
-import { ApiError, type BodyOf, bodyOf, fetchOrThrow, isStatus } from "./answer.ts";
-import { type ImportHints, uploadFile } from "./upload.ts";
-
-/** Every path, parameter and answer is typed from the server's routes. */
-export type Api = ReturnType<typeof hc<App>>;
-
-type Answer<Call extends (...args: never[]) => unknown> = BodyOf<Awaited<ReturnType<Call>>>;
+import { type Answer, type Api, ApiError, bodyOf, fetchOrThrow, isStatus } from "./answer.ts";
+import { type ImportHints, type ImportReport, uploadFile } from "./upload.ts";
 
 export type Me = Answer<Api["v1"]["me"]["$get"]>;
 export type Content = Answer<Api["v1"]["contents"]["$post"]>;
-export type ImportReport = Answer<Api["v1"]["import"]["$post"]>;
 
 export type SessionState =
   | { status: "starting" }

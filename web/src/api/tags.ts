@@ -1,6 +1,6 @@
+import type { Api } from "./answer.ts";
 import { bodyOf } from "./answer.ts";
 import { type Filter, type Paged, type TagCount, usePaged } from "./queries.ts";
-import type { Api } from "./session.ts";
 
 export const LARGEST_TAG_PAGE = 1000;
 

@@ -1,5 +1,6 @@
-import { ApiError } from "./answer.ts";
-import type { ImportReport } from "./session.ts";
+import { type Answer, type Api, ApiError } from "./answer.ts";
+
+export type ImportReport = Answer<Api["v1"]["import"]["$post"]>;
 
 export type ImportHints = Record<string, string>;
 

@@ -1,7 +1,8 @@
 import { type UseQueryResult, useQuery } from "@tanstack/react-query";
+import type { Api } from "../api/answer.ts";
 import { bodyOf } from "../api/answer.ts";
 import { useLoggedIn } from "../api/context.ts";
-import type { Api, Content } from "../api/session.ts";
+import type { Content } from "../api/session.ts";
 import { linksIn } from "./captured.ts";
 
 /** Escaped, this still fits in a query. */

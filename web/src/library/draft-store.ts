@@ -1,7 +1,22 @@
 import { useCallback, useSyncExternalStore } from "react";
 import { useLoggedIn } from "../api/context.ts";
+import type { Content } from "../api/session.ts";
+import type { TagEntry } from "../components/tag-entry.ts";
 import { ifStorable } from "../storage.ts";
-import type { Draft } from "./drafts.ts";
+
+export type Version = Pick<Content, "message" | "tags">;
+
+export type Draft = TagEntry & {
+  /** A new content gets its id here, so that saving it again after a failure can't add it twice. */
+  id: string;
+  message: string;
+  /** What an edit started from. */
+  base?: Version;
+  /** The tags were chosen by hand, so the filter's don't replace them. */
+  hasOwnTags?: boolean;
+  /** A new content from another page, with an editor of its own. */
+  isCaptured?: boolean;
+};
 
 export type Drafts = {
   bySlot: Record<string, Draft>;

@@ -1,23 +1,9 @@
 import { v7 } from "uuid";
 import type { Content } from "../api/session.ts";
-import { type TagEntry, tagsIn } from "../components/tag-entry.ts";
-import { type Drafts, useStoredDrafts } from "./draft-store.ts";
+import { tagsIn } from "../components/tag-entry.ts";
+import { type Draft, type Drafts, useStoredDrafts, type Version } from "./draft-store.ts";
 
-export type { Drafts };
-
-export type Version = Pick<Content, "message" | "tags">;
-
-export type Draft = TagEntry & {
-  /** A new content gets its id here, so that saving it again after a failure can't add it twice. */
-  id: string;
-  message: string;
-  /** What an edit started from. */
-  base?: Version;
-  /** The tags were chosen by hand, so the filter's don't replace them. */
-  hasOwnTags?: boolean;
-  /** A new content from another page, with an editor of its own. */
-  isCaptured?: boolean;
-};
+export type { Draft, Drafts, Version };
 
 /** The slot of the content that is being written. An edit's slot is its content's id. */
 export const NEW = "new";

@@ -5,7 +5,7 @@ import type { Content } from "../api/session.ts";
 import { Link } from "../components/link.tsx";
 import { Failure, Loading } from "../components/states.tsx";
 import { countOf } from "../format.ts";
-import { fillSlot } from "../slices.tsx";
+import { fillSlot } from "../slots.tsx";
 import { passFocusOn } from "./card-focus.ts";
 import { ContentCard } from "./content-card.tsx";
 import { blankDraft, type Drafts, NEW, useDrafts } from "./drafts.ts";

@@ -1,5 +1,6 @@
+import type { Api } from "../api/answer.ts";
 import { bodyOf, isStatus } from "../api/answer.ts";
-import type { Api, Content } from "../api/session.ts";
+import type { Content } from "../api/session.ts";
 import { tagsIn } from "../components/tag-entry.ts";
 import { hasTag } from "../format.ts";
 import { areSameTags, type Draft, type Version } from "./drafts.ts";

@@ -4,7 +4,7 @@ import { useWrite } from "../api/queries.ts";
 import type { Content } from "../api/session.ts";
 import { useToast } from "../components/toasts.tsx";
 import { countOf, formatNumber } from "../format.ts";
-import { slices } from "../slices.tsx";
+import { features } from "../slots.tsx";
 
 const idsOf = (contents: Content[]) => contents.map(({ id }) => id);
 
@@ -17,7 +17,7 @@ const reportOf = (affected: number, asked: number): string => {
 export const useDelete = (): ((contents: Content[]) => Promise<void>) => {
   const { api, upload } = useLoggedIn();
   const toast = useToast();
-  const deleting = slices.find((slice) => slice.deleting)?.deleting;
+  const deleting = features.find((feature) => feature.deleting)?.deleting;
 
   const remove = useWrite(async (_, contents: Content[]) => {
     const ids = idsOf(contents);

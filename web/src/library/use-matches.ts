@@ -1,8 +1,9 @@
 import { keepPreviousData, type UseQueryResult, useQuery } from "@tanstack/react-query";
+import type { Api } from "../api/answer.ts";
 import { bodyOf } from "../api/answer.ts";
 import { useLoggedIn } from "../api/context.ts";
 import type { Filter } from "../api/queries.ts";
-import type { Api, Content } from "../api/session.ts";
+import type { Content } from "../api/session.ts";
 import {
   allStale,
   type Gap,

@@ -8,7 +8,7 @@ import { ErrorText, ListEnd } from "../components/states.tsx";
 import { useToast } from "../components/toasts.tsx";
 import { formatTime } from "../format.ts";
 import { discardDrafts } from "../library/draft-store.ts";
-import { fillSlot } from "../slices.tsx";
+import { fillSlot } from "../slots.tsx";
 import { PersonalTokens } from "./personal-tokens.tsx";
 
 const Password = () => {

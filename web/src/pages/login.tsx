@@ -2,7 +2,7 @@ import { type ReactNode, useEffect, useState } from "react";
 import { ApiError, bodyOf } from "../api/answer.ts";
 import type { Session } from "../api/session.ts";
 import { Field, Form, type FormProps } from "../components/form.tsx";
-import { fillSlot } from "../slices.tsx";
+import { fillSlot } from "../slots.tsx";
 
 const actions = { login: "Log in", register: "Create account", reset: "Set password" };
 const invitations = {

@@ -1,4 +1,4 @@
-import type { Api } from "../api/session.ts";
+import type { Api } from "../api/answer.ts";
 import { readTagNames } from "../api/tags.ts";
 import { parentIn, tagKey } from "../library/tag-tree.ts";
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { useLoggedIn } from "../api/context.ts";
-import type { ImportReport } from "../api/session.ts";
+import type { ImportReport } from "../api/upload.ts";
 import { Bookmarklet } from "../capture/bookmarklet.tsx";
 import { Choice, Field, Form } from "../components/form.tsx";
 import { Link } from "../components/link.tsx";

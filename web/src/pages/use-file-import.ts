@@ -1,8 +1,7 @@
 import { useEffect, useEffectEvent, useState } from "react";
 import { useLoggedIn } from "../api/context.ts";
 import { useWrite } from "../api/queries.ts";
-import type { ImportReport } from "../api/session.ts";
-import type { ImportHints } from "../api/upload.ts";
+import type { ImportHints, ImportReport } from "../api/upload.ts";
 import { goTo } from "../location.ts";
 
 export type FileImport = {

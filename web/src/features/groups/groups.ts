@@ -1,7 +1,7 @@
 import { type UseQueryResult, useQuery } from "@tanstack/react-query";
+import type { Api } from "../../api/answer.ts";
 import { type BodyOf, bodyOf } from "../../api/answer.ts";
 import { useLoggedIn } from "../../api/context.ts";
-import type { Api } from "../../api/session.ts";
 
 export type Group = BodyOf<Awaited<ReturnType<Api["v1"]["groups"]["$post"]>>>;
 export type Role = Group["role"];

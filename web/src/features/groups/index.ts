@@ -1,10 +1,10 @@
 import { lazy } from "react";
-import type { Slice } from "../../slice.ts";
+import type { Feature } from "../../feature.ts";
 import { Switcher } from "./switcher.tsx";
 import { useLibrary } from "./use-library.tsx";
 import "./groups.css";
 
-export const slice: Slice = {
+export const feature: Feature = {
   pages: { groups: { title: "Groups", Component: lazy(() => import("./page.tsx")) } },
   Header: Switcher,
   useLibrary,

@@ -1,6 +1,6 @@
 import { useEffect, useState } from "react";
+import type { Api } from "../../api/answer.ts";
 import { bodyOf } from "../../api/answer.ts";
-import type { Api } from "../../api/session.ts";
 
 /** Whether the server sends mail. If it can't be asked, nothing is offered. */
 export const useIsMailOffered = (api: Api): boolean => {

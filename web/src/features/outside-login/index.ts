@@ -1,8 +1,8 @@
 import { lazy } from "react";
-import type { Slice } from "../../slice.ts";
+import type { Feature } from "../../feature.ts";
 import { ProviderButtons } from "./buttons.tsx";
 
-export const slice: Slice = {
+export const feature: Feature = {
   Login: ProviderButtons,
   AccountSection: lazy(() => import("./identities.tsx")),
 };

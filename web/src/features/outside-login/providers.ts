@@ -1,6 +1,6 @@
 import { useEffect, useState } from "react";
+import type { Api } from "../../api/answer.ts";
 import { bodyOf } from "../../api/answer.ts";
-import type { Api } from "../../api/session.ts";
 
 export type Provider = { id: string; label: string };
 

@@ -1,8 +1,8 @@
 import { lazy } from "react";
-import type { Slice } from "../../slice.ts";
+import type { Feature } from "../../feature.ts";
 import { ShareButton } from "./share-button.tsx";
 
-export const slice: Slice = {
+export const feature: Feature = {
   pages: {
     shares: {
       title: "Shares",

@@ -1,5 +1,5 @@
 import { bodyOf } from "../../api/answer.ts";
-import type { Deleting } from "../../slice.ts";
+import type { Deleting } from "../../feature.ts";
 
 export const deleting: Deleting = {
   async remove(api, ids) {

@@ -1,8 +1,8 @@
 import { lazy } from "react";
-import type { Slice } from "../../slice.ts";
+import type { Feature } from "../../feature.ts";
 import { deleting } from "./deleting.ts";
 
-export const slice: Slice = {
+export const feature: Feature = {
   pages: { trash: { title: "Trash", Component: lazy(() => import("./page.tsx")) } },
   deleting,
   libraryPaths: ["/v1/trash"],

@@ -1,4 +1,4 @@
 import { lazy } from "react";
-import type { Slice } from "../../slice.ts";
+import type { Feature } from "../../feature.ts";
 
-export const slice: Slice = { AccountSection: lazy(() => import("./section.tsx")) };
+export const feature: Feature = { AccountSection: lazy(() => import("./section.tsx")) };

@@ -1,5 +1,5 @@
+import type { Api } from "../../api/answer.ts";
 import { type BodyOf, bodyOf } from "../../api/answer.ts";
-import type { Api } from "../../api/session.ts";
 
 export type User = BodyOf<Awaited<ReturnType<Api["v1"]["admin"]["users"]["$post"]>>>;
 export type ResetCode = { code: string; expiresAt: string };

@@ -1,7 +1,8 @@
 import type { ComponentType, LazyExoticComponent } from "react";
+import type { Api } from "./api/answer.ts";
 import type { Library } from "./api/library.ts";
 import type { Filter } from "./api/queries.ts";
-import type { Api, Session } from "./api/session.ts";
+import type { Session } from "./api/session.ts";
 
 export type Page = {
   title: string;
@@ -13,8 +14,8 @@ export type Page = {
 /** A way to delete contents and to bring them back. Each gives the number that it affected. */
 export type Deleting = Record<"remove" | "restore", (api: Api, ids: string[]) => Promise<number>>;
 
-/** A server feature's part of the page: what features/NAME/index.ts exports as `slice`. */
-export type Slice = {
+/** A server feature's part of the page: what features/NAME/index.ts exports as `feature`. */
+export type Feature = {
   /** By the `view` in the URL. */
   pages?: Record<string, Page>;
   Header?: ComponentType;
@@ -23,9 +24,9 @@ export type Slice = {
   AccountSection?: LazyExoticComponent<ComponentType>;
   /** Below the login form. */
   Login?: ComponentType<{ session: Session }>;
-  /** Describes the library that the URL names. Only one slice may have this. */
+  /** Describes the library that the URL names. Only one feature may have this. */
   useLibrary?: (id: string) => Library;
-  /** Replaces the final deletion of contents. Only one slice may have this. */
+  /** Replaces the final deletion of contents. Only one feature may have this. */
   deleting?: Deleting;
   /** Its own routes that work on the chosen library, such as "/v1/things". */
   libraryPaths?: string[];
