@@ -1,6 +1,9 @@
 FROM node:24-bookworm-slim AS build
 WORKDIR /app
 COPY package.json package-lock.json .npmrc ./
+# #region tagger
+# #else COPY vendor vendor
+# #endregion
 RUN npm ci --ignore-scripts
 COPY . .
 RUN npm run build && npm prune --omit=dev --ignore-scripts
@@ -10,6 +13,10 @@ COPY --from=build /app/package.json /app/
 COPY --from=build /app/node_modules /app/node_modules
 COPY --from=build /app/migrations /app/migrations
 COPY --from=build /app/dist /app/dist
+# #region tagger
+COPY --from=build /app/kit/package.json /app/kit/
+COPY --from=build /app/kit/dist /app/kit/dist
+# #endregion
 RUN ln -s /app/dist/main.js /usr/local/bin/tagger && install -d -o node -g node /data
 
 # The key file goes here, and so does the embedded database unless DATABASE_URL is set.

@@ -13,11 +13,14 @@ CREATE TABLE users (
   role          text NOT NULL, -- 'user' or 'admin'
   disabled      boolean NOT NULL,
   created_at    timestamptz(3) NOT NULL,
-  look_key      text COLLATE "C" -- the same for names that look alike; the service fills it in
+  look_key      text COLLATE "C" -- the same for names that look alike
 );
+-- #region tagger
 CREATE INDEX users_by_look ON users (look_key);
+-- #else CREATE UNIQUE INDEX users_by_look ON users (look_key);
+-- #endregion
 
--- Whose data something is. Each user is an owner, and a feature may add owners that users share.
+-- Whose data something is. Each user is an owner, and so may be something that users have together.
 CREATE TABLE owners (
   id      uuid PRIMARY KEY,
   user_id uuid CONSTRAINT owners_user_id_unique UNIQUE

@@ -6,40 +6,43 @@ const project = (name: string, testTimeout: number, include: string[], exclude: 
   test: { name, globalSetup: "test/support/global-setup.ts", include, exclude, testTimeout },
 });
 
-/** The files that `npm test` leaves out. */
-const slow: string[] = [];
-// #region new-project
+// #region tagger
 // `npm run test:slow` runs these, which start many processes, make thousands of calls or read 60 MB.
-slow.push(
-  "test/core/command/*.test.ts",
+const slow = [
+  "test/{core,kit}/command/*.test.ts",
   "test/core/api/conformance.test.ts",
   "test/core/accounts/revocation-model.test.ts",
   "test/features/contents/equivalence.test.ts",
   "test/features/graphql/parity.test.ts",
   "test/features/{classic,import-export}/streaming.test.ts",
-);
+];
 // #endregion
 
 const config: ViteUserConfig = defineConfig({
-  // #region graphql
-  // Vite would pick the package's other build than Node does, and two copies refuse each other's types.
-  resolve: { alias: [{ find: /^graphql$/, replacement: "graphql/index.js" }] },
+  // #region tagger
+  resolve: {
+    alias: [
+      // The kit's own tests import its sources, and all tests must meet the same classes.
+      { find: /^#kit\/(.+)/, replacement: "/kit/src/$1/index.ts" },
+      // Vite would pick another build than Node does, and two copies refuse each other's types.
+      { find: /^graphql$/, replacement: "graphql/index.js" },
+    ],
+  },
   // #endregion
   test: {
     // biome-ignore format: one line for each project
     projects: [
-      project("main", 60_000, ["test/**/*.test.ts"], slow),
-      // #region contents
+      // #region tagger
+      project("main", 60_000, ["{test,kit/test}/**/*.test.ts"], slow),
       project("faults", 240_000, ["test/**/*.faults.ts"]),
-      // #endregion
-      // #region new-project
       project("slow", 60_000, slow),
       project("template", 1_200_000, ["test/**/*.template.ts"]),
+      // #else project("main", 60_000, ["test/**/*.test.ts"]),
       // #endregion
     ],
     // One more than there are cores, because tests also wait.
     maxWorkers: availableParallelism() + 1,
-    // No module keeps state, so a worker need not load them anew for each file.
+    // No test leaves state in a module, so a worker need not load them anew for each file.
     isolate: false,
     hookTimeout: 60_000,
     expect: { requireAssertions: true, poll: { timeout: 15_000 } },

@@ -3,9 +3,9 @@ import { once } from "node:events";
 import { openSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Closers } from "../src/infrastructure/closers.ts";
-import { packageFile } from "../src/infrastructure/package.ts";
-import type { Address } from "../src/infrastructure/postgres/connection.ts";
+import type { Address } from "#kit/postgres";
+import type { Closers } from "#kit/runtime";
+import { project } from "../src/project.ts";
 import type { Target } from "./load.ts";
 
 export type Contender = Target & { peakMegabytes: () => number; stop: () => unknown };
@@ -69,7 +69,7 @@ export const startTagger = async (
     String(value),
   ]);
   const started = await start(
-    [packageFile("dist/main.js")],
+    [join(project.root, "dist/main.js")],
     { PORT: "0", ...Object.fromEntries(settings), ...env },
     arena,
   );
@@ -90,6 +90,10 @@ export const startBaseline = async (
   { userId, headers }: Tagger,
   arena: Arena,
 ): Promise<Contender> => {
-  const args = ["--import", import.meta.resolve("tsx"), packageFile(`bench/baselines/${name}.ts`)];
+  const args = [
+    "--import",
+    import.meta.resolve("tsx"),
+    join(project.root, `bench/baselines/${name}.ts`),
+  ];
   return { ...(await start(args, { SETUP: JSON.stringify({ address, userId }) }, arena)), headers };
 };

@@ -3,8 +3,9 @@ import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { pino } from "pino";
-import { opening } from "../src/infrastructure/closers.ts";
-import { openEmbeddedServer } from "../src/infrastructure/embedded/server.ts";
+import { openEmbeddedServer } from "#kit/postgres";
+import { opening } from "#kit/runtime";
+import { project } from "../src/project.ts";
 import { generate, readItems, repeated } from "./data.ts";
 import { SECTIONS } from "./sections.ts";
 import { openSite, type Site } from "./site.ts";
@@ -52,7 +53,11 @@ await opening(async (closers) => {
   const folder = await mkdtemp(join(tmpdir(), "tagger-bench-"));
   closers.add(() => rm(folder, { recursive: true }));
   await chmod(folder, 0o755);
-  const server = await openEmbeddedServer(join(folder, "postgres"), pino({ level: "silent" }));
+  const server = await openEmbeddedServer(
+    project,
+    join(folder, "postgres"),
+    pino({ level: "silent" }),
+  );
   closers.add(server.close);
 
   const arena = { folder, closers };

@@ -3,12 +3,12 @@ import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { stringify } from "csv-stringify/sync";
 import { pino } from "pino";
+import { newId } from "#kit/domain";
+import { type Address, migrate, withConnection } from "#kit/postgres";
 import { messageSchema, newContent } from "../src/domain/contents/content.ts";
 import { tagsSchema } from "../src/domain/contents/tag.ts";
-import { newId } from "../src/domain/id.ts";
-import { type Address, withConnection } from "../src/infrastructure/postgres/connection.ts";
 import { toRow } from "../src/infrastructure/postgres/contents/tables.ts";
-import { migrate } from "../src/infrastructure/postgres/migrate.ts";
+import { project } from "../src/project.ts";
 import { type Arena, call, signUp, startTagger, type Tagger } from "./contenders.ts";
 import type { Item } from "./data.ts";
 
@@ -33,7 +33,7 @@ const arrayLiteral = (items: string[]) =>
 /** The plain bulk load: one COPY of ready-made rows, into the same tables with their indexes. */
 const timeCopy = (address: Address, items: Item[]): Promise<number> =>
   withConnection(address, async (sql) => {
-    await migrate(sql, pino({ level: "silent" }));
+    await migrate(project, sql, pino({ level: "silent" }));
     const user = newId<"User">();
     await sql`insert into users values (${user}, '', '', '', 'user', false, now())`;
     const lines = items.map((item) => {

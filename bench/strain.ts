@@ -1,7 +1,7 @@
 // What one demanding user costs the others, and the process.
 import { equal, ok } from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
-import { withConnection } from "../src/infrastructure/postgres/connection.ts";
+import { withConnection } from "#kit/postgres";
 import { type Arena, call, signUp, startTagger } from "./contenders.ts";
 import { type Item, repeated } from "./data.ts";
 import { inTurns, load, middle, ratios } from "./load.ts";

@@ -4,11 +4,12 @@ import fs from "node:fs";
 import { join } from "node:path";
 
 const stamp = "dist/.built";
-const sourceFolders = ["src"];
-// #region web
-if (fs.existsSync("web")) sourceFolders.push("web");
+// #region tagger
+const sourceFolders = ["kit/src", "src", "web"];
+// #else const sourceFolders = ["src"];
 // #endregion
 
+const run = (command) => execSync(command, { stdio: "inherit" });
 const modified = (path) => fs.statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
 const isStale = () =>
@@ -25,17 +26,20 @@ if (!fs.existsSync("node_modules/typescript")) {
     process.exitCode = 1;
   }
 } else if (!process.argv.includes("--if-stale") || isStale()) {
-  fs.rmSync("dist", { recursive: true, force: true });
-  execSync("tsc", { stdio: "inherit" });
-  // #region web
-  if (fs.existsSync("web")) execSync("vite build web --logLevel warn", { stdio: "inherit" });
+  // #region tagger
+  fs.rmSync("kit/dist", { recursive: true, force: true });
+  run("tsc --project kit");
   // #endregion
-  // #region new-project
+  fs.rmSync("dist", { recursive: true, force: true });
+  run("tsc");
+  // #region tagger
+  run("vite build web --logLevel warn");
   // `tagger new` needs these, and npm leaves them out of a tarball.
   for (const name of [".gitignore", ".npmrc", "package-lock.json"].filter(fs.existsSync)) {
     fs.cpSync(name, `dist/unpacked/${name}.txt`);
   }
   // #endregion
+  if (!fs.existsSync("openapi.json")) run("npm run --silent openapi");
   fs.chmodSync("dist/main.js", 0o755);
   fs.writeFileSync(stamp, "");
 }

@@ -1,22 +1,40 @@
-import { type Features, features } from "./features.ts";
-import type { Environment } from "./infrastructure/config/environment.ts";
-import { loadFile } from "./infrastructure/config/load.ts";
-import { mergeSettings, parseTable } from "./infrastructure/config/parse.ts";
-import { coreSettings } from "./infrastructure/config/settings.ts";
-import type { AnyFeature, ConfigOf } from "./wiring/feature.ts";
+import { type KitConfig, kitSettings, parseSettings, type Settings, whole } from "#kit/runtime";
+import { type AuthConfig, authSettings } from "./infrastructure/auth/settings.ts";
+import { type CacheConfig, cacheSettings } from "./infrastructure/cache/open.ts";
+import { type MailConfig, mailSettings } from "./infrastructure/mail/settings.ts";
+import { type ProvidersConfig, providerSettings } from "./infrastructure/outside-login/settings.ts";
+import { project } from "./project.ts";
 
-/** The core's settings, and those of every feature. */
-export type Config = ConfigOf<Features>;
+/** The sections of config.toml. */
+export type Config = KitConfig & {
+  auth: AuthConfig;
+  providers: ProvidersConfig["providers"]; // #only outside-login
+  mail: MailConfig["mail"]; // #only mail
+  // #region tagger
+  api: { library_limit_mib?: number; import_limit_mib: number };
+  cache: CacheConfig["cache"];
+  shares: { visits_per_minute: number };
+  // #endregion
+};
 
 /** Any part of a configuration. Every key has a default. */
 export type PartialConfig = { [Section in keyof Config]?: Partial<Config[Section]> };
 
-const settings = mergeSettings([
-  coreSettings,
-  ...features.map(({ settings = {} }: AnyFeature) => settings),
-]);
+export const settings: Settings<Config> = {
+  ...kitSettings(project),
+  ...authSettings,
+  ...providerSettings, // #only outside-login
+  ...mailSettings, // #only mail
+  // #region tagger
+  api: {
+    ...kitSettings(project).api,
+    library_limit_mib: whole(1, 1_000_000_000).optional(),
+    import_limit_mib: whole(1, 100_000).default(200),
+  },
+  ...cacheSettings,
+  shares: { visits_per_minute: whole(1, 1_000_000_000).default(600) },
+  // #endregion
+};
 
-export const parseConfig = (table: unknown): Config => parseTable(settings, table);
-
-export const loadConfig = (path: string | undefined, environment: Environment): Promise<Config> =>
-  loadFile(settings, path, environment);
+/** Fills in the defaults, or fails with every fault at once. */
+export const parseConfig = (table: unknown): Config => parseSettings(settings, table);

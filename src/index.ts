@@ -1,4 +1,10 @@
-export type { ProblemBody } from "./api/problems/problem.ts";
+export type { App } from "./api/app.ts";
+export type { ProblemBody } from "./api/routes/contents/errors.ts"; // #only tagger
 export type { Config, PartialConfig } from "./config.ts";
-export type * from "./features.ts";
-export { type App, openService, type Service, type ServiceOptions } from "./service.ts";
+export type { Change } from "./domain/changes/changes.ts"; // #only tagger
+export { openService, type Service, type ServiceOptions } from "./service.ts";
+
+// #region tagger
+/** @deprecated A release exported this type. Features are no longer records. */
+export type Features = { name: string; needs?: string[] };
+// #endregion

@@ -1,11 +1,21 @@
 #!/usr/bin/env node
-import { run } from "./cli/run.ts";
-import { FatalError } from "./infrastructure/fatal-error.ts";
+import { databaseCommands, keyCommands, runProgram, serveCommand } from "#kit/cli";
+import { newCommand } from "./cli/new-project/command.ts";
+import { resetCommand } from "./cli/two-step/reset.ts";
+import { userCommands } from "./cli/user.ts";
+import { settings } from "./config.ts";
+import { project } from "./project.ts";
 
-try {
-  await run(process.argv.slice(2));
-} catch (error) {
-  if (!(error instanceof FatalError)) throw error;
-  console.error(error.message);
-  process.exitCode = 1;
-}
+await runProgram({
+  project,
+  settings,
+  commands: {
+    // Loaded only here, so that the other commands start sooner.
+    serve: serveCommand(async (options) => (await import("./service.ts")).openService(options)),
+    ...databaseCommands,
+    ...userCommands,
+    ...keyCommands,
+    "user reset-two-step": resetCommand, // #only two-step
+    new: newCommand, // #only tagger
+  },
+});

@@ -1,19 +1,13 @@
-import { setMaxListeners } from "node:events";
-import { createTurns, limitsFrom } from "./api/access/turns.ts";
-import { type AppOf, createApp, webSocketsOf } from "./api/app.ts";
-import { startServer } from "./api/server/server.ts";
+import { openKeyRing, temporaryKeyRing } from "#kit/auth";
+import { createRuntime, startServer } from "#kit/http";
+import { createLogger, type Logger, opening, openMetrics, startSweeping } from "#kit/runtime";
+import { type App, createApp } from "./api/app.ts";
+import { graphqlSockets } from "./api/routes/graphql/mount.ts";
+import { servicesFrom } from "./api/services.ts";
 import { type PartialConfig, parseConfig } from "./config.ts";
-import { type Features, features } from "./features.ts";
-import { startCleanup } from "./infrastructure/auth/cleanup.ts";
-import { openKeyRing, temporaryKeyRing } from "./infrastructure/auth/key-ring.ts";
-import { opening } from "./infrastructure/closers.ts";
-import { createLogger, type Logger } from "./infrastructure/logging.ts";
-import { openMetrics } from "./infrastructure/metrics.ts";
-import { openDependencies } from "./wiring/dependencies.ts";
-import type { DependenciesOf } from "./wiring/feature.ts";
-
-/** Pass this type to `hc` of `hono/client` to get a typed client. */
-export type App = AppOf<Features>;
+import { cleanupOf } from "./domain/storage.ts";
+import { project } from "./project.ts";
+import { type Dependencies, wire } from "./wiring.ts";
 
 export type ServiceOptions = {
   /** The keys of config.toml. Neither that file nor the environment is read. */
@@ -27,7 +21,7 @@ export type Service = {
   /** Answers `app.request(path, init)` without a socket. */
   app: App;
   /** The repositories and services behind it, for setting a test up. */
-  dependencies: DependenciesOf<Features>;
+  dependencies: Dependencies;
   /** Serves on the configured host and port, and gives the base URL. */
   listen: () => Promise<string>;
   /** Lets open requests finish, then closes everything. */
@@ -39,26 +33,27 @@ export const openService = (options: ServiceOptions = {}): Promise<Service> =>
   opening(async (closers) => {
     const config = parseConfig(options.config ?? {});
     const log = options.log ?? (await createLogger(config.log.level, process.stdout));
-
     const keys = await (options.keyFile
       ? openKeyRing(options.keyFile, log.child({ context: "signer" }), closers)
       : temporaryKeyRing());
-    const resources = { config, log, closers };
-    const { dependencies, services, gauges } = await openDependencies(features, keys, resources);
-    closers.add(startCleanup(dependencies, log.child({ context: "cleanup" })));
+    const metrics = await openMetrics(project, config.metrics, closers);
+
+    const dependencies = await wire({ config, log, keys, metrics, closers });
+    closers.add(startSweeping(cleanupOf(dependencies), log.child({ context: "cleanup" })));
+
     const drain = new AbortController();
-    // Every open stream listens.
-    setMaxListeners(0, drain.signal);
-    const metrics = config.metrics.token ? await openMetrics(gauges, closers) : undefined;
-    const turns = createTurns(limitsFrom(config));
-    const runtime = { config, log, metrics, turns, draining: drain.signal };
-    const app = createApp(features, services, runtime);
+    const runtime = createRuntime({ project, config, log, metrics, draining: drain.signal });
+    const services = servicesFrom(dependencies);
+    const app = createApp(config, services, runtime);
 
     return {
       app,
       dependencies,
       async listen() {
-        const server = await startServer(app, webSocketsOf(features, services, runtime), runtime);
+        // #region tagger
+        const server = await startServer(app, runtime, graphqlSockets(services, runtime));
+        // #else const server = await startServer(app, runtime);
+        // #endregion
         closers.add(server.close);
         return server.url;
       },

@@ -3,10 +3,10 @@
 import { createServer, type IncomingMessage } from "node:http";
 import { fillPlaceholders, type SQL, sql } from "drizzle-orm";
 import { PgDialect } from "drizzle-orm/pg-core";
+import { createClient } from "#kit/postgres";
 import { BATCH_BYTES } from "../../src/api/routes/contents/all-contents.ts";
 import { newContent } from "../../src/domain/contents/content.ts";
 import { tagKeyOf } from "../../src/domain/contents/tag.ts";
-import { createClient } from "../../src/infrastructure/postgres/connection.ts";
 import { insertRecords } from "../../src/infrastructure/postgres/contents/adding.ts";
 import {
   byAllTags,
@@ -14,8 +14,8 @@ import {
   startOf,
   withinBytes,
 } from "../../src/infrastructure/postgres/contents/page-sql.ts";
+import { PLANNER_SETTINGS } from "../../src/infrastructure/postgres/contents/planner.ts";
 import { toRecord } from "../../src/infrastructure/postgres/contents/tables.ts";
-import { PLANNER_SETTINGS } from "../../src/infrastructure/postgres/pool.ts";
 import { announce, PAGE, POOL_SIZE, pageOf, setup } from "./shared.ts";
 
 const client = createClient(setup.address, { max: POOL_SIZE, connection: PLANNER_SETTINGS });

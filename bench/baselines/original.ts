@@ -1,7 +1,7 @@
 // servant-template's method, re-created in TypeScript; this is not the Haskell program. It loads all
 // of a user's contents with their tags, and filters them in the process. It checks no token.
 import { createServer } from "node:http";
-import { createClient } from "../../src/infrastructure/postgres/connection.ts";
+import { createClient } from "#kit/postgres";
 import type { Item } from "../data.ts";
 import { announce, POOL_SIZE, setup } from "./shared.ts";
 

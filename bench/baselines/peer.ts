@@ -7,8 +7,8 @@ import pg from "pg";
 import type { UserId } from "../../src/domain/accounts/user.ts";
 import { type Draft, newContent } from "../../src/domain/contents/content.ts";
 import { tagKeyOf } from "../../src/domain/contents/tag.ts";
+import { PLANNER_SETTINGS } from "../../src/infrastructure/postgres/contents/planner.ts";
 import { toRow } from "../../src/infrastructure/postgres/contents/tables.ts";
-import { PLANNER_SETTINGS } from "../../src/infrastructure/postgres/pool.ts";
 import { PAGE, POOL_SIZE, pageOf, setup } from "./shared.ts";
 
 declare module "fastify" {

@@ -1,6 +1,6 @@
 import type { Server } from "node:http";
+import type { Address } from "#kit/postgres";
 import type { UserId } from "../../src/domain/accounts/user.ts";
-import type { Address } from "../../src/infrastructure/postgres/connection.ts";
 
 export const setup: { address: Address; userId: UserId } = JSON.parse(process.env.SETUP ?? "");
 

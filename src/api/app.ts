@@ -1,18 +1,6 @@
-import { OpenAPIHono } from "@hono/zod-openapi";
-import type { UnionToIntersection } from "hono/utils/types";
-import type { CoreDependencies } from "../domain/dependencies.ts";
-import type { CoreConfig } from "../infrastructure/config/settings.ts";
-import type { Contract, Contracts } from "./contract/contract.ts";
-import { openApiDocument } from "./contract/openapi.ts";
-import type { Routes, SchemasOf } from "./contract/routes.ts";
-import { serveRoutes } from "./contract/serve-routes.ts";
-import type { AppEnv, Runtime } from "./env.ts";
-import { loadLimit } from "./middleware/load-limit.ts";
-import { methods, unmatched } from "./middleware/methods.ts";
-import { requestLog } from "./middleware/request-log.ts";
-import { standardHeaders } from "./middleware/standard-headers.ts";
-import { Problem } from "./problems/problem.ts";
-import type { Services } from "./problems/services.ts";
+import { type AppOf, createHttpApp, operationRoutes, type Runtime } from "#kit/http";
+import type { Config } from "../config.ts";
+import { createGuard } from "./guard.ts";
 import { adminRoutes } from "./routes/accounts/admin.ts";
 import { browserSessionRoutes } from "./routes/accounts/browser-session.ts";
 import { loginRoutes } from "./routes/accounts/logins.ts";
@@ -20,110 +8,76 @@ import { meRoutes } from "./routes/accounts/me.ts";
 import { oauthRoutes } from "./routes/accounts/oauth.ts";
 import { personalTokenRoutes } from "./routes/accounts/personal-tokens.ts";
 import { registrationRoutes } from "./routes/accounts/registration.ts";
-import { docsRoutes } from "./routes/docs.ts";
-import { operationRoutes } from "./routes/operations.ts";
-import type { WebSockets } from "./server/upgrades.ts";
+import { eventRoutes } from "./routes/changes/events.ts";
+import { classicRoutes } from "./routes/classic/classic.ts";
+import { bulkRoutes } from "./routes/contents/bulk.ts";
+import { contentRoutes } from "./routes/contents/contents.ts";
+import { problemFields } from "./routes/contents/errors.ts";
+import { tagRoutes } from "./routes/contents/tags.ts";
+import { mountGraphql } from "./routes/graphql/mount.ts";
+import { groupRoutes } from "./routes/groups/groups.ts";
+import { inTermsOfRequest } from "./routes/groups/scope.ts";
+import { exportRoutes } from "./routes/import-export/export.ts";
+import { importRoutes } from "./routes/import-export/import.ts";
+import { mailRoutes } from "./routes/mail/mail.ts";
+import { flowRoutes } from "./routes/outside-login/flow.ts";
+import { identityRoutes } from "./routes/outside-login/identities.ts";
+import { sharedRoutes } from "./routes/shares/shared.ts";
+import { shareRoutes } from "./routes/shares/shares.ts";
+import { mountStylesheet } from "./routes/shares/stylesheet.ts";
+import { trashRoutes } from "./routes/trash/trash.ts";
+import { twoStepRoutes } from "./routes/two-step/two-step.ts";
+import { webFiles } from "./routes/web/files.ts";
+import type { Services } from "./services.ts";
 
-/** What a feature adds to the app. */
-export type AppPart = {
-  routes?: readonly Routes[];
-  /** Serves what has no contract, such as files. */
-  mount?: (app: OpenAPIHono<AppEnv>, services: never, runtime: Runtime) => void;
-  webSockets?: (services: never, runtime: Runtime) => WebSockets;
-  /** Changes the contracts of other routes, such as by a parameter or an error. */
-  amend?: (contract: Contract, operationId: string) => Contract;
-  /** The parameter that `amend` gives to shareable routes, for the typed client. */
-  ownerParameter?: string;
-};
-
-const coreRoutes = [
+// The documentation keeps this order: getting in, what the service is for, and then the rest.
+const routesFor = ({ auth }: Config) => [
+  registrationRoutes(auth),
+  twoStepRoutes, // #only two-step
+  // #region outside-login
+  flowRoutes,
+  identityRoutes,
+  // #endregion
+  groupRoutes, // #only groups
+  mailRoutes, // #only mail
+  // #region tagger
+  contentRoutes,
+  bulkRoutes,
+  tagRoutes,
+  eventRoutes,
+  trashRoutes,
+  importRoutes,
+  exportRoutes,
+  classicRoutes,
+  shareRoutes,
+  sharedRoutes,
+  // #endregion
   oauthRoutes,
   browserSessionRoutes,
   loginRoutes,
-  meRoutes,
+  meRoutes(auth),
   personalTokenRoutes,
-  adminRoutes,
+  adminRoutes(auth),
   operationRoutes,
 ];
 
-type RoutesOf<Part extends AppPart> =
-  typeof registrationRoutes | NonNullable<Part["routes"]>[number] | (typeof coreRoutes)[number];
+/** Pass this type to `hc` of `hono/client` to get a typed client. */
+export type App = AppOf<ReturnType<typeof routesFor>[number]>;
 
-type OwnerParameterOf<Part> = Part extends { ownerParameter: infer Name extends string }
-  ? Name
-  : never;
-
-/** The app with these parts, typed for `hono/client`. */
-export type AppOf<Part extends AppPart> = OpenAPIHono<
-  AppEnv,
-  UnionToIntersection<SchemasOf<RoutesOf<Part>, OwnerParameterOf<Part>>> & {}
->;
-
-// The documentation keeps this order: getting in, what the service is for, and then the rest.
-const routesOf = (parts: readonly AppPart[]): Routes[] => [
-  registrationRoutes,
-  ...parts.flatMap(({ routes = [] }) => routes),
-  ...coreRoutes,
-];
-
-const contractsOf = (routes: Routes, parts: readonly AppPart[], config: CoreConfig): Contracts =>
-  Object.fromEntries(
-    Object.entries(routes.contracts(config)).map(([id, given]) => [
-      id,
-      parts.reduce((contract, { amend }) => amend?.(contract, id) ?? contract, given),
-    ]),
-  );
-
-export const documentOf = (
-  parts: readonly AppPart[],
-  config: CoreConfig,
-): ReturnType<typeof openApiDocument> =>
-  openApiDocument(
-    Object.assign({}, ...routesOf(parts).map((routes) => contractsOf(routes, parts, config))),
-  );
-
-export const webSocketsOf = (
-  parts: readonly AppPart[],
-  services: Services<CoreDependencies>,
-  runtime: Runtime,
-): WebSockets =>
-  // The type of a feature has checked that it needs no more than there is.
-  Object.assign({}, ...parts.map(({ webSockets }) => webSockets?.(services as never, runtime)));
-
-// Left percent-encoded: a decoded line break would slip past `*` middleware and into the log.
-const getPath = ({ url }: Request): string => /^[^/]*\/\/[^/]*([^?#]*)/.exec(url)?.[1] ?? "/";
-
-export const createApp = <Part extends AppPart>(
-  parts: readonly Part[],
-  services: Services<CoreDependencies>,
-  runtime: Runtime,
-): AppOf<Part> => {
-  const { config } = runtime;
-  const app = new OpenAPIHono<AppEnv>({ getPath });
-
-  app.use((c, next) => {
-    c.set("runtime", runtime);
-    return next();
+export const createApp = (config: Config, services: Services, runtime: Runtime): App => {
+  const app = createHttpApp({
+    runtime,
+    services,
+    guard: createGuard(services),
+    routes: routesFor(config),
+    mapProblem: inTermsOfRequest, // #only groups
+    problemFields, // #only tagger
   });
-  app.use(requestLog);
-  app.use(standardHeaders(config.api.cors_origins));
-  app.use(methods(app));
-  app.use(loadLimit(config.api.max_requests));
-  app.onError((error, c) => Problem.from(error).toResponse(c.req.path));
-  app.notFound((c) => {
-    const problem = unmatched(app, c.req.method, c.req.path);
-    c.error = problem;
-    return problem.toResponse(c.req.path);
-  });
-
-  app.route(
-    "/",
-    docsRoutes(() => documentOf(parts, config)),
-  );
-  for (const routes of routesOf(parts)) {
-    serveRoutes(app, contractsOf(routes, parts, config), routes.answer, services);
-  }
-  // The type of a feature has checked that it needs no more than there is.
-  for (const { mount } of parts) mount?.(app, services as never, runtime);
+  // #region tagger
+  // These have no contract, and so are not in the OpenAPI document.
+  mountStylesheet(app);
+  mountGraphql(app, services, runtime);
+  app.route("/", webFiles());
+  // #endregion
   return app;
 };

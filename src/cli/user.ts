@@ -1,10 +1,10 @@
-import type { Services } from "../api/problems/services.ts";
+import { type Command, parseOrFail, readPassword } from "#kit/cli";
+import { FatalError } from "#kit/runtime";
+import type { Services } from "../api/services.ts";
+import type { Config } from "../config.ts";
+import { newPasswordSchema } from "../domain/accounts/password.ts";
 import { type StoredUser, type UserId, usernameSchema } from "../domain/accounts/user.ts";
-import type { CoreDependencies } from "../domain/dependencies.ts";
-import { FatalError } from "../infrastructure/fatal-error.ts";
-import { NAME } from "../infrastructure/project.ts";
-import { type Command, parseOrFail } from "./command.ts";
-import { readNewPassword } from "./password-input.ts";
+import { project } from "../project.ts";
 import { withServices } from "./with-services.ts";
 
 // Controls, what has no shape, odd or outer space, and a backslash that would pass for an escape.
@@ -16,21 +16,21 @@ const printable = (name: string): string =>
 
 export const noUser = (name: string): string => `There is no user "${printable(name)}"`;
 
-export const idOf = async (
-  { users }: Services<CoreDependencies>,
-  name: string,
-): Promise<UserId> => {
+export const idOf = async ({ users }: Services, name: string): Promise<UserId> => {
   const user = await users.findByName(name);
-  if (!user) throw new FatalError(`${noUser(name)}. See ${NAME} user list.`);
+  if (!user) throw new FatalError(`${noUser(name)}. See ${project.name} user list.`);
   return user.id;
 };
+
+const readNewPassword = async ({ auth }: Config) =>
+  parseOrFail("The password", newPasswordSchema(auth.min_password_length), await readPassword());
 
 const lineFor = ({ id, value }: StoredUser): string =>
   [id, value.role.padEnd(5), value.disabled ? "disabled" : "active  ", printable(value.name)].join(
     "  ",
   );
 
-export const userCommands: Record<string, Command> = {
+export const userCommands: Record<string, Command<Config>> = {
   "user create": {
     summary: "Create a user; the password is asked for, or read from standard input",
     operand: "NAME",
@@ -38,7 +38,7 @@ export const userCommands: Record<string, Command> = {
     async run(invocation) {
       const { config, operand, options } = invocation;
       const username = parseOrFail("The name", usernameSchema, operand);
-      const password = await readNewPassword(config.auth.min_password_length);
+      const password = await readNewPassword(config);
       await withServices(invocation, "create", async ({ accounts }) => {
         const role = "admin" in options ? "admin" : "user";
         console.log(lineFor(await accounts.create({ username, password }, role)));
@@ -74,7 +74,7 @@ export const userCommands: Record<string, Command> = {
     operand: "NAME",
     async run(invocation) {
       const { config, operand } = invocation;
-      const newPassword = await readNewPassword(config.auth.min_password_length);
+      const newPassword = await readNewPassword(config);
       await withServices(invocation, { refusal: noUser(operand) }, async (services) => {
         const { code } = await services.accounts.issueResetCode(await idOf(services, operand));
         await services.accounts.resetPassword({ code, newPassword }, "the command line");

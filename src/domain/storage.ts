@@ -1,14 +1,28 @@
-import type { LoginRepository } from "./accounts/login.ts";
-import type { PersonalTokenRepository } from "./accounts/personal-token.ts";
-import type { AttemptRepository } from "./accounts/throttle.ts";
-import type { UserRepository } from "./accounts/user-repository.ts";
-import type { Health } from "./health.ts";
+import type { AsyncResult, Health, StorageError } from "#kit/domain";
+import type { AccountStorage } from "./accounts/storage.ts";
+import type { GroupRepository } from "./groups/group-repository.ts";
+import type { MailRepository } from "./mail/mail-repository.ts";
+import type { ShareRepository } from "./shares/share.ts";
+import type { TrashRepository } from "./trash/trash.ts";
+import type { AuthenticatorRepository } from "./two-step/repository.ts";
 
-/** The core's repositories. PostgreSQL and memory each implement the whole record. */
-export type Storage = {
+/** The repositories. PostgreSQL and memory each implement the whole record. */
+export type Storage = AccountStorage & {
   health: Health;
-  users: UserRepository;
-  logins: LoginRepository;
-  personalTokens: PersonalTokenRepository;
-  attempts: AttemptRepository;
+  groups: GroupRepository; // #only groups
+  authenticators: AuthenticatorRepository; // #only two-step
+  mailStore: MailRepository; // #only mail
+  // #region tagger
+  trash: TrashRepository;
+  shares: ShareRepository;
+  // #endregion
 };
+
+/** The jobs that delete what has expired. They only save space; nothing relies on them. */
+export const cleanupOf = (storage: Storage): (() => AsyncResult<void, StorageError>)[] => [
+  storage.logins.removeExpired,
+  storage.personalTokens.removeExpired,
+  storage.attempts.removeExpired,
+  storage.users.removeExpiredResetCodes,
+  storage.trash.removeExpired, // #only tagger
+];

@@ -2,10 +2,8 @@ import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { backUp } from "../../src/infrastructure/postgres/backup/backup.ts";
-import { restore } from "../../src/infrastructure/postgres/backup/restore.ts";
-import { withConnection } from "../../src/infrastructure/postgres/connection.ts";
-import { JOURNAL, knownMigrations } from "../../src/infrastructure/postgres/migrate.ts";
+import { backUp, journalOf, knownMigrations, restore, withConnection } from "#kit/postgres";
+import { project } from "../../src/project.ts";
 import { freshDatabase, query } from "../support/database.ts";
 import { scratchFolder } from "../support/scratch.ts";
 import { startService } from "../support/service.ts";
@@ -13,17 +11,17 @@ import { startService } from "../support/service.ts";
 /** Tables in the role's own schema, whose foreign keys point at another application's users. */
 const astrayDatabase = async () => {
   const database = await freshDatabase();
-  const scripts = knownMigrations()
+  const scripts = knownMigrations(project)
     .slice(0, 5)
     .map((name) => {
       const script = readFileSync(`migrations/${name}.sql`, "utf8");
       return `${script.replaceAll('REFERENCES "', 'REFERENCES public."')}
-        insert into ${JOURNAL} values ('${name}');`;
+        insert into ${journalOf(project)} values ('${name}');`;
     });
   await query(
     database,
     `create table public.users (id uuid primary key); create schema authorization current_user;
-    create table ${JOURNAL} (name text primary key); ${scripts.join("\n")}`,
+    create table ${journalOf(project)} (name text primary key); ${scripts.join("\n")}`,
   );
   return database;
 };
@@ -35,8 +33,8 @@ test("foreign keys that went astray are repaired by a start and by a restore, an
     `insert into public.users values ('${id}'); insert into reset_codes values ('${id}', 'x', 'infinity')`,
   );
   const file = join(scratchFolder(), "backup");
-  await withConnection(database, (client) => backUp(client, file));
-  await withConnection(restored, (client) => restore(client, file));
+  await withConnection(database, (client) => backUp(project, client, file));
+  await withConnection(restored, (client) => restore(project, client, file));
   await query(database, "alter role current_user set default_transaction_read_only = on");
   await (await startService({ database })).close();
   await (await startService({ database: restored })).signUp();

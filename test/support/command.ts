@@ -3,8 +3,7 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
-import { packageFile } from "../../src/infrastructure/package.ts";
-import { NAME } from "../../src/infrastructure/project.ts";
+import { project } from "../../src/project.ts";
 import { variablesFor } from "./environment.ts";
 import { scratchFolder } from "./scratch.ts";
 
@@ -16,16 +15,20 @@ export const spawnCommand = (
   args,
   { cwd = scratchFolder(), env = {}, input = "", detached = false, nodeFlags = [] } = {},
 ) => {
-  const child = spawn(process.execPath, [...nodeFlags, packageFile("dist/main.js"), ...args], {
-    cwd,
-    detached,
-    env: {
-      PATH: process.env.PATH,
-      PORT: "0",
-      ...variablesFor({ auth: { bcrypt_cost: 4 } }),
-      ...env,
+  const child = spawn(
+    process.execPath,
+    [...nodeFlags, join(project.root, "dist/main.js"), ...args],
+    {
+      cwd,
+      detached,
+      env: {
+        PATH: process.env.PATH,
+        PORT: "0",
+        ...variablesFor({ auth: { bcrypt_cost: 4 } }),
+        ...env,
+      },
     },
-  });
+  );
   const seen = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"]) {
     child[stream].setEncoding("utf8").on("data", (text) => {
@@ -57,7 +60,7 @@ export const serveCommand = async (options?) => {
 };
 
 /** The embedded database's folder. */
-export const DATA = `.${NAME}`;
+export const DATA = `.${project.name}`;
 
 export const postmasterPid = (cwd) =>
   Number.parseInt(readFileSync(join(cwd, DATA, "data/postmaster.pid"), "utf8"), 10);

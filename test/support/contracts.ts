@@ -1,4 +1,4 @@
-import type { Contract } from "../../src/api/contract/contract.ts";
+import type { Contract } from "#kit/http";
 
 /** One route under an access rule, for type tests. */
 export const routeFor = <const Access extends Contract["access"]>(access: Access) =>

@@ -1,5 +1,5 @@
 import { inject } from "vitest";
-import { withConnection } from "../../src/infrastructure/postgres/connection.ts";
+import { withConnection } from "#kit/postgres";
 import { createDatabase } from "./create-database.ts";
 
 export const BACKENDS = ["memory", "postgres"];

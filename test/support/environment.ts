@@ -1,11 +1,11 @@
-import { PREFIX } from "../../src/infrastructure/project.ts";
+import { project } from "../../src/project.ts";
 
 /** Settings as environment variables. */
 export const variablesFor = (config) =>
   Object.fromEntries(
     Object.entries(config).flatMap(([section, keys]) =>
       Object.entries(keys).map(([key, value]) => [
-        `${PREFIX}${section}_${key}`.toUpperCase(),
+        `${project.prefix}${section}_${key}`.toUpperCase(),
         String(value),
       ]),
     ),

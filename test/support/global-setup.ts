@@ -2,16 +2,14 @@ import { chmod, mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pino } from "pino";
-import { openEmbeddedServer } from "../../src/infrastructure/embedded/server.ts";
-import { withConnection } from "../../src/infrastructure/postgres/connection.ts";
-import { migrate } from "../../src/infrastructure/postgres/migrate.ts";
-import { NAME } from "../../src/infrastructure/project.ts";
+import { migrate, openEmbeddedServer, withConnection } from "#kit/postgres";
+import { project } from "../../src/project.ts";
 import { createDatabase } from "./create-database.ts";
 
 const log = pino({ level: "silent" });
 
 const startServer = async (directory) => {
-  const server = await openEmbeddedServer(directory, log);
+  const server = await openEmbeddedServer(project, directory, log);
   await withConnection(server.address, async (sql) => {
     // It would keep visiting the hundreds of databases that the tests are done with.
     await sql`alter system set autovacuum = off`;
@@ -21,8 +19,8 @@ const startServer = async (directory) => {
 };
 
 /** One PostgreSQL for the whole run: the embedded one, or the superuser URL in TEST_DATABASE_URL. */
-export default async function setup(project) {
-  const scratch = await mkdtemp(join(tmpdir(), `${NAME}-test-`));
+export default async function setup(run) {
+  const scratch = await mkdtemp(join(tmpdir(), `${project.name}-test-`));
   // Under root, PostgreSQL runs as another user, who must be able to get in.
   await chmod(scratch, 0o755);
   const url = process.env.TEST_DATABASE_URL;
@@ -34,10 +32,10 @@ export default async function setup(project) {
   try {
     const superuser = server?.address ?? { url };
     const template = await withConnection(superuser, createDatabase);
-    await withConnection(template, (sql) => migrate(sql, log));
-    project.provide("superuser", superuser);
-    project.provide("template", template.dbname);
-    project.provide("scratch", scratch);
+    await withConnection(template, (sql) => migrate(project, sql, log));
+    run.provide("superuser", superuser);
+    run.provide("template", template.dbname);
+    run.provide("scratch", scratch);
     return tearDown;
   } catch (error) {
     await tearDown();

@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { hc } from "hono/client";
 import { pino } from "pino";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
+import { withoutMessage } from "#kit/runtime";
 import { type App, openService } from "../../src/index.ts";
-import { withoutMessage } from "../../src/infrastructure/logging.ts";
 import { databaseFor, migratedDatabase } from "./database.ts";
 import { scratchFolder } from "./scratch.ts";
 

@@ -1,17 +1,16 @@
 import { pino } from "pino";
 import { afterAll, beforeAll, expect } from "vitest";
+import { newId, now } from "#kit/domain";
+import { opening } from "#kit/runtime";
 import { parseConfig } from "../../src/config.ts";
-import { newId } from "../../src/domain/id.ts";
-import { now } from "../../src/domain/instant.ts";
 import type { Storage } from "../../src/domain/storage.ts";
-import { opening } from "../../src/infrastructure/closers.ts";
 import { openDatabase } from "../../src/infrastructure/database.ts";
 import { memoryStorage } from "../../src/infrastructure/memory/storage.ts";
 import { postgresStorage } from "../../src/infrastructure/postgres/storage.ts";
 import { databaseFor } from "./database.ts";
 
-/** The core's repositories and those of some features, on a fresh database, for one `describe`. */
-export const useStorage = (backend, ...features): Storage => {
+/** The repositories, and any `more` that are made from the database, on a fresh database, for one `describe`. */
+export const useStorage = (backend, more?): Storage => {
   const storage = {};
   beforeAll(() =>
     opening(async (closers) => {
@@ -21,10 +20,8 @@ export const useStorage = (backend, ...features): Storage => {
       const log = pino({ level: "silent" });
       const database = await openDatabase(config.database, log, closers);
       const core = backend === "memory" ? memoryStorage(database) : postgresStorage(database);
-      Object.assign(storage, core, { database: config.database, close: closers.close });
-      for (const { open } of features) {
-        Object.assign(storage, await open({ config, database, log, closers }, storage));
-      }
+      const handles = { database: config.database, close: closers.close };
+      Object.assign(storage, core, more?.(database), handles);
     }),
   );
   afterAll(() => storage.close());

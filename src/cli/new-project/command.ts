@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { FatalError, messageOf } from "../../infrastructure/fatal-error.ts";
-import type { Command } from "../command.ts";
+import type { Command } from "#kit/cli";
+import { FatalError, messageOf } from "#kit/runtime";
 import { chooseFeatures } from "./choice.ts";
-import { type Files, projectFiles } from "./files.ts";
+import { projectFiles } from "./files.ts";
 import { identityOf } from "./identity.ts";
 
 const checkEmpty = (folder: string): void => {
@@ -11,13 +11,13 @@ const checkEmpty = (folder: string): void => {
   if (entry) throw new Error(`it is not empty (it holds ${entry}). Choose a new folder`);
 };
 
-const writeAll = (folder: string, files: Files): void => {
+const writeAll = (folder: string, files: Map<string, string | Buffer>): void => {
   const created = mkdirSync(folder, { recursive: true });
   try {
-    for (const [path, text] of files) {
+    for (const [path, data] of files) {
       mkdirSync(dirname(join(folder, path)), { recursive: true });
-      const isScript = !path.includes(".", 1) && text.startsWith("#!");
-      writeFileSync(join(folder, path), text, { flag: "wx", mode: isScript ? 0o777 : 0o666 });
+      const isScript = !path.includes(".", 1) && String(data).startsWith("#!");
+      writeFileSync(join(folder, path), data, { flag: "wx", mode: isScript ? 0o777 : 0o666 });
     }
   } catch (error) {
     const written = created ? [created] : readdirSync(folder).map((name) => join(folder, name));
@@ -27,17 +27,17 @@ const writeAll = (folder: string, files: Files): void => {
 };
 
 export const newCommand: Command = {
-  summary: "Write a project of your own: the core, and any of the features that stand alone",
+  summary: "Write a project of your own: accounts on the kit, and any features that you name",
   operand: "DIR",
   options: { with: { value: "A,B" } },
   ignoresConfig: true,
-  async run({ operand, options, features, config }) {
+  async run({ operand, options }) {
     const folder = resolve(operand);
     try {
       checkEmpty(folder);
       const identity = identityOf(basename(folder));
-      const chosen = chooseFeatures(features, options.with ?? "");
-      writeAll(folder, projectFiles({ identity, chosen, all: features, config }));
+      const features = chooseFeatures(options.with ?? "");
+      writeAll(folder, projectFiles(identity, features));
       console.log(`${identity.title} is in ${folder}. There, run:
 
   npm install

@@ -1,7 +1,8 @@
-import { NAME, PREFIX, TITLE } from "../../infrastructure/project.ts";
+import type { Project } from "#kit/runtime";
+import { project } from "../../project.ts";
 
-/** What a project is called: `my-api`, `My Api`, `my_api_`. */
-export type Identity = { name: string; title: string; prefix: string };
+/** What a project is called: `my-api`, `My Api`, `my_api_`, and `ma` in its secrets. */
+export type Identity = Pick<Project, "name" | "title" | "prefix" | "secretPrefix">;
 
 // Leaves room for what is appended to it, within PostgreSQL's 63 bytes for a name.
 const MAX_LENGTH = 40;
@@ -25,16 +26,21 @@ export const identityOf = (folder: string): Identity => {
     throw new Error(`PostgreSQL reserves the name "${name}". Choose another`);
   }
   const title = words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join(" ");
-  return { name, title, prefix };
+  const initials = name.match(/\b[a-z]/g)?.join("") ?? "";
+  const letters = initials.length > 1 ? initials : name.replace(/[^a-z]/g, "");
+  return { name, title, prefix, secretPrefix: letters.padEnd(2, "x").slice(0, 2) };
 };
 
 /** Puts the new name in the place of each form of ours. */
-export const renamed = (text: string, { name, title, prefix }: Identity): string => {
+export const renamed = (text: string, { name, title, prefix, secretPrefix }: Identity): string => {
   const forms = {
-    [PREFIX.toUpperCase()]: prefix.toUpperCase(),
-    [PREFIX]: prefix,
-    [TITLE]: title,
-    [NAME]: name,
+    [project.prefix.toUpperCase()]: prefix.toUpperCase(),
+    [project.prefix]: prefix,
+    [project.title]: title,
+    [project.name]: name,
   };
-  return text.replace(new RegExp(Object.keys(forms).join("|"), "g"), (form) => forms[form] ?? form);
+  const ourSecrets = new RegExp(`\\b${project.secretPrefix}(?=[a-z]_|")`, "g");
+  return text
+    .replace(ourSecrets, secretPrefix)
+    .replace(new RegExp(Object.keys(forms).join("|"), "g"), (form) => forms[form] ?? form);
 };

@@ -1,9 +1,13 @@
 import { randomUUID } from "node:crypto";
-import { JOURNAL, knownMigrations } from "../../infrastructure/postgres/migrate.ts";
+import { journalOf, knownMigrations } from "#kit/postgres";
+import { project } from "../../project.ts";
 import { json } from "./json.ts";
 import { readOwn } from "./source.ts";
 
 const FIRST = "0000_start";
+const JOURNAL = journalOf(project);
+
+type SnapshotTable = { name: string; indexes: Record<string, { isUnique: boolean }> };
 
 /** One migration that builds what is left of schema.sql, as drizzle-kit would have recorded it. */
 export const firstMigration = (schema: string): Record<string, string> => {
@@ -13,13 +17,17 @@ export const firstMigration = (schema: string): Record<string, string> => {
     .replace(new RegExp(`^(--.*\\n)*(CREATE TABLE|INSERT INTO) ${JOURNAL}[^;]*;\\n`, "gm"), "")
     .trim();
 
-  const [latest] = knownMigrations().at(-1)?.split("_") ?? [];
-  const snapshot: { tables: Record<string, { name: string }> } = JSON.parse(
+  const [latest] = knownMigrations(project).at(-1)?.split("_") ?? [];
+  const snapshot: { tables: Record<string, SnapshotTable> } = JSON.parse(
     readOwn(`migrations/meta/${latest}_snapshot.json`),
   );
   const tables = Object.entries(snapshot.tables).filter(([, { name }]) =>
     new RegExp(`^CREATE TABLE "?${name}\\b`, "m").test(statements),
   );
+  // A marked line may have made an index unique.
+  for (const [name, index] of tables.flatMap(([, { indexes }]) => Object.entries(indexes))) {
+    index.isUnique = new RegExp(`^CREATE UNIQUE INDEX "?${name}\\b`, "m").test(statements);
+  }
   const journal: { entries: object[] } = JSON.parse(readOwn("migrations/meta/_journal.json"));
 
   return {
@@ -30,7 +38,7 @@ CREATE TABLE ${JOURNAL} (name text PRIMARY KEY);
 INSERT INTO ${JOURNAL} VALUES
   ('${FIRST}');
 `,
-    [`migrations/${FIRST}.sql`]: `${statements.replace(/^-- #(end)?region.*\n?/gm, "").trim()}\n`,
+    [`migrations/${FIRST}.sql`]: `${statements}\n`,
     "migrations/meta/0000_snapshot.json": json({
       ...snapshot,
       id: randomUUID(),

@@ -1,74 +1,68 @@
-import { existsSync, readFileSync } from "node:fs";
-import { packageFile } from "../../infrastructure/package.ts";
-import { filesUnder, importsOf, ownersOf } from "../../wiring/slices.ts";
-import type { Files } from "./files.ts";
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { readProjectFile } from "#kit/runtime";
+import { project } from "../../project.ts";
+import { importsOf, pruneImports } from "./imports.ts";
+import { applyMarkers } from "./markers.ts";
 
-const CODE_FOLDERS = ["src", "scripts", "test/core", "test/features", "test/support"];
+/** Texts by their paths. */
+export type Files = Map<string, string>;
 
-/** The pages of contents that aren't named after it. */
-const OUR_OWN_DOCS = ["docs/performance.md", "docs/query-language.md", "docs/screenshot.png"];
+/** A project gets these, and whatever they import. */
+const ENTRY_POINTS = [
+  ...["src/main.ts", "src/index.ts"],
+  ...["scripts/build.js", "scripts/tools.ts", "drizzle.config.ts", "vitest.config.ts"],
+  "test/support/global-setup.ts",
+];
+
+const README = "docs/new-project/README.md";
+
+const DOCS = [
+  ...["accounts", "api", "command", "configuration", "database", "database-address"],
+  ...["development", "extending", "operations"],
+];
 
 const OTHER_FILES = [
   ...[".ci/run", ".github/workflows/ci.yml", ".dockerignore", ".gitattributes", ".gitignore"],
-  ...[".npmrc", "biome.json", "drizzle.config.ts", "exec.cmd", "redocly.yaml", "vitest.config.ts"],
-  ...["tsconfig.json", "test/tsconfig.types.json", "config.toml", "schema.sql"],
-  ...["Dockerfile", "docker-compose.yml", "Taskfile.yml", "ARCHITECTURE.md"],
+  ...[".npmrc", "biome.jsonc", "exec.cmd", "tsconfig.json", "scripts/tsconfig.json"],
+  ...["test/tsconfig.types.json", "config.toml", "schema.sql", "Dockerfile"],
+  ...["docker-compose.yml", "Taskfile.yml", "ARCHITECTURE.md", "LICENSE"],
 ];
 
 /** One of our own files. The build keeps aside those that npm leaves out of a tarball. */
-export const readOwn = (path: string): string => {
-  const place = existsSync(packageFile(path)) ? path : `dist/unpacked/${path}.txt`;
-  return readFileSync(packageFile(place), "utf8");
-};
+export const readOwn = (path: string): string =>
+  readProjectFile(
+    project,
+    existsSync(join(project.root, path)) ? path : `dist/unpacked/${path}.txt`,
+  );
 
-/** In a file that features share, each has its part between `#region NAME` and `#endregion`. */
-const withoutRegions = (text: string, kept: string[]): string =>
-  text
-    .replace(/^[ #/<!-]*#region ([\w-]+)[ >-]*\n.*?#endregion.*?\n/gms, (region, name) =>
-      kept.includes(name) ? region : "",
-    )
-    .replace(/\n{3,}/g, "\n\n")
-    .replace(/\n+$/, "\n");
+/** The files of a folder of tests. A subfolder named after a feature tests the two together. */
+const testsIn = (folder: string, isKept: (subfolder: string) => boolean): string[] =>
+  readdirSync(join(project.root, folder), { withFileTypes: true }).flatMap((entry) => {
+    const path = `${folder}/${entry.name}`;
+    if (!entry.isDirectory()) return path;
+    return isKept(entry.name) ? testsIn(path, isKept) : [];
+  });
 
-/** Drops the modules that only the files left behind have imported, such as `streaming.ts`. */
-const dropOrphans = (files: Files, leftBehind: Files): void => {
-  const importsIn = (some: Files) => [...some].flatMap(([path, text]) => importsOf(path, text));
-  const stillUsed = new Set(importsIn(files));
-  const orphans = importsIn(leftBehind).filter((path) => files.has(path) && !stillUsed.has(path));
-  const dropped: Files = new Map(orphans.map((path) => [path, files.get(path) ?? ""]));
-  for (const path of dropped.keys()) files.delete(path);
-  if (dropped.size > 0) dropOrphans(files, dropped);
-};
-
-/** Our own files, as far as they belong to the core or to the kept features. */
-export const sourceFiles = (all: string[], kept: string[]): Files => {
-  const paths = [
-    ...CODE_FOLDERS.flatMap((folder) => filesUnder(packageFile(""), folder)),
-    ...filesUnder(packageFile(""), "docs").filter((path) => !OUR_OWN_DOCS.includes(path)),
+/** Our own files, as a project with these features has them. */
+export const sourceFiles = (features: string[]): Files => {
+  const paths = new Set([
+    ...ENTRY_POINTS,
+    ...testsIn("test/core", () => true),
+    ...testsIn("test/features", (name) => features.includes(name)),
+    ...[...DOCS, ...features].map((page) => `docs/${page}.md`),
     ...OTHER_FILES,
-  ];
-  const [files, leftBehind]: [Files, Files] = [new Map(), new Map()];
+  ]);
+  const files: Files = new Map([["README.md", applyMarkers(readOwn(README), features)]]);
+  // The loop also visits what it adds.
   for (const path of paths) {
-    const isKept = ownersOf(path, all).every((owner) => kept.includes(owner));
-    const text = readOwn(path);
-    if (isKept) files.set(path, /^(src|test)\//.test(path) ? text : withoutRegions(text, kept));
-    else leftBehind.set(path, text);
+    const text = applyMarkers(readOwn(path), features);
+    const isModule = path.endsWith(".ts");
+    const kept = isModule ? pruneImports(text) : text;
+    files.set(path, kept);
+    for (const target of isModule ? importsOf(path, kept) : []) {
+      if (target.endsWith(".ts")) paths.add(target);
+    }
   }
-  dropOrphans(files, leftBehind);
   return files;
-};
-
-/** The list of features, without the lines of those that aren't kept. */
-export const listOf = (kept: string[]): string => {
-  const source = readOwn("src/features.ts");
-  const dropped = [
-    ...source.matchAll(/^(?:import|export).* (\w+) } from "\.\/features\/(.+)\.ts";$/gm),
-  ]
-    .filter(([, , name = ""]) => !kept.includes(name))
-    .flatMap(([line, local]) => [line, `  ${local},`]);
-  const lines = source.split("\n").filter((line) => !dropped.includes(line));
-  return lines
-    .join("\n")
-    .replace(/\n{3,}/g, "\n\n")
-    .trimStart();
 };

@@ -1,7 +1,9 @@
-import { done, err, type Result } from "../result.ts";
+import { done, err, type Result } from "#kit/domain";
 import type { LoginId } from "./login.ts";
-import type { Scope } from "./personal-token.ts";
 import type { Role, UserId } from "./user.ts";
+
+/** What a personal token may do. */
+export type Scope = "read" | "write";
 
 /** Who is asking, and with what: a login, or a personal token. */
 export type Caller = { readonly userId: UserId; readonly role: Role } & (

@@ -1,19 +1,12 @@
-import { newId } from "../id.ts";
-import { type Instant, now, secondsFromNow } from "../instant.ts";
-import { type AsyncResult, done, err, ok } from "../result.ts";
-import type { Storage } from "../storage.ts";
-import type { StorageError } from "../storage-error.ts";
+import type { AsyncResult, HashingBusy, PasswordHasher, StorageError } from "#kit/domain";
+import { digestOf, done, err, newId, now, ok, secondsFromNow } from "#kit/domain";
 import type { Actor, Caller, RightGone } from "./access.ts";
-import type { GuessError, Guessing } from "./guessing.ts";
-import {
-  type HashingBusy,
-  type NewPassword,
-  NO_PASSWORD,
-  type PasswordHasher,
-} from "./password.ts";
+import { limitOn, type Throttled } from "./attempts.ts";
+import type { GuessError, LoginThrottle } from "./login-throttle.ts";
+import { type NewPassword, NO_PASSWORD } from "./password.ts";
 import type { AccountPolicy } from "./policy.ts";
-import { digestOf, newSecret } from "./secret.ts";
-import { limitOn, type Throttled } from "./throttle.ts";
+import { type IssuedCode, issueResetCode, type TradeMailedCode } from "./reset-code.ts";
+import type { AccountStorage } from "./storage.ts";
 import type { Role, StoredUser, UserId, Username } from "./user.ts";
 import type { DuplicateUserName, LastAdmin, UserNotFound } from "./user-repository.ts";
 
@@ -29,6 +22,11 @@ export type ConfirmationError =
   | UserNotFound
   | RightGone
   | GuessError;
+
+// #region groups
+type RemovalError = LastAdmin | { kind: "LastOwner" } | ConfirmationError;
+// #else type RemovalError = LastAdmin | ConfirmationError;
+// #endregion
 
 /** Makes and removes accounts, and changes their passwords. */
 export type Accounts = {
@@ -58,15 +56,11 @@ export type Accounts = {
     caller: Caller,
     password: string | undefined,
     address: string,
-  ) => AsyncResult<void, LastAdmin | ConfirmationError>;
+  ) => AsyncResult<void, RemovalError>;
 
-  /** Replaces the user's earlier code, if there is one. */
-  issueResetCode: (
-    user: UserId,
-    by?: Actor,
-  ) => AsyncResult<{ code: string; expiresAt: Instant }, UserNotFound | RightGone | StorageError>;
+  issueResetCode: (user: UserId, by?: Actor) => IssuedCode;
 
-  /** Ends all logins and personal tokens, since the account may have been in other hands. */
+  /** Ends all that `ENDED_BY_RESET` lists. */
   resetPassword: (
     reset: { code: string; newPassword: NewPassword },
     address: string,
@@ -76,12 +70,22 @@ export type Accounts = {
 const byLogin = (caller: Caller): Actor | undefined =>
   caller.loginId && { caller, access: "account" };
 
-export const createAccounts = (
-  { users, logins, attempts }: Pick<Storage, "users" | "logins" | "attempts">,
-  guessing: Guessing,
-  hasher: PasswordHasher,
-  policy: AccountPolicy,
-): Accounts => {
+type Parts = {
+  storage: AccountStorage;
+  loginThrottle: LoginThrottle;
+  hasher: PasswordHasher;
+  // #region groups
+  /** Whether a group with other members would be left without an owner. */
+  isLastOwner: (user: UserId) => AsyncResult<boolean, StorageError>;
+  // #endregion
+  tradeMailedCode: TradeMailedCode | undefined; // #only mail
+  policy: AccountPolicy;
+};
+
+export const createAccounts = (parts: Parts): Accounts => {
+  const { loginThrottle, hasher, policy } = parts;
+  const { users, logins, attempts } = parts.storage;
+
   const create: Accounts["create"] = async ({ username: name, password }, role, by) => {
     const hash = await hasher.hash(password);
     if (!hash.ok) return hash;
@@ -104,14 +108,31 @@ export const createAccounts = (
       return isRecent ? done : err({ kind: "RecentLoginNeeded" });
     }
     if (password === undefined) return err({ kind: "PasswordNeeded" });
-    const found = await guessing.password(name, password, address);
+    const found = await loginThrottle.password(name, password, address);
     if (!found.ok) return found;
     return found.value ? done : err({ kind: "WrongPassword" });
+  };
+
+  const resetPassword: Accounts["resetPassword"] = async ({ code, newPassword }, address) => {
+    // #region mail
+    const traded = await parts.tradeMailedCode?.(code, address);
+    if (traded?.ok === false) return traded;
+    if (traded?.value) return resetPassword({ code: traded.value, newPassword }, address);
+    // #endregion
+    const found = await loginThrottle.resetCode(code, address);
+    if (!found.ok) return found;
+    if (!found.value) return err({ kind: "InvalidResetCode" });
+    const hash = await hasher.hash(newPassword);
+    if (!hash.ok) return hash;
+    const reset = await users.resetPassword(digestOf(code), hash.value);
+    if (!reset.ok) return reset;
+    return reset.value ? done : err({ kind: "InvalidResetCode" });
   };
 
   return {
     create,
     confirm,
+    resetPassword,
 
     async register(signup, address) {
       if (policy.registration === "closed") return err({ kind: "RegistrationClosed" });
@@ -129,26 +150,16 @@ export const createAccounts = (
     },
 
     async removeOwn(caller, password, address) {
+      // #region groups
+      // If the other owner goes after this check, the storage picks a successor.
+      const isNeeded = await parts.isLastOwner(caller.userId);
+      if (!isNeeded.ok) return isNeeded;
+      if (isNeeded.value) return err({ kind: "LastOwner" });
+      // #endregion
       const confirmed = await confirm(caller, password, address);
       return confirmed.ok ? users.remove(caller.userId, byLogin(caller)) : confirmed;
     },
 
-    async issueResetCode(user, by) {
-      const code = `tgc_${newSecret()}`;
-      const expiresAt = secondsFromNow(policy.reset_code_seconds);
-      const stored = await users.setResetCode(user, digestOf(code), expiresAt, by);
-      return stored.ok ? ok({ code, expiresAt }) : stored;
-    },
-
-    async resetPassword({ code, newPassword }, address) {
-      const found = await guessing.resetCode(code, address);
-      if (!found.ok) return found;
-      if (!found.value) return err({ kind: "InvalidResetCode" });
-      const hash = await hasher.hash(newPassword);
-      if (!hash.ok) return hash;
-      const reset = await users.resetPassword(digestOf(code), hash.value);
-      if (!reset.ok) return reset;
-      return reset.value ? done : err({ kind: "InvalidResetCode" });
-    },
+    issueResetCode: (user, by) => issueResetCode(users, policy, user, by),
   };
 };

@@ -1,12 +1,10 @@
-import { now } from "../instant.ts";
-import { type AsyncResult, done, err, ok } from "../result.ts";
-import type { Storage } from "../storage.ts";
-import type { StorageError } from "../storage-error.ts";
+import type { AsyncResult, StorageError, TokenError } from "#kit/domain";
+import { digestOf, done, err, now, ok } from "#kit/domain";
 import { type Caller, type RightGone, rules } from "./access.ts";
 import { isPersonalToken } from "./personal-token.ts";
 import { familyOf, isRefreshToken } from "./refresh-token.ts";
-import { digestOf } from "./secret.ts";
-import type { Claims, TokenError, TokenSigner } from "./token-signer.ts";
+import type { AccountStorage } from "./storage.ts";
+import type { Claims, TokenSigner } from "./token-signer.ts";
 
 type Identity = AsyncResult<Caller, TokenError | StorageError>;
 
@@ -20,7 +18,7 @@ export type Authentication = {
 };
 
 export const createAuthentication = (
-  { logins, personalTokens }: Pick<Storage, "logins" | "personalTokens">,
+  { logins, personalTokens }: Pick<AccountStorage, "logins" | "personalTokens">,
   signer: TokenSigner,
 ): Authentication => {
   const identifyLogin = async (jwt: string): Identity => {

@@ -1,11 +1,14 @@
-import type { Id, WithId } from "../id.ts";
-import type { Instant } from "../instant.ts";
-import type { IdRange } from "../paging.ts";
-import type { AsyncResult } from "../result.ts";
-import type { StorageError } from "../storage-error.ts";
-import type { PasswordHash } from "./password.ts";
+import type {
+  AsyncResult,
+  Digest,
+  Id,
+  IdRange,
+  Instant,
+  PasswordHash,
+  StorageError,
+  WithId,
+} from "#kit/domain";
 import type { Refresh } from "./refresh-token.ts";
-import type { Digest } from "./secret.ts";
 import type { Role, UserId } from "./user.ts";
 
 /** Where a request comes from. */

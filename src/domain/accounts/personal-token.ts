@@ -1,15 +1,9 @@
-import { type Id, newId, type WithId } from "../id.ts";
-import { type Instant, now } from "../instant.ts";
-import type { IdRange } from "../paging.ts";
-import type { AsyncResult } from "../result.ts";
-import type { StorageError } from "../storage-error.ts";
-import type { Actor, RightGone } from "./access.ts";
-import { type Digest, digestOf, newSecret } from "./secret.ts";
+import type { AsyncResult, Digest, Id, IdRange, Instant, StorageError, WithId } from "#kit/domain";
+import { digestOf, newId, newSecret, now } from "#kit/domain";
+import type { Actor, RightGone, Scope } from "./access.ts";
 import type { Role, UserId } from "./user.ts";
 
 const PREFIX = "tgp_";
-
-export type Scope = "read" | "write";
 
 /** A long-lived credential for scripts. */
 export type PersonalToken = {

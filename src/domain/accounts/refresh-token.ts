@@ -1,6 +1,5 @@
 import { createHmac } from "node:crypto";
-import { type Instant, now, secondsFromNow } from "../instant.ts";
-import { type Digest, digestOf, newSecret } from "./secret.ts";
+import { type Digest, digestOf, type Instant, newSecret, now, secondsFromNow } from "#kit/domain";
 
 // A refresh token is `tgr_FAMILY.SECRET`. The family stays the same for a whole login, so a token
 // that was spent long ago still shows which login has been copied.

@@ -1,10 +1,8 @@
-import { newId } from "../id.ts";
-import { now, secondsFromNow } from "../instant.ts";
-import { type AsyncResult, done, err, ok } from "../result.ts";
-import type { StorageError } from "../storage-error.ts";
-import type { GuessError, Guessing } from "./guessing.ts";
+import type { AsyncResult, StorageError } from "#kit/domain";
+import { err, newId, now, ok, secondsFromNow } from "#kit/domain";
 import type { LoginRepository, Origin, StoredLogin } from "./login.ts";
-import type { SecondStep } from "./login-hooks.ts";
+import type { GuessError, LoginThrottle } from "./login-throttle.ts";
+import type { OtpRefused, SecondStep } from "./otp.ts";
 import type { AccountPolicy } from "./policy.ts";
 import { familyOf, firstRefreshToken, nextRefreshToken, type Refresh } from "./refresh-token.ts";
 import type { TokenSigner } from "./token-signer.ts";
@@ -17,9 +15,19 @@ export type Credentials = {
 };
 
 /** A wrong name and a wrong password fail alike. */
-type LoginError = { kind: "WrongCredentials" } | { kind: "AccountDisabled" } | GuessError;
+type PasswordError = { kind: "WrongCredentials" } | { kind: "AccountDisabled" } | GuessError;
+// #region two-step
+type LoginError = PasswordError | OtpRefused;
+// #else type LoginError = PasswordError;
+// #endregion
 
-export type Grant = { accessToken: string; expiresIn: number; refreshToken: string };
+/** Two tokens, and the seconds for which each lasts. */
+export type Grant = {
+  accessToken: string;
+  expiresIn: number;
+  refreshToken: string;
+  refreshExpiresIn: number;
+};
 
 export type Proof = {
   readonly user: StoredUser;
@@ -42,22 +50,31 @@ export type Sessions = {
   refresh: (token: string) => AsyncResult<Grant, { kind: "InvalidRefreshToken" } | StorageError>;
 };
 
-export const createSessions = (
-  logins: LoginRepository,
-  guessing: Guessing,
-  secondStep: SecondStep,
-  signer: TokenSigner,
-  policy: AccountPolicy,
-): Sessions => {
+type Parts = {
+  logins: LoginRepository;
+  loginThrottle: LoginThrottle;
+  secondStep: SecondStep; // #only two-step
+  signer: TokenSigner;
+  policy: AccountPolicy;
+};
+
+export const createSessions = (parts: Parts): Sessions => {
+  const { logins, loginThrottle, signer, policy } = parts;
+
   /** Every login starts here. Gives nothing if the account has changed since it was read. */
   const start = async (
-    { user, otp, isWhole, spend }: Proof,
+    proof: Proof,
     origin: Origin,
     refresh: Refresh | null,
   ): AsyncResult<StoredLogin | undefined, LoginError> => {
+    const { user, spend } = proof;
     if (user.value.disabled) return err({ kind: "AccountDisabled" });
-    const passed = isWhole ? done : await secondStep.check(user, otp, origin.address);
-    if (!passed.ok) return passed;
+    // #region two-step
+    if (!proof.isWhole) {
+      const passed = await parts.secondStep.check(user, proof.otp, origin.address);
+      if (!passed.ok) return passed;
+    }
+    // #endregion
     const spent = (await spend?.()) ?? ok(true);
     if (!spent.ok) return spent;
     if (!spent.value) return err({ kind: "WrongCredentials" });
@@ -79,7 +96,7 @@ export const createSessions = (
     pastSecondStep?: UserId,
   ): AsyncResult<StoredLogin, LoginError> => {
     const { username, password, otp } = credentials;
-    const found = await guessing.password(username, password, origin.address);
+    const found = await loginThrottle.password(username, password, origin.address);
     if (!found.ok) return found;
     if (!found.value) return err({ kind: "WrongCredentials" });
     const user = found.value;
@@ -94,9 +111,10 @@ export const createSessions = (
     signer.sign({ userId: value.userId, loginId: id }, seconds);
 
   const grantFor = async (login: StoredLogin, refreshToken: string): AsyncResult<Grant, never> => {
-    const expiresIn = policy.access_token_seconds;
+    const { access_token_seconds: expiresIn, refresh_token_seconds: refreshExpiresIn } = policy;
     const signed = await sign(login, expiresIn);
-    return signed.ok ? ok({ accessToken: signed.value, expiresIn, refreshToken }) : signed;
+    if (!signed.ok) return signed;
+    return ok({ accessToken: signed.value, expiresIn, refreshToken, refreshExpiresIn });
   };
 
   const refresh: Sessions["refresh"] = async (token) => {

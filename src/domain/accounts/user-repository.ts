@@ -1,11 +1,13 @@
-import type { Instant } from "../instant.ts";
-import type { IdRange } from "../paging.ts";
-import type { AsyncResult } from "../result.ts";
-import type { StorageError } from "../storage-error.ts";
+import type {
+  AsyncResult,
+  Digest,
+  IdRange,
+  Instant,
+  PasswordHash,
+  StorageError,
+} from "#kit/domain";
 import type { Actor, RightGone } from "./access.ts";
 import type { LoginId } from "./login.ts";
-import type { PasswordHash } from "./password.ts";
-import type { Digest } from "./secret.ts";
 import type { StoredUser, User, UserId } from "./user.ts";
 
 export type DuplicateUserName = { kind: "DuplicateUserName" };
@@ -28,7 +30,7 @@ export type UserRepository = {
 
   list: (range: IdRange<"User">) => AsyncResult<StoredUser[], StorageError>;
 
-  /** Disabling ends the user's logins and reset code. It and demoting end the codes they issued. */
+  /** Disabling ends all that `ENDED_BY_DISABLING` lists. Demoting ends the codes they issued. */
   update: (
     id: UserId,
     changes: UserChanges,
@@ -63,7 +65,7 @@ export type UserRepository = {
   /** Finds only a code that hasn't expired. */
   findByResetCode: (code: Digest) => AsyncResult<StoredUser | undefined, StorageError>;
 
-  /** Spends the code, and ends the user's logins, tokens and the codes they issued. False if spent. */
+  /** Spends the code, and ends all that `ENDED_BY_RESET` lists. False if it was spent. */
   resetPassword: (code: Digest, hash: PasswordHash) => AsyncResult<boolean, StorageError>;
 
   removeExpiredResetCodes: () => AsyncResult<void, StorageError>;

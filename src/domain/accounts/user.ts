@@ -1,9 +1,6 @@
 import type { z } from "zod";
-import { type Brand, brand } from "../brand.ts";
-import type { Id, WithId } from "../id.ts";
-import type { Instant } from "../instant.ts";
-import { filledTextSchema, isBlank, type Key, nameKeyOf } from "../text.ts";
-import type { PasswordHash } from "./password.ts";
+import type { Brand, Id, Instant, Key, PasswordHash, WithId } from "#kit/domain";
+import { brand, filledTextSchema, isBlank, nameKeyOf } from "#kit/domain";
 
 export type Username = Brand<string, "Username">;
 
@@ -12,7 +9,7 @@ const INVISIBLE = /[\p{Default_Ignorable_Code_Point}\p{Cc}\u2800]/gu;
 const OTHER_WIDTH = /[\uFF00-\uFFEF]+/g;
 
 /** The same for names that differ only in case, width, invisible characters or outer space. */
-export const lookKeyOf = (name: string): Key =>
+export const confusableKeyOf = (name: string): Key =>
   nameKeyOf(
     name
       .replace(OTHER_WIDTH, (run) => run.normalize("NFKC"))
@@ -22,7 +19,7 @@ export const lookKeyOf = (name: string): Key =>
   );
 
 export const usernameSchema: z.ZodType<Username, string> = filledTextSchema(128)
-  .refine((text) => isBlank(text) || lookKeyOf(text) !== "", "must have a visible character")
+  .refine((text) => isBlank(text) || confusableKeyOf(text) !== "", "must have a visible character")
   .transform((text): Username => brand(text));
 
 export type Role = "user" | "admin";

@@ -2,7 +2,7 @@
  * Lets calls with one key share a read. They share the next one, never the one under way, which
  * may have been answered before a write that the caller has already seen.
  */
-export const sharingNextRead = <Key, T>(
+export const joiningNextRead = <Key, T>(
   read: (key: Key) => Promise<T>,
 ): ((key: Key) => Promise<T>) => {
   const unsent = new Map<Key, Promise<T>>();

@@ -1,11 +1,10 @@
 import { createHash } from "node:crypto";
+import { type AsyncResult, ok, type StorageError } from "#kit/domain";
 import type { OwnerId } from "../accounts/owner.ts";
 import type { ContentRepository } from "../contents/content-repository.ts";
-import { type AsyncResult, ok } from "../result.ts";
-import type { StorageError } from "../storage-error.ts";
 import type { Cache, Outcome } from "./cache.ts";
-import { sharingNextRead } from "./next-read.ts";
-import { type Read, startShared } from "./shared-read.ts";
+import { joiningNextRead } from "./next-read.ts";
+import { type Read, singleFlight } from "./single-flight.ts";
 
 export type Search<Question, Answer> = (
   owner: OwnerId,
@@ -29,7 +28,7 @@ export const readThrough = (
   cache: Cache,
   record: (read: string, outcome: Outcome) => void,
 ): ReadThrough => {
-  const versionOf = sharingNextRead(version);
+  const versionOf = joiningNextRead(version);
 
   // An answer may be newer than the version read before it, and a restore can bring that version
   // back. So it is kept only if the version still holds.
@@ -45,7 +44,7 @@ export const readThrough = (
       const forget = () => {
         if (underWay.get(key) === join) underWay.delete(key);
       };
-      const join: Read<Answer> = startShared(async (signal) => {
+      const join: Read<Answer> = singleFlight(async (signal) => {
         let keeping: Promise<void> | undefined;
         try {
           const kept = await cache.get(key);

@@ -1,8 +1,8 @@
+import type { AsyncResult, Result } from "#kit/domain";
 import type { OwnerId } from "../accounts/owner.ts";
 import type { ContentId } from "../contents/content.ts";
 import { isUnedited } from "../contents/content-edit.ts";
 import type { ContentRepository } from "../contents/content-repository.ts";
-import type { AsyncResult, Result } from "../result.ts";
 
 /** Says what changed, never what it says. `resync` means that changes may have been missed. */
 export type Change =
@@ -21,8 +21,6 @@ export type ChangeFeed = {
     listener: Listener,
   ) => AsyncResult<() => void, { kind: "TooManyStreams" }>;
 };
-
-export type ChangeDependencies = { changes: ChangeFeed };
 
 export const bulk = (affected: number): Change | undefined =>
   affected > 0 ? { type: "bulk", affected } : undefined;

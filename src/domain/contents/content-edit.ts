@@ -1,5 +1,4 @@
-import { instantAt, now } from "../instant.ts";
-import { done, err, ok, type Result } from "../result.ts";
+import { done, err, instantAt, now, ok, type Result } from "#kit/domain";
 import type { Content, Draft } from "./content.ts";
 
 export type EditError = { kind: "ContentNotFound" } | { kind: "PreconditionFailed" };

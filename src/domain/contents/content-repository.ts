@@ -1,15 +1,7 @@
+import type { AsyncResult, Instant, Key, StorageError } from "#kit/domain";
 import type { OwnerId } from "../accounts/owner.ts";
-import type { Instant } from "../instant.ts";
-import type { AsyncResult } from "../result.ts";
-import type { StorageError } from "../storage-error.ts";
-import type { Key } from "../text.ts";
-import {
-  bytesOf,
-  type ContentId,
-  type Draft,
-  type LibraryFull,
-  type StoredContent,
-} from "./content.ts";
+import type { ContentId, Draft, LibraryFull, StoredContent } from "./content.ts";
+import { bytesOf } from "./content.ts";
 import type { Edit, EditError, Precondition } from "./content-edit.ts";
 import type { ImportCounts, Incoming } from "./incoming.ts";
 import type { Query } from "./query/query.ts";
@@ -54,8 +46,10 @@ export type TagListing = {
   readonly limit: number;
 };
 
-/** Fields that other features have added to a request to delete, for their wrappers to read. */
-export type RemovalOptions = Readonly<Record<string, unknown>>;
+export const KEPT_DAYS = 30;
+
+/** With `trash`, what is deleted can be restored for `KEPT_DAYS`. `withTrash` sees to that. */
+export type RemovalOptions = { readonly trash?: boolean };
 
 /** Every call stays within one owner's contents, and every write is atomic. A `signal` stops a search. */
 export type ContentRepository = {
@@ -132,5 +126,3 @@ export type ContentRepository = {
     options?: RemovalOptions,
   ) => AsyncResult<number, StorageError>;
 };
-
-export type ContentDependencies = { contents: ContentRepository };

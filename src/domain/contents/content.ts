@@ -1,8 +1,6 @@
 import type { z } from "zod";
-import { type Brand, brand } from "../brand.ts";
-import { type Id, newId, type WithId } from "../id.ts";
-import { type Instant, now } from "../instant.ts";
-import { filledTextSchema } from "../text.ts";
+import type { Brand, Id, Instant, WithId } from "#kit/domain";
+import { brand, filledTextSchema, newId, now } from "#kit/domain";
 import type { Tags } from "./tag.ts";
 
 export type Message = Brand<string, "Message">;

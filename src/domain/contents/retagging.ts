@@ -1,4 +1,4 @@
-import type { Key } from "../text.ts";
+import type { Key } from "#kit/domain";
 import { allOf, anyOf, hasTag, not, type Query } from "./query/query.ts";
 import { distinctTags, type Tags, tagKeyOf } from "./tag.ts";
 

@@ -1,6 +1,5 @@
 import { z } from "zod";
-import { type Brand, brand } from "../brand.ts";
-import { fitsIn, isBlank, type Key, nameKeyOf, textSchema } from "../text.ts";
+import { type Brand, brand, fitsIn, isBlank, type Key, nameKeyOf, textSchema } from "#kit/domain";
 
 const MAX_TAG_LENGTH = 200;
 export const MAX_TAGS = 500;

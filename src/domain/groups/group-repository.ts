@@ -1,9 +1,6 @@
+import type { AsyncResult, Digest, IdRange, StorageError } from "#kit/domain";
 import type { Actor, RightGone } from "../accounts/access.ts";
-import type { Digest } from "../accounts/secret.ts";
 import type { UserId } from "../accounts/user.ts";
-import type { IdRange } from "../paging.ts";
-import type { AsyncResult } from "../result.ts";
-import type { StorageError } from "../storage-error.ts";
 import type {
   GroupId,
   GroupRole,
@@ -59,5 +56,3 @@ export type InvitationRepository = {
 
 /** A member after a change, and how its actor stands now. */
 type Changed = { member: Member; actor: Membership };
-
-export type GroupDependencies = { groups: GroupRepository };

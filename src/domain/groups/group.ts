@@ -1,7 +1,6 @@
-import { type Digest, digestOf, newSecret } from "../accounts/secret.ts";
+import type { Digest, Id, Instant, WithId } from "#kit/domain";
+import { digestOf, newId, newSecret, secondsFromNow } from "#kit/domain";
 import type { UserId, Username } from "../accounts/user.ts";
-import { type Id, newId, type WithId } from "../id.ts";
-import { type Instant, secondsFromNow } from "../instant.ts";
 
 const INVITATION_SECONDS = 7 * 24 * 3600;
 

@@ -1,5 +1,5 @@
+import { done, err, type Result } from "#kit/domain";
 import type { Access } from "../accounts/access.ts";
-import { done, err, type Result } from "../result.ts";
 import type { GroupRole, Member, Standing } from "./group.ts";
 
 export type LastOwner = { kind: "LastOwner" };

@@ -1,8 +1,7 @@
+import type { AsyncResult, StorageError } from "#kit/domain";
 import type { OwnerId } from "../accounts/owner.ts";
 import type { LibraryFull } from "../contents/content.ts";
 import type { ImportCounts } from "../contents/incoming.ts";
-import type { AsyncResult } from "../result.ts";
-import type { StorageError } from "../storage-error.ts";
 
 export type ImportReport = Pick<ImportCounts, "imported" | "duplicates"> & {
   format: FileFormat;
@@ -46,5 +45,3 @@ export type Importer = {
     confirm?: () => Promise<unknown>,
   ) => AsyncResult<ImportReport, FileError | { kind: "ImportsBusy" } | LibraryFull | StorageError>;
 };
-
-export type ImportDependencies = { importer: Importer };

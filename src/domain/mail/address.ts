@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { textSchema } from "../text.ts";
+import { textSchema } from "#kit/domain";
 
 const WORD = "[A-Za-z0-9#$&'*+/=?^_`{|}~-]+";
 const LABEL = "[A-Za-z0-9]+(?:-+[A-Za-z0-9]+)*";

@@ -1,7 +1,6 @@
 import { randomInt } from "node:crypto";
-import { type Digest, digestOf, newSecret } from "../accounts/secret.ts";
+import { type Digest, digestOf, type Instant, newSecret, secondsFromNow } from "#kit/domain";
 import type { UserId } from "../accounts/user.ts";
-import { type Instant, secondsFromNow } from "../instant.ts";
 
 export const CODE_MINUTES = 15;
 export const MAX_WRONG_TRIES = 5;

@@ -1,8 +1,6 @@
+import type { AsyncResult, Digest, StorageError } from "#kit/domain";
 import type { Actor, RightGone } from "../accounts/access.ts";
-import type { Digest } from "../accounts/secret.ts";
 import type { UserId } from "../accounts/user.ts";
-import type { AsyncResult } from "../result.ts";
-import type { StorageError } from "../storage-error.ts";
 import type { CodeKey, NewCode } from "./code.ts";
 
 export type Addresses = { email: string | null; pending: string | null };

@@ -1,13 +1,12 @@
+import { type AsyncResult, done, err, type FailuresOf, nameKeyOf, newId, ok } from "#kit/domain";
 import type { Actor } from "../accounts/access.ts";
-import type { ConfirmationError } from "../accounts/accounts.ts";
+import type { Accounts, ConfirmationError } from "../accounts/accounts.ts";
+import { limitOn } from "../accounts/attempts.ts";
 import type { Origin } from "../accounts/login.ts";
+import type { LoginThrottle } from "../accounts/login-throttle.ts";
 import type { Grant, Sessions } from "../accounts/sessions.ts";
-import { limitOn } from "../accounts/throttle.ts";
+import type { AccountStorage } from "../accounts/storage.ts";
 import type { UserId } from "../accounts/user.ts";
-import type { CoreDependencies } from "../dependencies.ts";
-import { newId } from "../id.ts";
-import { type AsyncResult, done, err, type FailuresOf, ok } from "../result.ts";
-import { nameKeyOf } from "../text.ts";
 import { CODE_MINUTES, keyOfCode, newCode } from "./code.ts";
 import type { Addresses, MailRepository } from "./mail-repository.ts";
 import type { Letter } from "./messages.ts";
@@ -44,19 +43,24 @@ export const noMail: Mail = {
   logIn: refuse,
 };
 
-type Post = { later: Later; send: (letter: Letter) => ReturnType<MailSender["send"]> };
+export type Post = { later: Later; send: (letter: Letter) => ReturnType<MailSender["send"]> };
+
+type Parts = Pick<AccountStorage, "users" | "attempts"> & {
+  mailStore: MailRepository;
+  accounts: Accounts;
+  sessions: Sessions;
+  loginThrottle: LoginThrottle;
+};
 
 export const createMail = (
-  stored: MailRepository,
+  { users, attempts, mailStore: stored, accounts, sessions, loginThrottle }: Parts,
   { later, send }: Post,
-  // Not taken apart, since a later feature may give one of these again.
-  core: CoreDependencies,
 ): Mail => {
   const spendMail = (user: UserId) =>
-    limitOn(core.attempts, ["mails", user], MAX_MAILS, CODE_MINUTES * 60).spend();
+    limitOn(attempts, ["mails", user], MAX_MAILS, CODE_MINUTES * 60).spend();
 
   const mailCode = async ({ username, purpose }: CodeRequest) => {
-    const found = await core.users.findByName(username);
+    const found = await users.findByName(username);
     if (!found.ok) return found;
     const user = found.value;
     if (!user || user.value.disabled) return done;
@@ -76,9 +80,9 @@ export const createMail = (
     remove: stored.remove,
 
     async propose(by, { email, password }, from) {
-      const confirmed = await core.accounts.confirm(by.caller, password, from);
+      const confirmed = await accounts.confirm(by.caller, password, from);
       if (!confirmed.ok) return confirmed;
-      const user = await core.users.get(by.caller.userId);
+      const user = await users.get(by.caller.userId);
       if (!user.ok) return user;
       const { id, value } = user.value;
       const allowed = await spendMail(id);
@@ -99,19 +103,19 @@ export const createMail = (
     requestCode: async (wish) => ok(later(() => mailCode(wish))),
 
     async logIn({ username, code, otp }, origin) {
-      const found = await core.users.findByName(username);
+      const found = await users.findByName(username);
       if (!found.ok) return found;
       // An unknown name costs the same queries as a known one.
       const key = keyOfCode(found.value?.id ?? newId(), "login", code);
       const target = ["mailed code", nameKeyOf(username)];
-      const user = await core.guessing.throttled(target, origin.address, async () => {
+      const user = await loginThrottle.throttled(target, origin.address, async () => {
         const isRight = await stored.tryCode(key);
         return isRight.ok ? ok(isRight.value ? found.value : undefined) : isRight;
       });
       if (!user.ok) return user;
       if (!user.value) return err({ kind: "WrongLoginCode" });
       const spend = () => stored.spend(key);
-      return core.sessions.grantTo({ user: user.value, otp, spend }, origin);
+      return sessions.grantTo({ user: user.value, otp, spend }, origin);
     },
   };
 };

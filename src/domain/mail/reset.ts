@@ -1,23 +1,23 @@
-import type { Accounts } from "../accounts/accounts.ts";
-import { digestOf } from "../accounts/secret.ts";
-import type { CoreDependencies } from "../dependencies.ts";
-import { err, ok } from "../result.ts";
+import { digestOf, err, ok } from "#kit/domain";
+import type { LoginThrottle } from "../accounts/login-throttle.ts";
+import type { AccountPolicy } from "../accounts/policy.ts";
+import { issueResetCode, type TradeMailedCode } from "../accounts/reset-code.ts";
+import type { AccountStorage } from "../accounts/storage.ts";
 import { keyOfCode, RESET_PREFIX } from "./code.ts";
 import type { MailRepository } from "./mail-repository.ts";
 
 const invalid = err({ kind: "InvalidResetCode" });
 
-/** The same accounts, except that a mailed code resets a password too. */
-export const resettingByMail = (
-  stored: MailRepository,
-  { accounts, users, guessing }: CoreDependencies,
-): Accounts => ({
-  ...accounts,
-
-  async resetPassword({ code, newPassword }, address) {
-    if (!code.startsWith(RESET_PREFIX))
-      return accounts.resetPassword({ code, newPassword }, address);
-    const holder = await guessing.throttled(["reset code"], address, async () => {
+/** A mailed code is traded for an ordinary one, so that its reset ends all that any other does. */
+export const mailedCodeTrader =
+  (
+    { users, mailStore: stored }: AccountStorage & { mailStore: MailRepository },
+    loginThrottle: LoginThrottle,
+    policy: AccountPolicy,
+  ): TradeMailedCode =>
+  async (code, address) => {
+    if (!code.startsWith(RESET_PREFIX)) return ok(undefined);
+    const holder = await loginThrottle.throttled(["reset code"], address, async () => {
       const id = await stored.holderOfResetCode(digestOf(code));
       if (!id.ok) return id;
       const user = id.value && (await users.get(id.value));
@@ -31,12 +31,10 @@ export const resettingByMail = (
     if (!spent.ok) return spent;
     if (!spent.value) return invalid;
 
-    // Traded for a code of the core's, so that this reset ends all that any other does.
-    const issued = await accounts.issueResetCode(holder.value.id);
-    if (issued.ok) return accounts.resetPassword({ code: issued.value.code, newPassword }, address);
+    const issued = await issueResetCode(users, policy, holder.value.id);
+    if (issued.ok) return ok(issued.value.code);
     const { error } = issued;
     const isGone =
       error.kind === "UserNotFound" || error.kind === "Forbidden" || error.kind === "InvalidToken";
     return isGone ? invalid : err(error);
-  },
-});
+  };

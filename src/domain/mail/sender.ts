@@ -1,4 +1,4 @@
-import type { AsyncResult } from "../result.ts";
+import type { AsyncResult } from "#kit/domain";
 
 export type Message = { readonly to: string; readonly subject: string; readonly text: string };
 

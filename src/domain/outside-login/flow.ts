@@ -1,9 +1,7 @@
+import type { AsyncResult, Digest, Instant, StorageError } from "#kit/domain";
+import { digestOf } from "#kit/domain";
 import type { LoginId } from "../accounts/login.ts";
-import { type Digest, digestOf } from "../accounts/secret.ts";
 import type { UserId } from "../accounts/user.ts";
-import type { Instant } from "../instant.ts";
-import type { AsyncResult } from "../result.ts";
-import type { StorageError } from "../storage-error.ts";
 
 export const FLOW_SECONDS = 600;
 

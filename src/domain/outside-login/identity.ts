@@ -1,12 +1,9 @@
+import type { AsyncResult, Id, IdRange, Instant, Result, StorageError, WithId } from "#kit/domain";
+import { done, err } from "#kit/domain";
 import type { Actor, RightGone } from "../accounts/access.ts";
 import { NO_PASSWORD } from "../accounts/password.ts";
 import type { StoredUser, User, UserId } from "../accounts/user.ts";
 import type { DuplicateUserName } from "../accounts/user-repository.ts";
-import type { Id, WithId } from "../id.ts";
-import type { Instant } from "../instant.ts";
-import type { IdRange } from "../paging.ts";
-import { type AsyncResult, done, err, type Result } from "../result.ts";
-import type { StorageError } from "../storage-error.ts";
 
 /** The issuer keeps subjects apart if an operator gives a provider's id to another server. */
 export type Person = {

@@ -1,14 +1,12 @@
+import type { AsyncResult, StorageError } from "#kit/domain";
+import { digestOf, err, newSecret, now, ok, secondsFromNow } from "#kit/domain";
 import type { Caller, RightGone } from "../accounts/access.ts";
+import { limitOn, type Throttled } from "../accounts/attempts.ts";
 import type { AccountPolicy } from "../accounts/policy.ts";
-import { digestOf, newSecret } from "../accounts/secret.ts";
-import { limitOn, type Throttled } from "../accounts/throttle.ts";
+import type { AccountStorage } from "../accounts/storage.ts";
 import type { StoredUser } from "../accounts/user.ts";
-import type { CoreDependencies } from "../dependencies.ts";
-import { now, secondsFromNow } from "../instant.ts";
-import { type AsyncResult, err, ok } from "../result.ts";
-import type { StorageError } from "../storage-error.ts";
 import { checksOf, FLOW_SECONDS, type Flow, type FlowRepository } from "./flow.ts";
-import type { IdentityRepository, IdentityTaken, Person } from "./identity.ts";
+import type { IdentityRepository, IdentityTaken, IsUsable, Person } from "./identity.ts";
 import type { Provider, ProviderError, ProviderFailed } from "./provider.ts";
 import { newIdentity, signUp } from "./signup.ts";
 
@@ -44,13 +42,18 @@ export type OutsideLogin = {
   >;
 };
 
-export type OutsideDependencies = { identities: IdentityRepository; outsideLogin: OutsideLogin };
 export type OutsideStorage = { identities: IdentityRepository; flows: FlowRepository };
+
+/** An identity logs in only while its provider is configured, and has the same issuer. */
+export const usableWith =
+  (providers: ReadonlyMap<string, Provider>): IsUsable =>
+  ({ provider, issuer }) =>
+    providers.get(provider)?.issuer === issuer;
 
 export const createOutsideLogin = (
   providers: ReadonlyMap<string, Provider>,
   { identities, flows }: OutsideStorage,
-  { attempts }: Pick<CoreDependencies, "attempts">,
+  { attempts }: Pick<AccountStorage, "attempts">,
   policy: AccountPolicy,
 ): OutsideLogin => {
   const register = async (person: Person, name: string, address: string) => {

@@ -1,4 +1,4 @@
-import type { AsyncResult } from "../result.ts";
+import type { AsyncResult } from "#kit/domain";
 import type { Checks } from "./flow.ts";
 
 export type ProviderFailed = { kind: "ProviderFailed" };

@@ -1,10 +1,7 @@
 import { randomInt } from "node:crypto";
+import { type AsyncResult, newId, now, type StorageError } from "#kit/domain";
 import { NO_PASSWORD } from "../accounts/password.ts";
 import { type StoredUser, type User, type UserId, usernameSchema } from "../accounts/user.ts";
-import { newId } from "../id.ts";
-import { now } from "../instant.ts";
-import type { AsyncResult } from "../result.ts";
-import type { StorageError } from "../storage-error.ts";
 import type { IdentityRepository, Person, StoredIdentity } from "./identity.ts";
 
 /** Leaves room for a number. */

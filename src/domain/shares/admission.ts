@@ -1,4 +1,4 @@
-import { type AsyncResult, err, ok } from "../result.ts";
+import { type AsyncResult, err, ok } from "#kit/domain";
 
 export type TooManyVisits = { kind: "TooManyVisits"; seconds: number };
 
@@ -9,6 +9,17 @@ type Limits = { perMinute: number; atOnce: number };
 
 const MINUTE_MS = 60_000;
 const MAX_ADDRESSES = 50_000;
+/** Each visit may hold a batch of contents in memory. */
+const MAX_AT_ONCE = 64;
+
+/** Visitors get at most a quarter of the requests that may be under way. */
+export const visitLimits = (
+  shares: { visits_per_minute: number },
+  api: { max_requests: number },
+): Limits => ({
+  perMinute: shares.visits_per_minute,
+  atOnce: Math.min(MAX_AT_ONCE, Math.ceil(api.max_requests / 4)),
+});
 
 /** Counts in this instance's memory, so that refusing a visit costs the database nothing. */
 export const createAdmission = ({ perMinute, atOnce }: Limits): Admit => {

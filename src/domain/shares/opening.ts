@@ -1,10 +1,8 @@
-import { digestOf } from "../accounts/secret.ts";
+import { type AsyncResult, digestOf, err, now, ok, type StorageError } from "#kit/domain";
+import type { UserRepository } from "../accounts/user-repository.ts";
 import { parseQuery } from "../contents/query/parse.ts";
 import type { Query } from "../contents/query/query.ts";
-import type { CoreDependencies } from "../dependencies.ts";
-import { now } from "../instant.ts";
-import { type AsyncResult, err, ok } from "../result.ts";
-import type { StorageError } from "../storage-error.ts";
+import type { Owners } from "../groups/owners.ts";
 import type { ShareNotFound, ShareRepository, StoredShare } from "./share.ts";
 
 export type OpenShare = (
@@ -13,7 +11,7 @@ export type OpenShare = (
 
 const notFound = err({ kind: "ShareNotFound" });
 
-/** Any other failure, such as a feature's for a user who is a stranger to the owner, means no. */
+/** Any other failure, such as for a maker who has left the group, means no. */
 const refusal = (error: { kind: string }) =>
   isOutage(error) ? err<StorageError>(error) : notFound;
 
@@ -21,10 +19,10 @@ const isOutage = (error: { kind: string }): error is StorageError =>
   error.kind === "StorageUnavailable" || error.kind === "StorageTimedOut";
 
 /** A share stands until it expires, and only while its maker could make it again. */
-export const opening =
+export const shareOpener =
   (
-    shares: ShareRepository,
-    { users, owners }: Pick<CoreDependencies, "users" | "owners">,
+    { shares, users }: { shares: ShareRepository; users: UserRepository },
+    owners: Owners,
   ): OpenShare =>
   async (secret) => {
     const found = await shares.find(digestOf(secret));
@@ -36,7 +34,6 @@ export const opening =
     const maker = await users.get(makerId);
     if (!maker.ok) return refusal(maker.error);
     if (maker.value.value.disabled) return notFound;
-    // As in the guard, no feature is asked about a user's own data.
     if (ownerId !== makerId) {
       const access = await owners.accessOf(makerId, ownerId);
       if (!access.ok) return refusal(access.error);

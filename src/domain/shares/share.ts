@@ -1,12 +1,8 @@
+import type { AsyncResult, Digest, Id, IdRange, Instant, StorageError, WithId } from "#kit/domain";
+import { digestOf, newId, newSecret, now } from "#kit/domain";
 import type { Actor, RightGone } from "../accounts/access.ts";
 import type { OwnerId } from "../accounts/owner.ts";
-import { type Digest, digestOf, newSecret } from "../accounts/secret.ts";
 import type { UserId } from "../accounts/user.ts";
-import { type Id, newId, type WithId } from "../id.ts";
-import { type Instant, now } from "../instant.ts";
-import type { IdRange } from "../paging.ts";
-import type { AsyncResult } from "../result.ts";
-import type { StorageError } from "../storage-error.ts";
 
 const SECRET_PREFIX = "tgs_";
 

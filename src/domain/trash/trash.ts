@@ -1,12 +1,8 @@
+import type { AsyncResult, Instant, StorageError, WithId } from "#kit/domain";
+import { secondsFromNow } from "#kit/domain";
 import type { OwnerId } from "../accounts/owner.ts";
 import type { Content, ContentId } from "../contents/content.ts";
-import type { ContentRepository } from "../contents/content-repository.ts";
-import type { WithId } from "../id.ts";
-import { type Instant, secondsFromNow } from "../instant.ts";
-import type { AsyncResult } from "../result.ts";
-import type { StorageError } from "../storage-error.ts";
-
-export const KEPT_DAYS = 30;
+import { type ContentRepository, KEPT_DAYS } from "../contents/content-repository.ts";
 
 /** What was deleted by this moment has expired. Nothing shows it, whether or not it is purged yet. */
 export const expiryLine = (): Instant => secondsFromNow(-KEPT_DAYS * 86_400);
@@ -39,5 +35,3 @@ export type TrashRepository = {
   /** Purges every owner's expired entries. Several instances may run it at once. */
   removeExpired: () => AsyncResult<void, StorageError>;
 };
-
-export type TrashDependencies = { trash: TrashRepository };

@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { type Digest, digestOf } from "../accounts/secret.ts";
+import { type Digest, digestOf } from "#kit/domain";
 
 /** Time-based one-time passwords, as in RFC 6238. */
 export type Totp = {

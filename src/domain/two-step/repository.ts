@@ -1,10 +1,7 @@
+import type { AsyncResult, Digest, Instant, StorageError } from "#kit/domain";
 import type { Actor, RightGone } from "../accounts/access.ts";
 import type { LoginId } from "../accounts/login.ts";
-import type { Digest } from "../accounts/secret.ts";
 import type { UserId } from "../accounts/user.ts";
-import type { Instant } from "../instant.ts";
-import type { AsyncResult } from "../result.ts";
-import type { StorageError } from "../storage-error.ts";
 
 export type Authenticator = {
   /** In base 32. Codes are computed from it, so a digest would not do. */

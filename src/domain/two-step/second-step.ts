@@ -1,18 +1,16 @@
-import type { GuessError, Guessing } from "../accounts/guessing.ts";
-import type { SecondStep } from "../accounts/login-hooks.ts";
+import { done, err, ok } from "#kit/domain";
+import type { LoginThrottle } from "../accounts/login-throttle.ts";
+import type { SecondStep } from "../accounts/otp.ts";
 import type { UserId } from "../accounts/user.ts";
-import { done, err, ok } from "../result.ts";
 import { plainCode, recoveryDigestOf, type Totp } from "./codes.ts";
 import type { Authenticator, AuthenticatorRepository } from "./repository.ts";
-
-export type OtpCheck = SecondStep<{ kind: "OtpRequired" } | { kind: "WrongOtp" } | GuessError>;
 
 /** The one check of an authenticator's code or a recovery code. It uses the code up. */
 export const createSecondStep = (
   authenticators: AuthenticatorRepository,
-  guessing: Guessing,
+  loginThrottle: LoginThrottle,
   totp: Totp,
-): OtpCheck => {
+): SecondStep => {
   /** How to use the code up, if it is right and unused. */
   const spendingOf = async (user: UserId, authenticator: Authenticator, code: string) => {
     const { secret, lastStep, recoveryDigests } = authenticator;
@@ -35,7 +33,7 @@ export const createSecondStep = (
 
       const spend = await spendingOf(user.id, found.value, code);
       // Counted by the user's id, so nothing that happens to the password starts the count again.
-      const allowed = await guessing.throttled(["second step", user.id], address, async () =>
+      const allowed = await loginThrottle.throttled(["second step", user.id], address, async () =>
         ok(spend && user),
       );
       if (!allowed.ok) return allowed;

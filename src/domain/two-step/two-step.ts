@@ -1,12 +1,12 @@
+import type { AsyncResult, StorageError } from "#kit/domain";
+import { done, err, now, ok, secondsFromNow } from "#kit/domain";
 import type { Actor, Caller } from "../accounts/access.ts";
-import type { ConfirmationError } from "../accounts/accounts.ts";
-import type { CoreDependencies } from "../dependencies.ts";
-import { now, secondsFromNow } from "../instant.ts";
-import { type AsyncResult, done, err, ok } from "../result.ts";
-import type { StorageError } from "../storage-error.ts";
+import type { Accounts, ConfirmationError } from "../accounts/accounts.ts";
+import type { LoginThrottle } from "../accounts/login-throttle.ts";
+import type { SecondStep } from "../accounts/otp.ts";
+import type { UserRepository } from "../accounts/user-repository.ts";
 import { newRecoveryCodes, plainCode, recoveryDigestOf, type Totp } from "./codes.ts";
 import type { AuthenticatorRepository, NothingToConfirm } from "./repository.ts";
-import type { OtpCheck } from "./second-step.ts";
 
 const PENDING_SECONDS = 900;
 
@@ -38,19 +38,20 @@ export type TwoStep = {
   turnOff: (caller: Caller, proofs: Proofs, address: string) => AsyncResult<void, ChangeError>;
 };
 
-export type TwoStepDependencies = {
+type Parts = {
+  users: UserRepository;
   authenticators: AuthenticatorRepository;
-  secondStep: OtpCheck;
-  twoStep: TwoStep;
+  accounts: Accounts;
+  loginThrottle: LoginThrottle;
+  secondStep: SecondStep;
+  totp: Totp;
 };
 
 const actor = (caller: Caller): Actor => ({ caller, access: "account" });
 
-export const createTwoStep = (
-  { users, accounts, guessing }: Pick<CoreDependencies, "users" | "accounts" | "guessing">,
-  { authenticators, secondStep }: Omit<TwoStepDependencies, "twoStep">,
-  totp: Totp,
-): TwoStep => {
+export const createTwoStep = (parts: Parts): TwoStep => {
+  const { users, authenticators, accounts, loginThrottle, secondStep, totp } = parts;
+
   /** Gives the caller's user, if they pass all the steps that they have. */
   const prove = async (caller: Caller, { password, otp }: Proofs, address: string) => {
     const confirmed = await accounts.confirm(caller, password, address);
@@ -94,7 +95,7 @@ export const createTwoStep = (
       const lastStep = await totp.stepOf(pending.secret, plainCode(otp));
       const user = await users.get(userId);
       if (!user.ok) return user;
-      const allowed = await guessing.throttled(["pending secret", userId], address, async () =>
+      const allowed = await loginThrottle.throttled(["pending secret", userId], address, async () =>
         ok(lastStep === undefined ? undefined : user.value),
       );
       if (!allowed.ok) return allowed;

@@ -1,25 +1,37 @@
+import type { TtlCache } from "#kit/runtime";
 import type { Storage } from "../../domain/storage.ts";
-import { createShortMemory } from "./short-memory.ts";
 
-/** The same repositories, remembering for a few seconds that a token stands. */
-export const withRevocationCache = (storage: Storage): Storage => {
-  const { remembered, revoking } = createShortMemory();
+/** How long another instance may go on honouring a right that was taken back. */
+export const RIGHTS_TTL_MS = 3000;
+
+/** The same repositories, sparing most requests the query that checks their token. */
+export const withRevocationCache = (storage: Storage, cache: TtlCache): Storage => {
+  const { cached, invalidating } = cache;
   const { users, logins, personalTokens } = storage;
   return {
     ...storage,
     users: {
       ...users,
-      update: revoking(users.update),
-      remove: revoking(users.remove),
-      changePassword: revoking(users.changePassword),
-      resetPassword: revoking(users.resetPassword),
+      update: invalidating(users.update),
+      remove: invalidating(users.remove),
+      changePassword: invalidating(users.changePassword),
+      resetPassword: invalidating(users.resetPassword),
     },
-    logins: { ...logins, roleOf: remembered(logins.roleOf), remove: revoking(logins.remove) },
+    logins: { ...logins, roleOf: cached(logins.roleOf), remove: invalidating(logins.remove) },
     personalTokens: {
       ...personalTokens,
-      use: remembered(personalTokens.use),
-      remove: revoking(personalTokens.remove),
-      removeByDigest: revoking(personalTokens.removeByDigest),
+      use: cached(personalTokens.use),
+      remove: invalidating(personalTokens.remove),
+      removeByDigest: invalidating(personalTokens.removeByDigest),
     },
+    // #region groups
+    // A refusal is never cached, so joining needs to empty nothing.
+    groups: {
+      ...storage.groups,
+      remove: invalidating(storage.groups.remove),
+      setRole: invalidating(storage.groups.setRole),
+      removeMember: invalidating(storage.groups.removeMember),
+    },
+    // #endregion
   };
 };

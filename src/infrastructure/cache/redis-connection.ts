@@ -1,6 +1,4 @@
-import type { Closers } from "../closers.ts";
-import { codeOf } from "../fatal-error.ts";
-import type { Logger } from "../logging.ts";
+import { type Closers, codeOf, type Logger } from "#kit/runtime";
 
 const TIMEOUT_MS = 250;
 const RETRY_MS = 1000;

@@ -1,9 +1,7 @@
 import { createHash } from "node:crypto";
+import { type Closers, type Logger, manifestOf } from "#kit/runtime";
 import type { Cache } from "../../domain/cache/cache.ts";
-import type { Closers } from "../closers.ts";
-import type { Logger } from "../logging.ts";
-import { manifest } from "../package.ts";
-import { NAME } from "../project.ts";
+import { project } from "../../project.ts";
 import { connectToRedis } from "./redis-connection.ts";
 
 const LIFETIME_SECONDS = 600;
@@ -21,7 +19,7 @@ export const openRedisCache = async (
 ): Promise<Cache> => {
   const send = await connectToRedis(url, log, closers);
   // Other services, and other releases of this one, may share the server.
-  const prefix = `${NAME}:${manifest().version}:`;
+  const prefix = `${project.name}:${manifestOf(project).version}:`;
   return {
     async get(key) {
       const entry = await send(["GET", prefix + key]);

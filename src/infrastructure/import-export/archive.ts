@@ -1,5 +1,5 @@
+import { opening } from "#kit/runtime";
 import type { FileFormat, ImportOptions } from "../../domain/import-export/importer.ts";
-import { opening } from "../closers.ts";
 import { decodeFile } from "./charset.ts";
 import { formatOf, LOOKED_FOR, rowsOf } from "./formats.ts";
 import type { Row } from "./readers/row.ts";

@@ -5,7 +5,7 @@ import { bookmarkMessage } from "./readers/row.ts";
 
 const HEADER = `<!DOCTYPE NETSCAPE-Bookmark-file-1>
 <META HTTP-EQUIV="Content-Type" CONTENT="text/html; charset=UTF-8">
-<TITLE>Bookmarks</TITLE>
+<project.title>Bookmarks</project.title>
 <H1>Bookmarks</H1>
 <DL><p>
 `;

@@ -1,5 +1,5 @@
 import iconv from "iconv-lite";
-import { unicodeEncodingOf } from "../text-file.ts";
+import { unicodeEncodingOf } from "#kit/runtime";
 import { unreadable } from "./refusal.ts";
 import type { Spool } from "./spool.ts";
 

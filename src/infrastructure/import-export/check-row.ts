@@ -1,11 +1,9 @@
 import { z } from "zod";
+import { err, type Instant, newId, ok, type Result } from "#kit/domain";
 import { MAX_MESSAGE_LENGTH, messageSchema } from "../../domain/contents/content.ts";
 import type { Incoming } from "../../domain/contents/incoming.ts";
 import { tagsSchema } from "../../domain/contents/tag.ts";
-import { newId } from "../../domain/id.ts";
 import type { DateOrder } from "../../domain/import-export/importer.ts";
-import type { Instant } from "../../domain/instant.ts";
-import { err, ok, type Result } from "../../domain/result.ts";
 import { readDate } from "./dates.ts";
 import type { Row } from "./readers/row.ts";
 import { unreadable } from "./refusal.ts";

@@ -1,5 +1,5 @@
+import { type Instant, instantAt } from "#kit/domain";
 import type { DateOrder } from "../../domain/import-export/importer.ts";
-import { type Instant, instantAt } from "../../domain/instant.ts";
 
 /** What a date means if the day comes first, and if the month does. Most mean the same in both. */
 export type Readings = Partial<Record<DateOrder, Instant>>;

@@ -1,9 +1,9 @@
 import pLimit from "p-limit";
+import { err, ok } from "#kit/domain";
+import { opening } from "#kit/runtime";
 import type { OwnerId } from "../../domain/accounts/owner.ts";
 import type { ContentRepository } from "../../domain/contents/content-repository.ts";
 import type { Importer, ImportReport } from "../../domain/import-export/importer.ts";
-import { err, ok } from "../../domain/result.ts";
-import { opening } from "../closers.ts";
 import { createFindings } from "./findings.ts";
 import { LOOKED_FOR } from "./formats.ts";
 import { readUpload } from "./read-upload.ts";
@@ -22,7 +22,7 @@ const nothingUsable = ({ rejected, problems, ignoredFields }: Omit<ImportReport,
 };
 
 export const createImporter = (contents: ContentRepository, limitMiB: number): Importer => {
-  const inTurn = pLimit(MAX_RUNNING);
+  const limited = pLimit(MAX_RUNNING);
   const uploaders: OwnerId[] = [];
 
   const receiveAndStore: Importer["run"] = (owner, upload, options, confirm) =>
@@ -35,7 +35,7 @@ export const createImporter = (contents: ContentRepository, limitMiB: number): I
           else findings.reject(row.error);
         }
       };
-      const stored = await inTurn(() =>
+      const stored = await limited(() =>
         contents.addMissing(owner, goodRows(), options.dryRun, confirm),
       );
       await closers.close();

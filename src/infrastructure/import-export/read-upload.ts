@@ -1,3 +1,5 @@
+import { err, now, type Result } from "#kit/domain";
+import type { Closers } from "#kit/runtime";
 import type { Incoming } from "../../domain/contents/incoming.ts";
 import type {
   DateOrder,
@@ -5,9 +7,6 @@ import type {
   ImportOptions,
   Upload,
 } from "../../domain/import-export/importer.ts";
-import { now } from "../../domain/instant.ts";
-import { err, type Result } from "../../domain/result.ts";
-import type { Closers } from "../closers.ts";
 import { type Rows, readArchive } from "./archive.ts";
 import { decodeFile, type Text } from "./charset.ts";
 import { checkRow, dateOrderIn } from "./check-row.ts";

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { open, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { Closers } from "../closers.ts";
+import type { Closers } from "#kit/runtime";
 import { Refusal } from "./refusal.ts";
 
 /** Bytes on disk, which can be read any number of times. */

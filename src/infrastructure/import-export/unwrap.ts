@@ -1,8 +1,8 @@
 import { PassThrough, pipeline, Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { Busboy } from "@fastify/busboy";
+import type { Closers } from "#kit/runtime";
 import type { Upload } from "../../domain/import-export/importer.ts";
-import type { Closers } from "../closers.ts";
 import { cutShort, Refusal, unreadable } from "./refusal.ts";
 import { checkSize, type Spool, spool } from "./spool.ts";
 import { workbook } from "./zip.ts";

@@ -1,8 +1,8 @@
 import { setImmediate } from "node:timers/promises";
 import pLimit from "p-limit";
+import { type AsyncResult, done } from "#kit/domain";
+import type { Logger } from "#kit/runtime";
 import type { Later } from "../../domain/mail/sender.ts";
-import { type AsyncResult, done } from "../../domain/result.ts";
-import type { Logger } from "../logging.ts";
 
 const AT_ONCE = 8;
 export const MAX_PENDING = 256;
@@ -11,13 +11,13 @@ export type Background = { later: Later; finished: () => AsyncResult<void, never
 
 /** Work that no request waits for. Beyond its bound, a task is dropped. */
 export const createBackground = (log: Logger): Background => {
-  const inTurn = pLimit(AT_ONCE);
+  const limited = pLimit(AT_ONCE);
   const pending = new Set<Promise<unknown>>();
 
   const run = async (task: Parameters<Later>[0]) => {
     await setImmediate();
     try {
-      const outcome = await inTurn(task);
+      const outcome = await limited(task);
       if (!outcome.ok) log.warn({ reason: outcome.error.kind }, "A mail was not sent");
     } catch (error) {
       log.error({ error }, "A mail was not sent");

@@ -1,6 +1,6 @@
 import ipaddr from "ipaddr.js";
+import { type Settings, text } from "#kit/runtime";
 import { isAddress } from "../../domain/mail/address.ts";
-import { type Settings, text } from "../config/keys.ts";
 
 export type MailConfig = { mail: { url?: string; from?: string } };
 

@@ -1,6 +1,6 @@
+import { done } from "#kit/domain";
+import type { Logger } from "#kit/runtime";
 import type { MailSender } from "../../domain/mail/sender.ts";
-import { done } from "../../domain/result.ts";
-import type { Logger } from "../logging.ts";
 import type { Mailbox, SmtpServer } from "./settings.ts";
 
 const TIMEOUT_MS = 10_000;

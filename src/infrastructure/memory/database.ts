@@ -1,9 +1,9 @@
+import type { Digest, Id, Instant } from "#kit/domain";
+import { removeWhere } from "#kit/memory";
 import type { Login, LoginId } from "../../domain/accounts/login.ts";
 import type { OwnerId } from "../../domain/accounts/owner.ts";
 import type { PersonalToken, PersonalTokenId } from "../../domain/accounts/personal-token.ts";
 import type { User, UserId } from "../../domain/accounts/user.ts";
-import type { Id, WithId } from "../../domain/id.ts";
-import type { IdRange } from "../../domain/paging.ts";
 
 export type MemoryTable<Entity extends string, Value> = {
   of: (owner: OwnerId) => Map<Id<Entity>, Value>;
@@ -13,11 +13,13 @@ export type MemoryTable<Entity extends string, Value> = {
 
 /** What the in-memory repositories share. A method that doesn't await is atomic. */
 export type MemoryDatabase = {
+  kind: "memory";
   users: Map<UserId, User>;
   logins: Map<LoginId, Login>;
   personalTokens: Map<PersonalTokenId, PersonalToken>;
+  resetCodes: Map<UserId, { digest: Digest; expiresAt: Instant; issuer?: UserId }>;
   /** The owners that are no users. */
-  sharedOwners: Set<OwnerId>;
+  otherOwners: Set<OwnerId>;
   hasOwner: (owner: OwnerId) => boolean;
   /** A table with an entry for each owner, which goes when that owner does. */
   perOwner: <Entry>(create: () => Entry) => (owner: OwnerId) => Entry;
@@ -28,41 +30,23 @@ export type MemoryDatabase = {
   cascades: ((owner: OwnerId) => void)[];
 };
 
-export const rowsOf = <Entity extends string, Value>(
-  table: Map<Id<Entity>, Value>,
-): WithId<Entity, Value>[] => [...table].map(([id, value]) => ({ id, value }));
-
-export const inRange = <Entity extends string, Value>(
-  rows: WithId<Entity, Value>[],
-  { after, limit }: IdRange<Entity>,
-): WithId<Entity, Value>[] =>
-  rows
-    .filter(({ id }) => !after || id > after)
-    .sort((one, other) => (one.id < other.id ? -1 : 1))
-    .slice(0, limit);
-
-export const removeWhere = <Key, Value>(
-  table: Map<Key, Value>,
-  isDoomed: (value: Value, key: Key) => boolean,
-): void => {
-  for (const [key, value] of table) if (isDoomed(value, key)) table.delete(key);
-};
-
 export const createMemoryDatabase = (): MemoryDatabase => {
   const users = new Map<UserId, User>();
   const logins = new Map<LoginId, Login>();
   const personalTokens = new Map<PersonalTokenId, PersonalToken>();
   const byOwner: Map<OwnerId, unknown> = users;
   const keyedByOwner = [byOwner];
-  const sharedOwners = new Set<OwnerId>();
+  const otherOwners = new Set<OwnerId>();
   const tables = new Map<string, unknown>();
   const database: MemoryDatabase = {
+    kind: "memory",
     users,
     logins,
     personalTokens,
-    sharedOwners,
+    resetCodes: new Map(),
+    otherOwners,
     cascades: [],
-    hasOwner: (owner) => sharedOwners.has(owner) || byOwner.has(owner),
+    hasOwner: (owner) => otherOwners.has(owner) || byOwner.has(owner),
 
     perOwner<Entry>(create: () => Entry) {
       const entries = new Map<OwnerId, Entry>();
@@ -82,7 +66,7 @@ export const createMemoryDatabase = (): MemoryDatabase => {
     },
 
     removeOwner(owner) {
-      sharedOwners.delete(owner);
+      otherOwners.delete(owner);
       for (const table of keyedByOwner) table.delete(owner);
       removeWhere(logins, ({ userId }) => userId === owner);
       removeWhere(personalTokens, ({ userId }) => userId === owner);

@@ -1,5 +1,5 @@
+import { filledTextSchema } from "#kit/domain";
 import type { Profile } from "../../domain/outside-login/provider.ts";
-import { filledTextSchema } from "../../domain/text.ts";
 import type { ProviderConfig } from "./settings.ts";
 
 type Fields = Record<string, unknown>;

@@ -1,8 +1,7 @@
+import { type AsyncResult, err, ok } from "#kit/domain";
+import { codeOf, FatalError, type KitConfig, type Logger, messageOf } from "#kit/runtime";
+import type { AccountPolicy } from "../../domain/accounts/policy.ts";
 import type { Provider, ProviderFailed } from "../../domain/outside-login/provider.ts";
-import { type AsyncResult, err, ok } from "../../domain/result.ts";
-import type { CoreConfig } from "../config/settings.ts";
-import { codeOf, FatalError, messageOf } from "../fatal-error.ts";
-import type { Logger } from "../logging.ts";
 import type { Client } from "./client.ts";
 import { issuerOf } from "./profile.ts";
 import type { ProviderConfig, ProvidersConfig } from "./settings.ts";
@@ -53,7 +52,7 @@ const connect = (
 };
 
 export const providersIn = (
-  { providers, api, auth }: CoreConfig & ProvidersConfig,
+  { providers, api, auth }: KitConfig & ProvidersConfig & { auth: AccountPolicy },
   log: Logger,
 ): Map<string, Provider> => {
   if (Object.keys(providers).length > 0 && !api.public_url) {

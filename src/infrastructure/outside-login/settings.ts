@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { ANY_NAME, flag, type Settings, text, timeout } from "../config/keys.ts";
+import { ANY_NAME, flag, type Settings, text, timeout } from "#kit/runtime";
 
 export type ProviderConfig = {
   label?: string;

@@ -1,5 +1,5 @@
 import type { Totp } from "../../domain/two-step/codes.ts";
-import { TITLE } from "../project.ts";
+import { project } from "../../project.ts";
 
 const SECRET_BYTES = 20;
 const MAX_LABEL = 64;
@@ -13,7 +13,7 @@ export const totp: Totp = {
   async create(username) {
     const { Secret, TOTP } = await import("otpauth");
     const secret = new Secret({ size: SECRET_BYTES });
-    const uri = new TOTP({ issuer: TITLE, label: labelOf(username), secret }).toString();
+    const uri = new TOTP({ issuer: project.title, label: labelOf(username), secret }).toString();
     return { secret: secret.base32, uri };
   },
 

@@ -1,7 +1,7 @@
 import { createRemoteJWKSet, jwtVerify } from "jose";
 import * as oauth from "oauth4webapi";
 import { describe, expect, test } from "vitest";
-import { NAME } from "../../../src/infrastructure/project.ts";
+import { project } from "../../../src/project.ts";
 import { personalToken, postForm, skipAhead, works } from "../../support/accounts.ts";
 import { BACKENDS } from "../../support/database.ts";
 import { bodyOf, clientOf, expectProblem, PASSWORD, useService } from "../../support/service.ts";
@@ -111,7 +111,7 @@ describe.each(BACKENDS)("OAuth on %s, through an independent client", (backend) 
   test("another service can verify a token by the JWKS, which holds nothing private", async () => {
     const { id, token } = await service.signUp();
     const url = new URL("/.well-known/jwks.json", service.url);
-    const { payload } = await jwtVerify(token, createRemoteJWKSet(url), { issuer: NAME });
+    const { payload } = await jwtVerify(token, createRemoteJWKSet(url), { issuer: project.name });
     expect(payload.sub).toBe(id);
     expect((await bodyOf(fetch(url))).keys[0]).not.toHaveProperty("d");
   });

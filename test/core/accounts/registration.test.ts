@@ -1,13 +1,7 @@
 import { decodeJwt, decodeProtectedHeader } from "jose";
 import { describe, expect, test } from "vitest";
-import { BACKENDS, migratedDatabase, query } from "../../support/database.ts";
-import {
-  bodyOf,
-  expectProblem,
-  PASSWORD,
-  startService,
-  useService,
-} from "../../support/service.ts";
+import { BACKENDS } from "../../support/database.ts";
+import { bodyOf, expectProblem, PASSWORD, useService } from "../../support/service.ts";
 
 describe.each(BACKENDS)("registration and login on %s", (backend) => {
   const service = useService(backend);
@@ -79,16 +73,4 @@ describe.each(BACKENDS)("registration and login on %s", (backend) => {
     await bodyOf(register("long", "p".repeat(72)));
     await expectProblem(login("long", "p".repeat(73)), 401, "wrong_credentials");
   });
-});
-
-test("look-alikes from before the rule keep logging in, and their names are taken", async () => {
-  const service = await startService({ database: await migratedDatabase() });
-  await service.signUp("first");
-  await query(
-    service.database,
-    `insert into users select gen_random_uuid(), old, old, password_hash, role, false, now()
-    from users, unnest(array['old ', ' old']) old`,
-  );
-  await expect(service.signUp("old")).rejects.toThrow("username_taken");
-  for (const name of ["old ", " old"]) await service.logIn(name);
 });

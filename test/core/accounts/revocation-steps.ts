@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { expect } from "vitest";
-import { secondsFromNow } from "../../../src/domain/instant.ts";
+import { secondsFromNow } from "#kit/domain";
 import { postForm, skipAhead } from "../../support/accounts.ts";
 import { bodyOf, clientOf, PASSWORD } from "../../support/service.ts";
 import { LIFETIMES } from "./revocation-model.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { secondsFromNow } from "../../../src/domain/instant.ts";
+import { secondsFromNow } from "#kit/domain";
 import { personalToken, postForm, signUpAdmin, skipAhead, works } from "../../support/accounts.ts";
 import { holdBack } from "../../support/connection.ts";
 import { BACKENDS } from "../../support/database.ts";

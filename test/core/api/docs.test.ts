@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { document as committed } from "../../support/openapi.ts";
 import { bodyOf, useService } from "../../support/service.ts";
@@ -9,15 +8,6 @@ describe("the API documentation", () => {
   test("is the committed openapi.json; `npm run openapi` renews that", async () => {
     expect(await bodyOf(service.send("GET", "/openapi.json"))).toEqual(committed);
     expect(await bodyOf(service.send("GET", "/docs"))).toEqual(committed);
-  });
-
-  test("passes Redocly's linter", () => {
-    const { status, stdout, stderr } = spawnSync(
-      process.execPath,
-      ["node_modules/@redocly/cli/bin/cli.js", "lint", "openapi.json"],
-      { encoding: "utf8", env: { REDOCLY_SUPPRESS_UPDATE_NOTICE: "true" } },
-    );
-    expect(status, stdout + stderr).toBe(0);
   });
 
   test("is Swagger UI for a browser, with every file served from here", async () => {

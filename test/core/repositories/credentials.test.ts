@@ -1,9 +1,9 @@
 import { pino } from "pino";
 import { describe, expect, test, vi } from "vitest";
+import { newId, now, secondsFromNow } from "#kit/domain";
+import { createTtlCache, startSweeping } from "#kit/runtime";
 import { newPersonalToken } from "../../../src/domain/accounts/personal-token.ts";
-import { newId } from "../../../src/domain/id.ts";
-import { now, secondsFromNow } from "../../../src/domain/instant.ts";
-import { startCleanup } from "../../../src/infrastructure/auth/cleanup.ts";
+import { cleanupOf } from "../../../src/domain/storage.ts";
 import { withRevocationCache } from "../../../src/infrastructure/auth/revocation-cache.ts";
 import { skipAhead } from "../../support/accounts.ts";
 import { REPOSITORY_BACKENDS } from "../../support/database.ts";
@@ -63,7 +63,7 @@ describe.each(REPOSITORY_BACKENDS)("logins, tokens and attempts on %s", (backend
     await storage.users.setResetCode(userId, "short", short);
 
     skipAhead(50);
-    await startCleanup(storage, pino({ level: "silent" }))();
+    await startSweeping(cleanupOf(storage), pino({ level: "silent" }))();
     // Back in time, whatever is still stored would be found again.
     vi.useRealTimers();
     expect(await valueFrom(storage.logins.list(userId, { limit: 9 }))).toEqual(logins.slice(1));
@@ -79,7 +79,10 @@ describe.each(REPOSITORY_BACKENDS)("logins, tokens and attempts on %s", (backend
     const login = aLogin(user);
     await storage.logins.add(login, "hash");
     const roleOf = vi.fn(storage.logins.roleOf);
-    const { logins } = withRevocationCache({ ...storage, logins: { ...storage.logins, roleOf } });
+    const { logins } = withRevocationCache(
+      { ...storage, logins: { ...storage.logins, roleOf } },
+      createTtlCache(3000),
+    );
     const ask = () => valueFrom(logins.roleOf(user, login.id));
 
     expect(await Promise.all([ask(), ask()])).toEqual(["user", "user"]);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { secondsFromNow } from "../../../src/domain/instant.ts";
+import { secondsFromNow } from "#kit/domain";
 import { REPOSITORY_BACKENDS } from "../../support/database.ts";
 import { addUser, aUser, failure, useStorage, valueFrom } from "../../support/storage.ts";
 

@@ -1,8 +1,8 @@
 import { setImmediate as settle } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { sharingNextRead } from "../../../src/domain/cache/next-read.ts";
+import { err, ok } from "#kit/domain";
+import { joiningNextRead } from "../../../src/domain/cache/next-read.ts";
 import { readThrough } from "../../../src/domain/cache/read-through.ts";
-import { err, ok } from "../../../src/domain/result.ts";
 import { memoryCache } from "../../../src/infrastructure/cache/memory.ts";
 import { startService, twoInstances } from "../../support/service.ts";
 import { create, tagCounts, userWith } from "../contents/support.ts";
@@ -31,7 +31,7 @@ const heldSearch = () => {
 
 test("a version read is shared only by calls that came before it was sent", async () => {
   const reads = [];
-  const read = sharingNextRead(() => new Promise((answer) => reads.push(answer)));
+  const read = joiningNextRead(() => new Promise((answer) => reads.push(answer)));
   const early = [read("user"), read("user")];
   await settle();
   const late = [read("user"), read("user")];

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { withConnection } from "../../../src/infrastructure/postgres/connection.ts";
+import { withConnection } from "#kit/postgres";
 import { query } from "../../support/database.ts";
 import { clientOf, twoInstances } from "../../support/service.ts";
 import { create } from "../contents/support.ts";

@@ -1,17 +1,15 @@
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
-import { brand } from "../../../src/domain/brand.ts";
+import { brand, instantAt, keyOf } from "#kit/domain";
 import { creatingOrReplacing, patching } from "../../../src/domain/contents/content-edit.ts";
 import { positionOf } from "../../../src/domain/contents/content-repository.ts";
 import { everything } from "../../../src/domain/contents/query/query.ts";
 import { distinctTags, tagKeyOf } from "../../../src/domain/contents/tag.ts";
-import { instantAt } from "../../../src/domain/instant.ts";
-import { keyOf } from "../../../src/domain/text.ts";
-import { contents as feature } from "../../../src/features/contents.ts";
 import { AWKWARD_NAMES } from "../../support/awkward.ts";
 import { aUser, useStorage, valueFrom } from "../../support/storage.ts";
+import { contentsOn } from "./storage.ts";
 
-const storages = [useStorage("memory", feature), useStorage("postgres", feature)];
+const storages = [useStorage("memory", contentsOn), useStorage("postgres", contentsOn)];
 afterEach(() => vi.useRealTimers());
 
 const DAY = 86_400_000;

@@ -1,6 +1,6 @@
 import { text } from "node:stream/consumers";
 import { expect, test } from "vitest";
-import { withConnection } from "../../../src/infrastructure/postgres/connection.ts";
+import { withConnection } from "#kit/postgres";
 import { openSocket } from "../../support/connection.ts";
 import { databaseWith, migratedDatabase, query } from "../../support/database.ts";
 import { startService } from "../../support/service.ts";

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { withConnection } from "../../../src/infrastructure/postgres/connection.ts";
+import { withConnection } from "#kit/postgres";
 
 /** Kills the process while it is inserting contents, and waits until the server has noticed. */
 export const killWhileInserting = (database, running) =>

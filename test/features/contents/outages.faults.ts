@@ -1,9 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { backUp } from "../../../src/infrastructure/postgres/backup/backup.ts";
-import { restore } from "../../../src/infrastructure/postgres/backup/restore.ts";
-import { withConnection } from "../../../src/infrastructure/postgres/connection.ts";
+import { backUp, restore, withConnection } from "#kit/postgres";
+import { project } from "../../../src/project.ts";
 import { environmentFor, postmasterPid } from "../../support/command.ts";
 import { freshDatabase, query } from "../../support/database.ts";
 import { scratchFolder } from "../../support/scratch.ts";
@@ -82,8 +81,8 @@ test("a backup taken under writes is one moment, with every write before it", as
   await writers.until("ok", 500);
   const before = [...writers.acknowledged.keys()];
   const path = join(scratchFolder(), "backup");
-  await withConnection(database, (sql) => backUp(sql, path));
-  await withConnection(copy, (sql) => restore(sql, path));
+  await withConnection(database, (sql) => backUp(project, sql, path));
+  await withConnection(copy, (sql) => restore(project, sql, path));
   expect((await query(copy, "select id from contents")).map(({ id }) => id)).toEqual(
     expect.arrayContaining(before),
   );

@@ -1,12 +1,11 @@
 import { describe, expect, test } from "vitest";
+import { instantAt, newId } from "#kit/domain";
 import { creatingOrReplacing, patching } from "../../../src/domain/contents/content-edit.ts";
 import { positionOf } from "../../../src/domain/contents/content-repository.ts";
 import { everything, hasTag } from "../../../src/domain/contents/query/query.ts";
-import { newId } from "../../../src/domain/id.ts";
-import { instantAt } from "../../../src/domain/instant.ts";
-import { contents as feature } from "../../../src/features/contents.ts";
 import { REPOSITORY_BACKENDS } from "../../support/database.ts";
 import { addUser, failure, useStorage, valueFrom } from "../../support/storage.ts";
+import { contentsOn } from "./storage.ts";
 
 const aContent = (message, tags = [], time = Date.now()) => ({
   id: newId(),
@@ -16,7 +15,7 @@ const aContent = (message, tags = [], time = Date.now()) => ({
 const always = () => true;
 
 describe.each(REPOSITORY_BACKENDS)("the content repository on %s", (backend) => {
-  const storage = useStorage(backend, feature);
+  const storage = useStorage(backend, contentsOn);
 
   const userWith = async (...contents) => {
     const user = await addUser(storage);

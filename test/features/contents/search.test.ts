@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { withConnection } from "../../../src/infrastructure/postgres/connection.ts";
+import { withConnection } from "#kit/postgres";
 import { AWKWARD_NAMES } from "../../support/awkward.ts";
 import { BACKENDS, migratedDatabase } from "../../support/database.ts";
 import { bodyOf, expectProblem, startService, useService } from "../../support/service.ts";

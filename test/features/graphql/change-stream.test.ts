@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { problem } from "../../../src/api/problems/problem.ts";
+import { problem } from "#kit/http";
 import { changeStream } from "../../../src/api/routes/graphql/change-stream.ts";
 import { formatError } from "../../../src/api/routes/graphql/errors.ts";
 

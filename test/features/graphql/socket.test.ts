@@ -2,7 +2,7 @@ import { execFile } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { promisify } from "node:util";
 import { describe, expect, test } from "vitest";
-import { withConnection } from "../../../src/infrastructure/postgres/connection.ts";
+import { withConnection } from "#kit/postgres";
 import { personalToken, skipAhead } from "../../support/accounts.ts";
 import { migratedDatabase } from "../../support/database.ts";
 import { bodyOf, startService, twoInstances, useService } from "../../support/service.ts";

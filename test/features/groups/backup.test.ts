@@ -1,8 +1,7 @@
 import { join as joinPath } from "node:path";
 import { expect, test } from "vitest";
-import { backUp } from "../../../src/infrastructure/postgres/backup/backup.ts";
-import { restore } from "../../../src/infrastructure/postgres/backup/restore.ts";
-import { withConnection } from "../../../src/infrastructure/postgres/connection.ts";
+import { backUp, restore, withConnection } from "#kit/postgres";
+import { project } from "../../../src/project.ts";
 import { freshDatabase, migratedDatabase, query } from "../../support/database.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 import { bodyOf, PASSWORD, startService } from "../../support/service.ts";
@@ -14,8 +13,8 @@ test("a restore keeps groups, roles and invitations", async () => {
   const id = await groupOf(users[0], [users[1], "editor"]);
   const invitation = await invite(users[0], id);
   const [path, database] = [joinPath(scratchFolder(), "backup"), await freshDatabase()];
-  await withConnection(old.database, (sql) => backUp(sql, path));
-  await withConnection(database, (sql) => restore(sql, path));
+  await withConnection(old.database, (sql) => backUp(project, sql, path));
+  await withConnection(database, (sql) => restore(project, sql, path));
 
   const service = await startService({ database });
   const [owner, editor, guest] = await Promise.all(

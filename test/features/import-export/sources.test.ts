@@ -1,7 +1,7 @@
 import { Readable } from "node:stream";
 import { crc32 } from "node:zlib";
 import { expect, test } from "vitest";
-import { opening } from "../../../src/infrastructure/closers.ts";
+import { opening } from "#kit/runtime";
 import { readUpload } from "../../../src/infrastructure/import-export/read-upload.ts";
 
 const url = "https://tea.example/";

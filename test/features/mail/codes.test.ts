@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from "vitest";
-import { err } from "../../../src/domain/result.ts";
+import { err } from "#kit/domain";
 import { signUpAdmin, skipAhead, works } from "../../support/accounts.ts";
 import { BACKENDS } from "../../support/database.ts";
 import { bodyOf, clientOf, expectProblem, PASSWORD, useService } from "../../support/service.ts";

@@ -1,7 +1,7 @@
 import { pino } from "pino";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { done, ok } from "#kit/domain";
 import { parseConfig } from "../../../src/config.ts";
-import { done, ok } from "../../../src/domain/result.ts";
 import { createBackground, MAX_PENDING } from "../../../src/infrastructure/mail/background.ts";
 import { mailboxOf, serverOf } from "../../../src/infrastructure/mail/settings.ts";
 import { openSmtpSender } from "../../../src/infrastructure/mail/smtp.ts";

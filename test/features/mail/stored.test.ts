@@ -1,8 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { backUp } from "../../../src/infrastructure/postgres/backup/backup.ts";
-import { restore } from "../../../src/infrastructure/postgres/backup/restore.ts";
-import { withConnection } from "../../../src/infrastructure/postgres/connection.ts";
+import { backUp, restore, withConnection } from "#kit/postgres";
+import { project } from "../../../src/project.ts";
 import { freshDatabase, migratedDatabase } from "../../support/database.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 import { bodyOf, startService } from "../../support/service.ts";
@@ -13,8 +12,8 @@ test("a restore keeps addresses and codes, and instances count wrong tries toget
   const user = await withAddress(old);
   const kept = await ask(old, user, "login");
   const [path, database] = [join(scratchFolder(), "backup"), await freshDatabase()];
-  await withConnection(old.database, (sql) => backUp(sql, path));
-  await withConnection(database, (sql) => restore(sql, path));
+  await withConnection(old.database, (sql) => backUp(project, sql, path));
+  await withConnection(database, (sql) => restore(project, sql, path));
 
   const [one, two] = [
     await startService({ database, mail }),

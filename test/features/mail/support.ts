@@ -1,5 +1,5 @@
-import { memorySender } from "../../../src/infrastructure/mail/memory.ts";
 import { bodyOf, PASSWORD } from "../../support/service.ts";
+import { memorySender } from "./memory-sender.ts";
 import { codeIn } from "./smtp-server.ts";
 
 /** Never connected to: `mailsOf` puts the in-memory sender in its place. */

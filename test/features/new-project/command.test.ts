@@ -1,28 +1,25 @@
+import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { chooseFeatures } from "../../../src/cli/new-project/choice.ts";
+import { chooseFeatures, OFFERED } from "../../../src/cli/new-project/choice.ts";
 import { identityOf } from "../../../src/cli/new-project/identity.ts";
-import { filesUnder } from "../../../src/wiring/slices.ts";
 import { runCommand } from "../../support/command.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 
 test.each([
-  ["My API", "my-api", "My API", "my_api_"],
-  ["caféShop_2", "cafe-shop-2", "Cafe Shop 2", "cafe_shop_2_"],
-])("the folder %s names the project %s", (folder, name, title, prefix) => {
-  expect(identityOf(folder)).toEqual({ name, title, prefix });
+  ["My API", "my-api", "My API", "my_api_", "ma"],
+  ["caféShop_2", "cafe-shop-2", "Cafe Shop 2", "cafe_shop_2_", "cs"],
+  ["blog", "blog", "Blog", "blog_", "bl"],
+])("the folder %s names the project %s", (folder, name, title, prefix, secretPrefix) => {
+  expect(identityOf(folder)).toEqual({ name, title, prefix, secretPrefix });
 });
 
-test("a feature comes with what it needs, and none that needs contents is offered", () => {
-  const features = [
-    { name: "contents" },
-    { name: "trash", needs: ["contents"] },
-    { name: "mail" },
-    { name: "digest", needs: ["mail"] },
-  ];
-  expect(chooseFeatures(features, " digest, ")).toEqual(features.slice(2));
-  expect(() => chooseFeatures(features, "trash")).toThrow('"trash". It offers mail, digest');
+test("--with takes an untidy list, and offers no feature that needs contents", () => {
+  expect(chooseFeatures(" two-step,mail, mail, ")).toEqual(["mail", "two-step"]);
+  expect(() => chooseFeatures("trash")).toThrow(
+    '"trash". It offers groups, mail, outside-login, two-step',
+  );
 });
 
 test.each([
@@ -39,26 +36,57 @@ test.each([
   expect(readdirSync(cwd)).toEqual(["config.toml"]);
 });
 
-test("a new project has its own name, nothing of ours, and no link that dangles", async () => {
+const lineCount = (text) => text.split("\n").length - 1;
+
+const create = async (features) => {
   const cwd = join(scratchFolder(), "Corner Shop");
   mkdirSync(cwd);
-  expect(await runCommand(["new", "."], { cwd })).toMatchObject({ code: 0 });
-  expect(statSync(join(cwd, ".ci/run")).mode & 0o100).toBeTruthy();
+  expect(await runCommand(["new", ".", "--with", features], { cwd })).toMatchObject({ code: 0 });
   const read = (path) => readFileSync(join(cwd, path), "utf8");
-  expect(read(".gitignore")).toContain(".corner-shop\n");
-  expect(read("docker-compose.yml")).toContain("CORNER_SHOP_DATABASE_HOST");
-  expect(JSON.parse(read("package.json")).dependencies).not.toHaveProperty("csv-parse");
-
-  const paths = filesUnder(cwd, ".").filter(
-    (path) => !/LICENSE|package-lock|openapi|workflows/.test(path),
+  const paths = readdirSync(cwd, { recursive: true }).filter((path) =>
+    statSync(join(cwd, path)).isFile(),
   );
-  // OpenAPI calls a route's section a tag.
-  const ours = /tagger|servant|\bcontents\b|\btags\b(?!: (\[?section|\[\.\.\.new Set))/i;
-  expect(paths.filter((path) => ours.test(read(path)))).toEqual([]);
-  const links = paths
-    .filter((path) => path.endsWith(".md"))
-    .flatMap((path) =>
-      (read(path).match(/(?<=\]\()(?!http)[^)#]+/g) ?? []).map((link) => join(dirname(path), link)),
-    );
-  expect(links.filter((link) => !existsSync(join(cwd, link)))).toEqual([]);
+  return { cwd, read, paths };
+};
+
+test("a new project is small, and has the kit as a dependency that no registry is asked for", async () => {
+  const { cwd, read, paths } = await create("");
+  const source = paths.filter((path) => path.startsWith("src/"));
+  expect(lineCount(source.map(read).join(""))).toBeLessThanOrEqual(3500);
+  expect(lineCount(read("src/wiring.ts"))).toBeLessThanOrEqual(100);
+
+  const [tarball] = paths.filter((path) =>
+    /^vendor.service-kit-[\d.]+-[\da-f]{8}\.tgz$/.test(path),
+  );
+  expect(JSON.parse(read("package.json")).dependencies["service-kit"]).toBe(`file:${tarball}`);
+  const packed = execFileSync("tar", ["-tzf", tarball], { cwd, encoding: "utf8" }).split("\n");
+  const forEditors = ["src/http/app.ts", "dist/http/app.d.ts.map", "README.md", "LICENSE"];
+  expect(packed).toEqual(expect.arrayContaining(forEditors.map((path) => `package/${path}`)));
 });
+
+test.each(["", OFFERED.join()])(
+  "a project with %j has its own name, nothing of ours, and no link that dangles",
+  async (features) => {
+    const { cwd, read, paths: all } = await create(features);
+    expect(statSync(join(cwd, ".ci/run")).mode & 0o100).toBeTruthy();
+    expect(read(".gitignore")).toContain(".corner-shop\n");
+    expect(read("docker-compose.yml")).toContain("CORNER_SHOP_DATABASE_HOST");
+    expect(JSON.parse(read("package.json")).dependencies).not.toHaveProperty("csv-parse");
+
+    const paths = all.filter((path) => !/package-lock|workflows|vendor/.test(path));
+    // OpenAPI calls a route's section a tag.
+    const ours = /tagger|servant|\bcontents\b|\btags\b(?!: (\[?section|\[\.\.\.new Set))/i;
+    expect(paths.filter((path) => ours.test(read(path)))).toEqual([]);
+    const history =
+      /seqscan|old-releases|(earlier|first) release|\btg[a-z]_|redocly|graphql|#(region|only|else)/i;
+    expect(paths.filter((path) => history.test(read(path)))).toEqual([]);
+    const links = paths
+      .filter((path) => path.endsWith(".md"))
+      .flatMap((path) =>
+        (read(path).match(/(?<=\]\()(?!http)[^)#]+/g) ?? []).map((link) =>
+          join(dirname(path), link),
+        ),
+      );
+    expect(links.filter((link) => !existsSync(join(cwd, link)))).toEqual([]);
+  },
+);

@@ -1,10 +1,11 @@
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
+import { mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { promisify } from "node:util";
-import { expect, onTestFinished, test } from "vitest";
+import { beforeAll, test } from "vitest";
+import { OFFERED } from "../../../src/cli/new-project/choice.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 import { bodyOf, signUp } from "../../support/service.ts";
 
@@ -23,31 +24,64 @@ const npm = (cwd, line) =>
     throw new Error(`npm ${line} failed:\n${error.stdout}${error.stderr}`);
   });
 
-const start = async (cwd) => {
-  const service = spawn("npm", ["start"], { cwd, env: { ...env, PORT: "0" } });
+const start = async (cwd, [command, ...args], onTestFinished) => {
+  const service = spawn(command, args, { cwd, env: { ...env, PORT: "0" } });
   onTestFinished(() => service.kill() && once(service, "exit"));
   for await (const line of createInterface(service.stdout)) {
-    const [, url] = /Corner Shop is at (\S+)/.exec(line) ?? [];
+    const [, url] = /(?:Tagger|Corner Shop) is at (\S+)/.exec(line) ?? [];
     if (url) return url;
   }
-  throw new Error("The new project didn't start.");
+  throw new Error(`Nothing started in ${cwd}.`);
 };
 
-test("a project from the tarball, with two related resources, passes its checks and serves", async () => {
-  const folder = scratchFolder();
+const folder = scratchFolder();
+const tagger = (line) => npm(folder, `exec --no -- tagger ${line}`);
+
+beforeAll(async () => {
   await npm(".", `pack --pack-destination ${folder}`);
   const [tarball] = readdirSync(folder);
   await npm(folder, `install --prefix . --prefer-offline --no-audit ./${tarball}`);
-  await npm(folder, "exec --no -- tagger new corner-shop");
+}, 600_000);
+
+test.concurrent("the tarball serves, with its page", async ({ expect, onTestFinished }) => {
+  const url = await start(folder, ["node_modules/.bin/tagger"], onTestFinished);
+  expect(await (await fetch(url)).text()).toContain("<title>Tagger");
+  await signUp(url);
+});
+
+test.concurrent("each choice of features passes the linter and the compiler", async ({
+  expect,
+}) => {
+  for (const features of [...OFFERED, OFFERED.join()]) {
+    const project = join(folder, features.replaceAll(",", "-"), "shop");
+    await tagger(`new ${project} --with ${features}`);
+    // Our own packages stand in for an install, which takes long.
+    symlinkSync(resolve("node_modules"), join(project, "../node_modules"));
+    mkdirSync(join(project, "node_modules"));
+    symlinkSync(resolve("kit"), join(project, "node_modules/service-kit"));
+    if (features === "groups") await npm(project, "run generate -- resource note title:text");
+    await npm(project, "run lint");
+    await npm(project, "exec --no -- tsc --noEmit");
+    const takesGroup = (path) => readFileSync(join(project, path), "utf8").includes("{ group }");
+    if (features === "groups") expect(takesGroup("src/api/routes/notes/routes.ts")).toBe(true);
+  }
+});
+
+test.concurrent("a project from the tarball, with two related resources, passes its checks and serves", async ({
+  expect,
+  onTestFinished,
+}) => {
+  await tagger("new corner-shop");
 
   const project = join(folder, "corner-shop");
   await npm(project, "ci --prefer-offline --no-audit");
-  for (const check of ["lint", "typecheck"]) await npm(project, `run ${check}`);
+  // The install has compiled it.
+  await npm(project, "run lint");
   await npm(project, "run generate -- resource blogPost title:text stars:int:optional");
   await npm(project, "run generate -- resource comment blogPost:ref body:text");
   for (const check of ["lint", "typecheck", "test -- --bail 1"]) await npm(project, `run ${check}`);
 
-  const user = await signUp(await start(project));
+  const user = await signUp(await start(project, ["npm", "start"], onTestFinished));
   const post = await bodyOf(user.send("POST", "/v1/blog-posts", { json: { title: "Hi" } }), 201);
   const json = { blogPostId: post.id, body: "Welcome" };
   await bodyOf(user.send("POST", "/v1/comments", { json }), 201);

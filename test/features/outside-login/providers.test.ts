@@ -1,11 +1,10 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { loadConfig } from "../../../src/config.ts";
-import { backUp } from "../../../src/infrastructure/postgres/backup/backup.ts";
-import { restore } from "../../../src/infrastructure/postgres/backup/restore.ts";
-import { withConnection } from "../../../src/infrastructure/postgres/connection.ts";
-import { PREFIX } from "../../../src/infrastructure/project.ts";
+import { backUp, restore, withConnection } from "#kit/postgres";
+import { loadSettings } from "#kit/runtime";
+import { settings } from "../../../src/config.ts";
+import { project } from "../../../src/project.ts";
 import { freshDatabase, migratedDatabase } from "../../support/database.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 import { bodyOf, startService } from "../../support/service.ts";
@@ -32,8 +31,8 @@ test("a login finishes on another instance, survives a restore, and is its issue
   expect(username).toBe("ada");
 
   const [path, database] = [join(scratchFolder(), "backup"), await freshDatabase()];
-  await withConnection(one.database, (sql) => backUp(sql, path));
-  await withConnection(database, (sql) => restore(sql, path));
+  await withConnection(one.database, (sql) => backUp(project, sql, path));
+  await withConnection(database, (sql) => restore(project, sql, path));
   const restored = await serve({ ...config, issuer: `${config.issuer}/` }, { database });
   expect((await enter(restored, "company", "ada")).id).toBe(id);
 
@@ -84,10 +83,10 @@ const load = (toml, variables) => {
   const path = join(scratchFolder(), "config.toml");
   writeFileSync(path, toml);
   const named = Object.entries(variables).map(([name, value]) => [
-    `${PREFIX}providers_${name}`.toUpperCase(),
+    `${project.prefix}providers_${name}`.toUpperCase(),
     value,
   ]);
-  return loadConfig(path, Object.fromEntries(named));
+  return loadSettings(project, settings, path, Object.fromEntries(named));
 };
 
 test("variables add to a provider, or give a whole one", async () => {

@@ -1,9 +1,8 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { backUp, restore, withConnection } from "#kit/postgres";
 import { parseConfig } from "../../../src/config.ts";
-import { backUp } from "../../../src/infrastructure/postgres/backup/backup.ts";
-import { restore } from "../../../src/infrastructure/postgres/backup/restore.ts";
-import { withConnection } from "../../../src/infrastructure/postgres/connection.ts";
+import { project } from "../../../src/project.ts";
 import { skipAhead } from "../../support/accounts.ts";
 import { BACKENDS, freshDatabase } from "../../support/database.ts";
 import { scratchFolder } from "../../support/scratch.ts";
@@ -58,8 +57,8 @@ test("a backup keeps shares", async () => {
   const user = await userWith(await startService({ database: source }), { one: ["a"], two: [] });
   const made = await share(user, "#a");
   const path = join(scratchFolder(), "backup");
-  await withConnection(source, (sql) => backUp(sql, path));
-  await withConnection(target, (sql) => restore(sql, path));
+  await withConnection(source, (sql) => backUp(project, sql, path));
+  await withConnection(target, (sql) => restore(project, sql, path));
   expect(await shown(await startService({ database: target }), made)).toEqual(["one"]);
 });
 

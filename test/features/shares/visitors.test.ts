@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { cursorAt } from "../../../src/api/contract/cursor.ts";
+import { cursorAt } from "#kit/http";
 import { createAdmission } from "../../../src/domain/shares/admission.ts";
 import { skipAhead } from "../../support/accounts.ts";
 import { BACKENDS } from "../../support/database.ts";

@@ -1,8 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { backUp } from "../../../src/infrastructure/postgres/backup/backup.ts";
-import { restore as restoreBackup } from "../../../src/infrastructure/postgres/backup/restore.ts";
-import { withConnection } from "../../../src/infrastructure/postgres/connection.ts";
+import { backUp, restore as restoreBackup, withConnection } from "#kit/postgres";
+import { project } from "../../../src/project.ts";
 import { freshDatabase, migratedDatabase, query } from "../../support/database.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 import { bodyOf, PASSWORD, startService } from "../../support/service.ts";
@@ -18,8 +17,8 @@ test("the trash is in a backup, is purged by instances that start, and goes with
   ];
   await discardAll(before, { q: "#t" });
   const [path, database] = [join(scratchFolder(), "backup"), await freshDatabase()];
-  await withConnection(old.database, (sql) => backUp(sql, path));
-  await withConnection(database, (sql) => restoreBackup(sql, path));
+  await withConnection(old.database, (sql) => backUp(project, sql, path));
+  await withConnection(database, (sql) => restoreBackup(project, sql, path));
   await query(
     database,
     "update trash set deleted_at = now() - interval '31 days' where message = 'old'",

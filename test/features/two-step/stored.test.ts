@@ -1,8 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { backUp } from "../../../src/infrastructure/postgres/backup/backup.ts";
-import { restore } from "../../../src/infrastructure/postgres/backup/restore.ts";
-import { withConnection } from "../../../src/infrastructure/postgres/connection.ts";
+import { backUp, restore, withConnection } from "#kit/postgres";
+import { project } from "../../../src/project.ts";
 import { environmentFor, runCommand } from "../../support/command.ts";
 import { databaseFor, freshDatabase, migratedDatabase, query } from "../../support/database.ts";
 import { scratchFolder } from "../../support/scratch.ts";
@@ -32,8 +31,8 @@ test("a restore keeps the second step, and the command turns it off", async () =
   const [spent, left] = user.recoveryCodes;
   await bodyOf(logInWith(old, user, spent));
   const [path, database] = [join(scratchFolder(), "backup"), await freshDatabase()];
-  await withConnection(old.database, (sql) => backUp(sql, path));
-  await withConnection(database, (sql) => restore(sql, path));
+  await withConnection(old.database, (sql) => backUp(project, sql, path));
+  await withConnection(database, (sql) => restore(project, sql, path));
   const stored = JSON.stringify(await query(database, "select * from authenticators"));
   expect(stored.replaceAll("-", "")).not.toContain(left.replaceAll("-", ""));
 

@@ -1,8 +1,8 @@
 import { z } from "@hono/zod-openapi";
+import { textSchema } from "#kit/domain";
+import { timeSchema, uuidSchema } from "#kit/http";
 import type { Credentials } from "../../../domain/accounts/sessions.ts";
 import { ROLES, type Role, type StoredUser } from "../../../domain/accounts/user.ts";
-import { textSchema } from "../../../domain/text.ts";
-import { timeSchema, uuidSchema } from "../../contract/schemas.ts";
 
 export const exampleCredentials: Credentials = { username: "demo", password: "correct horse" };
 

@@ -1,12 +1,19 @@
 import { z } from "@hono/zod-openapi";
+import {
+  contracts,
+  idParameter,
+  implement,
+  json,
+  jsonBody,
+  pageParameters,
+  pageSchema,
+  readPageById,
+  timeSchema,
+} from "#kit/http";
 import { newPasswordSchema } from "../../../domain/accounts/password.ts";
 import { ROLES, usernameSchema } from "../../../domain/accounts/user.ts";
-import type { CoreDependencies } from "../../../domain/dependencies.ts";
-import type { CoreConfig } from "../../../infrastructure/config/settings.ts";
-import { contracts, json, jsonBody } from "../../contract/contract.ts";
-import { readPageById } from "../../contract/cursor.ts";
-import { implement, type Routes } from "../../contract/routes.ts";
-import { idParameter, pageParameters, pageSchema, timeSchema } from "../../contract/schemas.ts";
+import type { AuthConfig } from "../../../infrastructure/auth/settings.ts";
+import type { Routes } from "../../permit.ts";
 import { exampleCredentials, userFields, userJson } from "./account-schemas.ts";
 import { accountErrors as errors } from "./errors.ts";
 import { accountGrants } from "./grants.ts";
@@ -24,12 +31,11 @@ const changes = z
   .refine((given) => Object.keys(given).length > 0, "must have `role`, `disabled` or both")
   .openapi("UserChanges", { minProperties: 1, example: { disabled: true } });
 
-const routes = ({ auth }: CoreConfig) =>
-  contracts({
+const routes = (auth: AuthConfig) =>
+  contracts(section, {
     listUsers: {
       method: "get",
       path: "/v1/admin/users",
-      section,
       summary: "List the users",
       access: "admin",
       request: { query: z.strictObject(pageParameters) },
@@ -38,7 +44,6 @@ const routes = ({ auth }: CoreConfig) =>
     createUser: {
       method: "post",
       path: "/v1/admin/users",
-      section,
       summary: "Create a user, also while registration is closed",
       access: "admin",
       request: {
@@ -59,7 +64,6 @@ const routes = ({ auth }: CoreConfig) =>
     updateUser: {
       method: "patch",
       path: "/v1/admin/users/{id}",
-      section,
       summary: "Promote, demote, disable or enable a user",
       access: "admin",
       request: { params, body: jsonBody(changes) },
@@ -69,7 +73,6 @@ const routes = ({ auth }: CoreConfig) =>
     deleteUser: {
       method: "delete",
       path: "/v1/admin/users/{id}",
-      section,
       summary: "Delete a user and all their data",
       access: "admin",
       request: { params },
@@ -79,7 +82,6 @@ const routes = ({ auth }: CoreConfig) =>
     createResetCode: {
       method: "post",
       path: "/v1/admin/users/{id}/reset-code",
-      section,
       summary: "Make a code with which a user can set a new password",
       access: "admin",
       request: { params },
@@ -93,10 +95,8 @@ const routes = ({ auth }: CoreConfig) =>
     },
   });
 
-export const adminRoutes: Routes<ReturnType<typeof routes>, CoreDependencies> = implement(
-  routes,
-  accountGrants,
-  {
+export const adminRoutes = (auth: AuthConfig): Routes<ReturnType<typeof routes>> =>
+  implement(routes(auth), accountGrants, {
     async listUsers(c, { users }) {
       const page = await readPageById("User", c.req.valid("query"), users.list);
       return c.json({ ...page, items: page.items.map(userJson) }, 200);
@@ -117,5 +117,4 @@ export const adminRoutes: Routes<ReturnType<typeof routes>, CoreDependencies> = 
 
     createResetCode: async (c, { accounts }) =>
       c.json(await accounts.issueResetCode(c.req.valid("param").id), 201),
-  },
-);
+  });

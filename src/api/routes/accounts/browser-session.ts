@@ -1,11 +1,9 @@
 import { z } from "@hono/zod-openapi";
 import { deleteCookie, getCookie } from "hono/cookie";
-import type { CoreDependencies } from "../../../domain/dependencies.ts";
-import { originOf } from "../../access/origin.ts";
-import { contracts, json, jsonBody, storageFailures } from "../../contract/contract.ts";
-import { implement, type Routes } from "../../contract/routes.ts";
+import { contracts, implement, json, jsonBody, originOf, storageFailures } from "#kit/http";
+import type { Routes } from "../../permit.ts";
 import { credentialFields, exampleCredentials } from "./account-schemas.ts";
-import { accountErrors as errors } from "./errors.ts";
+import { accountErrors as errors, loginFailures } from "./errors.ts";
 import { accountGrants } from "./grants.ts";
 import { loginSection as section } from "./sections.ts";
 import { COOKIE, handOver, PATH, sessionSchema } from "./session-cookie.ts";
@@ -15,29 +13,21 @@ const started = json(
   sessionSchema,
 );
 
-const routes = contracts({
+const routes = contracts(section, {
   startSession: {
     method: "post",
     path: PATH,
-    section,
     summary: "Log in from a page on this origin",
     access: "public",
     request: {
       body: jsonBody(z.strictObject(credentialFields).meta({ example: exampleCredentials })),
     },
     responses: { 200: started },
-    fails: [
-      errors.WrongCredentials,
-      errors.AccountDisabled,
-      errors.Throttled,
-      errors.HashingBusy,
-      ...storageFailures,
-    ],
+    fails: loginFailures,
   },
   refreshSession: {
     method: "post",
     path: `${PATH}/refresh`,
-    section,
     summary: "Get a new access token by the cookie",
     access: "public",
     responses: { 200: started },
@@ -46,7 +36,6 @@ const routes = contracts({
   endSession: {
     method: "delete",
     path: PATH,
-    section,
     summary: "End the cookie's login",
     access: "public",
     responses: { 204: { description: "The login and the cookie are gone." } },
@@ -54,20 +43,16 @@ const routes = contracts({
   },
 });
 
-export const browserSessionRoutes: Routes<typeof routes, CoreDependencies> = implement(
-  routes,
-  accountGrants,
-  {
-    startSession: async (c, { sessions }) =>
-      c.json(handOver(c, await sessions.grant(c.req.valid("json"), originOf(c))), 200),
+export const browserSessionRoutes: Routes<typeof routes> = implement(routes, accountGrants, {
+  startSession: async (c, { sessions }) =>
+    c.json(handOver(c, await sessions.grant(c.req.valid("json"), originOf(c))), 200),
 
-    refreshSession: async (c, { sessions }) =>
-      c.json(handOver(c, await sessions.refresh(getCookie(c, COOKIE) ?? "")), 200),
+  refreshSession: async (c, { sessions }) =>
+    c.json(handOver(c, await sessions.refresh(getCookie(c, COOKIE) ?? "")), 200),
 
-    async endSession(c, { authentication }) {
-      await authentication.revoke(getCookie(c, COOKIE) ?? "");
-      deleteCookie(c, COOKIE, { path: PATH });
-      return c.body(null, 204);
-    },
+  async endSession(c, { authentication }) {
+    await authentication.revoke(getCookie(c, COOKIE) ?? "");
+    deleteCookie(c, COOKIE, { path: PATH });
+    return c.body(null, 204);
   },
-);
+});

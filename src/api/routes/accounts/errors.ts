@@ -1,12 +1,50 @@
-import type { CoreDependencies } from "../../../domain/dependencies.ts";
-import type { OwnErrorTable } from "../../problems/core-errors.ts";
-import { type ErrorRow, retryAfter } from "../../problems/error-table.ts";
+import type { FailuresOf } from "#kit/domain";
+import type { ErrorRow, KitError, OwnErrorTable } from "#kit/http";
+import { retryAfter, storageFailures } from "#kit/http";
+import type { Accounts } from "../../../domain/accounts/accounts.ts";
+import type { Sessions } from "../../../domain/accounts/sessions.ts";
+import type { AccountStorage } from "../../../domain/accounts/storage.ts";
 
-export const accountErrors: OwnErrorTable<CoreDependencies, { kind: "UnsupportedGrant" }> = {
+type Failing = AccountStorage & { accounts: Accounts; sessions: Sessions };
+type Raised = { kind: "UnsupportedGrant" } | { kind: "MissingToken" } | { kind: "OwnerGone" };
+
+/** The failures that already have a row, here or in the kit. */
+export type AccountError = FailuresOf<Failing> | KitError;
+
+// #region two-step
+type Wording = Pick<ErrorRow, "code" | "level" | "title"> & { detail: string };
+
+export const otpRequired: Wording = {
+  code: "otp_required",
+  title: "This account has a second step",
+  detail: "Send the authenticator's code, or a recovery code, as `otp`.",
+};
+
+export const wrongOtp: Wording = {
+  code: "wrong_otp",
+  level: "warn",
+  title: "The code is wrong, or was used before",
+  detail: "Wait for the authenticator's next code, and check its clock.",
+};
+// #endregion
+
+export const accountErrors: OwnErrorTable<Failing, Raised> = {
+  MissingToken: {
+    status: 401,
+    code: "missing_token",
+    title: "A token is needed",
+    detail: "Get a token from POST /login, and send it as `Authorization: Bearer <token>`.",
+  },
+  OwnerGone: {
+    status: 401,
+    code: "account_deleted",
+    title: "The account no longer exists",
+    detail: "Log in with another account.",
+    headers: () => ({ "WWW-Authenticate": 'Bearer error="invalid_token"' }),
+  },
   UnsupportedGrant: {
     status: 400,
     code: "unsupported_grant_type",
-    level: "info",
     title: "The grant type is not supported",
     detail: "Use `password` or `refresh_token`.",
     oauthCode: "unsupported_grant_type",
@@ -34,10 +72,13 @@ export const accountErrors: OwnErrorTable<CoreDependencies, { kind: "Unsupported
     detail: "Ask an admin to enable it.",
     oauthCode: "invalid_grant",
   },
+  // #region two-step
+  OtpRequired: { ...otpRequired, status: 401, oauthCode: "invalid_grant" },
+  WrongOtp: { ...wrongOtp, status: 401, oauthCode: "invalid_grant" },
+  // #endregion
   InvalidRefreshToken: {
     status: 401,
     code: "invalid_refresh_token",
-    level: "info",
     title: "The refresh token is unknown, spent or expired",
     detail: "Log in again.",
     oauthCode: "invalid_grant",
@@ -52,7 +93,6 @@ export const accountErrors: OwnErrorTable<CoreDependencies, { kind: "Unsupported
   PasswordNeeded: {
     status: 400,
     code: "invalid_request",
-    level: "info",
     title: "The current password is missing",
     detail: "Only an account without a password may leave it out.",
     extras: () => ({ errors: [{ path: "password", message: "is required" }] }),
@@ -60,21 +100,18 @@ export const accountErrors: OwnErrorTable<CoreDependencies, { kind: "Unsupported
   RecentLoginNeeded: {
     status: 403,
     code: "recent_login_needed",
-    level: "info",
     title: "This needs a recent login",
     detail: "Log in again, and repeat it within five minutes.",
   },
   RegistrationClosed: {
     status: 403,
     code: "registration_closed",
-    level: "info",
     title: "Registration is closed",
     detail: "Ask an admin for an account.",
   },
   DuplicateUserName: {
     status: 403,
     code: "username_taken",
-    level: "info",
     title: "The username is taken",
     detail:
       "Choose another. Names that differ only in letter case, width, outer space or invisible characters count as the same.",
@@ -82,31 +119,35 @@ export const accountErrors: OwnErrorTable<CoreDependencies, { kind: "Unsupported
   UserNotFound: {
     status: 404,
     code: "user_not_found",
-    level: "info",
     title: "No such user",
     detail: "No user has this id.",
   },
   LoginNotFound: {
     status: 404,
     code: "login_not_found",
-    level: "info",
     title: "No such login",
     detail: "None of your logins has this id.",
   },
   PersonalTokenNotFound: {
     status: 404,
     code: "token_not_found",
-    level: "info",
     title: "No such token",
     detail: "None of your personal tokens has this id.",
   },
   LastAdmin: {
     status: 409,
     code: "last_admin",
-    level: "info",
     title: "This is the last admin",
     detail: "Make another user an admin first.",
   },
+  // #region groups
+  LastOwner: {
+    status: 409,
+    code: "last_owner",
+    title: "This is a group's last owner",
+    detail: "Make another member an owner first, or delete the group.",
+  },
+  // #endregion
   Throttled: {
     status: 429,
     code: "too_many_attempts",
@@ -132,4 +173,15 @@ export const confirmationFailures: readonly ErrorRow[] = [
   accountErrors.UserNotFound,
   accountErrors.Throttled,
   accountErrors.HashingBusy,
+];
+
+/** Of a route that logs in by password. */
+export const loginFailures: readonly ErrorRow[] = [
+  accountErrors.WrongCredentials,
+  accountErrors.AccountDisabled,
+  accountErrors.Throttled,
+  accountErrors.HashingBusy,
+  ...storageFailures,
+  accountErrors.OtpRequired, // #only two-step
+  accountErrors.WrongOtp, // #only two-step
 ];

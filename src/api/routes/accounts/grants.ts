@@ -1,7 +1,8 @@
+import { type Bound, bind, type Some } from "#kit/http";
 import type { Accounts } from "../../../domain/accounts/accounts.ts";
 import type { Authentication } from "../../../domain/accounts/authentication.ts";
 import type { LoginRepository } from "../../../domain/accounts/login.ts";
-import type { WaysIn } from "../../../domain/accounts/login-hooks.ts";
+import type { LoginMethods } from "../../../domain/accounts/login-methods.ts";
 import {
   newPersonalToken,
   type PersonalTokenRepository,
@@ -10,8 +11,7 @@ import {
 import type { Sessions } from "../../../domain/accounts/sessions.ts";
 import type { TokenSigner } from "../../../domain/accounts/token-signer.ts";
 import type { UserRepository } from "../../../domain/accounts/user-repository.ts";
-import type { CoreDependencies } from "../../../domain/dependencies.ts";
-import { type Bound, bind, type Grants, type Some } from "../../access/grants.ts";
+import type { Grants } from "../../permit.ts";
 
 type Granted = {
   public: {
@@ -19,7 +19,7 @@ type Granted = {
     sessions: Some<Sessions, "logIn" | "grant" | "refresh">;
     authentication: Some<Authentication, "revoke" | "logOut">;
     signer: Some<TokenSigner, "publicKeys">;
-    waysIn: Some<WaysIn, "describe">;
+    loginMethods: Some<LoginMethods, "describe">;
   };
   read: { me: Bound<UserRepository, "get"> };
   account: {
@@ -34,13 +34,13 @@ type Granted = {
   };
 };
 
-export const accountGrants: Grants<CoreDependencies, Granted> = {
-  public: ({ accounts, sessions, authentication, signer, waysIn }) => ({
+export const accountGrants: Grants<Granted> = {
+  public: ({ accounts, sessions, authentication, signer, loginMethods }) => ({
     accounts,
     sessions,
     authentication,
     signer,
-    waysIn,
+    loginMethods,
   }),
 
   read: ({ users: { get } }, { caller }) => ({ me: bind(caller.userId, { get }) }),

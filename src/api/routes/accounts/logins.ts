@@ -1,17 +1,19 @@
 import { z } from "@hono/zod-openapi";
-import type { CoreDependencies } from "../../../domain/dependencies.ts";
-import { bearerToken } from "../../access/guard.ts";
-import { contracts, json, storageFailures } from "../../contract/contract.ts";
-import { readPageById } from "../../contract/cursor.ts";
-import { implement, type Routes } from "../../contract/routes.ts";
 import {
+  contracts,
   idParameter,
+  implement,
+  json,
+  kitErrors,
   pageParameters,
   pageSchema,
+  readPageById,
+  storageFailures,
   timeSchema,
   uuidSchema,
-} from "../../contract/schemas.ts";
-import { coreErrors } from "../../problems/core-errors.ts";
+} from "#kit/http";
+import { bearerOf } from "../../guard.ts";
+import type { Routes } from "../../permit.ts";
 import { accountErrors as errors } from "./errors.ts";
 import { accountGrants } from "./grants.ts";
 import { loginSection as section } from "./sections.ts";
@@ -27,13 +29,13 @@ const login = z
   })
   .openapi("Login");
 
-const { MissingToken, InvalidToken, ExpiredToken, OwnerGone, Forbidden } = coreErrors;
+const { MissingToken, OwnerGone } = errors;
+const { InvalidToken, ExpiredToken, Forbidden } = kitErrors;
 
-const routes = contracts({
+const routes = contracts(section, {
   logout: {
     method: "post",
     path: "/v1/logout",
-    section,
     summary: "End this login",
     description: "Needs a login, not a personal token. Its token may have expired.",
     // The guard would turn an expired token away, and leave its login standing.
@@ -45,7 +47,6 @@ const routes = contracts({
   listLogins: {
     method: "get",
     path: "/v1/me/logins",
-    section,
     summary: "List your logins",
     access: "account",
     request: { query: z.strictObject(pageParameters) },
@@ -54,7 +55,6 @@ const routes = contracts({
   endLogin: {
     method: "delete",
     path: "/v1/me/logins/{id}",
-    section,
     summary: "End one of your logins",
     access: "account",
     request: { params: idParameter<"Login">() },
@@ -63,33 +63,27 @@ const routes = contracts({
   },
 });
 
-export const loginRoutes: Routes<typeof routes, CoreDependencies> = implement(
-  routes,
-  accountGrants,
-  {
-    async logout(c, { authentication }) {
-      await authentication.logOut(bearerToken(c));
-      return c.body(null, 204);
-    },
-
-    async listLogins(c, { caller, logins }) {
-      const page = await readPageById("Login", c.req.valid("query"), logins.list);
-      const items = page.items.map(
-        ({ id, value: { createdAt, expiresAt, address, userAgent } }) => ({
-          id,
-          createdAt,
-          expiresAt,
-          address,
-          userAgent,
-          current: id === caller.loginId,
-        }),
-      );
-      return c.json({ ...page, items }, 200);
-    },
-
-    async endLogin(c, { logins }) {
-      await logins.remove(c.req.valid("param").id);
-      return c.body(null, 204);
-    },
+export const loginRoutes: Routes<typeof routes> = implement(routes, accountGrants, {
+  async logout(c, { authentication }) {
+    await authentication.logOut(bearerOf(c).token);
+    return c.body(null, 204);
   },
-);
+
+  async listLogins(c, { logins }, { caller }) {
+    const page = await readPageById("Login", c.req.valid("query"), logins.list);
+    const items = page.items.map(({ id, value: { createdAt, expiresAt, address, userAgent } }) => ({
+      id,
+      createdAt,
+      expiresAt,
+      address,
+      userAgent,
+      current: id === caller.loginId,
+    }));
+    return c.json({ ...page, items }, 200);
+  },
+
+  async endLogin(c, { logins }) {
+    await logins.remove(c.req.valid("param").id);
+    return c.body(null, 204);
+  },
+});

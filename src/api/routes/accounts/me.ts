@@ -1,11 +1,9 @@
 import { z } from "@hono/zod-openapi";
+import { textSchema } from "#kit/domain";
+import { contracts, implement, json, jsonBody, originOf, storageFailures } from "#kit/http";
 import { newPasswordSchema } from "../../../domain/accounts/password.ts";
-import type { CoreDependencies } from "../../../domain/dependencies.ts";
-import { textSchema } from "../../../domain/text.ts";
-import type { CoreConfig } from "../../../infrastructure/config/settings.ts";
-import { originOf } from "../../access/origin.ts";
-import { contracts, json, jsonBody, storageFailures } from "../../contract/contract.ts";
-import { implement, type Routes } from "../../contract/routes.ts";
+import type { AuthConfig } from "../../../infrastructure/auth/settings.ts";
+import type { Routes } from "../../permit.ts";
 import { currentPassword, userFields, userJson } from "./account-schemas.ts";
 import { confirmationFailures, accountErrors as errors } from "./errors.ts";
 import { accountGrants } from "./grants.ts";
@@ -13,33 +11,32 @@ import { accountSection as section } from "./sections.ts";
 
 const { id, username, role } = userFields;
 
-const routes = ({ auth }: CoreConfig) => {
+const routes = (auth: AuthConfig) => {
   const newPassword = newPasswordSchema(auth.min_password_length);
-  return contracts({
+  return contracts(section, {
     getMe: {
       method: "get",
       path: "/v1/me",
-      section,
       summary: "See whose token this is",
       access: "read",
-      isShareable: false,
       responses: { 200: json("The caller.", z.object({ id, username, role }).openapi("Me")) },
       fails: [errors.UserNotFound],
     },
     deleteMe: {
       method: "delete",
       path: "/v1/me",
-      section,
       summary: "Delete your account and all its data",
       access: "account",
       request: { body: jsonBody(z.strictObject({ password: currentPassword })) },
       responses: { 204: { description: "It is gone." } },
-      fails: [errors.LastAdmin, ...confirmationFailures],
+      // #region groups
+      fails: [errors.LastAdmin, ...confirmationFailures, errors.LastOwner],
+      // #else fails: [errors.LastAdmin, ...confirmationFailures],
+      // #endregion
     },
     changePassword: {
       method: "post",
       path: "/v1/me/password",
-      section,
       summary: "Change your password, and end your other logins",
       access: "account",
       request: { body: jsonBody(z.strictObject({ currentPassword, newPassword })) },
@@ -49,7 +46,6 @@ const routes = ({ auth }: CoreConfig) => {
     resetPassword: {
       method: "post",
       path: "/v1/password-reset",
-      section,
       summary: "Set a new password with a code from an admin",
       description: "Ends all the account's logins and personal tokens.",
       access: "public",
@@ -60,10 +56,8 @@ const routes = ({ auth }: CoreConfig) => {
   });
 };
 
-export const meRoutes: Routes<ReturnType<typeof routes>, CoreDependencies> = implement(
-  routes,
-  accountGrants,
-  {
+export const meRoutes = (auth: AuthConfig): Routes<ReturnType<typeof routes>> =>
+  implement(routes(auth), accountGrants, {
     async getMe(c, { me }) {
       const { id, username, role } = userJson(await me.get());
       return c.json({ id, username, role }, 200);
@@ -83,5 +77,4 @@ export const meRoutes: Routes<ReturnType<typeof routes>, CoreDependencies> = imp
       await accounts.resetPassword(c.req.valid("json"), originOf(c).address);
       return c.body(null, 204);
     },
-  },
-);
+  });

@@ -1,12 +1,18 @@
 import { z } from "@hono/zod-openapi";
-import type { CoreDependencies } from "../../../domain/dependencies.ts";
-import { textSchema } from "../../../domain/text.ts";
-import { originOf } from "../../access/origin.ts";
-import { contracts, formBody, json, storageFailures } from "../../contract/contract.ts";
-import { implement, type Routes } from "../../contract/routes.ts";
-import { invalid, problemFrom } from "../../problems/problem.ts";
+import { textSchema } from "#kit/domain";
+import {
+  contracts,
+  formBody,
+  implement,
+  invalid,
+  json,
+  originOf,
+  problemFrom,
+  storageFailures,
+} from "#kit/http";
+import type { Routes } from "../../permit.ts";
 import { credentialFields } from "./account-schemas.ts";
-import { accountErrors as errors } from "./errors.ts";
+import { accountErrors as errors, loginFailures } from "./errors.ts";
 import { accountGrants } from "./grants.ts";
 import { loginSection as section } from "./sections.ts";
 
@@ -34,31 +40,21 @@ const tokenAnswer = z
 
 const publicKey = z.object({ kty: z.string(), kid: z.string(), alg: z.string(), use: z.string() });
 
-const routes = contracts({
+const routes = contracts(section, {
   getTokens: {
     method: "post",
     path: "/oauth/token",
-    section,
     summary: "Get an access token and a refresh token (RFC 6749)",
     description:
       "There are no registered clients: a `client_id` is ignored. So is a `scope`: the answer names the one granted. For less, make a personal token.",
     access: "public",
     request: { body: formBody(tokenRequest) },
     responses: { 200: json("The tokens.", tokenAnswer) },
-    fails: [
-      errors.WrongCredentials,
-      errors.AccountDisabled,
-      errors.InvalidRefreshToken,
-      errors.UnsupportedGrant,
-      errors.Throttled,
-      errors.HashingBusy,
-      ...storageFailures,
-    ],
+    fails: [errors.InvalidRefreshToken, errors.UnsupportedGrant, ...loginFailures],
   },
   revokeToken: {
     method: "post",
     path: "/oauth/revoke",
-    section,
     summary: "End the login or personal token that a token belongs to (RFC 7009)",
     access: "public",
     request: { body: formBody(z.object({ token: textSchema.min(1, "is required") })) },
@@ -68,7 +64,6 @@ const routes = contracts({
   getPublicKeys: {
     method: "get",
     path: "/.well-known/jwks.json",
-    section,
     summary: "Get the keys that verify this service's JWTs",
     access: "public",
     responses: {
@@ -86,40 +81,36 @@ const required = (form: z.infer<typeof tokenRequest>, field: keyof typeof form):
   return value;
 };
 
-export const oauthRoutes: Routes<typeof routes, CoreDependencies> = implement(
-  routes,
-  accountGrants,
-  {
-    async getTokens(c, { sessions }) {
-      const form = c.req.valid("form");
-      const grant = () => {
-        switch (required(form, "grant_type")) {
-          case "password": {
-            const [username, password] = [required(form, "username"), required(form, "password")];
-            return sessions.grant({ username, password, otp: form.otp }, originOf(c));
-          }
-          case "refresh_token":
-            return sessions.refresh(required(form, "refresh_token"));
-          default:
-            throw problemFrom(errors, { kind: "UnsupportedGrant" });
+export const oauthRoutes: Routes<typeof routes> = implement(routes, accountGrants, {
+  async getTokens(c, { sessions }) {
+    const form = c.req.valid("form");
+    const grant = () => {
+      switch (required(form, "grant_type")) {
+        case "password": {
+          const [username, password] = [required(form, "username"), required(form, "password")];
+          return sessions.grant({ username, password, otp: form.otp }, originOf(c));
         }
-      };
-      const { accessToken, expiresIn, refreshToken } = await grant();
-      const answer: z.infer<typeof tokenAnswer> = {
-        access_token: accessToken,
-        token_type: "Bearer",
-        expires_in: expiresIn,
-        refresh_token: refreshToken,
-        scope: SCOPE,
-      };
-      return c.json(answer, 200, { Pragma: "no-cache" });
-    },
-
-    async revokeToken(c, { authentication }) {
-      await authentication.revoke(c.req.valid("form").token);
-      return c.body(null, 200);
-    },
-
-    getPublicKeys: async (c, { signer }) => c.json({ keys: await signer.publicKeys() }, 200),
+        case "refresh_token":
+          return sessions.refresh(required(form, "refresh_token"));
+        default:
+          throw problemFrom(errors, { kind: "UnsupportedGrant" });
+      }
+    };
+    const { accessToken, expiresIn, refreshToken } = await grant();
+    const answer: z.infer<typeof tokenAnswer> = {
+      access_token: accessToken,
+      token_type: "Bearer",
+      expires_in: expiresIn,
+      refresh_token: refreshToken,
+      scope: SCOPE,
+    };
+    return c.json(answer, 200, { Pragma: "no-cache" });
   },
-);
+
+  async revokeToken(c, { authentication }) {
+    await authentication.revoke(c.req.valid("form").token);
+    return c.body(null, 200);
+  },
+
+  getPublicKeys: async (c, { signer }) => c.json({ keys: await signer.publicKeys() }, 200),
+});

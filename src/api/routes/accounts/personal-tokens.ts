@@ -1,18 +1,19 @@
 import { z } from "@hono/zod-openapi";
-import type { StoredPersonalToken } from "../../../domain/accounts/personal-token.ts";
-import type { CoreDependencies } from "../../../domain/dependencies.ts";
-import { instantSchema, now } from "../../../domain/instant.ts";
-import { filledTextSchema } from "../../../domain/text.ts";
-import { contracts, json, jsonBody } from "../../contract/contract.ts";
-import { readPageById } from "../../contract/cursor.ts";
-import { implement, type Routes } from "../../contract/routes.ts";
+import { filledTextSchema, instantSchema, now } from "#kit/domain";
 import {
+  contracts,
   idParameter,
+  implement,
+  json,
+  jsonBody,
   pageParameters,
   pageSchema,
+  readPageById,
   timeSchema,
   uuidSchema,
-} from "../../contract/schemas.ts";
+} from "#kit/http";
+import type { StoredPersonalToken } from "../../../domain/accounts/personal-token.ts";
+import type { Routes } from "../../permit.ts";
 import { accountErrors as errors } from "./errors.ts";
 import { accountGrants } from "./grants.ts";
 
@@ -41,11 +42,10 @@ const tokenRequest = z
   })
   .openapi("PersonalTokenRequest", { example: { name: "nightly export", scope: "read" } });
 
-const routes = contracts({
+const routes = contracts(section, {
   createPersonalToken: {
     method: "post",
     path: "/v1/me/tokens",
-    section,
     summary: "Make a token for a script",
     access: "account",
     request: { body: jsonBody(tokenRequest) },
@@ -59,7 +59,6 @@ const routes = contracts({
   listPersonalTokens: {
     method: "get",
     path: "/v1/me/tokens",
-    section,
     summary: "List your personal tokens",
     access: "account",
     request: { query: z.strictObject(pageParameters) },
@@ -73,7 +72,6 @@ const routes = contracts({
   deletePersonalToken: {
     method: "delete",
     path: "/v1/me/tokens/{id}",
-    section,
     summary: "Take a personal token back",
     access: "account",
     request: { params: idParameter<"PersonalToken">() },
@@ -82,24 +80,20 @@ const routes = contracts({
   },
 });
 
-export const personalTokenRoutes: Routes<typeof routes, CoreDependencies> = implement(
-  routes,
-  accountGrants,
-  {
-    async createPersonalToken(c, { issueToken }) {
-      const { name, scope, expiresAt = null } = c.req.valid("json");
-      const { secret, token } = await issueToken({ name, scope, expiresAt });
-      return c.json({ ...tokenJson(token), token: secret }, 201);
-    },
-
-    async listPersonalTokens(c, { personalTokens }) {
-      const page = await readPageById("PersonalToken", c.req.valid("query"), personalTokens.list);
-      return c.json({ ...page, items: page.items.map(tokenJson) }, 200);
-    },
-
-    async deletePersonalToken(c, { personalTokens }) {
-      await personalTokens.remove(c.req.valid("param").id);
-      return c.body(null, 204);
-    },
+export const personalTokenRoutes: Routes<typeof routes> = implement(routes, accountGrants, {
+  async createPersonalToken(c, { issueToken }) {
+    const { name, scope, expiresAt = null } = c.req.valid("json");
+    const { secret, token } = await issueToken({ name, scope, expiresAt });
+    return c.json({ ...tokenJson(token), token: secret }, 201);
   },
-);
+
+  async listPersonalTokens(c, { personalTokens }) {
+    const page = await readPageById("PersonalToken", c.req.valid("query"), personalTokens.list);
+    return c.json({ ...page, items: page.items.map(tokenJson) }, 200);
+  },
+
+  async deletePersonalToken(c, { personalTokens }) {
+    await personalTokens.remove(c.req.valid("param").id);
+    return c.body(null, 204);
+  },
+});

@@ -1,21 +1,30 @@
 import { z } from "@hono/zod-openapi";
+import {
+  contracts,
+  implement,
+  json,
+  jsonBody,
+  originOf,
+  storageFailures,
+  uuidSchema,
+} from "#kit/http";
 import { newPasswordSchema } from "../../../domain/accounts/password.ts";
 import { usernameSchema } from "../../../domain/accounts/user.ts";
-import type { CoreDependencies } from "../../../domain/dependencies.ts";
-import type { CoreConfig } from "../../../infrastructure/config/settings.ts";
-import { originOf } from "../../access/origin.ts";
-import { contracts, json, jsonBody, storageFailures } from "../../contract/contract.ts";
-import { implement, type Routes } from "../../contract/routes.ts";
-import { uuidSchema } from "../../contract/schemas.ts";
+import type { AuthConfig } from "../../../infrastructure/auth/settings.ts";
+import type { Routes } from "../../permit.ts";
 import { credentialFields, exampleCredentials as example } from "./account-schemas.ts";
-import { accountErrors as errors } from "./errors.ts";
+import { accountErrors as errors, loginFailures } from "./errors.ts";
 import { accountGrants } from "./grants.ts";
 import { accountSection, loginSection } from "./sections.ts";
 
-const waysInSchema = z.looseObject({ registration: z.enum(["open", "closed"]) });
+const loginMethodsSchema = z.looseObject({
+  registration: z.enum(["open", "closed"]),
+  providers: z.array(z.object({ id: z.string(), label: z.string() })), // #only outside-login
+  mail: z.boolean().meta({ description: "Whether codes can be mailed." }), // #only mail
+});
 
-const routes = ({ auth }: CoreConfig) =>
-  contracts({
+const routes = (auth: AuthConfig) =>
+  contracts(loginSection, {
     register: {
       method: "post",
       path: "/register",
@@ -44,15 +53,13 @@ const routes = ({ auth }: CoreConfig) =>
     getWaysIn: {
       method: "get",
       path: "/v1/auth",
-      section: loginSection,
       summary: "See which ways in there are",
       access: "public",
-      responses: { 200: json("What a login page may offer.", waysInSchema) },
+      responses: { 200: json("What a login page may offer.", loginMethodsSchema) },
     },
     login: {
       method: "post",
       path: "/login",
-      section: loginSection,
       summary: "Get a token",
       access: "public",
       request: {
@@ -61,31 +68,19 @@ const routes = ({ auth }: CoreConfig) =>
       responses: {
         200: json("A JWT, good for 24 hours.", z.string().meta({ example: "eyJhbGciOiJF…" })),
       },
-      fails: [
-        errors.WrongCredentials,
-        errors.AccountDisabled,
-        errors.Throttled,
-        errors.HashingBusy,
-        ...storageFailures,
-      ],
+      fails: loginFailures,
     },
   });
 
-export const registrationRoutes: Routes<ReturnType<typeof routes>, CoreDependencies> = implement(
-  routes,
-  accountGrants,
-  {
+export const registrationRoutes = (auth: AuthConfig): Routes<ReturnType<typeof routes>> =>
+  implement(routes(auth), accountGrants, {
     async register(c, { accounts }) {
       const user = await accounts.register(c.req.valid("json"), originOf(c).address);
       return c.json(user.id, 200);
     },
 
-    async getWaysIn(c, { waysIn }) {
-      const { registration } = c.get("runtime").config.auth;
-      return c.json({ registration, ...(await waysIn.describe()) }, 200);
-    },
+    getWaysIn: async (c, { loginMethods }) => c.json(await loginMethods.describe(), 200),
 
     login: async (c, { sessions }) =>
       c.json(await sessions.logIn(c.req.valid("json"), originOf(c)), 200),
-  },
-);
+  });

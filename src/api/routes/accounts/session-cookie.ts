@@ -1,16 +1,16 @@
 import { z } from "@hono/zod-openapi";
 import type { Context } from "hono";
 import { setCookie } from "hono/cookie";
+import type { AppEnv } from "#kit/http";
 import type { Grant } from "../../../domain/accounts/sessions.ts";
-import { PREFIX } from "../../../infrastructure/project.ts";
-import type { AppEnv } from "../../env.ts";
+import { project } from "../../../project.ts";
 
-export const COOKIE: string = `${PREFIX}refresh`;
+export const COOKIE: string = `${project.prefix}refresh`;
 export const PATH = "/v1/session";
 /** Browsers keep no cookie longer. */
 const MAX_COOKIE_SECONDS = 400 * 86_400;
 
-type Session = Omit<Grant, "refreshToken">;
+type Session = Pick<Grant, "accessToken" | "expiresIn">;
 
 export const sessionSchema: z.ZodType<Session> = z
   .object({ accessToken: z.string(), expiresIn: z.int().meta({ example: 900 }) })
@@ -24,14 +24,14 @@ export const cameOverHttps = ({ req }: Context): boolean =>
  * Puts the refresh token into its cookie, and gives the rest. Other sites can't use the cookie: it is
  * SameSite=Strict, and CORS never allows credentials.
  */
-export const handOver = (c: Context<AppEnv>, { refreshToken, ...visible }: Grant): Session => {
-  const { api, auth } = c.get("runtime").config;
-  setCookie(c, COOKIE, refreshToken, {
+export const handOver = (c: Context<AppEnv>, grant: Grant): Session => {
+  const { api } = c.get("runtime").config;
+  setCookie(c, COOKIE, grant.refreshToken, {
     path: PATH,
     httpOnly: true,
     sameSite: "Strict",
     secure: api.public_url?.startsWith("https:") || cameOverHttps(c),
-    maxAge: Math.min(auth.refresh_token_seconds, MAX_COOKIE_SECONDS),
+    maxAge: Math.min(grant.refreshExpiresIn, MAX_COOKIE_SECONDS),
   });
-  return visible;
+  return { accessToken: grant.accessToken, expiresIn: grant.expiresIn };
 };

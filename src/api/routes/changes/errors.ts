@@ -1,8 +1,7 @@
-import type { ChangeDependencies } from "../../../domain/changes/changes.ts";
-import type { OwnErrorTable } from "../../problems/core-errors.ts";
-import { retryAfter } from "../../problems/error-table.ts";
+import { type OwnErrorTable, retryAfter } from "#kit/http";
+import type { ChangeFeed } from "../../../domain/changes/changes.ts";
 
-export const changeErrors: OwnErrorTable<ChangeDependencies> = {
+export const changeErrors: OwnErrorTable<{ changes: ChangeFeed }> = {
   TooManyStreams: {
     status: 429,
     code: "too_many_streams",

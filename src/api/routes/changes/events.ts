@@ -1,14 +1,11 @@
 import { z } from "@hono/zod-openapi";
 import type { Context } from "hono";
-import type { Change, ChangeDependencies, ChangeFeed } from "../../../domain/changes/changes.ts";
-import { type Bound, bind, type Grants } from "../../access/grants.ts";
-import type { Permit } from "../../access/guard.ts";
-import { contracts } from "../../contract/contract.ts";
-import { implement, type Routes } from "../../contract/routes.ts";
-import { uuidSchema } from "../../contract/schemas.ts";
-import type { AppEnv } from "../../env.ts";
-import { streamBody } from "../../server/streaming.ts";
+import type { AppEnv, Bound } from "#kit/http";
+import { bind, contracts, implement, streamBody, uuidSchema } from "#kit/http";
+import type { Change, ChangeFeed } from "../../../domain/changes/changes.ts";
+import type { Grants, Permit, Routes } from "../../permit.ts";
 import { contentSection as section } from "../contents/content-schemas.ts";
+import { group } from "../groups/scope.ts";
 import { changeErrors as errors } from "./errors.ts";
 
 export const TOKEN_CHECK_MS = 1000;
@@ -24,17 +21,17 @@ const eventSchema = z
   ])
   .openapi("ChangeEvent", { description: "The data of one event, which is named by its `type`." });
 
-const routes = contracts({
+const routes = contracts(section, {
   watchChanges: {
     method: "get",
     path: "/v1/events",
-    section,
     summary: "Follow your changes, as server-sent events",
     description:
       "The events are `created`, `updated` and `deleted` with an `id`; `bulk` with `affected`; and " +
       "`resync`, after which you should read again. Use `curl -N`: Swagger UI can't show a stream.",
     access: "read",
     request: {
+      query: z.strictObject({ group }),
       headers: z.object({
         "Last-Event-ID": z
           .string()
@@ -54,7 +51,7 @@ const routes = contracts({
 
 type Granted = { changes: Bound<ChangeFeed, "subscribe"> };
 
-export const changeGrants: Grants<ChangeDependencies, { read: Granted }> = {
+export const changeGrants: Grants<{ read: Granted }> = {
   read: ({ changes: { subscribe } }, { owner }) => ({ changes: bind(owner, { subscribe }) }),
 };
 
@@ -77,7 +74,8 @@ const openingFor = ({ req }: Context): StreamEvent[] => {
 
 async function* events(
   c: Context<AppEnv>,
-  { changes, confirm }: Granted & Pick<Permit, "confirm">,
+  { changes }: Granted,
+  { confirm }: Permit,
 ): AsyncGenerator<string, void> {
   const backlog = openingFor(c);
   const socket = c.env?.incoming?.socket;
@@ -115,18 +113,14 @@ async function* events(
   }
 }
 
-export const eventRoutes: Routes<typeof routes, ChangeDependencies> = implement(
-  routes,
-  changeGrants,
-  {
-    async watchChanges(c, granted) {
-      c.set("isEndless", true);
-      const body = await streamBody(c, events(c, granted));
-      return c.newResponse(body, 200, {
-        "Content-Type": "text/event-stream",
-        // Keeps nginx from holding events back.
-        "X-Accel-Buffering": "no",
-      });
-    },
+export const eventRoutes: Routes<typeof routes> = implement(routes, changeGrants, {
+  async watchChanges(c, granted, permit) {
+    c.set("isEndless", true);
+    const body = await streamBody(c, events(c, granted, permit));
+    return c.newResponse(body, 200, {
+      "Content-Type": "text/event-stream",
+      // Keeps nginx from holding events back.
+      "X-Accel-Buffering": "no",
+    });
   },
-);
+});

@@ -1,14 +1,18 @@
 import { z } from "@hono/zod-openapi";
 import type { TypedResponse } from "hono";
+import {
+  contracts,
+  encodingFor,
+  implement,
+  json,
+  jsonBody,
+  streamBody,
+  uuidSchema,
+} from "#kit/http";
 import { messageSchema, newContent } from "../../../domain/contents/content.ts";
-import type { ContentDependencies } from "../../../domain/contents/content-repository.ts";
 import { tagsSchema } from "../../../domain/contents/tag.ts";
 import { jsonArray } from "../../../infrastructure/contents/json-array.ts";
-import { contracts, json, jsonBody } from "../../contract/contract.ts";
-import { implement, type Routes } from "../../contract/routes.ts";
-import { uuidSchema } from "../../contract/schemas.ts";
-import { encodingFor } from "../../server/compression.ts";
-import { streamBody } from "../../server/streaming.ts";
+import type { Routes } from "../../permit.ts";
 import { allContents } from "../contents/all-contents.ts";
 import { exampleDraft as example } from "../contents/content-schemas.ts";
 import { contentErrors } from "../contents/errors.ts";
@@ -29,11 +33,10 @@ const ownedContent = z
 
 type OwnedContent = z.infer<typeof ownedContent>;
 
-const routes = contracts({
+const routes = contracts(section, {
   addContent: {
     method: "post",
     path: "/add-content",
-    section,
     summary: "Store a text under tags",
     access: "write",
     request: {
@@ -47,7 +50,6 @@ const routes = contracts({
   getContents: {
     method: "get",
     path: "/get-contents",
-    section,
     summary: "List every content that has all the given tags",
     description: "`tag` may also be spelt `tag[]`.",
     access: "read",
@@ -60,30 +62,26 @@ const routes = contracts({
   },
 });
 
-export const classicRoutes: Routes<typeof routes, ContentDependencies> = implement(
-  routes,
-  contentGrants,
-  {
-    async addContent(c, { contents }) {
-      const content = newContent(c.req.valid("json"));
-      await contents.add(content);
-      return c.json(content.id, 200);
-    },
-
-    async getContents(c, { caller: { userId }, contents, confirm }) {
-      const { tag = [], "tag[]": more = [] } = c.req.valid("query");
-      const batches = allContents(contents, queryFrom({ tag: [...tag, ...more] }));
-      const chunks = jsonArray(
-        batches,
-        ({ value: { message, tags } }): OwnedContent => ({ userId, content: { message, tags } }),
-      );
-      const encoding = encodingFor(c);
-      const response = c.newResponse(await streamBody(c, encoding.chunks(chunks), confirm), 200, {
-        ...encoding.headers,
-        "Content-Type": "application/json",
-      });
-      // Hono can't know what a stream holds; the items are typed just above.
-      return response as Response & TypedResponse<OwnedContent[], 200, "json">;
-    },
+export const classicRoutes: Routes<typeof routes> = implement(routes, contentGrants, {
+  async addContent(c, { contents }) {
+    const content = newContent(c.req.valid("json"));
+    await contents.add(content);
+    return c.json(content.id, 200);
   },
-);
+
+  async getContents(c, { contents }, { caller: { userId }, confirm }) {
+    const { tag = [], "tag[]": more = [] } = c.req.valid("query");
+    const batches = allContents(contents, queryFrom({ tag: [...tag, ...more] }));
+    const chunks = jsonArray(
+      batches,
+      ({ value: { message, tags } }): OwnedContent => ({ userId, content: { message, tags } }),
+    );
+    const encoding = encodingFor(c);
+    const response = c.newResponse(await streamBody(c, encoding.chunks(chunks), confirm), 200, {
+      ...encoding.headers,
+      "Content-Type": "application/json",
+    });
+    // Hono can't know what a stream holds; the items are typed just above.
+    return response as Response & TypedResponse<OwnedContent[], 200, "json">;
+  },
+});

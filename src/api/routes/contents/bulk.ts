@@ -1,20 +1,14 @@
 import { z } from "@hono/zod-openapi";
-import type { ContentDependencies } from "../../../domain/contents/content-repository.ts";
+import { idSchema, isBlank } from "#kit/domain";
+import { contracts, implement, json, jsonBody } from "#kit/http";
 import type { Query } from "../../../domain/contents/query/query.ts";
 import { existingTagSchema, tagKeyOf, tagsSchema } from "../../../domain/contents/tag.ts";
-import { idSchema } from "../../../domain/id.ts";
-import { isBlank } from "../../../domain/text.ts";
-import { contracts, json, jsonBody } from "../../contract/contract.ts";
-import { implement, type Routes } from "../../contract/routes.ts";
-import { affectedSchema, contentSection as section } from "./content-schemas.ts";
+import type { Routes } from "../../permit.ts";
+import { group } from "../groups/scope.ts";
+import { affectedSchema, contentSection as section, TRASH_HELP } from "./content-schemas.ts";
 import { contentErrors as errors } from "./errors.ts";
 import { queryFrom, querySchema } from "./filter.ts";
 import { contentGrants } from "./grants.ts";
-
-export const bulkChangeDocs: { description: string; example: Record<string, unknown> } = {
-  description: "Either `ids` or `q`, with either `addTags` and `removeTags`, or `delete`.",
-  example: { q: 'tag:"to read"', addTags: ["done"], removeTags: ["to read"] },
-};
 
 const bulkChange = z
   .strictObject({
@@ -23,6 +17,7 @@ const bulkChange = z
     addTags: tagsSchema.optional(),
     removeTags: z.array(existingTagSchema).max(500, "must be at most 500 tags").optional(),
     delete: z.literal(true, "must be true, or left out").optional(),
+    trash: z.boolean("must be true or false").optional().meta({ description: TRASH_HELP }),
   })
   .refine(
     ({ ids, q }) => (ids === undefined) !== (q === undefined),
@@ -37,40 +32,35 @@ const bulkChange = z
       !addTags.some((tag) => removeTags.includes(tagKeyOf(tag))),
     { path: ["removeTags"], error: "must not name a tag of `addTags`" },
   )
-  .openapi("BulkChange", bulkChangeDocs);
+  .refine((change) => !change.trash || change.delete, {
+    path: ["trash"],
+    error: "must come with `delete`",
+  })
+  .openapi("BulkChange", {
+    description: "Either `ids` or `q`, with either `addTags` and `removeTags`, or `delete`.",
+    example: { q: 'tag:"to read"', addTags: ["done"], removeTags: ["to read"] },
+  });
 
-const routes = contracts({
+const routes = contracts(section, {
   changeContents: {
     method: "post",
     path: "/v1/contents/bulk",
-    section,
     summary: "Tag, untag or delete many contents at once",
     description: "All or nothing. Ids that name none of your contents are passed over.",
     access: "write",
-    request: { body: jsonBody(bulkChange) },
+    request: { query: z.strictObject({ group }), body: jsonBody(bulkChange) },
     responses: { 200: json("It is done.", affectedSchema) },
     fails: [errors.InvalidQuery, errors.TooManyTags, errors.LibraryFull],
   },
 });
 
-export const bulkRoutes: Routes<typeof routes, ContentDependencies> = implement(
-  routes,
-  contentGrants,
-  {
-    async changeContents(c, { contents }) {
-      const {
-        ids,
-        q,
-        addTags = [],
-        removeTags = [],
-        delete: deletes,
-        ...options
-      } = c.req.valid("json");
-      const selection: Query = ids ? { kind: "ids", ids: new Set(ids) } : queryFrom({ q });
-      const affected = await (deletes
-        ? contents.removeAll(selection, options)
-        : contents.retag(selection, { add: addTags, remove: removeTags }));
-      return c.json({ affected }, 200);
-    },
+export const bulkRoutes: Routes<typeof routes> = implement(routes, contentGrants, {
+  async changeContents(c, { contents }) {
+    const { ids, q, addTags = [], removeTags = [], delete: deletes, trash } = c.req.valid("json");
+    const selection: Query = ids ? { kind: "ids", ids: new Set(ids) } : queryFrom({ q });
+    const affected = await (deletes
+      ? contents.removeAll(selection, { trash })
+      : contents.retag(selection, { add: addTags, remove: removeTags }));
+    return c.json({ affected }, 200);
   },
-);
+});

@@ -1,15 +1,14 @@
 import { z } from "@hono/zod-openapi";
+import type { Key } from "#kit/domain";
+import { type Links, linksSchema, type Section, timeSchema, uuidSchema } from "#kit/http";
 import { type Draft, messageSchema, type StoredContent } from "../../../domain/contents/content.ts";
+import { KEPT_DAYS } from "../../../domain/contents/content-repository.ts";
 import {
   distinctTags,
   existingTagSchema,
   tagSchema,
   tagsSchema,
 } from "../../../domain/contents/tag.ts";
-import type { Key } from "../../../domain/text.ts";
-import type { Section } from "../../contract/contract.ts";
-import { type Links, linksSchema } from "../../contract/links.ts";
-import { timeSchema, uuidSchema } from "../../contract/schemas.ts";
 
 export const contentSection: Section = {
   name: "Contents",
@@ -66,3 +65,6 @@ export const renameSchema: z.ZodType<{ from: Key; to: string }, { from: string; 
 export const affectedSchema: z.ZodType<{ affected: number }> = z
   .object({ affected: z.int().meta({ description: "How many contents changed.", example: 12 }) })
   .openapi("Affected");
+
+/** Describes `trash`, on the routes that delete. */
+export const TRASH_HELP: string = `Keep what is deleted in the trash, for ${KEPT_DAYS} days.`;

@@ -1,33 +1,38 @@
 import { z } from "@hono/zod-openapi";
+import {
+  contracts,
+  flagParameter,
+  idParameter,
+  implement,
+  json,
+  jsonBody,
+  linksTo,
+  pageParameters,
+  pageSchema,
+} from "#kit/http";
 import { newContent, type StoredContent } from "../../../domain/contents/content.ts";
 import {
   creatingOrReplacing,
   isUnedited,
   patching,
 } from "../../../domain/contents/content-edit.ts";
-import type {
-  ContentDependencies,
-  RemovalOptions,
-} from "../../../domain/contents/content-repository.ts";
-import type { Permit } from "../../access/guard.ts";
-import { contracts, json, jsonBody } from "../../contract/contract.ts";
-import { linksTo } from "../../contract/links.ts";
-import { implement, type Routes } from "../../contract/routes.ts";
-import { flagParameter, idParameter, pageParameters, pageSchema } from "../../contract/schemas.ts";
-import type { ContentJson } from "./content-schemas.ts";
+import type { Permit, Routes } from "../../permit.ts";
+import { group } from "../groups/scope.ts";
 import {
+  type ContentJson,
   changesSchema,
   contentJson,
   contentSchema,
   draftSchema,
   contentSection as section,
+  TRASH_HELP,
 } from "./content-schemas.ts";
 import { contentErrors as errors } from "./errors.ts";
 import {
   etagHeader,
   etagOf,
   listConditions,
-  names,
+  matchesEtag,
   notModified,
   preconditionFrom,
   readConditions,
@@ -51,24 +56,21 @@ const contentPage = pageSchema(contentSchema)
   .openapi("ContentPage");
 
 const linksFlag = flagParameter("Add `links`, the actions that you may take on a content.");
-// Left out of the route's type, or every typed client would have to pass a `query`.
-const linksQuery: object = { query: z.strictObject({ links: linksFlag }) };
+const query = z.strictObject({ group });
 
-const routes = contracts({
+const routes = contracts(section, {
   createContent: {
     method: "post",
     path: "/v1/contents",
-    section,
     summary: "Store a content",
     access: "write",
-    request: { body: jsonBody(draftSchema) },
+    request: { query, body: jsonBody(draftSchema) },
     responses: { 201: created },
     fails: [errors.LibraryFull],
   },
   listContents: {
     method: "get",
     path: "/v1/contents",
-    section,
     summary: "Find contents, a page at a time",
     access: "read",
     middleware: refuseAmbiguousPlus,
@@ -79,6 +81,7 @@ const routes = contracts({
         ...pageParameters,
         count: flagParameter("Add `total`, the number of matches on all pages."),
         links: linksFlag,
+        group,
       }),
     },
     parameters: listConditions.parameters,
@@ -91,41 +94,45 @@ const routes = contracts({
   getContent: {
     method: "get",
     path: "/v1/contents/{id}",
-    section,
     summary: "Read a content",
     access: "read",
-    request: { params, headers: readConditions, ...linksQuery },
+    request: {
+      params,
+      headers: readConditions,
+      query: z.strictObject({ links: linksFlag, group }),
+    },
     responses: { 200: theContent, 304: notModified },
     fails: [errors.ContentNotFound],
   },
   putContent: {
     method: "put",
     path: "/v1/contents/{id}",
-    section,
     summary: "Create or replace a content under an id of your choice",
     description: "Safe to retry. Send `If-None-Match: *` to create only.",
     access: "write",
-    request: { params, headers, body: jsonBody(draftSchema) },
+    request: { params, headers, query, body: jsonBody(draftSchema) },
     responses: { 200: theContent, 201: created },
     fails: [errors.PreconditionFailed, errors.LibraryFull],
   },
   patchContent: {
     method: "patch",
     path: "/v1/contents/{id}",
-    section,
     summary: "Change a content's message, its tags or both",
     access: "write",
-    request: { params, headers, body: jsonBody(changesSchema) },
+    request: { params, headers, query, body: jsonBody(changesSchema) },
     responses: { 200: theContent },
     fails: [errors.ContentNotFound, errors.PreconditionFailed, errors.LibraryFull],
   },
   deleteContent: {
     method: "delete",
     path: "/v1/contents/{id}",
-    section,
     summary: "Delete a content",
     access: "write",
-    request: { params, headers },
+    request: {
+      params,
+      headers,
+      query: z.strictObject({ group, trash: flagParameter(TRASH_HELP) }),
+    },
     responses: { 204: { description: "It is gone." } },
     fails: [errors.ContentNotFound, errors.PreconditionFailed],
   },
@@ -135,68 +142,60 @@ const { getContent, putContent, patchContent, deleteContent } = routes;
 const actions = { getContent, putContent, patchContent, deleteContent };
 
 const withLinks =
-  ({ may, search }: Pick<Permit, "may" | "search">) =>
+  ({ may, ownerQuery }: Permit) =>
   (content: StoredContent): ContentJson => ({
     ...contentJson(content),
-    links: linksTo(actions, ({ access }) => may(access), { id: content.id }, search),
+    links: linksTo(actions, ({ access }) => may(access), { id: content.id }, ownerQuery),
   });
 
-export const contentRoutes: Routes<typeof routes, ContentDependencies> = implement(
-  routes,
-  contentGrants,
-  {
-    async createContent(c, { contents }) {
-      const content = newContent(c.req.valid("json"));
-      await contents.add(content);
-      const Location = `/v1/contents/${content.id}`;
-      return c.json(contentJson(content), 201, { ETag: etagOf(content.value), Location });
-    },
-
-    async listContents(c, { contents, confirm, ...permit }) {
-      const parameters = c.req.valid("query");
-      const toJson = parameters.links ? withLinks(permit) : contentJson;
-      const request = { ...parameters, query: queryFrom(parameters) };
-      const count = () => (parameters.count ? contents.count(request.query) : undefined);
-      const [page, total] = await Promise.all([readSmallPage(contents, request), count()]);
-      if (page) return answerList(c, { ...page, items: page.items.map(toJson), total });
-      const version = (await contents.version()) + permit.may("write");
-      const chunks = pageChunks(contents, request, toJson, { total: await count() });
-      return streamList<z.infer<typeof contentPage>>(c, version, chunks, confirm);
-    },
-
-    async getContent(c, { contents, ...permit }) {
-      const content = await contents.get(c.req.valid("param").id);
-      c.header("ETag", etagOf(content.value));
-      const isKnown = names(c.req.valid("header")["If-None-Match"], etagOf(content.value));
-      // Links change with the caller's role, which the ETag knows nothing of.
-      if (c.req.query("links") === "true") return c.json(withLinks(permit)(content), 200);
-      return isKnown ? c.body(null, 304) : c.json(contentJson(content), 200);
-    },
-
-    async putContent(c, { contents }) {
-      const edit = creatingOrReplacing(
-        c.req.valid("json"),
-        preconditionFrom(c.req.valid("header")),
-      );
-      const content = await contents.save(c.req.valid("param").id, edit);
-      c.header("ETag", etagOf(content.value));
-      return isUnedited(content.value)
-        ? c.json(contentJson(content), 201, { Location: `/v1/contents/${content.id}` })
-        : c.json(contentJson(content), 200);
-    },
-
-    async patchContent(c, { contents }) {
-      const edit = patching(c.req.valid("json"), preconditionFrom(c.req.valid("header")));
-      const content = await contents.save(c.req.valid("param").id, edit);
-      return c.json(contentJson(content), 200, { ETag: etagOf(content.value) });
-    },
-
-    async deleteContent(c, { contents }) {
-      const holds = preconditionFrom(c.req.valid("header"));
-      // The route has a query only if another feature has given it one, which its type can't know.
-      const options = c.req.valid("query" as never) as RemovalOptions | undefined;
-      await contents.remove(c.req.valid("param").id, holds, options);
-      return c.body(null, 204);
-    },
+export const contentRoutes: Routes<typeof routes> = implement(routes, contentGrants, {
+  async createContent(c, { contents }) {
+    const content = newContent(c.req.valid("json"));
+    await contents.add(content);
+    const Location = `/v1/contents/${content.id}`;
+    return c.json(contentJson(content), 201, { ETag: etagOf(content.value), Location });
   },
-);
+
+  async listContents(c, { contents }, permit) {
+    const parameters = c.req.valid("query");
+    const toJson = parameters.links ? withLinks(permit) : contentJson;
+    const request = { ...parameters, query: queryFrom(parameters) };
+    const count = () => (parameters.count ? contents.count(request.query) : undefined);
+    const [page, total] = await Promise.all([readSmallPage(contents, request), count()]);
+    if (page) return answerList(c, { ...page, items: page.items.map(toJson), total });
+    const version = (await contents.version()) + permit.may("write");
+    const chunks = pageChunks(contents, request, toJson, { total: await count() });
+    return streamList<z.infer<typeof contentPage>>(c, version, chunks, permit.confirm);
+  },
+
+  async getContent(c, { contents }, permit) {
+    const content = await contents.get(c.req.valid("param").id);
+    c.header("ETag", etagOf(content.value));
+    const isKnown = matchesEtag(c.req.valid("header")["If-None-Match"], etagOf(content.value));
+    // Links change with the caller's role, which the ETag knows nothing of.
+    if (c.req.valid("query").links) return c.json(withLinks(permit)(content), 200);
+    return isKnown ? c.body(null, 304) : c.json(contentJson(content), 200);
+  },
+
+  async putContent(c, { contents }) {
+    const edit = creatingOrReplacing(c.req.valid("json"), preconditionFrom(c.req.valid("header")));
+    const content = await contents.save(c.req.valid("param").id, edit);
+    c.header("ETag", etagOf(content.value));
+    return isUnedited(content.value)
+      ? c.json(contentJson(content), 201, { Location: `/v1/contents/${content.id}` })
+      : c.json(contentJson(content), 200);
+  },
+
+  async patchContent(c, { contents }) {
+    const edit = patching(c.req.valid("json"), preconditionFrom(c.req.valid("header")));
+    const content = await contents.save(c.req.valid("param").id, edit);
+    return c.json(contentJson(content), 200, { ETag: etagOf(content.value) });
+  },
+
+  async deleteContent(c, { contents }) {
+    const holds = preconditionFrom(c.req.valid("header"));
+    const { trash } = c.req.valid("query");
+    await contents.remove(c.req.valid("param").id, holds, { trash });
+    return c.body(null, 204);
+  },
+});

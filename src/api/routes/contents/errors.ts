@@ -1,13 +1,20 @@
-import type { ContentDependencies } from "../../../domain/contents/content-repository.ts";
+import { z } from "@hono/zod-openapi";
+import type { ProblemBody as CommonProblemBody, OwnErrorTable } from "#kit/http";
+import type { ContentRepository } from "../../../domain/contents/content-repository.ts";
 import type { InvalidQuery } from "../../../domain/contents/query/parse.ts";
 import { MAX_TAGS } from "../../../domain/contents/tag.ts";
-import type { OwnErrorTable } from "../../problems/core-errors.ts";
 
-export const contentErrors: OwnErrorTable<ContentDependencies, InvalidQuery> = {
+/** What `InvalidQuery` adds to a problem. */
+export const problemFields: z.ZodRawShape = {
+  position: z.int().optional().meta({ description: "Characters of `q` before its fault." }),
+};
+
+export type ProblemBody = CommonProblemBody & { position?: number };
+
+export const contentErrors: OwnErrorTable<{ contents: ContentRepository }, InvalidQuery> = {
   InvalidQuery: {
     status: 400,
     code: "invalid_query",
-    level: "info",
     title: "The query is not valid",
     detail: ({ position, expected }) => `At position ${position}: expected ${expected}.`,
     extras: ({ position, expected }) => ({
@@ -18,7 +25,6 @@ export const contentErrors: OwnErrorTable<ContentDependencies, InvalidQuery> = {
   TooManyTags: {
     status: 400,
     code: "too_many_tags",
-    level: "info",
     title: "A content would have too many tags",
     detail: `Nothing was changed. A content can have ${MAX_TAGS} tags; take some off first.`,
   },
@@ -33,14 +39,12 @@ export const contentErrors: OwnErrorTable<ContentDependencies, InvalidQuery> = {
   ContentNotFound: {
     status: 404,
     code: "content_not_found",
-    level: "info",
     title: "No such content",
     detail: "None of your contents has this id.",
   },
   PreconditionFailed: {
     status: 412,
     code: "precondition_failed",
-    level: "info",
     title: "The content is not in the expected version",
     detail: "Read it again, and repeat your change with its new ETag.",
   },

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { z } from "@hono/zod-openapi";
+import type { Contract } from "#kit/http";
 import type { Content } from "../../../domain/contents/content.ts";
 import type { Precondition } from "../../../domain/contents/content-edit.ts";
-import type { Contract } from "../../contract/contract.ts";
 
 export type Conditions = { "If-Match"?: string; "If-None-Match"?: string };
 
@@ -32,7 +32,7 @@ export const etagOf = ({ message, tags, updatedAt }: Content): string =>
 const bare = (etag: string): string => etag.trim().replace(/^W\/|"/g, "");
 
 /** Whether an If-Match or If-None-Match header names this ETag. */
-export const names = (header: string | undefined, etag: string | undefined): boolean =>
+export const matchesEtag = (header: string | undefined, etag: string | undefined): boolean =>
   header !== undefined &&
   etag !== undefined &&
   header.split(",").some((given) => ["*", bare(etag)].includes(bare(given)));
@@ -41,7 +41,7 @@ export const preconditionFrom =
   ({ "If-Match": match, "If-None-Match": noneMatch }: Conditions): Precondition =>
   (current) => {
     const etag = current && etagOf(current);
-    return (match === undefined || names(match, etag)) && !names(noneMatch, etag);
+    return (match === undefined || matchesEtag(match, etag)) && !matchesEtag(noneMatch, etag);
   };
 
 /** For a list's contract. They stay out of its type, so a typed client needn't mention either. */

@@ -1,11 +1,10 @@
 import { z } from "@hono/zod-openapi";
 import type { MiddlewareHandler } from "hono";
+import { isBlank, type Key, textSchema } from "#kit/domain";
+import { checkRawQuery, problemFrom } from "#kit/http";
 import { MAX_QUERY_LENGTH, parseQuery } from "../../../domain/contents/query/parse.ts";
 import { allOf, everything, hasTag, type Query } from "../../../domain/contents/query/query.ts";
 import { tagKeyOf } from "../../../domain/contents/tag.ts";
-import { isBlank, type Key, textSchema } from "../../../domain/text.ts";
-import { checkRawQuery } from "../../middleware/strict-query.ts";
-import { problemFrom } from "../../problems/problem.ts";
 import { contentErrors } from "./errors.ts";
 
 export const querySchema: z.ZodString = textSchema.meta({

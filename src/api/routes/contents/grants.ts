@@ -1,10 +1,9 @@
-import type {
-  ContentDependencies,
-  ContentRepository,
-} from "../../../domain/contents/content-repository.ts";
-import { type Bound, bind, bindInTurn, type Grants } from "../../access/grants.ts";
-import type { Permit } from "../../access/guard.ts";
-import type { Services } from "../../problems/services.ts";
+import { type Bound, bind } from "#kit/http";
+import type { OwnerId } from "../../../domain/accounts/owner.ts";
+import type { ContentRepository } from "../../../domain/contents/content-repository.ts";
+import type { Grants } from "../../permit.ts";
+import type { Queue, Queued } from "../../queues.ts";
+import type { Services } from "../../services.ts";
 
 export type ContentReader = Bound<
   ContentRepository,
@@ -17,34 +16,44 @@ type Granted = {
 };
 
 /** Leaves half of the slow pool to other callers. */
-export const BULK: { name: string; width: number } = { name: "bulk", width: 2 };
+export const BULK: Queue = { name: "bulk", concurrency: 2 };
 
-/** Reads a library within a share of the database. A search stops if its client leaves. */
+/** Reads a library within its caller's queues. A search stops if its client leaves. */
 const readerOf = (
-  { get, version, list, listByTags, count, listTags }: Services<ContentDependencies>["contents"],
-  { owner, inTurn }: Pick<Permit, "owner" | "inTurn">,
+  contents: Services["contents"],
+  owner: OwnerId,
+  queued: Queued,
 ): ContentReader => ({
-  ...bindInTurn({ owner, inTurn }, { get, version }),
-  list: (listing) => inTurn({ name: "contents" }, (signal) => list(owner, listing, signal)),
+  get: (id) => queued({ name: "get" }, () => contents.get(owner, id)),
+  version: () => queued({ name: "version" }, () => contents.version(owner)),
+  list: (listing) =>
+    queued({ name: "contents" }, (signal) => contents.list(owner, listing, signal)),
   listByTags: (listing) =>
-    inTurn({ name: "byTags" }, (signal) => listByTags(owner, listing, signal)),
-  count: (query) => inTurn({ name: "count" }, (signal) => count(owner, query, signal)),
-  listTags: (listing) => inTurn({ name: "tags" }, (signal) => listTags(owner, listing, signal)),
+    queued({ name: "byTags" }, (signal) => contents.listByTags(owner, listing, signal)),
+  count: (query) => queued({ name: "count" }, (signal) => contents.count(owner, query, signal)),
+  listTags: (listing) =>
+    queued({ name: "tags" }, (signal) => contents.listTags(owner, listing, signal)),
 });
 
-export const contentGrants: Grants<ContentDependencies, Granted> = {
-  read: ({ contents }, permit) => ({ contents: readerOf(contents, permit) }),
-  write: ({ contents }, permit) => {
-    const { add, addMissing, save, remove, retag, removeAll } = contents;
-    const { owner, inTurn } = permit;
+export const contentGrants: Grants<Granted> = {
+  read: ({ contents, queues }, { caller, owner, limit }) => ({
+    contents: readerOf(contents, owner, queues(caller.userId, limit)),
+  }),
+
+  write: ({ contents, queues }, { caller, owner, limit }) => {
+    const queued = queues(caller.userId, limit);
     return {
       contents: {
-        ...readerOf(contents, permit),
+        ...readerOf(contents, owner, queued),
         // A library's adds are joined on one connection, and imports have limits of their own.
-        ...bind(owner, { add, addMissing }),
-        ...bindInTurn(permit, { save, remove }),
-        retag: (selection, retagging) => inTurn(BULK, () => retag(owner, selection, retagging)),
-        removeAll: (selection, options) => inTurn(BULK, () => removeAll(owner, selection, options)),
+        ...bind(owner, { add: contents.add, addMissing: contents.addMissing }),
+        save: (id, edit) => queued({ name: "save" }, () => contents.save(owner, id, edit)),
+        remove: (id, holds, options) =>
+          queued({ name: "remove" }, () => contents.remove(owner, id, holds, options)),
+        retag: (selection, retagging) =>
+          queued(BULK, () => contents.retag(owner, selection, retagging)),
+        removeAll: (selection, options) =>
+          queued(BULK, () => contents.removeAll(owner, selection, options)),
       },
     };
   },

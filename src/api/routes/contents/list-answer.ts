@@ -1,8 +1,6 @@
 import type { Context, TypedResponse } from "hono";
-import type { AppEnv } from "../../env.ts";
-import { type Encoding, encodingFor, WORTH_COMPRESSING } from "../../server/compression.ts";
-import { streamBody } from "../../server/streaming.ts";
-import { etagOfText, names } from "./etag.ts";
+import { type AppEnv, type Encoding, encodingFor, streamBody, WORTH_COMPRESSING } from "#kit/http";
+import { etagOfText, matchesEtag } from "./etag.ts";
 
 type Answer<Body> = Response & TypedResponse<Body, 200, "json">;
 
@@ -14,7 +12,7 @@ const answer = async <Body>(
 ): Promise<Answer<Body>> => {
   // A strong ETag would promise the same bytes as the plain answer has.
   const ETag = encoding?.isCompressed ? `W/${etag}` : etag;
-  const response = names(c.req.header("if-none-match"), etag)
+  const response = matchesEtag(c.req.header("if-none-match"), etag)
     ? new Response(null, {
         status: 304,
         headers: { ETag, ...(encoding && { Vary: encoding.headers.Vary }) },

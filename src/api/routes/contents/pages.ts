@@ -1,9 +1,8 @@
 import { z } from "@hono/zod-openapi";
+import { idSchema, instantSchema } from "#kit/domain";
+import { cursorAt, type Page, placeIn } from "#kit/http";
 import type { StoredContent } from "../../../domain/contents/content.ts";
 import { isFull, type Listing, positionOf } from "../../../domain/contents/content-repository.ts";
-import { idSchema } from "../../../domain/id.ts";
-import { instantSchema } from "../../../domain/instant.ts";
-import { cursorAt, type Page, placeIn } from "../../contract/cursor.ts";
 import { BATCH_BYTES, batchesOf } from "./all-contents.ts";
 import type { ContentReader } from "./grants.ts";
 

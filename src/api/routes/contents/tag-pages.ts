@@ -1,8 +1,7 @@
 import { z } from "@hono/zod-openapi";
-import { brand } from "../../../domain/brand.ts";
+import { brand, type Key, keyOf, textSchema } from "#kit/domain";
+import { type Page, readPage } from "#kit/http";
 import type { TagCount, TagListing } from "../../../domain/contents/content-repository.ts";
-import { type Key, keyOf, textSchema } from "../../../domain/text.ts";
-import { type Page, readPage } from "../../contract/cursor.ts";
 import type { ContentReader } from "./grants.ts";
 
 type TagPageRequest = Pick<TagListing, "query" | "order" | "limit"> & {

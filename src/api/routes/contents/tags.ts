@@ -1,11 +1,10 @@
 import { z } from "@hono/zod-openapi";
-import type { ContentDependencies } from "../../../domain/contents/content-repository.ts";
+import { textSchema } from "#kit/domain";
+import { contracts, implement, json, jsonBody, pageParameters, pageSchema } from "#kit/http";
 import { everything } from "../../../domain/contents/query/query.ts";
 import { existingTagSchema } from "../../../domain/contents/tag.ts";
-import { textSchema } from "../../../domain/text.ts";
-import { contracts, json, jsonBody } from "../../contract/contract.ts";
-import { implement, type Routes } from "../../contract/routes.ts";
-import { pageParameters, pageSchema } from "../../contract/schemas.ts";
+import type { Routes } from "../../permit.ts";
+import { group } from "../groups/scope.ts";
 import { affectedSchema, renameSchema } from "./content-schemas.ts";
 import { contentErrors as errors } from "./errors.ts";
 import { etagHeader, listConditions } from "./etag.ts";
@@ -20,11 +19,10 @@ const tagCount = z
   .object({ name: z.string(), count: z.int() })
   .openapi("Tag", { example: { name: "to read", count: 12 } });
 
-const routes = contracts({
+const routes = contracts(section, {
   listTags: {
     method: "get",
     path: "/v1/tags",
-    section,
     summary: "Count and complete tags",
     description: "With `tag` or `q`, only the contents that match are counted.",
     access: "read",
@@ -36,6 +34,7 @@ const routes = contracts({
         ...filterParameters,
         order: z.enum(["count", "name"]).default("count"),
         ...pageParameters,
+        group,
       }),
     },
     parameters: listConditions.parameters,
@@ -51,51 +50,45 @@ const routes = contracts({
   renameTag: {
     method: "post",
     path: "/v1/tags/rename",
-    section,
     summary: "Rename a tag, or merge it into another",
     access: "write",
-    request: {
-      body: jsonBody(renameSchema),
-    },
+    request: { query: z.strictObject({ group }), body: jsonBody(renameSchema) },
     responses: { 200: json("It is done.", affectedSchema) },
     fails: [errors.LibraryFull],
   },
   deleteTag: {
     method: "delete",
     path: "/v1/tags",
-    section,
     summary: "Take a tag off every content",
     access: "write",
     middleware: refuseAmbiguousPlus,
-    request: { query: z.strictObject({ name: existingTagSchema.meta({ example: "to read" }) }) },
+    request: {
+      query: z.strictObject({ name: existingTagSchema.meta({ example: "to read" }), group }),
+    },
     responses: { 200: json("It is done.", affectedSchema) },
   },
 });
 
-export const tagRoutes: Routes<typeof routes, ContentDependencies> = implement(
-  routes,
-  contentGrants,
-  {
-    async listTags(c, { contents }) {
-      const parameters = c.req.valid("query");
-      const request = { ...parameters, query: queryFrom(parameters) };
-      const { items, nextCursor } = await readTagPage(contents, request);
-      return answerList(c, {
-        items: items.map(({ name, count }) => ({ name, count })),
-        nextCursor,
-      });
-    },
-
-    async renameTag(c, { contents }) {
-      const retagging = { add: [], remove: [], rename: c.req.valid("json") };
-      const affected = await contents.retag(everything, retagging);
-      return c.json({ affected }, 200);
-    },
-
-    async deleteTag(c, { contents }) {
-      const retagging = { add: [], remove: [c.req.valid("query").name] };
-      const affected = await contents.retag(everything, retagging);
-      return c.json({ affected }, 200);
-    },
+export const tagRoutes: Routes<typeof routes> = implement(routes, contentGrants, {
+  async listTags(c, { contents }) {
+    const parameters = c.req.valid("query");
+    const request = { ...parameters, query: queryFrom(parameters) };
+    const { items, nextCursor } = await readTagPage(contents, request);
+    return answerList(c, {
+      items: items.map(({ name, count }) => ({ name, count })),
+      nextCursor,
+    });
   },
-);
+
+  async renameTag(c, { contents }) {
+    const retagging = { add: [], remove: [], rename: c.req.valid("json") };
+    const affected = await contents.retag(everything, retagging);
+    return c.json({ affected }, 200);
+  },
+
+  async deleteTag(c, { contents }) {
+    const retagging = { add: [], remove: [c.req.valid("query").name] };
+    const affected = await contents.retag(everything, retagging);
+    return c.json({ affected }, 200);
+  },
+});

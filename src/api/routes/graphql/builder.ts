@@ -1,8 +1,8 @@
 import SchemaBuilder from "@pothos/core";
+import type { Page } from "#kit/http";
 import type { Change } from "../../../domain/changes/changes.ts";
 import type { StoredContent } from "../../../domain/contents/content.ts";
 import type { Member, Membership } from "../../../domain/groups/group.ts";
-import type { Page } from "../../contract/cursor.ts";
 import type { UserJson } from "../accounts/account-schemas.ts";
 import type { Context } from "./context.ts";
 import type { ContentPage, Tag } from "./lists.ts";

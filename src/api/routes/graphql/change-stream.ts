@@ -1,5 +1,5 @@
+import { problemFrom } from "#kit/http";
 import type { Change } from "../../../domain/changes/changes.ts";
-import { problemFrom } from "../../problems/problem.ts";
 import { MAX_BACKLOG, TOKEN_CHECK_MS } from "../changes/events.ts";
 import type { Reader } from "./context.ts";
 import { errorFrom } from "./errors.ts";

@@ -1,4 +1,4 @@
-import { idParameter } from "../../contract/schemas.ts";
+import { idParameter } from "#kit/http";
 import { etagOf } from "../contents/etag.ts";
 import type { ListArguments } from "./arguments.ts";
 import type { Builder } from "./builder.ts";

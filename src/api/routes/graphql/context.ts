@@ -1,17 +1,20 @@
 import pLimit from "p-limit";
-import { type Asker, admit, type Permit } from "../../access/guard.ts";
-import { Problem, problemFrom } from "../../problems/problem.ts";
+import { Problem } from "#kit/http";
+import { admit, type Bearer } from "../../guard.ts";
+import type { Permit } from "../../permit.ts";
+import type { Queued } from "../../queues.ts";
+import type { Services } from "../../services.ts";
 import { accountGrants } from "../accounts/grants.ts";
 import { changeGrants } from "../changes/events.ts";
 import { contentGrants } from "../contents/grants.ts";
-import { groupErrors } from "../groups/errors.ts";
 import { groupGrants } from "../groups/grants.ts";
+import { inGroupTerms } from "../groups/scope.ts";
 import { type Budget, createBudget } from "./budget.ts";
 import type { Maybe } from "./input.ts";
-import type { GraphqlServices } from "./needs.ts";
 
-export type Reader = Pick<Permit, "confirm" | "inTurn"> &
-  ReturnType<typeof accountGrants.read> &
+export type Reader = Pick<Permit, "confirm"> & { queued: Queued } & ReturnType<
+    typeof accountGrants.read
+  > &
   ReturnType<typeof contentGrants.read> &
   ReturnType<typeof groupGrants.read> &
   ReturnType<typeof changeGrants.read>;
@@ -29,14 +32,9 @@ export type Context = {
 /** Each may bring a whole answer's text into memory before the budget is charged. */
 const READS_AT_ONCE = 2;
 
-export const createContext = (services: GraphqlServices, asker: () => Asker): Context => {
+export const createContext = (services: Services, bearer: () => Bearer): Context => {
   const permitFor = (access: "read" | "write", id: Maybe<string>) =>
-    admit(
-      asker(),
-      services,
-      access,
-      typeof id === "string" ? { parameter: "group", id } : undefined,
-    );
+    admit(services, access, { ...bearer(), group: id ?? undefined });
   const inOrder = pLimit(READS_AT_ONCE);
 
   return {
@@ -47,7 +45,7 @@ export const createContext = (services: GraphqlServices, asker: () => Asker): Co
         const permit = await permitFor("read", group);
         return work({
           confirm: permit.confirm,
-          inTurn: permit.inTurn,
+          queued: services.queues(permit.caller.userId, permit.limit),
           ...accountGrants.read(services, permit),
           ...contentGrants.read(services, permit),
           ...groupGrants.read(services, permit),
@@ -59,9 +57,7 @@ export const createContext = (services: GraphqlServices, asker: () => Asker): Co
       try {
         return await work(contentGrants.write(services, await permitFor("write", group)));
       } catch (thrown) {
-        // A write that finds its owner gone has lost its group, and says nothing of the account.
-        const isGone = thrown instanceof Problem && thrown.error.kind === "OwnerGone";
-        throw isGone && group ? problemFrom(groupErrors, { kind: "GroupNotFound" }) : thrown;
+        throw group && thrown instanceof Problem ? inGroupTerms(thrown) : thrown;
       }
     },
   };

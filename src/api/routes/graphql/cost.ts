@@ -1,15 +1,12 @@
-import {
-  type FieldNode,
-  type GraphQLField,
-  type GraphQLNamedType,
-  type GraphQLSchema,
-  getArgumentValues,
-  getNamedType,
-  isObjectType,
-  Kind,
-  type OperationDefinitionNode,
-  type SelectionSetNode,
+import type {
+  FieldNode,
+  GraphQLField,
+  GraphQLNamedType,
+  GraphQLSchema,
+  OperationDefinitionNode,
+  SelectionSetNode,
 } from "graphql";
+import { getArgumentValues, getNamedType, isObjectType, Kind } from "graphql";
 import type { Fragments } from "./document.ts";
 import { firstSchema } from "./input.ts";
 import { checkLimit } from "./limits.ts";

@@ -1,5 +1,5 @@
 import { GraphQLError } from "graphql";
-import { invalid, Problem } from "../../problems/problem.ts";
+import { invalid, Problem } from "#kit/http";
 
 const MAX_MESSAGE_LENGTH = 1000;
 

@@ -1,5 +1,5 @@
 import { z } from "@hono/zod-openapi";
-import { readPageById } from "../../contract/cursor.ts";
+import { readPageById } from "#kit/http";
 import type { ListArguments } from "./arguments.ts";
 import type { Builder } from "./builder.ts";
 import { pageFields, parsed } from "./input.ts";
@@ -33,9 +33,9 @@ export const addGroups = (builder: Builder, lists: ListArguments): void => {
         args: lists.page,
         extensions,
         resolve: ({ id }, args, { read }) =>
-          read(null, ({ groups, inTurn }) =>
+          read(null, ({ groups, queued }) =>
             readPageById("User", parsed(pageSchema, args), (range) =>
-              inTurn({ name: "members" }, () => groups.members(id, range)),
+              queued({ name: "members" }, () => groups.members(id, range)),
             ),
           ),
       }),

@@ -1,11 +1,8 @@
 import type { ExecutionArgs, GraphQLError } from "graphql";
 import { createHandler, type OperationArgs } from "graphql-http";
 import type { Context } from "hono";
-import { askerOf } from "../../access/guard.ts";
-import type { AppEnv } from "../../env.ts";
-import { isValidEscaping } from "../../middleware/strict-query.ts";
-import { invalid } from "../../problems/problem.ts";
-import { encodingFor, WORTH_COMPRESSING } from "../../server/compression.ts";
+import { type AppEnv, encodingFor, invalid, isValidEscaping, WORTH_COMPRESSING } from "#kit/http";
+import { bearerOf } from "../../guard.ts";
 import { asGraphqlError } from "./errors.ts";
 import type { Operations } from "./operation.ts";
 
@@ -25,7 +22,7 @@ export const overHttp =
 
     const handle = createHandler({
       onSubscribe(_, request) {
-        const prepared = prepare(request, () => askerOf(c));
+        const prepared = prepare(request, () => bearerOf(c));
         if ("document" in prepared) args = prepared;
         // The library only passes the context on, but its type for one is narrower than graphql's.
         return prepared as OperationArgs | readonly GraphQLError[];

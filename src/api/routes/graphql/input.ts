@@ -1,7 +1,5 @@
 import { z } from "@hono/zod-openapi";
-import { pageParameters } from "../../contract/schemas.ts";
-import { faultsIn } from "../../contract/serve-routes.ts";
-import { problem } from "../../problems/problem.ts";
+import { faultsIn, pageParameters, problem } from "#kit/http";
 
 export type Maybe<T> = T | null | undefined;
 

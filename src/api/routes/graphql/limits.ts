@@ -1,5 +1,4 @@
-import type { ErrorTable } from "../../problems/error-table.ts";
-import { type Problem, problemFrom } from "../../problems/problem.ts";
+import { type ErrorTable, type Problem, problemFrom } from "#kit/http";
 
 /** The most that one operation may have of each. */
 export const LIMITS = {
@@ -25,7 +24,6 @@ export const limitErrors: ErrorTable<LimitError> = {
   TooCostly: {
     status: 400,
     code: "too_costly",
-    level: "info",
     title: "The operation costs too much",
     detail: ({ limit }) => `The limit is ${LIMITS[limit].most} ${LIMITS[limit].of}.`,
   },

@@ -1,8 +1,8 @@
 import { z } from "@hono/zod-openapi";
+import { textSchema } from "#kit/domain";
+import type { Page } from "#kit/http";
 import type { StoredContent } from "../../../domain/contents/content.ts";
 import type { TagCount } from "../../../domain/contents/content-repository.ts";
-import { textSchema } from "../../../domain/text.ts";
-import type { Page } from "../../contract/cursor.ts";
 import { filterParameters, queryFrom } from "../contents/filter.ts";
 import { cursorAfter, listingFor, type PageRequest } from "../contents/pages.ts";
 import { readTagPage } from "../contents/tag-pages.ts";

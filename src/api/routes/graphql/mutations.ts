@@ -1,7 +1,7 @@
+import { idParameter } from "#kit/http";
 import { newContent } from "../../../domain/contents/content.ts";
 import { patching } from "../../../domain/contents/content-edit.ts";
 import { everything } from "../../../domain/contents/query/query.ts";
-import { idParameter } from "../../contract/schemas.ts";
 import { changesSchema, draftSchema, renameSchema } from "../contents/content-schemas.ts";
 import { preconditionFrom } from "../contents/etag.ts";
 import type { Builder } from "./builder.ts";

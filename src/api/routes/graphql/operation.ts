@@ -1,19 +1,13 @@
-import {
-  type ExecutionArgs,
-  GraphQLError,
-  getOperationAST,
-  getVariableValues,
-  Kind,
-} from "graphql";
+import type { ExecutionArgs } from "graphql";
+import { GraphQLError, getOperationAST, getVariableValues, Kind } from "graphql";
 import { LRUCache } from "lru-cache";
-import type { Asker } from "../../access/guard.ts";
-import type { Runtime } from "../../env.ts";
-import { failureFields } from "../../middleware/request-log.ts";
+import { failureFields, type Runtime } from "#kit/http";
+import type { Bearer } from "../../guard.ts";
+import type { Services } from "../../services.ts";
 import { createContext } from "./context.ts";
 import { checkCost } from "./cost.ts";
 import { type Checked, checkDocument, MAX_ERRORS } from "./document.ts";
 import { errorFrom, formatError, problemOf } from "./errors.ts";
-import type { GraphqlServices } from "./needs.ts";
 import { createSchema } from "./schema.ts";
 
 /** What every transport does with an operation. */
@@ -25,7 +19,7 @@ export type Operations = {
       variables?: Record<string, unknown> | null;
       operationName?: string | null;
     },
-    asker: () => Asker,
+    bearer: () => Bearer,
   ) => ExecutionArgs | readonly GraphQLError[];
   formatError: (error: GraphQLError) => GraphQLError;
   /** Logs and counts an operation. The cause of an internal error is logged nowhere else. */
@@ -40,14 +34,14 @@ export type Operations = {
 const REMEMBERED_TEXT = 128 * 1024;
 const MAX_LOGGED_NAME = 64;
 
-export const createOperations = (services: GraphqlServices, { log }: Runtime): Operations => {
+export const createOperations = (services: Services, { log }: Runtime): Operations => {
   const schema = createSchema();
   const documents = new LRUCache<string, Checked>({
     maxSize: REMEMBERED_TEXT,
     sizeCalculation: (_, query) => query.length,
   });
 
-  const prepare: Operations["prepare"] = ({ query, variables, operationName }, asker) => {
+  const prepare: Operations["prepare"] = ({ query, variables, operationName }, bearer) => {
     const known = documents.get(query);
     const checked = known ?? checkDocument(schema, query);
     if (!("document" in checked)) return checked;
@@ -74,14 +68,14 @@ export const createOperations = (services: GraphqlServices, { log }: Runtime): O
       document,
       operationName,
       variableValues: variables,
-      contextValue: createContext(services, asker),
+      contextValue: createContext(services, bearer),
     };
   };
 
   return {
-    prepare(request, asker) {
+    prepare(request, bearer) {
       try {
-        return prepare(request, asker);
+        return prepare(request, bearer);
       } catch (thrown) {
         return [thrown instanceof GraphQLError ? thrown : errorFrom(thrown)];
       }
@@ -93,7 +87,7 @@ export const createOperations = (services: GraphqlServices, { log }: Runtime): O
       const operation = args && getOperationAST(args.document, args.operationName);
       const type = operation?.operation ?? "refused";
       const problems = errors?.map(problemOf) ?? [];
-      const at = (level: string) => problems.find(({ row }) => row.level === level);
+      const at = (level: string) => problems.find((one) => one.level === level);
       const worst = at("error") ?? at("warn") ?? problems[0];
       const outcome = worst?.row.code ?? "ok";
       void services.graphql.count({ transport: fields.transport, type, outcome });
@@ -108,7 +102,7 @@ export const createOperations = (services: GraphqlServices, { log }: Runtime): O
         ),
         ...(worst && failureFields(worst)),
       };
-      log[worst?.row.level ?? "info"](line, `GraphQL ${type} ${outcome}`);
+      log[worst?.level ?? "info"](line, `GraphQL ${type} ${outcome}`);
     },
   };
 };

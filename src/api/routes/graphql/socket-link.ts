@@ -1,6 +1,6 @@
 import { type Message, stringifyMessage } from "graphql-ws";
 import type { WebSocket } from "ws";
-import type { Logger } from "../../../infrastructure/logging.ts";
+import type { Logger } from "#kit/runtime";
 import { SOCKET_LIMITS as limits, TRY_AGAIN_LATER } from "./socket-limits.ts";
 
 /** A WebSocket that is pinged, and bounded in both directions. */

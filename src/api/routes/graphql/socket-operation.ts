@@ -1,16 +1,9 @@
-import {
-  type ExecutionArgs,
-  type ExecutionResult,
-  execute,
-  GraphQLError,
-  getOperationAST,
-  subscribe,
-} from "graphql";
+import type { ExecutionArgs, ExecutionResult } from "graphql";
+import { execute, GraphQLError, getOperationAST, subscribe } from "graphql";
 import { MessageType, type SubscribeMessage } from "graphql-ws";
+import { type Limiter, limitUntil } from "#kit/http";
 import type { UserId } from "../../../domain/accounts/user.ts";
-import type { Asker } from "../../access/guard.ts";
-import { shareUntil } from "../../access/share.ts";
-import type { Turns } from "../../access/turns.ts";
+import type { Bearer } from "../../guard.ts";
 import { errorFrom } from "./errors.ts";
 import type { Operations } from "./operation.ts";
 import type { Link } from "./socket-link.ts";
@@ -29,13 +22,13 @@ type Course = {
 /** Runs one operation to its end. Whatever fails in it fails it alone. */
 export const runOperation = async (
   { prepare, formatError, record }: Operations,
-  turns: Turns,
+  limiter: Limiter,
   { link, token, userId }: Peer,
   { id, payload }: SubscribeMessage,
   { signal, onStream, onEnd }: Course,
 ): Promise<void> => {
   const started = performance.now();
-  const asker: Asker = { token, identified: (user) => shareUntil(turns, user, () => signal) };
+  const bearer: Bearer = { token, limitFor: (user) => limitUntil(limiter, user, () => signal) };
   const shown = (errors: readonly GraphQLError[]) => errors.map((one) => formatError(one).toJSON());
   let args: ExecutionArgs | undefined;
   let failures: readonly GraphQLError[] | undefined;
@@ -62,7 +55,7 @@ export const runOperation = async (
 
   /** Gives the errors that end the operation, as opposed to those within a result. */
   const run = async (): Promise<readonly GraphQLError[] | undefined> => {
-    const prepared = prepare(payload, () => asker);
+    const prepared = prepare(payload, () => bearer);
     if (!("document" in prepared)) return prepared;
     args = prepared;
     const kind = getOperationAST(args.document, args.operationName)?.operation;

@@ -1,18 +1,16 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { CloseCode, GRAPHQL_TRANSPORT_WS_PROTOCOL, MessageType, parseMessage } from "graphql-ws";
 import type { WebSocket } from "ws";
-import type { Authentication } from "../../../domain/accounts/authentication.ts";
+import { failureFields, Problem, problemFrom, type Runtime } from "#kit/http";
 import type { UserId } from "../../../domain/accounts/user.ts";
-import type { Runtime } from "../../env.ts";
-import { failureFields } from "../../middleware/request-log.ts";
-import { Problem, problem } from "../../problems/problem.ts";
-import type { Services } from "../../problems/services.ts";
+import type { Services } from "../../services.ts";
+import { accountErrors } from "../accounts/errors.ts";
 import type { Operations } from "./operation.ts";
 import { GOING_AWAY, SOCKET_LIMITS as limits, TRY_AGAIN_LATER } from "./socket-limits.ts";
 import { linkTo } from "./socket-link.ts";
 import { openSession, type Session } from "./socket-session.ts";
 
-export type Host = Services<{ authentication: Authentication }> & {
+export type Host = Pick<Services, "authentication"> & {
   operations: Operations;
   runtime: Runtime;
   /** Counts the socket as this user's, unless they have too many. */
@@ -22,7 +20,7 @@ export type Host = Services<{ authentication: Authentication }> & {
 const tokenIn = (parameters: Record<string, unknown> | null | undefined): string => {
   const given = parameters?.authorization ?? parameters?.Authorization;
   const [, token] = (typeof given === "string" && /^Bearer +(\S.*)$/i.exec(given)) || [];
-  if (!token) throw problem({ kind: "MissingToken" });
+  if (!token) throw problemFrom(accountErrors, { kind: "MissingToken" });
   return token;
 };
 
@@ -95,9 +93,9 @@ export const speak = (socket: WebSocket, host: Host): void => {
 
   const fail = (thrown: unknown) => {
     const failure = Problem.from(thrown);
-    const { status, code, level } = failure.row;
+    const { status, code } = failure.row;
     if (status === 401) return link.close(CloseCode.Forbidden, code);
-    log[level](failureFields(failure), "A WebSocket failed");
+    log[failure.level](failureFields(failure), "A WebSocket failed");
     link.close(status === 500 ? CloseCode.InternalServerError : TRY_AGAIN_LATER, code);
   };
 

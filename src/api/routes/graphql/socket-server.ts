@@ -1,7 +1,7 @@
 import { handleProtocols } from "graphql-ws";
 import { type WebSocket, WebSocketServer } from "ws";
+import type { UpgradeHandler } from "#kit/http";
 import type { UserId } from "../../../domain/accounts/user.ts";
-import type { UpgradeHandler } from "../../server/upgrades.ts";
 import { SOCKET_LIMITS as limits } from "./socket-limits.ts";
 import { type Host, speak } from "./socket-protocol.ts";
 

@@ -1,6 +1,6 @@
 import { setMaxListeners } from "node:events";
 import { CloseCode, MessageType, type SubscribeMessage } from "graphql-ws";
-import type { Runtime } from "../../env.ts";
+import type { Runtime } from "#kit/http";
 import type { Operations } from "./operation.ts";
 import { GOING_AWAY, SOCKET_LIMITS as limits } from "./socket-limits.ts";
 import { type Peer, runOperation } from "./socket-operation.ts";
@@ -20,7 +20,7 @@ const TOO_MANY = {
 
 export const openSession = (
   operations: Operations,
-  { turns, draining }: Runtime,
+  { limiter, draining }: Runtime,
   peer: Peer,
 ): Session => {
   const { link } = peer;
@@ -50,7 +50,7 @@ export const openSession = (
         return link.send({ id, type: MessageType.Error, payload: [TOO_MANY] });
       }
       const operation = new AbortController();
-      // Each of its calls that waits for a turn listens.
+      // Each of its calls that waits in a queue listens.
       setMaxListeners(0, operation.signal);
       open.set(id, operation);
       working.add(operation);
@@ -59,7 +59,7 @@ export const openSession = (
         drain();
       };
       const course = { signal: operation.signal, onStream: rest, onEnd: () => open.delete(id) };
-      await runOperation(operations, turns, peer, message, course).finally(rest);
+      await runOperation(operations, limiter, peer, message, course).finally(rest);
     },
   };
 };

@@ -1,5 +1,5 @@
+import { Problem } from "#kit/http";
 import type { Change } from "../../../domain/changes/changes.ts";
-import { Problem } from "../../problems/problem.ts";
 import { createBudget } from "./budget.ts";
 import type { Builder } from "./builder.ts";
 import { changeStream } from "./change-stream.ts";

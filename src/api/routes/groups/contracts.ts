@@ -1,13 +1,15 @@
 import { z } from "@hono/zod-openapi";
-import { filledTextSchema, textSchema } from "../../../domain/text.ts";
-import { contracts, json, jsonBody } from "../../contract/contract.ts";
+import { filledTextSchema, textSchema } from "#kit/domain";
 import {
+  contracts,
   idParameter,
+  json,
+  jsonBody,
   pageParameters,
   pageSchema,
   timeSchema,
   uuidSchema,
-} from "../../contract/schemas.ts";
+} from "#kit/http";
 import { groupErrors as errors } from "./errors.ts";
 import {
   groupSchema,
@@ -28,15 +30,14 @@ const named = jsonBody(
 const withRole = jsonBody(z.strictObject({ role }));
 const invitation = z.object({ id: uuidSchema, role, expiresAt: timeSchema });
 
-const reading = { section, access: "read", isShareable: false } as const;
-const managing = { section, access: "account", fails: [errors.GroupNotFound] } as const;
+const reading = { access: "read" } as const;
+const managing = { access: "account", fails: [errors.GroupNotFound] } as const;
 const memberFailures = [errors.GroupNotFound, errors.MemberNotFound, errors.LastOwner];
 
-const routes = contracts({
+const routes = contracts(section, {
   createGroup: {
     method: "post",
     path: "/v1/groups",
-    section,
     summary: "Make a group, with you as its owner",
     access: "account",
     request: { body: named },

@@ -1,8 +1,6 @@
-import type {
-  GroupDependencies,
-  GroupRepository,
-} from "../../../domain/groups/group-repository.ts";
-import { type Bound, bind, type Grants } from "../../access/grants.ts";
+import { type Bound, bind } from "#kit/http";
+import type { GroupRepository } from "../../../domain/groups/group-repository.ts";
+import type { Grants } from "../../permit.ts";
 
 type Reads = "list" | "get" | "members";
 type Changes = Exclude<keyof GroupRepository, Reads | "isNeeded" | "voidInvitationsBy">;
@@ -12,7 +10,7 @@ type Granted = {
   account: { groups: Bound<GroupRepository, Changes> };
 };
 
-export const groupGrants: Grants<GroupDependencies, Granted> = {
+export const groupGrants: Grants<Granted> = {
   read: ({ groups: { list, get, members } }, { caller }) => ({
     groups: bind(caller.userId, { list, get, members }),
   }),

@@ -1,8 +1,6 @@
 import { z } from "@hono/zod-openapi";
+import { uuidSchema as id, type Links, linksSchema as links, type Section } from "#kit/http";
 import { GROUP_ROLES, type GroupRole } from "../../../domain/groups/group.ts";
-import type { Section } from "../../contract/contract.ts";
-import { type Links, linksSchema as links } from "../../contract/links.ts";
-import { uuidSchema as id } from "../../contract/schemas.ts";
 
 export type GroupJson = { id: string; name: string; role: GroupRole; links: Links };
 export type MemberJson = { id: string; username: string; role: GroupRole; links: Links };

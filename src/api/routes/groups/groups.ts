@@ -1,8 +1,7 @@
-import { digestOf } from "../../../domain/accounts/secret.ts";
+import { digestOf } from "#kit/domain";
+import { implement, readPageById } from "#kit/http";
 import { newInvitation, type StoredInvitation } from "../../../domain/groups/group.ts";
-import type { GroupDependencies } from "../../../domain/groups/group-repository.ts";
-import { readPageById } from "../../contract/cursor.ts";
-import { implement, type Routes } from "../../contract/routes.ts";
+import type { Routes } from "../../permit.ts";
 import { groupContracts } from "./contracts.ts";
 import { groupGrants } from "./grants.ts";
 import { groupJson, memberJson } from "./views.ts";
@@ -13,74 +12,70 @@ const invitationJson = ({ id, value: { role, expiresAt } }: StoredInvitation) =>
   expiresAt,
 });
 
-export const groupRoutes: Routes<typeof groupContracts, GroupDependencies> = implement(
-  groupContracts,
-  groupGrants,
-  {
-    async createGroup(c, { groups, may }) {
-      return c.json(groupJson(await groups.create(c.req.valid("json").name), may), 201);
-    },
-
-    async listGroups(c, { groups, may }) {
-      const page = await readPageById("Owner", c.req.valid("query"), groups.list);
-      return c.json({ ...page, items: page.items.map((group) => groupJson(group, may)) }, 200);
-    },
-
-    async joinGroup(c, { groups, may }) {
-      return c.json(groupJson(await groups.join(digestOf(c.req.valid("json").code)), may), 200);
-    },
-
-    async getGroup(c, { groups, may }) {
-      return c.json(groupJson(await groups.get(c.req.valid("param").id), may), 200);
-    },
-
-    async renameGroup(c, { groups, may }) {
-      const group = await groups.rename(c.req.valid("param").id, c.req.valid("json").name);
-      return c.json(groupJson(group, may), 200);
-    },
-
-    async deleteGroup(c, { groups }) {
-      await groups.remove(c.req.valid("param").id);
-      return c.body(null, 204);
-    },
-
-    async createInvitation(c, { groups }) {
-      const { code, invitation } = newInvitation(c.req.valid("json").role);
-      await groups.invite(c.req.valid("param").id, invitation);
-      return c.json({ ...invitationJson(invitation), code }, 201);
-    },
-
-    async listInvitations(c, { groups }) {
-      const page = await readPageById("Invitation", c.req.valid("query"), (range) =>
-        groups.invitations(c.req.valid("param").id, range),
-      );
-      return c.json({ ...page, items: page.items.map(invitationJson) }, 200);
-    },
-
-    async deleteInvitation(c, { groups }) {
-      const { id, invitationId } = c.req.valid("param");
-      await groups.uninvite(id, invitationId);
-      return c.body(null, 204);
-    },
-
-    async listMembers(c, { groups, may }) {
-      const actor = await groups.get(c.req.valid("param").id);
-      const page = await readPageById("User", c.req.valid("query"), (range) =>
-        groups.members(actor.id, range),
-      );
-      return c.json({ ...page, items: page.items.map((one) => memberJson(one, actor, may)) }, 200);
-    },
-
-    async updateMember(c, { groups, may }) {
-      const { id, userId } = c.req.valid("param");
-      const { member, actor } = await groups.setRole(id, userId, c.req.valid("json").role);
-      return c.json(memberJson(member, actor, may), 200);
-    },
-
-    async removeMember(c, { groups }) {
-      const { id, userId } = c.req.valid("param");
-      await groups.removeMember(id, userId);
-      return c.body(null, 204);
-    },
+export const groupRoutes: Routes<typeof groupContracts> = implement(groupContracts, groupGrants, {
+  async createGroup(c, { groups }, { may }) {
+    return c.json(groupJson(await groups.create(c.req.valid("json").name), may), 201);
   },
-);
+
+  async listGroups(c, { groups }, { may }) {
+    const page = await readPageById("Owner", c.req.valid("query"), groups.list);
+    return c.json({ ...page, items: page.items.map((group) => groupJson(group, may)) }, 200);
+  },
+
+  async joinGroup(c, { groups }, { may }) {
+    return c.json(groupJson(await groups.join(digestOf(c.req.valid("json").code)), may), 200);
+  },
+
+  async getGroup(c, { groups }, { may }) {
+    return c.json(groupJson(await groups.get(c.req.valid("param").id), may), 200);
+  },
+
+  async renameGroup(c, { groups }, { may }) {
+    const group = await groups.rename(c.req.valid("param").id, c.req.valid("json").name);
+    return c.json(groupJson(group, may), 200);
+  },
+
+  async deleteGroup(c, { groups }) {
+    await groups.remove(c.req.valid("param").id);
+    return c.body(null, 204);
+  },
+
+  async createInvitation(c, { groups }) {
+    const { code, invitation } = newInvitation(c.req.valid("json").role);
+    await groups.invite(c.req.valid("param").id, invitation);
+    return c.json({ ...invitationJson(invitation), code }, 201);
+  },
+
+  async listInvitations(c, { groups }) {
+    const page = await readPageById("Invitation", c.req.valid("query"), (range) =>
+      groups.invitations(c.req.valid("param").id, range),
+    );
+    return c.json({ ...page, items: page.items.map(invitationJson) }, 200);
+  },
+
+  async deleteInvitation(c, { groups }) {
+    const { id, invitationId } = c.req.valid("param");
+    await groups.uninvite(id, invitationId);
+    return c.body(null, 204);
+  },
+
+  async listMembers(c, { groups }, { may }) {
+    const actor = await groups.get(c.req.valid("param").id);
+    const page = await readPageById("User", c.req.valid("query"), (range) =>
+      groups.members(actor.id, range),
+    );
+    return c.json({ ...page, items: page.items.map((one) => memberJson(one, actor, may)) }, 200);
+  },
+
+  async updateMember(c, { groups }, { may }) {
+    const { id, userId } = c.req.valid("param");
+    const { member, actor } = await groups.setRole(id, userId, c.req.valid("json").role);
+    return c.json(memberJson(member, actor, may), 200);
+  },
+
+  async removeMember(c, { groups }) {
+    const { id, userId } = c.req.valid("param");
+    await groups.removeMember(id, userId);
+    return c.body(null, 204);
+  },
+});

@@ -1,3 +1,5 @@
+import { type Contract, linksTo } from "#kit/http";
+import type { Access } from "../../../domain/accounts/access.ts";
 import { GROUP_ROLES, type Member, type Membership } from "../../../domain/groups/group.ts";
 import {
   type GroupRule,
@@ -7,9 +9,7 @@ import {
   maySee,
   maySetRole,
 } from "../../../domain/groups/rules.ts";
-import type { Permit } from "../../access/guard.ts";
-import type { Contract } from "../../contract/contract.ts";
-import { linksTo } from "../../contract/links.ts";
+import type { Permit } from "../../permit.ts";
 import { groupContracts } from "./contracts.ts";
 import type { GroupJson, MemberJson } from "./group-schemas.ts";
 
@@ -18,7 +18,7 @@ type Allowed = { [Id in keyof typeof groupContracts]?: boolean };
 
 /** A link needs both the token's consent and the group's. */
 const linksFor = (may: May, allowed: Allowed, parameters: Record<string, string>) =>
-  linksTo<keyof Allowed, Contract>(
+  linksTo<keyof Allowed, Contract<Access>>(
     groupContracts,
     ({ access }, id) => allowed[id] === true && (access === "public" || may(access)),
     parameters,

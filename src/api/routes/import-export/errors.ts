@@ -1,13 +1,11 @@
-import type { ImportDependencies } from "../../../domain/import-export/importer.ts";
-import type { OwnErrorTable } from "../../problems/core-errors.ts";
-import { retryAfter } from "../../problems/error-table.ts";
+import { type OwnErrorTable, retryAfter } from "#kit/http";
+import type { Importer } from "../../../domain/import-export/importer.ts";
 import { contentErrors } from "../contents/errors.ts";
 
-export const importErrors: OwnErrorTable<ImportDependencies> = {
+export const importErrors: OwnErrorTable<{ importer: Importer }> = {
   UnreadableFile: {
     status: 400,
     code: "unreadable_file",
-    level: "info",
     title: "The file can't be imported",
     detail: ({ reason }) => `${reason} Nothing was imported.`,
   },

@@ -1,28 +1,23 @@
 import { z } from "@hono/zod-openapi";
-import type { ContentDependencies } from "../../../domain/contents/content-repository.ts";
+import { contracts, encodingFor, implement, qualityOf, streamBody } from "#kit/http";
 import { type ExportFormat, exportFormats } from "../../../infrastructure/import-export/export.ts";
-import { contracts } from "../../contract/contract.ts";
-import { implement, type Routes } from "../../contract/routes.ts";
-import { encodingFor } from "../../server/compression.ts";
-import { qualityOf } from "../../server/negotiation.ts";
-import { streamBody } from "../../server/streaming.ts";
+import type { Routes } from "../../permit.ts";
 import { allContents } from "../contents/all-contents.ts";
 import { contentSchema } from "../contents/content-schemas.ts";
 import { contentErrors } from "../contents/errors.ts";
 import { filterParameters, queryFrom, refuseAmbiguousPlus } from "../contents/filter.ts";
 import { contentGrants } from "../contents/grants.ts";
-
+import { group } from "../groups/scope.ts";
 import { section } from "./section.ts";
 
 // Every browser prefers HTML, which leaves contents out, so it must be asked for by name.
 const NEGOTIATED = ["jsonl", "json", "csv"] as const;
 const FORMATS = [...NEGOTIATED, "html"] as const;
 
-const routes = contracts({
+const routes = contracts(section, {
   exportContents: {
     method: "get",
     path: "/v1/export",
-    section,
     summary: "Download contents, oldest first",
     access: "read",
     middleware: refuseAmbiguousPlus,
@@ -34,6 +29,7 @@ const routes = contracts({
             "If left out, `Accept` may prefer `json` or `csv`. `html` is bookmark HTML of the contents that have a link; its last line counts the others.",
         }),
         ...filterParameters,
+        group,
       }),
     },
     responses: {
@@ -59,20 +55,16 @@ const preferredFormat = (accept: string | undefined): ExportFormat => {
   return NEGOTIATED.reduce((best, format) => (quality(format) > quality(best) ? format : best));
 };
 
-export const exportRoutes: Routes<typeof routes, ContentDependencies> = implement(
-  routes,
-  contentGrants,
-  {
-    async exportContents(c, { contents, confirm }) {
-      const { format = preferredFormat(c.req.header("accept")), ...filter } = c.req.valid("query");
-      const { mediaType, write } = exportFormats[format];
-      const encoding = encodingFor(c, "Accept");
-      const chunks = encoding.chunks(write(allContents(contents, queryFrom(filter))));
-      return c.newResponse(await streamBody(c, chunks, confirm), 200, {
-        ...encoding.headers,
-        "Content-Type": mediaType,
-        "Content-Disposition": `attachment; filename="tagger.${format}"`,
-      });
-    },
+export const exportRoutes: Routes<typeof routes> = implement(routes, contentGrants, {
+  async exportContents(c, { contents }, { confirm }) {
+    const { format = preferredFormat(c.req.header("accept")), ...filter } = c.req.valid("query");
+    const { mediaType, write } = exportFormats[format];
+    const encoding = encodingFor(c, "Accept");
+    const chunks = encoding.chunks(write(allContents(contents, queryFrom(filter))));
+    return c.newResponse(await streamBody(c, chunks, confirm), 200, {
+      ...encoding.headers,
+      "Content-Type": mediaType,
+      "Content-Disposition": `attachment; filename="tagger.${format}"`,
+    });
   },
-);
+});

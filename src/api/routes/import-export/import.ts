@@ -1,14 +1,20 @@
 import { z } from "@hono/zod-openapi";
-import type { ImportDependencies, Importer } from "../../../domain/import-export/importer.ts";
+import {
+  type Bound,
+  bind,
+  bodyChunks,
+  checkCoding,
+  contracts,
+  flagParameter,
+  implement,
+  json,
+  kitErrors,
+} from "#kit/http";
+import type { Importer } from "../../../domain/import-export/importer.ts";
 import { isKnownCharset } from "../../../infrastructure/import-export/charset.ts";
-import { type Bound, bind, type Grants } from "../../access/grants.ts";
-import { contracts, json } from "../../contract/contract.ts";
-import { implement, type Routes } from "../../contract/routes.ts";
-import { flagParameter } from "../../contract/schemas.ts";
-import { coreErrors } from "../../problems/core-errors.ts";
-import { bodyChunks, checkCoding } from "../../server/request-body.ts";
+import type { Grants, Routes } from "../../permit.ts";
+import { group } from "../groups/scope.ts";
 import { importErrors as errors } from "./errors.ts";
-
 import { section } from "./section.ts";
 
 const file = { type: "string", format: "binary" } as const;
@@ -35,6 +41,7 @@ const importParameters = z.strictObject({
     .enum(["comma", "space"])
     .optional()
     .meta({ description: "How a bookmark's tags are split, if not as its source usually does." }),
+  group,
 });
 
 const report = z
@@ -65,11 +72,10 @@ const report = z
     },
   });
 
-const routes = contracts({
+const routes = contracts(section, {
   importContents: {
     method: "post",
     path: "/v1/import",
-    section,
     summary: "Import bookmarks, a sheet or an export",
     description:
       "The file may be gzipped or zipped. Importing it twice adds nothing the second time.",
@@ -87,20 +93,20 @@ const routes = contracts({
     responses: { 200: json("What came of the file's rows.", report) },
     fails: [
       errors.UnreadableFile,
-      coreErrors.BodyTooLarge,
-      coreErrors.UnsupportedEncoding,
+      kitErrors.BodyTooLarge,
+      kitErrors.UnsupportedEncoding,
       errors.ImportsBusy,
       errors.LibraryFull,
     ],
   },
 });
 
-const grants: Grants<ImportDependencies, { write: { importer: Bound<Importer> } }> = {
+const grants: Grants<{ write: { importer: Bound<Importer> } }> = {
   write: ({ importer }, { owner }) => ({ importer: bind(owner, importer) }),
 };
 
-export const importRoutes: Routes<typeof routes, ImportDependencies> = implement(routes, grants, {
-  async importContents(c, { importer, confirm }) {
+export const importRoutes: Routes<typeof routes> = implement(routes, grants, {
+  async importContents(c, { importer }, { confirm }) {
     checkCoding(c, "gzip");
     const upload = {
       body: bodyChunks(c),

@@ -1,13 +1,7 @@
 import { z } from "@hono/zod-openapi";
+import { textSchema } from "#kit/domain";
+import { contracts, json, jsonBody, type Section, storageFailures } from "#kit/http";
 import { addressSchema } from "../../../domain/mail/address.ts";
-import { textSchema } from "../../../domain/text.ts";
-import {
-  contracts,
-  json,
-  jsonBody,
-  type Section,
-  storageFailures,
-} from "../../contract/contract.ts";
 import { credentialFields, currentPassword } from "../accounts/account-schemas.ts";
 import { accountErrors, confirmationFailures } from "../accounts/errors.ts";
 import { sessionSchema } from "../accounts/session-cookie.ts";
@@ -23,9 +17,9 @@ const code = textSchema;
 const purpose = z.enum(["login", "reset"], "must be login or reset");
 const address = z.string().nullable();
 const fails = [errors.MailNotConfigured];
-const own = { section, path: "/v1/me/email", access: "account", fails } as const;
+const own = { path: "/v1/me/email", access: "account", fails } as const;
 
-const routes = contracts({
+const routes = contracts(section, {
   getEmail: {
     ...own,
     method: "get",
@@ -66,7 +60,6 @@ const routes = contracts({
   requestMailCode: {
     method: "post",
     path: "/v1/auth/mail",
-    section,
     summary: "Ask for a code by mail",
     description: "A login code goes to `/v1/auth/code`, a reset code to `/v1/password-reset`.",
     access: "public",
@@ -77,12 +70,19 @@ const routes = contracts({
   logInByCode: {
     method: "post",
     path: "/v1/auth/code",
-    section,
     summary: "Log in with a mailed code",
     access: "public",
     request: { body: jsonBody(z.strictObject({ username, code, otp })) },
     responses: { 200: json("An access token. The refresh token is in a cookie.", sessionSchema) },
-    fails: [...fails, errors.WrongLoginCode, accountErrors.Throttled, ...storageFailures],
+    // biome-ignore format: one line for each
+    fails: [
+      errors.MailNotConfigured,
+      errors.WrongLoginCode,
+      accountErrors.Throttled,
+      ...storageFailures,
+      accountErrors.OtpRequired, // #only two-step
+      accountErrors.WrongOtp, // #only two-step
+    ],
   },
 });
 

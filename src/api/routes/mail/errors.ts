@@ -1,23 +1,20 @@
-import type { CoreDependencies } from "../../../domain/dependencies.ts";
+import type { FailuresOf } from "#kit/domain";
+import type { ErrorTable } from "#kit/http";
 import type { Mail } from "../../../domain/mail/mail.ts";
-import type { FailuresOf } from "../../../domain/result.ts";
-import type { ErrorTable } from "../../problems/error-table.ts";
-import { accountErrors } from "../accounts/errors.ts";
+import { type AccountError, accountErrors } from "../accounts/errors.ts";
 
-type MailError = Exclude<FailuresOf<{ mail: Mail }>, FailuresOf<CoreDependencies>>;
+type MailError = Exclude<FailuresOf<{ mail: Mail }>, AccountError>;
 
 export const mailErrors: ErrorTable<MailError> = {
   MailNotConfigured: {
     status: 409,
     code: "mail_not_configured",
-    level: "info",
     title: "This service sends no mail",
     detail: "Its operator can set `url` and `from` under [mail].",
   },
   InvalidMailCode: {
     status: 400,
     code: "invalid_mail_code",
-    level: "info",
     title: "The code is wrong, spent or expired",
     detail: "Use the code from the latest mail, or ask for a new one.",
   },

@@ -1,10 +1,6 @@
-import { z } from "@hono/zod-openapi";
+import { type Bound, bind, implement, originOf, type Some } from "#kit/http";
 import type { Mail } from "../../../domain/mail/mail.ts";
-import { type Bound, bind, type Grants, type Some } from "../../access/grants.ts";
-import { originOf } from "../../access/origin.ts";
-import { withAnswerFields } from "../../contract/amend.ts";
-import type { Contract } from "../../contract/contract.ts";
-import { implement, type Routes } from "../../contract/routes.ts";
+import type { Grants, Routes } from "../../permit.ts";
 import { handOver } from "../accounts/session-cookie.ts";
 import { mailContracts } from "./contracts.ts";
 
@@ -13,47 +9,36 @@ type Granted = {
   account: { mail: Bound<Mail, "addresses" | "propose" | "confirm" | "remove"> };
 };
 
-const grants: Grants<{ mail: Mail }, Granted> = {
+const grants: Grants<Granted> = {
   public: ({ mail }) => ({ mail }),
   account: ({ mail: { addresses, propose, confirm, remove } }, { caller, access }) => ({
     mail: bind({ caller, access }, { addresses, propose, confirm, remove }),
   }),
 };
 
-export const mailRoutes: Routes<typeof mailContracts, { mail: Mail }> = implement(
-  mailContracts,
-  grants,
-  {
-    getEmail: async (c, { mail }) => c.json(await mail.addresses(), 200),
+export const mailRoutes: Routes<typeof mailContracts> = implement(mailContracts, grants, {
+  getEmail: async (c, { mail }) => c.json(await mail.addresses(), 200),
 
-    async setEmail(c, { mail }) {
-      await mail.propose(c.req.valid("json"), originOf(c).address);
-      return c.body(null, 202);
-    },
-
-    async deleteEmail(c, { mail }) {
-      await mail.remove();
-      return c.body(null, 204);
-    },
-
-    async confirmEmail(c, { mail }) {
-      await mail.confirm(c.req.valid("json").code);
-      return c.body(null, 204);
-    },
-
-    async requestMailCode(c, { mail }) {
-      await mail.requestCode(c.req.valid("json"));
-      return c.body(null, 202);
-    },
-
-    logInByCode: async (c, { mail }) =>
-      c.json(handOver(c, await mail.logIn(c.req.valid("json"), originOf(c))), 200),
+  async setEmail(c, { mail }) {
+    await mail.propose(c.req.valid("json"), originOf(c).address);
+    return c.body(null, 202);
   },
-);
 
-export const amendForMail = (contract: Contract, operationId: string): Contract =>
-  operationId === "getWaysIn"
-    ? withAnswerFields(contract, {
-        mail: z.boolean().meta({ description: "Whether codes can be mailed." }),
-      })
-    : contract;
+  async deleteEmail(c, { mail }) {
+    await mail.remove();
+    return c.body(null, 204);
+  },
+
+  async confirmEmail(c, { mail }) {
+    await mail.confirm(c.req.valid("json").code);
+    return c.body(null, 204);
+  },
+
+  async requestMailCode(c, { mail }) {
+    await mail.requestCode(c.req.valid("json"));
+    return c.body(null, 202);
+  },
+
+  logInByCode: async (c, { mail }) =>
+    c.json(handOver(c, await mail.logIn(c.req.valid("json"), originOf(c))), 200),
+});

@@ -1,10 +1,10 @@
 import type { Context } from "hono";
 import { getCookie, setCookie } from "hono/cookie";
+import type { AppEnv } from "#kit/http";
 import { FLOW_SECONDS } from "../../../domain/outside-login/flow.ts";
-import { PREFIX } from "../../../infrastructure/project.ts";
-import type { AppEnv } from "../../env.ts";
+import { project } from "../../../project.ts";
 
-const NAME = `${PREFIX}flow`;
+const NAME = `${project.prefix}flow`;
 
 /** `__Host-` makes it Secure, and keeps a neighbouring subdomain from planting its own. */
 const prefixOf = (c: Context<AppEnv>) =>

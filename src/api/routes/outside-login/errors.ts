@@ -1,57 +1,54 @@
-import type { CoreDependencies } from "../../../domain/dependencies.ts";
-import type { OutsideDependencies } from "../../../domain/outside-login/outside-login.ts";
-import type { FailuresOf } from "../../../domain/result.ts";
-import type { ErrorTable } from "../../problems/error-table.ts";
+import type { FailuresOf } from "#kit/domain";
+import type { ErrorTable } from "#kit/http";
+import type { IdentityRepository } from "../../../domain/outside-login/identity.ts";
+import type { OutsideLogin } from "../../../domain/outside-login/outside-login.ts";
+import type { AccountError } from "../accounts/errors.ts";
 
-type OwnFailure = Exclude<FailuresOf<OutsideDependencies>, FailuresOf<CoreDependencies>>;
+type OwnFailure = Exclude<
+  FailuresOf<{ identities: IdentityRepository; outsideLogin: OutsideLogin }>,
+  AccountError
+>;
 
 export const outsideErrors: ErrorTable<OwnFailure> = {
   ProviderNotFound: {
     status: 404,
     code: "provider_not_found",
-    level: "info",
     title: "No such provider",
     detail: "GET /v1/auth lists the providers.",
   },
   ProviderFailed: {
     status: 502,
     code: "provider_failed",
-    level: "info",
     title: "The provider gave no usable answer",
     detail: "Try again later. The service's log has the reason.",
   },
   ProviderRefused: {
     status: 403,
     code: "provider_refused",
-    level: "info",
     title: "The provider refused the login",
     detail: "Start again, and allow it at the provider.",
   },
   FlowEnded: {
     status: 400,
     code: "flow_ended",
-    level: "info",
     title: "This login is not under way",
     detail: "Start again, and finish in the same browser within ten minutes.",
   },
   IdentityTaken: {
     status: 409,
     code: "identity_taken",
-    level: "info",
     title: "The identity belongs to another account",
     detail: "Unlink it there first.",
   },
   IdentityNotFound: {
     status: 404,
     code: "identity_not_found",
-    level: "info",
     title: "No such identity",
     detail: "GET /v1/me/identities lists yours.",
   },
   LastWayIn: {
     status: 409,
     code: "last_way_in",
-    level: "info",
     title: "This is the account's last way in",
     detail: "Set a password, or link another identity, first.",
   },

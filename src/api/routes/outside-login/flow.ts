@@ -1,24 +1,20 @@
 import { z } from "@hono/zod-openapi";
 import type { Context } from "hono";
-import { originOf } from "../../access/origin.ts";
-import { contracts } from "../../contract/contract.ts";
-import { implement, type Routes } from "../../contract/routes.ts";
-import type { AppEnv } from "../../env.ts";
-import { Problem } from "../../problems/problem.ts";
+import { type AppEnv, contracts, implement, originOf, Problem } from "#kit/http";
+import type { Routes } from "../../permit.ts";
 import { handOver } from "../accounts/session-cookie.ts";
 import { keepSecret, secretOf } from "./cookie.ts";
 import { outsideErrors as errors } from "./errors.ts";
-import { type Needs, outsideGrants } from "./grants.ts";
+import { outsideGrants } from "./grants.ts";
 import { section } from "./section.ts";
 
 const params = z.object({ provider: z.string().meta({ example: "company" }) });
 const description = "For a browser. A failure redirects to `/?login_error=CODE`.";
 
-const routes = contracts({
+const routes = contracts(section, {
   startOutsideLogin: {
     method: "get",
     path: "/v1/auth/{provider}/start",
-    section,
     summary: "Go to a provider to log in",
     description,
     access: "public",
@@ -29,7 +25,6 @@ const routes = contracts({
   finishOutsideLogin: {
     method: "get",
     path: "/v1/auth/{provider}/callback",
-    section,
     summary: "Come back from a provider",
     description,
     access: "public",
@@ -60,7 +55,7 @@ const failureOf = (c: Context<AppEnv>, error: unknown) => {
   return { login_error: code };
 };
 
-export const flowRoutes: Routes<typeof routes, Needs> = implement(routes, outsideGrants, {
+export const flowRoutes: Routes<typeof routes> = implement(routes, outsideGrants, {
   async startOutsideLogin(c, { outsideLogin }) {
     try {
       const { url, secret } = await outsideLogin.begin(

@@ -1,13 +1,8 @@
+import { type Bound, bind, type Some } from "#kit/http";
 import type { Sessions } from "../../../domain/accounts/sessions.ts";
-import type { CoreDependencies } from "../../../domain/dependencies.ts";
 import type { IdentityId, IdentityRepository } from "../../../domain/outside-login/identity.ts";
-import type {
-  OutsideDependencies,
-  OutsideLogin,
-} from "../../../domain/outside-login/outside-login.ts";
-import { type Bound, bind, type Grants, type Some } from "../../access/grants.ts";
-
-export type Needs = CoreDependencies & OutsideDependencies;
+import type { OutsideLogin } from "../../../domain/outside-login/outside-login.ts";
+import type { Grants } from "../../permit.ts";
 
 type Granted = {
   public: {
@@ -24,7 +19,7 @@ type Granted = {
   };
 };
 
-export const outsideGrants: Grants<Needs, Granted> = {
+export const outsideGrants: Grants<Granted> = {
   public: ({ outsideLogin, sessions }) => ({ outsideLogin, sessions }),
 
   account: ({ accounts, outsideLogin, identities: { list, unlink } }, { caller, access }) => ({

@@ -1,22 +1,25 @@
 import { z } from "@hono/zod-openapi";
-import type { StoredIdentity } from "../../../domain/outside-login/identity.ts";
-import { textSchema } from "../../../domain/text.ts";
-import { originOf } from "../../access/origin.ts";
-import { contracts, json, jsonBody } from "../../contract/contract.ts";
-import { readPageById } from "../../contract/cursor.ts";
-import { implement, type Routes } from "../../contract/routes.ts";
+import { textSchema } from "#kit/domain";
 import {
+  contracts,
   idParameter,
+  implement,
+  json,
+  jsonBody,
+  originOf,
   pageParameters,
   pageSchema,
+  readPageById,
   timeSchema,
   uuidSchema,
-} from "../../contract/schemas.ts";
+} from "#kit/http";
+import type { StoredIdentity } from "../../../domain/outside-login/identity.ts";
+import type { Routes } from "../../permit.ts";
 import { currentPassword } from "../accounts/account-schemas.ts";
 import { confirmationFailures } from "../accounts/errors.ts";
 import { keepSecret } from "./cookie.ts";
 import { outsideErrors as errors } from "./errors.ts";
-import { type Needs, outsideGrants } from "./grants.ts";
+import { outsideGrants } from "./grants.ts";
 import { section } from "./section.ts";
 
 const identitySchema = z
@@ -30,11 +33,10 @@ const identityJson = ({ id, value: { provider, subject, createdAt } }: StoredIde
   createdAt,
 });
 
-const routes = contracts({
+const routes = contracts(section, {
   linkIdentity: {
     method: "post",
     path: "/v1/me/identities",
-    section,
     summary: "Begin to link an identity at a provider",
     access: "account",
     request: {
@@ -51,7 +53,6 @@ const routes = contracts({
   listIdentities: {
     method: "get",
     path: "/v1/me/identities",
-    section,
     summary: "List your linked identities",
     access: "account",
     request: { query: z.strictObject(pageParameters) },
@@ -62,7 +63,6 @@ const routes = contracts({
   unlinkIdentity: {
     method: "delete",
     path: "/v1/me/identities/{id}",
-    section,
     summary: "Unlink an identity",
     access: "account",
     request: { params: idParameter<"Identity">() },
@@ -71,7 +71,7 @@ const routes = contracts({
   },
 });
 
-export const identityRoutes: Routes<typeof routes, Needs> = implement(routes, outsideGrants, {
+export const identityRoutes: Routes<typeof routes> = implement(routes, outsideGrants, {
   async linkIdentity(c, { beginLink }) {
     const { url, secret } = await beginLink(c.req.valid("json"), originOf(c).address);
     keepSecret(c, secret);

@@ -1,8 +1,7 @@
 import type { Context } from "hono";
-import type { ContentDependencies } from "../../../domain/contents/content-repository.ts";
+import type { Instant } from "#kit/domain";
+import { type AppEnv, type Bound, bindLimited, limitOf, originOf } from "#kit/http";
 import { allOf } from "../../../domain/contents/query/query.ts";
-import type { Instant } from "../../../domain/instant.ts";
-import type { ShareDependencies } from "../../../domain/shares/dependencies.ts";
 import {
   type NewShare,
   newShare,
@@ -10,13 +9,8 @@ import {
   type ShareRepository,
   type ShareRequest,
 } from "../../../domain/shares/share.ts";
-import { type Bound, bindInTurn, type Grants } from "../../access/grants.ts";
-import { originOf } from "../../access/origin.ts";
-import { shareOf } from "../../access/share.ts";
-import type { AppEnv } from "../../env.ts";
+import type { Grants } from "../../permit.ts";
 import type { ContentReader } from "../contents/grants.ts";
-
-export type Needs = ShareDependencies & ContentDependencies;
 
 /** All that a visitor may know. The query is left out, since it may name what it keeps out. */
 export type Visit = {
@@ -35,11 +29,11 @@ type Granted = {
   };
 };
 
-const LOOKUPS = { name: "lookups", width: 2 };
-const READS = { name: "reads", width: 1 };
+const LOOKUPS = { name: "lookups", concurrency: 2 };
+const READS = { name: "reads", concurrency: 1 };
 
-export const shareGrants: Grants<Needs, Granted> = {
-  public: ({ visits, contents }) => ({
+export const shareGrants: Grants<Granted> = {
+  public: ({ visits, contents, queues }) => ({
     async visit(c, secret) {
       const leave = await visits.admit(originOf(c).address);
       // A visit lasts until the client has taken its answer. One without a socket never closes.
@@ -47,17 +41,18 @@ export const shareGrants: Grants<Needs, Granted> = {
       if (answer?.socket && !answer.closed) answer.once("close", leave);
       else leave();
 
-      const amongVisitors = shareOf(c, "visitors");
+      const queuesOf = (key: string) => queues(key, limitOf(c, key));
+      const amongVisitors = queuesOf("visitors");
       const open = () => amongVisitors(LOOKUPS, () => visits.open(secret));
       const { id, value, query } = await open();
-      // Not the owner's own key, whose turns visitors would use up.
-      const inTurn = shareOf(c, `visitors of ${value.ownerId}`);
+      // Not the owner's own key, whose quota visitors would use up.
+      const queued = queuesOf(`visitors of ${value.ownerId}`);
       return {
         share: { id, title: value.title, createdAt: value.createdAt },
         contents: {
           list(listing) {
             const narrowed = { ...listing, query: allOf([query, listing.query]) };
-            return inTurn(READS, (signal) => contents.list(value.ownerId, narrowed, signal));
+            return queued(READS, (signal) => contents.list(value.ownerId, narrowed, signal));
           },
         },
         confirm: async () => void (await open()),
@@ -65,11 +60,11 @@ export const shareGrants: Grants<Needs, Granted> = {
     },
   }),
 
-  account: ({ shares: { add, list, remove } }, { owner, inTurn, caller, access }) => ({
-    shares: bindInTurn({ owner, inTurn }, { list, remove }),
+  account: ({ shares: { add, list, remove } }, { owner, limit, caller, access }) => ({
+    shares: bindLimited({ owner, limit }, { list, remove }),
     async makeShare(request) {
       const made = newShare({ ...request, ownerId: owner, makerId: caller.userId });
-      await inTurn({ name: "share" }, () => add(made.share, { caller, access }));
+      await limit(() => add(made.share, { caller, access }));
       return made;
     },
   }),

@@ -1,7 +1,6 @@
 import { html } from "hono/html";
+import type { Page, ProblemBody } from "#kit/http";
 import type { StoredContent } from "../../../domain/contents/content.ts";
-import type { Page } from "../../contract/cursor.ts";
-import type { ProblemBody } from "../../problems/problem.ts";
 import { piecesOf } from "./addresses.ts";
 import { ATOM_TYPE } from "./feed.ts";
 import { STYLESHEET } from "./stylesheet.ts";

@@ -1,4 +1,4 @@
-import type { Section } from "../../contract/contract.ts";
+import type { Section } from "#kit/http";
 
 export const section: Section = {
   name: "Shares",

@@ -1,18 +1,26 @@
 import { z } from "@hono/zod-openapi";
+import type { TypedResponse } from "hono";
 import { every } from "hono/combine";
+import {
+  contracts,
+  implement,
+  json,
+  kitErrors,
+  type Page,
+  pageParameters,
+  pageSchema,
+  storageFailures,
+  streamBody,
+} from "#kit/http";
 import { isFull } from "../../../domain/contents/content-repository.ts";
-import { contracts, json, storageFailures } from "../../contract/contract.ts";
-import { implement, type Routes } from "../../contract/routes.ts";
-import { pageParameters, pageSchema } from "../../contract/schemas.ts";
-import { coreErrors } from "../../problems/core-errors.ts";
-import { streamBody } from "../../server/streaming.ts";
-import { contentJson, contentSchema } from "../contents/content-schemas.ts";
+import type { Routes } from "../../permit.ts";
+import { type ContentJson, contentJson, contentSchema } from "../contents/content-schemas.ts";
 import { contentErrors } from "../contents/errors.ts";
 import { queryFrom, querySchema, refuseAmbiguousPlus } from "../contents/filter.ts";
 import { cursorAfter, listingFor, pageChunks } from "../contents/pages.ts";
 import { shareErrors } from "./errors.ts";
 import { ATOM_TYPE, feedOf } from "./feed.ts";
-import { type Needs, shareGrants, type Visit } from "./grants.ts";
+import { shareGrants, type Visit } from "./grants.ts";
 import { pageOf } from "./page.ts";
 import { section } from "./section.ts";
 import { forVisitors } from "./visitors.ts";
@@ -29,10 +37,10 @@ const text = (description: string, type: string) => ({
 });
 
 const { ShareNotFound, TooManyVisits } = shareErrors;
-const fails = [ShareNotFound, TooManyVisits, coreErrors.ShareUsedUp, ...storageFailures];
-const common = { method: "get", section, access: "public", middleware: forVisitors } as const;
+const fails = [ShareNotFound, TooManyVisits, kitErrors.QuotaUsedUp, ...storageFailures];
+const common = { method: "get", access: "public", middleware: forVisitors } as const;
 
-const routes = contracts({
+const routes = contracts(section, {
   getSharedPage: {
     ...common,
     path: "/shared/{secret}",
@@ -78,7 +86,7 @@ const readNewest = async ({ contents }: Visit, { q, cursor }: { q?: string; curs
   };
 };
 
-export const sharedRoutes: Routes<typeof routes, Needs> = implement(routes, shareGrants, {
+export const sharedRoutes: Routes<typeof routes> = implement(routes, shareGrants, {
   async getSharedPage(c, { visit }) {
     const [{ secret }, request] = [c.req.valid("param"), c.req.valid("query")];
     const visited = await visit(c, secret);
@@ -91,8 +99,9 @@ export const sharedRoutes: Routes<typeof routes, Needs> = implement(routes, shar
     const { q, ...range } = c.req.valid("query");
     const request = { ...range, query: queryFrom({ q }), order: "newest" } as const;
     const body = await streamBody(c, pageChunks(contents, request, contentJson), confirm);
+    const response = new Response(body, { headers: { "Content-Type": "application/json" } });
     // Hono can't know what a stream holds; the contract says so.
-    return new Response(body, { headers: { "Content-Type": "application/json" } }) as never;
+    return response as Response & TypedResponse<Page<ContentJson>, 200, "json">;
   },
 
   async getSharedFeed(c, { visit }) {

@@ -1,24 +1,27 @@
 import { z } from "@hono/zod-openapi";
-import { MAX_QUERY_LENGTH } from "../../../domain/contents/query/parse.ts";
-import { instantSchema, now } from "../../../domain/instant.ts";
-import type { StoredShare } from "../../../domain/shares/share.ts";
-import { filledTextSchema } from "../../../domain/text.ts";
-import type { Permit } from "../../access/guard.ts";
-import { contracts, json, jsonBody } from "../../contract/contract.ts";
-import { readPageById } from "../../contract/cursor.ts";
-import { linksSchema, linksTo } from "../../contract/links.ts";
-import { implement, type Routes } from "../../contract/routes.ts";
+import { filledTextSchema, instantSchema, now } from "#kit/domain";
 import {
+  contracts,
   idParameter,
+  implement,
+  json,
+  jsonBody,
+  linksSchema,
+  linksTo,
   pageParameters,
   pageSchema,
+  readPageById,
   timeSchema,
   uuidSchema,
-} from "../../contract/schemas.ts";
+} from "#kit/http";
+import { MAX_QUERY_LENGTH } from "../../../domain/contents/query/parse.ts";
+import type { StoredShare } from "../../../domain/shares/share.ts";
+import type { Permit, Routes } from "../../permit.ts";
 import { contentErrors } from "../contents/errors.ts";
 import { queryFrom } from "../contents/filter.ts";
+import { group } from "../groups/scope.ts";
 import { shareErrors } from "./errors.ts";
-import { type Needs, shareGrants } from "./grants.ts";
+import { shareGrants } from "./grants.ts";
 import { section } from "./section.ts";
 
 const shareFields = {
@@ -38,15 +41,16 @@ const shareRequest = z
   })
   .openapi("ShareRequest", { example: { title: "Reading list", q: 'tag:"to read"' } });
 
-const common = { section, access: "account", isShareable: true } as const;
+const common = { access: "account" } as const;
+const query = z.strictObject({ group });
 
-const routes = contracts({
+const routes = contracts(section, {
   createShare: {
     ...common,
     method: "post",
     path: "/v1/shares",
     summary: "Show the contents that match a query to anyone with the link",
-    request: { body: jsonBody(shareRequest) },
+    request: { query, body: jsonBody(shareRequest) },
     responses: {
       201: json(
         "The share. Its `url` is shown only this once, and is a path unless `public_url` is set.",
@@ -60,7 +64,7 @@ const routes = contracts({
     method: "get",
     path: "/v1/shares",
     summary: "List a library's shares, expired ones included",
-    request: { query: z.strictObject(pageParameters) },
+    request: { query: z.strictObject({ ...pageParameters, group }) },
     responses: {
       200: json(
         "A page, oldest first.",
@@ -73,7 +77,7 @@ const routes = contracts({
     method: "delete",
     path: "/v1/shares/{id}",
     summary: "Take a share back",
-    request: { params: idParameter<"Share">() },
+    request: { params: idParameter<"Share">(), query },
     responses: { 204: { description: "Its link no longer works." } },
     fails: [shareErrors.ShareNotFound],
   },
@@ -81,14 +85,14 @@ const routes = contracts({
 
 const actions = { deleteShare: routes.deleteShare };
 
-const shareJson = ({ id, value }: StoredShare, { may, search }: Pick<Permit, "may" | "search">) => {
+const shareJson = ({ id, value }: StoredShare, { may, ownerQuery }: Permit) => {
   const { title, q, createdAt, expiresAt } = value;
-  const links = linksTo(actions, ({ access }) => may(access), { id }, search);
+  const links = linksTo(actions, ({ access }) => may(access), { id }, ownerQuery);
   return { id, title, q, createdAt, expiresAt, links };
 };
 
-export const shareRoutes: Routes<typeof routes, Needs> = implement(routes, shareGrants, {
-  async createShare(c, { makeShare, ...permit }) {
+export const shareRoutes: Routes<typeof routes> = implement(routes, shareGrants, {
+  async createShare(c, { makeShare }, permit) {
     const { title, q, expiresAt = null } = c.req.valid("json");
     // Refuses a query that doesn't parse.
     queryFrom({ q });
@@ -97,7 +101,7 @@ export const shareRoutes: Routes<typeof routes, Needs> = implement(routes, share
     return c.json({ ...shareJson(share, permit), url }, 201);
   },
 
-  async listShares(c, { shares, ...permit }) {
+  async listShares(c, { shares }, permit) {
     const page = await readPageById("Share", c.req.valid("query"), shares.list);
     return c.json({ ...page, items: page.items.map((share) => shareJson(share, permit)) }, 200);
   },

@@ -1,5 +1,5 @@
 import type { MiddlewareHandler } from "hono";
-import { Problem } from "../../problems/problem.ts";
+import { Problem } from "#kit/http";
 import { problemPageOf } from "./page.ts";
 
 /** Tells search engines to keep away, and gives a browser its errors as pages. */

@@ -1,5 +1,6 @@
-import type { TrashDependencies, TrashRepository } from "../../../domain/trash/trash.ts";
-import { type Bound, bindInTurn, type Grants } from "../../access/grants.ts";
+import { type Bound, bindLimited } from "#kit/http";
+import type { TrashRepository } from "../../../domain/trash/trash.ts";
+import type { Grants } from "../../permit.ts";
 import { BULK } from "../contents/grants.ts";
 
 type Granted = {
@@ -7,13 +8,20 @@ type Granted = {
   write: { trash: Bound<TrashRepository, "restore" | "drop" | "empty"> };
 };
 
-export const trashGrants: Grants<TrashDependencies, Granted> = {
-  read: ({ trash: { list } }, permit) => ({ trash: bindInTurn(permit, { list }) }),
-  write: ({ trash: { restore, drop, empty } }, { owner, inTurn }) => ({
-    trash: {
-      ...bindInTurn({ owner, inTurn }, { drop }),
-      restore: (ids) => inTurn(BULK, () => restore(owner, ids)),
-      empty: () => inTurn(BULK, () => empty(owner)),
-    },
-  }),
+export const trashGrants: Grants<Granted> = {
+  read: ({ trash: { list }, queues }, { caller, owner, limit }) => {
+    const queued = queues(caller.userId, limit);
+    return { trash: { list: (listing) => queued({ name: "trash" }, () => list(owner, listing)) } };
+  },
+
+  write: ({ trash: { restore, drop, empty }, queues }, permit) => {
+    const queued = queues(permit.caller.userId, permit.limit);
+    return {
+      trash: {
+        ...bindLimited(permit, { drop }),
+        restore: (ids) => queued(BULK, () => restore(permit.owner, ids)),
+        empty: () => queued(BULK, () => empty(permit.owner)),
+      },
+    };
+  },
 };

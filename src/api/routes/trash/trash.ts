@@ -1,19 +1,23 @@
 import { z } from "@hono/zod-openapi";
-import { bytesOf } from "../../../domain/contents/content.ts";
-import { idSchema } from "../../../domain/id.ts";
-import { instantSchema } from "../../../domain/instant.ts";
-import { KEPT_DAYS, type TrashDependencies } from "../../../domain/trash/trash.ts";
-import { contracts, json, jsonBody } from "../../contract/contract.ts";
-import { cursorAt, placeIn } from "../../contract/cursor.ts";
-import { implement, type Routes } from "../../contract/routes.ts";
+import { idSchema, instantSchema } from "#kit/domain";
 import {
+  contracts,
+  cursorAt,
   idParameter,
+  implement,
+  json,
+  jsonBody,
   pageParameters,
   pageSchema,
+  placeIn,
   timeSchema,
   uuidSchema,
-} from "../../contract/schemas.ts";
+} from "#kit/http";
+import { bytesOf } from "../../../domain/contents/content.ts";
+import { KEPT_DAYS } from "../../../domain/contents/content-repository.ts";
+import type { Routes } from "../../permit.ts";
 import { affectedSchema, contentJson } from "../contents/content-schemas.ts";
+import { group } from "../groups/scope.ts";
 import { trashErrors } from "./errors.ts";
 import { trashGrants } from "./grants.ts";
 
@@ -39,15 +43,16 @@ const restoreRequest = z.strictObject({ ids: z.array(idSchema<"Content">()) }).o
 
 const placeSchema = z.object({ deletedAt: instantSchema, id: idSchema<"Content">() });
 
-const routes = contracts({
+const query = z.strictObject({ group });
+
+const routes = contracts(section, {
   listTrash: {
     method: "get",
     path: "/v1/trash",
-    section,
     summary: "List what is in the trash",
     description: "A page ends early once it has 1 MiB of text. Read on until `nextCursor` is null.",
     access: "read",
-    request: { query: z.strictObject(pageParameters) },
+    request: { query: z.strictObject({ ...pageParameters, group }) },
     responses: {
       200: json("A page, last deleted first.", pageSchema(entrySchema).openapi("TrashPage")),
     },
@@ -55,65 +60,57 @@ const routes = contracts({
   restoreFromTrash: {
     method: "post",
     path: "/v1/trash/restore",
-    section,
     summary: "Bring contents back, with their ids and dates",
     description:
       "Ids that are not in the trash are passed over. A content whose id has been taken gets a new one.",
     access: "write",
-    request: { body: jsonBody(restoreRequest) },
+    request: { query, body: jsonBody(restoreRequest) },
     responses: { 200: json("They are back.", affectedSchema) },
   },
   emptyTrash: {
     method: "delete",
     path: "/v1/trash",
-    section,
     summary: "Delete all that is in the trash, for good",
     access: "write",
+    request: { query },
     responses: { 204: { description: "It is empty." } },
   },
   dropFromTrash: {
     method: "delete",
     path: "/v1/trash/{id}",
-    section,
     summary: "Delete one entry, for good",
     access: "write",
-    request: { params: idParameter<"Content">() },
+    request: { params: idParameter<"Content">(), query },
     responses: { 204: { description: "It is gone." } },
     fails: [trashErrors.NotInTrash],
   },
 });
 
-export const trashRoutes: Routes<typeof routes, TrashDependencies> = implement(
-  routes,
-  trashGrants,
-  {
-    async listTrash(c, { trash }) {
-      const { cursor, limit } = c.req.valid("query");
-      const after = placeIn(cursor, "trash", placeSchema);
-      const found = await trash.list({ after, limit: limit + 1, maxBytes: PAGE_BYTES });
-      const items = found
-        .slice(0, limit)
-        .map((entry) => ({ ...contentJson(entry), deletedAt: entry.value.deletedAt }));
-      const bytes = found.reduce((sum, { value }) => sum + bytesOf(value), 0);
-      const last = found.length > limit || bytes >= PAGE_BYTES ? items.at(-1) : undefined;
-      const nextCursor = last
-        ? cursorAt("trash", { deletedAt: last.deletedAt, id: last.id })
-        : null;
-      return c.json({ items, nextCursor }, 200);
-    },
-
-    async restoreFromTrash(c, { trash }) {
-      return c.json({ affected: await trash.restore(c.req.valid("json").ids) }, 200);
-    },
-
-    async emptyTrash(c, { trash }) {
-      await trash.empty();
-      return c.body(null, 204);
-    },
-
-    async dropFromTrash(c, { trash }) {
-      await trash.drop(c.req.valid("param").id);
-      return c.body(null, 204);
-    },
+export const trashRoutes: Routes<typeof routes> = implement(routes, trashGrants, {
+  async listTrash(c, { trash }) {
+    const { cursor, limit } = c.req.valid("query");
+    const after = placeIn(cursor, "trash", placeSchema);
+    const found = await trash.list({ after, limit: limit + 1, maxBytes: PAGE_BYTES });
+    const items = found
+      .slice(0, limit)
+      .map((entry) => ({ ...contentJson(entry), deletedAt: entry.value.deletedAt }));
+    const bytes = found.reduce((sum, { value }) => sum + bytesOf(value), 0);
+    const last = found.length > limit || bytes >= PAGE_BYTES ? items.at(-1) : undefined;
+    const nextCursor = last ? cursorAt("trash", { deletedAt: last.deletedAt, id: last.id }) : null;
+    return c.json({ items, nextCursor }, 200);
   },
-);
+
+  async restoreFromTrash(c, { trash }) {
+    return c.json({ affected: await trash.restore(c.req.valid("json").ids) }, 200);
+  },
+
+  async emptyTrash(c, { trash }) {
+    await trash.empty();
+    return c.body(null, 204);
+  },
+
+  async dropFromTrash(c, { trash }) {
+    await trash.drop(c.req.valid("param").id);
+    return c.body(null, 204);
+  },
+});

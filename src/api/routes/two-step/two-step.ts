@@ -1,10 +1,9 @@
 import { z } from "@hono/zod-openapi";
-import { textSchema } from "../../../domain/text.ts";
-import type { TwoStep, TwoStepDependencies } from "../../../domain/two-step/two-step.ts";
-import { type Bound, bind, type Grants } from "../../access/grants.ts";
-import { originOf } from "../../access/origin.ts";
-import { contracts, json, jsonBody, type Section } from "../../contract/contract.ts";
-import { implement, type Routes } from "../../contract/routes.ts";
+import { textSchema } from "#kit/domain";
+import type { Bound, Section } from "#kit/http";
+import { bind, contracts, implement, json, jsonBody, originOf } from "#kit/http";
+import type { TwoStep } from "../../../domain/two-step/two-step.ts";
+import type { Grants, Routes } from "../../permit.ts";
 import { currentPassword } from "../accounts/account-schemas.ts";
 import { accountErrors, confirmationFailures } from "../accounts/errors.ts";
 import { twoStepErrors as errors } from "./errors.ts";
@@ -24,11 +23,10 @@ const proofs = jsonBody(
 );
 const proofFailures = [errors.ChangeNeedsOtp, errors.ChangeHasWrongOtp, ...confirmationFailures];
 
-const routes = contracts({
+const routes = contracts(section, {
   getTotp: {
     method: "get",
     path: "/v1/me/totp",
-    section,
     summary: "See whether the second step is on",
     access: "account",
     responses: {
@@ -38,7 +36,6 @@ const routes = contracts({
   beginTotp: {
     method: "post",
     path: "/v1/me/totp",
-    section,
     summary: "Get a new secret for an authenticator",
     description: "Nothing changes until this login confirms it, within 15 minutes.",
     access: "account",
@@ -54,7 +51,6 @@ const routes = contracts({
   confirmTotp: {
     method: "post",
     path: "/v1/me/totp/confirm",
-    section,
     summary: "Turn the second step on, with a code from the new secret",
     description: "An earlier secret and its recovery codes stop working.",
     access: "account",
@@ -75,7 +71,6 @@ const routes = contracts({
   deleteTotp: {
     method: "delete",
     path: "/v1/me/totp",
-    section,
     summary: "Turn the second step off",
     access: "account",
     request: { body: proofs },
@@ -84,13 +79,11 @@ const routes = contracts({
   },
 });
 
-type Needs = Pick<TwoStepDependencies, "twoStep">;
-
-const grants: Grants<Needs, { account: { twoStep: Bound<TwoStep> } }> = {
+const grants: Grants<{ account: { twoStep: Bound<TwoStep> } }> = {
   account: ({ twoStep }, { caller }) => ({ twoStep: bind(caller, twoStep) }),
 };
 
-export const twoStepRoutes: Routes<typeof routes, Needs> = implement(routes, grants, {
+export const twoStepRoutes: Routes<typeof routes> = implement(routes, grants, {
   getTotp: async (c, { twoStep }) => c.json(await twoStep.status(), 200),
 
   beginTotp: async (c, { twoStep }) =>

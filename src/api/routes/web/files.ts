@@ -1,7 +1,8 @@
 import { readdirSync } from "node:fs";
+import { join } from "node:path";
 import { Hono } from "hono";
-import { packageFile } from "../../../infrastructure/package.ts";
-import { staticFile } from "../../server/static-file.ts";
+import { staticFile } from "#kit/http";
+import { project } from "../../../project.ts";
 
 const FIXED_PATHS = {
   "/": "index.html",
@@ -14,10 +15,10 @@ const FIXED_PATHS = {
 export const webFiles = (): Hono => {
   const router = new Hono();
   for (const [path, name] of Object.entries(FIXED_PATHS)) {
-    router.get(path, staticFile(packageFile(`dist/web/${name}`), "no-cache"));
+    router.get(path, staticFile(join(project.root, `dist/web/${name}`), "no-cache"));
   }
-  for (const name of readdirSync(packageFile("dist/web/assets"))) {
-    const path = packageFile(`dist/web/assets/${name}`);
+  for (const name of readdirSync(join(project.root, "dist/web/assets"))) {
+    const path = join(project.root, `dist/web/assets/${name}`);
     router.get(`/assets/${name}`, staticFile(path, "max-age=31536000, immutable"));
   }
   return router;

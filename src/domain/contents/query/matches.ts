@@ -1,5 +1,4 @@
-import type { Instant } from "../../instant.ts";
-import type { Key } from "../../text.ts";
+import type { Instant, Key } from "#kit/domain";
 import type { ContentId } from "../content.ts";
 import type { Query } from "./query.ts";
 

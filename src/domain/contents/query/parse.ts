@@ -1,5 +1,4 @@
-import { err, ok, type Result } from "../../result.ts";
-import { fitsIn } from "../../text.ts";
+import { err, fitsIn, ok, type Result } from "#kit/domain";
 import { allOf, anyOf, everything, not, type Query } from "./query.ts";
 import { type Operator, tokenize, Unexpected } from "./tokens.ts";
 

@@ -1,4 +1,4 @@
-import { type Key, keyOf } from "../../text.ts";
+import { type Key, keyOf } from "#kit/domain";
 
 /** No key holds a capital letter, so no search can match across this one. */
 export const SEARCH_KEY_SEPARATOR = "X";

@@ -1,5 +1,4 @@
-import { instantAt } from "../../instant.ts";
-import { isBlank, keyOf } from "../../text.ts";
+import { instantAt, isBlank, keyOf } from "#kit/domain";
 import { tagKeyOf } from "../tag.ts";
 import type { Query } from "./query.ts";
 

@@ -1,7 +1,7 @@
 import { pipeline } from "node:stream";
 import { CsvError, parse } from "csv-parse";
 import { parse as parseAll } from "csv-parse/sync";
-import { isBlank } from "../../../domain/text.ts";
+import { isBlank } from "#kit/domain";
 import { splitTags, unguarded } from "../csv-cells.ts";
 import { cutShort, unreadable } from "../refusal.ts";
 import { type Layout, layoutOf } from "./csv-layout.ts";

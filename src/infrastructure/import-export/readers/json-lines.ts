@@ -1,4 +1,4 @@
-import { linesOf } from "../../lines.ts";
+import { linesOf } from "#kit/runtime";
 import { cutShort } from "../refusal.ts";
 import { rowFromJson } from "./json-item.ts";
 import type { Reader, ReaderOptions, Row } from "./row.ts";

@@ -1,6 +1,6 @@
 import { finished } from "node:stream/promises";
 import { parser, type Token } from "stream-json/parser.js";
-import { messageOf } from "../../fatal-error.ts";
+import { messageOf } from "#kit/runtime";
 import { cutShort, unreadable } from "../refusal.ts";
 import { MAX_ROW_LENGTH } from "./row.ts";
 

@@ -1,4 +1,4 @@
-import { linesOf } from "../../lines.ts";
+import { linesOf } from "#kit/runtime";
 import { bookmarkMessage, type Reader } from "./row.ts";
 
 /** An address, and perhaps a title after it, as tab managers write one. */

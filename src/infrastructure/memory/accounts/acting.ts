@@ -1,6 +1,5 @@
+import { now, type Result } from "#kit/domain";
 import { type Actor, checkRight, type RightGone } from "../../../domain/accounts/access.ts";
-import { now } from "../../../domain/instant.ts";
-import type { Result } from "../../../domain/result.ts";
 import type { MemoryDatabase } from "../database.ts";
 
 /** Makes a change only if its actor still has the right. */

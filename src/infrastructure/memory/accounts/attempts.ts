@@ -1,8 +1,6 @@
-import type { Digest } from "../../../domain/accounts/secret.ts";
-import type { AttemptRepository, Tally } from "../../../domain/accounts/throttle.ts";
-import { now } from "../../../domain/instant.ts";
-import { ok } from "../../../domain/result.ts";
-import { removeWhere } from "../database.ts";
+import { type Digest, now, ok } from "#kit/domain";
+import { removeWhere } from "#kit/memory";
+import type { AttemptRepository, Tally } from "../../../domain/accounts/attempts.ts";
 
 export const memoryAttempts = (): AttemptRepository => {
   const tallies = new Map<Digest, Tally>();

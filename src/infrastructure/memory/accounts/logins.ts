@@ -1,7 +1,7 @@
+import { done, err, now, ok } from "#kit/domain";
+import { inRange, removeWhere, rowsOf } from "#kit/memory";
 import type { Login, LoginRepository } from "../../../domain/accounts/login.ts";
-import { now } from "../../../domain/instant.ts";
-import { done, err, ok } from "../../../domain/result.ts";
-import { inRange, type MemoryDatabase, removeWhere, rowsOf } from "../database.ts";
+import type { MemoryDatabase } from "../database.ts";
 
 const isExpired = ({ expiresAt }: Login): boolean => expiresAt <= now();
 

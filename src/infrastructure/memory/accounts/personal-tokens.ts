@@ -1,10 +1,10 @@
+import { done, err, now, ok } from "#kit/domain";
+import { inRange, removeWhere, rowsOf } from "#kit/memory";
 import type {
   PersonalToken,
   PersonalTokenRepository,
 } from "../../../domain/accounts/personal-token.ts";
-import { now } from "../../../domain/instant.ts";
-import { done, err, ok } from "../../../domain/result.ts";
-import { inRange, type MemoryDatabase, removeWhere, rowsOf } from "../database.ts";
+import type { MemoryDatabase } from "../database.ts";
 import { acting } from "./acting.ts";
 
 const isExpired = ({ expiresAt }: PersonalToken) => expiresAt !== null && expiresAt <= now();

@@ -1,17 +1,18 @@
-import type { LoginId } from "../../../domain/accounts/login.ts";
-import type { PasswordHash } from "../../../domain/accounts/password.ts";
-import type { Digest } from "../../../domain/accounts/secret.ts";
-import { isActiveAdmin, lookKeyOf, type User, type UserId } from "../../../domain/accounts/user.ts";
+import { type Digest, done, err, nameKeyOf, now, ok, type PasswordHash } from "#kit/domain";
+import { inRange, removeWhere, rowsOf } from "#kit/memory";
+import type { Revocable } from "../../../domain/accounts/revocation.ts";
+import { ENDED_BY_DISABLING, ENDED_BY_RESET } from "../../../domain/accounts/revocation.ts";
+import type { User, UserId } from "../../../domain/accounts/user.ts";
+import { confusableKeyOf, isActiveAdmin } from "../../../domain/accounts/user.ts";
 import type { UserRepository } from "../../../domain/accounts/user-repository.ts";
-import { type Instant, now } from "../../../domain/instant.ts";
-import { done, err, ok } from "../../../domain/result.ts";
-import { nameKeyOf } from "../../../domain/text.ts";
-import { inRange, type MemoryDatabase, removeWhere, rowsOf } from "../database.ts";
+import type { MemoryDatabase } from "../database.ts";
 import { acting } from "./acting.ts";
 
-export const memoryUsers = (database: MemoryDatabase): UserRepository => {
-  const { users, logins, personalTokens } = database;
-  const resetCodes = new Map<UserId, { digest: Digest; expiresAt: Instant; issuer?: UserId }>();
+/** How to end each thing of a user's. Each has done so by the time that it returns. */
+export type Revocations = Record<Revocable, (user: UserId) => unknown>;
+
+export const memoryUsers = (database: MemoryDatabase, revocations: Revocations): UserRepository => {
+  const { users, logins, resetCodes } = database;
 
   const named = (name: string) => {
     const key = nameKeyOf(name);
@@ -27,24 +28,20 @@ export const memoryUsers = (database: MemoryDatabase): UserRepository => {
   const isLastAdmin = (user: User) =>
     isActiveAdmin(user) && [...users.values()].filter(isActiveAdmin).length === 1;
 
-  const endIssuedCodes = (id: UserId) => removeWhere(resetCodes, ({ issuer }) => issuer === id);
-
-  const endAccess = (id: UserId, keep?: LoginId) => {
-    resetCodes.delete(id);
-    removeWhere(logins, ({ userId }, loginId) => userId === id && loginId !== keep);
+  const revoke = (id: UserId, kinds: readonly Revocable[]) => {
+    for (const kind of kinds) revocations[kind](id);
   };
 
-  const setPassword = (id: UserId, passwordHash: PasswordHash, keep?: LoginId) => {
+  const setPassword = (id: UserId, passwordHash: PasswordHash) => {
     const user = users.get(id);
     if (user) users.set(id, { ...user, passwordHash });
-    endAccess(id, keep);
   };
 
   return {
     add: ({ id, value }, by) =>
       acting(database, by, () => {
-        const look = lookKeyOf(value.name);
-        if ([...users.values()].some(({ name }) => lookKeyOf(name) === look))
+        const key = confusableKeyOf(value.name);
+        if ([...users.values()].some(({ name }) => confusableKeyOf(name) === key))
           return err({ kind: "DuplicateUserName" });
         users.set(id, value);
         return done;
@@ -66,8 +63,8 @@ export const memoryUsers = (database: MemoryDatabase): UserRepository => {
         const value = { ...user, ...changes };
         if (isLastAdmin(user) && !isActiveAdmin(value)) return err({ kind: "LastAdmin" });
         users.set(id, value);
-        if (!isActiveAdmin(value)) endIssuedCodes(id);
-        if (changes.disabled) endAccess(id);
+        if (!isActiveAdmin(value)) revoke(id, ["issuedResetCodes"]);
+        if (changes.disabled) revoke(id, ENDED_BY_DISABLING);
         return ok({ id, value });
       }),
 
@@ -77,7 +74,7 @@ export const memoryUsers = (database: MemoryDatabase): UserRepository => {
         if (!user) return err({ kind: "UserNotFound" });
         if (isLastAdmin(user)) return err({ kind: "LastAdmin" });
         database.removeOwner(id);
-        endIssuedCodes(id);
+        revoke(id, ["issuedResetCodes"]);
         return done;
       }),
 
@@ -88,7 +85,12 @@ export const memoryUsers = (database: MemoryDatabase): UserRepository => {
     },
 
     changePassword: (id, hash, keep, by) =>
-      acting(database, by, () => ok(setPassword(id, hash, keep))),
+      acting(database, by, () => {
+        setPassword(id, hash);
+        revoke(id, ["resetCode"]);
+        removeWhere(logins, ({ userId }, loginId) => userId === id && loginId !== keep);
+        return done;
+      }),
 
     setResetCode: (id, digest, expiresAt, by) =>
       acting(database, by, () => {
@@ -103,8 +105,7 @@ export const memoryUsers = (database: MemoryDatabase): UserRepository => {
       const user = holderOf(code);
       if (!user) return ok(false);
       setPassword(user.id, hash);
-      removeWhere(personalTokens, ({ userId }) => userId === user.id);
-      endIssuedCodes(user.id);
+      revoke(user.id, ENDED_BY_RESET);
       return ok(true);
     },
 

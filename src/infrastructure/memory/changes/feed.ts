@@ -1,6 +1,6 @@
+import { done, err, ok } from "#kit/domain";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { ChangeFeed, Listener } from "../../../domain/changes/changes.ts";
-import { done, err, ok } from "../../../domain/result.ts";
 
 const MAX_STREAMS_PER_USER = 20;
 

@@ -1,18 +1,13 @@
 import { randomUUID } from "node:crypto";
+import { brand, type Id, type Key } from "#kit/domain";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
-import { brand } from "../../../domain/brand.ts";
 import { bytesOf, type ContentId, type StoredContent } from "../../../domain/contents/content.ts";
-import {
-  type Position,
-  positionOf,
-  type TagCount,
-} from "../../../domain/contents/content-repository.ts";
+import type { Position, TagCount } from "../../../domain/contents/content-repository.ts";
+import { positionOf } from "../../../domain/contents/content-repository.ts";
 import { matches, type Searchable } from "../../../domain/contents/query/matches.ts";
 import type { Query } from "../../../domain/contents/query/query.ts";
 import { searchKeyOf } from "../../../domain/contents/query/search-key.ts";
 import { tagKeyOf } from "../../../domain/contents/tag.ts";
-import type { Id } from "../../../domain/id.ts";
-import type { Key } from "../../../domain/text.ts";
 import type { MemoryDatabase } from "../database.ts";
 
 export type Entry = Searchable & { content: StoredContent; rank: string };

@@ -1,3 +1,4 @@
+import { done, err, ok } from "#kit/domain";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { StoredContent } from "../../../domain/contents/content.ts";
 import { checkRemoval, isUnedited, revised } from "../../../domain/contents/content-edit.ts";
@@ -6,7 +7,6 @@ import type { Incoming } from "../../../domain/contents/incoming.ts";
 import { everything, type Query } from "../../../domain/contents/query/query.ts";
 import { affectedBy, retagged } from "../../../domain/contents/retagging.ts";
 import { MAX_TAGS } from "../../../domain/contents/tag.ts";
-import { done, err, ok } from "../../../domain/result.ts";
 import type { MemoryDatabase } from "../database.ts";
 import { collectionsIn, sizeOf } from "./collection.ts";
 import { completed, missingFrom, poorerCopies } from "./missing.ts";

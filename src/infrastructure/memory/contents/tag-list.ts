@@ -1,5 +1,5 @@
+import type { Key } from "#kit/domain";
 import type { TagCount, TagListing } from "../../../domain/contents/content-repository.ts";
-import type { Key } from "../../../domain/text.ts";
 import type { Collection } from "./collection.ts";
 
 type Place = NonNullable<TagListing["after"]>;

@@ -1,10 +1,10 @@
+import { done, err, now, ok } from "#kit/domain";
+import { inRange, removeWhere, rowsOf } from "#kit/memory";
 import type { Invitation } from "../../../domain/groups/group.ts";
 import type { InvitationRepository } from "../../../domain/groups/group-repository.ts";
 import { mayManage as rule } from "../../../domain/groups/rules.ts";
-import { now } from "../../../domain/instant.ts";
-import { done, err, ok } from "../../../domain/result.ts";
 import { acting } from "../accounts/acting.ts";
-import { inRange, type MemoryDatabase, removeWhere, rowsOf } from "../database.ts";
+import type { MemoryDatabase } from "../database.ts";
 import { type Group, type GroupStore, voidInvitations } from "./store.ts";
 
 const isExpired = ({ expiresAt }: Invitation) => expiresAt <= now();

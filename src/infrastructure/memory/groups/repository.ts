@@ -1,3 +1,5 @@
+import { done, err, newId, ok } from "#kit/domain";
+import { inRange } from "#kit/memory";
 import type { UserId } from "../../../domain/accounts/user.ts";
 import type { Member } from "../../../domain/groups/group.ts";
 import type { GroupRepository } from "../../../domain/groups/group-repository.ts";
@@ -8,10 +10,8 @@ import {
   maySee,
   maySetRole,
 } from "../../../domain/groups/rules.ts";
-import { newId } from "../../../domain/id.ts";
-import { done, err, ok } from "../../../domain/result.ts";
 import { acting } from "../accounts/acting.ts";
-import { inRange, type MemoryDatabase } from "../database.ts";
+import type { MemoryDatabase } from "../database.ts";
 import { memoryInvitations } from "./invitations.ts";
 import { createGroupStore, type Group, voidInvitations } from "./store.ts";
 
@@ -35,7 +35,7 @@ export const memoryGroups = (database: MemoryDatabase): GroupRepository => {
     create: (by, name) =>
       acting(database, by, () => {
         const [id, { userId }] = [newId<"Owner">(), by.caller];
-        database.sharedOwners.add(id);
+        database.otherOwners.add(id);
         groups.set(id, { name, roles: new Map([[userId, "owner"]]), invitations: new Map() });
         return membershipOf(userId, id);
       }),

@@ -1,3 +1,5 @@
+import { err, ok, type Result } from "#kit/domain";
+import { removeWhere } from "#kit/memory";
 import type { Actor, RightGone } from "../../../domain/accounts/access.ts";
 import type { UserId } from "../../../domain/accounts/user.ts";
 import type {
@@ -9,9 +11,8 @@ import type {
 } from "../../../domain/groups/group.ts";
 import type { GroupNotFound } from "../../../domain/groups/group-repository.ts";
 import type { GroupRule, Refusal } from "../../../domain/groups/rules.ts";
-import { err, ok, type Result } from "../../../domain/result.ts";
 import { acting } from "../accounts/acting.ts";
-import { type MemoryDatabase, removeWhere } from "../database.ts";
+import type { MemoryDatabase } from "../database.ts";
 
 export type Group = {
   name: string;

@@ -1,16 +1,8 @@
-import type { PasswordHash } from "../../../domain/accounts/password.ts";
+import { now, ok, type PasswordHash } from "#kit/domain";
 import type { UserId } from "../../../domain/accounts/user.ts";
-import type { UserRepository } from "../../../domain/accounts/user-repository.ts";
-import { now } from "../../../domain/instant.ts";
-import {
-  type CodeKey,
-  MAX_WRONG_TRIES,
-  type NewCode,
-  type Purpose,
-  type StoredCode,
-} from "../../../domain/mail/code.ts";
+import type { CodeKey, NewCode, Purpose, StoredCode } from "../../../domain/mail/code.ts";
+import { MAX_WRONG_TRIES } from "../../../domain/mail/code.ts";
 import type { MailRepository } from "../../../domain/mail/mail-repository.ts";
-import { ok } from "../../../domain/result.ts";
 import { acting } from "../accounts/acting.ts";
 import type { MemoryDatabase } from "../database.ts";
 
@@ -18,11 +10,9 @@ import type { MemoryDatabase } from "../database.ts";
 type Code = StoredCode & { madeUnder?: PasswordHash };
 type Entry = { email?: string; codes: Map<Purpose, Code> };
 
-/** Memory has no triggers, so it also gives the users again, to see one being disabled. */
 export const memoryMail = (
   database: MemoryDatabase,
-  users: UserRepository,
-): { stored: MailRepository; users: UserRepository } => {
+): MailRepository & { endCodes: (user: UserId) => void } => {
   const entryOf = database.perOwner((): Entry => ({ codes: new Map() }));
   const hashOf = (user: UserId) => database.users.get(user)?.passwordHash;
 
@@ -48,7 +38,9 @@ export const memoryMail = (
     Object.assign(entryOf(user), { email, codes: new Map() });
   };
 
-  const stored: MailRepository = {
+  return {
+    endCodes: (user) => entryOf(user).codes.clear(),
+
     addresses: async (user) =>
       ok({ email: entryOf(user).email ?? null, pending: standing(user, "confirm")?.email ?? null }),
 
@@ -82,12 +74,4 @@ export const memoryMail = (
 
     spend: async (code) => ok(take(code) !== undefined),
   };
-
-  const update: UserRepository["update"] = async (id, changes, by) => {
-    const updated = await users.update(id, changes, by);
-    if (updated.ok && changes.disabled) entryOf(id).codes.clear();
-    return updated;
-  };
-
-  return { stored, users: { ...users, update } };
 };

@@ -1,6 +1,6 @@
-import type { Digest } from "../../../domain/accounts/secret.ts";
-import { lookKeyOf, type UserId } from "../../../domain/accounts/user.ts";
-import { now } from "../../../domain/instant.ts";
+import { type Digest, done, err, now, ok } from "#kit/domain";
+import { inRange, removeWhere, rowsOf } from "#kit/memory";
+import { confusableKeyOf, type UserId } from "../../../domain/accounts/user.ts";
 import type { Flow } from "../../../domain/outside-login/flow.ts";
 import {
   checkUnlinking,
@@ -10,9 +10,8 @@ import {
   type Person,
 } from "../../../domain/outside-login/identity.ts";
 import type { OutsideStorage } from "../../../domain/outside-login/outside-login.ts";
-import { done, err, ok } from "../../../domain/result.ts";
 import { acting } from "../accounts/acting.ts";
-import { inRange, type MemoryDatabase, removeWhere, rowsOf } from "../database.ts";
+import type { MemoryDatabase } from "../database.ts";
 
 export const memoryOutside = (database: MemoryDatabase, isUsable: IsUsable): OutsideStorage => {
   const { users } = database;
@@ -38,8 +37,8 @@ export const memoryOutside = (database: MemoryDatabase, isUsable: IsUsable): Out
       async signUp(user, { id, value }) {
         const holder = userOf(value);
         if (holder) return ok(holder);
-        const look = lookKeyOf(user.value.name);
-        if ([...users.values()].some(({ name }) => lookKeyOf(name) === look))
+        const key = confusableKeyOf(user.value.name);
+        if ([...users.values()].some(({ name }) => confusableKeyOf(name) === key))
           return err({ kind: "DuplicateUserName" });
         users.set(user.id, user.value);
         identities.set(id, value);

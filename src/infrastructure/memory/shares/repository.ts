@@ -1,7 +1,8 @@
-import { done, err, ok } from "../../../domain/result.ts";
+import { done, err, ok } from "#kit/domain";
+import { inRange, removeWhere, rowsOf } from "#kit/memory";
 import type { Share, ShareId, ShareRepository } from "../../../domain/shares/share.ts";
 import { acting } from "../accounts/acting.ts";
-import { inRange, type MemoryDatabase, removeWhere, rowsOf } from "../database.ts";
+import type { MemoryDatabase } from "../database.ts";
 
 export const memoryShares = (database: MemoryDatabase): ShareRepository => {
   const shares = new Map<ShareId, Share>();

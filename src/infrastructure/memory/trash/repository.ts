@@ -1,17 +1,12 @@
+import { done, err, newId, now, ok } from "#kit/domain";
+import { rowsOf } from "#kit/memory";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { ContentId, StoredContent } from "../../../domain/contents/content.ts";
 import { checkRemoval } from "../../../domain/contents/content-edit.ts";
-import { newId } from "../../../domain/id.ts";
-import { now } from "../../../domain/instant.ts";
-import { done, err, ok } from "../../../domain/result.ts";
-import {
-  expiryLine,
-  type Trashed,
-  type TrashListing,
-  type TrashRepository,
-} from "../../../domain/trash/trash.ts";
+import type { Trashed, TrashListing, TrashRepository } from "../../../domain/trash/trash.ts";
+import { expiryLine } from "../../../domain/trash/trash.ts";
 import { collectionsIn, sizeOf } from "../contents/collection.ts";
-import { type MemoryDatabase, rowsOf } from "../database.ts";
+import type { MemoryDatabase } from "../database.ts";
 
 const rankOf = ({ id, value }: Trashed): string => value.deletedAt + id;
 
@@ -90,7 +85,7 @@ export const memoryTrash = (database: MemoryDatabase): TrashRepository => {
     empty: async (owner) => forget(owner, rowsOf(trashOf(owner))),
 
     async removeExpired() {
-      for (const owner of [...database.users.keys(), ...database.sharedOwners]) {
+      for (const owner of [...database.users.keys(), ...database.otherOwners]) {
         const expired = rowsOf(trashOf(owner)).filter((entry) => !isKept(entry));
         if (expired.length > 0) forget(owner, expired);
       }

@@ -1,5 +1,5 @@
+import { done, err, ok } from "#kit/domain";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
-import { done, err, ok } from "../../../domain/result.ts";
 import type {
   Authenticator,
   AuthenticatorRepository,

@@ -1,11 +1,8 @@
 import { and, eq, gt } from "drizzle-orm";
+import { now, type Result, type StorageError } from "#kit/domain";
+import { attemptResult, type Pool, type Queries } from "#kit/postgres";
 import { type Actor, checkRight, type RightGone } from "../../../domain/accounts/access.ts";
 import type { UserId } from "../../../domain/accounts/user.ts";
-import { now } from "../../../domain/instant.ts";
-import type { Result } from "../../../domain/result.ts";
-import type { StorageError } from "../../../domain/storage-error.ts";
-import { attemptResult } from "../failures.ts";
-import type { Pool, Queries } from "../pool.ts";
 import { logins, users } from "./tables.ts";
 
 const roleOf = async (tx: Queries, { caller: { userId, loginId } }: Actor) => {

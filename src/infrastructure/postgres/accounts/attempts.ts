@@ -1,8 +1,7 @@
 import { and, eq, lte, not, sql } from "drizzle-orm";
-import type { AttemptRepository } from "../../../domain/accounts/throttle.ts";
-import { now } from "../../../domain/instant.ts";
-import { attempt } from "../failures.ts";
-import type { Pools } from "../pool.ts";
+import { now } from "#kit/domain";
+import { attempt, type Pools } from "#kit/postgres";
+import type { AttemptRepository } from "../../../domain/accounts/attempts.ts";
 import { attempts } from "./tables.ts";
 
 const tally = { count: attempts.count, expiresAt: attempts.expiresAt };

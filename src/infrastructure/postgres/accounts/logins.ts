@@ -1,11 +1,8 @@
 import { and, eq, gt, lte, sql } from "drizzle-orm";
+import { done, err, now } from "#kit/domain";
+import { attempt, attemptResult, type Pools, withId } from "#kit/postgres";
 import type { LoginId, LoginRepository } from "../../../domain/accounts/login.ts";
 import type { UserId } from "../../../domain/accounts/user.ts";
-import { now } from "../../../domain/instant.ts";
-import { done, err } from "../../../domain/result.ts";
-import { attempt, attemptResult } from "../failures.ts";
-import type { Pools } from "../pool.ts";
-import { withId } from "../rows.ts";
 import { logins, users } from "./tables.ts";
 
 const theLogin = (user: UserId, id: LoginId) => and(eq(logins.userId, user), eq(logins.id, id));

@@ -1,10 +1,7 @@
 import { and, eq, getTableColumns, gt, lte, not, sql } from "drizzle-orm";
+import { done, err, now } from "#kit/domain";
+import { attempt, attemptResult, type Pools, withId } from "#kit/postgres";
 import type { PersonalTokenRepository } from "../../../domain/accounts/personal-token.ts";
-import { now } from "../../../domain/instant.ts";
-import { done, err } from "../../../domain/result.ts";
-import { attempt, attemptResult } from "../failures.ts";
-import type { Pools } from "../pool.ts";
-import { withId } from "../rows.ts";
 import { acting } from "./acting.ts";
 import { personalTokens as tokens, users } from "./tables.ts";
 

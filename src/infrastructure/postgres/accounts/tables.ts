@@ -9,23 +9,19 @@ import {
   text,
   uniqueIndex,
 } from "drizzle-orm/pg-core";
+import type { Digest, Instant, Key, PasswordHash } from "#kit/domain";
+import { type ColumnOf, column, id, instant, key, type Table } from "#kit/postgres";
+import type { Scope } from "../../../domain/accounts/access.ts";
+import type { Tally } from "../../../domain/accounts/attempts.ts";
 import type { Login, LoginId } from "../../../domain/accounts/login.ts";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
-import type { PasswordHash } from "../../../domain/accounts/password.ts";
-import type {
-  PersonalToken,
-  PersonalTokenId,
-  Scope,
-} from "../../../domain/accounts/personal-token.ts";
+import type { PersonalToken, PersonalTokenId } from "../../../domain/accounts/personal-token.ts";
 import type { Refresh } from "../../../domain/accounts/refresh-token.ts";
-import type { Digest } from "../../../domain/accounts/secret.ts";
-import type { Tally } from "../../../domain/accounts/throttle.ts";
 import type { Role, User, UserId, Username } from "../../../domain/accounts/user.ts";
-import type { Instant } from "../../../domain/instant.ts";
-import type { Key } from "../../../domain/text.ts";
-import { type ColumnOf, id, instant, key, ownerId, type Table } from "../columns.ts";
 
-export const users: Table<User & { id: UserId; nameKey: Key; lookKey: Key | null }> = pgTable(
+export const ownerId = (name: string): ColumnOf<OwnerId> => column("uuid", name);
+
+export const users: Table<User & { id: UserId; nameKey: Key; confusableKey: Key | null }> = pgTable(
   "users",
   {
     id: id<"User">("id").primaryKey(),
@@ -35,9 +31,13 @@ export const users: Table<User & { id: UserId; nameKey: Key; lookKey: Key | null
     role: text("role").$type<Role>().notNull(),
     disabled: boolean("disabled").notNull(),
     createdAt: instant("created_at").notNull(),
-    lookKey: key("look_key"),
+    confusableKey: key("look_key"),
   },
-  (table) => [index("users_by_look").on(table.lookKey)],
+  // #region tagger
+  // Not unique, since the first release let in names that look alike.
+  (table) => [index("users_by_look").on(table.confusableKey)],
+  // #else (table) => [uniqueIndex("users_by_look").on(table.confusableKey)],
+  // #endregion
 );
 
 /** A trigger gives each user a row here, under the same id. */

@@ -1,27 +1,22 @@
 import { and, eq, getTableColumns, gt, lte, ne, type SQL, sql } from "drizzle-orm";
-import type { LoginId } from "../../../domain/accounts/login.ts";
-import type { PasswordHash } from "../../../domain/accounts/password.ts";
-import type { Digest } from "../../../domain/accounts/secret.ts";
-import {
-  isActiveAdmin,
-  lookKeyOf,
-  type StoredUser,
-  type UserId,
-} from "../../../domain/accounts/user.ts";
-import type { UserRepository } from "../../../domain/accounts/user-repository.ts";
-import { now } from "../../../domain/instant.ts";
-import { done, err, ok } from "../../../domain/result.ts";
-import { nameKeyOf } from "../../../domain/text.ts";
-import { NAME } from "../../project.ts";
-import { attempt, attemptResult } from "../failures.ts";
-import type { Pools, Queries } from "../pool.ts";
-import { withId } from "../rows.ts";
+import type { AsyncResult, Digest, PasswordHash } from "#kit/domain";
+import { done, err, nameKeyOf, now, ok } from "#kit/domain";
+import { attempt, attemptResult, type Pools, type Queries, withId } from "#kit/postgres";
+import { ENDED_BY_DISABLING, ENDED_BY_RESET } from "../../../domain/accounts/revocation.ts";
+import type { StoredUser, UserId } from "../../../domain/accounts/user.ts";
+import { confusableKeyOf, isActiveAdmin } from "../../../domain/accounts/user.ts";
+import type {
+  DuplicateUserName,
+  UserRepository,
+} from "../../../domain/accounts/user-repository.ts";
+import { project } from "../../../project.ts";
+import { claimConfusableKey, fillConfusableKeys } from "../old-releases/confusable-keys.ts";
+import { revoke } from "../revocation.ts";
 import { acting } from "./acting.ts";
-import { claimLook, fillLookKeys } from "./look-keys.ts";
-import { logins, personalTokens, resetCodes, users } from "./tables.ts";
+import { logins, resetCodes, users } from "./tables.ts";
 
 const selectUsers = (db: Queries, condition: SQL | undefined) => {
-  const { nameKey: _, lookKey: __, ...columns } = getTableColumns(users);
+  const { nameKey: _, confusableKey: __, ...columns } = getTableColumns(users);
   return db.select(columns).from(users).where(condition);
 };
 
@@ -31,38 +26,38 @@ const findOne = async (db: Queries, condition: SQL) =>
 const isLastAdmin = async (tx: Queries, { id, value }: StoredUser): Promise<boolean> => {
   if (!isActiveAdmin(value)) return false;
   // Two admins who remove each other at once must not both see the other remain.
-  await tx.execute(sql`select pg_advisory_xact_lock(hashtext(${`${NAME} admins`}))`);
+  await tx.execute(sql`select pg_advisory_xact_lock(hashtext(${`${project.name} admins`}))`);
   return !(await findOne(tx, sql`role = 'admin' and not disabled and id <> ${id}`));
 };
 
-const endAccess = async (tx: Queries, id: UserId, keep?: LoginId) => {
-  await tx.delete(resetCodes).where(eq(resetCodes.userId, id));
-  await tx.delete(logins).where(and(eq(logins.userId, id), keep && ne(logins.id, keep)));
-};
-
-const setPassword = async (tx: Queries, id: UserId, passwordHash: PasswordHash, keep?: LoginId) => {
-  await tx.update(users).set({ passwordHash }).where(eq(users.id, id));
-  await endAccess(tx, id, keep);
-};
+const setPassword = (tx: Queries, id: UserId, passwordHash: PasswordHash) =>
+  tx.update(users).set({ passwordHash }).where(eq(users.id, id));
 
 const isStanding = (code: Digest): SQL => sql`digest = ${code} and expires_at > ${now()}`;
 
 const holdsCode = (code: Digest): SQL =>
   sql`id = (select user_id from reset_codes where ${isStanding(code)})`;
 
+/** Inserts a user, unless their name looks like another's. */
+export const insertUser = async (
+  tx: Queries,
+  { id, value }: StoredUser,
+): AsyncResult<void, DuplicateUserName> => {
+  const taken = err({ kind: "DuplicateUserName" });
+  const keys = { nameKey: nameKeyOf(value.name), confusableKey: confusableKeyOf(value.name) };
+  if (!(await claimConfusableKey(tx, keys.confusableKey))) return taken; // #only tagger
+  const row = { id, ...keys, ...value };
+  const { count } = await tx.insert(users).values(row).onConflictDoNothing();
+  return count === 1 ? done : taken;
+};
+
 export const postgresUsers = ({ db, slow }: Pools): UserRepository => ({
-  async add({ id, value }, by) {
-    const filled = await attempt(() => fillLookKeys(db));
+  async add(user, by) {
+    // #region tagger
+    const filled = await attempt(() => fillConfusableKeys(db));
     if (!filled.ok) return filled;
-    const keys = { nameKey: nameKeyOf(value.name), lookKey: lookKeyOf(value.name) };
-    return acting(db, { by }, async (tx) => {
-      if (!(await claimLook(tx, keys.lookKey))) return err({ kind: "DuplicateUserName" });
-      const { count } = await tx
-        .insert(users)
-        .values({ id, ...keys, ...value })
-        .onConflictDoNothing({ target: users.nameKey });
-      return count === 1 ? done : err({ kind: "DuplicateUserName" });
-    });
+    // #endregion
+    return acting(db, { by }, (tx) => insertUser(tx, user));
   },
 
   get: (id) =>
@@ -86,10 +81,10 @@ export const postgresUsers = ({ db, slow }: Pools): UserRepository => ({
       const value = { ...user.value, ...changes };
       if (!isActiveAdmin(value)) {
         if (await isLastAdmin(tx, user)) return err({ kind: "LastAdmin" });
-        await tx.delete(resetCodes).where(eq(resetCodes.issuerId, id));
+        await revoke(tx, id, ["issuedResetCodes"]);
       }
       await tx.update(users).set(value).where(eq(users.id, id));
-      if (changes.disabled) await endAccess(tx, id);
+      if (changes.disabled) await revoke(tx, id, ENDED_BY_DISABLING);
       return ok({ id, value });
     }),
 
@@ -111,13 +106,18 @@ export const postgresUsers = ({ db, slow }: Pools): UserRepository => ({
     }),
 
   changePassword: (id, hash, keep, by) =>
-    acting(db, { by, on: id }, async (tx) => ok(await setPassword(tx, id, hash, keep))),
+    acting(db, { by, on: id }, async (tx) => {
+      await setPassword(tx, id, hash);
+      await revoke(tx, id, ["resetCode"]);
+      await tx.delete(logins).where(and(eq(logins.userId, id), keep && ne(logins.id, keep)));
+      return done;
+    }),
 
   setResetCode: (userId, digest, expiresAt, by) =>
     acting(db, { by, on: userId }, async (tx) => {
       if (!(await findOne(tx, eq(users.id, userId)))) return err({ kind: "UserNotFound" });
       const issuerId = by?.caller.userId ?? null;
-      await tx.delete(resetCodes).where(eq(resetCodes.userId, userId));
+      await revoke(tx, userId, ["resetCode"]);
       await tx.insert(resetCodes).values({ userId, digest, expiresAt, issuerId });
       return done;
     }),
@@ -132,8 +132,7 @@ export const postgresUsers = ({ db, slow }: Pools): UserRepository => ({
         const [spent] = await tx.delete(resetCodes).where(isStanding(code)).returning();
         if (!spent) return false;
         await setPassword(tx, spent.userId, hash);
-        await tx.delete(personalTokens).where(eq(personalTokens.userId, spent.userId));
-        await tx.delete(resetCodes).where(eq(resetCodes.issuerId, spent.userId));
+        await revoke(tx, spent.userId, ENDED_BY_RESET);
         return true;
       }),
     ),

@@ -1,13 +1,10 @@
 import { randomUUID } from "node:crypto";
 import type { Sql } from "postgres";
+import { type Address, createClient, type ServerSettings } from "#kit/postgres";
+import { type Closers, codeOf, type Logger } from "#kit/runtime";
 import type { ChangeFeed } from "../../../domain/changes/changes.ts";
-import type { Closers } from "../../closers.ts";
-import { codeOf } from "../../fatal-error.ts";
-import type { Logger } from "../../logging.ts";
+import { project } from "../../../project.ts";
 import { memoryChangeFeed } from "../../memory/changes/feed.ts";
-import { NAME } from "../../project.ts";
-import { type Address, createClient } from "../connection.ts";
-import type { Settings } from "../session.ts";
 import { channelOf, parseMessage } from "./message.ts";
 import { createSender } from "./sender.ts";
 
@@ -45,11 +42,11 @@ export const openPostgresChangeFeed = async (
   };
 
   // A connection that only listens counts as idle.
-  let settings: Settings = { idle_session_timeout: "0" };
+  let settings: ServerSettings = { idle_session_timeout: "0" };
   const listen = () => {
     heardAt = performance.now();
     const client = createClient(directAddress, {
-      connection: { application_name: `${NAME} listener`, ...settings },
+      connection: { application_name: `${project.name} listener`, ...settings },
     });
     // The driver reconnects by itself, and calls back each time. If the first try fails, the
     // silence that follows brings the next.

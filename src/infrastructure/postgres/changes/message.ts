@@ -1,18 +1,18 @@
 import type { Sql } from "postgres";
 import { z } from "zod";
+import { idSchema } from "#kit/domain";
+import { journalOf } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { Change } from "../../../domain/changes/changes.ts";
-import { idSchema } from "../../../domain/id.ts";
-import { PREFIX } from "../../project.ts";
-import { JOURNAL } from "../migrate.ts";
+import { project } from "../../../project.ts";
 
 /** Channels span the database, so a service outside the schema public marks its own. */
 export const channelOf = async (client: Sql): Promise<string> => {
   const [schema] = await client<{ mark: string }[]>`
     select '_' || left(encode(sha256(textsend(nspname)), 'hex'), 8) as mark
     from pg_class join pg_namespace on pg_namespace.oid = relnamespace
-    where pg_class.oid = to_regclass(${JOURNAL}) and nspname <> 'public'`;
-  return `${PREFIX}changes${schema?.mark ?? ""}`;
+    where pg_class.oid = to_regclass(${journalOf(project)}) and nspname <> 'public'`;
+  return `${project.prefix}changes${schema?.mark ?? ""}`;
 };
 
 /** What instances tell each other. One without changes is a heartbeat. */

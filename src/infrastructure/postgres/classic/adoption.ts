@@ -1,12 +1,11 @@
 import type { TransactionSql } from "postgres";
+import { instantAt, nameKeyOf, now } from "#kit/domain";
+import type { Adoption } from "#kit/postgres";
+import { FatalError } from "#kit/runtime";
 import type { UserId } from "../../../domain/accounts/user.ts";
 import type { ContentId, Message } from "../../../domain/contents/content.ts";
 import { distinctTags } from "../../../domain/contents/tag.ts";
-import { instantAt, now } from "../../../domain/instant.ts";
-import { nameKeyOf } from "../../../domain/text.ts";
-import { FatalError } from "../../fatal-error.ts";
 import { toRecord } from "../contents/tables.ts";
-import type { Adoption } from "../migrate.ts";
 
 const SERVANT_TEMPLATE_COLUMNS = [
   "contents.content contents.id contents.user_id",

@@ -1,8 +1,8 @@
 import { type SQL, sql } from "drizzle-orm";
+import { done } from "#kit/domain";
+import { type Pool, prepare } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { ContentRepository } from "../../../domain/contents/content-repository.ts";
-import { done } from "../../../domain/result.ts";
-import { type Pool, prepare } from "../pool.ts";
 import type { Cap } from "./cap.ts";
 import { toRecord } from "./tables.ts";
 

@@ -1,16 +1,12 @@
 import { type SQL, sql, TransactionRollbackError } from "drizzle-orm";
+import { err, now, ok, type Result } from "#kit/domain";
+import type { Pool, Pools } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { Query } from "../../../domain/contents/query/query.ts";
 import { SEARCH_KEY_SEPARATOR } from "../../../domain/contents/query/search-key.ts";
-import {
-  affectedBy,
-  type Retagging,
-  type TooManyTags,
-} from "../../../domain/contents/retagging.ts";
+import type { Retagging, TooManyTags } from "../../../domain/contents/retagging.ts";
+import { affectedBy } from "../../../domain/contents/retagging.ts";
 import { MAX_TAGS, tagKeyOf } from "../../../domain/contents/tag.ts";
-import { now } from "../../../domain/instant.ts";
-import { err, ok, type Result } from "../../../domain/result.ts";
-import type { Pool, Pools } from "../pool.ts";
 import type { Cap } from "./cap.ts";
 import { selectionOf } from "./leading-tags.ts";
 

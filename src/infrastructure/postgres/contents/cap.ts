@@ -1,10 +1,8 @@
 import { DrizzleQueryError, sql } from "drizzle-orm";
+import { err, type Result, type StorageError } from "#kit/domain";
+import { attemptResult, type Queries } from "#kit/postgres";
+import { codeOf } from "#kit/runtime";
 import type { LibraryFull } from "../../../domain/contents/content.ts";
-import { err, type Result } from "../../../domain/result.ts";
-import type { StorageError } from "../../../domain/storage-error.ts";
-import { codeOf } from "../../fatal-error.ts";
-import { attemptResult } from "../failures.ts";
-import type { Queries } from "../pool.ts";
 
 /** Raised by `change_library` in schema.sql. */
 const LIBRARY_FULL = "TG001";

@@ -1,8 +1,8 @@
 import { type SQL, sql } from "drizzle-orm";
+import { type Pool, prepare } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { TagCount, TagListing } from "../../../domain/contents/content-repository.ts";
 import { conditionsOf, type Query } from "../../../domain/contents/query/query.ts";
-import { type Pool, prepare } from "../pool.ts";
 import { literally } from "./filter.ts";
 import { selectionOf } from "./leading-tags.ts";
 

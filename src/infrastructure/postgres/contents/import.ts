@@ -1,8 +1,8 @@
 import { type SQL, sql } from "drizzle-orm";
+import type { Pool, Queries } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { ImportCounts, Incoming } from "../../../domain/contents/incoming.ts";
-import { NAME } from "../../project.ts";
-import type { Pool, Queries } from "../pool.ts";
+import { project } from "../../../project.ts";
 import type { Cap } from "./cap.ts";
 import { completeCopies } from "./poorer-copies.ts";
 import { toRecord } from "./tables.ts";
@@ -78,7 +78,9 @@ export const addMissing = async (
     await tx.execute(sql`set local idle_in_transaction_session_timeout to default`);
     await cap.impose(tx);
     // Two imports of one file must not both find its rows missing.
-    await tx.execute(sql`select pg_advisory_xact_lock(hashtext(${`${NAME} import ${owner}`}))`);
+    await tx.execute(
+      sql`select pg_advisory_xact_lock(hashtext(${`${project.name} import ${owner}`}))`,
+    );
     // Nothing tells the planner how large these tables are, and a nested loop would be quadratic.
     await tx.execute(sql`
       set local enable_seqscan = on; set local enable_nestloop = off;

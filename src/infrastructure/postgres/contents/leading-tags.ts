@@ -1,7 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
+import type { Pool } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import { conditionsOf, type Query } from "../../../domain/contents/query/query.ts";
-import type { Pool } from "../pool.ts";
 import { filterOf, joinedBy, literally } from "./filter.ts";
 
 // PostgreSQL's statistics know nothing of one owner's tags, but the `tags` table has exact counts.

@@ -1,13 +1,10 @@
 import { type SQL, sql } from "drizzle-orm";
+import { type Pool, prepare } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { Content, ContentId, StoredContent } from "../../../domain/contents/content.ts";
-import {
-  isFull,
-  type Listing,
-  type ListingByTags,
-} from "../../../domain/contents/content-repository.ts";
+import type { Listing, ListingByTags } from "../../../domain/contents/content-repository.ts";
+import { isFull } from "../../../domain/contents/content-repository.ts";
 import { conditionsOf } from "../../../domain/contents/query/query.ts";
-import { type Pool, prepare } from "../pool.ts";
 import { filterOf } from "./filter.ts";
 import { leadingTags, needsIndexedText } from "./leading-tags.ts";
 import {

@@ -1,8 +1,8 @@
 import { type SQL, sql } from "drizzle-orm";
+import type { Queries } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { Content } from "../../../domain/contents/content.ts";
 import { type Completions, isPoorerCopy } from "../../../domain/contents/incoming.ts";
-import type { Queries } from "../pool.ts";
 import { iso } from "./page-sql.ts";
 
 const BATCH = 50;

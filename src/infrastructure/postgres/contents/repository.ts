@@ -1,11 +1,10 @@
 import { and, eq, sql } from "drizzle-orm";
+import { err, ok } from "#kit/domain";
+import { attempt, attemptResult, type Pools, prepare, type Queries } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { ContentId } from "../../../domain/contents/content.ts";
 import { checkRemoval } from "../../../domain/contents/content-edit.ts";
 import type { ContentRepository } from "../../../domain/contents/content-repository.ts";
-import { err, ok } from "../../../domain/result.ts";
-import { attempt, attemptResult } from "../failures.ts";
-import { type Pools, prepare, type Queries } from "../pool.ts";
 import { contentAdder } from "./adding.ts";
 import { removeAll, retag } from "./bulk.ts";
 import { createCap } from "./cap.ts";

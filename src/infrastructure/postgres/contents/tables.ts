@@ -1,5 +1,7 @@
 import { sql } from "drizzle-orm";
 import { bigint, index, integer, pgTable, primaryKey, text, uuid } from "drizzle-orm/pg-core";
+import type { Instant, Key } from "#kit/domain";
+import { id, instant, key, type Table } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type {
   Content,
@@ -9,10 +11,7 @@ import type {
 } from "../../../domain/contents/content.ts";
 import { searchKeyOf } from "../../../domain/contents/query/search-key.ts";
 import { type Tags, tagKeyOf } from "../../../domain/contents/tag.ts";
-import type { Instant } from "../../../domain/instant.ts";
-import type { Key } from "../../../domain/text.ts";
-import { owner } from "../accounts/tables.ts";
-import { id, instant, key, ownerId, type Table } from "../columns.ts";
+import { owner, ownerId } from "../accounts/tables.ts";
 
 export type ContentRow = Content & {
   userId: OwnerId;

@@ -1,14 +1,10 @@
 import { and, eq, gt, lte, not } from "drizzle-orm";
-import type { Digest } from "../../../domain/accounts/secret.ts";
+import { type Digest, done, err, now, ok } from "#kit/domain";
+import { attempt, type Pool, type Queries, withId } from "#kit/postgres";
 import type { InvitationRepository } from "../../../domain/groups/group-repository.ts";
 import { mayManage as rule } from "../../../domain/groups/rules.ts";
-import { now } from "../../../domain/instant.ts";
-import { done, err, ok } from "../../../domain/result.ts";
 import { acting } from "../accounts/acting.ts";
 import { users } from "../accounts/tables.ts";
-import { attempt } from "../failures.ts";
-import type { Pool, Queries } from "../pool.ts";
-import { withId } from "../rows.ts";
 import { inGroup, lockGroup, membershipOf } from "./standing.ts";
 import { invitations, members } from "./tables.ts";
 

@@ -1,16 +1,12 @@
 import { and, eq, gt, type SQL, sql } from "drizzle-orm";
+import { done, err, newId, now, ok } from "#kit/domain";
+import { attempt, attemptResult, type Pools, type Queries, withId } from "#kit/postgres";
 import type { UserId } from "../../../domain/accounts/user.ts";
 import type { GroupId } from "../../../domain/groups/group.ts";
 import type { GroupRepository } from "../../../domain/groups/group-repository.ts";
 import { mayManage, mayRemove, maySee, maySetRole } from "../../../domain/groups/rules.ts";
-import { newId } from "../../../domain/id.ts";
-import { now } from "../../../domain/instant.ts";
-import { done, err, ok } from "../../../domain/result.ts";
 import { acting } from "../accounts/acting.ts";
 import { owners, users } from "../accounts/tables.ts";
-import { attempt, attemptResult } from "../failures.ts";
-import type { Pools, Queries } from "../pool.ts";
-import { withId } from "../rows.ts";
 import { postgresInvitations } from "./invitations.ts";
 import { inGroup, membershipOf, membershipsOf } from "./standing.ts";
 import { groups, invitations, members } from "./tables.ts";
@@ -66,8 +62,8 @@ export const postgresGroups = ({ db, slow }: Pools): GroupRepository => ({
     attemptResult(async () => {
       const rest = and(eq(members.groupId, id), after && gt(members.userId, after));
       const page = await membersWhere(db, rest, limit);
-      const asker = await membershipOf(db, user, id);
-      return asker.ok ? ok(page) : asker;
+      const own = await membershipOf(db, user, id);
+      return own.ok ? ok(page) : own;
     }),
 
   setRole: (by, id, user, role) =>

@@ -1,14 +1,12 @@
 import { and, eq, type SQL, sql } from "drizzle-orm";
+import { type AsyncResult, err, ok, type Result, type StorageError } from "#kit/domain";
+import { type Pool, type Queries, withId } from "#kit/postgres";
 import type { Actor, RightGone } from "../../../domain/accounts/access.ts";
 import type { UserId } from "../../../domain/accounts/user.ts";
 import type { GroupId, Membership } from "../../../domain/groups/group.ts";
 import type { GroupNotFound } from "../../../domain/groups/group-repository.ts";
 import type { GroupRule, Refusal } from "../../../domain/groups/rules.ts";
-import { type AsyncResult, err, ok, type Result } from "../../../domain/result.ts";
-import type { StorageError } from "../../../domain/storage-error.ts";
 import { acting } from "../accounts/acting.ts";
-import type { Pool, Queries } from "../pool.ts";
-import { withId } from "../rows.ts";
 import { groups, members } from "./tables.ts";
 
 const ownerCount = sql<number>`(

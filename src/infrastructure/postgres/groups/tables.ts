@@ -1,10 +1,9 @@
 import { foreignKey, index, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
-import type { Digest } from "../../../domain/accounts/secret.ts";
+import type { Digest, Instant } from "#kit/domain";
+import { id, instant, type Table } from "#kit/postgres";
 import type { UserId } from "../../../domain/accounts/user.ts";
 import type { GroupId, GroupRole, Invitation, InvitationId } from "../../../domain/groups/group.ts";
-import type { Instant } from "../../../domain/instant.ts";
 import { owners, user } from "../accounts/tables.ts";
-import { id, instant, type Table } from "../columns.ts";
 
 export const groups: Table<{ id: GroupId; name: string }> = pgTable("groups", {
   id: id<"Owner">("id")

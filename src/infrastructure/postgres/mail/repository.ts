@@ -1,18 +1,12 @@
 import { and, eq, gt, lt, sql } from "drizzle-orm";
+import { now, ok } from "#kit/domain";
+import { attempt, type Pools, type Queries } from "#kit/postgres";
 import type { UserId } from "../../../domain/accounts/user.ts";
-import { now } from "../../../domain/instant.ts";
-import {
-  type CodeKey,
-  MAX_WRONG_TRIES,
-  type NewCode,
-  type Purpose,
-} from "../../../domain/mail/code.ts";
+import type { CodeKey, NewCode, Purpose } from "../../../domain/mail/code.ts";
+import { MAX_WRONG_TRIES } from "../../../domain/mail/code.ts";
 import type { MailRepository } from "../../../domain/mail/mail-repository.ts";
-import { ok } from "../../../domain/result.ts";
 import { acting } from "../accounts/acting.ts";
 import { users } from "../accounts/tables.ts";
-import { attempt } from "../failures.ts";
-import type { Pools, Queries } from "../pool.ts";
 import { mailAddresses as addresses, mailCodes as codes } from "./tables.ts";
 
 const standing = (purpose: Purpose) =>

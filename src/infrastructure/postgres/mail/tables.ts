@@ -1,9 +1,9 @@
 import { integer, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
-import type { Digest } from "../../../domain/accounts/secret.ts";
+import type { Digest } from "#kit/domain";
+import { instant, type Table } from "#kit/postgres";
 import type { UserId } from "../../../domain/accounts/user.ts";
 import type { Purpose, StoredCode } from "../../../domain/mail/code.ts";
 import { user } from "../accounts/tables.ts";
-import { instant, type Table } from "../columns.ts";
 
 export const mailAddresses: Table<{ userId: UserId; email: string }> = pgTable("mail_addresses", {
   userId: user().primaryKey(),

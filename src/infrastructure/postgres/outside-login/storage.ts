@@ -1,24 +1,17 @@
 import { and, eq, getTableColumns, gt, lte, sql } from "drizzle-orm";
-import { lookKeyOf } from "../../../domain/accounts/user.ts";
-import { now } from "../../../domain/instant.ts";
-import {
-  checkUnlinking,
-  type IsUsable,
-  type Person,
-} from "../../../domain/outside-login/identity.ts";
+import { done, err, now, ok } from "#kit/domain";
+import { attempt, attemptResult, type Pools, type Queries, withId } from "#kit/postgres";
+import type { IsUsable, Person } from "../../../domain/outside-login/identity.ts";
+import { checkUnlinking } from "../../../domain/outside-login/identity.ts";
 import type { OutsideStorage } from "../../../domain/outside-login/outside-login.ts";
-import { done, err, ok } from "../../../domain/result.ts";
-import { nameKeyOf } from "../../../domain/text.ts";
 import { acting } from "../accounts/acting.ts";
-import { claimLook, fillLookKeys } from "../accounts/look-keys.ts";
 import { users } from "../accounts/tables.ts";
-import { attempt, attemptResult } from "../failures.ts";
-import type { Pools, Queries } from "../pool.ts";
-import { withId } from "../rows.ts";
+import { insertUser } from "../accounts/users.ts";
+import { fillConfusableKeys } from "../old-releases/confusable-keys.ts";
 import { flows, identities } from "./tables.ts";
 
 const userOf = async (db: Queries, { provider, issuer, subject }: Person) => {
-  const { nameKey: _, lookKey: __, ...columns } = getTableColumns(users);
+  const { nameKey: _, confusableKey: __, ...columns } = getTableColumns(users);
   const rows = await db
     .select(columns)
     .from(identities)
@@ -45,17 +38,12 @@ export const postgresOutside = ({ db }: Pools, isUsable: IsUsable): OutsideStora
 
     signUp: (user, { id, value }) =>
       attemptResult(async () => {
-        await fillLookKeys(db);
-        const keys = { nameKey: nameKeyOf(user.value.name), lookKey: lookKeyOf(user.value.name) };
+        await fillConfusableKeys(db); // #only tagger
         return db.transaction(async (tx) => {
           const holder = await claimPerson(tx, value);
           if (holder) return ok(holder);
-          if (!(await claimLook(tx, keys.lookKey))) return err({ kind: "DuplicateUserName" });
-          const { count } = await tx
-            .insert(users)
-            .values({ id: user.id, ...keys, ...user.value })
-            .onConflictDoNothing({ target: users.nameKey });
-          if (count === 0) return err({ kind: "DuplicateUserName" });
+          const inserted = await insertUser(tx, user);
+          if (!inserted.ok) return inserted;
           await tx.insert(identities).values({ id, ...value });
           return ok(user);
         });

@@ -1,9 +1,9 @@
 import { index, pgTable, primaryKey, text, uniqueIndex } from "drizzle-orm/pg-core";
-import type { Digest } from "../../../domain/accounts/secret.ts";
+import type { Digest } from "#kit/domain";
+import { id, instant, type Table } from "#kit/postgres";
 import type { Flow } from "../../../domain/outside-login/flow.ts";
 import type { Identity, IdentityId } from "../../../domain/outside-login/identity.ts";
 import { user } from "../accounts/tables.ts";
-import { id, instant, type Table } from "../columns.ts";
 
 export const identities: Table<Identity & { id: IdentityId }> = pgTable(
   "identities",

@@ -1,10 +1,8 @@
 import { and, eq, gt } from "drizzle-orm";
-import { done, err } from "../../../domain/result.ts";
+import { done, err } from "#kit/domain";
+import { attempt, attemptResult, type Pools, withId } from "#kit/postgres";
 import type { ShareRepository } from "../../../domain/shares/share.ts";
 import { acting } from "../accounts/acting.ts";
-import { attempt, attemptResult } from "../failures.ts";
-import type { Pools } from "../pool.ts";
-import { withId } from "../rows.ts";
 import { shares } from "./tables.ts";
 
 export const postgresShares = ({ db }: Pools): ShareRepository => ({

@@ -1,8 +1,8 @@
 import { index, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
-import type { Digest } from "../../../domain/accounts/secret.ts";
+import type { Digest } from "#kit/domain";
+import { id, instant, type Table } from "#kit/postgres";
 import type { Share, ShareId } from "../../../domain/shares/share.ts";
 import { owner, users } from "../accounts/tables.ts";
-import { id, instant, type Table } from "../columns.ts";
 
 export const shares: Table<Share & { id: ShareId }> = pgTable(
   "shares",

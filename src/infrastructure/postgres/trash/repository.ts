@@ -1,17 +1,12 @@
 import { and, desc, eq, gt, lte, type SQL, sql } from "drizzle-orm";
+import { done, err } from "#kit/domain";
+import { attempt, attemptResult, type Pools, withId } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import { checkRemoval } from "../../../domain/contents/content-edit.ts";
-import { done, err } from "../../../domain/result.ts";
-import {
-  expiryLine,
-  type TrashListing,
-  type TrashRepository,
-} from "../../../domain/trash/trash.ts";
+import type { TrashListing, TrashRepository } from "../../../domain/trash/trash.ts";
+import { expiryLine } from "../../../domain/trash/trash.ts";
 import { plan, SMALL_CHANGE } from "../contents/bulk.ts";
 import { contents } from "../contents/tables.ts";
-import { attempt, attemptResult } from "../failures.ts";
-import type { Pools } from "../pool.ts";
-import { withId } from "../rows.ts";
 import { among, idsFrom, lockOwner, moveIn, moveOut } from "./moves.ts";
 import { trash } from "./tables.ts";
 

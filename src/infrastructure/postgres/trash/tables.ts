@@ -1,10 +1,9 @@
 import { index, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import type { Instant, Key } from "#kit/domain";
+import { id, instant, type Table } from "#kit/postgres";
 import type { Message } from "../../../domain/contents/content.ts";
 import type { Tags } from "../../../domain/contents/tag.ts";
-import type { Instant } from "../../../domain/instant.ts";
-import type { Key } from "../../../domain/text.ts";
 import { owner } from "../accounts/tables.ts";
-import { id, instant, type Table } from "../columns.ts";
 import type { ContentRow } from "../contents/tables.ts";
 
 /** Triggers count its text toward the library's size. See schema.sql. */

@@ -1,10 +1,9 @@
 import { and, eq, lt, sql } from "drizzle-orm";
+import { done, err, ok } from "#kit/domain";
+import { attempt, type Pools } from "#kit/postgres";
 import type { UserId } from "../../../domain/accounts/user.ts";
-import { done, err, ok } from "../../../domain/result.ts";
 import type { AuthenticatorRepository } from "../../../domain/two-step/repository.ts";
 import { acting } from "../accounts/acting.ts";
-import { attempt } from "../failures.ts";
-import type { Pools } from "../pool.ts";
 import { authenticators, pendingSecrets } from "./tables.ts";
 
 const activeOf = (user: UserId) => eq(authenticators.userId, user);

@@ -1,9 +1,9 @@
 import { integer, pgTable, text } from "drizzle-orm/pg-core";
-import type { Digest } from "../../../domain/accounts/secret.ts";
+import type { Digest } from "#kit/domain";
+import { id, instant, type Table } from "#kit/postgres";
 import type { UserId } from "../../../domain/accounts/user.ts";
 import type { Authenticator, PendingSecret } from "../../../domain/two-step/repository.ts";
 import { user } from "../accounts/tables.ts";
-import { id, instant, type Table } from "../columns.ts";
 
 export const authenticators: Table<Authenticator & { userId: UserId }> = pgTable("authenticators", {
   userId: user().primaryKey(),

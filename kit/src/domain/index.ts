@@ -1,0 +1,21 @@
+export { type Brand, brand } from "./brand.ts";
+export type { Health } from "./health.ts";
+export type { IdRange } from "./id.ts";
+export { type Id, idSchema, newId, type WithId } from "./id.ts";
+export { type Instant, instantAt, instantSchema, now, secondsFromNow } from "./instant.ts";
+export type { HashingBusy, PasswordHash, PasswordHasher } from "./password-hasher.ts";
+export { MAX_PASSWORD_BYTES } from "./password-hasher.ts";
+export { type AsyncResult, done, err, type FailuresOf, ok, type Result } from "./result.ts";
+export { type Digest, digestOf, newSecret } from "./secret.ts";
+export type { Signer, TokenError } from "./signer.ts";
+export type { StorageError } from "./storage-error.ts";
+export {
+  boundedTextSchema,
+  filledTextSchema,
+  fitsIn,
+  isBlank,
+  type Key,
+  keyOf,
+  nameKeyOf,
+  textSchema,
+} from "./text.ts";

@@ -1,0 +1,28 @@
+import { z } from "zod";
+import { type Brand, brand } from "./brand.ts";
+
+/**
+ * A moment as `2024-01-31T12:00:00.000Z`. Unlike a Date it is immutable, compares with `<`, and
+ * goes from the database into JSON without being parsed.
+ */
+export type Instant = Brand<string, "Instant">;
+
+/** The moment so many milliseconds after 1970 began. */
+export const instantAt = (milliseconds: number): Instant =>
+  brand(new Date(milliseconds).toISOString());
+
+/** The present moment. */
+export const now = (): Instant => instantAt(Date.now());
+
+/** Within the years that four digits, and so the comparison as text, allow. */
+const isRepresentable = (milliseconds: number): boolean =>
+  milliseconds >= Date.parse("0001-01-01") && milliseconds < Date.parse("+010000-01-01");
+
+/** Parses an ISO 8601 time with an offset. */
+export const instantSchema: z.ZodType<Instant, string> = z.iso
+  .datetime({ offset: true, abort: true, error: "must be a time such as 2024-01-31T12:00:00Z" })
+  .refine((text) => isRepresentable(Date.parse(text)), "must be in the years 1 to 9999")
+  .transform((text) => instantAt(Date.parse(text)));
+
+/** A later moment or, for a negative number, an earlier one. */
+export const secondsFromNow = (seconds: number): Instant => instantAt(Date.now() + seconds * 1000);

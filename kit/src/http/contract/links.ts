@@ -1,0 +1,27 @@
+import { z } from "@hono/zod-openapi";
+import type { Contract } from "./contract.ts";
+
+/** The actions that a caller may take on an item, by operation id. */
+export type Links = Record<string, { method: string; href: string }>;
+
+/** Documents `Links` in an answer. */
+export const linksSchema: z.ZodType<Links> = z
+  .record(z.string(), z.object({ method: z.string(), href: z.string() }))
+  .openapi("Links", { description: "What you may do with the item, by operation id." });
+
+/** A link to each of these routes that `isAllowed`, with its path's parameters filled in. */
+export const linksTo = <Id extends string, C extends Contract>(
+  contracts: Record<Id, C>,
+  isAllowed: (contract: C, operationId: Id) => boolean,
+  parameters: Record<string, string>,
+  search = "",
+): Links => {
+  const links: Links = {};
+  for (const id in contracts) {
+    const { method, path } = contracts[id];
+    if (!isAllowed(contracts[id], id)) continue;
+    const href = path.replace(/\{(\w+)\}/g, (whole, name) => parameters[name] ?? whole) + search;
+    links[id] = { method: method.toUpperCase(), href };
+  }
+  return links;
+};

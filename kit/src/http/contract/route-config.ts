@@ -1,0 +1,59 @@
+import { type RouteConfig, z } from "@hono/zod-openapi";
+import { type Guard, isGuarded } from "../access/guard.ts";
+import { isShedUnderLoad } from "../middleware/load-limit.ts";
+import { FORM_TYPE, JSON_TYPE } from "../middleware/strict-body.ts";
+import type { ErrorRow } from "../problems/error-table.ts";
+import { kitErrors as errors } from "../problems/kit-errors.ts";
+import { type Contract, storageFailures } from "./contract.ts";
+import { problemResponses } from "./problem-responses.ts";
+
+const when = (condition: unknown, ...rows: ErrorRow[]): ErrorRow[] => (condition ? rows : []);
+
+/** The media type of a body that is read whole and validated. Any other is left to the handler. */
+export const bodyTypeOf = ({ request }: Contract): string | undefined =>
+  [JSON_TYPE, FORM_TYPE].find((type) => request?.body?.content[type]);
+
+/** Spells out what a contract implies, for the validator and for OpenAPI. */
+export const toRouteConfig = <Access extends string>(
+  operationId: string,
+  contract: Contract<Access>,
+  { describe }: Pick<Guard<Access, unknown>, "describe">,
+  problemSchema: z.ZodType,
+): RouteConfig => {
+  const { access, section, fails = [], middleware, ...route } = contract;
+  const guard = isGuarded(contract) ? describe(contract) : undefined;
+  const hasBody = bodyTypeOf(contract);
+  // A /v1 route that declares no query parameters accepts none.
+  const request = route.path.startsWith("/v1/")
+    ? { query: z.strictObject({}), ...route.request }
+    : route.request;
+
+  const failures = [
+    when(request, errors.InvalidRequest),
+    when(hasBody, errors.MalformedBody, errors.RequestTimedOut, errors.BodyTooLarge),
+    when(hasBody, errors.UnsupportedMediaType, errors.UnsupportedEncoding),
+    when(guard, ...storageFailures, errors.QuotaUsedUp),
+    guard?.fails ?? [],
+    when(
+      request?.query instanceof z.ZodObject && "cursor" in request.query.shape,
+      errors.InvalidCursor,
+    ),
+    fails,
+    when(isShedUnderLoad(route.path), errors.Overloaded),
+    [errors.Unexpected],
+  ];
+  const needs = guard && `Needs ${guard.needs}.`;
+
+  return {
+    ...route,
+    operationId,
+    tags: section && [section.name],
+    description: [route.description, needs].filter(Boolean).join("\n\n") || undefined,
+    request,
+    security: route.security ?? guard?.security ?? [],
+    responses: {
+      ...problemResponses(route.path, failures.flat(), problemSchema),
+      ...route.responses,
+    },
+  };
+};

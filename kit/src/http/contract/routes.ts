@@ -1,0 +1,72 @@
+import type { RouteConfigToTypedResponse, RouteHandler } from "@hono/zod-openapi";
+import type { Context, Handler, ToSchema } from "hono";
+import type { AppEnv } from "../env.ts";
+import type { Contract, Contracts } from "./contract.ts";
+
+/**
+ * What each access rule hands to a handler, out of the app's services. A handler has no other way
+ * to reach them.
+ */
+export type GrantsFor<Services, Permit, Granted> = {
+  [Rule in keyof Granted]: (services: Services, permit: PermitFor<Rule, Permit>) => Granted[Rule];
+};
+
+type PermitFor<Rule, Permit> = Rule extends "public" ? undefined : Permit;
+
+/** Contracts, and the way to answer them. */
+export type RoutesFor<Services, Permit, C extends Contracts = Contracts> = {
+  contracts: C;
+  answer: (
+    operationId: string,
+    c: Context<AppEnv>,
+    services: Services,
+    permit: Permit | undefined,
+  ) => Response | Promise<Response>;
+};
+
+type HandlerOf<C extends Contract, Granted, Permit> = (
+  c: Parameters<RouteHandler<C, AppEnv>>[0],
+  granted: Granted,
+  permit: PermitFor<C["access"], Permit>,
+) => ReturnType<RouteHandler<C, AppEnv>>;
+
+/**
+ * Pairs each contract with its handler, which gets what the contract's access rule grants. A missing
+ * handler, a wrong answer or a call that wasn't granted does not compile.
+ */
+export const implement = <
+  C extends Contracts,
+  Services,
+  Permit,
+  Granted extends Record<C[keyof C]["access"], object>,
+>(
+  contracts: C,
+  grants: GrantsFor<Services, Permit, Granted>,
+  handlers: NoInfer<{ [Id in keyof C]: HandlerOf<C[Id], Granted[C[Id]["access"]], Permit> }>,
+): RoutesFor<Services, Permit, C> => ({
+  contracts,
+  answer(id, c, services, permit) {
+    // The signature has matched handlers and grants to contracts; a lookup can't carry that along.
+    const { access } = contracts[id] as Contract;
+    const grant = Reflect.get(grants, access) as (...args: unknown[]) => object;
+    const handle = handlers[id] as (...args: unknown[]) => Response | Promise<Response>;
+    return handle(c, grant(services, permit), permit);
+  },
+});
+
+/** Lets a client leave `query` out where none of its parameters is required. */
+type ClientInput<Input> = Input extends { in: { query: infer Query } }
+  ? object extends Query
+    ? { in: Omit<Input["in"], "query"> & { query?: Query } }
+    : Input
+  : Input;
+
+type SchemaOf<C extends Contract> =
+  RouteHandler<C, AppEnv> extends Handler<AppEnv, infer Path, infer Input>
+    ? ToSchema<C["method"], Path, ClientInput<Input>, RouteConfigToTypedResponse<C>>
+    : never;
+
+/** Each of these routes as `hono/client` wants it described. */
+export type SchemasOf<R> = R extends { contracts: infer C extends Contracts }
+  ? { [Id in keyof C]: SchemaOf<C[Id]> }[keyof C]
+  : never;

@@ -1,0 +1,53 @@
+import { z } from "@hono/zod-openapi";
+import { type Id, idSchema } from "../../domain/id.ts";
+import type { Page } from "./cursor.ts";
+
+const EXAMPLE_ID = "01936b1e-7c3a-7d52-9f41-5be0c1a2d3e4";
+
+/** An id in an answer. */
+export const uuidSchema: z.ZodType<string> = z.guid().meta({ example: EXAMPLE_ID });
+
+/** A moment in an answer. */
+export const timeSchema: z.ZodType<string> = z.iso
+  .datetime()
+  .meta({ example: "2024-01-31T12:00:00.000Z" });
+
+/** The `params` of a path with `{id}`. */
+export const idParameter = <Entity extends string>(): z.ZodObject<{
+  id: z.ZodType<Id<Entity>, string>;
+}> => z.object({ id: idSchema<Entity>().meta({ example: EXAMPLE_ID }) });
+
+/** A query parameter that is false if left out. */
+export const flagParameter = (
+  description: string,
+): z.ZodDefault<z.ZodType<boolean, "true" | "false">> =>
+  z
+    .enum(["true", "false"], "must be true or false")
+    .transform((text) => text === "true")
+    .default(false)
+    .openapi({ type: "boolean", default: false, description });
+
+const LIMIT_FAULT = "must be a whole number from 1 to 1000";
+
+/** `limit` and `cursor`, for the query of a list. */
+export const pageParameters: {
+  limit: z.ZodDefault<z.ZodType<number, string>>;
+  cursor: z.ZodOptional<z.ZodString>;
+} = {
+  limit: z
+    .string(LIMIT_FAULT)
+    .regex(/^([1-9]\d{0,2}|1000)$/, LIMIT_FAULT)
+    .transform(Number)
+    .default(50)
+    .openapi({ type: "integer", minimum: 1, maximum: 1000, default: 50 }),
+  cursor: z.string().optional().meta({ description: "The `nextCursor` of the previous page." }),
+};
+
+/** A page of these items in an answer. */
+export const pageSchema = <Item>(
+  item: z.ZodType<Item>,
+): z.ZodObject<{ [Field in keyof Page<Item>]: z.ZodType<Page<Item>[Field]> }> =>
+  z.object({
+    items: z.array(item),
+    nextCursor: z.string().nullable().meta({ description: "`null` on the last page." }),
+  });

@@ -1,0 +1,94 @@
+import { isUtf8 } from "node:buffer";
+import type { Context, MiddlewareHandler } from "hono";
+import { messageOf } from "../../runtime/fatal-error.ts";
+import type { AppEnv } from "../env.ts";
+import { Problem, problem } from "../problems/problem.ts";
+import { bodyChunks, checkCoding } from "../server/request-body.ts";
+import { isValidEscaping } from "./strict-query.ts";
+
+const MAX_BYTES = 1024 * 1024;
+
+const tooLarge = () => problem({ kind: "BodyTooLarge", limit: "1 MiB" });
+const malformed = (reason: string) => problem({ kind: "MalformedBody", reason });
+
+const readChunks = async (body: AsyncIterable<Uint8Array>): Promise<Buffer> => {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of body) {
+    size += chunk.length;
+    if (size > MAX_BYTES) throw tooLarge();
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+};
+
+const readBytes = async (c: Context<AppEnv>): Promise<Buffer> => {
+  const length = c.req.header("content-length");
+  if (Number(length) > MAX_BYTES) throw tooLarge();
+  try {
+    // With a known length there is nothing to count, and this is faster.
+    if (length !== undefined) return Buffer.from(await c.req.raw.arrayBuffer());
+    return await readChunks(bodyChunks(c));
+  } catch (error) {
+    throw error instanceof Problem ? error : malformed("It ended early. Send it again.");
+  }
+};
+
+/** The server drops a silent client. This also stops one that sends a byte now and then. */
+const readInTime = (c: Context<AppEnv>): Promise<Buffer> =>
+  new Promise((resolve, reject) => {
+    const timeout = c.get("runtime").config.api.request_timeout_seconds * 1000;
+    const timer = setTimeout(() => reject(problem({ kind: "RequestTimedOut" })), timeout);
+    readBytes(c)
+      .then(resolve, reject)
+      .finally(() => clearTimeout(timer));
+  });
+
+/** The type without its parameters, if those are well-formed. `a/b+json` counts as `a/json`. */
+const essenceOf = (contentType: string): string | undefined => {
+  const [type = "", ...parameters] = contentType.replace(/"([^"\\]|\\.)*"/g, "_").split(";");
+  if (!parameters.every((one) => /^([^=,]+=[^,]+)?$/.test(one.trim()))) return undefined;
+  return type
+    .trim()
+    .toLowerCase()
+    .replace(/\/[^\s,/]+\+/, "/");
+};
+
+/** Reads a small body of the given media type as text. */
+const readText = async (c: Context<AppEnv>, mediaType: string): Promise<string> => {
+  const sent = c.req.header("content-type") ?? "";
+  if (sent !== mediaType) {
+    if (essenceOf(sent) !== mediaType)
+      throw problem({ kind: "UnsupportedMediaType", expected: mediaType });
+    // The route's validator knows fewer spellings.
+    c.req.raw.headers.set("content-type", mediaType);
+  }
+  checkCoding(c, "identity");
+  const bytes = await readInTime(c);
+  if (!isUtf8(bytes)) throw malformed("It is not valid UTF-8. Send it in that encoding.");
+  return bytes.toString().replace(/^\uFEFF/, "");
+};
+
+/** For `strictBody`, on a route that has no contract. */
+export const JSON_TYPE = "application/json";
+export const FORM_TYPE = "application/x-www-form-urlencoded";
+
+const checkJson = (text: string): void => {
+  try {
+    JSON.parse(text);
+  } catch (error) {
+    throw malformed(`It is not valid JSON: ${messageOf(error).toWellFormed()}`);
+  }
+};
+
+/** Hono's own reader has no limit, and replaces invalid UTF-8 without a word. */
+export const strictBody =
+  (mediaType: string): MiddlewareHandler<AppEnv> =>
+  async (c, next) => {
+    const text = await readText(c, mediaType);
+    if (mediaType === JSON_TYPE) checkJson(text);
+    else if (!isValidEscaping(text)) throw malformed("It is not percent-encoded UTF-8.");
+    // The route's validator takes the body from this cache.
+    Object.assign(c.req.bodyCache, { text: Promise.resolve(text) });
+    await next();
+  };

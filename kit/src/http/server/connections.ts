@@ -1,0 +1,99 @@
+import type { IncomingMessage, Server, ServerResponse } from "node:http";
+import type { Socket } from "node:net";
+import type { Duplex } from "node:stream";
+import { getRequestListener } from "@hono/node-server";
+import type { Hono } from "hono";
+import { codeOf } from "../../runtime/fatal-error.ts";
+import type { AppEnv, Runtime } from "../env.ts";
+import { problem } from "../problems/problem.ts";
+import { answerEarly, refuseOnSocket } from "./early-refusal.ts";
+
+/** Every connection, with its latest answer. */
+export type Connections = Map<Duplex, ServerResponse | undefined>;
+
+export const ifOpen = (answer: ServerResponse | undefined): ServerResponse | undefined =>
+  answer?.writableFinished ? undefined : answer;
+
+/** Hands a server's requests to the app, and sees that each gets an answer which it can read. */
+export const serveConnections = (
+  server: Server,
+  app: Pick<Hono<AppEnv>, "fetch">,
+  runtime: Runtime,
+  timeoutMs: number,
+): Connections => {
+  const connections: Connections = new Map();
+
+  // Closing on a client that still sends would wipe out the answer (RFC 9112 §9.6), so what it
+  // sends is thrown away for a while.
+  const linger = (socket: Duplex, rest: Duplex | IncomingMessage = socket) => {
+    const timer = setTimeout(() => socket.destroy(), timeoutMs).unref();
+    rest.once("close", () => clearTimeout(timer)).resume();
+  };
+  // Node's switch for answering a client that has closed only its sending side.
+  Object.assign(server, { httpAllowHalfOpen: true });
+  server.on("connection", (socket) => {
+    connections.set(socket, undefined);
+    socket.once("close", () => connections.delete(socket));
+    // Node calls this after a connection's last answer.
+    socket.destroySoon = () => {
+      if (connections.get(socket)?.req.complete) socket.end(() => socket.destroy());
+      else linger(socket.end());
+    };
+  });
+
+  const handle = getRequestListener(app.fetch, {
+    // For HTTP/1.0 without a Host header, such as HAProxy's health checks.
+    hostname: "localhost",
+    autoCleanupIncoming: false,
+    // Leaves a URL or Host that makes no sense unanswered.
+    errorHandler: () => {},
+  });
+  const serve = async (request: IncomingMessage, response: ServerResponse, isMet = true) => {
+    const { socket, method, url, httpVersion, headers } = request;
+    if (socket.writableEnded) return void socket.destroy();
+    if (!server.listening) response.setHeader("Connection", "close");
+    connections.set(socket, response);
+    if (!isMet) answerEarly(runtime, response, problem({ kind: "ExpectationFailed" }));
+    else if (method === "OPTIONS" && url === "*") answerEarly(runtime, response);
+    else if (headers.host !== undefined || httpVersion !== "1.1") await handle(request, response);
+    if (socket.destroyed) return;
+    if (!response.headersSent) answerEarly(runtime, response, problem({ kind: "MalformedHttp" }));
+    if (request.complete) request.resume();
+    else linger(socket, request);
+  };
+  server.on("request", serve);
+  server.on("checkExpectation", (request, response) => serve(request, response, false));
+  // The body is asked for only when something begins to read it.
+  server.on("checkContinue", (request, response) => {
+    request.on("newListener", function invite(event) {
+      if (event !== "data" && event !== "readable") return;
+      request.off("newListener", invite);
+      if (!response.headersSent) response.writeContinue();
+    });
+    return serve(request, response);
+  });
+
+  const refuse = (socket: Duplex, code: string | undefined, packet?: string) => {
+    if (socket.writableEnded) return;
+    const latest = connections.get(socket);
+    const open = ifOpen(latest);
+    const isAnswered = latest?.headersSent && (open || !latest.req.complete);
+    if (isAnswered || !socket.writable) return void socket.destroy();
+    refuseOnSocket(runtime, socket, code, open?.req, packet);
+    // A request that has been refused must not get the chance to complete.
+    if (open || packet === undefined) socket.once("finish", () => socket.destroy());
+    linger(socket);
+  };
+  server.on("clientError", (error, socket) =>
+    refuse(socket, codeOf(error), Reflect.get(error, "rawPacket")?.toString("latin1")),
+  );
+
+  // A silent connection is dropped, unless it is the service that keeps the client waiting.
+  server.setTimeout(timeoutMs, (socket: Socket) => {
+    const answer = ifOpen(connections.get(socket));
+    const isUnfinished = answer ? !answer.req.complete : !connections.get(socket);
+    if (isUnfinished) refuse(socket, "ERR_HTTP_REQUEST_TIMEOUT");
+    else if (!answer || socket.writableLength > 0) socket.destroy();
+  });
+  return connections;
+};

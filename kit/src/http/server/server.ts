@@ -1,0 +1,95 @@
+import { once } from "node:events";
+import { createServer, type Server } from "node:http";
+import { Server as NetServer } from "node:net";
+import type { Duplex } from "node:stream";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Hono } from "hono";
+import type { ApiConfig } from "../../runtime/config/settings.ts";
+import { codeOf, FatalError, messageOf } from "../../runtime/fatal-error.ts";
+import type { AppEnv, Runtime } from "../env.ts";
+import { ifOpen, serveConnections } from "./connections.ts";
+import { handlerFor, requestClassFor, type WebSockets } from "./upgrades.ts";
+
+export type RunningServer = {
+  url: string;
+  /** Stops taking connections, and lets the open requests finish. */
+  close: () => Promise<void>;
+};
+
+const MAX_CONNECTIONS = 10_000;
+/** At shutdown, how long a quiet connection gets to deliver a request that is on its way. */
+const LAST_CALL_MS = 200;
+
+const listen = async (server: Server, { host, port }: ApiConfig): Promise<string> => {
+  try {
+    await once(server.listen(port, host), "listening");
+  } catch (error) {
+    throw new FatalError(
+      codeOf(error) === "EADDRINUSE"
+        ? `Port ${port} on ${host} is taken. Stop what uses it, or set PORT to another.`
+        : `Can't listen on ${host}, port ${port}: ${messageOf(error)}`,
+    );
+  }
+  const address = server.address();
+  const bound = typeof address === "object" ? address?.port : port;
+  return `http://${host.includes(":") ? `[${host}]` : host}:${bound}`;
+};
+
+/** Serves an app on the configured host and port. */
+export const startServer = async (
+  app: Pick<Hono<AppEnv>, "fetch">,
+  runtime: Runtime,
+  webSockets: WebSockets = {},
+): Promise<RunningServer> => {
+  const config = runtime.config.api;
+  const timeoutMs = Math.ceil(config.request_timeout_seconds * 1000);
+  const server = createServer({
+    // Room for the longest query and cursor, percent-encoded.
+    maxHeaderSize: 64 * 1024,
+    headersTimeout: timeoutMs,
+    // For an upload, which may take long as long as it keeps moving.
+    requestTimeout: Math.max(timeoutMs, 3_600_000),
+    connectionsCheckingInterval: 500,
+    // Longer than a proxy's, so that it never sends on a connection that is being closed.
+    keepAliveTimeout: 65_000,
+    // Node's own refusal would be no problem answer.
+    requireHostHeader: false,
+    IncomingMessage: requestClassFor(webSockets),
+  });
+  server.maxConnections = MAX_CONNECTIONS;
+  const connections = serveConnections(server, app, runtime, timeoutMs);
+  const upgraded = new WeakSet<Duplex>();
+  server.on("upgrade", (request, socket, head) => {
+    // Node has taken its own listeners off, those for errors and for silence too.
+    socket.on("error", () => socket.destroy());
+    if (ifOpen(connections.get(socket))) return void socket.destroy();
+    upgraded.add(socket);
+    handlerFor(webSockets, request)?.(request, socket, head).catch((error: unknown) => {
+      runtime.log.error({ context: "http", error }, "An upgrade failed");
+      socket.destroy();
+    });
+  });
+
+  return {
+    url: await listen(server, config),
+    async close() {
+      await sleep(config.drain_seconds * 1000);
+      // The HTTP server's own `close` would also cut quiet connections, without a last call.
+      const closed = once(NetServer.prototype.close.call(server), "close");
+      for (const answer of connections.values()) {
+        if (answer && !answer.headersSent) answer.setHeader("Connection", "close");
+      }
+      const deadline = performance.now() + config.shutdown_timeout_seconds * 1000;
+      const sweep = setInterval(() => {
+        for (const [socket, answer] of connections) {
+          const isBusy = ifOpen(answer) || upgraded.has(socket);
+          if (!isBusy || performance.now() > deadline) socket.destroy();
+        }
+      }, LAST_CALL_MS);
+      await closed;
+      clearInterval(sweep);
+      // Stops its timer.
+      server.close();
+    },
+  };
+};

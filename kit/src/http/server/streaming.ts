@@ -1,0 +1,42 @@
+import type { Context } from "hono";
+import type { AppEnv } from "../env.ts";
+import { failureFields } from "../middleware/request-log.ts";
+import { Problem } from "../problems/problem.ts";
+
+/**
+ * A body that asks for each chunk only when the client has taken the last. A failure before the
+ * first chunk is an ordinary error answer. A later one breaks the connection, so that what was sent
+ * can't pass for complete. So does the loss of the caller's right, which `confirm` asks for.
+ */
+export const streamBody = async (
+  c: Context<AppEnv>,
+  chunks: AsyncGenerator<string | Buffer, void>,
+  confirm?: () => Promise<unknown>,
+): Promise<ReadableStream<Uint8Array> | null> => {
+  const first = await chunks.next();
+  if (c.req.method === "HEAD" || first.done) {
+    await chunks.return();
+    return null;
+  }
+  const nextChunk = async () => {
+    await confirm?.();
+    return chunks.next();
+  };
+  return new ReadableStream({
+    start: (controller) => controller.enqueue(Buffer.from(first.value)),
+    async pull(controller) {
+      const next = await nextChunk().catch((thrown: unknown) => {
+        const problem = Problem.from(thrown);
+        const fields = { requestId: c.get("requestId"), ...failureFields(problem) };
+        c.get("runtime").log[problem.level](fields, "An answer broke off");
+        const socket = c.env?.outgoing;
+        if (!socket) throw thrown;
+        // Failing the stream would do the same, but the server would then print the error whole.
+        socket.destroy();
+      });
+      if (next?.done) controller.close();
+      else if (next) controller.enqueue(Buffer.from(next.value));
+    },
+    cancel: async () => void (await chunks.return()),
+  });
+};

@@ -1,0 +1,1 @@
+export { inRange, removeWhere, rowsOf } from "./tables.ts";

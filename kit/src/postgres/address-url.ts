@@ -1,0 +1,64 @@
+import { FatalError } from "../runtime/fatal-error.ts";
+
+/** An address as libpq sees it: `host`, `port`, `sslmode` and so on. Lists have commas. */
+export type Keywords = Record<string, string | undefined>;
+
+/** No reason may quote the URL, since any part of a malformed one can be the password. */
+export const invalid = (reason: string): FatalError =>
+  new FatalError(`The database address is not valid: ${reason}`);
+
+const decode = (text: string): string => {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+};
+
+/** A host list has no room for ports, so they get a list of their own. */
+export const splitHosts = (list: string): Keywords => {
+  const parts = list.split(",").map((item) => {
+    const [, inBrackets, name, port] = /^(?:\[(.*)\]|([^:]*))(?::(.*))?$/.exec(item) ?? [];
+    // What is left of a bare IPv6 address is no port.
+    return port?.includes(":") ? [item, ""] : [inBrackets ?? name ?? item, port ?? ""];
+  });
+  const column = (index: number) =>
+    parts.some((part) => part[index]) ? parts.map((part) => part[index]).join(",") : undefined;
+  return { host: column(0), port: column(1) };
+};
+
+const URL_PARTS = /^[^:]*:\/\/(?:([^/?]*)@)?([^/?]*)\/?([^?#]*)\??([^#]*)/s;
+// Libraries write a space as "+", which libpq takes literally. These hold no spaces to speak of.
+const KEEPS_PLUS = /^(ssl)?password$/;
+
+export const parseUrl = (url: string): Keywords => {
+  const [, login, hosts = "", path = "", query = ""] = URL_PARTS.exec(url.trim()) ?? [];
+  const [user = "", ...password] = login?.split(":") ?? [];
+  const { host, port } = splitHosts(hosts);
+  // An unencoded "/" or "?" ends the login early, and leaves its "@" further on.
+  const rest = url.slice(url.indexOf("://") + 3).replace(/^[^/?]*/, "");
+  const stray = rest.replace(/[?&](user|password|sslpassword|application_name|options)=[^&]*/g, "");
+  const cutShort =
+    login === undefined && hosts.includes(":") ? /^\/[^?]*@|^\?.*@/ : /^[^=]*@.*[/:.]/;
+  if (
+    cutShort.test(stray) ||
+    /[^\d,]/.test(port ?? "") ||
+    /^[^[].*:.*:/.test(hosts.split(",")[0] ?? "")
+  ) {
+    throw invalid(
+      'its port is no number, or an "@" is out of place. In the URL, percent-encode the password ' +
+        "and the database's name: %2F for /, %3F for ?, %40 for @, %23 for #",
+    );
+  }
+  const parts = { user, password: password.join(":"), host, port, dbname: path };
+  const parameters = query.split("&").map((pair) => {
+    const [key = "", ...pieces] = pair.split("=");
+    const value = pieces.join("=");
+    return [decode(key), KEEPS_PLUS.test(key) ? value : value.replaceAll("+", " ")];
+  });
+  return Object.fromEntries(
+    [...Object.entries(parts), ...parameters].flatMap(([key, value]) =>
+      key && value ? [[key, decode(value)]] : [],
+    ),
+  );
+};

@@ -1,0 +1,77 @@
+import type { Sql, TransactionSql } from "postgres";
+import type { Project } from "../../runtime/project.ts";
+import { applyMigrations, lockSchema, pendingAfter } from "../migrate.ts";
+import { READ_COMMITTED, withoutTimeouts } from "../session.ts";
+import { tableLine, tablesAfter } from "./format.ts";
+import { keepServicesOut } from "./in-use.ts";
+import { type Backup, cannotRestore, type Lines, readBackup } from "./read.ts";
+
+const BATCH_LENGTH = 2 ** 20;
+
+/** Gives the database the backup's schema, if it is empty and unused. Tells whether it had one. */
+const prepareEmpty = async (
+  project: Project,
+  tx: TransactionSql,
+  migrations: string[],
+): Promise<boolean> => {
+  const applied = await lockSchema(project, tx);
+  if (applied.length > 0) await keepServicesOut(project, tx);
+  if (applied.length > 0 && (await tx`select from ${tx(project.rootTable)} limit 1`).length > 0) {
+    throw new Error("the database is not empty; restore into a new one");
+  }
+  if (applied.some((name) => !migrations.includes(name))) {
+    throw new Error(
+      "the database is set up for a later release than the backup; restore into a new one",
+    );
+  }
+  await applyMigrations(project, tx, migrations.slice(applied.length));
+  return applied.length > 0;
+};
+
+const loadRows = async (tx: TransactionSql, lines: Lines, tables: string[]): Promise<void> => {
+  let table: string | undefined;
+  let batch = "";
+  for await (const line of lines) {
+    const isRow = line.startsWith("{");
+    if (isRow) batch += `,${line}`;
+    if (batch !== "" && (!isRow || batch.length >= BATCH_LENGTH)) {
+      if (!table) throw new Error("it has rows of an unknown table");
+      await tx`
+        insert into ${tx(table)}
+        select * from json_populate_recordset(null::${tx(table)}, ${`[${batch.slice(1)}]`}::text::json)`;
+      batch = "";
+    }
+    if (!isRow) table = tables.find((name) => tableLine(name) === line);
+  }
+};
+
+/** Loads a backup in one transaction, at its own schema, and then migrates it to today's. */
+export const restore = async (
+  project: Project,
+  client: Sql,
+  source: Backup | string,
+): Promise<void> => {
+  const backup = typeof source === "string" ? await readBackup(project, source) : source;
+  const { path, migrations, lines, file } = backup;
+  try {
+    const pending = pendingAfter(project, migrations, "backup");
+    const tables = tablesAfter(project, migrations);
+    await client.begin(READ_COMMITTED, async (tx) => {
+      await withoutTimeouts(tx);
+      const wasSetUp = await prepareEmpty(project, tx, migrations);
+      await project.postgres?.beforeRestore?.(tx, { tables, pending, wasSetUp });
+      await tx`truncate ${tx(tables)}`;
+      // What the triggers would derive is in the backup too.
+      for (const table of tables) await tx`alter table ${tx(table)} disable trigger user`;
+      await loadRows(tx, lines, tables);
+      for (const table of tables) await tx`alter table ${tx(table)} enable trigger user`;
+      await applyMigrations(project, tx, pending);
+      await tx`analyze ${tx(tables)}`;
+    });
+  } catch (error) {
+    throw cannotRestore(path, error);
+  } finally {
+    await lines.return();
+    await file.close();
+  }
+};

@@ -1,0 +1,67 @@
+import type { ColumnBaseConfig, ColumnDataType } from "drizzle-orm";
+import {
+  type ConvertCustomConfig,
+  customType,
+  type PgColumn,
+  type PgCustomColumnBuilder,
+  type PgTableWithColumns,
+} from "drizzle-orm/pg-core";
+import type { Id } from "../domain/id.ts";
+import { type Instant, instantAt } from "../domain/instant.ts";
+import type { Key } from "../domain/text.ts";
+
+/** A table whose rows are `Row`. The annotation makes the compiler check the columns against it. */
+export type Table<Row> = PgTableWithColumns<{
+  name: string;
+  schema: undefined;
+  dialect: "pg";
+  columns: {
+    [Name in keyof Row]: PgColumn<
+      ColumnBaseConfig<ColumnDataType, string> & {
+        data: NonNullable<Row[Name]>;
+        notNull: null extends Row[Name] ? false : true;
+        hasDefault: false;
+        generated: undefined;
+        identity: undefined;
+      }
+    >;
+  };
+}>;
+
+/** A column whose values are `T`. */
+export type ColumnOf<T> = PgCustomColumnBuilder<ConvertCustomConfig<string, { data: T }>>;
+
+/** A column of this SQL type, whose values the driver passes as they are. */
+export const column = <T>(type: string, name: string): ColumnOf<T> =>
+  customType<{ data: T }>({ dataType: () => type })(name);
+
+/** A column of an entity's ids. */
+export const id = <Entity extends string>(name: string): ColumnOf<Id<Entity>> =>
+  column("uuid", name);
+
+/** Ordered by code point whatever the database's locale, so that a prefix is an index range. */
+export const key = (name: string): ColumnOf<Key> => column('text COLLATE "C"', name);
+
+// Date.parse takes the year 0049 for 2049, and fails on what a server's time zone can add: seconds
+// in the offset, and "BC".
+const parseTimestamp = (text: string): Instant => {
+  const [, year, date, time, sign, offset = "", era] =
+    /^(\d+)(\S+) ([\d:.]+)([+-])([\d:]+)( BC)?$/.exec(text) ?? [];
+  const isoYear = String(era ? 1 - Number(year) : year).padStart(6, "0");
+  const [hours = 0, minutes = 0, seconds = 0] = offset.split(":").map(Number);
+  const ahead = (sign === "-" ? -1000 : 1000) * (hours * 3600 + minutes * 60 + seconds);
+  return instantAt(Date.parse(`+${isoYear}${date}T${time}Z`) - ahead);
+};
+
+/** A column of moments, to the millisecond. */
+export const instant = (name: string): ColumnOf<Instant> =>
+  customType<{ data: Instant }>({
+    dataType: () => "timestamp (3) with time zone",
+    fromDriver: (text) => parseTimestamp(String(text)),
+  })(name);
+
+/** Takes a row apart into an id and the entity beside it. */
+export const withId = <Row extends { id: string }>({
+  id,
+  ...value
+}: Row): { id: Row["id"]; value: Omit<Row, "id"> } => ({ id, value });

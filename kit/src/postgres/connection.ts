@@ -1,0 +1,131 @@
+import postgres, { type Options, type Sql } from "postgres";
+import type { DatabaseConfig } from "../runtime/config/settings.ts";
+import { codeOf, FatalError, messageOf } from "../runtime/fatal-error.ts";
+import type { Logger } from "../runtime/logging.ts";
+import type { Project } from "../runtime/project.ts";
+import { type Address, resolveAddress } from "./address.ts";
+import { invalid, parseUrl } from "./address-url.ts";
+import { PINNED } from "./session.ts";
+
+export type ClientOptions = Options<Record<string, never>>;
+
+/** `direct` bypasses any pooler, which can carry neither LISTEN nor a long session. */
+export type Addresses = { pooled: Address; direct: Address };
+
+export const externalAddresses = (
+  { name: applicationName }: Project,
+  config: DatabaseConfig,
+  log: Logger,
+): Addresses => {
+  const { direct_url: url, password, ssl, user, dbname } = config;
+  const { schema } = config.url ? parseUrl(config.url) : { schema: undefined };
+  const direct = url ? { url, password, ssl, inherited: { user, dbname, schema } } : config;
+  const warnings = [config, direct].flatMap((each) => resolveAddress(each, process.env).warnings);
+  for (const warning of new Set(warnings)) log.warn(warning);
+  return { pooled: { ...config, applicationName }, direct: { ...direct, applicationName } };
+};
+
+/** For a database that is embedded or in memory. */
+export const warnOfUnusedAddress = (config: DatabaseConfig, log: Logger): void => {
+  const keys = ["url", "direct_url", "host", "port", "dbname", "user", "password"] as const;
+  const unused = keys.filter((key) => config[key] !== undefined).map((key) => `database.${key}`);
+  if (config.kind === "postgres" || unused.length === 0) return;
+  log.warn(
+    `Not used, since the database's kind is "${config.kind}": ${unused.join(", ")}. ` +
+      'For an external server, set kind = "postgres"',
+  );
+};
+
+/** Addresses that only prefer TLS, and whose server let them in only without it. */
+const plainOnly = new WeakSet<Address>();
+
+/** A pool that connects when first used, and again by itself after any loss. */
+export const createClient = (address: Address, options: ClientOptions = {}): Sql => {
+  const { env } = process;
+  const { options: resolved, passfile, applicationName, settings } = resolveAddress(address, env);
+  const all: object = {
+    connect_timeout: 3,
+    keep_alive: 10,
+    // The default backs off for up to 20 seconds, and the service would stay down that long.
+    backoff: () => 0.1 + Math.random() / 5,
+    onnotice: () => {},
+    ...resolved,
+    ...(plainOnly.has(address) && { ssl: false }),
+    ...options,
+    connection: {
+      ...(applicationName && { application_name: applicationName }),
+      ...PINNED,
+      ...options.connection,
+      ...settings,
+    },
+  };
+  // The driver would read the PG* variables again, by its own rules, and no option stops it.
+  process.env = { PGPASSFILE: passfile, APPDATA: env.APPDATA, USER: env.USER };
+  try {
+    const client = postgres(all);
+    // With a socket as the first host, the driver would try no other.
+    if (resolved.socket) Object.assign(client.options, { path: undefined });
+    return client;
+  } catch (error) {
+    throw invalid(messageOf(error));
+  } finally {
+    process.env = env;
+  }
+};
+
+/** Where a client connects to, without its password. */
+export const describeClient = ({ options }: Sql): string => {
+  const hosts = options.host.map(
+    (host, index) => `${host.includes(":") ? `[${host}]` : host}:${options.port[index]}`,
+  );
+  return `database "${options.database}" at ${hosts.join(",")} as "${options.user}"`;
+};
+
+const reasonFor = (error: unknown, { options }: Sql): string => {
+  // Node tries every address of a name such as localhost, and reports them together.
+  const message = messageOf(error instanceof AggregateError ? error.errors[0] : error);
+  const code = String(codeOf(error));
+  if (code === "CONNECTION_DESTROYED" && options.target_session_attrs) {
+    return `no server there fits target_session_attrs=${options.target_session_attrs}`;
+  }
+  if (code === "42704") return `${message}. Correct that name in the URL, or take it out`;
+  if (/SELF_SIGNED|UNABLE_TO_(GET|VERIFY)/.test(code)) {
+    return `${message}. Name the file of the server's authority with sslrootcert in the URL`;
+  }
+  return message;
+};
+
+const failureOf = (client: Sql): Promise<unknown> =>
+  client`select`.then(
+    () => undefined,
+    (error: unknown) => error,
+  );
+
+/** Runs a task of a command on a connection of its own, which has no statement timeout. */
+export const withConnection = async <T>(
+  address: Address,
+  task: (client: Sql) => Promise<T>,
+  options: ClientOptions = {},
+): Promise<T> => {
+  const open = (more: ClientOptions = {}) =>
+    createClient(address, { max: 1, prepare: false, ...options, ...more });
+  let client = open();
+  try {
+    const failure = await failureOf(client);
+    if (failure) {
+      const error = new FatalError(
+        `Can't reach the ${describeClient(client)}: ${reasonFor(failure, client)}`,
+      );
+      // As libpq does, and the driver doesn't: a server may offer TLS and then turn it away.
+      const turnedAway = /^(28000|ERR_SSL_|EPROTO)/.test(String(codeOf(failure)));
+      if (client.options.ssl !== "prefer" || !turnedAway) throw error;
+      await client.end({ timeout: 0 });
+      client = open({ ssl: false });
+      if (await failureOf(client)) throw error;
+      plainOnly.add(address);
+    }
+    return await task(client);
+  } finally {
+    await client.end({ timeout: 1 });
+  }
+};

@@ -1,0 +1,57 @@
+import { DrizzleQueryError } from "drizzle-orm";
+import { type AsyncResult, err, ok, type Result } from "../domain/result.ts";
+import type { StorageError } from "../domain/storage-error.ts";
+import { codeOf } from "../runtime/fatal-error.ts";
+
+// Socket errors (ECONNREFUSED), the driver's own, and these SQLSTATEs: 08 connection, 28 login,
+// 3D no such database, 40 deadlock, 53 resources, 57P shutdown, 25006 a write where none may be,
+// 25P a transaction that stood idle or took too long, 42501 a right that the role lacks.
+const UNAVAILABLE =
+  /^(E[A-Z_]+$|CONNECT|QUEUE_TIMEOUT|TLS_|08|28|3D|40|53|57P|25006|25P0[34]|42501)/;
+const CANCELLED = "57014";
+const LOCK_TIMEOUT = "55P03";
+const FOREIGN_KEY_VIOLATION = "23503";
+
+const storageErrorFrom = (thrown: unknown): StorageError | undefined => {
+  const error = thrown instanceof DrizzleQueryError ? thrown.cause : thrown;
+  const code = codeOf(error) ?? "";
+  // The driver's own timeout is a slow query if the server answered the cancellation.
+  const answer = error instanceof Error && code === "QUERY_TIMEOUT" ? codeOf(error.cause) : code;
+  if (answer === CANCELLED || code === LOCK_TIMEOUT) return { kind: "StorageTimedOut" };
+  // A foreign key that `attemptReferring` was not told of points at the row's owner.
+  if (code === FOREIGN_KEY_VIOLATION) return { kind: "OwnerGone" };
+  if (code === "QUERY_TIMEOUT" || UNAVAILABLE.test(code)) {
+    return { kind: "StorageUnavailable", cause: code };
+  }
+  return undefined;
+};
+
+/** Like `attempt`, for work that has failures of its own to return. */
+export const attemptResult = async <Outcome extends Result<unknown, unknown>>(
+  work: () => PromiseLike<Outcome>,
+): Promise<Outcome | Result<never, StorageError>> => {
+  try {
+    return await work();
+  } catch (thrown) {
+    const error = storageErrorFrom(thrown);
+    if (error) return err(error);
+    throw thrown;
+  }
+};
+
+/** Puts what the driver throws into the domain's words. Anything else is a bug, and stays thrown. */
+export const attempt = <T>(work: () => PromiseLike<T>): AsyncResult<T, StorageError> =>
+  attemptResult(async () => ok(await work()));
+
+/** Like `attemptResult`, given the failure that breaking each of some foreign keys stands for. */
+export const attemptReferring = <Outcome extends Result<unknown, unknown>, Failure>(
+  failures: Record<string, Failure>,
+  work: () => Promise<Outcome>,
+): Promise<Outcome | Result<never, Failure | StorageError>> =>
+  attemptResult(() =>
+    work().catch((thrown) => {
+      const failure = failures[thrown?.cause?.constraint_name];
+      if (failure) return err(failure);
+      throw thrown;
+    }),
+  );

@@ -1,0 +1,14 @@
+export type { Address } from "./address.ts";
+export { backUp } from "./backup/backup.ts";
+export { inUseLockOf } from "./backup/in-use.ts";
+export { restore } from "./backup/restore.ts";
+export { type ColumnOf, column, id, instant, key, type Table, withId } from "./columns.ts";
+export { createClient, warnOfUnusedAddress, withConnection } from "./connection.ts";
+export { openEmbeddedServer } from "./embedded/server.ts";
+export { attempt, attemptReferring, attemptResult } from "./failures.ts";
+export { postgresHealth } from "./health.ts";
+export { journalOf, knownMigrations, migrate } from "./migrate.ts";
+export { measurePools, openPostgres, type PostgresDatabase } from "./open.ts";
+export type { Adoption, RestorePlan } from "./options.ts";
+export { type Pool, type Pools, prepare, type Queries } from "./pool.ts";
+export type { ServerSettings } from "./session.ts";

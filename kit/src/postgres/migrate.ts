@@ -1,0 +1,126 @@
+import postgres, { type Sql, type TransactionSql } from "postgres";
+import { FatalError } from "../runtime/fatal-error.ts";
+import type { Logger } from "../runtime/logging.ts";
+import { type Project, readProjectFile } from "../runtime/project.ts";
+import { describeClient } from "./connection.ts";
+import { enterSchemaOf, withPublicExtensions } from "./schemas.ts";
+import { READ_COMMITTED, withoutTimeouts } from "./session.ts";
+
+const OLDEST_SERVER = 14;
+
+/** The cure for each SQLSTATE that the database's set-up can cause. */
+const adviceFor = ({ title }: Project): Record<string, string> => ({
+  "42501": "The role should own the database, or hold CREATE on it and on its schema.",
+  "42P07": `Give ${title} a database of its own, or a schema that is first in its role's search_path.`,
+  "3F000": "Create the schema that the role's search_path names, and give the role CREATE on it.",
+  "42704": "The role needs USAGE on the schemas that hold the database's extensions.",
+  "25006": "Use the primary, with default_transaction_read_only off.",
+});
+
+/** The table that lists the migrations applied so far. */
+export const journalOf = ({ prefix }: Project): string => `${prefix}migrations`;
+
+/** The migrations that drizzle-kit has written, in order. */
+export const knownMigrations = (project: Project): string[] => {
+  const journal: { entries: { tag: string }[] } = JSON.parse(
+    readProjectFile(project, "migrations/meta/_journal.json"),
+  );
+  return journal.entries.map(({ tag }) => tag);
+};
+
+const checkServer = async ({ title }: Project, tx: TransactionSql): Promise<void> => {
+  const [{ version, encoding }] = await tx<[{ version: number; encoding: string }]>`
+    select current_setting('server_version_num')::int / 10000 as version,
+      current_setting('server_encoding') as encoding`;
+  if (version < OLDEST_SERVER) {
+    throw new FatalError(`${title} needs PostgreSQL ${OLDEST_SERVER} or later, not ${version}.`);
+  }
+  // SQL_ASCII stores the bytes it is given.
+  if (!["UTF8", "SQL_ASCII"].includes(encoding)) {
+    throw new FatalError(`The database's encoding, ${encoding}, can't hold all text. Use UTF8.`);
+  }
+};
+
+export const appliedMigrations = async (
+  project: Project,
+  tx: TransactionSql,
+): Promise<string[]> => {
+  const journal = await tx`select where to_regclass(${journalOf(project)}) is not null`;
+  if (journal.length === 0) return [];
+  const rows = await tx<
+    { name: string }[]
+  >`select name from ${tx(journalOf(project))} order by name`;
+  return rows.map(({ name }) => name);
+};
+
+/** Waits for other instances' migrations, then gives the names of those applied so far. */
+export const lockSchema = async (project: Project, tx: TransactionSql): Promise<string[]> => {
+  await withoutTimeouts(tx);
+  await tx`select pg_advisory_xact_lock(hashtext(${`${project.name} migrations`}))`;
+  await checkServer(project, tx);
+  const applied = await appliedMigrations(project, tx);
+  if (applied.length === 0)
+    await tx`create table if not exists ${tx(journalOf(project))} (name text primary key)`;
+  await enterSchemaOf(tx, journalOf(project));
+  return applied;
+};
+
+export const applyMigrations = async (
+  project: Project,
+  tx: TransactionSql,
+  names: string[],
+): Promise<void> => {
+  for (const name of names) {
+    const script = readProjectFile(project, `migrations/${name}.sql`);
+    await tx.unsafe(await withPublicExtensions(tx, script));
+    await enterSchemaOf(tx, journalOf(project));
+    await tx`insert into ${tx(journalOf(project))} values (${name})`;
+  }
+};
+
+/** The migrations still to apply after `applied`. Refuses what a newer release has written. */
+export const pendingAfter = (project: Project, applied: string[], what: string): string[] => {
+  const { title } = project;
+  const known = knownMigrations(project);
+  const unknown = applied.filter((name) => !known.includes(name));
+  if (unknown.length > 0) {
+    throw new FatalError(
+      `The ${what} is from a newer release of ${title} (it has the migration ${unknown.join(", ")}). ` +
+        `Upgrade ${title} to open it.`,
+    );
+  }
+  return known.filter((name) => !applied.includes(name));
+};
+
+/**
+ * Brings the schema up to date in one transaction. Drizzle's own migrator takes no lock, and would
+ * run on a database that is ahead of it.
+ */
+export const migrate = async (project: Project, client: Sql, log: Logger): Promise<void> => {
+  try {
+    // A database that was made read-only after its first start must still open after an upgrade.
+    const ours = await client`
+      select where to_regclass(${journalOf(project)}) is not null and not pg_is_in_recovery()`;
+    const mode = `${READ_COMMITTED} ${ours.length > 0 ? "read write" : ""}`;
+    const { pending, adopted } = await client.begin(mode, async (tx) => {
+      const applied = await lockSchema(project, tx);
+      const pending = pendingAfter(project, applied, describeClient(client));
+      const apply = () => applyMigrations(project, tx, pending);
+      const { adoption } = project.postgres ?? {};
+      if (adoption && applied.length === 0 && (await adoption.recognises(tx))) {
+        await adoption.adopt(tx, apply);
+        return { pending, adopted: adoption.from };
+      }
+      await apply();
+      return { pending };
+    });
+    if (adopted) log.info(`Adopted a ${adopted} database`);
+    if (pending.length > 0) log.info({ migrations: pending }, "Migrated the database");
+  } catch (error) {
+    if (!(error instanceof postgres.PostgresError)) throw error;
+    const failure = `Can't migrate the ${describeClient(client)}: ${error.message}`;
+    throw new FatalError(
+      `${failure}. Nothing was changed. ${adviceFor(project)[error.code] ?? ""}`.trim(),
+    );
+  }
+};

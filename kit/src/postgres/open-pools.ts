@@ -1,0 +1,85 @@
+import { drizzle } from "drizzle-orm/postgres-js";
+import postgres, { type Sql } from "postgres";
+import type { Closers } from "../runtime/closers.ts";
+import type { DatabaseConfig } from "../runtime/config/settings.ts";
+import { messageOf } from "../runtime/fatal-error.ts";
+import type { Logger } from "../runtime/logging.ts";
+import type { Project } from "../runtime/project.ts";
+import type { Address } from "./address.ts";
+import { cautionsAbout } from "./cautions.ts";
+import { type ClientOptions, createClient, withConnection } from "./connection.ts";
+import type { Pools } from "./pool.ts";
+import { ASSUMED, pinTransactions, type ServerSettings, settingsOf } from "./session.ts";
+
+const SLOW_POOL_SIZE = 4;
+const ABANDONED_AFTER_MS = 5000;
+
+/** Without `settings`, the clients suit any pooler: they send and prepare nothing of their own. */
+const createClients = (address: Address, config: DatabaseConfig, settings?: ServerSettings) => {
+  const create = (timeout: number, options: ClientOptions): Sql =>
+    createClient(address, {
+      ...options,
+      prepare: settings !== undefined,
+      connection: settings && {
+        ...settings,
+        statement_timeout: Math.ceil(timeout * 1000),
+        // If the network fails in mid-transaction, the server would otherwise hold its locks for hours.
+        idle_in_transaction_session_timeout: ABANDONED_AFTER_MS,
+      },
+      queue_timeout: config.statement_timeout_seconds,
+      // The backstop for a server that has gone silent.
+      query_timeout: timeout + 0.5,
+      cancel_timeout: 1,
+    });
+  return {
+    db: create(config.statement_timeout_seconds, { max: config.pool_size }),
+    // With so long a timeout, a connection that died while idle would be noticed too late.
+    slow: create(config.bulk_timeout_seconds, { max: SLOW_POOL_SIZE, idle_timeout: 1 }),
+  };
+};
+
+const assumed = (names: string[]): ServerSettings =>
+  Object.fromEntries(Object.entries(ASSUMED).filter(([name]) => names.includes(name)));
+
+/** Opens the pools, and tries them, so that a pooler shows at the start and not in each request. */
+export const openPools = async (
+  project: Project,
+  address: Address,
+  config: DatabaseConfig,
+  log: Logger,
+  closers: Closers,
+): Promise<Pools> => {
+  const defaults = await withConnection(address, async (client) => {
+    // Two more are for marking the database as in use, and for listening.
+    const connections = config.pool_size + SLOW_POOL_SIZE + 2;
+    for (const caution of await cautionsAbout(project, client, connections)) log.warn(caution);
+    return settingsOf(client);
+  });
+  const sent = config.prepare
+    ? { ...assumed(Object.keys(defaults)), ...project.postgres?.settings }
+    : undefined;
+  let clients = createClients(address, config, sent);
+  const end = () => Promise.all(Object.values(clients).map((client) => client.end({ timeout: 2 })));
+  closers.add(end);
+
+  const actual = await settingsOf(clients.db).catch(async (error: unknown) => {
+    // A server that is busy, slow or restarting has refused no setting.
+    if (!(error instanceof postgres.PostgresError) || /^5[37]/.test(error.code)) return defaults;
+    log.warn(
+      `The database refuses session settings, as poolers do (${messageOf(error)}). ` +
+        "Going on without them and without prepared statements; set prepare = false to say so",
+    );
+    await end();
+    clients = createClients(address, config);
+    return defaults;
+  });
+  const lacking = assumed(Object.keys(actual).filter((name) => actual[name] !== ASSUMED[name]));
+  for (const [name, value] of Object.entries(lacking)) {
+    log.warn(
+      `Connections have ${name} = '${actual[name]}', so every statement is slowed by setting it. ` +
+        `Run ALTER ROLE CURRENT_USER SET ${name} = '${value}'`,
+    );
+  }
+  for (const client of Object.values(clients)) pinTransactions(client, lacking);
+  return { db: drizzle(clients.db), slow: drizzle(clients.slow) };
+};

@@ -1,0 +1,56 @@
+import type { Closers } from "../runtime/closers.ts";
+import type { DatabaseConfig } from "../runtime/config/settings.ts";
+import type { Logger } from "../runtime/logging.ts";
+import type { Metrics } from "../runtime/metrics.ts";
+import type { Project } from "../runtime/project.ts";
+import type { Address } from "./address.ts";
+import { markInUse } from "./backup/in-use.ts";
+import type { Addresses } from "./connection.ts";
+import { externalAddresses, warnOfUnusedAddress, withConnection } from "./connection.ts";
+import { openEmbeddedServer } from "./embedded/server.ts";
+import { migrate } from "./migrate.ts";
+import { openPools } from "./open-pools.ts";
+import type { Pools } from "./pool.ts";
+
+/** From here on the embedded server and an external one are the same thing: an address. */
+export const reachPostgres = async (
+  project: Project,
+  config: DatabaseConfig,
+  log: Logger,
+  closers: Closers,
+): Promise<Addresses> => {
+  if (config.kind !== "embedded") return externalAddresses(project, config, log);
+  warnOfUnusedAddress(config, log);
+  const { address, close } = await openEmbeddedServer(project, config.directory, log);
+  closers.add(close);
+  return { pooled: address, direct: address };
+};
+
+/** What PostgreSQL repositories are made from. `direct` bypasses any pooler. */
+export type PostgresDatabase = Pools & { kind: "postgres"; direct: Address };
+
+/** Opens the embedded or the external server, and migrates it. No restore starts until it closes. */
+export const openPostgres = async (
+  project: Project,
+  config: DatabaseConfig,
+  log: Logger,
+  closers: Closers,
+): Promise<PostgresDatabase> => {
+  const { pooled, direct } = await reachPostgres(project, config, log, closers);
+  await withConnection(direct, (client) => migrate(project, client, log));
+  const pools = await openPools(project, pooled, config, log, closers);
+  await markInUse(project, direct, closers);
+  return { kind: "postgres", direct, ...pools };
+};
+
+/** Adds the use of the pools to the metrics. */
+export const measurePools = ({ db, slow }: Pools, metrics: Metrics): void => {
+  const help = "Connections in use or idle, and queries waiting.";
+  metrics.gauge({ name: "db_pool", help, labels: ["pool", "state"] }, () =>
+    Object.entries({ requests: db, bulk: slow }).flatMap(([pool, { $client }]) => {
+      const { connections, idle, waiting } = $client.stats;
+      const counts = { busy: connections - idle, idle, waiting };
+      return Object.entries(counts).map(([state, value]) => ({ pool, state, value }));
+    }),
+  );
+};

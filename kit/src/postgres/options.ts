@@ -1,0 +1,27 @@
+import type { TransactionSql } from "postgres";
+
+/** Takes over a database that another program has made. */
+export type Adoption = {
+  from: string;
+  recognises: (tx: TransactionSql) => Promise<boolean>;
+  /** Replaces that program's tables by those that `createSchema` makes, keeping their data. */
+  adopt: (tx: TransactionSql, createSchema: () => Promise<void>) => Promise<void>;
+};
+
+/** What a restore is about to do. */
+export type RestorePlan = {
+  tables: string[];
+  /** The migrations that will run once the rows are in. */
+  pending: string[];
+  /** Whether the database had the project's tables before. */
+  wasSetUp: boolean;
+};
+
+/** Where a project may depart from the usual handling of its database. Most need none of it. */
+export type PostgresOptions = {
+  /** Server settings for each connection of the pools, such as the planner's. */
+  settings?: Record<string, string>;
+  adoption?: Adoption;
+  /** Runs in a restore's transaction before any row is loaded. It may throw to refuse. */
+  beforeRestore?: (tx: TransactionSql, plan: RestorePlan) => Promise<void>;
+};

@@ -1,0 +1,56 @@
+import type { z } from "zod";
+import { type AnySettings, namedKeysOf } from "./keys.ts";
+
+export type Environment = Record<string, string | undefined>;
+
+export type Override = {
+  variable: string;
+  section: string;
+  /** In a section of named tables, the table's name. */
+  table?: string;
+  key: string;
+  value: unknown;
+};
+
+const asJson = (text: string): unknown => {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+};
+
+/** A variable has no type, so it is read in the first way that its key accepts. */
+const interpret = (text: string, schema: z.ZodType | undefined): unknown =>
+  [text, asJson(text), text.split(",").map((item) => item.trim())].find(
+    (reading) => reading !== undefined && schema?.safeParse(reading).success,
+  ) ?? text;
+
+/** Both a table's name and a key may hold underscores, so the known keys tell where to cut. */
+const inNamedTable = (rest: string, keys: string[]) => {
+  const [, table = rest, key = ""] =
+    new RegExp(`^(.+?)_(${keys.join("|")})$`).exec(rest) ?? /^(.+?)_(.+)$/.exec(rest) ?? [];
+  return { table, key };
+};
+
+/** The keys that the environment sets. Later ones win; an empty variable counts as unset. */
+export const overridesIn = (
+  prefix: string,
+  environment: Environment,
+  settings: AnySettings,
+): Override[] => {
+  const aliases = { DATABASE_URL: `${prefix}database_url`, PORT: `${prefix}api_port` };
+  return [
+    ...Object.entries(aliases),
+    ...Object.keys(environment).map((name) => [name, name]),
+  ].flatMap(([variable = "", name = ""]) => {
+    const text = environment[variable];
+    const pattern = new RegExp(`^${prefix}([a-z]+)_(.+)$`);
+    const [, section = "", key = ""] = pattern.exec(name.toLowerCase()) ?? [];
+    if (!text || !Object.hasOwn(settings, section)) return [];
+    const named = namedKeysOf(settings[section]);
+    const place = named ? inNamedTable(key, Object.keys(named)) : { key };
+    const schema = (named ?? settings[section])?.[place.key];
+    return { variable, section, ...place, value: interpret(text, schema) };
+  });
+};

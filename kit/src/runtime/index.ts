@@ -1,0 +1,13 @@
+export { type Closers, opening } from "./closers.ts";
+export { ANY_NAME, flag, oneOf, type Settings, text, timeout, whole } from "./config/keys.ts";
+export { loadSettings } from "./config/load.ts";
+export { parseSettings } from "./config/parse.ts";
+export { type DatabaseConfig, type KitConfig, kitSettings } from "./config/settings.ts";
+export { codeOf, FatalError, messageOf } from "./fatal-error.ts";
+export { linesOf } from "./lines.ts";
+export { createLogger, type Logger, withoutMessage } from "./logging.ts";
+export { type Metrics, noMetrics, openMetrics } from "./metrics.ts";
+export { manifestOf, type Project, readProjectFile } from "./project.ts";
+export { startSweeping } from "./sweeper.ts";
+export { unicodeEncodingOf } from "./text-file.ts";
+export { createTtlCache, type TtlCache } from "./ttl-cache.ts";

@@ -1,0 +1,36 @@
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { realpath, rm } from "node:fs/promises";
+import { join } from "node:path";
+import { dataIn, hasCluster } from "../postgres/embedded/directory.ts";
+import { loadSettings } from "../runtime/config/load.ts";
+import { FatalError } from "../runtime/fatal-error.ts";
+import type { ToolApp } from "./app.ts";
+
+/** Deletes the embedded database, unless it is in use. */
+export const destroyDatabase = async ({ project, settings }: ToolApp): Promise<void> => {
+  const { database } = await loadSettings(project, settings, undefined, process.env);
+  const { kind, directory } = database;
+  const data = dataIn(directory);
+  if (kind !== "embedded") {
+    throw new FatalError(`Only an embedded database is destroyed, and the kind is "${kind}".`);
+  }
+  if (!hasCluster(directory)) throw new FatalError(`There is no database in ${directory}.`);
+  if (existsSync(join(data, "postmaster.pid"))) {
+    throw new FatalError(
+      "The database is in use. Stop the service; if it was killed, start and stop it once.",
+    );
+  }
+  await rm(await realpath(data), { recursive: true });
+  console.log(`Removed the database in ${directory}.`);
+};
+
+/** drizzle-kit writes "public". before a foreign key's table, but the tables may live in any schema. */
+export const unqualified = (sql: string): string => sql.replaceAll('"public".', "");
+
+export const unqualifyMigrations = async (): Promise<void> => {
+  for (const name of readdirSync("migrations").filter((name) => name.endsWith(".sql"))) {
+    const path = `migrations/${name}`;
+    const text = readFileSync(path, "utf8");
+    if (unqualified(text) !== text) writeFileSync(path, unqualified(text));
+  }
+};

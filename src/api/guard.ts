@@ -1,0 +1,102 @@
+import type { Context } from "hono";
+import type { AppEnv, Guard, Limit } from "#kit/http";
+import {
+  bearerTokenOf,
+  confirmingAfterWait,
+  kitErrors,
+  limitOf,
+  problem,
+  problemFrom,
+} from "#kit/http";
+import { type Access, rules } from "../domain/accounts/access.ts";
+import type { UserId } from "../domain/accounts/user.ts";
+import type { Permit } from "./permit.ts";
+import { accountErrors } from "./routes/accounts/errors.ts";
+import { groupErrors } from "./routes/groups/errors.ts";
+import { groupOf, permitInGroup, takesGroup } from "./routes/groups/scope.ts";
+import type { Services } from "./services.ts";
+
+/** Whoever asks, by HTTP or in another way. */
+export type Bearer = {
+  token: string;
+  // #region groups
+  /** The group whose data they ask for, if not their own. */
+  group?: string;
+  // #endregion
+  /** Told whose the token is. Gives the limit on that user's calls. */
+  limitFor: (user: UserId) => Limit;
+};
+
+export const bearerOf = (c: Context<AppEnv>): Bearer => {
+  const token = bearerTokenOf(c);
+  if (!token) throw problemFrom(accountErrors, { kind: "MissingToken" });
+  return {
+    token,
+    limitFor(user) {
+      c.set("userId", user);
+      return limitOf(c, user);
+    },
+  };
+};
+
+/** Lets through only a caller whom the rule allows. */
+export const admit = async (
+  services: Services,
+  access: Access,
+  bearer: Bearer,
+): Promise<Permit> => {
+  const caller = await services.authentication.identify(bearer.token);
+  const confirm = () => admit(services, access, bearer);
+  const limit = bearer.limitFor(caller.userId);
+  const own: Permit = {
+    access,
+    caller,
+    owner: caller.userId,
+    ownerQuery: "", // #only groups
+    may: (rule) => rules[rule].allows(caller),
+    confirm,
+    // A write may wait long, and its right may be gone by then.
+    limit: access === "read" ? limit : confirmingAfterWait(limit, confirm),
+  };
+  // #region groups
+  if (bearer.group !== undefined) return permitInGroup(services, own, bearer.group);
+  // #endregion
+  if (!own.may(access)) throw problem({ kind: "Forbidden", needs: rules[access].needs });
+  return own;
+};
+
+const securityOf = (access: Access): Record<string, string[]>[] => [
+  { bearer: [access] },
+  { password: [] },
+];
+
+export const createGuard = (services: Services): Guard<Access, Permit> => ({
+  // #region groups
+  admit: (c, contract) =>
+    admit(services, contract.access, { ...bearerOf(c), group: groupOf(c, contract) }),
+  // #else admit: (c, { access }) => admit(services, access, bearerOf(c)),
+  // #endregion
+
+  describe: (contract) => ({
+    needs: rules[contract.access].needs,
+    security: securityOf(contract.access),
+    fails: [
+      ...[accountErrors.MissingToken, kitErrors.InvalidToken, kitErrors.ExpiredToken],
+      ...(contract.access === "read" ? [] : [kitErrors.Forbidden, accountErrors.OwnerGone]),
+      ...(takesGroup(contract) ? [groupErrors.GroupNotFound] : []), // #only groups
+    ],
+  }),
+
+  securitySchemes: {
+    bearer: {
+      type: "http",
+      scheme: "bearer",
+      description: "A JWT from `POST /login`, without the quotes around it, or a personal token.",
+    },
+    password: {
+      type: "oauth2",
+      description: "Your username and password. Leave the client fields empty.",
+      flows: { password: { tokenUrl: "/oauth/token", refreshUrl: "/oauth/token", scopes: {} } },
+    },
+  },
+});

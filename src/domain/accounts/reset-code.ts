@@ -1,0 +1,33 @@
+import type { AsyncResult, Instant, StorageError } from "#kit/domain";
+import { digestOf, newSecret, ok, secondsFromNow } from "#kit/domain";
+import type { Actor, RightGone } from "./access.ts";
+import type { GuessError } from "./login-throttle.ts";
+import type { AccountPolicy } from "./policy.ts";
+import type { UserId } from "./user.ts";
+import type { UserNotFound, UserRepository } from "./user-repository.ts";
+
+export type IssuedCode = AsyncResult<
+  { code: string; expiresAt: Instant },
+  UserNotFound | RightGone | StorageError
+>;
+
+/** Replaces the user's earlier code, if there is one. */
+export const issueResetCode = async (
+  users: UserRepository,
+  policy: AccountPolicy,
+  user: UserId,
+  by?: Actor,
+): IssuedCode => {
+  const code = `tgc_${newSecret()}`;
+  const expiresAt = secondsFromNow(policy.reset_code_seconds);
+  const stored = await users.setResetCode(user, digestOf(code), expiresAt, by);
+  return stored.ok ? ok({ code, expiresAt }) : stored;
+};
+
+// #region mail
+/** Gives a reset code for one that was mailed, and nothing for any other. */
+export type TradeMailedCode = (
+  code: string,
+  address: string,
+) => AsyncResult<string | undefined, { kind: "InvalidResetCode" } | GuessError>;
+// #endregion

@@ -1,7 +1,0 @@
-import type { AsyncResult } from "./result.ts";
-import type { StorageError } from "./storage-error.ts";
-
-export type Health = {
-  /** Succeeds if the database answers, and could take a write. */
-  check: () => AsyncResult<void, StorageError>;
-};

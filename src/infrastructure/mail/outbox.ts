@@ -1,0 +1,27 @@
+import { done } from "#kit/domain";
+import { type Closers, FatalError, type KitConfig, type Logger } from "#kit/runtime";
+import type { Post } from "../../domain/mail/mail.ts";
+import { messageOf } from "../../domain/mail/messages.ts";
+import type { MailSender } from "../../domain/mail/sender.ts";
+import { project } from "../../project.ts";
+import { type Background, createBackground } from "./background.ts";
+import { type MailConfig, mailboxOf, serverOf } from "./settings.ts";
+import { openSmtpSender } from "./smtp.ts";
+
+/** Sends mail, after the answer that asked for it has gone. */
+export type Outbox = MailSender & Pick<Background, "finished">;
+
+/** The outbox, and the way to post a letter through it if a server is configured. */
+export const openOutbox = async (
+  { mail: { url, from }, api }: KitConfig & MailConfig,
+  log: Logger,
+  closers: Closers,
+): Promise<{ outbox: Outbox; post?: Post }> => {
+  if (!url) return { outbox: { send: async () => done, finished: async () => done } };
+  if (!from) throw new FatalError("mail.url is set, so mail.from must be set too.");
+  const { later, finished } = createBackground(log);
+  closers.add(finished);
+  const outbox = { ...(await openSmtpSender(serverOf(url), mailboxOf(from), log)), finished };
+  const site = { title: project.title, url: api.public_url };
+  return { outbox, post: { later, send: (letter) => outbox.send(messageOf(site, letter)) } };
+};

@@ -1,0 +1,195 @@
+import { type KeyRing, openBcryptHasher } from "#kit/auth";
+import { type AsyncResult, ok } from "#kit/domain";
+import { measurePools } from "#kit/postgres";
+import { type Closers, createTtlCache, type Logger, type Metrics } from "#kit/runtime";
+import type { Config } from "./config.ts";
+import { type Accounts, createAccounts } from "./domain/accounts/accounts.ts";
+import { type Authentication, createAuthentication } from "./domain/accounts/authentication.ts";
+import type { LoginMethods } from "./domain/accounts/login-methods.ts";
+import { createLoginThrottle, type LoginThrottle } from "./domain/accounts/login-throttle.ts";
+import type { SecondStep } from "./domain/accounts/otp.ts";
+import { createSessions, type Sessions } from "./domain/accounts/sessions.ts";
+import type { TokenSigner } from "./domain/accounts/token-signer.ts";
+import { caching } from "./domain/cache/caching.ts";
+import { type ChangeFeed, publishing } from "./domain/changes/changes.ts";
+import type { ContentRepository } from "./domain/contents/content-repository.ts";
+import { groupAccess, type Owners } from "./domain/groups/owners.ts";
+import type { Importer } from "./domain/import-export/importer.ts";
+import { createMail, type Mail, noMail } from "./domain/mail/mail.ts";
+import { mailedCodeTrader } from "./domain/mail/reset.ts";
+import type { IdentityRepository } from "./domain/outside-login/identity.ts";
+import type { OutsideLogin } from "./domain/outside-login/outside-login.ts";
+import { createOutsideLogin, usableWith } from "./domain/outside-login/outside-login.ts";
+import { type Admit, createAdmission, visitLimits } from "./domain/shares/admission.ts";
+import { type OpenShare, shareOpener } from "./domain/shares/opening.ts";
+import type { Storage } from "./domain/storage.ts";
+import { publishingTrash, withTrash } from "./domain/trash/wrappers.ts";
+import { createSecondStep } from "./domain/two-step/second-step.ts";
+import { createTwoStep, type TwoStep } from "./domain/two-step/two-step.ts";
+import { RIGHTS_TTL_MS, withRevocationCache } from "./infrastructure/auth/revocation-cache.ts";
+import { createTokenSigner } from "./infrastructure/auth/token-signer.ts";
+import { cacheCounter, openCache } from "./infrastructure/cache/open.ts";
+import { openDatabase } from "./infrastructure/database.ts";
+import { createImporter } from "./infrastructure/import-export/importer.ts";
+import { type Outbox, openOutbox } from "./infrastructure/mail/outbox.ts";
+import { memoryChangeFeed } from "./infrastructure/memory/changes/feed.ts";
+import { memoryContents } from "./infrastructure/memory/contents/repository.ts";
+import { memoryOutside } from "./infrastructure/memory/outside-login/storage.ts";
+import { memoryStorage } from "./infrastructure/memory/storage.ts";
+import { providersIn } from "./infrastructure/outside-login/providers.ts";
+import { openPostgresChangeFeed } from "./infrastructure/postgres/changes/feed.ts";
+import { postgresContents } from "./infrastructure/postgres/contents/repository.ts";
+import { postgresOutside } from "./infrastructure/postgres/outside-login/storage.ts";
+import { postgresStorage } from "./infrastructure/postgres/storage.ts";
+import { totp } from "./infrastructure/two-step/totp.ts";
+
+/** Every repository and service. Each is a record of functions whose failures are values. */
+export type Dependencies = Storage & {
+  signer: TokenSigner;
+  loginThrottle: LoginThrottle;
+  authentication: Authentication;
+  sessions: Sessions;
+  accounts: Accounts;
+  loginMethods: LoginMethods;
+  owners: Owners; // #only groups
+  // #region two-step
+  secondStep: SecondStep;
+  twoStep: TwoStep;
+  // #endregion
+  // #region mail
+  outbox: Outbox;
+  mail: Mail;
+  // #endregion
+  // #region outside-login
+  identities: IdentityRepository;
+  outsideLogin: OutsideLogin;
+  // #endregion
+  // #region tagger
+  contents: ContentRepository;
+  changes: ChangeFeed;
+  importer: Importer;
+  visits: { admit: Admit; open: OpenShare };
+  graphql: { count: (labels: OperationLabels) => AsyncResult<void, never> };
+  /** The released name of `loginThrottle`. */
+  guessing: LoginThrottle;
+  /** The released name of `loginMethods`. */
+  waysIn: LoginMethods;
+  // #endregion
+};
+
+type OperationLabels = Record<"transport" | "type" | "outcome", string>; // #only tagger
+
+type Resources = { config: Config; log: Logger; keys: KeyRing; metrics: Metrics; closers: Closers };
+
+/** Opens the database, and makes each dependency from those above it. */
+export const wire = async (resources: Resources): Promise<Dependencies> => {
+  const { config, log, keys, metrics, closers } = resources;
+  const logOf = (context: string) => log.child({ context });
+
+  const database = await openDatabase(config.database, logOf("database"), closers);
+  const inMemory = database.kind === "memory";
+  if (!inMemory) measurePools(database, metrics);
+  const rights = createTtlCache(RIGHTS_TTL_MS);
+  const stored = inMemory ? memoryStorage(database) : postgresStorage(database);
+  const storage = withRevocationCache(stored, rights);
+  const owners = { accessOf: rights.cached(groupAccess(storage.groups)) }; // #only groups
+
+  const hasher = openBcryptHasher(config.auth, metrics, closers);
+  const signer = createTokenSigner(keys);
+  const loginThrottle = createLoginThrottle(storage, hasher, config.auth);
+  const authentication = createAuthentication(storage, signer);
+  const secondStep = createSecondStep(storage.authenticators, loginThrottle, totp); // #only two-step
+  // #region mail
+  const { outbox, post } = await openOutbox(config, logOf("mail"), closers);
+  const tradeMailedCode = post && mailedCodeTrader(storage, loginThrottle, config.auth);
+  // #endregion
+  const sessions = createSessions({
+    logins: storage.logins,
+    loginThrottle,
+    secondStep, // #only two-step
+    signer,
+    policy: config.auth,
+  });
+  const accounts = createAccounts({
+    storage,
+    loginThrottle,
+    hasher,
+    isLastOwner: storage.groups.isNeeded, // #only groups
+    tradeMailedCode, // #only mail
+    policy: config.auth,
+  });
+  // #region two-step
+  const twoStep = createTwoStep({ ...storage, accounts, loginThrottle, secondStep, totp });
+  // #endregion
+  // #region mail
+  const mail = post ? createMail({ ...storage, accounts, sessions, loginThrottle }, post) : noMail;
+  // #endregion
+  // #region outside-login
+  const providers = providersIn(config, logOf("outside-login"));
+  const isUsable = usableWith(providers);
+  const outside = inMemory
+    ? memoryOutside(database, isUsable)
+    : postgresOutside(database, isUsable);
+  const outsideLogin = createOutsideLogin(providers, outside, storage, config.auth);
+  // #endregion
+  const offered = {
+    registration: config.auth.registration,
+    providers: [...providers.values()].map(({ id, label }) => ({ id, label })), // #only outside-login
+    mail: post !== undefined, // #only mail
+  };
+  const loginMethods = { describe: async () => ok(offered) };
+
+  // #region tagger
+  const cap = config.api.library_limit_mib;
+  const library = inMemory ? memoryContents(database, cap) : postgresContents(database, cap);
+  const cache = await openCache(config.cache, logOf("cache"), closers);
+  const cached = cache ? caching(library, cache, cacheCounter(metrics)) : library;
+  const changes = inMemory
+    ? memoryChangeFeed().feed
+    : await openPostgresChangeFeed(database.db.$client, database.direct, logOf("changes"), closers);
+  const trash = publishingTrash(storage.trash, changes);
+  const contents = withTrash(publishing(cached, changes), trash);
+
+  const importer = createImporter(contents, config.api.import_limit_mib);
+  const admit = createAdmission(visitLimits(config.shares, config.api));
+  const visits = { admit, open: shareOpener(storage, owners) };
+  const countOperation = metrics.counter({
+    name: "graphql_operations_total",
+    help: "GraphQL operations.",
+    labels: ["transport", "type", "outcome"],
+  });
+  // #endregion
+
+  return {
+    ...storage,
+    signer,
+    loginThrottle,
+    authentication,
+    sessions,
+    accounts,
+    loginMethods,
+    owners, // #only groups
+    // #region two-step
+    secondStep,
+    twoStep,
+    // #endregion
+    // #region mail
+    outbox,
+    mail,
+    // #endregion
+    // #region outside-login
+    identities: outside.identities,
+    outsideLogin,
+    // #endregion
+    // #region tagger
+    contents,
+    changes,
+    trash,
+    importer,
+    visits,
+    graphql: { count: async (labels) => ok(countOperation(labels)) },
+    guessing: loginThrottle,
+    waysIn: loginMethods,
+    // #endregion
+  };
+};
