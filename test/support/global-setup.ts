@@ -1,4 +1,4 @@
-import { chmod, mkdtemp, rm } from "node:fs/promises";
+import { chmod, mkdtemp, rm, statfs } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pino } from "pino";
@@ -18,16 +18,27 @@ const startServer = async (directory) => {
   return server;
 };
 
+/** Linux has a folder in memory, where databases are much quicker to make and to delete. */
+const quickestFolder = async () => {
+  const { bavail = 0, bsize = 0 } = await statfs("/dev/shm").catch(() => ({}));
+  return bavail * bsize > 8 * 2 ** 30 ? "/dev/shm" : tmpdir();
+};
+
+const newFolder = async (parent) => {
+  const folder = await mkdtemp(join(parent, `${project.name}-test-`));
+  // Under root, PostgreSQL runs as another user, who must be able to get in.
+  await chmod(folder, 0o755);
+  return folder;
+};
+
 /** One PostgreSQL for the whole run: the embedded one, or the superuser URL in TEST_DATABASE_URL. */
 export default async function setup(run) {
-  const scratch = await mkdtemp(join(tmpdir(), `${project.name}-test-`));
-  // Under root, PostgreSQL runs as another user, who must be able to get in.
-  await chmod(scratch, 0o755);
+  const [scratch, data] = [await newFolder(tmpdir()), await newFolder(await quickestFolder())];
   const url = process.env.TEST_DATABASE_URL;
-  const server = url ? undefined : await startServer(join(scratch, "postgres"));
+  const server = url ? undefined : await startServer(join(data, "postgres"));
   const tearDown = async () => {
     await server?.close();
-    await rm(scratch, { recursive: true, force: true });
+    for (const folder of [scratch, data]) await rm(folder, { recursive: true, force: true });
   };
   try {
     const superuser = server?.address ?? { url };
