@@ -7,4 +7,8 @@ export { openService, type Service, type ServiceOptions } from "./service.ts";
 // #region tagger
 /** @deprecated A release exported this type. Features are no longer records. */
 export type Features = { name: string; needs?: string[] };
+/** @deprecated A release exported the type of this list, though never the list itself. */
+declare const features: readonly Features[];
+
+export type { features };
 // #endregion

@@ -12,9 +12,11 @@ const exportsOf = (checkout, entry) => {
   const passedOn = (index.match(/(?<=\* from ").+(?=\.[jt]s")/g) ?? []).map((path) =>
     read(checkout, "dist", `${path}.d.ts`),
   );
-  const lists = [index, ...passedOn].join().matchAll(/export (?:type )?\{([^}]*)\}/g);
-  const declared = [...lists].flatMap(([, list]) => list.match(/\w+(?=\s*(,|$))/g) ?? []);
-  return [...new Set([...Object.keys(exports), ...Object.keys(entry), ...declared])];
+  const text = [index, ...passedOn].join();
+  const lists = text.match(/(?<=export (type )?\{)[^}]*/g) ?? [];
+  const listed = lists.flatMap((list) => list.match(/\w+(?=\s*(,|$))/g) ?? []);
+  const declared = text.match(/(?<=export (declare )?(type|const) )\w+/g) ?? [];
+  return [...new Set([...Object.keys(exports), ...Object.keys(entry), ...listed, ...declared])];
 };
 
 const dependenciesOf = async ({ openService }) => {
