@@ -7,6 +7,7 @@ const [ours, kit] = ["package.json", "kit/package.json"].map((path) =>
 
 test("the kit asks for the versions that Tagger installs, and so tests it with", () => {
   expect(ours.dependencies).toMatchObject(kit.dependencies);
-  expect({ ...ours.dependencies, ...ours.devDependencies }).toMatchObject(kit.peerDependencies);
+  expect(ours.dependencies).toMatchObject(kit.peerDependencies);
+  expect(ours.devDependencies).toMatchObject(kit.devDependencies);
   expect(ours.optionalDependencies).toEqual(kit.optionalDependencies);
 });

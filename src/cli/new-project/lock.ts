@@ -9,7 +9,6 @@ const entryFor = ({ manifest, path, integrity }: PackedKit) => ({
   dependencies: manifest.dependencies,
   optionalDependencies: manifest.optionalDependencies,
   peerDependencies: manifest.peerDependencies,
-  peerDependenciesMeta: manifest.peerDependenciesMeta,
 });
 
 /** The part of our lock file that a manifest reaches, so that it gets the versions that we test. */

@@ -7,8 +7,8 @@ type Versions = Record<string, string>;
 
 export type Manifest = Needs & { name: string; version: string; scripts: Versions };
 
-/** Packages that are run, or only give types, and are never imported. */
-const TOOLS = ["@biomejs/biome", "tsx", "typescript", "node"];
+/** Packages that are run, only give types, or serve the kit's generator. The app never imports them. */
+const TOOLS = ["@biomejs/biome", "pluralize", "tsx", "typescript", "node"];
 
 const OUR_OWN_SCRIPTS = /^(bench|pretypecheck|web:.*|test:.*)$/;
 

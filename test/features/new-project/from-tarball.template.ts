@@ -75,6 +75,9 @@ test.concurrent("a project from the tarball, with two related resources, passes 
 
   const project = join(folder, "corner-shop");
   await npm(project, "ci --prefer-offline --no-audit");
+  const { stdout: deployed } = await npm(project, "ls --omit=dev --all --parseable");
+  expect(deployed).toContain("service-kit");
+  expect(deployed).not.toMatch(/biome|drizzle-kit|esbuild/);
   // The install has compiled it.
   await npm(project, "run lint");
   await npm(project, "run generate -- resource blogPost title:text stars:int:optional");
