@@ -9,6 +9,7 @@ const project = (name: string, testTimeout: number, include: string[], exclude: 
 // #region tagger
 // `npm run test:slow` runs these, which start many processes, make thousands of calls or read 60 MB.
 const slow = [
+  "test/bench.test.ts",
   "test/{core,kit}/command/*.test.ts",
   "test/core/api/conformance.test.ts",
   "test/core/accounts/revocation-model.test.ts",

@@ -63,8 +63,9 @@ export const startTagger = async (
   arena: Arena,
   env: NodeJS.ProcessEnv = {},
 ): Promise<Contender> => {
-  const { isolated: _, ...keys } = address;
-  const settings = Object.entries(keys).map(([key, value]) => [
+  const { host, port, user, password, dbname } = address;
+  const given = Object.entries({ host, port, user, password, dbname }).filter(([, value]) => value);
+  const settings = given.map(([key, value]) => [
     `TAGGER_DATABASE_${key.toUpperCase()}`,
     String(value),
   ]);
