@@ -1,5 +1,6 @@
 // What would outlive the process, such as a draft or a server. Connections end with it anyway.
 const leftovers = new Set<() => Promise<unknown>>();
+let isInterrupted = false;
 
 /** Has `tidy` run if the command is interrupted. The result runs it sooner. Either way, only once. */
 export const tidyOnInterrupt = (tidy: () => Promise<void>): (() => Promise<void>) => {
@@ -9,9 +10,13 @@ export const tidyOnInterrupt = (tidy: () => Promise<void>): (() => Promise<void>
     return tidied;
   };
   leftovers.add(once);
+  // The command runs on meanwhile, and could start again the server that is being stopped.
+  if (isInterrupted) once().catch(() => {});
   return once;
 };
 
 export const tidyLeftovers = async (): Promise<void> => {
+  isInterrupted = true;
   while (leftovers.size > 0) await Promise.allSettled([...leftovers].map((tidy) => tidy()));
+  isInterrupted = false;
 };
