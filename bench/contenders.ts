@@ -63,12 +63,10 @@ export const startTagger = async (
   arena: Arena,
   env: NodeJS.ProcessEnv = {},
 ): Promise<Contender> => {
-  const { host, port, user, password, dbname } = address;
-  const given = Object.entries({ host, port, user, password, dbname }).filter(([, value]) => value);
-  const settings = given.map(([key, value]) => [
-    `TAGGER_DATABASE_${key.toUpperCase()}`,
-    String(value),
-  ]);
+  const { host, port, user, password, dbname, ssl } = address;
+  const settings = Object.entries({ host, port, user, password, dbname, ssl }).map(
+    ([key, value]) => [`TAGGER_DATABASE_${key.toUpperCase()}`, String(value)],
+  );
   const started = await start(
     [join(project.root, "dist/main.js")],
     { PORT: "0", ...Object.fromEntries(settings), ...env },

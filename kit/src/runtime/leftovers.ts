@@ -1,6 +1,6 @@
 // What would outlive the process, such as a draft or a server. Connections end with it anyway.
 const leftovers = new Set<() => Promise<unknown>>();
-let isInterrupted = false;
+let isTidying = false;
 
 /** Has `tidy` run if the command is interrupted. The result runs it sooner. Either way, only once. */
 export const tidyOnInterrupt = (tidy: () => Promise<void>): (() => Promise<void>) => {
@@ -11,12 +11,12 @@ export const tidyOnInterrupt = (tidy: () => Promise<void>): (() => Promise<void>
   };
   leftovers.add(once);
   // The command runs on meanwhile, and could start again the server that is being stopped.
-  if (isInterrupted) once().catch(() => {});
+  if (isTidying) once().catch(() => {});
   return once;
 };
 
 export const tidyLeftovers = async (): Promise<void> => {
-  isInterrupted = true;
+  isTidying = true;
   while (leftovers.size > 0) await Promise.allSettled([...leftovers].map((tidy) => tidy()));
-  isInterrupted = false;
+  isTidying = false;
 };
