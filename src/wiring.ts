@@ -1,5 +1,6 @@
 import { type KeyRing, openBcryptHasher } from "#kit/auth";
 import { type AsyncResult, ok } from "#kit/domain";
+import { limitsFrom } from "#kit/http";
 import { measurePools } from "#kit/postgres";
 import { type Closers, createTtlCache, type Logger, type Metrics } from "#kit/runtime";
 import type { Config } from "./config.ts";
@@ -140,8 +141,10 @@ export const wire = async (resources: Resources): Promise<Dependencies> => {
   const loginMethods = { describe: async () => ok(offered) };
 
   // #region tagger
-  const cap = config.api.library_limit_mib;
-  const library = inMemory ? memoryContents(database, cap) : postgresContents(database, cap);
+  const limitMiB = config.api.library_limit_mib;
+  const library = inMemory
+    ? memoryContents(database, limitMiB)
+    : postgresContents(database, { limitMiB, maxWaitMs: limitsFrom(config).timeoutMs });
   const cache = await openCache(config.cache, logOf("cache"), closers);
   const cached = cache ? caching(library, cache, cacheCounter(metrics)) : library;
   const changes = inMemory

@@ -82,7 +82,8 @@ export const createGuard = (services: Services): Guard<Access, Permit> => ({
     security: securityOf(contract.access),
     fails: [
       ...[accountErrors.MissingToken, kitErrors.InvalidToken, kitErrors.ExpiredToken],
-      ...(contract.access === "read" ? [] : [kitErrors.Forbidden, accountErrors.OwnerGone]),
+      ...(contract.access === "read" ? [] : [kitErrors.Forbidden]),
+      accountErrors.OwnerGone,
       ...(takesGroup(contract) ? [groupErrors.GroupNotFound] : []), // #only groups
     ],
   }),

@@ -1,7 +1,7 @@
 export { type Bound, bind, bindLimited, type Some } from "./access/bind.ts";
 export { bearerTokenOf, type Guard } from "./access/guard.ts";
 export { confirmingAfterWait, type Limit, limitOf, limitUntil } from "./access/limit.ts";
-export { createLimiter, type Gate, type Limiter } from "./access/limiter.ts";
+export { createLimiter, type Gate, type Limiter, limitsFrom } from "./access/limiter.ts";
 export { originOf } from "./access/origin.ts";
 export { type AppOf, createHttpApp } from "./app.ts";
 export type { Contract, Contracts, Section } from "./contract/contract.ts";

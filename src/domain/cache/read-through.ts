@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { type AsyncResult, ok, type StorageError } from "#kit/domain";
 import type { OwnerId } from "../accounts/owner.ts";
-import type { ContentRepository } from "../contents/content-repository.ts";
+import { type ContentRepository, EMPTY_VERSION } from "../contents/content-repository.ts";
 import type { Cache, Outcome } from "./cache.ts";
 import { joiningNextRead } from "./next-read.ts";
 import { type Read, singleFlight } from "./single-flight.ts";
@@ -67,6 +67,8 @@ export const readThrough = (
     return async (owner: OwnerId, question: Question, signal?: AbortSignal) => {
       const before = await versionOf(owner);
       if (!before.ok) return before;
+      // A content can come and go between two readings of this version, so it vouches for no answer.
+      if (before.value === EMPTY_VERSION) return search(owner, question, signal);
       const key = `${owner}:${before.value}:${name}:${digestOf(question)}`;
       const running = underWay.get(key);
       if (running) record(name, "shared");

@@ -1,5 +1,6 @@
 import type { AsyncResult, Result } from "#kit/domain";
 import type { OwnerId } from "../accounts/owner.ts";
+import type { UserId } from "../accounts/user.ts";
 import type { ContentId } from "../contents/content.ts";
 import { isUnedited } from "../contents/content-edit.ts";
 import type { ContentRepository } from "../contents/content-repository.ts";
@@ -15,10 +16,11 @@ export type Listener = (change: Change) => void;
 export type ChangeFeed = {
   /** Returns at once. Delivery, to this instance and the others, never holds a write up. */
   publish: (owner: OwnerId, change: Change) => AsyncResult<void, never>;
-  /** Gives the function that ends the subscription. */
+  /** Gives the function that ends the subscription. It counts against `reader`, or else the owner. */
   subscribe: (
     owner: OwnerId,
     listener: Listener,
+    reader?: UserId,
   ) => AsyncResult<() => void, { kind: "TooManyStreams" }>;
 };
 
@@ -50,8 +52,11 @@ export const publishing = (contents: ContentRepository, feed: ChangeFeed): Conte
   const announce = announcer(feed);
   return {
     ...contents,
-    add: (owner, content) =>
-      announce(owner, contents.add(owner, content), () => ({ type: "created", id: content.id })),
+    add: (owner, content, confirm) =>
+      announce(owner, contents.add(owner, content, confirm), () => ({
+        type: "created",
+        id: content.id,
+      })),
     save: (owner, id, edit) =>
       announce(owner, contents.save(owner, id, edit), ({ value }) => ({
         type: isUnedited(value) ? "created" : "updated",

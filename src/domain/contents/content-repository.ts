@@ -46,6 +46,9 @@ export type TagListing = {
   readonly limit: number;
 };
 
+/** The version of a library that holds nothing. Unlike any other, it can come back. */
+export const EMPTY_VERSION = "empty";
+
 export const KEPT_DAYS = 30;
 
 /** With `trash`, what is deleted can be restored for `KEPT_DAYS`. `withTrash` sees to that. */
@@ -53,7 +56,12 @@ export type RemovalOptions = { readonly trash?: boolean };
 
 /** Every call stays within one owner's contents, and every write is atomic. A `signal` stops a search. */
 export type ContentRepository = {
-  add: (owner: OwnerId, content: StoredContent) => AsyncResult<void, LibraryFull | StorageError>;
+  /** An add that had to wait for its turn calls `confirm` first. If that throws, it is not stored. */
+  add: (
+    owner: OwnerId,
+    content: StoredContent,
+    confirm?: () => Promise<unknown>,
+  ) => AsyncResult<void, LibraryFull | StorageError>;
 
   /**
    * Adds the rows that aren't duplicates, or completes their poorer copies if those are unedited.
@@ -88,8 +96,12 @@ export type ContentRepository = {
   /**
    * Changes with every write, in the same commit. It is random, so even after a restore one version
    * never stands for two states. Read it before the answer that is to be kept under it.
+   * A library that holds nothing may have `EMPTY_VERSION` instead.
    */
   version: (owner: OwnerId) => AsyncResult<string, StorageError>;
+
+  /** Fails with `OwnerGone` if the library was deleted. To every other read, it is just empty. */
+  checkOwner: (owner: OwnerId) => AsyncResult<void, StorageError>;
 
   list: (
     owner: OwnerId,

@@ -64,6 +64,19 @@ test("an answer that a write overtook is not served when its version is restored
   expect(await ask("q", ok("of a"))).toEqual(ok("of a"));
 });
 
+test("an answer about a content that came and went is not served to the empty library", async () => {
+  const { library, queries, search, ask } = heldSearch();
+  library.version = "empty";
+  search("user", "q");
+  await settle();
+  const later = search("user", "q");
+  await settle();
+  queries[0].answer(ok("the deleted content"));
+  queries.at(-1).answer(ok("nothing"));
+  expect(await later).toEqual(ok("nothing"));
+  expect(await ask("q", ok("nothing"))).toEqual(ok("nothing"));
+});
+
 test("answers are kept by their arguments, and failures not at all", async () => {
   const { ask } = heldSearch();
   await ask(new Set([1]), err({ kind: "StorageTimedOut" }));

@@ -62,8 +62,10 @@ test.concurrent("each choice of features passes the linter and the compiler", as
     if (features === "groups") await npm(project, "run generate -- resource note title:text");
     await npm(project, "run lint");
     await npm(project, "exec --no -- tsc --noEmit");
-    const takesGroup = (path) => readFileSync(join(project, path), "utf8").includes("{ group }");
-    if (features === "groups") expect(takesGroup("src/api/routes/notes/routes.ts")).toBe(true);
+    if (features !== "groups") continue;
+    const routes = readFileSync(join(project, "src/api/routes/notes/routes.ts"), "utf8");
+    expect(routes).toContain("{ group }");
+    expect(routes).toMatch(/Location: .+ownerQuery/);
   }
 });
 

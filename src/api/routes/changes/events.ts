@@ -1,7 +1,7 @@
 import { z } from "@hono/zod-openapi";
 import type { Context } from "hono";
 import type { AppEnv, Bound } from "#kit/http";
-import { bind, contracts, implement, streamBody, uuidSchema } from "#kit/http";
+import { contracts, implement, streamBody, uuidSchema } from "#kit/http";
 import type { Change, ChangeFeed } from "../../../domain/changes/changes.ts";
 import type { Grants, Permit, Routes } from "../../permit.ts";
 import { contentSection as section } from "../contents/content-schemas.ts";
@@ -52,7 +52,9 @@ const routes = contracts(section, {
 type Granted = { changes: Bound<ChangeFeed, "subscribe"> };
 
 export const changeGrants: Grants<{ read: Granted }> = {
-  read: ({ changes: { subscribe } }, { owner }) => ({ changes: bind(owner, { subscribe }) }),
+  read: ({ changes }, { owner, caller }) => ({
+    changes: { subscribe: (listener) => changes.subscribe(owner, listener, caller.userId) },
+  }),
 };
 
 type StreamEvent = Change | { type: "ready" };

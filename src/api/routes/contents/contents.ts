@@ -148,11 +148,14 @@ const withLinks =
     links: linksTo(actions, ({ access }) => may(access), { id: content.id }, ownerQuery),
   });
 
+const locationOf = ({ id }: StoredContent, { ownerQuery }: Permit) =>
+  `/v1/contents/${id}${ownerQuery}`;
+
 export const contentRoutes: Routes<typeof routes> = implement(routes, contentGrants, {
-  async createContent(c, { contents }) {
+  async createContent(c, { contents }, permit) {
     const content = newContent(c.req.valid("json"));
     await contents.add(content);
-    const Location = `/v1/contents/${content.id}`;
+    const Location = locationOf(content, permit);
     return c.json(contentJson(content), 201, { ETag: etagOf(content.value), Location });
   },
 
@@ -177,12 +180,12 @@ export const contentRoutes: Routes<typeof routes> = implement(routes, contentGra
     return isKnown ? c.body(null, 304) : c.json(contentJson(content), 200);
   },
 
-  async putContent(c, { contents }) {
+  async putContent(c, { contents }, permit) {
     const edit = creatingOrReplacing(c.req.valid("json"), preconditionFrom(c.req.valid("header")));
     const content = await contents.save(c.req.valid("param").id, edit);
     c.header("ETag", etagOf(content.value));
     return isUnedited(content.value)
-      ? c.json(contentJson(content), 201, { Location: `/v1/contents/${content.id}` })
+      ? c.json(contentJson(content), 201, { Location: locationOf(content, permit) })
       : c.json(contentJson(content), 200);
   },
 

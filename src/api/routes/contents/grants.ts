@@ -12,7 +12,7 @@ export type ContentReader = Bound<
 
 type Granted = {
   read: { contents: ContentReader };
-  write: { contents: Bound<ContentRepository> };
+  write: { contents: Omit<Bound<ContentRepository>, "checkOwner"> };
 };
 
 /** Leaves half of the slow pool to other callers. */
@@ -27,7 +27,12 @@ const readerOf = (
   get: (id) => queued({ name: "get" }, () => contents.get(owner, id)),
   version: () => queued({ name: "version" }, () => contents.version(owner)),
   list: (listing) =>
-    queued({ name: "contents" }, (signal) => contents.list(owner, listing, signal)),
+    queued({ name: "contents" }, async (signal) => {
+      const found = await contents.list(owner, listing, signal);
+      // Another instance may have deleted the library, which must not pass for the list's end.
+      if (found.length === 0) await contents.checkOwner(owner);
+      return found;
+    }),
   listByTags: (listing) =>
     queued({ name: "byTags" }, (signal) => contents.listByTags(owner, listing, signal)),
   count: (query) => queued({ name: "count" }, (signal) => contents.count(owner, query, signal)),
@@ -40,13 +45,14 @@ export const contentGrants: Grants<Granted> = {
     contents: readerOf(contents, owner, queues(caller.userId, limit)),
   }),
 
-  write: ({ contents, queues }, { caller, owner, limit }) => {
+  write: ({ contents, queues }, { caller, owner, limit, confirm }) => {
     const queued = queues(caller.userId, limit);
     return {
       contents: {
         ...readerOf(contents, owner, queued),
         // A library's adds are joined on one connection, and imports have limits of their own.
-        ...bind(owner, { add: contents.add, addMissing: contents.addMissing }),
+        add: (content) => contents.add(owner, content, confirm),
+        ...bind(owner, { addMissing: contents.addMissing }),
         save: (id, edit) => queued({ name: "save" }, () => contents.save(owner, id, edit)),
         remove: (id, holds, options) =>
           queued({ name: "remove" }, () => contents.remove(owner, id, holds, options)),

@@ -32,6 +32,10 @@ export type Context = {
 /** Each may bring a whole answer's text into memory before the budget is charged. */
 const READS_AT_ONCE = 2;
 
+const rethrowFor = (group: Maybe<string>) => (thrown: unknown) => {
+  throw group && thrown instanceof Problem ? inGroupTerms(thrown) : thrown;
+};
+
 export const createContext = (services: Services, bearer: () => Bearer): Context => {
   const permitFor = (access: "read" | "write", id: Maybe<string>) =>
     admit(services, access, { ...bearer(), group: id ?? undefined });
@@ -51,14 +55,11 @@ export const createContext = (services: Services, bearer: () => Bearer): Context
           ...groupGrants.read(services, permit),
           ...changeGrants.read(services, permit),
         });
-      }),
+      }).catch(rethrowFor(group)),
 
-    async write(group, work) {
-      try {
-        return await work(contentGrants.write(services, await permitFor("write", group)));
-      } catch (thrown) {
-        throw group && thrown instanceof Problem ? inGroupTerms(thrown) : thrown;
-      }
-    },
+    write: (group, work) =>
+      permitFor("write", group)
+        .then((permit) => work(contentGrants.write(services, permit)))
+        .catch(rethrowFor(group)),
   };
 };

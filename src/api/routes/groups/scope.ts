@@ -39,7 +39,7 @@ export const permitInGroup = async (
   throw problem({ kind: "Forbidden", needs });
 };
 
-/** A write to a group that finds its owner gone has lost the group, not the caller's account. */
+/** A call on a group that finds its owner gone has lost the group, not the caller's account. */
 export const inGroupTerms = (thrown: Problem): Problem =>
   thrown.error.kind === "OwnerGone" ? problemFrom(groupErrors, { kind: "GroupNotFound" }) : thrown;
 

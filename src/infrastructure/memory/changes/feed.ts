@@ -7,6 +7,14 @@ const MAX_STREAMS_PER_USER = 20;
 /** The feed within one process. */
 export const memoryChangeFeed = (): { feed: ChangeFeed; resyncAll: () => void } => {
   const listeners = new Map<OwnerId, Set<Listener>>();
+  const streams = new Map<OwnerId, number>();
+
+  const countStream = (reader: OwnerId, step: number) => {
+    const count = (streams.get(reader) ?? 0) + step;
+    if (count > 0) streams.set(reader, count);
+    else streams.delete(reader);
+  };
+
   return {
     feed: {
       async publish(owner, change) {
@@ -14,12 +22,16 @@ export const memoryChangeFeed = (): { feed: ChangeFeed; resyncAll: () => void } 
         return done;
       },
 
-      async subscribe(owner, listener) {
+      async subscribe(owner, listener, user) {
+        const reader = user ?? owner;
+        if (streams.get(reader) === MAX_STREAMS_PER_USER) return err({ kind: "TooManyStreams" });
+        countStream(reader, 1);
         const own = listeners.get(owner) ?? new Set();
-        if (own.size >= MAX_STREAMS_PER_USER) return err({ kind: "TooManyStreams" });
         listeners.set(owner, own.add(listener));
         return ok(() => {
-          if (own.delete(listener) && own.size === 0) listeners.delete(owner);
+          if (!own.delete(listener)) return;
+          countStream(reader, -1);
+          if (own.size === 0) listeners.delete(owner);
         });
       },
     },

@@ -3,7 +3,7 @@ import { brand, type Id, type Key } from "#kit/domain";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import { bytesOf, type ContentId, type StoredContent } from "../../../domain/contents/content.ts";
 import type { Position, TagCount } from "../../../domain/contents/content-repository.ts";
-import { positionOf } from "../../../domain/contents/content-repository.ts";
+import { EMPTY_VERSION, positionOf } from "../../../domain/contents/content-repository.ts";
 import { matches, type Searchable } from "../../../domain/contents/query/matches.ts";
 import type { Query } from "../../../domain/contents/query/query.ts";
 import { searchKeyOf } from "../../../domain/contents/query/search-key.ts";
@@ -40,7 +40,7 @@ const byRank = (one: Entry, other: Entry): number => (one.rank < other.rank ? -1
 const createCollection = (): Collection => {
   const entries = new Map<ContentId, Entry>();
   const tags = new Map<Key, TagCount>();
-  const state = { version: "empty", bytes: 0 };
+  const state = { version: EMPTY_VERSION, bytes: 0 };
   let sorted: Entry[] | undefined;
 
   const countTags = ({ value }: StoredContent, step: number) => {

@@ -86,6 +86,8 @@ export const memoryContents = (
 
     version: async (owner) => ok(collectionOf(owner).state.version),
 
+    checkOwner: async (owner) => (hasOwner(owner) ? done : err({ kind: "OwnerGone" })),
+
     list: async (owner, listing) => ok(listPage(collectionOf(owner), listing)),
 
     listByTags: async (owner, listing) => ok(listByTags(collectionOf(owner), listing)),

@@ -1,10 +1,13 @@
 import { and, eq, sql } from "drizzle-orm";
-import { err, ok } from "#kit/domain";
+import { done, err, ok } from "#kit/domain";
 import { attempt, attemptResult, type Pools, prepare, type Queries } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { ContentId } from "../../../domain/contents/content.ts";
 import { checkRemoval } from "../../../domain/contents/content-edit.ts";
-import type { ContentRepository } from "../../../domain/contents/content-repository.ts";
+import {
+  type ContentRepository,
+  EMPTY_VERSION,
+} from "../../../domain/contents/content-repository.ts";
 import { contentAdder } from "./adding.ts";
 import { removeAll, retag } from "./bulk.ts";
 import { createCap } from "./cap.ts";
@@ -24,7 +27,17 @@ const selectOne = (db: Queries, owner: OwnerId, id: ContentId) => {
     .where(theContent(owner, id));
 };
 
-export const postgresContents = (pools: Pools, limitMiB?: number): ContentRepository => {
+type Limits = {
+  /** The most that a library may hold. */
+  limitMiB?: number;
+  /** How long an add may wait for its turn. */
+  maxWaitMs?: number;
+};
+
+export const postgresContents = (
+  pools: Pools,
+  { limitMiB, maxWaitMs = Number.POSITIVE_INFINITY }: Limits = {},
+): ContentRepository => {
   const { db } = pools;
   const cap = createCap(limitMiB);
   const count = contentCounter(db);
@@ -32,10 +45,11 @@ export const postgresContents = (pools: Pools, limitMiB?: number): ContentReposi
     db,
     sql`select version from libraries where user_id = ${sql.placeholder("owner")}`,
   );
+  const findOwner = prepare(db, sql`select from owners where id = ${sql.placeholder("owner")}`);
   const readPage = pageReader(db);
 
   return {
-    add: contentAdder(db, cap),
+    add: contentAdder(db, cap, maxWaitMs),
 
     addMissing: (owner, rows, dryRun, confirm) =>
       cap.attempt(async () => ok(await addMissing(pools.slow, cap, owner, rows, dryRun, confirm))),
@@ -75,7 +89,13 @@ export const postgresContents = (pools: Pools, limitMiB?: number): ContentReposi
         }),
       ),
 
-    version: (owner) => attempt(async () => (await versionOf({ owner }))[0]?.version ?? "empty"),
+    checkOwner: (owner) =>
+      attemptResult(async () =>
+        (await findOwner({ owner })).length > 0 ? done : err({ kind: "OwnerGone" }),
+      ),
+
+    version: (owner) =>
+      attempt(async () => (await versionOf({ owner }))[0]?.version ?? EMPTY_VERSION),
     list: (owner, listing, signal) => attempt(() => readPage(owner, listing, signal)),
     listByTags: (owner, listing, signal) => attempt(() => readByTags(db, owner, listing, signal)),
     count: (owner, query, signal) => attempt(() => count(owner, query, signal)),

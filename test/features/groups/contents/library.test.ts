@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { describe, expect, test } from "vitest";
 import { BACKENDS } from "../../../support/database.ts";
 import { bodyOf, expectProblem, PASSWORD, useService } from "../../../support/service.ts";
@@ -18,6 +19,17 @@ describe.each(BACKENDS)("a group's library on %s", (backend) => {
     expect(await listOf(editor)).toEqual([]);
     await bodyOf(editor.send("DELETE", "/v1/me", { json: { password: PASSWORD } }), 204);
     expect(await listOf(within(owner, group))).toMatchObject([json]);
+  });
+
+  test("is where the Location of its new content leads, though the caller has that id too", async () => {
+    const owner = await service.signUp();
+    const group = within(owner, await groupOf(owner));
+    const put = group.send("PUT", `/v1/contents/${randomUUID()}`, { json });
+    for (const answer of [await add(group), await put]) {
+      const { id } = await bodyOf(answer, 201);
+      await bodyOf(owner.send("PUT", `/v1/contents/${id}`, { json: { message: "own" } }), 201);
+      expect(await bodyOf(owner.send("GET", answer.headers.get("location")))).toMatchObject(json);
+    }
   });
 
   test("demotion and removal hold at once, in links and in a repeated search", async () => {

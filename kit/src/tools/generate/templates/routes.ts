@@ -77,10 +77,10 @@ const routes = contracts(section, {
 });
 
 export const ${code.one}Routes: Routes<typeof routes> = implement(routes, ${code.one}Grants, {
-  async create${One}(c, { ${code.many} }) {
+  async create${One}(c, { ${code.many} }${ifGroups(", { ownerQuery }")}) {
     const item = new${code.One}(c.req.valid("json"));
     await ${code.many}.add(item);
-    return c.json(itemJson(item), 201, { Location: \`/v1/${feature}/\${item.id}\` });
+    return c.json(itemJson(item), 201, { Location: \`/v1/${feature}/\${item.id}${ifGroups(`\${ownerQuery}`)}\` });
   },
 
   async list${Many}(c, { ${code.many} }) {

@@ -1,0 +1,65 @@
+import { expect, test } from "vitest";
+import { newContent } from "../../../src/domain/contents/content.ts";
+import { migratedDatabase, query } from "../../support/database.ts";
+import { bodyOf, expectProblem, startService } from "../../support/service.ts";
+import { groupOf, remove, setRole, signUpMany, within } from "../groups/support.ts";
+import { untilBlocked, withLibrariesLocked } from "./locking.ts";
+import { create } from "./support.ts";
+
+const add = (client, message) => client.send("POST", "/v1/contents", { json: { message } });
+
+test("a waiting add is not stored once its right is gone, and those beside it are", async () => {
+  const database = { ...(await migratedDatabase()), statement_timeout_seconds: 20 };
+  const service = await startService({ database });
+  const [owner, removed, demoted, loggedOut] = await signUpMany(service, 4);
+  const losers = [removed, demoted, loggedOut];
+  const id = await groupOf(owner, ...losers.map((user) => [user, "editor"]));
+  await bodyOf(add(within(owner, id), "kept"), 201);
+
+  const answers = [];
+  await withLibrariesLocked(database, async () => {
+    answers.push(add(within(owner, id), "kept"));
+    await untilBlocked(database);
+    answers.push(...losers.map((user) => add(within(user, id), "lost")));
+    answers.push(add(within(owner, id), "kept"));
+    // By the time of these answers, the service has let the earlier requests in.
+    for (const user of losers) await bodyOf(within(user, id).send("GET", "/v1/contents"));
+    await bodyOf(remove(owner, id, removed), 204);
+    await bodyOf(setRole(owner, id, demoted, "reader"));
+    await bodyOf(loggedOut.send("POST", "/v1/logout"), 204);
+  });
+  await bodyOf(answers[0], 201);
+  await expectProblem(answers[1], 404, "group_not_found");
+  await expectProblem(answers[2], 403, "forbidden");
+  await expectProblem(answers[3], 401, "invalid_token");
+  await bodyOf(answers[4], 201);
+  expect(await query(database, "select message from contents")).toEqual(
+    Array(3).fill({ message: "kept" }),
+  );
+});
+
+test("adds that have waited three statement timeouts are refused without a statement", async () => {
+  const database = { ...(await migratedDatabase()), statement_timeout_seconds: 0.5 };
+  const service = await startService({ database });
+  const user = await service.signUp();
+  await create(user, "first");
+  await query(
+    database,
+    `create sequence statements;
+    create function tally() returns trigger language plpgsql as
+      $$ begin perform nextval('statements'); return null; end $$;
+    create trigger tally before insert on contents execute function tally()`,
+  );
+  await withLibrariesLocked(database, async () => {
+    // Each statement takes two of these, so all of them would need ten.
+    const draft = { message: "x".repeat(90_000), tags: [] };
+    const outcomes = await Promise.all(
+      Array.from({ length: 20 }, () =>
+        service.dependencies.contents.add(user.id, newContent(draft)),
+      ),
+    );
+    expect(outcomes).toEqual(Array(20).fill({ ok: false, error: { kind: "StorageTimedOut" } }));
+  });
+  const [{ sent }] = await query(database, "select last_value::int as sent from statements");
+  expect(sent).toBeLessThanOrEqual(4);
+});
