@@ -269,34 +269,39 @@ CREATE TABLE group_members (
 CREATE INDEX group_members_by_user ON group_members (user_id, group_id);
 
 CREATE TABLE group_invitations (
-  group_id   uuid NOT NULL,
-  id         uuid NOT NULL,
-  user_id    uuid NOT NULL, -- its maker
-  role       text NOT NULL,
-  digest     text NOT NULL CONSTRAINT group_invitations_digest_unique UNIQUE,
-  expires_at timestamptz(3) NOT NULL,
+  group_id     uuid NOT NULL,
+  id           uuid NOT NULL,
+  user_id      uuid NOT NULL, -- its maker
+  role         text NOT NULL,
+  digest       text NOT NULL CONSTRAINT group_invitations_digest_unique UNIQUE,
+  expires_at   timestamptz(3) NOT NULL,
+  presented_by uuid[] NOT NULL DEFAULT '{}', -- members who have its code; it goes when one of them does
   PRIMARY KEY (group_id, id),
   CONSTRAINT group_invitations_maker_fk FOREIGN KEY (group_id, user_id)
     REFERENCES group_members ON DELETE CASCADE
 );
 
--- Leaves each group of a deleted user with an owner, or deletes it if nobody is left. It runs before
--- the cascade so as to lock a group before its members, as every other change does.
+-- Leaves each group that a deleted user owned with an enabled owner if it can, and deletes a group
+-- that has nobody left. It runs before the cascade so as to lock a group before its members, as
+-- every other change does.
 CREATE FUNCTION leave_groups() RETURNS trigger LANGUAGE plpgsql AS $$
 DECLARE
   left_id uuid;
+  left_role text;
   heir uuid;
 BEGIN
   FOR left_id IN
     SELECT id FROM groups WHERE id IN (SELECT group_id FROM group_members WHERE user_id = OLD.id)
     ORDER BY id FOR NO KEY UPDATE
   LOOP
-    DELETE FROM group_members WHERE group_id = left_id AND user_id = OLD.id;
-    SELECT user_id INTO heir FROM group_members WHERE group_id = left_id
-    ORDER BY role = 'owner' DESC, role = 'editor' DESC, joined_at, user_id LIMIT 1;
+    DELETE FROM group_members WHERE group_id = left_id AND user_id = OLD.id RETURNING role INTO left_role;
+    DELETE FROM group_invitations WHERE group_id = left_id AND OLD.id = ANY (presented_by);
+    SELECT user_id INTO heir FROM group_members member JOIN users ON users.id = user_id
+    WHERE group_id = left_id
+    ORDER BY disabled, member.role = 'owner' DESC, member.role = 'editor' DESC, joined_at, user_id LIMIT 1;
     IF heir IS NULL THEN
       DELETE FROM owners WHERE id = left_id;
-    ELSE
+    ELSIF left_role = 'owner' THEN
       UPDATE group_members SET role = 'owner' WHERE group_id = left_id AND user_id = heir;
     END IF;
   END LOOP;
@@ -311,12 +316,13 @@ CREATE TRIGGER leave_groups BEFORE DELETE ON users FOR EACH ROW EXECUTE FUNCTION
 CREATE TABLE shares (
   user_id    uuid NOT NULL CONSTRAINT shares_user_id_owners_id_fk REFERENCES owners ON DELETE CASCADE,
   id         uuid NOT NULL,
-  maker_id   uuid NOT NULL CONSTRAINT shares_maker_id_users_id_fk REFERENCES users ON DELETE CASCADE,
+  maker_id   uuid CONSTRAINT shares_maker_id_users_id_fk REFERENCES users ON DELETE SET NULL,
   title      text NOT NULL,
   q          text NOT NULL,
   digest     text NOT NULL CONSTRAINT shares_digest_unique UNIQUE,
   created_at timestamptz(3) NOT NULL,
   expires_at timestamptz(3),
+  suspended  boolean NOT NULL DEFAULT false, -- a share without a maker is suspended too
   PRIMARY KEY (user_id, id)
 );
 CREATE INDEX shares_by_maker ON shares (maker_id);
@@ -389,7 +395,8 @@ CREATE TABLE authenticators (
   user_id          uuid PRIMARY KEY CONSTRAINT authenticators_user_id_users_id_fk REFERENCES users ON DELETE CASCADE,
   secret           text NOT NULL,
   last_step        integer NOT NULL,
-  recovery_digests text[] NOT NULL
+  recovery_digests text[] NOT NULL,
+  rescue_login_id  uuid -- the login that used the last recovery code
 );
 
 -- A secret that the login which asked for it has yet to confirm.
@@ -442,4 +449,5 @@ INSERT INTO tagger_migrations VALUES
   ('0011_mail'),
   ('0012_two_step'),
   ('0013_identities'),
-  ('0014_trash');
+  ('0014_trash'),
+  ('0015_suspension_and_recovery');

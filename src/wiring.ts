@@ -17,6 +17,7 @@ import type { ContentRepository } from "./domain/contents/content-repository.ts"
 import { groupAccess, type Owners } from "./domain/groups/owners.ts";
 import type { Importer } from "./domain/import-export/importer.ts";
 import { createMail, type Mail, noMail } from "./domain/mail/mail.ts";
+import { createNotifier } from "./domain/mail/notices.ts";
 import { mailedCodeTrader } from "./domain/mail/reset.ts";
 import type { IdentityRepository } from "./domain/outside-login/identity.ts";
 import type { OutsideLogin } from "./domain/outside-login/outside-login.ts";
@@ -102,6 +103,7 @@ export const wire = async (resources: Resources): Promise<Dependencies> => {
   const secondStep = createSecondStep(storage.authenticators, loginThrottle, totp); // #only two-step
   // #region mail
   const { outbox, post } = await openOutbox(config, logOf("mail"), closers);
+  const notify = createNotifier(storage, post);
   const tradeMailedCode = post && mailedCodeTrader(storage, loginThrottle, config.auth);
   // #endregion
   const sessions = createSessions({
@@ -114,16 +116,21 @@ export const wire = async (resources: Resources): Promise<Dependencies> => {
   const accounts = createAccounts({
     storage,
     loginThrottle,
+    secondStep, // #only two-step
     hasher,
     isLastOwner: storage.groups.isNeeded, // #only groups
     tradeMailedCode, // #only mail
+    notify, // #only mail
     policy: config.auth,
   });
   // #region two-step
-  const twoStep = createTwoStep({ ...storage, accounts, loginThrottle, secondStep, totp });
-  // #endregion
-  // #region mail
-  const mail = post ? createMail({ ...storage, accounts, sessions, loginThrottle }, post) : noMail;
+  const twoStep = createTwoStep({
+    ...storage,
+    accounts,
+    loginThrottle,
+    notify, // #only mail
+    totp,
+  });
   // #endregion
   // #region outside-login
   const providers = providersIn(config, logOf("outside-login"));
@@ -131,7 +138,27 @@ export const wire = async (resources: Resources): Promise<Dependencies> => {
   const outside = inMemory
     ? memoryOutside(database, isUsable)
     : postgresOutside(database, isUsable);
-  const outsideLogin = createOutsideLogin(providers, outside, storage, config.auth);
+  const unlink = rights.invalidating(outside.identities.unlink);
+  const identities = { ...outside.identities, unlink };
+  const outsideLogin = createOutsideLogin({
+    ...storage,
+    identities,
+    flows: outside.flows,
+    providers,
+    notify, // #only mail
+    policy: config.auth,
+  });
+  // #endregion
+  // #region mail
+  const mailParts = {
+    ...storage,
+    accounts,
+    sessions,
+    loginThrottle,
+    notify,
+    hasOtherWayIn: outsideLogin.hasWayIn, // #only outside-login
+  };
+  const mail = post ? createMail(mailParts, post) : noMail;
   // #endregion
   const offered = {
     registration: config.auth.registration,
@@ -155,7 +182,7 @@ export const wire = async (resources: Resources): Promise<Dependencies> => {
 
   const importer = createImporter(contents, config.api.import_limit_mib);
   const admit = createAdmission(visitLimits(config.shares, config.api));
-  const visits = { admit, open: shareOpener(storage, owners) };
+  const visits = { admit, open: shareOpener(storage.shares) };
   const countOperation = metrics.counter({
     name: "graphql_operations_total",
     help: "GraphQL operations.",
@@ -181,7 +208,7 @@ export const wire = async (resources: Resources): Promise<Dependencies> => {
     mail,
     // #endregion
     // #region outside-login
-    identities: outside.identities,
+    identities,
     outsideLogin,
     // #endregion
     // #region tagger

@@ -59,6 +59,19 @@ export const userCommands: Record<string, Command<Config>> = {
       }),
   },
 
+  "user show": {
+    summary: "Show a user, and which ways into their account there are",
+    operand: "NAME",
+    run: (invocation) =>
+      withServices(invocation, { refusal: noUser(invocation.operand) }, async (services) => {
+        const id = await idOf(services, invocation.operand);
+        console.log(lineFor(await services.users.get(id)));
+        for (const [kind, held] of Object.entries(await services.users.summarizeAccess(id))) {
+          console.log(`${kind}: ${held}`);
+        }
+      }),
+  },
+
   "user promote": {
     summary: "Make a user an admin",
     operand: "NAME",
@@ -70,15 +83,23 @@ export const userCommands: Record<string, Command<Config>> = {
   },
 
   "user reset-password": {
-    summary: "Set a user's password, and end their logins and personal tokens",
+    summary:
+      "Set a user's password and end their tokens; with --everything, every other way in too",
     operand: "NAME",
+    options: { everything: {} },
     async run(invocation) {
-      const { config, operand } = invocation;
+      const { config, operand, options } = invocation;
       const newPassword = await readNewPassword(config);
       await withServices(invocation, { refusal: noUser(operand) }, async (services) => {
-        const { code } = await services.accounts.issueResetCode(await idOf(services, operand));
-        await services.accounts.resetPassword({ code, newPassword }, "the command line");
-        console.log("The password is set.");
+        const { recover, issueResetCode, resetPassword } = services.accounts;
+        const isRecovery = "everything" in options;
+        const { code } = await (isRecovery ? recover : issueResetCode)(
+          await idOf(services, operand),
+        );
+        await resetPassword({ code, newPassword }, "the command line");
+        console.log(
+          isRecovery ? "The password is set, and is now the only way in." : "The password is set.",
+        );
       });
     },
   },

@@ -5,7 +5,14 @@ export { createLimiter, type Gate, type Limiter, limitsFrom } from "./access/lim
 export { originOf } from "./access/origin.ts";
 export { type AppOf, createHttpApp } from "./app.ts";
 export type { Contract, Contracts, Section } from "./contract/contract.ts";
-export { contracts, formBody, json, jsonBody, storageFailures } from "./contract/contract.ts";
+export {
+  contracts,
+  formBody,
+  json,
+  jsonBody,
+  optionalJsonBody,
+  storageFailures,
+} from "./contract/contract.ts";
 export { cursorAt, type Page, placeIn, readPage, readPageById } from "./contract/cursor.ts";
 export { type Links, linksSchema, linksTo } from "./contract/links.ts";
 export { type GrantsFor, implement, type RoutesFor } from "./contract/routes.ts";

@@ -10,17 +10,20 @@ import type { Id } from "../domain/id.ts";
 import { type Instant, instantAt } from "../domain/instant.ts";
 import type { Key } from "../domain/text.ts";
 
-/** A table whose rows are `Row`. The annotation makes the compiler check the columns against it. */
+/**
+ * A table whose rows are `Row`. The annotation makes the compiler check the columns against it. An
+ * optional field stands for a column with a default.
+ */
 export type Table<Row> = PgTableWithColumns<{
   name: string;
   schema: undefined;
   dialect: "pg";
   columns: {
-    [Name in keyof Row]: PgColumn<
+    [Name in keyof Row]-?: PgColumn<
       ColumnBaseConfig<ColumnDataType, string> & {
         data: NonNullable<Row[Name]>;
         notNull: null extends Row[Name] ? false : true;
-        hasDefault: false;
+        hasDefault: undefined extends Row[Name] ? true : false;
         generated: undefined;
         identity: undefined;
       }

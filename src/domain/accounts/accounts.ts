@@ -1,27 +1,24 @@
 import type { AsyncResult, HashingBusy, PasswordHasher, StorageError } from "#kit/domain";
-import { digestOf, done, err, newId, now, ok, secondsFromNow } from "#kit/domain";
+import { digestOf, done, err, newId, now, ok } from "#kit/domain";
+import type { Notify } from "../mail/notices.ts";
 import type { Actor, Caller, RightGone } from "./access.ts";
 import { limitOn, type Throttled } from "./attempts.ts";
-import type { GuessError, LoginThrottle } from "./login-throttle.ts";
-import { type NewPassword, NO_PASSWORD } from "./password.ts";
+import {
+  type Confirmation,
+  type ConfirmationError,
+  type ConfirmationParts,
+  createConfirmation,
+} from "./confirmation.ts";
+import type { GuessError } from "./login-throttle.ts";
+import type { NewPassword } from "./password.ts";
 import type { AccountPolicy } from "./policy.ts";
 import { type IssuedCode, issueResetCode, type TradeMailedCode } from "./reset-code.ts";
-import type { AccountStorage } from "./storage.ts";
 import type { Role, StoredUser, UserId, Username } from "./user.ts";
-import type { DuplicateUserName, LastAdmin, UserNotFound } from "./user-repository.ts";
-
-const RECENT_SECONDS = 300;
+import type { DuplicateUserName, LastAdmin } from "./user-repository.ts";
 
 export type Signup = { readonly username: Username; readonly password: NewPassword };
 
 type CreationError = DuplicateUserName | HashingBusy | RightGone | StorageError;
-export type ConfirmationError =
-  | { kind: "WrongPassword" }
-  | { kind: "PasswordNeeded" }
-  | { kind: "RecentLoginNeeded" }
-  | UserNotFound
-  | RightGone
-  | GuessError;
 
 // #region groups
 type RemovalError = LastAdmin | { kind: "LastOwner" } | ConfirmationError;
@@ -29,7 +26,7 @@ type RemovalError = LastAdmin | { kind: "LastOwner" } | ConfirmationError;
 // #endregion
 
 /** Makes and removes accounts, and changes their passwords. */
-export type Accounts = {
+export type Accounts = Confirmation & {
   /** For admins, to whom the limits on registration don't apply. */
   create: (signup: Signup, role: Role, by?: Actor) => AsyncResult<StoredUser, CreationError>;
 
@@ -37,13 +34,6 @@ export type Accounts = {
     signup: Signup,
     address: string,
   ) => AsyncResult<StoredUser, { kind: "RegistrationClosed" } | Throttled | CreationError>;
-
-  /** Asks for the password or, of an account without one, for a login of the last five minutes. */
-  confirm: (
-    caller: Caller,
-    password: string | undefined,
-    address: string,
-  ) => AsyncResult<void, ConfirmationError>;
 
   /** Ends every login but the caller's. */
   changePassword: (
@@ -56,9 +46,13 @@ export type Accounts = {
     caller: Caller,
     password: string | undefined,
     address: string,
+    otp?: string, // #only two-step
   ) => AsyncResult<void, RemovalError>;
 
   issueResetCode: (user: UserId, by?: Actor) => IssuedCode;
+
+  /** The same for an account that someone else got into. Ends all that `ENDED_BY_RECOVERY` lists. */
+  recover: (user: UserId, by?: Actor) => IssuedCode;
 
   /** Ends all that `ENDED_BY_RESET` lists. */
   resetPassword: (
@@ -70,21 +64,21 @@ export type Accounts = {
 const byLogin = (caller: Caller): Actor | undefined =>
   caller.loginId && { caller, access: "account" };
 
-type Parts = {
-  storage: AccountStorage;
-  loginThrottle: LoginThrottle;
+type Parts = ConfirmationParts & {
   hasher: PasswordHasher;
   // #region groups
   /** Whether a group with other members would be left without an owner. */
   isLastOwner: (user: UserId) => AsyncResult<boolean, StorageError>;
   // #endregion
   tradeMailedCode: TradeMailedCode | undefined; // #only mail
+  notify: Notify; // #only mail
   policy: AccountPolicy;
 };
 
 export const createAccounts = (parts: Parts): Accounts => {
   const { loginThrottle, hasher, policy } = parts;
-  const { users, logins, attempts } = parts.storage;
+  const { users, attempts } = parts.storage;
+  const confirmation = createConfirmation(parts);
 
   const create: Accounts["create"] = async ({ username: name, password }, role, by) => {
     const hash = await hasher.hash(password);
@@ -95,22 +89,6 @@ export const createAccounts = (parts: Parts): Accounts => {
     };
     const added = await users.add(user, by);
     return added.ok ? ok(user) : added;
-  };
-
-  const confirm: Accounts["confirm"] = async ({ userId, loginId }, password, address) => {
-    const user = await users.get(userId);
-    if (!user.ok) return user;
-    const { name, passwordHash } = user.value.value;
-    if (passwordHash === NO_PASSWORD) {
-      const login = loginId ? await logins.find(userId, loginId) : ok(undefined);
-      if (!login.ok) return login;
-      const isRecent = login.value && login.value.value.createdAt > secondsFromNow(-RECENT_SECONDS);
-      return isRecent ? done : err({ kind: "RecentLoginNeeded" });
-    }
-    if (password === undefined) return err({ kind: "PasswordNeeded" });
-    const found = await loginThrottle.password(name, password, address);
-    if (!found.ok) return found;
-    return found.value ? done : err({ kind: "WrongPassword" });
   };
 
   const resetPassword: Accounts["resetPassword"] = async ({ code, newPassword }, address) => {
@@ -126,12 +104,13 @@ export const createAccounts = (parts: Parts): Accounts => {
     if (!hash.ok) return hash;
     const reset = await users.resetPassword(digestOf(code), hash.value);
     if (!reset.ok) return reset;
+    if (reset.value) parts.notify(found.value.id, "passwordSet"); // #only mail
     return reset.value ? done : err({ kind: "InvalidResetCode" });
   };
 
   return {
+    ...confirmation,
     create,
-    confirm,
     resetPassword,
 
     async register(signup, address) {
@@ -142,24 +121,39 @@ export const createAccounts = (parts: Parts): Accounts => {
     },
 
     async changePassword(caller, { currentPassword, newPassword }, address) {
-      const confirmed = await confirm(caller, currentPassword, address);
+      const confirmed = await confirmation.confirm(caller, currentPassword, address);
       if (!confirmed.ok) return confirmed;
       const hash = await hasher.hash(newPassword);
       if (!hash.ok) return hash;
-      return users.changePassword(caller.userId, hash.value, caller.loginId, byLogin(caller));
+      const { userId, loginId } = caller;
+      const changed = await users.changePassword(userId, hash.value, loginId, byLogin(caller));
+      if (changed.ok) parts.notify(userId, "passwordSet"); // #only mail
+      return changed;
     },
 
-    async removeOwn(caller, password, address) {
+    // biome-ignore format: one line for each
+    async removeOwn(
+      caller,
+      password,
+      address,
+      otp, // #only two-step
+    ) {
       // #region groups
       // If the other owner goes after this check, the storage picks a successor.
       const isNeeded = await parts.isLastOwner(caller.userId);
       if (!isNeeded.ok) return isNeeded;
       if (isNeeded.value) return err({ kind: "LastOwner" });
       // #endregion
-      const confirmed = await confirm(caller, password, address);
-      return confirmed.ok ? users.remove(caller.userId, byLogin(caller)) : confirmed;
+      const confirmed = await confirmation.confirm(caller, password, address);
+      if (!confirmed.ok) return confirmed;
+      // #region two-step
+      const passed = await confirmation.confirmOtp(caller, otp, address);
+      if (!passed.ok) return passed;
+      // #endregion
+      return users.remove(caller.userId, byLogin(caller));
     },
 
-    issueResetCode: (user, by) => issueResetCode(users, policy, user, by),
+    issueResetCode: (user, by) => issueResetCode(users.setResetCode, policy, user, by),
+    recover: (user, by) => issueResetCode(users.recover, policy, user, by),
   };
 };

@@ -11,16 +11,16 @@ export type IssuedCode = AsyncResult<
   UserNotFound | RightGone | StorageError
 >;
 
-/** Replaces the user's earlier code, if there is one. */
+/** Makes a code and has it stored, in place of the user's earlier one. */
 export const issueResetCode = async (
-  users: UserRepository,
+  store: UserRepository["setResetCode"],
   policy: AccountPolicy,
   user: UserId,
   by?: Actor,
 ): IssuedCode => {
   const code = `tgc_${newSecret()}`;
   const expiresAt = secondsFromNow(policy.reset_code_seconds);
-  const stored = await users.setResetCode(user, digestOf(code), expiresAt, by);
+  const stored = await store(user, digestOf(code), expiresAt, by);
   return stored.ok ? ok({ code, expiresAt }) : stored;
 };
 

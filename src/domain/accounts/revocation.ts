@@ -1,7 +1,7 @@
 // What an account loses, and when. Each storage can end every one of these, and does so in the same
 // transaction as the change to the user.
 
-/** A reset ends all that could let someone back in, since the account may have been in their hands. */
+/** A reset ends all that was given out, since the account may have been in someone else's hands. */
 // biome-ignore format: one line for each
 export const ENDED_BY_RESET = [
   "logins",
@@ -10,9 +10,23 @@ export const ENDED_BY_RESET = [
   "issuedResetCodes",
   "mailCodes", // #only mail
   "invitations", // #only groups
+  // #region tagger
+  // A share is only suspended, so that its followers can keep their link.
+  "shares",
+  // #endregion
 ] as const;
 
-export type Revocable = (typeof ENDED_BY_RESET)[number];
+/** A recovery also ends every way to log in, since any of them may be the other person's. */
+// biome-ignore format: one line for each
+export const ENDED_BY_RECOVERY = [
+  "password",
+  ...ENDED_BY_RESET,
+  "identities", // #only outside-login
+  "mailAddress", // #only mail
+  "secondStep", // #only two-step
+] as const;
+
+export type Revocable = (typeof ENDED_BY_RECOVERY)[number];
 
 /** Enabling the account again brings none of these back. Its personal tokens only rest. */
 // biome-ignore format: one line for each
@@ -22,4 +36,17 @@ export const ENDED_BY_DISABLING: readonly Revocable[] = [
   "issuedResetCodes",
   "mailCodes", // #only mail
   "invitations", // #only groups
+  "shares", // #only tagger
 ];
+
+/** What a recovery would end, but for short-lived codes. Nothing that has expired is counted. */
+export type AccessSummary = {
+  password: boolean;
+  logins: number;
+  personalTokens: number;
+  identities: number; // #only outside-login
+  mailAddress: boolean; // #only mail
+  secondStep: boolean; // #only two-step
+  invitations: number; // #only groups
+  shares: number; // #only tagger
+};

@@ -36,6 +36,8 @@ export type Proof = {
   readonly isWhole?: boolean;
   /** Uses a single-use proof up, once all else has passed. Gives false if it was spent. */
   readonly spend?: () => AsyncResult<boolean, StorageError>;
+  /** Whether a lasting proof, such as a linked identity, has not been taken away meanwhile. */
+  readonly stillHolds?: () => AsyncResult<boolean, StorageError>;
 };
 
 /** Starts and prolongs logins. */
@@ -67,26 +69,34 @@ export const createSessions = (parts: Parts): Sessions => {
     origin: Origin,
     refresh: Refresh | null,
   ): AsyncResult<StoredLogin | undefined, LoginError> => {
-    const { user, spend } = proof;
+    const { user, spend, stillHolds } = proof;
+    const id = newId<"Login">();
     if (user.value.disabled) return err({ kind: "AccountDisabled" });
     // #region two-step
     if (!proof.isWhole) {
-      const passed = await parts.secondStep.check(user, proof.otp, origin.address);
+      const passed = await parts.secondStep.check(user, proof.otp, origin.address, id);
       if (!passed.ok) return passed;
     }
     // #endregion
-    const spent = (await spend?.()) ?? ok(true);
-    if (!spent.ok) return spent;
-    if (!spent.value) return err({ kind: "WrongCredentials" });
     const expiresAt = secondsFromNow(
       refresh ? policy.refresh_token_seconds : policy.login_token_seconds,
     );
     const login: StoredLogin = {
-      id: newId(),
+      id,
       value: { ...origin, userId: user.id, createdAt: now(), expiresAt, refresh },
     };
     const added = await logins.add(login, user.value.passwordHash);
-    return added.ok ? ok(added.value ? login : undefined) : added;
+    if (!added.ok) return added;
+    if (!added.value) return ok(undefined);
+    // Only now that the login is stored: whoever takes the proof away later also ends this login.
+    for (const check of [stillHolds, spend]) {
+      const passed = (await check?.()) ?? ok(true);
+      if (passed.ok && passed.value) continue;
+      // Nobody gets a token for it, so it does no harm if this fails.
+      await logins.remove(user.id, id);
+      return passed.ok ? err({ kind: "WrongCredentials" }) : passed;
+    }
+    return ok(login);
   };
 
   const startByPassword = async (

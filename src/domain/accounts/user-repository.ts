@@ -8,6 +8,7 @@ import type {
 } from "#kit/domain";
 import type { Actor, RightGone } from "./access.ts";
 import type { LoginId } from "./login.ts";
+import type { AccessSummary } from "./revocation.ts";
 import type { StoredUser, User, UserId } from "./user.ts";
 
 export type DuplicateUserName = { kind: "DuplicateUserName" };
@@ -24,6 +25,8 @@ export type UserRepository = {
   add: (user: StoredUser, by?: Actor) => AsyncResult<void, DuplicateUserName | WriteError>;
 
   get: (id: UserId) => AsyncResult<StoredUser, UserNotFound | StorageError>;
+
+  summarizeAccess: (id: UserId) => AsyncResult<AccessSummary, UserNotFound | StorageError>;
 
   /** Finds a name in any letter case. */
   findByName: (name: string) => AsyncResult<StoredUser | undefined, StorageError>;
@@ -61,6 +64,9 @@ export type UserRepository = {
     expiresAt: Instant,
     by?: Actor,
   ) => AsyncResult<void, UserNotFound | WriteError>;
+
+  /** The same, and in the same step ends all that `ENDED_BY_RECOVERY` lists. */
+  recover: UserRepository["setResetCode"];
 
   /** Finds only a code that hasn't expired. */
   findByResetCode: (code: Digest) => AsyncResult<StoredUser | undefined, StorageError>;

@@ -72,6 +72,7 @@ export const publishing = (contents: ContentRepository, feed: ChangeFeed): Conte
       ),
     retag: (owner, selection, retagging) =>
       announce(owner, contents.retag(owner, selection, retagging), bulk),
+    changeTag: (owner, change) => announce(owner, contents.changeTag(owner, change), bulk),
     removeAll: (owner, selection, options) =>
       announce(owner, contents.removeAll(owner, selection, options), bulk),
   };

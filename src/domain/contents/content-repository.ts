@@ -1,11 +1,12 @@
 import type { AsyncResult, Instant, Key, StorageError } from "#kit/domain";
 import type { OwnerId } from "../accounts/owner.ts";
+import type { WouldPublish } from "../shares/tag-changes.ts";
 import type { ContentId, Draft, LibraryFull, StoredContent } from "./content.ts";
 import { bytesOf } from "./content.ts";
 import type { Edit, EditError, Precondition } from "./content-edit.ts";
 import type { ImportCounts, Incoming } from "./incoming.ts";
 import type { Query } from "./query/query.ts";
-import type { Retagging, TooManyTags } from "./retagging.ts";
+import type { Retagging, TagChange, TooManyTags } from "./retagging.ts";
 
 /** A place in the order of contents: by `createdAt`, then id. Edits never move a content. */
 export type Position = { readonly createdAt: Instant; readonly id: ContentId };
@@ -130,6 +131,15 @@ export type ContentRepository = {
     selection: Query,
     retagging: Retagging,
   ) => AsyncResult<number, TooManyTags | LibraryFull | StorageError>;
+
+  /**
+   * Gives the number of contents affected. A new name goes into the library's shares and trash in
+   * the same step. Unless told to `publish`, changes nothing if a content `isExposed`.
+   */
+  changeTag: (
+    owner: OwnerId,
+    change: TagChange,
+  ) => AsyncResult<number, WouldPublish | LibraryFull | StorageError>;
 
   /** Gives the number of contents removed. */
   removeAll: (

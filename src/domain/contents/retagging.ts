@@ -11,6 +11,17 @@ export type Retagging = {
   readonly rename?: { readonly from: Key; readonly to: string };
 };
 
+/** A tag's new name in a whole library or, without `to`, its deletion. */
+export type TagChange = {
+  readonly from: Key;
+  readonly to?: string;
+  /** Go ahead even if a share will then show more. */
+  readonly publish?: boolean;
+};
+
+export const retaggingFor = ({ from, to }: TagChange): Retagging =>
+  to === undefined ? { add: [], remove: [from] } : { add: [], remove: [], rename: { from, to } };
+
 export type TooManyTags = { kind: "TooManyTags" };
 
 export const retagged = (tags: Tags, { add, remove, rename }: Retagging): Tags =>

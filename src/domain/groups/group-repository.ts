@@ -40,7 +40,7 @@ export type GroupRepository = InvitationRepository & {
     role: GroupRole,
   ) => Change<Changed, MemberNotFound>;
   removeMember: (by: Actor, id: GroupId, user: UserId) => Change<void, MemberNotFound>;
-  /** Whether the user is the last owner of a group that has other members. */
+  /** Whether the user is the last enabled owner of a group that has other members. */
   isNeeded: (user: UserId) => AsyncResult<boolean, StorageError>;
 };
 
@@ -49,7 +49,7 @@ export type InvitationRepository = {
   /** Those that can still be used. */
   invitations: (by: Actor, id: GroupId, range: IdRange<"Invitation">) => Change<StoredInvitation[]>;
   uninvite: (by: Actor, id: GroupId, invitation: InvitationId) => Change<void, InvitationNotFound>;
-  /** Spends the code, unless the actor is a member already. */
+  /** Spends the code, unless the actor is a member already. Then it is void once they are gone. */
   join: (by: Actor, code: Digest) => Change<Membership, InvitationNotFound>;
   voidInvitationsBy: (maker: UserId) => AsyncResult<void, StorageError>;
 };

@@ -15,13 +15,17 @@ export type GroupId = Id<"Owner">;
 export type Standing = {
   readonly userId: UserId;
   readonly role: GroupRole;
+  /** Without those who are disabled, since they can manage nothing. */
   readonly ownerCount: number;
 };
 
 /** A group as one of its members sees it. */
 export type Membership = WithId<"Owner", Standing & { readonly name: string }>;
 
-export type Member = WithId<"User", { readonly username: Username; readonly role: GroupRole }>;
+export type Member = WithId<
+  "User",
+  { readonly username: Username; readonly role: GroupRole; readonly disabled: boolean }
+>;
 
 export type Invitation = {
   readonly role: GroupRole;

@@ -9,7 +9,7 @@ export type Verdict = Result<void, Refusal>;
 /** A rule only answers, so the one that guards a change can also say whether to offer it. */
 export type GroupRule = (actor: Standing) => Verdict;
 
-type Target = Pick<Member, "id"> & { value: { role: GroupRole } };
+type Target = Pick<Member, "id"> & { value: { role: GroupRole; disabled?: boolean } };
 
 /** What each role may do with the group's data. */
 export const ACCESS_OF: Record<GroupRole, readonly Access[]> = {
@@ -24,7 +24,7 @@ export const mayManage: GroupRule = ({ role }) =>
   role === "owner" ? done : err({ kind: "Forbidden", needs: "an owner of the group" });
 
 const maySpare = ({ ownerCount }: Standing, { value }: Target): Verdict =>
-  value.role === "owner" && ownerCount === 1 ? err({ kind: "LastOwner" }) : done;
+  value.role === "owner" && !value.disabled && ownerCount === 1 ? err({ kind: "LastOwner" }) : done;
 
 export const maySetRole = (actor: Standing, target: Target, role: GroupRole): Verdict => {
   const managing = mayManage(actor);

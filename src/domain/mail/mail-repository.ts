@@ -5,6 +5,9 @@ import type { CodeKey, NewCode } from "./code.ts";
 
 export type Addresses = { email: string | null; pending: string | null };
 
+/** The address that a change took away, if any. The actor's other logins have ended with it. */
+export type Replaced = { former: string | undefined };
+
 type Stored<T> = AsyncResult<T, StorageError>;
 type Changed<T> = AsyncResult<T, RightGone | StorageError>;
 
@@ -14,8 +17,8 @@ export type MailRepository = {
   /** Stores the code that would confirm an address. The confirmed one stays until then. */
   propose: (by: Actor, email: string, code: NewCode) => Changed<void>;
   /** Spends the code and adopts its address. False if it is not the standing code. */
-  confirm: (by: Actor, code: CodeKey) => Changed<boolean>;
-  remove: (by: Actor) => Changed<void>;
+  confirm: (by: Actor, code: CodeKey) => Changed<Replaced | false>;
+  remove: (by: Actor) => Changed<Replaced>;
 
   /** Stores a code and gives the address to send it to, if an enabled user has one. */
   issue: (code: NewCode) => Changed<string | undefined>;

@@ -1,29 +1,38 @@
 import { type AsyncResult, done, err, type FailuresOf, nameKeyOf, newId, ok } from "#kit/domain";
 import type { Actor } from "../accounts/access.ts";
-import type { Accounts, ConfirmationError } from "../accounts/accounts.ts";
+import type { Accounts } from "../accounts/accounts.ts";
 import { limitOn } from "../accounts/attempts.ts";
+import type { ConfirmationError } from "../accounts/confirmation.ts";
 import type { Origin } from "../accounts/login.ts";
 import type { LoginThrottle } from "../accounts/login-throttle.ts";
 import type { Grant, Sessions } from "../accounts/sessions.ts";
 import type { AccountStorage } from "../accounts/storage.ts";
 import type { UserId } from "../accounts/user.ts";
+import type { LastWayIn } from "../outside-login/identity.ts";
 import { CODE_MINUTES, keyOfCode, newCode } from "./code.ts";
 import type { Addresses, MailRepository } from "./mail-repository.ts";
-import type { Letter } from "./messages.ts";
-import type { Later, MailSender } from "./sender.ts";
+import type { Notify } from "./notices.ts";
+import type { Post } from "./post.ts";
 
 const MAX_MAILS = 5;
 
 type Outcome<T, Failure = never> = AsyncResult<T, Failure | { kind: "MailNotConfigured" }>;
 type OfAccount<T, Failure = never> = Outcome<T, Failure | ConfirmationError>;
+type Proofs = { password?: string; otp?: string };
 type CodeRequest = { username: string; purpose: "login" | "reset" };
 type LoginFailure = FailuresOf<{ sessions: Pick<Sessions, "grantTo"> }>;
 
+// #region outside-login
+type RemovalRefused = LastWayIn;
+// #else type RemovalRefused = never;
+// #endregion
+
 export type Mail = {
   addresses: (by: Actor) => OfAccount<Addresses>;
-  propose: (by: Actor, wish: { email: string; password?: string }, from: string) => OfAccount<void>;
+  propose: (by: Actor, wish: Proofs & { email: string }, from: string) => OfAccount<void>;
   confirm: (by: Actor, code: string) => OfAccount<void, { kind: "InvalidMailCode" }>;
-  remove: (by: Actor) => OfAccount<void>;
+  /** A password is checked only if it is given. */
+  remove: (by: Actor, proofs?: Proofs, from?: string) => OfAccount<void, RemovalRefused>;
   /** Looks nothing up before it returns. */
   requestCode: (wish: CodeRequest) => Outcome<void>;
   logIn: (
@@ -43,19 +52,21 @@ export const noMail: Mail = {
   logIn: refuse,
 };
 
-export type Post = { later: Later; send: (letter: Letter) => ReturnType<MailSender["send"]> };
-
 type Parts = Pick<AccountStorage, "users" | "attempts"> & {
   mailStore: MailRepository;
   accounts: Accounts;
   sessions: Sessions;
   loginThrottle: LoginThrottle;
+  notify: Notify;
+  // #region outside-login
+  /** Whether a user has a password or an identity that still logs in. */
+  hasOtherWayIn: (user: UserId) => AsyncResult<boolean, ConfirmationError>;
+  // #endregion
 };
 
-export const createMail = (
-  { users, attempts, mailStore: stored, accounts, sessions, loginThrottle }: Parts,
-  { later, send }: Post,
-): Mail => {
+export const createMail = (parts: Parts, { later, send }: Post): Mail => {
+  const { users, attempts, mailStore: stored, accounts, sessions, loginThrottle, notify } = parts;
+
   const spendMail = (user: UserId) =>
     limitOn(attempts, ["mails", user], MAX_MAILS, CODE_MINUTES * 60).spend();
 
@@ -77,11 +88,14 @@ export const createMail = (
 
   return {
     addresses: ({ caller }) => stored.addresses(caller.userId),
-    remove: stored.remove,
 
-    async propose(by, { email, password }, from) {
-      const confirmed = await accounts.confirm(by.caller, password, from);
+    async propose(by, { email, ...proofs }, from) {
+      const confirmed = await accounts.confirm(by.caller, proofs.password, from);
       if (!confirmed.ok) return confirmed;
+      // #region two-step
+      const passed = await accounts.confirmOtp(by.caller, proofs.otp, from);
+      if (!passed.ok) return passed;
+      // #endregion
       const user = await users.get(by.caller.userId);
       if (!user.ok) return user;
       const { id, value } = user.value;
@@ -95,9 +109,38 @@ export const createMail = (
     },
 
     async confirm(by, code) {
-      const confirmed = await stored.confirm(by, keyOfCode(by.caller.userId, "confirm", code));
+      const { userId } = by.caller;
+      const confirmed = await stored.confirm(by, keyOfCode(userId, "confirm", code));
       if (!confirmed.ok) return confirmed;
-      return confirmed.value ? done : err({ kind: "InvalidMailCode" });
+      if (!confirmed.value) return err({ kind: "InvalidMailCode" });
+      if (confirmed.value.former) notify(userId, "addressChanged", confirmed.value.former);
+      return done;
+    },
+
+    async remove(by, proofs = {}, from = "") {
+      const { caller } = by;
+      // #region outside-login
+      const [known, hasOther] = [
+        await stored.addresses(caller.userId),
+        await parts.hasOtherWayIn(caller.userId),
+      ];
+      if (!known.ok) return known;
+      if (!hasOther.ok) return hasOther;
+      if (known.value.email && !hasOther.value) return err({ kind: "LastWayIn" });
+      // #endregion
+      const confirmed =
+        proofs.password === undefined
+          ? done
+          : await accounts.confirm(caller, proofs.password, from);
+      if (!confirmed.ok) return confirmed;
+      // #region two-step
+      const passed = await accounts.confirmOtp(caller, proofs.otp, from);
+      if (!passed.ok) return passed;
+      // #endregion
+      const removed = await stored.remove(by);
+      if (!removed.ok) return removed;
+      if (removed.value.former) notify(caller.userId, "addressRemoved", removed.value.former);
+      return done;
     },
 
     requestCode: async (wish) => ok(later(() => mailCode(wish))),

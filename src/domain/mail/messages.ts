@@ -2,7 +2,24 @@ import { CODE_MINUTES, type Purpose } from "./code.ts";
 import type { Message } from "./sender.ts";
 
 export type Site = { readonly title: string; readonly url?: string };
-export type Letter = { to: string; username: string; purpose: Purpose; code: string };
+
+const NEWS = {
+  passwordSet: "a new password was set",
+  addressChanged: "another mail address has replaced this one",
+  addressRemoved: "this mail address was removed",
+  identityLinked: "an identity at a provider was linked", // #only outside-login
+  identityUnlinked: "an identity at a provider was unlinked", // #only outside-login
+  secondStepSet: "a new authenticator was set up", // #only two-step
+  secondStepOff: "the second step was turned off", // #only two-step
+};
+
+/** A change to how an account is entered. */
+export type News = keyof typeof NEWS;
+
+type Recipient = { to: string; username: string };
+type CodeLetter = Recipient & { purpose: Purpose; code: string };
+type Notice = Recipient & { news: News };
+export type Letter = CodeLetter | Notice;
 
 const AIMS: Record<Purpose, string> = {
   confirm: "confirm this address",
@@ -13,8 +30,7 @@ const AIMS: Record<Purpose, string> = {
 /** A username may hold line breaks, by which it could pose as a line of the mail. */
 const onOneLine = (text: string) => text.replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, " ");
 
-/** Plain text, with nothing that a user typed in the subject. */
-export const messageOf = (site: Site, { to, username, purpose, code }: Letter): Message => ({
+const codeMessage = (site: Site, { to, username, purpose, code }: CodeLetter): Message => ({
   to,
   subject: `${site.title}: your code to ${AIMS[purpose]}`,
   text: [
@@ -27,3 +43,18 @@ export const messageOf = (site: Site, { to, username, purpose, code }: Letter): 
     "",
   ].join("\n"),
 });
+
+const noticeMessage = (site: Site, { to, username, news }: Notice): Message => ({
+  to,
+  subject: `${site.title}: ${NEWS[news]}`,
+  text: [
+    `On the account "${onOneLine(username)}" at ${site.url ?? site.title}, ${NEWS[news]}.`,
+    "",
+    "If you did not do this, someone else has got in. Ask an admin to recover the account.",
+    "",
+  ].join("\n"),
+});
+
+/** Plain text, with nothing that a user typed in the subject. */
+export const messageOf = (site: Site, letter: Letter): Message =>
+  "news" in letter ? noticeMessage(site, letter) : codeMessage(site, letter);

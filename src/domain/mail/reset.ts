@@ -27,14 +27,23 @@ export const mailedCodeTrader =
     });
     if (!holder.ok) return holder;
     if (!holder.value) return invalid;
+    const before = await stored.addresses(holder.value.id);
+    if (!before.ok) return before;
     const spent = await stored.spend(keyOfCode(holder.value.id, "reset", code));
     if (!spent.ok) return spent;
     if (!spent.value) return invalid;
 
-    const issued = await issueResetCode(users, policy, holder.value.id);
-    if (issued.ok) return ok(issued.value.code);
-    const { error } = issued;
-    const isGone =
-      error.kind === "UserNotFound" || error.kind === "Forbidden" || error.kind === "InvalidToken";
-    return isGone ? invalid : err(error);
+    const issued = await issueResetCode(users.setResetCode, policy, holder.value.id);
+    if (!issued.ok) {
+      const { error } = issued;
+      const isGone =
+        error.kind === "UserNotFound" ||
+        error.kind === "Forbidden" ||
+        error.kind === "InvalidToken";
+      return isGone ? invalid : err(error);
+    }
+    // A recovery may have taken the address away since the code was spent.
+    const after = await stored.addresses(holder.value.id);
+    if (!after.ok) return after;
+    return after.value.email === before.value.email ? ok(issued.value.code) : invalid;
   };

@@ -17,7 +17,8 @@ export type IdentityId = Id<"Identity">;
 export type StoredIdentity = WithId<"Identity", Identity>;
 
 export type IdentityTaken = { kind: "IdentityTaken" };
-export type UnlinkRefusal = { kind: "IdentityNotFound" } | { kind: "LastWayIn" };
+export type LastWayIn = { kind: "LastWayIn" };
+export type UnlinkRefusal = { kind: "IdentityNotFound" } | LastWayIn;
 
 /** Whether its provider is still configured. */
 export type IsUsable = (person: Person) => boolean;
@@ -35,11 +36,16 @@ export type IdentityRepository = {
     by: Actor,
   ) => AsyncResult<void, IdentityTaken | RightGone | StorageError>;
   list: (user: UserId, range: IdRange<"Identity">) => AsyncResult<StoredIdentity[], StorageError>;
+  /** In the same step, ends the actor's other logins. */
   unlink: (
     by: Actor,
     id: IdentityId,
   ) => AsyncResult<void, UnlinkRefusal | RightGone | StorageError>;
 };
+
+/** Whether a user could log in with their password or one of these identities. */
+export const canLogIn = (user: User, linked: StoredIdentity[], isUsable: IsUsable): boolean =>
+  user.passwordHash !== NO_PASSWORD || linked.some(({ value }) => isUsable(value));
 
 /** `linked` is all that the user has. */
 export const checkUnlinking = (
@@ -49,6 +55,6 @@ export const checkUnlinking = (
   isUsable: IsUsable,
 ): Result<void, UnlinkRefusal> => {
   if (!user || !linked.some((one) => one.id === id)) return err({ kind: "IdentityNotFound" });
-  const hasAnother = linked.some((one) => one.id !== id && isUsable(one.value));
-  return hasAnother || user.passwordHash !== NO_PASSWORD ? done : err({ kind: "LastWayIn" });
+  const others = linked.filter((one) => one.id !== id);
+  return canLogIn(user, others, isUsable) ? done : err({ kind: "LastWayIn" });
 };

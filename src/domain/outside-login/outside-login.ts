@@ -3,10 +3,19 @@ import { digestOf, err, newSecret, now, ok, secondsFromNow } from "#kit/domain";
 import type { Caller, RightGone } from "../accounts/access.ts";
 import { limitOn, type Throttled } from "../accounts/attempts.ts";
 import type { AccountPolicy } from "../accounts/policy.ts";
+import type { Proof } from "../accounts/sessions.ts";
 import type { AccountStorage } from "../accounts/storage.ts";
-import type { StoredUser } from "../accounts/user.ts";
+import type { StoredUser, UserId } from "../accounts/user.ts";
+import type { UserNotFound } from "../accounts/user-repository.ts";
+import type { Notify } from "../mail/notices.ts";
 import { checksOf, FLOW_SECONDS, type Flow, type FlowRepository } from "./flow.ts";
-import type { IdentityRepository, IdentityTaken, IsUsable, Person } from "./identity.ts";
+import {
+  canLogIn,
+  type IdentityRepository,
+  type IdentityTaken,
+  type IsUsable,
+  type Person,
+} from "./identity.ts";
 import type { Provider, ProviderError, ProviderFailed } from "./provider.ts";
 import { newIdentity, signUp } from "./signup.ts";
 
@@ -18,6 +27,9 @@ type Closed = { kind: "RegistrationClosed" };
 
 /** What a browser brings back: its cookie's secret, and the provider's answer. */
 export type Return = { provider: string; secret: string; query: URLSearchParams };
+
+/** A user whom a provider has vouched for, and the way to ask if that identity is still theirs. */
+type Recognised = StoredUser & Required<Pick<Proof, "stillHolds">>;
 
 export type OutsideLogin = {
   /** With a caller, the flow links an identity to their account. Without, it logs in. */
@@ -37,9 +49,12 @@ export type OutsideLogin = {
     back: Return,
     address: string,
   ) => AsyncResult<
-    StoredUser | undefined,
+    Recognised | undefined,
     NotFound | ProviderError | IdentityTaken | Closed | Throttled | RightGone | StorageError
   >;
+  unlink: IdentityRepository["unlink"];
+  /** Whether a user has a password, or an identity that still logs in. */
+  hasWayIn: (user: UserId) => AsyncResult<boolean, UserNotFound | StorageError>;
 };
 
 export type OutsideStorage = { identities: IdentityRepository; flows: FlowRepository };
@@ -50,12 +65,24 @@ export const usableWith =
   ({ provider, issuer }) =>
     providers.get(provider)?.issuer === issuer;
 
-export const createOutsideLogin = (
-  providers: ReadonlyMap<string, Provider>,
-  { identities, flows }: OutsideStorage,
-  { attempts }: Pick<AccountStorage, "attempts">,
-  policy: AccountPolicy,
-): OutsideLogin => {
+type Parts = OutsideStorage &
+  Pick<AccountStorage, "users" | "attempts"> & {
+    providers: ReadonlyMap<string, Provider>;
+    notify: Notify; // #only mail
+    policy: AccountPolicy;
+  };
+
+export const createOutsideLogin = (parts: Parts): OutsideLogin => {
+  const { providers, identities, flows, users, attempts, policy } = parts;
+
+  const recognised = (user: StoredUser, person: Person): Recognised => ({
+    ...user,
+    async stillHolds() {
+      const holder = await identities.findUser(person);
+      return holder.ok ? ok(holder.value?.id === user.id) : holder;
+    },
+  });
+
   const register = async (person: Person, name: string, address: string) => {
     const limit = limitOn(attempts, [address, "register"], policy.registrations_per_hour, 3600);
     const allowed = await limit.spend();
@@ -105,12 +132,30 @@ export const createOutsideLogin = (
           caller,
           access: "account",
         });
+        if (linked.ok) parts.notify(userId, "identityLinked"); // #only mail
         return linked.ok ? ok(undefined) : linked;
       }
       const known = await identities.findUser(person);
-      if (!known.ok || known.value) return known;
+      if (!known.ok) return known;
+      if (known.value) return ok(recognised(known.value, person));
       if (!provider.allowsSignup) return err({ kind: "RegistrationClosed" });
-      return register(person, profile.value.name, address);
+      const made = await register(person, profile.value.name, address);
+      return made.ok ? ok(recognised(made.value, person)) : made;
+    },
+
+    async unlink(by, id) {
+      const unlinked = await identities.unlink(by, id);
+      if (unlinked.ok) parts.notify(by.caller.userId, "identityUnlinked"); // #only mail
+      return unlinked;
+    },
+
+    async hasWayIn(id) {
+      const user = await users.get(id);
+      if (!user.ok) return user;
+      const linked = await identities.list(id, { limit: Number.MAX_SAFE_INTEGER });
+      return linked.ok
+        ? ok(canLogIn(user.value.value, linked.value, usableWith(providers)))
+        : linked;
     },
   };
 };

@@ -10,6 +10,11 @@ export type Authenticator = {
   readonly lastStep: number;
   /** Of the recovery codes that are left. */
   readonly recoveryDigests: Digest[];
+  /**
+   * The login that used the last recovery code. It may replace the secret or turn the step off
+   * without another code, until the app's code is used again.
+   */
+  readonly rescueLoginId: LoginId | null;
 };
 
 /** A secret that was shown, and that no code has confirmed yet. */
@@ -41,8 +46,12 @@ export type AuthenticatorRepository = {
 
   /** Of callers with the same step, one gets true. */
   spendStep: (user: UserId, secret: string, step: number) => AsyncResult<boolean, StorageError>;
-  /** Of callers with the same code, one gets true. */
-  spendRecoveryCode: (user: UserId, digest: Digest) => AsyncResult<boolean, StorageError>;
+  /** Of callers with the same code, one gets true. The last code makes `login` the rescue login. */
+  spendRecoveryCode: (
+    user: UserId,
+    digest: Digest,
+    login?: LoginId,
+  ) => AsyncResult<boolean, StorageError>;
 
   /** Removes a pending secret too. Gives whether there was an authenticator. */
   remove: (user: UserId, by?: Actor) => AsyncResult<boolean, RightGone | StorageError>;

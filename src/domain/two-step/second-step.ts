@@ -1,4 +1,5 @@
 import { done, err, ok } from "#kit/domain";
+import type { LoginId } from "../accounts/login.ts";
 import type { LoginThrottle } from "../accounts/login-throttle.ts";
 import type { SecondStep } from "../accounts/otp.ts";
 import type { UserId } from "../accounts/user.ts";
@@ -12,11 +13,16 @@ export const createSecondStep = (
   totp: Totp,
 ): SecondStep => {
   /** How to use the code up, if it is right and unused. */
-  const spendingOf = async (user: UserId, authenticator: Authenticator, code: string) => {
+  const spendingOf = async (
+    user: UserId,
+    authenticator: Authenticator,
+    code: string,
+    login?: LoginId,
+  ) => {
     const { secret, lastStep, recoveryDigests } = authenticator;
     const digest = recoveryDigestOf(code);
     if (recoveryDigests.includes(digest)) {
-      return () => authenticators.spendRecoveryCode(user, digest);
+      return () => authenticators.spendRecoveryCode(user, digest, login);
     }
     const step = await totp.stepOf(secret, code);
     if (step === undefined || step <= lastStep) return undefined;
@@ -24,14 +30,14 @@ export const createSecondStep = (
   };
 
   return {
-    async check(user, otp, address) {
+    async check(user, otp, address, login) {
       const found = await authenticators.find(user.id);
       if (!found.ok) return found;
       if (!found.value) return done;
       const code = plainCode(otp ?? "");
       if (!code) return err({ kind: "OtpRequired" });
 
-      const spend = await spendingOf(user.id, found.value, code);
+      const spend = await spendingOf(user.id, found.value, code, login);
       // Counted by the user's id, so nothing that happens to the password starts the count again.
       const allowed = await loginThrottle.throttled(["second step", user.id], address, async () =>
         ok(spend && user),

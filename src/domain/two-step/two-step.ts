@@ -1,41 +1,46 @@
 import type { AsyncResult, StorageError } from "#kit/domain";
 import { done, err, now, ok, secondsFromNow } from "#kit/domain";
 import type { Actor, Caller } from "../accounts/access.ts";
-import type { Accounts, ConfirmationError } from "../accounts/accounts.ts";
+import type { Accounts } from "../accounts/accounts.ts";
+import type { ConfirmationError } from "../accounts/confirmation.ts";
 import type { LoginThrottle } from "../accounts/login-throttle.ts";
-import type { SecondStep } from "../accounts/otp.ts";
 import type { UserRepository } from "../accounts/user-repository.ts";
+import type { Notify } from "../mail/notices.ts";
 import { newRecoveryCodes, plainCode, recoveryDigestOf, type Totp } from "./codes.ts";
-import type { AuthenticatorRepository, NothingToConfirm } from "./repository.ts";
+import type { Authenticator, AuthenticatorRepository, NothingToConfirm } from "./repository.ts";
 
 const PENDING_SECONDS = 900;
 
 type Proofs = { readonly password?: string; readonly otp?: string };
 
-/** Not the failures of logging in: the caller's token is still good. */
-type ChangeError = { kind: "ChangeNeedsOtp" } | { kind: "ChangeHasWrongOtp" } | ConfirmationError;
-
 /** Turns the second step on and off. */
 export type TwoStep = {
   status: (
     caller: Caller,
-  ) => AsyncResult<{ enabled: boolean; recoveryCodesLeft: number }, StorageError>;
+  ) => AsyncResult<
+    { enabled: boolean; recoveryCodesLeft: number; isRescue: boolean },
+    StorageError
+  >;
 
   /** Gives a new secret. Nothing changes until the same login confirms it. */
   begin: (
     caller: Caller,
     proofs: Proofs,
     address: string,
-  ) => AsyncResult<{ secret: string; uri: string }, ChangeError>;
+  ) => AsyncResult<{ secret: string; uri: string }, ConfirmationError>;
 
   /** Gives the recovery codes. */
   confirm: (
     caller: Caller,
     otp: string,
     address: string,
-  ) => AsyncResult<string[], NothingToConfirm | ChangeError>;
+  ) => AsyncResult<string[], NothingToConfirm | ConfirmationError>;
 
-  turnOff: (caller: Caller, proofs: Proofs, address: string) => AsyncResult<void, ChangeError>;
+  turnOff: (
+    caller: Caller,
+    proofs: Proofs,
+    address: string,
+  ) => AsyncResult<void, ConfirmationError>;
 };
 
 type Parts = {
@@ -43,34 +48,40 @@ type Parts = {
   authenticators: AuthenticatorRepository;
   accounts: Accounts;
   loginThrottle: LoginThrottle;
-  secondStep: SecondStep;
+  notify: Notify; // #only mail
   totp: Totp;
 };
 
 const actor = (caller: Caller): Actor => ({ caller, access: "account" });
 
+const isRescue = (authenticator: Authenticator | undefined, { loginId }: Caller): boolean =>
+  loginId !== undefined && authenticator?.rescueLoginId === loginId;
+
 export const createTwoStep = (parts: Parts): TwoStep => {
-  const { users, authenticators, accounts, loginThrottle, secondStep, totp } = parts;
+  const { users, authenticators, accounts, loginThrottle, totp } = parts;
 
   /** Gives the caller's user, if they pass all the steps that they have. */
   const prove = async (caller: Caller, { password, otp }: Proofs, address: string) => {
     const confirmed = await accounts.confirm(caller, password, address);
     if (!confirmed.ok) return confirmed;
-    const user = await users.get(caller.userId);
-    if (!user.ok) return user;
-    const passed = await secondStep.check(user.value, otp, address);
-    if (passed.ok) return user;
-    if (passed.error.kind === "OtpRequired") return err({ kind: "ChangeNeedsOtp" });
-    if (passed.error.kind === "WrongOtp") return err({ kind: "ChangeHasWrongOtp" });
-    return err(passed.error);
+    const found = await authenticators.find(caller.userId);
+    if (!found.ok) return found;
+    const passed = isRescue(found.value, caller)
+      ? done
+      : await accounts.confirmOtp(caller, otp, address);
+    return passed.ok ? users.get(caller.userId) : passed;
   };
 
   return {
-    async status({ userId }) {
-      const found = await authenticators.find(userId);
+    async status(caller) {
+      const found = await authenticators.find(caller.userId);
       if (!found.ok) return found;
       const recoveryCodesLeft = found.value?.recoveryDigests.length ?? 0;
-      return ok({ enabled: found.value !== undefined, recoveryCodesLeft });
+      return ok({
+        enabled: found.value !== undefined,
+        recoveryCodesLeft,
+        isRescue: isRescue(found.value, caller),
+      });
     },
 
     async begin(caller, proofs, address) {
@@ -103,8 +114,14 @@ export const createTwoStep = (parts: Parts): TwoStep => {
 
       const codes = newRecoveryCodes();
       const recoveryDigests = codes.map(recoveryDigestOf);
-      const authenticator = { secret: pending.secret, lastStep, recoveryDigests };
+      const authenticator = {
+        secret: pending.secret,
+        lastStep,
+        recoveryDigests,
+        rescueLoginId: null,
+      };
       const stored = await authenticators.activate(userId, authenticator, actor(caller));
+      if (stored.ok) parts.notify(userId, "secondStepSet"); // #only mail
       return stored.ok ? ok(codes) : stored;
     },
 
@@ -112,6 +129,7 @@ export const createTwoStep = (parts: Parts): TwoStep => {
       const user = await prove(caller, proofs, address);
       if (!user.ok) return user;
       const removed = await authenticators.remove(caller.userId, actor(caller));
+      if (removed.ok && removed.value) parts.notify(caller.userId, "secondStepOff"); // #only mail
       return removed.ok ? done : removed;
     },
   };

@@ -15,6 +15,7 @@ export const withRevocationCache = (storage: Storage, cache: TtlCache): Storage 
       update: invalidating(users.update),
       remove: invalidating(users.remove),
       changePassword: invalidating(users.changePassword),
+      recover: invalidating(users.recover),
       resetPassword: invalidating(users.resetPassword),
     },
     logins: { ...logins, roleOf: cached(logins.roleOf), remove: invalidating(logins.remove) },
@@ -24,6 +25,13 @@ export const withRevocationCache = (storage: Storage, cache: TtlCache): Storage 
       remove: invalidating(personalTokens.remove),
       removeByDigest: invalidating(personalTokens.removeByDigest),
     },
+    // #region mail
+    mailStore: {
+      ...storage.mailStore,
+      confirm: invalidating(storage.mailStore.confirm),
+      remove: invalidating(storage.mailStore.remove),
+    },
+    // #endregion
     // #region groups
     // A refusal is never cached, so joining needs to empty nothing.
     groups: {

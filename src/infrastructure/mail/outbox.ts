@@ -1,7 +1,7 @@
 import { done } from "#kit/domain";
 import { type Closers, FatalError, type KitConfig, type Logger } from "#kit/runtime";
-import type { Post } from "../../domain/mail/mail.ts";
 import { messageOf } from "../../domain/mail/messages.ts";
+import type { Post } from "../../domain/mail/post.ts";
 import type { MailSender } from "../../domain/mail/sender.ts";
 import { project } from "../../project.ts";
 import { type Background, createBackground } from "./background.ts";

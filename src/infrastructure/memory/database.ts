@@ -4,6 +4,8 @@ import type { Login, LoginId } from "../../domain/accounts/login.ts";
 import type { OwnerId } from "../../domain/accounts/owner.ts";
 import type { PersonalToken, PersonalTokenId } from "../../domain/accounts/personal-token.ts";
 import type { User, UserId } from "../../domain/accounts/user.ts";
+import type { Identity, IdentityId } from "../../domain/outside-login/identity.ts";
+import type { Share, ShareId } from "../../domain/shares/share.ts";
 
 export type MemoryTable<Entity extends string, Value> = {
   of: (owner: OwnerId) => Map<Id<Entity>, Value>;
@@ -18,6 +20,8 @@ export type MemoryDatabase = {
   logins: Map<LoginId, Login>;
   personalTokens: Map<PersonalTokenId, PersonalToken>;
   resetCodes: Map<UserId, { digest: Digest; expiresAt: Instant; issuer?: UserId }>;
+  identities: Map<IdentityId, Identity>; // #only outside-login
+  shares: Map<ShareId, Share>; // #only tagger
   /** The owners that are no users. */
   otherOwners: Set<OwnerId>;
   hasOwner: (owner: OwnerId) => boolean;
@@ -44,6 +48,8 @@ export const createMemoryDatabase = (): MemoryDatabase => {
     logins,
     personalTokens,
     resetCodes: new Map(),
+    identities: new Map(), // #only outside-login
+    shares: new Map(), // #only tagger
     otherOwners,
     cascades: [],
     hasOwner: (owner) => otherOwners.has(owner) || byOwner.has(owner),

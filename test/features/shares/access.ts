@@ -13,6 +13,10 @@ export const seedsConformance = true;
 export default {
   createShare: [account(201), () => ({ json })],
   listShares: [account(200)],
+  updateShare: [
+    accountOwn(200),
+    async (owner) => ({ ...(await created(owner, "/v1/shares", json)), json }),
+  ],
   deleteShare: [accountOwn(204), (owner) => created(owner, "/v1/shares", json)],
   getSharedPage: [open(200), secret],
   listSharedContents: [open(200), secret],

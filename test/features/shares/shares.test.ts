@@ -8,7 +8,7 @@ import { BACKENDS, freshDatabase } from "../../support/database.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 import { bodyOf, expectProblem, startService, useService } from "../../support/service.ts";
 import { create, userWith } from "../contents/support.ts";
-import { share, shown, statusOf, viewsOf } from "./support.ts";
+import { change, share, sharesOf, shown, statusOf, viewsOf } from "./support.ts";
 
 describe.each(BACKENDS)("shares on %s", (backend) => {
   const service = useService(backend);
@@ -26,7 +26,7 @@ describe.each(BACKENDS)("shares on %s", (backend) => {
     expect(await statuses(made)).toEqual([404, 404, 404]);
   });
 
-  test("a share ends at its expiry, while its maker is disabled, and with its maker", async () => {
+  test("a share ends at its expiry, is suspended by disabling, and goes with its library", async () => {
     const user = await service.signUp();
     const lasting = await share(user, "#a");
     const brief = await share(user, "#a", { expiresAt: new Date(Date.now() + 60_000) });
@@ -37,9 +37,28 @@ describe.each(BACKENDS)("shares on %s", (backend) => {
     await users.update(user.id, { disabled: true });
     expect(await statuses(lasting)).toEqual([404, 404, 404]);
     await users.update(user.id, { disabled: false });
-    expect(await statuses(lasting)).toEqual([200, 200, 200]);
+    expect(await statuses(lasting)).toEqual([404, 404, 404]);
+    const again = await service.logIn(user.username);
+    expect((await sharesOf(again)).map(({ state }) => state)).toEqual(["suspended", "expired"]);
+    await bodyOf(change(again, lasting, { state: "active" }));
+    await bodyOf(change(again, brief, { state: "active", expiresAt: null }));
+    expect([...(await statuses(lasting)), ...(await statuses(brief))]).toEqual(Array(6).fill(200));
     await users.remove(user.id);
     expect(await shares.list(user.id, { limit: 9 })).toEqual({ ok: true, value: [] });
+  });
+
+  test("a change keeps the link and what it doesn't name", async () => {
+    const user = await userWith(service, { one: ["a"], other: ["b"] });
+    const { url, ...made } = await share(user, "#a", { expiresAt: "2999-01-01T00:00:00Z" });
+    expect(made).toMatchObject({
+      state: "active",
+      maker: { id: user.id, username: user.username },
+    });
+    expect(await bodyOf(change(user, made, { q: "#b" }))).toEqual({ ...made, q: "#b" });
+    expect(await shown(service, { url })).toEqual(["other"]);
+    for (const json of [{}, { state: "suspended" }, { title: null }]) {
+      await expectProblem(change(user, made, json), 400, "invalid_request");
+    }
   });
 
   test.each([
@@ -48,7 +67,9 @@ describe.each(BACKENDS)("shares on %s", (backend) => {
     [{ expiresAt: "2020-01-01T00:00:00Z" }, "invalid_request"],
   ])("%j is refused", async (fault, code) => {
     const json = { title: "List", q: "a", ...fault };
-    await expectProblem((await service.signUp()).send("POST", "/v1/shares", { json }), 400, code);
+    const user = await service.signUp();
+    await expectProblem(user.send("POST", "/v1/shares", { json }), 400, code);
+    await expectProblem(change(user, await share(user, "a"), fault), 400, code);
   });
 });
 

@@ -17,3 +17,14 @@ export const shown = async (service, { url }, query = {}) => {
 };
 
 export const viewsOf = ({ url }) => [url, `${url}/items`, `${url}/feed`];
+
+export const sharesOf = async (user, search = "") =>
+  (await bodyOf(user.send("GET", `/v1/shares${search}`))).items;
+
+export const change = (user, { id }, json) => user.send("PATCH", `/v1/shares/${id}`, { json });
+
+export const rename = (user, from, to, publish?) =>
+  user.send("POST", "/v1/tags/rename", { json: { from, to, publish } });
+
+export const deleteTag = (user, name, publish?) =>
+  user.send("DELETE", `/v1/tags?${new URLSearchParams({ name, ...(publish && { publish }) })}`);

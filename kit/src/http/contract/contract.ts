@@ -48,6 +48,11 @@ export const jsonBody = <Schema extends z.ZodType>(
   content: { "application/json": { schema } },
 });
 
+/** A request body in JSON that may be left out, which is the same as `{}`. */
+export const optionalJsonBody = <Schema extends z.ZodType>(
+  schema: Schema,
+): Json<Schema> & { required: false } => ({ ...jsonBody(schema), required: false });
+
 /** A request body as an HTML form sends it. */
 export const formBody = <Schema extends z.ZodType>(
   schema: Schema,

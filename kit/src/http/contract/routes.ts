@@ -54,16 +54,20 @@ export const implement = <
   },
 });
 
-/** Lets a client leave `query` out where none of its parameters is required. */
-type ClientInput<Input> = Input extends { in: { query: infer Query } }
-  ? object extends Query
-    ? { in: Omit<Input["in"], "query"> & { query?: Query } }
+/** Lets a client leave this part of its input out where none of the part's fields is required. */
+type Omissible<Input, Part extends string> = Input extends { in: Record<Part, infer Fields> }
+  ? object extends Fields
+    ? { in: Omit<Input["in"], Part> & Partial<Record<Part, Fields>> }
     : Input
   : Input;
 
+type ClientInput<C, Input> = C extends { request: { body: { required: false } } }
+  ? Omissible<Omissible<Input, "query">, "json">
+  : Omissible<Input, "query">;
+
 type SchemaOf<C extends Contract> =
   RouteHandler<C, AppEnv> extends Handler<AppEnv, infer Path, infer Input>
-    ? ToSchema<C["method"], Path, ClientInput<Input>, RouteConfigToTypedResponse<C>>
+    ? ToSchema<C["method"], Path, ClientInput<C, Input>, RouteConfigToTypedResponse<C>>
     : never;
 
 /** Each of these routes as `hono/client` wants it described. */

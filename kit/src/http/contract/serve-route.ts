@@ -50,7 +50,8 @@ export const serveRoute = <Access extends string, Permit>(
     });
   }
   if (contract.request?.query) middleware.push(strictQuery);
-  if (bodyType) middleware.push(strictBody(bodyType));
+  const isOptional = contract.request?.body?.required === false;
+  if (bodyType) middleware.push(strictBody(bodyType, { isOptional }));
   if (contract.middleware) middleware.push(contract.middleware);
 
   app.openapi(

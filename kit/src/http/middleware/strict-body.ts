@@ -54,8 +54,7 @@ const essenceOf = (contentType: string): string | undefined => {
     .replace(/\/[^\s,/]+\+/, "/");
 };
 
-/** Reads a small body of the given media type as text. */
-const readText = async (c: Context<AppEnv>, mediaType: string): Promise<string> => {
+const checkType = (c: Context<AppEnv>, mediaType: string): void => {
   const sent = c.req.header("content-type") ?? "";
   if (sent !== mediaType) {
     if (essenceOf(sent) !== mediaType)
@@ -64,7 +63,9 @@ const readText = async (c: Context<AppEnv>, mediaType: string): Promise<string> 
     c.req.raw.headers.set("content-type", mediaType);
   }
   checkCoding(c, "identity");
-  const bytes = await readInTime(c);
+};
+
+const textOf = (bytes: Buffer): string => {
   if (!isUtf8(bytes)) throw malformed("It is not valid UTF-8. Send it in that encoding.");
   return bytes.toString().replace(/^\uFEFF/, "");
 };
@@ -83,9 +84,17 @@ const checkJson = (text: string): void => {
 
 /** Hono's own reader has no limit, and replaces invalid UTF-8 without a word. */
 export const strictBody =
-  (mediaType: string): MiddlewareHandler<AppEnv> =>
+  (mediaType: string, { isOptional = false } = {}): MiddlewareHandler<AppEnv> =>
   async (c, next) => {
-    const text = await readText(c, mediaType);
+    // Only reading tells whether a body that comes in chunks is empty.
+    const optional = isOptional ? await readInTime(c) : undefined;
+    if (optional?.length === 0) {
+      // Without a type, the route's validator takes the body for `{}`.
+      c.req.raw.headers.delete("content-type");
+      return next();
+    }
+    checkType(c, mediaType);
+    const text = textOf(optional ?? (await readInTime(c)));
     if (mediaType === JSON_TYPE) checkJson(text);
     else if (!isValidEscaping(text)) throw malformed("It is not percent-encoded UTF-8.");
     // The route's validator takes the body from this cache.

@@ -14,12 +14,20 @@ export const credentialFields: {
 } = {
   username: textSchema,
   password: textSchema.meta({ format: "password" }),
-  otp: textSchema.optional().meta({ description: "For an account with a second step." }),
+  otp: textSchema
+    .optional()
+    .meta({ description: "While the account has a second step: its code, or a recovery code." }),
 };
 
 export const currentPassword: z.ZodOptional<z.ZodString> = credentialFields.password
   .optional()
   .meta({ description: "An account without one leaves it out, and must have just logged in." });
+
+/** What a change to the account's ways in asks for, beyond a login. */
+export const proofFields: Record<"password" | "otp", z.ZodOptional<z.ZodString>> = {
+  password: currentPassword,
+  otp: credentialFields.otp,
+};
 
 export type UserJson = {
   id: string;

@@ -5,12 +5,14 @@ import {
   implement,
   json,
   jsonBody,
+  optionalJsonBody,
   pageParameters,
   pageSchema,
   readPageById,
   timeSchema,
 } from "#kit/http";
 import { newPasswordSchema } from "../../../domain/accounts/password.ts";
+import type { AccessSummary } from "../../../domain/accounts/revocation.ts";
 import { ROLES, usernameSchema } from "../../../domain/accounts/user.ts";
 import type { AuthConfig } from "../../../infrastructure/auth/settings.ts";
 import type { Routes } from "../../permit.ts";
@@ -25,6 +27,23 @@ const section = {
 const params = idParameter<"User">();
 const role = z.enum(ROLES);
 const user = z.object(userFields).openapi("User");
+
+const accessSummary: z.ZodType<AccessSummary> = z
+  .object({
+    password: z.boolean(),
+    logins: z.int(),
+    personalTokens: z.int(),
+    identities: z.int(), // #only outside-login
+    mailAddress: z.boolean(), // #only mail
+    secondStep: z.boolean(), // #only two-step
+    invitations: z.int(), // #only groups
+    shares: z.int(), // #only tagger
+  })
+  .openapi("AccessSummary", { description: "What a reset code with `everything` would end." });
+
+const everything = z.boolean("must be true or false").optional().meta({
+  description: "For an account that someone else has got into: end every way into it, at once.",
+});
 
 const changes = z
   .strictObject({ role: role.optional(), disabled: z.boolean().optional() })
@@ -61,6 +80,20 @@ const routes = (auth: AuthConfig) =>
       responses: { 201: json("The user.", user) },
       fails: [errors.DuplicateUserName, errors.HashingBusy],
     },
+    getUser: {
+      method: "get",
+      path: "/v1/admin/users/{id}",
+      summary: "See a user, and which ways into their account there are",
+      access: "admin",
+      request: { params },
+      responses: {
+        200: json(
+          "The user.",
+          z.object({ ...userFields, access: accessSummary }).openapi("UserDetails"),
+        ),
+      },
+      fails: [errors.UserNotFound],
+    },
     updateUser: {
       method: "patch",
       path: "/v1/admin/users/{id}",
@@ -84,7 +117,7 @@ const routes = (auth: AuthConfig) =>
       path: "/v1/admin/users/{id}/reset-code",
       summary: "Make a code with which a user can set a new password",
       access: "admin",
-      request: { params },
+      request: { params, body: optionalJsonBody(z.strictObject({ everything })) },
       responses: {
         201: json(
           "A single-use code for `POST /v1/password-reset`.",
@@ -107,6 +140,14 @@ export const adminRoutes = (auth: AuthConfig): Routes<ReturnType<typeof routes>>
       return c.json(userJson(await accounts.create(signup, role)), 201);
     },
 
+    async getUser(c, { users }) {
+      const { id } = c.req.valid("param");
+      return c.json(
+        { ...userJson(await users.get(id)), access: await users.summarizeAccess(id) },
+        200,
+      );
+    },
+
     updateUser: async (c, { users }) =>
       c.json(userJson(await users.update(c.req.valid("param").id, c.req.valid("json"))), 200),
 
@@ -115,6 +156,8 @@ export const adminRoutes = (auth: AuthConfig): Routes<ReturnType<typeof routes>>
       return c.body(null, 204);
     },
 
-    createResetCode: async (c, { accounts }) =>
-      c.json(await accounts.issueResetCode(c.req.valid("param").id), 201),
+    async createResetCode(c, { accounts }) {
+      const issue = c.req.valid("json").everything ? accounts.recover : accounts.issueResetCode;
+      return c.json(await issue(c.req.valid("param").id), 201);
+    },
   });

@@ -14,13 +14,13 @@ export type AccountError = FailuresOf<Failing> | KitError;
 // #region two-step
 type Wording = Pick<ErrorRow, "code" | "level" | "title"> & { detail: string };
 
-export const otpRequired: Wording = {
+const otpRequired: Wording = {
   code: "otp_required",
   title: "This account has a second step",
   detail: "Send the authenticator's code, or a recovery code, as `otp`.",
 };
 
-export const wrongOtp: Wording = {
+const wrongOtp: Wording = {
   code: "wrong_otp",
   level: "warn",
   title: "The code is wrong, or was used before",
@@ -75,6 +75,9 @@ export const accountErrors: OwnErrorTable<Failing, Raised> = {
   // #region two-step
   OtpRequired: { ...otpRequired, status: 401, oauthCode: "invalid_grant" },
   WrongOtp: { ...wrongOtp, status: 401, oauthCode: "invalid_grant" },
+  // With 401, a client that is logged in would take its token for dead.
+  ChangeNeedsOtp: { ...otpRequired, status: 403 },
+  ChangeHasWrongOtp: { ...wrongOtp, status: 403 },
   // #endregion
   InvalidRefreshToken: {
     status: 401,
@@ -173,6 +176,14 @@ export const confirmationFailures: readonly ErrorRow[] = [
   accountErrors.UserNotFound,
   accountErrors.Throttled,
   accountErrors.HashingBusy,
+];
+
+/** Of a route that takes `proofFields`. */
+// biome-ignore format: one line for each
+export const proofFailures: readonly ErrorRow[] = [
+  accountErrors.ChangeNeedsOtp, // #only two-step
+  accountErrors.ChangeHasWrongOtp, // #only two-step
+  ...confirmationFailures,
 ];
 
 /** Of a route that logs in by password. */

@@ -29,8 +29,8 @@ type Granted = {
     issueToken: (request: PersonalTokenRequest) => Promise<ReturnType<typeof newPersonalToken>>;
   };
   admin: {
-    users: Some<UserRepository, "list" | "update" | "remove">;
-    accounts: Some<Accounts, "create" | "issueResetCode">;
+    users: Some<UserRepository, "list" | "get" | "summarizeAccess" | "update" | "remove">;
+    accounts: Some<Accounts, "create" | "issueResetCode" | "recover">;
   };
 };
 
@@ -65,12 +65,15 @@ export const accountGrants: Grants<Granted> = {
   admin: ({ users, accounts }, by) => ({
     users: {
       list: users.list,
+      get: users.get,
+      summarizeAccess: users.summarizeAccess,
       update: (id, changes) => users.update(id, changes, by),
       remove: (id) => users.remove(id, by),
     },
     accounts: {
       create: (signup, role) => accounts.create(signup, role, by),
       issueResetCode: (id) => accounts.issueResetCode(id, by),
+      recover: (id) => accounts.recover(id, by),
     },
   }),
 };

@@ -4,8 +4,8 @@ import { contracts, implement, json, jsonBody, originOf, storageFailures } from 
 import { newPasswordSchema } from "../../../domain/accounts/password.ts";
 import type { AuthConfig } from "../../../infrastructure/auth/settings.ts";
 import type { Routes } from "../../permit.ts";
-import { currentPassword, userFields, userJson } from "./account-schemas.ts";
-import { confirmationFailures, accountErrors as errors } from "./errors.ts";
+import { currentPassword, proofFields, userFields, userJson } from "./account-schemas.ts";
+import { confirmationFailures, accountErrors as errors, proofFailures } from "./errors.ts";
 import { accountGrants } from "./grants.ts";
 import { accountSection as section } from "./sections.ts";
 
@@ -27,11 +27,11 @@ const routes = (auth: AuthConfig) => {
       path: "/v1/me",
       summary: "Delete your account and all its data",
       access: "account",
-      request: { body: jsonBody(z.strictObject({ password: currentPassword })) },
+      request: { body: jsonBody(z.strictObject(proofFields)) },
       responses: { 204: { description: "It is gone." } },
       // #region groups
-      fails: [errors.LastAdmin, ...confirmationFailures, errors.LastOwner],
-      // #else fails: [errors.LastAdmin, ...confirmationFailures],
+      fails: [errors.LastAdmin, ...proofFailures, errors.LastOwner],
+      // #else fails: [errors.LastAdmin, ...proofFailures],
       // #endregion
     },
     changePassword: {
@@ -64,7 +64,11 @@ export const meRoutes = (auth: AuthConfig): Routes<ReturnType<typeof routes>> =>
     },
 
     async deleteMe(c, { account }) {
-      await account.removeOwn(c.req.valid("json").password, originOf(c).address);
+      // #region two-step
+      const { password, otp } = c.req.valid("json");
+      await account.removeOwn(password, originOf(c).address, otp);
+      // #else await account.removeOwn(c.req.valid("json").password, originOf(c).address);
+      // #endregion
       return c.body(null, 204);
     },
 

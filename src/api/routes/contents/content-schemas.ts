@@ -1,8 +1,8 @@
 import { z } from "@hono/zod-openapi";
-import type { Key } from "#kit/domain";
 import { type Links, linksSchema, type Section, timeSchema, uuidSchema } from "#kit/http";
 import { type Draft, messageSchema, type StoredContent } from "../../../domain/contents/content.ts";
 import { KEPT_DAYS } from "../../../domain/contents/content-repository.ts";
+import type { TagChange } from "../../../domain/contents/retagging.ts";
 import {
   distinctTags,
   existingTagSchema,
@@ -58,8 +58,15 @@ export const changesSchema: z.ZodType<Partial<Draft>, Partial<DraftJson>> = z
   .refine(({ message, tags }) => message ?? tags, "must have `message`, `tags` or both")
   .openapi("Changes", { minProperties: 1, example: { tags: ["typescript", "done"] } });
 
-export const renameSchema: z.ZodType<{ from: Key; to: string }, { from: string; to: string }> = z
-  .strictObject({ from: existingTagSchema, to: tagSchema })
+export const PUBLISH_HELP =
+  "Go ahead even if a share will show contents that it kept out. In a group, only for an owner.";
+
+export const renameSchema: z.ZodType<TagChange, { from: string; to: string; publish?: boolean }> = z
+  .strictObject({
+    from: existingTagSchema,
+    to: tagSchema,
+    publish: z.boolean("must be true or false").optional().meta({ description: PUBLISH_HELP }),
+  })
   .openapi("Rename", { example: { from: "typescript", to: "TypeScript" } });
 
 export const affectedSchema: z.ZodType<{ affected: number }> = z

@@ -1,15 +1,19 @@
 import { z } from "@hono/zod-openapi";
-import type { ProblemBody as CommonProblemBody, OwnErrorTable } from "#kit/http";
+import { type ProblemBody as CommonProblemBody, type OwnErrorTable, uuidSchema } from "#kit/http";
 import type { ContentRepository } from "../../../domain/contents/content-repository.ts";
 import type { InvalidQuery } from "../../../domain/contents/query/parse.ts";
 import { MAX_TAGS } from "../../../domain/contents/tag.ts";
 
-/** What `InvalidQuery` adds to a problem. */
+/** What `InvalidQuery` and `WouldPublish` add to a problem. */
 export const problemFields: z.ZodRawShape = {
   position: z.int().optional().meta({ description: "Characters of `q` before its fault." }),
+  shareIds: z
+    .array(uuidSchema)
+    .optional()
+    .meta({ description: "The shares that would show more." }),
 };
 
-export type ProblemBody = CommonProblemBody & { position?: number };
+export type ProblemBody = CommonProblemBody & { position?: number; shareIds?: string[] };
 
 export const contentErrors: OwnErrorTable<{ contents: ContentRepository }, InvalidQuery> = {
   InvalidQuery: {
@@ -41,6 +45,14 @@ export const contentErrors: OwnErrorTable<{ contents: ContentRepository }, Inval
     code: "content_not_found",
     title: "No such content",
     detail: "None of your contents has this id.",
+  },
+  WouldPublish: {
+    status: 409,
+    code: "would_publish",
+    title: "A share would show contents that it now keeps out",
+    detail:
+      "Nothing was changed. Change the shares in `shareIds` first, or set `publish` to go ahead. In a group, both are for an owner.",
+    extras: ({ shareIds }) => ({ shareIds }),
   },
   PreconditionFailed: {
     status: 412,

@@ -1,4 +1,4 @@
-import { type Bound, bind } from "#kit/http";
+import { type Bound, bind, problem } from "#kit/http";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { ContentRepository } from "../../../domain/contents/content-repository.ts";
 import type { Grants } from "../../permit.ts";
@@ -45,8 +45,10 @@ export const contentGrants: Grants<Granted> = {
     contents: readerOf(contents, owner, queues(caller.userId, limit)),
   }),
 
-  write: ({ contents, queues }, { caller, owner, limit, confirm }) => {
+  write: ({ contents, owners, queues }, { caller, owner, limit, confirm }) => {
     const queued = queues(caller.userId, limit);
+    const mayPublish = async () =>
+      owner === caller.userId || (await owners.accessOf(caller.userId, owner)).includes("account");
     return {
       contents: {
         ...readerOf(contents, owner, queued),
@@ -58,6 +60,13 @@ export const contentGrants: Grants<Granted> = {
           queued({ name: "remove" }, () => contents.remove(owner, id, holds, options)),
         retag: (selection, retagging) =>
           queued(BULK, () => contents.retag(owner, selection, retagging)),
+        changeTag: (change) =>
+          queued(BULK, async () => {
+            if (change.publish && !(await mayPublish())) {
+              throw problem({ kind: "Forbidden", needs: "an owner of the group" });
+            }
+            return contents.changeTag(owner, change);
+          }),
         removeAll: (selection, options) =>
           queued(BULK, () => contents.removeAll(owner, selection, options)),
       },

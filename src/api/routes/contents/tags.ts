@@ -1,11 +1,18 @@
 import { z } from "@hono/zod-openapi";
 import { textSchema } from "#kit/domain";
-import { contracts, implement, json, jsonBody, pageParameters, pageSchema } from "#kit/http";
-import { everything } from "../../../domain/contents/query/query.ts";
+import {
+  contracts,
+  flagParameter,
+  implement,
+  json,
+  jsonBody,
+  pageParameters,
+  pageSchema,
+} from "#kit/http";
 import { existingTagSchema } from "../../../domain/contents/tag.ts";
 import type { Routes } from "../../permit.ts";
 import { group } from "../groups/scope.ts";
-import { affectedSchema, renameSchema } from "./content-schemas.ts";
+import { affectedSchema, PUBLISH_HELP, renameSchema } from "./content-schemas.ts";
 import { contentErrors as errors } from "./errors.ts";
 import { etagHeader, listConditions } from "./etag.ts";
 import { filterParameters, queryFrom, refuseAmbiguousPlus } from "./filter.ts";
@@ -51,10 +58,11 @@ const routes = contracts(section, {
     method: "post",
     path: "/v1/tags/rename",
     summary: "Rename a tag, or merge it into another",
+    description: "The library's shares and trash get the new name too.",
     access: "write",
     request: { query: z.strictObject({ group }), body: jsonBody(renameSchema) },
     responses: { 200: json("It is done.", affectedSchema) },
-    fails: [errors.LibraryFull],
+    fails: [errors.WouldPublish, errors.LibraryFull],
   },
   deleteTag: {
     method: "delete",
@@ -63,9 +71,14 @@ const routes = contracts(section, {
     access: "write",
     middleware: refuseAmbiguousPlus,
     request: {
-      query: z.strictObject({ name: existingTagSchema.meta({ example: "to read" }), group }),
+      query: z.strictObject({
+        name: existingTagSchema.meta({ example: "to read" }),
+        publish: flagParameter(PUBLISH_HELP),
+        group,
+      }),
     },
     responses: { 200: json("It is done.", affectedSchema) },
+    fails: [errors.WouldPublish],
   },
 });
 
@@ -80,15 +93,11 @@ export const tagRoutes: Routes<typeof routes> = implement(routes, contentGrants,
     });
   },
 
-  async renameTag(c, { contents }) {
-    const retagging = { add: [], remove: [], rename: c.req.valid("json") };
-    const affected = await contents.retag(everything, retagging);
-    return c.json({ affected }, 200);
-  },
+  renameTag: async (c, { contents }) =>
+    c.json({ affected: await contents.changeTag(c.req.valid("json")) }, 200),
 
   async deleteTag(c, { contents }) {
-    const retagging = { add: [], remove: [c.req.valid("query").name] };
-    const affected = await contents.retag(everything, retagging);
-    return c.json({ affected }, 200);
+    const { name, publish } = c.req.valid("query");
+    return c.json({ affected: await contents.changeTag({ from: name, publish }) }, 200);
   },
 });

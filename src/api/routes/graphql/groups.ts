@@ -17,6 +17,7 @@ export const addGroups = (builder: Builder, lists: ListArguments): void => {
       id: t.exposeID("id", { description: "The user's." }),
       username: t.string({ resolve: ({ value }, _, { budget }) => budget.send(value.username) }),
       role: t.string({ resolve: ({ value }) => value.role }),
+      disabled: t.boolean({ resolve: ({ value }) => value.disabled }),
     }),
   });
 

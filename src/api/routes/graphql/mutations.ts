@@ -1,8 +1,12 @@
 import { idParameter } from "#kit/http";
 import { newContent } from "../../../domain/contents/content.ts";
 import { patching } from "../../../domain/contents/content-edit.ts";
-import { everything } from "../../../domain/contents/query/query.ts";
-import { changesSchema, draftSchema, renameSchema } from "../contents/content-schemas.ts";
+import {
+  changesSchema,
+  draftSchema,
+  PUBLISH_HELP,
+  renameSchema,
+} from "../contents/content-schemas.ts";
 import { preconditionFrom } from "../contents/etag.ts";
 import type { Builder } from "./builder.ts";
 import { parsed } from "./input.ts";
@@ -64,15 +68,12 @@ export const addMutations = (builder: Builder): void => {
         args: {
           from: t.arg.string({ required }),
           to: t.arg.string({ required }),
+          publish: t.arg.boolean({ description: PUBLISH_HELP }),
           group: t.arg.id(),
         },
-        resolve: (_, { from, to, group }, { write }) =>
+        resolve: (_, { from, to, publish, group }, { write }) =>
           write(group, ({ contents }) =>
-            contents.retag(everything, {
-              add: [],
-              remove: [],
-              rename: parsed(renameSchema, { from, to }),
-            }),
+            contents.changeTag(parsed(renameSchema, { from, to, publish: publish ?? false })),
           ),
       }),
     }),

@@ -3,7 +3,13 @@ import { uuidSchema as id, type Links, linksSchema as links, type Section } from
 import { GROUP_ROLES, type GroupRole } from "../../../domain/groups/group.ts";
 
 export type GroupJson = { id: string; name: string; role: GroupRole; links: Links };
-export type MemberJson = { id: string; username: string; role: GroupRole; links: Links };
+export type MemberJson = {
+  id: string;
+  username: string;
+  role: GroupRole;
+  disabled: boolean;
+  links: Links;
+};
 
 export const groupSection: Section = {
   name: "Groups",
@@ -20,5 +26,5 @@ export const groupSchema: z.ZodType<GroupJson> = z
   .openapi("Group", { description: "A group, with your `role` in it." });
 
 export const memberSchema: z.ZodType<MemberJson> = z
-  .object({ id, username: z.string(), role: roleSchema, links })
+  .object({ id, username: z.string(), role: roleSchema, disabled: z.boolean(), links })
   .openapi("Member", { description: "A member. The `id` is the user's." });

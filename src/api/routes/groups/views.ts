@@ -40,7 +40,7 @@ export const groupJson = ({ id, value }: Membership, may: May): GroupJson => {
 };
 
 export const memberJson = (member: Member, actor: Membership, may: May): MemberJson => {
-  const { username, role } = member.value;
+  const { username, role, disabled } = member.value;
   const allowed = {
     updateMember: GROUP_ROLES.some(
       (other) => other !== role && maySetRole(actor.value, member, other).ok,
@@ -48,5 +48,5 @@ export const memberJson = (member: Member, actor: Membership, may: May): MemberJ
     removeMember: mayRemove(actor.value, member).ok,
   };
   const links = linksFor(may, allowed, { id: actor.id, userId: member.id });
-  return { id: member.id, username, role, links };
+  return { id: member.id, username, role, disabled, links };
 };

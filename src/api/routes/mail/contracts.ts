@@ -1,10 +1,18 @@
 import { z } from "@hono/zod-openapi";
 import { textSchema } from "#kit/domain";
-import { contracts, json, jsonBody, type Section, storageFailures } from "#kit/http";
+import {
+  contracts,
+  json,
+  jsonBody,
+  optionalJsonBody,
+  type Section,
+  storageFailures,
+} from "#kit/http";
 import { addressSchema } from "../../../domain/mail/address.ts";
-import { credentialFields, currentPassword } from "../accounts/account-schemas.ts";
-import { accountErrors, confirmationFailures } from "../accounts/errors.ts";
+import { credentialFields, proofFields } from "../accounts/account-schemas.ts";
+import { accountErrors, proofFailures } from "../accounts/errors.ts";
 import { sessionSchema } from "../accounts/session-cookie.ts";
+import { outsideErrors } from "../outside-login/errors.ts";
 import { mailErrors as errors } from "./errors.ts";
 
 const section: Section = {
@@ -37,22 +45,31 @@ const routes = contracts(section, {
     summary: "Mail a code to a new address",
     description: "The confirmed address stays until the code is entered.",
     request: {
-      body: jsonBody(z.strictObject({ email: addressSchema, password: currentPassword })),
+      body: jsonBody(z.strictObject({ email: addressSchema, ...proofFields })),
     },
     responses: { 202: { description: "The code is on its way." } },
-    fails: [...fails, ...confirmationFailures],
+    fails: [...fails, ...proofFailures],
   },
   deleteEmail: {
     ...own,
     method: "delete",
-    summary: "Remove your mail address, and end its codes",
+    summary: "Remove your mail address, and end its codes and your other logins",
+    description: "The password may be left out. While the second step is on, `otp` may not.",
+    request: { body: optionalJsonBody(z.strictObject(proofFields)) },
     responses: { 204: { description: "It is gone." } },
+    // biome-ignore format: one line for each
+    fails: [
+      ...fails,
+      ...proofFailures,
+      outsideErrors.LastWayIn, // #only outside-login
+    ],
   },
   confirmEmail: {
     ...own,
     method: "post",
     path: "/v1/me/email/confirm",
     summary: "Confirm the new address with its code",
+    description: "If it replaces another, your other logins end.",
     request: { body: jsonBody(z.strictObject({ code })) },
     responses: { 204: { description: "It is your address." } },
     fails: [...fails, errors.InvalidMailCode],

@@ -3,7 +3,7 @@ import type { ErrorTable } from "#kit/http";
 import type { Mail } from "../../../domain/mail/mail.ts";
 import { type AccountError, accountErrors } from "../accounts/errors.ts";
 
-type MailError = Exclude<FailuresOf<{ mail: Mail }>, AccountError>;
+type MailError = Exclude<FailuresOf<{ mail: Mail }>, AccountError | { kind: "LastWayIn" }>;
 
 export const mailErrors: ErrorTable<MailError> = {
   MailNotConfigured: {

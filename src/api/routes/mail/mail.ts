@@ -25,7 +25,7 @@ export const mailRoutes: Routes<typeof mailContracts> = implement(mailContracts,
   },
 
   async deleteEmail(c, { mail }) {
-    await mail.remove();
+    await mail.remove(c.req.valid("json"), originOf(c).address);
     return c.body(null, 204);
   },
 

@@ -78,7 +78,8 @@ export const flowRoutes: Routes<typeof routes> = implement(routes, outsideGrants
       const flow = await outsideLogin.resume(back);
       if (flow.userId) place.view = "account";
       const user = await outsideLogin.finish(flow, back, origin.address);
-      if (user) handOver(c, await sessions.grantTo({ user, isWhole: true }, origin));
+      const proof = user && { user, stillHolds: user.stillHolds, isWhole: true };
+      if (proof) handOver(c, await sessions.grantTo(proof, origin));
       return toPage(c, place);
     } catch (error) {
       return toPage(c, { ...place, ...failureOf(c, error) });

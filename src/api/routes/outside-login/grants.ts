@@ -13,7 +13,7 @@ type Granted = {
     identities: Bound<IdentityRepository, "list">;
     unlink: (id: IdentityId) => Promise<void>;
     beginLink: (
-      request: { provider: string; password?: string },
+      request: { provider: string; password?: string; otp?: string },
       address: string,
     ) => Promise<{ url: string; secret: string }>;
   };
@@ -22,11 +22,12 @@ type Granted = {
 export const outsideGrants: Grants<Granted> = {
   public: ({ outsideLogin, sessions }) => ({ outsideLogin, sessions }),
 
-  account: ({ accounts, outsideLogin, identities: { list, unlink } }, { caller, access }) => ({
+  account: ({ accounts, outsideLogin, identities: { list } }, { caller, access }) => ({
     identities: bind(caller.userId, { list }),
-    unlink: (id) => unlink({ caller, access }, id),
-    async beginLink({ provider, password }, address) {
-      await accounts.confirm(caller, password, address);
+    unlink: (id) => outsideLogin.unlink({ caller, access }, id),
+    async beginLink({ provider, ...proofs }, address) {
+      await accounts.confirm(caller, proofs.password, address);
+      await accounts.confirmOtp(caller, proofs.otp, address); // #only two-step
       return outsideLogin.begin(provider, address, caller);
     },
   }),

@@ -15,8 +15,8 @@ import {
 } from "#kit/http";
 import type { StoredIdentity } from "../../../domain/outside-login/identity.ts";
 import type { Routes } from "../../permit.ts";
-import { currentPassword } from "../accounts/account-schemas.ts";
-import { confirmationFailures } from "../accounts/errors.ts";
+import { proofFields } from "../accounts/account-schemas.ts";
+import { proofFailures } from "../accounts/errors.ts";
 import { keepSecret } from "./cookie.ts";
 import { outsideErrors as errors } from "./errors.ts";
 import { outsideGrants } from "./grants.ts";
@@ -40,7 +40,7 @@ const routes = contracts(section, {
     summary: "Begin to link an identity at a provider",
     access: "account",
     request: {
-      body: jsonBody(z.strictObject({ provider: textSchema, password: currentPassword })),
+      body: jsonBody(z.strictObject({ provider: textSchema, ...proofFields })),
     },
     responses: {
       200: json(
@@ -48,7 +48,7 @@ const routes = contracts(section, {
         z.object({ url: z.string() }),
       ),
     },
-    fails: [errors.ProviderNotFound, errors.ProviderFailed, ...confirmationFailures],
+    fails: [errors.ProviderNotFound, errors.ProviderFailed, ...proofFailures],
   },
   listIdentities: {
     method: "get",
@@ -63,7 +63,7 @@ const routes = contracts(section, {
   unlinkIdentity: {
     method: "delete",
     path: "/v1/me/identities/{id}",
-    summary: "Unlink an identity",
+    summary: "Unlink an identity, and end your other logins",
     access: "account",
     request: { params: idParameter<"Identity">() },
     responses: { 204: { description: "It no longer logs in to this account." } },

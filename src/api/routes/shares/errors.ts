@@ -1,8 +1,8 @@
-import type { OwnErrorTable } from "#kit/http";
-import type { Admit } from "../../../domain/shares/admission.ts";
-import type { ShareRepository } from "../../../domain/shares/share.ts";
+import type { ErrorTable } from "#kit/http";
+import type { TooManyVisits } from "../../../domain/shares/admission.ts";
+import type { ShareNotFound } from "../../../domain/shares/share.ts";
 
-export const shareErrors: OwnErrorTable<{ shares: ShareRepository; visits: { admit: Admit } }> = {
+export const shareErrors: ErrorTable<ShareNotFound | TooManyVisits> = {
   ShareNotFound: {
     status: 404,
     code: "share_not_found",

@@ -3,11 +3,13 @@ import type { Instant } from "#kit/domain";
 import { type AppEnv, type Bound, bindLimited, limitOf, originOf } from "#kit/http";
 import { allOf } from "../../../domain/contents/query/query.ts";
 import {
-  type NewShare,
+  type ListedShare,
   newShare,
+  type ShareChanges,
   type ShareId,
   type ShareRepository,
   type ShareRequest,
+  type StoredShare,
 } from "../../../domain/shares/share.ts";
 import type { Grants } from "../../permit.ts";
 import type { ContentReader } from "../contents/grants.ts";
@@ -25,7 +27,8 @@ type Granted = {
   public: { visit: (c: Context<AppEnv>, secret: string) => Promise<Visit> };
   account: {
     shares: Bound<ShareRepository, "list" | "remove">;
-    makeShare: (request: ShareRequest) => Promise<NewShare>;
+    makeShare: (request: ShareRequest) => Promise<{ secret: string; share: ListedShare }>;
+    changeShare: (id: ShareId, changes: ShareChanges) => Promise<ListedShare>;
   };
 };
 
@@ -60,12 +63,24 @@ export const shareGrants: Grants<Granted> = {
     },
   }),
 
-  account: ({ shares: { add, list, remove } }, { owner, limit, caller, access }) => ({
-    shares: bindLimited({ owner, limit }, { list, remove }),
-    async makeShare(request) {
-      const made = newShare({ ...request, ownerId: owner, makerId: caller.userId });
-      await limit(() => add(made.share, { caller, access }));
-      return made;
-    },
-  }),
+  account: ({ shares: { add, list, update, remove }, users }, { owner, limit, caller, access }) => {
+    /** Runs a write that makes the caller a share's maker. */
+    const asMaker = (write: () => Promise<StoredShare>) =>
+      limit(async (): Promise<ListedShare> => {
+        const maker = await users.get(caller.userId);
+        const { id, value } = await write();
+        return { id, value: { ...value, makerName: maker.value.name } };
+      });
+    return {
+      shares: bindLimited({ owner, limit }, { list, remove }),
+      async makeShare(request) {
+        const { secret, share } = newShare({ ...request, ownerId: owner, makerId: caller.userId });
+        return {
+          secret,
+          share: await asMaker(() => add(share, { caller, access }).then(() => share)),
+        };
+      },
+      changeShare: (id, changes) => asMaker(() => update(owner, id, changes, { caller, access })),
+    };
+  },
 };

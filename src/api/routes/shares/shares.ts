@@ -15,10 +15,10 @@ import {
   uuidSchema,
 } from "#kit/http";
 import { MAX_QUERY_LENGTH } from "../../../domain/contents/query/parse.ts";
-import type { StoredShare } from "../../../domain/shares/share.ts";
+import { type ListedShare, SHARE_STATES, stateOf } from "../../../domain/shares/share.ts";
 import type { Permit, Routes } from "../../permit.ts";
 import { contentErrors } from "../contents/errors.ts";
-import { queryFrom } from "../contents/filter.ts";
+import { filterParameters, queryFrom, refuseAmbiguousPlus } from "../contents/filter.ts";
 import { group } from "../groups/scope.ts";
 import { shareErrors } from "./errors.ts";
 import { shareGrants } from "./grants.ts";
@@ -30,16 +30,38 @@ const shareFields = {
   q: z.string(),
   createdAt: timeSchema,
   expiresAt: timeSchema.nullable(),
+  state: z.enum(SHARE_STATES).meta({ description: "Only an active share's link works." }),
+  maker: z
+    .object({ id: uuidSchema, username: z.string() })
+    .nullable()
+    .meta({ description: "Who made it or last changed it. Null if their account is deleted." }),
   links: linksSchema,
 };
 
+const shareSchema = z.object(shareFields).openapi("Share");
+
+const requestFields = {
+  title: filledTextSchema(200),
+  q: filledTextSchema(MAX_QUERY_LENGTH),
+  expiresAt: instantSchema.refine((time) => time > now(), "must be in the future").nullish(),
+};
+
 const shareRequest = z
-  .strictObject({
-    title: filledTextSchema(200),
-    q: filledTextSchema(MAX_QUERY_LENGTH),
-    expiresAt: instantSchema.refine((time) => time > now(), "must be in the future").nullish(),
-  })
+  .strictObject(requestFields)
   .openapi("ShareRequest", { example: { title: "Reading list", q: 'tag:"to read"' } });
+
+const shareChanges = z
+  .strictObject({ ...requestFields, state: z.literal("active", 'must be "active", or left out') })
+  .partial()
+  .refine(
+    (given) => Object.keys(given).length > 0,
+    "must have `title`, `q`, `expiresAt` or `state`",
+  )
+  .openapi("ShareChanges", { minProperties: 1, example: { state: "active" } });
+
+const tag = filterParameters.tag.openapi({
+  description: "Only the shares whose query depends on this tag. Repeat it for any of several.",
+});
 
 const common = { access: "account" } as const;
 const query = z.strictObject({ group });
@@ -63,14 +85,20 @@ const routes = contracts(section, {
     ...common,
     method: "get",
     path: "/v1/shares",
-    summary: "List a library's shares, expired ones included",
-    request: { query: z.strictObject({ ...pageParameters, group }) },
-    responses: {
-      200: json(
-        "A page, oldest first.",
-        pageSchema(z.object(shareFields).openapi("Share")).openapi("SharePage"),
-      ),
-    },
+    summary: "List a library's shares, in every state",
+    middleware: refuseAmbiguousPlus,
+    request: { query: z.strictObject({ tag, ...pageParameters, group }) },
+    responses: { 200: json("A page, oldest first.", pageSchema(shareSchema).openapi("SharePage")) },
+  },
+  updateShare: {
+    ...common,
+    method: "patch",
+    path: "/v1/shares/{id}",
+    summary: "Change a share, or end its suspension",
+    description: "Its link stays the same, and you become its maker.",
+    request: { params: idParameter<"Share">(), query, body: jsonBody(shareChanges) },
+    responses: { 200: json("The share.", shareSchema) },
+    fails: [shareErrors.ShareNotFound, contentErrors.InvalidQuery],
   },
   deleteShare: {
     ...common,
@@ -83,12 +111,13 @@ const routes = contracts(section, {
   },
 });
 
-const actions = { deleteShare: routes.deleteShare };
+const actions = { updateShare: routes.updateShare, deleteShare: routes.deleteShare };
 
-const shareJson = ({ id, value }: StoredShare, { may, ownerQuery }: Permit) => {
-  const { title, q, createdAt, expiresAt } = value;
+const shareJson = ({ id, value }: ListedShare, { may, ownerQuery }: Permit) => {
+  const { title, q, createdAt, expiresAt, makerId, makerName } = value;
+  const maker = makerId && makerName !== null ? { id: makerId, username: makerName } : null;
   const links = linksTo(actions, ({ access }) => may(access), { id }, ownerQuery);
-  return { id, title, q, createdAt, expiresAt, links };
+  return { id, title, q, createdAt, expiresAt, state: stateOf(value), maker, links };
 };
 
 export const shareRoutes: Routes<typeof routes> = implement(routes, shareGrants, {
@@ -102,8 +131,17 @@ export const shareRoutes: Routes<typeof routes> = implement(routes, shareGrants,
   },
 
   async listShares(c, { shares }, permit) {
-    const page = await readPageById("Share", c.req.valid("query"), shares.list);
+    const { tag, ...paging } = c.req.valid("query");
+    const page = await readPageById("Share", paging, (range) => shares.list(range, tag));
     return c.json({ ...page, items: page.items.map((share) => shareJson(share, permit)) }, 200);
+  },
+
+  async updateShare(c, { changeShare }, permit) {
+    const { state, ...fields } = c.req.valid("json");
+    // Refuses a query that doesn't parse.
+    queryFrom(fields);
+    const changes = { ...fields, resume: state === "active" };
+    return c.json(shareJson(await changeShare(c.req.valid("param").id, changes), permit), 200);
   },
 
   async deleteShare(c, { shares }) {

@@ -4,8 +4,8 @@ import type { Bound, Section } from "#kit/http";
 import { bind, contracts, implement, json, jsonBody, originOf } from "#kit/http";
 import type { TwoStep } from "../../../domain/two-step/two-step.ts";
 import type { Grants, Routes } from "../../permit.ts";
-import { currentPassword } from "../accounts/account-schemas.ts";
-import { accountErrors, confirmationFailures } from "../accounts/errors.ts";
+import { proofFields } from "../accounts/account-schemas.ts";
+import { accountErrors, proofFailures } from "../accounts/errors.ts";
 import { twoStepErrors as errors } from "./errors.ts";
 
 const section: Section = {
@@ -13,15 +13,7 @@ const section: Section = {
   description: "Ask for an authenticator's code (RFC 6238) at every login.",
 };
 
-const proofs = jsonBody(
-  z.strictObject({
-    password: currentPassword,
-    otp: textSchema
-      .optional()
-      .meta({ description: "While the second step is on: its code, or a recovery code." }),
-  }),
-);
-const proofFailures = [errors.ChangeNeedsOtp, errors.ChangeHasWrongOtp, ...confirmationFailures];
+const proofs = jsonBody(z.strictObject(proofFields));
 
 const routes = contracts(section, {
   getTotp: {
@@ -30,7 +22,17 @@ const routes = contracts(section, {
     summary: "See whether the second step is on",
     access: "account",
     responses: {
-      200: json("Its state.", z.object({ enabled: z.boolean(), recoveryCodesLeft: z.int() })),
+      200: json(
+        "Its state.",
+        z.object({
+          enabled: z.boolean(),
+          recoveryCodesLeft: z.int(),
+          isRescue: z.boolean().meta({
+            description:
+              "This login used the last recovery code, and needs no `otp` on these routes.",
+          }),
+        }),
+      ),
     },
   },
   beginTotp: {
@@ -63,7 +65,7 @@ const routes = contracts(section, {
     },
     fails: [
       errors.NothingToConfirm,
-      errors.ChangeHasWrongOtp,
+      accountErrors.ChangeHasWrongOtp,
       accountErrors.UserNotFound,
       accountErrors.Throttled,
     ],

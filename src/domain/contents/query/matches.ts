@@ -30,3 +30,24 @@ export const matches = (query: Query, content: Searchable): boolean => {
       return query.operands.some((operand) => matches(operand, content));
   }
 };
+
+/** Whether having this tag or not can decide if a content matches. Words are sought in tags too. */
+export const dependsOn = (query: Query, tag: Key): boolean => {
+  switch (query.kind) {
+    case "tag":
+      return tag === query.key;
+    case "tagPrefix":
+      return tag.startsWith(query.key);
+    case "text":
+      return tag.includes(query.key);
+    case "untagged":
+      return true;
+    case "not":
+      return dependsOn(query.operand, tag);
+    case "and":
+    case "or":
+      return query.operands.some((operand) => dependsOn(operand, tag));
+    default:
+      return false;
+  }
+};

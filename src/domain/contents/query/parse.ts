@@ -62,12 +62,8 @@ const parseTokens = (source: string): Query => {
   return query;
 };
 
-/** A blank query matches everything. */
-export const parseQuery = (source: string): Result<Query, InvalidQuery> => {
-  if (!fitsIn(source, MAX_QUERY_LENGTH)) {
-    const expected = `at most ${MAX_QUERY_LENGTH} characters`;
-    return err({ kind: "InvalidQuery", position: MAX_QUERY_LENGTH, expected });
-  }
+/** Parses a query of any length, such as a stored one that a tag's new name has made longer. */
+export const parseStoredQuery = (source: string): Result<Query, InvalidQuery> => {
   try {
     return ok(parseTokens(source));
   } catch (error) {
@@ -75,4 +71,11 @@ export const parseQuery = (source: string): Result<Query, InvalidQuery> => {
     const position = [...source.slice(0, error.index)].length;
     return err({ kind: "InvalidQuery", position, expected: error.message });
   }
+};
+
+/** A blank query matches everything. */
+export const parseQuery = (source: string): Result<Query, InvalidQuery> => {
+  if (fitsIn(source, MAX_QUERY_LENGTH)) return parseStoredQuery(source);
+  const expected = `at most ${MAX_QUERY_LENGTH} characters`;
+  return err({ kind: "InvalidQuery", position: MAX_QUERY_LENGTH, expected });
 };

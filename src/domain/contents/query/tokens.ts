@@ -4,7 +4,7 @@ import type { Query } from "./query.ts";
 
 export type Operator = "(" | ")" | "and" | "or" | "not";
 
-export type Token = { start: number; value: Operator | Query };
+export type Token = { start: number; end: number; value: Operator | Query };
 
 /** Thrown inside the parser only. `index` counts UTF-16 units. */
 export class Unexpected extends Error {
@@ -95,7 +95,7 @@ export const tokenize = (source: string): Token[] => {
       start += 1;
     } else {
       const [value, end] = readToken(source, start);
-      tokens.push({ start, value });
+      tokens.push({ start, end, value });
       start = end;
     }
   }

@@ -1,7 +1,12 @@
 import { type Digest, done, err, nameKeyOf, now, ok, type PasswordHash } from "#kit/domain";
 import { inRange, removeWhere, rowsOf } from "#kit/memory";
-import type { Revocable } from "../../../domain/accounts/revocation.ts";
-import { ENDED_BY_DISABLING, ENDED_BY_RESET } from "../../../domain/accounts/revocation.ts";
+import type { LoginId } from "../../../domain/accounts/login.ts";
+import type { AccessSummary, Revocable } from "../../../domain/accounts/revocation.ts";
+import {
+  ENDED_BY_DISABLING,
+  ENDED_BY_RECOVERY,
+  ENDED_BY_RESET,
+} from "../../../domain/accounts/revocation.ts";
 import type { User, UserId } from "../../../domain/accounts/user.ts";
 import { confusableKeyOf, isActiveAdmin } from "../../../domain/accounts/user.ts";
 import type { UserRepository } from "../../../domain/accounts/user-repository.ts";
@@ -11,8 +16,18 @@ import { acting } from "./acting.ts";
 /** How to end each thing of a user's. Each has done so by the time that it returns. */
 export type Revocations = Record<Revocable, (user: UserId) => unknown>;
 
-export const memoryUsers = (database: MemoryDatabase, revocations: Revocations): UserRepository => {
-  const { users, logins, resetCodes } = database;
+export const endOtherLogins = (
+  { logins }: MemoryDatabase,
+  user: UserId,
+  keep: LoginId | undefined,
+): void => removeWhere(logins, ({ userId }, id) => userId === user && id !== keep);
+
+export const memoryUsers = (
+  database: MemoryDatabase,
+  revocations: Revocations,
+  summarize: (user: UserId) => AccessSummary,
+): UserRepository => {
+  const { users, resetCodes } = database;
 
   const named = (name: string) => {
     const key = nameKeyOf(name);
@@ -37,6 +52,16 @@ export const memoryUsers = (database: MemoryDatabase, revocations: Revocations):
     if (user) users.set(id, { ...user, passwordHash });
   };
 
+  const codeSetter =
+    (ended: readonly Revocable[]): UserRepository["setResetCode"] =>
+    (id, digest, expiresAt, by) =>
+      acting(database, by, () => {
+        if (!users.has(id)) return err({ kind: "UserNotFound" });
+        revoke(id, ended);
+        resetCodes.set(id, { digest, expiresAt, issuer: by?.caller.userId });
+        return done;
+      });
+
   return {
     add: ({ id, value }, by) =>
       acting(database, by, () => {
@@ -51,6 +76,9 @@ export const memoryUsers = (database: MemoryDatabase, revocations: Revocations):
       const value = users.get(id);
       return value ? ok({ id, value }) : err({ kind: "UserNotFound" });
     },
+
+    summarizeAccess: async (id) =>
+      users.has(id) ? ok(summarize(id)) : err({ kind: "UserNotFound" }),
 
     findByName: async (name) => ok(named(name)),
 
@@ -88,16 +116,12 @@ export const memoryUsers = (database: MemoryDatabase, revocations: Revocations):
       acting(database, by, () => {
         setPassword(id, hash);
         revoke(id, ["resetCode"]);
-        removeWhere(logins, ({ userId }, loginId) => userId === id && loginId !== keep);
+        endOtherLogins(database, id, keep);
         return done;
       }),
 
-    setResetCode: (id, digest, expiresAt, by) =>
-      acting(database, by, () => {
-        if (!users.has(id)) return err({ kind: "UserNotFound" });
-        resetCodes.set(id, { digest, expiresAt, issuer: by?.caller.userId });
-        return done;
-      }),
+    setResetCode: codeSetter(["resetCode"]),
+    recover: codeSetter(ENDED_BY_RECOVERY),
 
     findByResetCode: async (code) => ok(holderOf(code)),
 

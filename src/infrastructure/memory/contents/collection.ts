@@ -28,7 +28,7 @@ export const rankOf = ({ createdAt, id }: Position): string => createdAt + id;
 export const sizeOf = (contents: StoredContent[]): number =>
   contents.reduce((sum, { value }) => sum + bytesOf(value), 0);
 
-const entryOf = (content: StoredContent): Entry => {
+export const entryOf = (content: StoredContent): Entry => {
   const position = positionOf(content);
   const tagKeys = content.value.tags.map(tagKeyOf);
   const searchKey = searchKeyOf(content.value.message, tagKeys);

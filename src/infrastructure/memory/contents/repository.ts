@@ -11,6 +11,7 @@ import type { MemoryDatabase } from "../database.ts";
 import { collectionsIn, sizeOf } from "./collection.ts";
 import { completed, missingFrom, poorerCopies } from "./missing.ts";
 import { listByTags, listPage } from "./pages.ts";
+import { changeTag } from "./tag-change.ts";
 import { listTags } from "./tag-list.ts";
 
 export const memoryContents = (
@@ -108,6 +109,8 @@ export const memoryContents = (
       const written = write(owner, before, after);
       return written.ok ? ok(after.length) : written;
     },
+
+    changeTag: async (owner, change) => changeTag(database, limitMiB, owner, change),
 
     async removeAll(owner, selection) {
       const removed = select(owner, selection);

@@ -1,5 +1,6 @@
 import { done, err, now, ok } from "#kit/domain";
 import { inRange, removeWhere, rowsOf } from "#kit/memory";
+import type { UserId } from "../../../domain/accounts/user.ts";
 import type { Invitation } from "../../../domain/groups/group.ts";
 import type { InvitationRepository } from "../../../domain/groups/group-repository.ts";
 import { mayManage as rule } from "../../../domain/groups/rules.ts";
@@ -12,7 +13,7 @@ const isExpired = ({ expiresAt }: Invitation) => expiresAt <= now();
 export const memoryInvitations = (
   database: MemoryDatabase,
   { groups, membershipOf, inGroup }: GroupStore,
-): InvitationRepository => {
+): InvitationRepository & { countInvitationsBy: (maker: UserId) => number } => {
   const usable = ({ invitations }: Group) =>
     rowsOf(invitations).filter(
       ({ value }) => !isExpired(value) && !database.users.get(value.maker)?.disabled,
@@ -22,7 +23,11 @@ export const memoryInvitations = (
     invite: (by, id, invitation) =>
       inGroup({ by, id, rule }, ({ invitations }) => {
         removeWhere(invitations, isExpired);
-        invitations.set(invitation.id, { ...invitation.value, maker: by.caller.userId });
+        invitations.set(invitation.id, {
+          ...invitation.value,
+          maker: by.caller.userId,
+          presentedBy: new Set(),
+        });
         return done;
       }),
 
@@ -40,7 +45,8 @@ export const memoryInvitations = (
         for (const [id, group] of groups) {
           const found = usable(group).find(({ value }) => value.digest === code);
           if (!found) continue;
-          if (!group.roles.has(userId)) {
+          if (group.roles.has(userId)) found.value.presentedBy.add(userId);
+          else {
             group.invitations.delete(found.id);
             group.roles.set(userId, found.value.role);
           }
@@ -48,6 +54,9 @@ export const memoryInvitations = (
         }
         return err({ kind: "InvitationNotFound" });
       }),
+
+    countInvitationsBy: (maker) =>
+      [...groups.values()].flatMap(usable).filter(({ value }) => value.maker === maker).length,
 
     async voidInvitationsBy(maker) {
       for (const group of groups.values()) voidInvitations(group, maker);

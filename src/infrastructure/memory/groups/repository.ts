@@ -12,16 +12,19 @@ import {
 } from "../../../domain/groups/rules.ts";
 import { acting } from "../accounts/acting.ts";
 import type { MemoryDatabase } from "../database.ts";
+import { suspendShares } from "../shares/repository.ts";
 import { memoryInvitations } from "./invitations.ts";
-import { createGroupStore, type Group, voidInvitations } from "./store.ts";
+import { createGroupStore, dropMember, type Group, voidInvitations } from "./store.ts";
 
-export const memoryGroups = (database: MemoryDatabase): GroupRepository => {
+export const memoryGroups = (
+  database: MemoryDatabase,
+): GroupRepository & { countInvitationsBy: (maker: UserId) => number } => {
   const store = createGroupStore(database);
   const { groups, membershipOf, inGroup } = store;
 
   const memberOf = ({ roles }: Group, id: UserId): Member | undefined => {
     const [role, user] = [roles.get(id), database.users.get(id)];
-    return role && user && { id, value: { username: user.name, role } };
+    return role && user && { id, value: { username: user.name, role, disabled: user.disabled } };
   };
 
   const membershipsOf = (user: UserId) =>
@@ -67,6 +70,7 @@ export const memoryGroups = (database: MemoryDatabase): GroupRepository => {
         if (!verdict.ok) return verdict;
         group.roles.set(user, role);
         if (role !== "owner") voidInvitations(group, user);
+        if (role !== "owner") suspendShares(database, user, id); // #only tagger
         const actor = membershipOf(standing.userId, id);
         const member = { id: user, value: { ...target.value, role } };
         return actor.ok ? ok({ member, actor: actor.value }) : actor;
@@ -78,8 +82,8 @@ export const memoryGroups = (database: MemoryDatabase): GroupRepository => {
         if (!target) return err({ kind: "MemberNotFound" });
         const verdict = mayRemove(standing, target);
         if (!verdict.ok) return verdict;
-        group.roles.delete(user);
-        voidInvitations(group, user);
+        dropMember(group, user);
+        suspendShares(database, user, id); // #only tagger
         return done;
       }),
 

@@ -1,6 +1,7 @@
 import { err, ok, type Result } from "#kit/domain";
 import { removeWhere } from "#kit/memory";
 import type { Actor, RightGone } from "../../../domain/accounts/access.ts";
+import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { UserId } from "../../../domain/accounts/user.ts";
 import type {
   GroupId,
@@ -18,7 +19,7 @@ export type Group = {
   name: string;
   /** In the order in which they joined. */
   roles: Map<UserId, GroupRole>;
-  invitations: Map<InvitationId, Invitation & { maker: UserId }>;
+  invitations: Map<InvitationId, Invitation & { maker: UserId; presentedBy: Set<OwnerId> }>;
 };
 
 export type GroupStore = {
@@ -34,24 +35,34 @@ export type GroupStore = {
 export const voidInvitations = ({ invitations }: Group, user: unknown): void =>
   removeWhere(invitations, ({ maker }) => maker === user);
 
+/** Takes a user out, with the codes that they made or could come back with. */
+export const dropMember = (group: Group, gone: OwnerId): void => {
+  removeWhere(group.roles, (_, user) => user === gone);
+  voidInvitations(group, gone);
+  removeWhere(group.invitations, ({ presentedBy }) => presentedBy.has(gone));
+};
+
 const holders = ({ roles }: Group, role: GroupRole) =>
   [...roles.keys()].filter((user) => roles.get(user) === role);
 
 export const createGroupStore = (database: MemoryDatabase): GroupStore => {
   const groups = new Map<GroupId, Group>();
 
+  const isEnabled = (user: UserId) => !database.users.get(user)?.disabled;
+
+  const heirOf = (group: Group) => {
+    const ranked = [...holders(group, "owner"), ...holders(group, "editor"), ...group.roles.keys()];
+    return ranked.find(isEnabled) ?? ranked[0];
+  };
+
   database.cascades.push((gone) => {
     removeWhere(groups, (_, id) => id === gone);
     for (const [id, group] of groups) {
-      removeWhere(group.roles, (_, user) => user === gone);
-      voidInvitations(group, gone);
-      const [heir] = [
-        ...holders(group, "owner"),
-        ...holders(group, "editor"),
-        ...group.roles.keys(),
-      ];
-      if (heir) group.roles.set(heir, "owner");
-      else database.removeOwner(id);
+      const wasOwner = holders(group, "owner").some((user) => user === gone);
+      dropMember(group, gone);
+      const heir = heirOf(group);
+      if (!heir) database.removeOwner(id);
+      else if (wasOwner) group.roles.set(heir, "owner");
     }
   });
 
@@ -59,7 +70,7 @@ export const createGroupStore = (database: MemoryDatabase): GroupStore => {
     const group = groups.get(id);
     const role = group?.roles.get(userId);
     if (!group || !role) return err({ kind: "GroupNotFound" });
-    const ownerCount = holders(group, "owner").length;
+    const ownerCount = holders(group, "owner").filter(isEnabled).length;
     return ok({ id, value: { name: group.name, userId, role, ownerCount } });
   };
 

@@ -1,18 +1,24 @@
 import { now, ok, type PasswordHash } from "#kit/domain";
+import type { Actor } from "../../../domain/accounts/access.ts";
 import type { UserId } from "../../../domain/accounts/user.ts";
 import type { CodeKey, NewCode, Purpose, StoredCode } from "../../../domain/mail/code.ts";
 import { MAX_WRONG_TRIES } from "../../../domain/mail/code.ts";
-import type { MailRepository } from "../../../domain/mail/mail-repository.ts";
+import type { MailRepository, Replaced } from "../../../domain/mail/mail-repository.ts";
 import { acting } from "../accounts/acting.ts";
+import { endOtherLogins } from "../accounts/users.ts";
 import type { MemoryDatabase } from "../database.ts";
 
 /** A hash is salted, so once it has changed it never comes back. */
 type Code = StoredCode & { madeUnder?: PasswordHash };
 type Entry = { email?: string; codes: Map<Purpose, Code> };
 
-export const memoryMail = (
-  database: MemoryDatabase,
-): MailRepository & { endCodes: (user: UserId) => void } => {
+type ForRevocation = {
+  endCodes: (user: UserId) => void;
+  endAddress: (user: UserId) => void;
+  hasAddress: (user: UserId) => boolean;
+};
+
+export const memoryMail = (database: MemoryDatabase): MailRepository & ForRevocation => {
   const entryOf = database.perOwner((): Entry => ({ codes: new Map() }));
   const hashOf = (user: UserId) => database.users.get(user)?.passwordHash;
 
@@ -34,12 +40,18 @@ export const memoryMail = (
     return code;
   };
 
-  const setAddress = (user: UserId, email?: string) => {
-    Object.assign(entryOf(user), { email, codes: new Map() });
+  const setAddress = ({ caller: { userId, loginId } }: Actor, email?: string): Replaced => {
+    const entry = entryOf(userId);
+    const former = entry.email === email ? undefined : entry.email;
+    Object.assign(entry, { email, codes: new Map() });
+    if (former) endOtherLogins(database, userId, loginId);
+    return { former };
   };
 
   return {
     endCodes: (user) => entryOf(user).codes.clear(),
+    endAddress: (user) => void Object.assign(entryOf(user), { email: undefined }),
+    hasAddress: (user) => entryOf(user).email !== undefined,
 
     addresses: async (user) =>
       ok({ email: entryOf(user).email ?? null, pending: standing(user, "confirm")?.email ?? null }),
@@ -49,11 +61,10 @@ export const memoryMail = (
     confirm: (by, code) =>
       acting(database, by, () => {
         const spent = take(code);
-        if (spent) setAddress(spent.userId, spent.email);
-        return ok(spent !== undefined);
+        return ok(spent ? setAddress(by, spent.email) : false);
       }),
 
-    remove: (by) => acting(database, by, () => ok(setAddress(by.caller.userId))),
+    remove: (by) => acting(database, by, () => ok(setAddress(by))),
 
     async issue(code) {
       const { email } = entryOf(code.userId);

@@ -4,18 +4,16 @@ import { confusableKeyOf, type UserId } from "../../../domain/accounts/user.ts";
 import type { Flow } from "../../../domain/outside-login/flow.ts";
 import {
   checkUnlinking,
-  type Identity,
-  type IdentityId,
   type IsUsable,
   type Person,
 } from "../../../domain/outside-login/identity.ts";
 import type { OutsideStorage } from "../../../domain/outside-login/outside-login.ts";
 import { acting } from "../accounts/acting.ts";
+import { endOtherLogins } from "../accounts/users.ts";
 import type { MemoryDatabase } from "../database.ts";
 
 export const memoryOutside = (database: MemoryDatabase, isUsable: IsUsable): OutsideStorage => {
-  const { users } = database;
-  const identities = new Map<IdentityId, Identity>();
+  const { users, identities } = database;
   const flows = new Map<Digest, Flow>();
   database.cascades.push((owner) => removeWhere(identities, ({ userId }) => userId === owner));
 
@@ -57,10 +55,12 @@ export const memoryOutside = (database: MemoryDatabase, isUsable: IsUsable): Out
 
       unlink: (by, id) =>
         acting(database, by, () => {
-          const { userId } = by.caller;
+          const { userId, loginId } = by.caller;
           const verdict = checkUnlinking(users.get(userId), linkedTo(userId), id, isUsable);
-          if (verdict.ok) identities.delete(id);
-          return verdict;
+          if (!verdict.ok) return verdict;
+          identities.delete(id);
+          endOtherLogins(database, userId, loginId);
+          return done;
         }),
     },
 

@@ -1,18 +1,51 @@
 import { done, err, ok } from "#kit/domain";
 import { inRange, removeWhere, rowsOf } from "#kit/memory";
-import type { Share, ShareId, ShareRepository } from "../../../domain/shares/share.ts";
+import type { OwnerId } from "../../../domain/accounts/owner.ts";
+import type { UserId } from "../../../domain/accounts/user.ts";
+import {
+  changed,
+  dependsOnAny,
+  type ShareRepository,
+  type StoredShare,
+  stateOf,
+} from "../../../domain/shares/share.ts";
 import { acting } from "../accounts/acting.ts";
 import type { MemoryDatabase } from "../database.ts";
 
+export const sharesOf = ({ shares }: MemoryDatabase, owner: OwnerId): StoredShare[] =>
+  rowsOf(shares).filter(({ value }) => value.ownerId === owner);
+
+export const countActiveShares = ({ shares }: MemoryDatabase, maker: UserId): number =>
+  [...shares.values()].filter((share) => share.makerId === maker && stateOf(share) === "active")
+    .length;
+
+/** Suspends a maker's shares, in one library or in all. */
+export const suspendShares = ({ shares }: MemoryDatabase, maker: UserId, owner?: OwnerId): void => {
+  for (const [id, share] of shares) {
+    if (share.makerId !== maker || (owner && share.ownerId !== owner)) continue;
+    shares.set(id, { ...share, suspended: true });
+  }
+};
+
+// With one instance a permit is never behind, so a role in a group needs no second check here.
 export const memoryShares = (database: MemoryDatabase): ShareRepository => {
-  const shares = new Map<ShareId, Share>();
-  database.cascades.push((gone) =>
-    removeWhere(shares, ({ ownerId, makerId }) => ownerId === gone || makerId === gone),
-  );
+  const { shares, users, hasOwner } = database;
+  database.cascades.push((gone) => {
+    removeWhere(shares, ({ ownerId }) => ownerId === gone);
+    for (const [id, share] of shares) {
+      if (share.makerId === gone) shares.set(id, { ...share, makerId: null });
+    }
+  });
+
+  const listed = ({ id, value }: StoredShare) => {
+    const makerName = (value.makerId && users.get(value.makerId)?.name) ?? null;
+    return { id, value: { ...value, makerName } };
+  };
+
   return {
     add: ({ id, value }, by) =>
       acting(database, by, () => {
-        if (![value.ownerId, value.makerId].every(database.hasOwner)) {
+        if (!hasOwner(value.ownerId) || (value.makerId && !hasOwner(value.makerId))) {
           return err({ kind: "OwnerGone" });
         }
         shares.set(id, value);
@@ -21,10 +54,21 @@ export const memoryShares = (database: MemoryDatabase): ShareRepository => {
 
     find: async (digest) => ok(rowsOf(shares).find(({ value }) => value.digest === digest)),
 
-    async list(owner, range) {
-      const own = rowsOf(shares).filter(({ value }) => value.ownerId === owner);
-      return ok(inRange(own, range));
+    async list(owner, range, tags) {
+      const own = sharesOf(database, owner).filter(
+        ({ value }) => !tags || dependsOnAny(value, tags),
+      );
+      return ok(inRange(own, range).map(listed));
     },
+
+    update: (owner, id, changes, by) =>
+      acting(database, by, () => {
+        const current = shares.get(id);
+        if (current?.ownerId !== owner) return err({ kind: "ShareNotFound" });
+        const value = changed(current, changes, by.caller.userId);
+        shares.set(id, value);
+        return ok({ id, value });
+      }),
 
     async remove(owner, id) {
       if (shares.get(id)?.ownerId !== owner) return err({ kind: "ShareNotFound" });

@@ -10,7 +10,7 @@ import type { MemoryDatabase } from "../database.ts";
 
 const rankOf = ({ id, value }: Trashed): string => value.deletedAt + id;
 
-const isKept = ({ value }: Trashed): boolean => value.deletedAt > expiryLine();
+export const isKept = ({ value }: Trashed): boolean => value.deletedAt > expiryLine();
 
 const pageOf = (entries: Trashed[], { after, limit, maxBytes }: TrashListing): Trashed[] => {
   let bytes = 0;
@@ -25,9 +25,15 @@ const pageOf = (entries: Trashed[], { after, limit, maxBytes }: TrashListing): T
     });
 };
 
+/** Each owner's trash. It is in a named table, so that a rename finds it too. */
+export const trashIn = ({
+  table,
+}: MemoryDatabase): ((owner: OwnerId) => Map<ContentId, Trashed["value"]>) =>
+  table<"Content", Trashed["value"]>("trash").of;
+
 export const memoryTrash = (database: MemoryDatabase): TrashRepository => {
   const collectionOf = collectionsIn(database);
-  const trashOf = database.perOwner(() => new Map<ContentId, Trashed["value"]>());
+  const trashOf = trashIn(database);
   const kept = (owner: OwnerId) => rowsOf(trashOf(owner)).filter(isKept);
 
   const move = (owner: OwnerId, contents: StoredContent[]): number => {

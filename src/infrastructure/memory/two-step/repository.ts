@@ -8,7 +8,9 @@ import type {
 import { acting } from "../accounts/acting.ts";
 import type { MemoryDatabase } from "../database.ts";
 
-export const memoryAuthenticators = (database: MemoryDatabase): AuthenticatorRepository => {
+export const memoryAuthenticators = (
+  database: MemoryDatabase,
+): AuthenticatorRepository & { isOn: (user: OwnerId) => boolean } => {
   const authenticators = new Map<OwnerId, Authenticator>();
   const pendingSecrets = new Map<OwnerId, PendingSecret>();
   const forget = (user: OwnerId) => {
@@ -18,6 +20,7 @@ export const memoryAuthenticators = (database: MemoryDatabase): AuthenticatorRep
   database.cascades.push(forget);
 
   return {
+    isOn: (user) => authenticators.has(user),
     find: async (user) => ok(authenticators.get(user)),
     findPending: async (user) => ok(pendingSecrets.get(user)),
 
@@ -40,15 +43,16 @@ export const memoryAuthenticators = (database: MemoryDatabase): AuthenticatorRep
     async spendStep(user, secret, step) {
       const found = authenticators.get(user);
       if (found?.secret !== secret || found.lastStep >= step) return ok(false);
-      authenticators.set(user, { ...found, lastStep: step });
+      authenticators.set(user, { ...found, lastStep: step, rescueLoginId: null });
       return ok(true);
     },
 
-    async spendRecoveryCode(user, digest) {
+    async spendRecoveryCode(user, digest, login) {
       const found = authenticators.get(user);
       if (!found?.recoveryDigests.includes(digest)) return ok(false);
       const recoveryDigests = found.recoveryDigests.filter((other) => other !== digest);
-      authenticators.set(user, { ...found, recoveryDigests });
+      const rescueLoginId = recoveryDigests.length === 0 && login ? login : null;
+      authenticators.set(user, { ...found, recoveryDigests, rescueLoginId });
       return ok(true);
     },
 

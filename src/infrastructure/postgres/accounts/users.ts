@@ -1,8 +1,13 @@
-import { and, eq, getTableColumns, gt, lte, ne, type SQL, sql } from "drizzle-orm";
+import { and, eq, getTableColumns, gt, lte, type SQL, sql } from "drizzle-orm";
 import type { AsyncResult, Digest, PasswordHash } from "#kit/domain";
 import { done, err, nameKeyOf, now, ok } from "#kit/domain";
-import { attempt, attemptResult, type Pools, type Queries, withId } from "#kit/postgres";
-import { ENDED_BY_DISABLING, ENDED_BY_RESET } from "../../../domain/accounts/revocation.ts";
+import { attempt, attemptResult, type Pool, type Pools, type Queries, withId } from "#kit/postgres";
+import {
+  ENDED_BY_DISABLING,
+  ENDED_BY_RECOVERY,
+  ENDED_BY_RESET,
+  type Revocable,
+} from "../../../domain/accounts/revocation.ts";
 import type { StoredUser, UserId } from "../../../domain/accounts/user.ts";
 import { confusableKeyOf, isActiveAdmin } from "../../../domain/accounts/user.ts";
 import type {
@@ -10,10 +15,11 @@ import type {
   UserRepository,
 } from "../../../domain/accounts/user-repository.ts";
 import { project } from "../../../project.ts";
+import { accessSummaryOf } from "../access-summary.ts";
 import { claimConfusableKey, fillConfusableKeys } from "../old-releases/confusable-keys.ts";
-import { revoke } from "../revocation.ts";
+import { endOtherLogins, revoke } from "../revocation.ts";
 import { acting } from "./acting.ts";
-import { logins, resetCodes, users } from "./tables.ts";
+import { resetCodes, users } from "./tables.ts";
 
 const selectUsers = (db: Queries, condition: SQL | undefined) => {
   const { nameKey: _, confusableKey: __, ...columns } = getTableColumns(users);
@@ -37,6 +43,18 @@ const isStanding = (code: Digest): SQL => sql`digest = ${code} and expires_at > 
 
 const holdsCode = (code: Digest): SQL =>
   sql`id = (select user_id from reset_codes where ${isStanding(code)})`;
+
+/** Stores a user's reset code, once it has ended these things of theirs. */
+const codeSetter =
+  (db: Pool, ended: readonly Revocable[]): UserRepository["setResetCode"] =>
+  (userId, digest, expiresAt, by) =>
+    acting(db, { by, on: userId }, async (tx) => {
+      if (!(await findOne(tx, eq(users.id, userId)))) return err({ kind: "UserNotFound" });
+      const issuerId = by?.caller.userId ?? null;
+      await revoke(tx, userId, ended);
+      await tx.insert(resetCodes).values({ userId, digest, expiresAt, issuerId });
+      return done;
+    });
 
 /** Inserts a user, unless their name looks like another's. */
 export const insertUser = async (
@@ -64,6 +82,12 @@ export const postgresUsers = ({ db, slow }: Pools): UserRepository => ({
     attemptResult(async () => {
       const user = await findOne(db, eq(users.id, id));
       return user ? ok(user) : err({ kind: "UserNotFound" });
+    }),
+
+  summarizeAccess: (id) =>
+    attemptResult(async () => {
+      const summary = await accessSummaryOf(db, id);
+      return summary ? ok(summary) : err({ kind: "UserNotFound" });
     }),
 
   findByName: (name) => attempt(() => findOne(db, eq(users.nameKey, nameKeyOf(name)))),
@@ -109,18 +133,12 @@ export const postgresUsers = ({ db, slow }: Pools): UserRepository => ({
     acting(db, { by, on: id }, async (tx) => {
       await setPassword(tx, id, hash);
       await revoke(tx, id, ["resetCode"]);
-      await tx.delete(logins).where(and(eq(logins.userId, id), keep && ne(logins.id, keep)));
+      await endOtherLogins(tx, id, keep);
       return done;
     }),
 
-  setResetCode: (userId, digest, expiresAt, by) =>
-    acting(db, { by, on: userId }, async (tx) => {
-      if (!(await findOne(tx, eq(users.id, userId)))) return err({ kind: "UserNotFound" });
-      const issuerId = by?.caller.userId ?? null;
-      await revoke(tx, userId, ["resetCode"]);
-      await tx.insert(resetCodes).values({ userId, digest, expiresAt, issuerId });
-      return done;
-    }),
+  setResetCode: codeSetter(db, ["resetCode"]),
+  recover: codeSetter(db, ENDED_BY_RECOVERY),
 
   findByResetCode: (code) => attempt(() => findOne(db, holdsCode(code))),
 

@@ -9,6 +9,7 @@ import { affectedBy } from "../../../domain/contents/retagging.ts";
 import { MAX_TAGS, tagKeyOf } from "../../../domain/contents/tag.ts";
 import type { Cap } from "./cap.ts";
 import { selectionOf } from "./leading-tags.ts";
+import { lockOwner } from "./owner-lock.ts";
 
 /** A change of up to this many contents fits well within the ordinary statement timeout. */
 export const SMALL_CHANGE = 500;
@@ -29,22 +30,36 @@ export const plan = async (
 
 const textArray = (items: readonly string[]): SQL => sql`${sql.param(items)}::text[]`;
 
-/** The domain's `retagged` in SQL, so that a change of any size is one statement. */
-const newTags = ({ add, remove, rename }: Retagging): SQL => {
+const separator = sql`${SEARCH_KEY_SEPARATOR}::text`;
+
+/**
+ * The domain's `retagged` in SQL, so that a change of any size is one statement. It is a subquery
+ * for the new `tags`, `tag_keys` and `search_key` of the row around it.
+ */
+export const retaggedColumns = ({ add, remove, rename }: Retagging): SQL => {
   const renamed = (column: SQL, value = "") =>
     sql`case when key = ${rename?.from ?? null} then ${value} else ${column} end`;
   return sql`
-    select coalesce(array_agg(name order by place), '{}') as names,
-      coalesce(array_agg(key order by place), '{}') as keys
+    select names as tags, keys as tag_keys,
+      array_to_string(split_part(search_key, ${separator}, 1) || keys, ${separator}) as search_key
     from (
-      select distinct on (1) ${renamed(sql`key`, rename && tagKeyOf(rename.to))} as key,
-        ${renamed(sql`name`, rename?.to)} as name, place
-      from unnest(tag_keys || ${textArray(add.map(tagKeyOf))}, tags || ${textArray(add)})
-        with ordinality as tag (key, name, place)
-      where key <> all(${textArray(remove)})
-      order by 1, place
-    ) kept`;
+      select coalesce(array_agg(name order by place), '{}') as names,
+        coalesce(array_agg(key order by place), '{}') as keys
+      from (
+        select distinct on (1) ${renamed(sql`key`, rename && tagKeyOf(rename.to))} as key,
+          ${renamed(sql`name`, rename?.to)} as name, place
+        from unnest(tag_keys || ${textArray(add.map(tagKeyOf))}, tags || ${textArray(add)})
+          with ordinality as tag (key, name, place)
+        where key <> all(${textArray(remove)})
+        order by 1, place
+      ) kept
+    ) result`;
 };
+
+/** The same as the `set` clause of an update. */
+export const setRetagged = (retagging: Retagging): SQL => sql`
+  set (tags, tag_keys, search_key) = (${retaggedColumns(retagging)}),
+    updated_at = greatest(${now()}, greatest(created_at, updated_at) + interval '1 millisecond')`;
 
 export const retag = async (
   pools: Pools,
@@ -54,19 +69,13 @@ export const retag = async (
   retagging: Retagging,
 ): Promise<Result<number, TooManyTags>> => {
   const { pool, target } = await plan(pools, owner, affectedBy(selection, retagging));
-  const separator = sql`${SEARCH_KEY_SEPARATOR}::text`;
   try {
     return await pool.transaction(async (tx) => {
       await cap.impose(tx);
+      await lockOwner(tx, owner, "writingContents");
       const [outcome] = await tx.execute<{ affected: number; fullest: number }>(sql`
         with changed as (
-          update contents set
-            (tags, tag_keys, search_key) = (
-              select names, keys,
-                array_to_string(split_part(search_key, ${separator}, 1) || keys, ${separator})
-              from (${newTags(retagging)}) result),
-            updated_at = greatest(${now()}, greatest(created_at, updated_at) + interval '1 millisecond')
-          where ${target}
+          update contents ${setRetagged(retagging)} where ${target}
           returning cardinality(tags) as size)
         select count(*)::int as affected, coalesce(max(size), 0) as fullest from changed`);
       if (retagging.add.length > 0 && outcome && outcome.fullest > MAX_TAGS) tx.rollback();

@@ -4,6 +4,7 @@ import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { ImportCounts, Incoming } from "../../../domain/contents/incoming.ts";
 import { project } from "../../../project.ts";
 import type { Cap } from "./cap.ts";
+import { lockOwner } from "./owner-lock.ts";
 import { completeCopies } from "./poorer-copies.ts";
 import { toRecord } from "./tables.ts";
 
@@ -77,6 +78,7 @@ export const addMissing = async (
     const { total, hasLinks } = await stage(tx, owner, rows);
     await tx.execute(sql`set local idle_in_transaction_session_timeout to default`);
     await cap.impose(tx);
+    await lockOwner(tx, owner, "writingContents");
     // Two imports of one file must not both find its rows missing.
     await tx.execute(
       sql`select pg_advisory_xact_lock(hashtext(${`${project.name} import ${owner}`}))`,

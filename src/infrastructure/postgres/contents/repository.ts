@@ -1,4 +1,4 @@
-import { and, eq, sql } from "drizzle-orm";
+import { and, eq, type SQL, sql } from "drizzle-orm";
 import { done, err, ok } from "#kit/domain";
 import { attempt, attemptResult, type Pools, prepare, type Queries } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
@@ -13,13 +13,15 @@ import { removeAll, retag } from "./bulk.ts";
 import { createCap } from "./cap.ts";
 import { contentCounter, listTags } from "./counts.ts";
 import { addMissing } from "./import.ts";
+import { lockedOwner } from "./owner-lock.ts";
 import { pageReader, readByTags } from "./pages.ts";
 import { contents, toRow } from "./tables.ts";
+import { changeTag } from "./tag-change.ts";
 
-const theContent = (owner: OwnerId, id: ContentId) =>
+const theContent = (owner: OwnerId | SQL, id: ContentId) =>
   and(eq(contents.userId, owner), eq(contents.id, id));
 
-const selectOne = (db: Queries, owner: OwnerId, id: ContentId) => {
+const selectOne = (db: Queries, owner: OwnerId | SQL, id: ContentId) => {
   const { message, tags, createdAt, updatedAt } = contents;
   return db
     .select({ message, tags, createdAt, updatedAt })
@@ -64,8 +66,9 @@ export const postgresContents = (
       cap.attempt(() =>
         db.transaction(async (tx) => {
           await cap.impose(tx);
+          const locked = sql`(${lockedOwner(owner, "writingContents")})`;
           for (;;) {
-            const [current] = await selectOne(tx, owner, id).for("update");
+            const [current] = await selectOne(tx, locked, id).for("update");
             const edited = edit(current);
             if (!edited.ok) return edited;
             const content = { id, value: edited.value };
@@ -102,6 +105,7 @@ export const postgresContents = (
     listTags: (owner, listing, signal) => attempt(() => listTags(db, owner, listing, signal)),
     retag: (owner, query, retagging) =>
       cap.attempt(() => retag(pools, cap, owner, query, retagging)),
+    changeTag: (owner, change) => cap.attempt(() => changeTag(pools, cap, owner, change)),
     removeAll: (owner, query) => attempt(() => removeAll(pools, owner, query)),
   };
 };

@@ -1,4 +1,4 @@
-import { and, eq, gt, lte, not } from "drizzle-orm";
+import { and, eq, gt, lte, not, sql } from "drizzle-orm";
 import { type Digest, done, err, now, ok } from "#kit/domain";
 import { attempt, type Pool, type Queries, withId } from "#kit/postgres";
 import type { InvitationRepository } from "../../../domain/groups/group-repository.ts";
@@ -57,7 +57,11 @@ export const postgresInvitations = (db: Pool): InvitationRepository => ({
       if (!found) return err({ kind: "InvitationNotFound" });
       await lockGroup(tx, found.groupId);
       const already = await membershipOf(tx, userId, found.groupId);
-      if (already.ok) return already;
+      if (already.ok) {
+        const presentedBy = sql`array_append(array_remove(presented_by, ${userId}), ${userId})`;
+        await tx.update(invitations).set({ presentedBy }).where(eq(invitations.digest, code));
+        return already;
+      }
       // Whoever held the lock may have spent the code, or voided it.
       const { count } = await tx.delete(invitations).where(eq(invitations.digest, code));
       if (count === 0) return err({ kind: "InvitationNotFound" });

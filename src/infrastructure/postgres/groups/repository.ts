@@ -1,4 +1,4 @@
-import { and, eq, gt, type SQL, sql } from "drizzle-orm";
+import { and, arrayContains, eq, gt, type SQL, sql } from "drizzle-orm";
 import { done, err, newId, now, ok } from "#kit/domain";
 import { attempt, attemptResult, type Pools, type Queries, withId } from "#kit/postgres";
 import type { UserId } from "../../../domain/accounts/user.ts";
@@ -7,6 +7,7 @@ import type { GroupRepository } from "../../../domain/groups/group-repository.ts
 import { mayManage, mayRemove, maySee, maySetRole } from "../../../domain/groups/rules.ts";
 import { acting } from "../accounts/acting.ts";
 import { owners, users } from "../accounts/tables.ts";
+import { suspendShares } from "../shares/suspension.ts";
 import { postgresInvitations } from "./invitations.ts";
 import { inGroup, membershipOf, membershipsOf } from "./standing.ts";
 import { groups, invitations, members } from "./tables.ts";
@@ -16,7 +17,7 @@ const isMember = (id: GroupId, user: UserId) =>
 
 const membersWhere = async (db: Queries, condition: SQL | undefined, limit = 1) => {
   const rows = await db
-    .select({ id: users.id, username: users.name, role: members.role })
+    .select({ id: users.id, username: users.name, role: members.role, disabled: users.disabled })
     .from(members)
     .innerJoin(users, eq(users.id, members.userId))
     .where(condition)
@@ -26,8 +27,16 @@ const membersWhere = async (db: Queries, condition: SQL | undefined, limit = 1) 
 };
 
 const leavesOthersOwnerless = sql`group_members.role = 'owner' and (
-  select bool_and(peer.role <> 'owner') from group_members peer
+  select bool_and(peer.role <> 'owner' or users.disabled)
+  from group_members peer join users on users.id = peer.user_id
   where peer.group_id = groups.id and peer.user_id <> group_members.user_id)`;
+
+const endWhatOwnerMade = async (tx: Queries, id: GroupId, user: UserId) => {
+  await tx
+    .delete(invitations)
+    .where(and(eq(invitations.groupId, id), eq(invitations.userId, user)));
+  await suspendShares(tx, user, id); // #only tagger
+};
 
 export const postgresGroups = ({ db, slow }: Pools): GroupRepository => ({
   ...postgresInvitations(db),
@@ -73,8 +82,7 @@ export const postgresGroups = ({ db, slow }: Pools): GroupRepository => ({
       const verdict = maySetRole(standing, target, role);
       if (!verdict.ok) return verdict;
       await tx.update(members).set({ role }).where(isMember(id, user));
-      const theirs = and(eq(invitations.groupId, id), eq(invitations.userId, user));
-      if (role !== "owner") await tx.delete(invitations).where(theirs);
+      if (role !== "owner") await endWhatOwnerMade(tx, id, user);
       const actor = await membershipOf(tx, standing.userId, id);
       const member = { id: user, value: { ...target.value, role } };
       return actor.ok ? ok({ member, actor: actor.value }) : actor;
@@ -85,8 +93,12 @@ export const postgresGroups = ({ db, slow }: Pools): GroupRepository => ({
       const [target] = await membersWhere(tx, isMember(id, user));
       if (!target) return err({ kind: "MemberNotFound" });
       const verdict = mayRemove(standing, target);
-      if (verdict.ok) await tx.delete(members).where(isMember(id, user));
-      return verdict;
+      if (!verdict.ok) return verdict;
+      await endWhatOwnerMade(tx, id, user);
+      const wasPresented = arrayContains(invitations.presentedBy, [user]);
+      await tx.delete(invitations).where(and(eq(invitations.groupId, id), wasPresented));
+      await tx.delete(members).where(isMember(id, user));
+      return done;
     }),
 
   isNeeded: (user) =>

@@ -10,7 +10,8 @@ import { acting } from "../accounts/acting.ts";
 import { groups, members } from "./tables.ts";
 
 const ownerCount = sql<number>`(
-  select count(*)::int from group_members peer where peer.group_id = groups.id and peer.role = 'owner')`;
+  select count(*)::int from group_members peer join users on users.id = peer.user_id
+  where peer.group_id = groups.id and peer.role = 'owner' and not users.disabled)`;
 
 export const membershipsOf = async (
   db: Queries,

@@ -1,4 +1,4 @@
-import { foreignKey, index, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { foreignKey, index, pgTable, primaryKey, text, uuid } from "drizzle-orm/pg-core";
 import type { Digest, Instant } from "#kit/domain";
 import { id, instant, type Table } from "#kit/postgres";
 import type { UserId } from "../../../domain/accounts/user.ts";
@@ -30,7 +30,9 @@ export const members: Table<OfMember & { role: GroupRole; joinedAt: Instant }> =
   ],
 );
 
-export const invitations: Table<OfMember & Invitation & { id: InvitationId }> = pgTable(
+export const invitations: Table<
+  OfMember & Invitation & { id: InvitationId; presentedBy?: UserId[] }
+> = pgTable(
   "group_invitations",
   {
     groupId: id<"Owner">("group_id").notNull(),
@@ -39,6 +41,7 @@ export const invitations: Table<OfMember & Invitation & { id: InvitationId }> = 
     role: text("role").$type<GroupRole>().notNull(),
     digest: text("digest").$type<Digest>().notNull().unique(),
     expiresAt: instant("expires_at").notNull(),
+    presentedBy: uuid("presented_by").array().$type<UserId[]>().notNull().default([]),
   },
   (table) => [
     primaryKey({ name: "group_invitations_pkey", columns: [table.groupId, table.id] }),

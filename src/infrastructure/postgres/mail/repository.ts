@@ -1,12 +1,14 @@
 import { and, eq, gt, lt, sql } from "drizzle-orm";
 import { now, ok } from "#kit/domain";
 import { attempt, type Pools, type Queries } from "#kit/postgres";
+import type { Actor } from "../../../domain/accounts/access.ts";
 import type { UserId } from "../../../domain/accounts/user.ts";
 import type { CodeKey, NewCode, Purpose } from "../../../domain/mail/code.ts";
 import { MAX_WRONG_TRIES } from "../../../domain/mail/code.ts";
-import type { MailRepository } from "../../../domain/mail/mail-repository.ts";
+import type { MailRepository, Replaced } from "../../../domain/mail/mail-repository.ts";
 import { acting } from "../accounts/acting.ts";
 import { users } from "../accounts/tables.ts";
+import { endOtherLogins } from "../revocation.ts";
 import { mailAddresses as addresses, mailCodes as codes } from "./tables.ts";
 
 const standing = (purpose: Purpose) =>
@@ -30,9 +32,15 @@ const take = async (tx: Queries, { userId, purpose, digest }: CodeKey) => {
   return (await tx.delete(codes).where(isIt).returning())[0];
 };
 
-const forget = async (tx: Queries, user: UserId) => {
-  await tx.delete(codes).where(eq(codes.userId, user));
-  await tx.delete(addresses).where(eq(addresses.userId, user));
+/** Gives the actor this address, or none. Whoever held the former one may have logged in by it. */
+const setAddress = async (tx: Queries, { caller }: Actor, email?: string): Promise<Replaced> => {
+  const { userId, loginId } = caller;
+  await tx.delete(codes).where(eq(codes.userId, userId));
+  const [earlier] = await tx.delete(addresses).where(eq(addresses.userId, userId)).returning();
+  if (email) await tx.insert(addresses).values({ userId, email });
+  const former = earlier?.email === email ? undefined : earlier?.email;
+  if (former) await endOtherLogins(tx, userId, loginId);
+  return { former };
 };
 
 // Codes are made, and addresses changed, under the user's lock: no code goes to a former address.
@@ -50,14 +58,11 @@ export const postgresMail = ({ db }: Pools): MailRepository => ({
   confirm: (by, code) =>
     acting(db, { by, on: code.userId }, async (tx) => {
       const spent = await take(tx, code);
-      if (!spent) return ok(false);
-      await forget(tx, spent.userId);
-      await tx.insert(addresses).values({ userId: spent.userId, email: spent.email });
-      return ok(true);
+      return ok(spent ? await setAddress(tx, by, spent.email) : false);
     }),
 
   remove: (by) =>
-    acting(db, { by, on: by.caller.userId }, async (tx) => ok(await forget(tx, by.caller.userId))),
+    acting(db, { by, on: by.caller.userId }, async (tx) => ok(await setAddress(tx, by))),
 
   issue: (code) =>
     acting(db, { by: undefined, on: code.userId }, async (tx) => {

@@ -8,6 +8,7 @@ import { acting } from "../accounts/acting.ts";
 import { users } from "../accounts/tables.ts";
 import { insertUser } from "../accounts/users.ts";
 import { fillConfusableKeys } from "../old-releases/confusable-keys.ts";
+import { endOtherLogins } from "../revocation.ts";
 import { flows, identities } from "./tables.ts";
 
 const userOf = async (db: Queries, { provider, issuer, subject }: Person) => {
@@ -75,8 +76,10 @@ export const postgresOutside = ({ db }: Pools, isUsable: IsUsable): OutsideStora
         const [user] = await tx.select().from(users).where(eq(users.id, by.caller.userId));
         const linked = await tx.select().from(identities).where(own);
         const verdict = checkUnlinking(user, linked.map(withId), id, isUsable);
-        if (verdict.ok) await tx.delete(identities).where(and(own, eq(identities.id, id)));
-        return verdict;
+        if (!verdict.ok) return verdict;
+        await tx.delete(identities).where(and(own, eq(identities.id, id)));
+        await endOtherLogins(tx, by.caller.userId, by.caller.loginId);
+        return done;
       }),
   },
 

@@ -1,13 +1,38 @@
-import { and, eq, gt } from "drizzle-orm";
-import { done, err } from "#kit/domain";
-import { attempt, attemptResult, type Pools, withId } from "#kit/postgres";
-import type { ShareRepository } from "../../../domain/shares/share.ts";
+import { and, eq, getTableColumns, gt } from "drizzle-orm";
+import { brand, done, err, ok, type Result } from "#kit/domain";
+import { attempt, attemptResult, type Pool, type Pools, type Queries, withId } from "#kit/postgres";
+import type { Actor } from "../../../domain/accounts/access.ts";
+import type { OwnerId } from "../../../domain/accounts/owner.ts";
+import { mayManage } from "../../../domain/groups/rules.ts";
+import {
+  changed,
+  dependsOnAny,
+  type ShareId,
+  type ShareRepository,
+} from "../../../domain/shares/share.ts";
 import { acting } from "../accounts/acting.ts";
+import { users } from "../accounts/tables.ts";
+import { lockOwner } from "../contents/owner-lock.ts";
+import { inGroup } from "../groups/standing.ts";
 import { shares } from "./tables.ts";
+
+const theShare = (owner: OwnerId, id: ShareId) => and(eq(shares.ownerId, owner), eq(shares.id, id));
+
+/** A transaction that neither the suspension of its actor's shares nor a change of a tag can miss. */
+const sharing = <Outcome extends Result<unknown, unknown>>(
+  db: Pool,
+  { owner, by }: { owner: OwnerId; by: Actor | undefined },
+  work: (tx: Queries) => Promise<Outcome>,
+) => {
+  const locked = (tx: Queries) => lockOwner(tx, owner, "writingTrashOrShares").then(() => work(tx));
+  return by && by.caller.userId !== owner
+    ? inGroup(db, { by, id: brand<string, "OwnerId">(owner), rule: mayManage }, locked)
+    : acting(db, { by }, locked);
+};
 
 export const postgresShares = ({ db }: Pools): ShareRepository => ({
   add: ({ id, value }, by) =>
-    acting(db, { by }, async (tx) => {
+    sharing(db, { owner: value.ownerId, by }, async (tx) => {
       await tx.insert(shares).values({ id, ...value });
       return done;
     }),
@@ -18,18 +43,34 @@ export const postgresShares = ({ db }: Pools): ShareRepository => ({
       return rows.map(withId)[0];
     }),
 
-  list: (owner, { after, limit }) =>
+  list: (owner, { after, limit }, tags) =>
     attempt(async () => {
-      const rest = and(eq(shares.ownerId, owner), after && gt(shares.id, after));
-      const rows = await db.select().from(shares).where(rest).orderBy(shares.id).limit(limit);
-      return rows.map(withId);
+      const rest = db
+        .select({ ...getTableColumns(shares), makerName: users.name })
+        .from(shares)
+        .leftJoin(users, eq(users.id, shares.makerId))
+        .where(and(eq(shares.ownerId, owner), after && gt(shares.id, after)))
+        .orderBy(shares.id);
+      if (!tags) return (await rest.limit(limit)).map(withId);
+      return (await rest)
+        .filter((row) => dependsOnAny(row, tags))
+        .slice(0, limit)
+        .map(withId);
+    }),
+
+  update: (owner, id, changes, by) =>
+    sharing(db, { owner, by }, async (tx) => {
+      const rows = await tx.select().from(shares).where(theShare(owner, id)).for("update");
+      const [current] = rows.map(withId);
+      if (!current) return err({ kind: "ShareNotFound" });
+      const value = changed(current.value, changes, by.caller.userId);
+      await tx.update(shares).set(value).where(theShare(owner, id));
+      return ok({ id, value });
     }),
 
   remove: (owner, id) =>
     attemptResult(async () => {
-      const { count } = await db
-        .delete(shares)
-        .where(and(eq(shares.ownerId, owner), eq(shares.id, id)));
+      const { count } = await db.delete(shares).where(theShare(owner, id));
       return count === 1 ? done : err({ kind: "ShareNotFound" });
     }),
 });

@@ -1,22 +1,23 @@
-import { index, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { boolean, index, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import type { Digest } from "#kit/domain";
 import { id, instant, type Table } from "#kit/postgres";
 import type { Share, ShareId } from "../../../domain/shares/share.ts";
 import { owner, users } from "../accounts/tables.ts";
 
-export const shares: Table<Share & { id: ShareId }> = pgTable(
+type ShareRow = Omit<Share, "suspended"> & { id: ShareId; suspended?: boolean };
+
+export const shares: Table<ShareRow> = pgTable(
   "shares",
   {
     ownerId: owner(),
     id: id<"Share">("id").notNull(),
-    makerId: id<"User">("maker_id")
-      .notNull()
-      .references(() => users.id, { onDelete: "cascade" }),
+    makerId: id<"User">("maker_id").references(() => users.id, { onDelete: "set null" }),
     title: text("title").notNull(),
     q: text("q").notNull(),
     digest: text("digest").$type<Digest>().notNull().unique(),
     createdAt: instant("created_at").notNull(),
     expiresAt: instant("expires_at"),
+    suspended: boolean("suspended").notNull().default(false),
   },
   (table) => [
     primaryKey({ name: "shares_pkey", columns: [table.ownerId, table.id] }),

@@ -12,11 +12,6 @@ const FIELDS = sql`user_id, created_at, updated_at, message, tags, tag_keys, sea
 export const among = (owner: OwnerId, ids: ContentId[]): SQL =>
   sql`user_id = ${owner} and id = any(${sql.param(ids)}::uuid[])`;
 
-/** Deleting an owner locks it and then its rows, so a move must go in the same order. */
-export const lockOwner = async (tx: Queries, owner: OwnerId): Promise<void> => {
-  await tx.execute(sql`select from owners where id = ${owner} for key share`);
-};
-
 export const idsFrom = async (tx: Queries, statement: SQL): Promise<ContentId[]> =>
   (await tx.execute<{ id: ContentId }>(statement)).map(({ id }) => id);
 

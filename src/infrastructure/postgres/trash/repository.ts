@@ -6,8 +6,9 @@ import { checkRemoval } from "../../../domain/contents/content-edit.ts";
 import type { TrashListing, TrashRepository } from "../../../domain/trash/trash.ts";
 import { expiryLine } from "../../../domain/trash/trash.ts";
 import { plan, SMALL_CHANGE } from "../contents/bulk.ts";
+import { lockOwner } from "../contents/owner-lock.ts";
 import { contents } from "../contents/tables.ts";
-import { among, idsFrom, lockOwner, moveIn, moveOut } from "./moves.ts";
+import { among, idsFrom, moveIn, moveOut } from "./moves.ts";
 import { trash } from "./tables.ts";
 
 const kept = (owner: OwnerId) => and(eq(trash.userId, owner), gt(trash.deletedAt, expiryLine()));
@@ -38,7 +39,7 @@ export const postgresTrash = (pools: Pools): TrashRepository => {
     take: (owner, id, holds) =>
       attemptResult(() =>
         db.transaction(async (tx) => {
-          await lockOwner(tx, owner);
+          await lockOwner(tx, owner, "writingTrashOrShares");
           const [current] = await tx
             .select()
             .from(contents)
@@ -54,7 +55,7 @@ export const postgresTrash = (pools: Pools): TrashRepository => {
       attempt(async () => {
         const { pool, target } = await plan(pools, owner, selection);
         return pool.transaction(async (tx) => {
-          await lockOwner(tx, owner);
+          await lockOwner(tx, owner, "writingTrashOrShares");
           return moveIn(tx, owner, await idsFrom(tx, sql`select id from contents where ${target}`));
         });
       }),
@@ -73,7 +74,7 @@ export const postgresTrash = (pools: Pools): TrashRepository => {
     restore: (owner, ids) =>
       attempt(() =>
         (ids.length > SMALL_CHANGE ? slow : db).transaction(async (tx) => {
-          await lockOwner(tx, owner);
+          await lockOwner(tx, owner, "writingTrashOrShares");
           return moveOut(tx, owner, ids);
         }),
       ),

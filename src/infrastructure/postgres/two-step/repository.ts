@@ -43,17 +43,20 @@ export const postgresAuthenticators = ({ db }: Pools): AuthenticatorRepository =
       const isUnused = and(eq(authenticators.secret, secret), lt(authenticators.lastStep, step));
       const { count } = await db
         .update(authenticators)
-        .set({ lastStep: step })
+        .set({ lastStep: step, rescueLoginId: null })
         .where(and(activeOf(user), isUnused));
       return count === 1;
     }),
 
-  spendRecoveryCode: (user, digest) =>
+  spendRecoveryCode: (user, digest, login) =>
     attempt(async () => {
       const left = authenticators.recoveryDigests;
       const { count } = await db
         .update(authenticators)
-        .set({ recoveryDigests: sql`array_remove(${left}, ${digest})` })
+        .set({
+          recoveryDigests: sql`array_remove(${left}, ${digest})`,
+          rescueLoginId: sql`case when cardinality(${left}) = 1 then ${login ?? null}::uuid end`,
+        })
         .where(and(activeOf(user), sql`${digest} = any(${left})`));
       return count === 1;
     }),

@@ -10,6 +10,7 @@ export const authenticators: Table<Authenticator & { userId: UserId }> = pgTable
   secret: text("secret").notNull(),
   lastStep: integer("last_step").notNull(),
   recoveryDigests: text("recovery_digests").array().$type<Digest[]>().notNull(),
+  rescueLoginId: id<"Login">("rescue_login_id"),
 });
 
 export const pendingSecrets: Table<PendingSecret & { userId: UserId }> = pgTable(

@@ -1,36 +1,83 @@
 import { describe, expect, test } from "vitest";
 import { BACKENDS } from "../../../support/database.ts";
-import { bodyOf, expectProblem, useService } from "../../../support/service.ts";
-import { share, shown, statusOf } from "../support.ts";
+import {
+  bodyOf,
+  clientOf,
+  expectProblem,
+  twoInstances,
+  useService,
+} from "../../../support/service.ts";
+import {
+  groupOf,
+  invite,
+  join,
+  remove,
+  setRole,
+  signUpMany,
+  within,
+} from "../../groups/support.ts";
+import { change, share, sharesOf, shown, statusOf } from "../support.ts";
+
+const json = { title: "List", q: "#a" };
 
 describe.each(BACKENDS)("a share of a group on %s", (backend) => {
   const service = useService(backend);
 
-  test("is for owners to make, and stands while its maker is one", async () => {
-    const [founder, maker] = [await service.signUp(), await service.signUp()];
-    const post = (user, path, json, status = 201) =>
-      bodyOf(user.send("POST", path, { json }), status);
-    const { id } = await post(founder, "/v1/groups", { name: "Team" });
-    const [group, search] = [`/v1/groups/${id}`, `?group=${id}`];
-    const { code } = await post(founder, `${group}/invitations`, { role: "editor" });
-    await post(maker, "/v1/groups/join", { code }, 200);
-    await post(maker, `/v1/contents${search}`, { message: "ours", tags: ["a"] });
-    await post(maker, "/v1/contents", { message: "mine", tags: ["a"] });
-    const member = `${group}/members/${maker.id}`;
-    const appoint = (role) => bodyOf(founder.send("PATCH", member, { json: { role } }));
-
-    await post(maker, `/v1/shares${search}`, { title: "List", q: "#a" }, 403);
-    await appoint("owner");
-    const made = await share(maker, "#a", {}, search);
+  test("is for owners to make, and shows the group's contents", async () => {
+    const [owner, editor] = await signUpMany(service, 2);
+    const id = await groupOf(owner, [editor, "editor"]);
+    const add = (client, message) =>
+      bodyOf(client.send("POST", "/v1/contents", { json: { message, tags: ["a"] } }), 201);
+    await add(within(editor, id), "ours");
+    await add(owner, "mine");
+    await expectProblem(within(editor, id).send("POST", "/v1/shares", { json }), 403, "forbidden");
+    const made = await share(within(owner, id), "#a");
     expect(await shown(service, made)).toEqual(["ours"]);
-    expect((await bodyOf(maker.send("GET", "/v1/shares"))).items).toEqual([]);
-
-    await appoint("editor");
-    expect(await statusOf(service, made.url)).toBe(404);
-    await appoint("owner");
-    expect(await statusOf(service, made.url)).toBe(200);
-    await bodyOf(founder.send("DELETE", member), 204);
-    await expectProblem(service.send("GET", made.url), 404, "share_not_found");
-    await bodyOf(founder.send("DELETE", made.links.deleteShare.href), 204);
+    expect(await sharesOf(owner)).toEqual([]);
+    await expectProblem(change(within(editor, id), made, json), 403, "forbidden");
+    await bodyOf(owner.send("DELETE", made.links.deleteShare.href), 204);
   });
+
+  test.each(["demotion", "removal", "deletion"])(
+    "is suspended by its maker's %s, until an owner takes it over",
+    async (event) => {
+      const [founder, maker] = await signUpMany(service, 2);
+      const id = await groupOf(founder, [maker, "owner"]);
+      const owner = within(founder, id);
+      const made = await share(within(maker, id), "#a");
+      const [own, others] = [await share(maker, "#a"), await share(owner, "#a")];
+      if (event === "demotion") {
+        for (const role of ["editor", "owner"]) await bodyOf(setRole(founder, id, maker, role));
+      } else if (event === "removal") {
+        await bodyOf(remove(founder, id, maker), 204);
+        await bodyOf(join(maker, await invite(founder, id, "owner")));
+      } else await service.dependencies.users.remove(maker.id);
+
+      const isGone = event === "deletion";
+      const statuses = () =>
+        Promise.all([made, own, others].map(({ url }) => statusOf(service, url)));
+      expect(await statuses()).toEqual([404, isGone ? 404 : 200, 200]);
+      expect(await sharesOf(owner)).toMatchObject([
+        { state: "suspended", maker: isGone ? null : { username: maker.username } },
+        { state: "active" },
+      ]);
+      expect(await bodyOf(change(owner, made, { title: "Ours" }))).toMatchObject({
+        state: "suspended",
+        maker: { id: founder.id },
+      });
+      await bodyOf(change(owner, made, { state: "active" }));
+      expect(await statusOf(service, made.url)).toBe(200);
+    },
+  );
+});
+
+test("a removed owner can't make or resume a share on an instance that remembers their role", async () => {
+  const [one, other] = await twoInstances();
+  const [founder, maker] = await signUpMany(one, 2);
+  const id = await groupOf(founder, [maker, "owner"]);
+  const elsewhere = within(clientOf(other.url, maker.token), id);
+  const made = await share(elsewhere, "#a");
+  await bodyOf(remove(founder, id, maker), 204);
+  await expectProblem(elsewhere.send("POST", "/v1/shares", { json }), 404, "group_not_found");
+  await expectProblem(change(elsewhere, made, { state: "active" }), 404, "group_not_found");
 });

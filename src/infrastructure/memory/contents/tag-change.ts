@@ -1,0 +1,56 @@
+import { err, ok, type Result } from "#kit/domain";
+import { rowsOf } from "#kit/memory";
+import type { OwnerId } from "../../../domain/accounts/owner.ts";
+import type { LibraryFull, StoredContent } from "../../../domain/contents/content.ts";
+import { revised } from "../../../domain/contents/content-edit.ts";
+import { everything } from "../../../domain/contents/query/query.ts";
+import { retagged, retaggingFor, type TagChange } from "../../../domain/contents/retagging.ts";
+import { tagKeyOf } from "../../../domain/contents/tag.ts";
+import { isExposed, touchedBy, type WouldPublish } from "../../../domain/shares/tag-changes.ts";
+import type { MemoryDatabase } from "../database.ts";
+import { sharesOf } from "../shares/repository.ts";
+import { isKept, trashIn } from "../trash/repository.ts";
+import { collectionsIn, entryOf, sizeOf } from "./collection.ts";
+
+export const changeTag = (
+  database: MemoryDatabase,
+  limitMiB: number,
+  owner: OwnerId,
+  change: TagChange,
+): Result<number, WouldPublish | LibraryFull> => {
+  const [collection, trash] = [collectionsIn(database)(owner), trashIn(database)(owner)];
+  const live = collection.select(everything).map(({ content }) => content);
+  // A deleted tag stays in the trash, so what is restored has it again.
+  const trashed = change.to === undefined ? [] : rowsOf(trash);
+  const isTagged = ({ value }: StoredContent) => value.tags.map(tagKeyOf).includes(change.from);
+  const changed = ({ id, value }: StoredContent): StoredContent => ({
+    id,
+    value: revised(value, { tags: retagged(value.tags, retaggingFor(change)) }),
+  });
+
+  const touched = touchedBy(change, sharesOf(database, owner));
+  const candidates = [...live, ...trashed.filter(isKept)];
+  const shareIds = touched
+    .filter(({ isGuarded }) => isGuarded)
+    .filter((share) =>
+      candidates.some((one) => isExposed(share, entryOf(one), entryOf(changed(one)))),
+    )
+    .map(({ id }) => id);
+  if (shareIds.length > 0) return err({ kind: "WouldPublish", shareIds: shareIds.sort() });
+
+  const [contents, entries] = [live.filter(isTagged), trashed.filter(isTagged)];
+  const growthOf = (some: StoredContent[]) => sizeOf(some.map(changed)) - sizeOf(some);
+  const growth = growthOf([...contents, ...entries]);
+  if (growth > 0 && collection.state.bytes + growth > limitMiB * 2 ** 20) {
+    return err({ kind: "LibraryFull", limitMiB });
+  }
+
+  for (const { id, q } of touched) {
+    const share = database.shares.get(id);
+    if (share) database.shares.set(id, { ...share, q });
+  }
+  for (const entry of entries) trash.set(entry.id, { ...entry.value, ...changed(entry).value });
+  collection.state.bytes += growthOf(entries);
+  collection.write(contents, contents.map(changed));
+  return ok(contents.length);
+};
