@@ -1,7 +1,9 @@
 import { opening } from "#kit/runtime";
 import type { FileFormat, ImportOptions } from "../../domain/import-export/importer.ts";
 import { decodeFile } from "./charset.ts";
-import { formatOf, LOOKED_FOR, rowsOf } from "./formats.ts";
+import { LOOKED_FOR, rowsOf } from "./formats.ts";
+import { openText } from "./open-text.ts";
+import { PrivateFile, type PrivateKind } from "./private-data/kinds.ts";
 import type { Row } from "./readers/row.ts";
 import { Refusal, unreadable } from "./refusal.ts";
 import { checkSize, type Spool, spool } from "./spool.ts";
@@ -21,8 +23,10 @@ const naming = ({ name }: ZipEntry, error: unknown): unknown =>
     ? unreadable(`In the archive's ${name}: ${error.error.reason}`)
     : error;
 
-const notRead = (entries: ZipEntry[]): string => {
-  const names = entries.slice(0, MAX_NAMED).map(({ name }) => name);
+const notRead = (entries: ZipEntry[], kinds: Map<ZipEntry, PrivateKind>): string => {
+  const names = entries
+    .slice(0, MAX_NAMED)
+    .map((entry) => (kinds.has(entry) ? `${entry.name} (${kinds.get(entry)})` : entry.name));
   const more = entries.length > MAX_NAMED ? ` and ${entries.length - MAX_NAMED} more` : "";
   return `These files in the archive were not read: ${names.join(", ")}${more}.`;
 };
@@ -43,28 +47,39 @@ export const readArchive = async (
     limitMiB,
   );
 
+  const formatOfEntry = (entry: ZipEntry) =>
+    opening(async (closers) => {
+      const { format } = await openText(await spool(entry.bytes(), limitMiB, closers), options);
+      await closers.close();
+      return format;
+    });
+
   const unpack = (entry: ZipEntry) =>
     opening(async (closers) => {
       const text = await decodeFile(await spool(entry.bytes(), limitMiB, closers), options.charset);
-      return { text, shown: await formatOf(text), close: closers.close };
+      return { text, close: closers.close };
     }).catch((error: unknown) => Promise.reject(naming(entry, error)));
 
   const parts = new Map<ZipEntry, FileFormat>();
+  const privateKinds = new Map<ZipEntry, PrivateKind>();
   for (const entry of candidates) {
-    const { shown, close } = await unpack(entry);
-    await close();
-    const format = options.format ?? shown;
-    if (format) parts.set(entry, format);
+    try {
+      const format = await formatOfEntry(entry);
+      if (format) parts.set(entry, format);
+    } catch (error) {
+      if (!(error instanceof PrivateFile)) throw naming(entry, error);
+      privateKinds.set(entry, error.kind);
+    }
   }
   const others = entries.filter((entry) => !parts.has(entry));
   const [format] = parts.values();
   if (!format) {
-    const found = others.length > 0 ? ` ${notRead(others)}` : "";
+    const found = others.length > 0 ? ` ${notRead(others, privateKinds)}` : "";
     throw unreadable(`The archive holds no export. Looked for ${LOOKED_FOR}${found}`);
   }
 
   const read = async function* () {
-    const warnings = others.length > 0 ? [notRead(others)] : [];
+    const warnings = others.length > 0 ? [notRead(others, privateKinds)] : [];
     for (const [entry, partFormat] of parts) {
       const { text, close } = await unpack(entry);
       try {

@@ -16,6 +16,9 @@ const decoding = (file: Spool, charset: string): Text =>
     yield decoder.end() ?? "";
   };
 
+/** Keeps at least the ASCII of a file whose encoding is unknown or damaged. */
+export const decodeRoughly = (file: Spool): Text => decoding(file, unicodeEncodingOf(file.head));
+
 const isValid = async (file: Spool, encoding: string): Promise<boolean> => {
   const decoder = new TextDecoder(encoding, { fatal: true });
   try {

@@ -27,7 +27,8 @@ export const LOOKED_FOR: string =
   "JSON or JSON Lines items with a `message`, `text` or `url`, CSV whose header row has such a " +
   "column, a browser's bookmarks, a list of addresses, or a ZIP of these.";
 
-const headOf = async (text: Text): Promise<string> => {
+/** The start of a text, which shows its format and its header. */
+export const headOf = async (text: Text): Promise<string> => {
   let head = "";
   for await (const chunk of text()) {
     head += chunk;

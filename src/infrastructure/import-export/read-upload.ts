@@ -8,17 +8,18 @@ import type {
   Upload,
 } from "../../domain/import-export/importer.ts";
 import { type Rows, readArchive } from "./archive.ts";
-import { decodeFile, type Text } from "./charset.ts";
 import { checkRow, dateOrderIn } from "./check-row.ts";
-import { formatOf, LOOKED_FOR, rowsOf } from "./formats.ts";
+import { LOOKED_FOR, rowsOf } from "./formats.ts";
+import { openText } from "./open-text.ts";
 import type { Row } from "./readers/row.ts";
 import { unreadable } from "./refusal.ts";
+import type { Spool } from "./spool.ts";
 import { isZip, receiveFile } from "./unwrap.ts";
 
 type CheckedRows = AsyncGenerator<Result<Incoming, { row: number; message: string }>>;
 
-const readText = async (text: Text, options: ImportOptions): Promise<Rows> => {
-  const format = options.format ?? (await formatOf(text));
+const readText = async (file: Spool, options: ImportOptions, label?: string): Promise<Rows> => {
+  const { text, format } = await openText(file, options, label);
   if (!format) throw unreadable(`Its format is not known. Looked for ${LOOKED_FOR}`);
   return { format, read: () => rowsOf(text, format, options) };
 };
@@ -33,7 +34,7 @@ export const readUpload = async (
   const { file, label } = await receiveFile(upload, limitMiB, closers);
   const { format, read } = isZip(file)
     ? await readArchive(file, options, limitMiB)
-    : await readText(await decodeFile(file, options.charset, label), options);
+    : await readText(file, options, label);
 
   let order: Promise<DateOrder | undefined> | undefined =
     options.dates && Promise.resolve(options.dates);

@@ -1,5 +1,7 @@
 // A small file of each format, and the contents that it stands for.
 
+import { crc32 } from "node:zlib";
+
 const day = "2024-01-31T00:00:00.000Z";
 const noon = "2024-02-01T12:00:00.000Z";
 
@@ -109,4 +111,24 @@ Cash only
 `,
     [{ ...café, tags: ["food"] }],
   ],
+};
+
+export const zipOf = (files: Record<string, string | Buffer>) => {
+  const numbers = (...values) => Buffer.from(new Uint32Array(values).buffer);
+  let [body, index] = [Buffer.alloc(0), Buffer.alloc(0)];
+  for (const [path, content] of Object.entries(files)) {
+    const [name, data] = [Buffer.from(path), Buffer.from(content)];
+    const facts = [Buffer.alloc(10), numbers(crc32(data), data.length, data.length, name.length)];
+    const place = [Buffer.alloc(10), numbers(body.length), name];
+    index = Buffer.concat([index, Buffer.from("PK\x01\x02\0\0"), ...facts, ...place]);
+    body = Buffer.concat([body, Buffer.from("PK\x03\x04"), ...facts, name, data]);
+  }
+  const end = numbers(
+    0x06054b50,
+    0,
+    Object.keys(files).length * 0x10001,
+    index.length,
+    body.length,
+  );
+  return Buffer.concat([body, index, end, Buffer.alloc(2)]);
 };

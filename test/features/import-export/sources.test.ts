@@ -1,8 +1,8 @@
 import { Readable } from "node:stream";
-import { crc32 } from "node:zlib";
 import { expect, test } from "vitest";
 import { opening } from "#kit/runtime";
 import { readUpload } from "../../../src/infrastructure/import-export/read-upload.ts";
+import { zipOf } from "./samples.ts";
 
 const url = "https://tea.example/";
 
@@ -21,25 +21,6 @@ const read = (file, options = {}) =>
     await closers.close();
     return { format, items, notes };
   });
-
-const zipOf = (files: Record<string, string>) => {
-  const numbers = (...values) => Buffer.from(new Uint32Array(values).buffer);
-  let [body, index] = [Buffer.alloc(0), Buffer.alloc(0)];
-  for (const [name, text] of Object.entries(files)) {
-    const facts = [Buffer.alloc(10), numbers(crc32(text), text.length, text.length, name.length)];
-    const place = [Buffer.alloc(10), numbers(body.length), Buffer.from(name)];
-    index = Buffer.concat([index, Buffer.from("PK\x01\x02\0\0"), ...facts, ...place]);
-    body = Buffer.concat([body, Buffer.from("PK\x03\x04"), ...facts, Buffer.from(name + text)]);
-  }
-  const end = numbers(
-    0x06054b50,
-    0,
-    Object.keys(files).length * 0x10001,
-    index.length,
-    body.length,
-  );
-  return Buffer.concat([body, index, end, Buffer.alloc(2)]);
-};
 
 const json = JSON.stringify;
 const tea = `Tea\n${url}`;

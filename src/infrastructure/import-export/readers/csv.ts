@@ -3,6 +3,8 @@ import { CsvError, parse } from "csv-parse";
 import { parse as parseAll } from "csv-parse/sync";
 import { isBlank } from "#kit/domain";
 import { splitTags, unguarded } from "../csv-cells.ts";
+import { PrivateFile } from "../private-data/kinds.ts";
+import { isLoginHeader } from "../private-data/marks.ts";
 import { cutShort, unreadable } from "../refusal.ts";
 import { type Layout, layoutOf } from "./csv-layout.ts";
 import { rowFrom } from "./fields.ts";
@@ -92,7 +94,8 @@ export const readCsv: Reader = async function* (text, head, options) {
         });
       row += 1;
       last = cells;
-      // Files that were joined repeat their header.
+      // Files that were joined repeat their header, or bring one of their own.
+      if (isLoginHeader(cells)) throw new PrivateFile("passwords");
       const isHeader = names.every((name, n) => cells[n]?.trim() === name.trim());
       if (!isHeader && !isFiller(cells)) yield rowOf(row, cells, layout, options);
     }
