@@ -1,18 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "@playwright/test";
-import { button, expectSound, goToPage, logIn, messages, SHELF, test } from "./fixtures.ts";
+import { button, expectSound, goToPage, hold, logIn, messages, SHELF, test } from "./fixtures.ts";
 
 const chips = (page) => page.locator(".editor .chip");
-
-/** Holds back every matching request until the returned function is called. */
-const hold = async (page, pattern, answer = (route) => route.continue()) => {
-  let release = () => {};
-  const released = new Promise<void>((resolve) => {
-    release = resolve;
-  });
-  await page.route(pattern, (route) => released.then(() => answer(route)));
-  return release;
-};
 
 test("typing goes on during a slow save, and a failed one loses neither note", async ({
   page,
@@ -178,6 +168,22 @@ test("a shared link that is already saved is offered for editing", async ({ page
   await expect(page).toHaveURL("/");
   expect((await user.contents()).map(({ tags }) => tags.join())).toContain("rust,to try,new");
   expect(await user.contents()).toHaveLength(4);
+});
+
+test("editing the saved link takes the title and the typed words along", async ({ page, user }) => {
+  await user.add([{ message: "http://a.example/x", tags: ["old"] }]);
+  await page.goto("/new?url=https://a.example/x&title=Soup");
+  await expect(page.getByLabel("Message")).toBeFocused();
+  await page.keyboard.type(" ample");
+  await page.getByLabel("Tags", { exact: true }).fill("half");
+  await button(page, "Edit that one").click();
+  await page.reload();
+  await button(page, "Save").click();
+  await expect(messages(page)).toHaveCount(1);
+  await expect(page.getByLabel("Message")).toHaveValue("");
+  expect(await user.contents()).toMatchObject([
+    { message: "Soup\nhttp://a.example/x\n\nample", tags: ["old", "half"] },
+  ]);
 });
 
 test("the bookmarklet takes the title, the address and the selection", async ({

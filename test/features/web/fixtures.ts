@@ -137,6 +137,19 @@ export const button = (scope, name) =>
 export const goToPage = (page, name) =>
   page.getByRole("navigation", { name: "Main" }).getByText(name).click();
 
+/** Holds back every matching request until the returned function is called. */
+export const hold = async (page, pattern, answer = (route) => route.continue()) => {
+  let release = () => {};
+  const released = new Promise<void>((resolve) => {
+    release = resolve;
+  });
+  await page.route(pattern, (route) => released.then(() => answer(route)));
+  return release;
+};
+
+export const storedMessages = async (account) =>
+  (await account.contents()).map(({ message }) => message).sort();
+
 /** Passes axe, and fits the screen. */
 export const expectSound = async (page) => {
   await expect(page.getByText("Loading…")).toHaveCount(0);

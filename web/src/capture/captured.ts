@@ -1,6 +1,6 @@
 import { tagsIn } from "../components/tag-entry.ts";
 
-export type Captured = { message: string; text: string; tags: string[]; link?: string };
+export type Captured = { message: string; tags: string[]; link?: string };
 
 /** The addresses in a text, without the punctuation after them. */
 export const linksIn = (text: string): string[] =>
@@ -12,6 +12,12 @@ export const linksIn = (text: string): string[] =>
       while (end > 0 && closers.includes(found.charAt(end - 1))) end -= 1;
       return found.slice(0, end);
     });
+
+export const bareLink = (link: string): string => link.replace(/^https?:/i, "").replace(/\/$/, "");
+
+/** With either scheme, and with or without a last slash. */
+export const isSameLink = (one: string, other: string): boolean =>
+  bareLink(one) === bareLink(other);
 
 /** What `/new` was given. The fragment may hold the same fields, and has no limit on its length. */
 export const capturedFrom = ({ search, hash }: Pick<URL, "search" | "hash">): Captured => {
@@ -26,7 +32,6 @@ export const capturedFrom = ({ search, hash }: Pick<URL, "search" | "hash">): Ca
   ].filter(Boolean);
   return {
     message: [head.join("\n"), text].filter(Boolean).join(url ? "\n\n" : "\n"),
-    text,
     tags: tagsIn({ tags: [], typing: fields.getAll("tags").join() }),
     link: linksIn(url || text)[0],
   };

@@ -7,22 +7,22 @@ import { useToast } from "../components/toasts.tsx";
 import { usePlace } from "../location.ts";
 import { DraftForm } from "./draft-form.tsx";
 import { useStoredDrafts } from "./draft-store.ts";
-import type { Draft } from "./drafts.ts";
+import { blankDraft, type Draft, NEW, useDrafts } from "./drafts.ts";
 import { saveDraft } from "./save-draft.ts";
 import { useSaveError } from "./use-save-error.ts";
-
-type Props = { draft: Draft; onChange: (draft: Draft) => void; onDone: () => void };
 
 /**
  * The editor for one new content after another. It clears at once, and what was sent is kept apart
  * until the server has confirmed it.
  */
-export const Composer = ({ draft, onChange, onDone }: Props): ReactNode => {
+export const Composer = (): ReactNode => {
   const { api } = useLoggedIn();
   const { tag, q } = usePlace();
   const toast = useToast();
   const text = useRef<HTMLTextAreaElement>(null);
   const [error, setError] = useSaveError();
+  const drafts = useDrafts();
+  const draft = drafts.bySlot[NEW] ?? blankDraft();
   const sent = useStoredDrafts("sent");
   const [underWay, setUnderWay] = useState<string[]>([]);
   const write = useWrite(saveDraft);
@@ -48,7 +48,7 @@ export const Composer = ({ draft, onChange, onDone }: Props): ReactNode => {
   };
 
   const takeBack = (note: Draft) => {
-    onChange(note);
+    drafts.set(NEW, note);
     sent.set(note.id, undefined);
     hasRoom.current = false;
   };
@@ -58,9 +58,10 @@ export const Composer = ({ draft, onChange, onDone }: Props): ReactNode => {
     setUnderWay((ids) => [...ids, note.id]);
     sent.set(note.id, note);
     try {
-      await write.mutateAsync(note);
+      const { id, remark } = await write.mutateAsync(note);
       sent.set(note.id, undefined);
-      void sayIfHidden(note.id);
+      if (remark) toast({ text: remark });
+      else void sayIfHidden(id);
     } catch (failure) {
       if (hasRoom.current) takeBack(note);
       if (failure instanceof Error) setError(failure);
@@ -71,15 +72,16 @@ export const Composer = ({ draft, onChange, onDone }: Props): ReactNode => {
   return (
     <DraftForm
       label="New content"
+      action="Add"
       draft={shown}
       textRef={text}
       onChange={(changed) => {
         setError(undefined);
-        onChange(changed);
+        drafts.set(NEW, changed);
       }}
       onSave={() => {
         void send(shown);
-        onDone();
+        drafts.set(NEW, undefined);
         text.current?.focus();
       }}
     >

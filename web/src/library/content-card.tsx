@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useRef, useState } from "react";
+import { useLoggedIn } from "../api/context.ts";
 import type { Filter } from "../api/queries.ts";
 import type { Content } from "../api/session.ts";
 import { Link } from "../components/link.tsx";
@@ -40,26 +41,17 @@ export const ContentCard = ({
   // Not so for an editor that merely scrolls back into view.
   const [wasOpenedHere, setOpenedHere] = useState(false);
   const editButton = useRef<HTMLButtonElement>(null);
-  const draft = links?.putContent && drafts.bySlot[id];
+  const draft = useLoggedIn().library.canWrite && drafts.bySlot[id];
 
   useEffect(() => {
     if (wasOpenedHere && !draft) editButton.current?.focus();
   }, [wasOpenedHere, draft]);
 
-  if (draft) {
-    return (
-      <Editor
-        draft={draft}
-        takesFocus={wasOpenedHere}
-        onChange={(changed) => drafts.set(id, changed)}
-        onDone={() => drafts.set(id, undefined)}
-      />
-    );
-  }
+  if (draft) return <Editor slot={id} draft={draft} takesFocus={wasOpenedHere} />;
 
   const edit = () => {
     setOpenedHere(true);
-    drafts.set(id, draftOf(content));
+    drafts.set(id, drafts.latest(id) ?? draftOf(content));
   };
   const name = message.slice(0, 60);
 

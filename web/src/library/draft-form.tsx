@@ -2,10 +2,12 @@ import type { KeyboardEvent, ReactNode, Ref } from "react";
 import { useLoggedIn } from "../api/context.ts";
 import { TagInput } from "../components/tag-input.tsx";
 import "../styles/editor.css";
-import type { Draft } from "./drafts.ts";
+import { type Draft, withMessage } from "./drafts.ts";
 
 type Props = {
   label: string;
+  /** What the button that saves is called. */
+  action: string;
   draft: Draft;
   textRef: Ref<HTMLTextAreaElement>;
   isSaving?: boolean;
@@ -17,10 +19,10 @@ type Props = {
 
 /** The fields, buttons and keys that every editor has. */
 export const DraftForm = (props: Props): ReactNode => {
-  const { label, draft, textRef, isSaving = false, onChange, onSave, onCancel, children } = props;
+  const { label, action, draft, textRef, isSaving = false } = props;
+  const { onChange, onSave, onCancel, children } = props;
   const { library } = useLoggedIn();
-  const canSave = draft.message.trim() !== "" && !isSaving;
-  const action = draft.base ? "Save" : "Add";
+  const canSave = draft.message.trim() !== "" && !isSaving && !draft.conflict;
 
   const onKeyDown = (event: KeyboardEvent<HTMLFormElement>) => {
     if (event.nativeEvent.isComposing) return;
@@ -56,7 +58,7 @@ export const DraftForm = (props: Props): ReactNode => {
         rows={2}
         readOnly={isSaving}
         value={draft.message}
-        onChange={({ target }) => onChange({ ...draft, message: target.value })}
+        onChange={({ target }) => onChange(withMessage(draft, target.value))}
       />
       <div className="editor-foot">
         <TagInput

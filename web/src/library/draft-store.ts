@@ -1,4 +1,4 @@
-import { useCallback, useSyncExternalStore } from "react";
+import { useSyncExternalStore } from "react";
 import { useLoggedIn } from "../api/context.ts";
 import type { Content } from "../api/session.ts";
 import type { TagEntry } from "../components/tag-entry.ts";
@@ -14,14 +14,21 @@ export type Draft = TagEntry & {
   base?: Version;
   /** The tags were chosen by hand, so the filter's don't replace them. */
   hasOwnTags?: boolean;
-  /** A new content from another page, with an editor of its own. */
-  isCaptured?: boolean;
+  /** The version that a save collided with. It stays until the user has chosen what to keep. */
+  conflict?: Version;
+  /** What the capture page was opened with, by which it finds this draft again. */
+  capturedMessage?: string;
 };
 
 export type Drafts = {
   bySlot: Record<string, Draft>;
+  /** What the slot holds by now, for code that has waited. */
+  latest: (slot: string) => Draft | undefined;
   set: (slot: string, draft: Draft | undefined) => void;
 };
+
+/** A new content is "sent" from when its editor clears until the server has confirmed it. */
+type Stage = "open" | "sent";
 
 const prefixFor = (userId: string) => `tagger drafts ${userId} `;
 
@@ -73,15 +80,27 @@ export const discardDrafts = (userId: string): void => {
 };
 
 /** Kept by the browser for each user and library, through closed tabs and expired logins. */
-export const useStoredDrafts = (stage: "open" | "sent"): Drafts => {
-  const { me, library } = useLoggedIn();
-  const key = `${prefixFor(me.id)}${stage} ${library.id}`;
-  const set = useCallback<Drafts["set"]>(
-    (slot, draft) => {
+export const draftsIn = (userId: string, libraryId: string, stage: Stage = "open"): Drafts => {
+  const key = `${prefixFor(userId)}${stage} ${libraryId}`;
+  return {
+    bySlot: read(key),
+    latest: (slot) => read(key)[slot],
+    set(slot, draft) {
       const { [slot]: _, ...others } = read(key);
       write(key, draft ? { ...others, [slot]: draft } : others);
     },
-    [key],
-  );
-  return { bySlot: useSyncExternalStore(subscribe, () => read(key)), set };
+  };
+};
+
+/** Those of the chosen library. */
+export const useStoredDrafts = (stage: Stage): Drafts => {
+  const { me, library } = useLoggedIn();
+  useSyncExternalStore(subscribe, () => draftsIn(me.id, library.id, stage).bySlot);
+  return draftsIn(me.id, library.id, stage);
+};
+
+/** The ids of the libraries that hold a draft of the wanted kind. */
+export const librariesWith = (userId: string, isWanted: (draft: Draft) => boolean): string[] => {
+  const keys = keysOf(userId).filter((key) => Object.values(read(key)).some(isWanted));
+  return [...new Set(keys.map((key) => key.slice(key.lastIndexOf(" ") + 1)))];
 };

@@ -21,10 +21,32 @@ export const draftOf = ({ id, message, tags }: Content): Draft => ({
 export const areSameTags = (some: string[], others: string[]): boolean =>
   some.length === others.length && some.every((tag, index) => tag === others[index]);
 
+export const versionOf = (draft: Draft): Version => ({
+  message: draft.message,
+  tags: tagsIn(draft),
+});
+
+export const differsFrom = (draft: Draft, { message, tags }: Version): boolean =>
+  draft.message !== message || !areSameTags(tagsIn(draft), tags);
+
 /** Whether giving the draft up would lose anything. */
 export const isUnsaved = (draft: Draft): boolean =>
-  draft.base
-    ? draft.message !== draft.base.message || !areSameTags(tagsIn(draft), draft.base.tags)
-    : draft.message.trim() !== "";
+  draft.base ? differsFrom(draft, draft.base) : draft.message.trim() !== "";
+
+/** What is typed into an emptied editor is another content, and the old id may be a saved one's. */
+export const withMessage = (draft: Draft, message: string): Draft => ({
+  ...draft,
+  id: draft.base || isUnsaved(draft) ? draft.id : v7(),
+  message,
+});
+
+/** Takes another library's draft as a new content, in a slot of its own so that it replaces none. */
+export const addAsNew = (
+  drafts: Drafts,
+  { message, tags, typing, capturedMessage }: Draft,
+): void => {
+  const id = v7();
+  drafts.set(id, { id, message, tags, typing, capturedMessage });
+};
 
 export const useDrafts = (): Drafts => useStoredDrafts("open");

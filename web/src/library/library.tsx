@@ -7,32 +7,32 @@ import { Failure, Loading } from "../components/states.tsx";
 import { countOf } from "../format.ts";
 import { fillSlot } from "../slots.tsx";
 import { passFocusOn } from "./card-focus.ts";
+import { Composer } from "./composer.tsx";
 import { ContentCard } from "./content-card.tsx";
-import { blankDraft, type Drafts, NEW, useDrafts } from "./drafts.ts";
+import { type Drafts, NEW, useDrafts } from "./drafts.ts";
 import { Editor } from "./editor.tsx";
 import { EndlessList } from "./endless-list.tsx";
 import { Keys } from "./keys.tsx";
 import { SearchBox } from "./search-box.tsx";
 import { SelectionBar } from "./selection-bar.tsx";
+import { ReadOnlyNotice } from "./stranded-drafts.tsx";
 import { TagList, toggled } from "./tag-list.tsx";
 import { useContents } from "./use-contents.ts";
 import { useLeaving } from "./use-leaving.ts";
+import { useRows } from "./use-rows.ts";
 import { useSelection } from "./use-selection.ts";
 
-/** The editor for a new content, and for unsaved edits whose content is no longer in the list. */
-const Editors = ({ drafts, listed }: { drafts: Drafts; listed: Content[] }) => {
-  const strays = Object.keys(drafts.bySlot).filter(
-    (slot) => slot !== NEW && !listed.some(({ id }) => id === slot),
-  );
-  return [NEW, ...strays].map((slot) => (
-    <Editor
-      key={slot}
-      draft={drafts.bySlot[slot] ?? blankDraft()}
-      onChange={(draft) => drafts.set(slot, draft)}
-      onDone={() => drafts.set(slot, undefined)}
-    />
-  ));
-};
+/** The editor for a new content, and one for each draft that has no row in the list. */
+const Editors = ({ drafts, listed }: { drafts: Drafts; listed: Content[] }) => (
+  <>
+    <Composer />
+    {Object.entries(drafts.bySlot)
+      .filter(([slot]) => slot !== NEW && !listed.some(({ id }) => id === slot))
+      .map(([slot, draft]) => (
+        <Editor key={slot} slot={slot} draft={draft} />
+      ))}
+  </>
+);
 
 const Empty = ({ isFiltered, canWrite }: { isFiltered: boolean; canWrite: boolean }) => (
   <div className="state">
@@ -60,6 +60,7 @@ export const Library = ({ filter }: { filter: Filter }): ReactNode => {
   const selection = useSelection(fault ? shown : filter, items, total ?? 0);
   const { canWrite } = useLoggedIn().library;
   const drafts = useDrafts();
+  const rows = useRows(items, canWrite && !isOutdated ? shown : undefined, drafts);
 
   return (
     <div className="library">
@@ -69,11 +70,7 @@ export const Library = ({ filter }: { filter: Filter }): ReactNode => {
       </SearchBox>
       <TagList filter={shown} />
       <div className="results" id="results" tabIndex={-1}>
-        {canWrite ? (
-          <Editors drafts={drafts} listed={items} />
-        ) : (
-          <p className="notice">You can read this library, but not change it.</p>
-        )}
+        {canWrite ? <Editors drafts={drafts} listed={rows} /> : <ReadOnlyNotice />}
         <div className="summary">
           <span role="status">
             {isOutdated ? "Loading…" : total ? countOf(total, "content") : ""}
@@ -91,21 +88,21 @@ export const Library = ({ filter }: { filter: Filter }): ReactNode => {
           <Keys />
         </div>
         {canWrite && <SelectionBar selection={selection} onDelete={remove} />}
-        {items.length > 0 && (
+        {rows.length > 0 && (
           <EndlessList
             label="Contents"
-            items={items}
+            items={rows}
             isWhole={isWhole}
             isOutdated={isOutdated}
             onNeed={need}
           >
-            {(content, index) => (
+            {(content) => (
               <ContentCard
                 content={content}
                 filter={filter}
                 drafts={drafts}
                 isSelected={canWrite && selection.has(content)}
-                onSelect={(extendsRange) => selection.toggle(index, extendsRange)}
+                onSelect={(extendsRange) => selection.toggle(items.indexOf(content), extendsRange)}
                 onDelete={() => {
                   passFocusOn();
                   void remove([content]);

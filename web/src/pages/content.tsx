@@ -1,17 +1,13 @@
-import { useQuery } from "@tanstack/react-query";
-import { type ReactNode, useSyncExternalStore } from "react";
-import { bodyOf, isStatus } from "../api/answer.ts";
-import { useLoggedIn } from "../api/context.ts";
+import { type ReactNode, useState, useSyncExternalStore } from "react";
 import { Link } from "../components/link.tsx";
 import { Failure, Loading } from "../components/states.tsx";
 import { ContentCard } from "../library/content-card.tsx";
 import { useDrafts } from "../library/drafts.ts";
+import { useContent } from "../library/use-content.ts";
 import { useDelete } from "../library/use-delete.ts";
 import { subscribeToUrl } from "../location.ts";
 
 const NO_FILTER = { tag: [], q: "" };
-// The route takes this parameter, but its type leaves it out.
-const WITH_LINKS: object = { query: { links: "true" } };
 const ID_FORM = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
 
 const Absent = ({ title, children }: { title: string; children: ReactNode }) => (
@@ -22,19 +18,13 @@ const Absent = ({ title, children }: { title: string; children: ReactNode }) => 
 );
 
 const OneContent = ({ id }: { id: string }) => {
-  const { api, library } = useLoggedIn();
   const drafts = useDrafts();
   const remove = useDelete();
-  const { data, error, refetch } = useQuery({
-    queryKey: [library.id, "content", id],
-    queryFn: () =>
-      bodyOf(api.v1.contents[":id"].$get({ param: { id }, header: {}, ...WITH_LINKS })).catch(
-        (failure: unknown) => {
-          if (isStatus(failure, 404)) return null;
-          throw failure;
-        },
-      ),
-  });
+  const { data: current, error, refetch } = useContent(id);
+  const [lastSeen, setLastSeen] = useState(current);
+  if (current && current !== lastSeen) setLastSeen(current);
+  // An open editor stays when its content is deleted elsewhere.
+  const data = current === null && drafts.bySlot[id] ? (lastSeen ?? null) : current;
 
   if (data === undefined) return error ? <Failure error={error} onRetry={refetch} /> : <Loading />;
   if (data === null) {

@@ -1,0 +1,96 @@
+import { expect } from "@playwright/test";
+import { button, hold, messages, SHELF, storedMessages, test } from "./fixtures.ts";
+
+/** Adds a note that reaches the server, while the page hears nothing of it. */
+const addUnheard = async (page, message) => {
+  let hasArrived = false;
+  await page.route("**/v1/contents/*", async (route) => {
+    const response = await route.fetch();
+    hasArrived ||= response.status() === 201;
+    await route.fulfill(hasArrived ? { status: 504 } : { response });
+  });
+  await page.getByLabel("Message").fill(message);
+  await button(page, "Add").click();
+  await expect(page.getByRole("alert")).toContainText("504");
+  await page.unrouteAll();
+};
+
+test("after a lost answer, no later note replaces the saved one", async ({ page, user }) => {
+  await addUnheard(page, "Door code");
+  await page.getByLabel("Message").fill("");
+  await page.reload();
+  await page.getByLabel("Message").fill("Milk");
+  await button(page, "Add").click();
+  await expect(messages(page)).toHaveText(["Milk", "Door code"]);
+  await expect(page.locator(".toast")).toHaveCount(0);
+
+  await addUnheard(page, "Gate code");
+  await page.getByLabel("Message").fill("Eggs");
+  await button(page, "Add").click();
+  await expect(page.getByText("The earlier text had been saved")).toBeVisible();
+  expect(await storedMessages(user)).toEqual(["Door code", "Eggs", "Gate code", "Milk"]);
+});
+
+test("a note that is sent again is stored once, with the tags of both sides", async ({
+  page,
+  user,
+}) => {
+  await addUnheard(page, "Door code");
+  const [{ id }] = await user.contents();
+  await user.send("PATCH", `/v1/contents/${id}`, { tags: ["theirs"] });
+  await page.getByLabel("Tags", { exact: true }).fill("mine");
+  await button(page, "Add").click();
+  await expect(page.locator("article .chip")).toHaveText(["theirs", "mine"]);
+
+  await addUnheard(page, "Gate code");
+  await addUnheard(page, "Eggs");
+  await button(page, "Add").click();
+  await expect(page.getByText("The earlier text had been saved")).toBeVisible();
+  expect(await storedMessages(user)).toEqual(["Door code", "Eggs", "Gate code"]);
+});
+
+test("what another tab types during a slow save stays a draft", async ({ page, context, user }) => {
+  await user.add(SHELF.slice(0, 1));
+  await button(page, /^Edit/).click();
+  await page.keyboard.type(", fed");
+  const release = await hold(page, "**/v1/contents/*");
+  await button(page, "Save").click();
+  const other = await context.newPage();
+  await other.goto("/");
+  await other.getByRole("list", { name: "Contents" }).getByLabel("Message").fill("Fed twice");
+  const text = page.getByRole("form", { name: "Edit content" }).getByLabel("Message");
+  await expect(text).toHaveValue("Fed twice");
+  release();
+  await button(page, "Save").click();
+  await expect(messages(page)).toHaveText(["Fed twice"]);
+});
+
+test("drafts that the first release stored open whole", async ({ page, user }) => {
+  await user.add(SHELF.slice(0, 1));
+  const [{ id, message, tags }] = await user.contents();
+  const me = await (await user.send("GET", "/v1/me")).json();
+  const drafts = {
+    // This one has kept the id of a note that was saved.
+    new: { id, message: "Milk", tags: ["shop"], typing: "", hasOwnTags: true },
+    [id]: { id, message: "Edited", tags, typing: "", base: { message, tags } },
+    "captured Quote": {
+      id: crypto.randomUUID(),
+      message: "Quote, and a comment",
+      tags: [],
+      typing: "half",
+      isCaptured: true,
+    },
+  };
+  await page.evaluate(
+    ([key, value]) => localStorage.setItem(key, value),
+    [`tagger drafts ${me.id} open `, JSON.stringify(drafts)],
+  );
+  await page.goto("/new?text=Quote");
+  await expect(page.getByLabel("Message")).toHaveValue("Quote, and a comment");
+  await expect(page.getByLabel("Tags", { exact: true })).toHaveValue("half");
+  await button(page, "Add").click();
+  await button(page.getByRole("form", { name: "New content" }), "Add").click();
+  await expect(messages(page)).toHaveText(["Milk", "Quote, and a comment"]);
+  await button(page, "Save").click();
+  await expect(messages(page)).toHaveText(["Milk", "Quote, and a comment", "Edited"]);
+});
