@@ -3,14 +3,18 @@ import { useEffect } from "react";
 import { type Library, OWN_LIBRARY } from "../../api/library.ts";
 import { Link } from "../../components/link.tsx";
 import { Failure, Loading } from "../../components/states.tsx";
+import { StrandedDrafts } from "../../library/stranded-drafts.tsx";
 import { useGroups } from "./groups.ts";
 
 // The page stays here, so that nobody goes on writing into another library unawares.
 const Gone = () => (
-  <div className="state" role="alert">
-    <h1>This library is not open to you</h1>
-    <p>You are no longer a member of its group, or the group has been deleted.</p>
-    <Link to={{ library: "" }}>Open my library</Link>
+  <div className="page">
+    <div className="state" role="alert">
+      <h1>This library is not open to you</h1>
+      <p>You are no longer a member of its group, or the group has been deleted.</p>
+      <Link to={{ library: "" }}>Open my library</Link>
+    </div>
+    <StrandedDrafts />
   </div>
 );
 
