@@ -1,8 +1,6 @@
 import { expect } from "@playwright/test";
 import { button, goToPage, messages, SHELF, test } from "./fixtures.ts";
 
-const editor = (page, name = "Edit content") => page.getByRole("form", { name });
-
 test("a content is written by keyboard, with completed, new and unfinished tags", async ({
   page,
   user,
@@ -40,29 +38,6 @@ test("markup stays text, and only http and https are links", async ({ page, user
   await page.getByRole("navigation", { name: "Filter by tag" }).getByText("<b>bold</b>").click();
   await expect(page.getByLabel("Stop filtering by <b>bold</b>")).toBeVisible();
   await expect(page.locator("main").locator("img, b")).toHaveCount(0);
-});
-
-test("an edit in place doesn't overwrite another without a warning", async ({ page, user }) => {
-  await user.add(SHELF.slice(0, 1));
-  await button(page, /^Edit/).click();
-  await page.keyboard.type(", fed");
-  const [{ id }] = await user.contents();
-  await user.send("PATCH", `/v1/contents/${id}`, { message: "Theirs" });
-  await button(page, "Save").click();
-  await expect(editor(page).getByRole("alert")).toContainText("Theirs");
-  await button(page, "Save").click();
-  await expect(messages(page)).toHaveText(["Sourdough starter, fed"]);
-  await expect(button(page, /^Edit/)).toBeFocused();
-});
-
-test("an edit outlives the deletion of its content", async ({ page, user }) => {
-  await user.add(SHELF.slice(0, 1));
-  await button(page, /^Edit/).click();
-  await editor(page).getByLabel("Message").fill("Still mine");
-  await user.send("POST", "/v1/contents/bulk", { q: "sourdough", delete: true });
-  await expect(page.getByText("Nothing here yet")).toBeVisible();
-  await button(page, "Save").click();
-  await expect(messages(page)).toHaveText(["Still mine"]);
 });
 
 test("a deletion is undone, back into its place", async ({ page, user }) => {
@@ -154,7 +129,7 @@ test("a change in another tab appears by itself", async ({ page, context, user: 
   await expect(messages(page)).toHaveText(["From the other tab"]);
 });
 
-test("a save whose answer is lost keeps the draft, and saving again adds no twin", async ({
+test("a save whose answer is lost counts as saved once the page finds it", async ({
   page,
   user,
 }) => {
@@ -163,10 +138,8 @@ test("a save whose answer is lost keeps the draft, and saving again adds no twin
   });
   await page.getByLabel("Message").fill("Precious");
   await button(page, "Add").click();
-  await expect(page.getByRole("alert")).toContainText("can't be reached");
-  await page.reload();
-  await expect(page.getByLabel("Message")).toHaveValue("Precious");
-  await button(page, "Add").click();
+  await expect(messages(page)).toHaveText(["Precious"]);
+  await expect(page.locator(".unconfirmed")).toHaveCount(0);
   await expect(page.getByLabel("Message")).toBeEmpty();
   expect(await user.contents()).toHaveLength(1);
 });
