@@ -6,6 +6,7 @@ import type { Project } from "../runtime/project.ts";
 import { type Address, resolveAddress } from "./address.ts";
 import { invalid, parseUrl } from "./address-url.ts";
 import { PINNED } from "./session.ts";
+import { failUnconfirmedCommits } from "./unconfirmed.ts";
 
 export type ClientOptions = Options<Record<string, never>>;
 
@@ -41,6 +42,7 @@ const plainOnly = new WeakSet<Address>();
 
 /** A pool that connects when first used, and again by itself after any loss. */
 export const createClient = (address: Address, options: ClientOptions = {}): Sql => {
+  failUnconfirmedCommits();
   const { env } = process;
   const { options: resolved, passfile, applicationName, settings } = resolveAddress(address, env);
   const all: object = {

@@ -2,6 +2,7 @@ import { DrizzleQueryError } from "drizzle-orm";
 import { type AsyncResult, err, ok, type Result } from "../domain/result.ts";
 import type { StorageError } from "../domain/storage-error.ts";
 import { codeOf } from "../runtime/fatal-error.ts";
+import { UNCONFIRMED } from "./unconfirmed.ts";
 
 // Socket errors (ECONNREFUSED), the driver's own, and these SQLSTATEs: 08 connection, 28 login,
 // 3D no such database, 40 deadlock, 53 resources, 57P shutdown, 25006 a write where none may be,
@@ -20,7 +21,7 @@ const storageErrorFrom = (thrown: unknown): StorageError | undefined => {
   if (answer === CANCELLED || code === LOCK_TIMEOUT) return { kind: "StorageTimedOut" };
   // A foreign key that `attemptReferring` was not told of points at the row's owner.
   if (code === FOREIGN_KEY_VIOLATION) return { kind: "OwnerGone" };
-  if (code === "QUERY_TIMEOUT" || UNAVAILABLE.test(code)) {
+  if (code === "QUERY_TIMEOUT" || code === UNCONFIRMED || UNAVAILABLE.test(code)) {
     return { kind: "StorageUnavailable", cause: code };
   }
   return undefined;

@@ -1,10 +1,11 @@
 import postgres, { type Sql, type TransactionSql } from "postgres";
-import { FatalError } from "../runtime/fatal-error.ts";
+import { codeOf, FatalError, messageOf } from "../runtime/fatal-error.ts";
 import type { Logger } from "../runtime/logging.ts";
 import { type Project, readProjectFile } from "../runtime/project.ts";
 import { describeClient } from "./connection.ts";
 import { enterSchemaOf, withPublicExtensions } from "./schemas.ts";
 import { READ_COMMITTED, withoutTimeouts } from "./session.ts";
+import { UNCONFIRMED } from "./unconfirmed.ts";
 
 const OLDEST_SERVER = 14;
 
@@ -72,7 +73,8 @@ export const applyMigrations = async (
 ): Promise<void> => {
   for (const name of names) {
     const script = readProjectFile(project, `migrations/${name}.sql`);
-    await tx.unsafe(await withPublicExtensions(tx, script));
+    // The driver crashes on an empty query while its channels are listened to.
+    if (script) await tx.unsafe(await withPublicExtensions(tx, script));
     await enterSchemaOf(tx, journalOf(project));
     await tx`insert into ${tx(journalOf(project))} values (${name})`;
   }
@@ -117,8 +119,9 @@ export const migrate = async (project: Project, client: Sql, log: Logger): Promi
     if (adopted) log.info(`Adopted a ${adopted} database`);
     if (pending.length > 0) log.info({ migrations: pending }, "Migrated the database");
   } catch (error) {
+    const failure = `Can't migrate the ${describeClient(client)}: ${messageOf(error)}`;
+    if (codeOf(error) === UNCONFIRMED) throw new FatalError(`${failure}.`);
     if (!(error instanceof postgres.PostgresError)) throw error;
-    const failure = `Can't migrate the ${describeClient(client)}: ${error.message}`;
     throw new FatalError(
       `${failure}. Nothing was changed. ${adviceFor(project)[error.code] ?? ""}`.trim(),
     );

@@ -20,6 +20,8 @@ export const ASSUMED: ServerSettings = {
   array_nulls: "on",
   transform_null_equals: "off",
   gin_fuzzy_search_limit: "0",
+  // Only a warning tells that the standby has not confirmed a commit.
+  client_min_messages: "notice",
   idle_session_timeout: "0",
   transaction_timeout: "0",
 };

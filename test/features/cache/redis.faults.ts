@@ -1,20 +1,12 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { createServer } from "node:net";
 import { expect, onTestFinished, test } from "vitest";
+import { freePort } from "../../support/free-port.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 import { startService } from "../../support/service.ts";
 import { create, tagCounts, userWith } from "../contents/support.ts";
 
 const SECRET = "redis-secret";
-
-const freePort = async () => {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return `${port}`;
-};
 
 const startRedis = (port) => {
   const flags = ["--bind", "127.0.0.1", "--port", port, "--requirepass", SECRET, "--save", ""];
@@ -24,7 +16,7 @@ const startRedis = (port) => {
 };
 
 test("a Redis that is absent, garbled, full, hung or killed changes no answer, and is used again", async () => {
-  const port = await freePort();
+  const port = String(await freePort());
   const env = { ...process.env, REDISCLI_AUTH: SECRET };
   const cli = (...command) =>
     execFileSync("redis-cli", ["-h", "127.0.0.1", "-p", port, ...command], { env })

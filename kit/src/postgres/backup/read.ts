@@ -9,6 +9,7 @@ import { codeOf, FatalError, messageOf } from "../../runtime/fatal-error.ts";
 import { linesOf } from "../../runtime/lines.ts";
 import type { Project } from "../../runtime/project.ts";
 import { pendingAfter } from "../migrate.ts";
+import { UNCONFIRMED } from "../unconfirmed.ts";
 import { END_LINE, headerSchema, VERSION } from "./format.ts";
 
 export type Lines = AsyncGenerator<string, void>;
@@ -16,10 +17,12 @@ export type Lines = AsyncGenerator<string, void>;
 /** A backup that is known to be whole. `lines` are those after the header. */
 export type Backup = { path: string; migrations: string[]; lines: Lines; file: FileHandle };
 
-export const cannotRestore = (path: string, error: unknown): FatalError =>
-  new FatalError(
-    `Can't restore ${path}: ${messageOf(error).replace(/\.$/, "")}. Nothing was changed.`,
+export const cannotRestore = (path: string, error: unknown): FatalError => {
+  const failure = `Can't restore ${path}: ${messageOf(error).replace(/\.$/, "")}.`;
+  return new FatalError(
+    codeOf(error) === UNCONFIRMED ? failure : `${failure} Nothing was changed.`,
   );
+};
 
 /** A pipe can be read only once, so it is copied to a file that has no name to leave behind. */
 const openRereadable = async (path: string): Promise<FileHandle> => {
