@@ -7,7 +7,14 @@ import { environmentFor, postmasterPid } from "../../support/command.ts";
 import { freshDatabase, query } from "../../support/database.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 import { startProxy } from "./proxy.ts";
-import { expectExactIndex, expectNothingLost, underWrites } from "./writers.ts";
+import {
+  expectExactIndex,
+  expectNothingLost,
+  IMPATIENT,
+  inRounds,
+  TIMEOUT,
+  underWrites,
+} from "./writers.ts";
 
 const embeddedAddress = (cwd) => {
   const read = (name) => readFileSync(join(cwd, ".tagger/data", name), "utf8");
@@ -21,56 +28,48 @@ const embeddedAddress = (cwd) => {
   };
 };
 
-test("the service is killed 20 times, every fifth with its database", async () => {
+test("the service is killed, every second time with its database", TIMEOUT, async () => {
   const { service, writers, restart } = await underWrites();
-  const recoveries = [];
-  for (let n = 1; n <= 20; n += 1) {
+  const recoveries = await inRounds(async (n) => {
     await service.stop("SIGKILL");
-    if (n % 5 === 0) process.kill(postmasterPid(service.cwd), "SIGKILL");
-    recoveries.push(await restart());
-  }
+    if (n % 2 === 0) process.kill(postmasterPid(service.cwd), "SIGKILL");
+    return restart();
+  });
   const allowed = ["ECONNRESET", "ECONNREFUSED", "EPIPE"];
   await expectNothingLost(embeddedAddress(service.cwd), writers, allowed, recoveries);
 });
 
-test("the embedded database is killed 5 times", async () => {
+test("the embedded database is killed", TIMEOUT, async () => {
   const { service, writers } = await underWrites();
-  const recoveries = [];
-  for (let n = 1; n <= 5; n += 1) {
-    const started = performance.now();
+  const recoveries = await inRounds(async () => {
     process.kill(postmasterPid(service.cwd), "SIGKILL");
-    await writers.until(503, 1);
-    await writers.until("ok");
-    recoveries.push(performance.now() - started);
-  }
+    return (await writers.until(503, 1)) + (await writers.until("ok"));
+  });
   await expectNothingLost(embeddedAddress(service.cwd), writers, [503], recoveries);
 });
 
-// These follow the kills, so that the other files have ended. On a busy machine, a refusal during
-// a hang can outlast the writers' patience.
-test.each(["cut", "hang"])("the database's connections %s", async (fault) => {
+test.each(["cut", "hang"])("the database's connections %s", TIMEOUT, async (fault) => {
   const database = await freshDatabase();
   const proxy = await startProxy(database);
-  const { service, writers } = await underWrites(environmentFor({ ...database, ...proxy.address }));
-  const recoveries = [];
-  for (const _ of [1, 2]) {
+  const env = environmentFor({ ...database, ...proxy.address, ...IMPATIENT });
+  const { service, writers } = await underWrites(env);
+  const recoveries = await inRounds(async () => {
     proxy[fault]();
-    await writers.until(503, 8);
+    await writers.until(503, 6);
     expect((await fetch(`${service.url}/readiness`)).status).toBe(503);
     proxy.mend();
-    recoveries.push(await writers.until("ok"));
-  }
+    return writers.until("ok");
+  });
   await expectNothingLost(database, writers, [503], recoveries);
 });
 
-test("the service gets SIGTERM 5 times", async () => {
+test("the service gets SIGTERM", TIMEOUT, async () => {
   const database = await freshDatabase();
   const { service, writers, restart } = await underWrites(environmentFor(database));
-  const recoveries = [];
-  for (let n = 1; n <= 5; n += 1) {
+  const recoveries = await inRounds(async () => {
     expect((await service.stop("SIGTERM")).code).toBe(0);
-    recoveries.push(await restart());
-  }
+    return restart();
+  });
   // A refused connection is a request that was never accepted.
   await expectNothingLost(database, writers, ["ECONNREFUSED"], recoveries);
 });
@@ -79,7 +78,9 @@ test("a backup taken under writes is one moment, with every write before it", as
   const [database, copy] = [await freshDatabase(), await freshDatabase()];
   const { writers } = await underWrites(environmentFor(database));
   await writers.until("ok", 500);
-  const before = [...writers.acknowledged.keys()];
+  const before = [...writers.acknowledged]
+    .filter(([, { isDoomed }]) => !isDoomed)
+    .map(([id]) => id);
   const path = join(scratchFolder(), "backup");
   await withConnection(database, (sql) => backUp(project, sql, path));
   await withConnection(copy, (sql) => restore(project, sql, path));

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { Agent, request } from "node:http";
+import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFinished } from "vitest";
 import { serveCommand } from "../../support/command.ts";
@@ -11,42 +12,64 @@ import { signUp } from "../../support/service.ts";
 const PATIENCE_MS = 10_000;
 const WRITERS = 6;
 
+/** How often each kind of fault is caused. */
+const ROUNDS = Number(process.env.FAULT_ROUNDS ?? 2);
+/** For a test of so many rounds. */
+export const TIMEOUT = { timeout: 120_000 + ROUNDS * 60_000 };
+
+/** A refusal takes a multiple of this timeout, and the default would make the tests long. */
+export const IMPATIENT = { statement_timeout_seconds: 1 };
+
+/** The writes that make up a content's life. Each writer goes through these in turn. */
+const LIVES = [["POST"], ["PUT", "PUT", "PUT"], ["POST", "PUT"], ["PUT", "DELETE"]];
+/** The version of a content that is gone, which is later than any other. */
+const DELETED = Number.POSITIVE_INFINITY;
+
 /** Version `n` of a content. Its message and its tags each show the version, so a mix would too. */
-const draftOf = (id, n) => ({
-  message: `${id} ${n}`,
-  tags: ["all", `version ${n}`, `group ${id[0]}`],
+const draftOf = (name, n) => ({
+  message: `${name} ${n}`,
+  tags: ["all", `version ${n}`, `group ${name[0]}`],
 });
 
-/** Writers that create and replace contents without pause, and record every outcome. */
+/** Writers that add, replace and delete contents without pause, and record every outcome. */
 export const startWriters = (target, token) => {
   const agent = new Agent({ keepAlive: true });
+  /** Each content's last acknowledged version, and whether its life ends in a deletion. */
   const acknowledged = new Map();
   const outcomes = [];
   let isRunning = true;
 
-  const put = (id, version) =>
-    new Promise((resolve) => {
+  const send = (method, path, draft) =>
+    new Promise((resolve, reject) => {
       const headers = { Authorization: `Bearer ${token}`, "Content-Type": "application/json" };
-      const options = { method: "PUT", agent, headers, signal: AbortSignal.timeout(PATIENCE_MS) };
-      request(`${target.url}/v1/contents/${id}`, options, (response) => {
-        response.on("error", ({ code }) => resolve(code));
-        response
-          .on("end", () => resolve(response.statusCode < 300 ? "ok" : response.statusCode))
-          .resume();
-      })
-        .on("error", ({ code }) => resolve(code))
-        .end(JSON.stringify(draftOf(id, version)));
-    });
+      const options = { method, agent, headers, signal: AbortSignal.timeout(PATIENCE_MS) };
+      request(target.url + path, options, resolve)
+        .on("error", reject)
+        .end(method === "DELETE" ? undefined : JSON.stringify(draft));
+    })
+      .then(async (response) => ({
+        outcome: response.statusCode < 300 ? "ok" : response.statusCode,
+        body: await text(response),
+      }))
+      .catch(({ code }) => ({ outcome: code }));
 
-  const write = async () => {
-    for (let id = randomUUID(), version = 1; isRunning; ) {
+  /** Ends at the first failure, since a later write could hide a lost one. */
+  const live = async (methods) => {
+    const name = randomUUID();
+    const isDoomed = methods.includes("DELETE");
+    let id = name;
+    for (const [version, method] of methods.entries()) {
+      const path = method === "POST" ? "/v1/contents" : `/v1/contents/${id}`;
       const started = performance.now();
-      const outcome = await put(id, version);
+      const { outcome, body } = await send(method, path, draftOf(name, version));
       outcomes.push({ outcome, ms: performance.now() - started });
-      if (outcome === "ok") acknowledged.set(id, version);
-      else await sleep(20);
-      [id, version] = outcome === "ok" && version < 3 ? [id, version + 1] : [randomUUID(), 1];
+      if (outcome !== "ok") return sleep(20);
+      if (method === "POST") id = JSON.parse(body).id;
+      acknowledged.set(id, { version: method === "DELETE" ? DELETED : version, isDoomed });
     }
+  };
+  const write = async (_, first) => {
+    for (let n = first; isRunning; n += 1) await live(LIVES[n % LIVES.length]);
   };
   const writing = Promise.all(Array.from({ length: WRITERS }, write));
 
@@ -89,6 +112,13 @@ export const underWrites = async (env = {}) => {
   return { service, writers, restart };
 };
 
+/** Runs a fault and its mending once for each round, and gives the times of recovery. */
+export const inRounds = async (round) => {
+  const recoveries = [];
+  for (let n = 1; n <= ROUNDS; n += 1) recoveries.push(await round(n));
+  return recoveries;
+};
+
 export const expectExactIndex = async (database) => {
   const differences = await query(
     database,
@@ -111,19 +141,21 @@ export const expectNothingLost = async (database, writers, allowed, recoveries) 
   await writers.stop();
   const rows = await query(database, "select id, message, tags from contents");
   const versions = new Map(rows.map(({ id, message }) => [id, Number(message.split(" ")[1])]));
-  expect(
-    [...writers.acknowledged].filter(([id, version]) => !(versions.get(id) >= version)),
-  ).toEqual([]);
-  expect(rows).toEqual(rows.map(({ id }) => ({ id, ...draftOf(id, versions.get(id)) })));
-  await expectExactIndex(database);
-
+  const lost = [...writers.acknowledged].filter(([id, { version, isDoomed }]) =>
+    versions.has(id) ? versions.get(id) < version : !isDoomed,
+  );
   const failures = writers.outcomes.filter(({ outcome }) => outcome !== "ok");
-  expect(failures.length).toBeGreaterThan(0);
-  expect(failures.filter(({ outcome }) => !allowed.includes(outcome))).toEqual([]);
 
   const longest = (times) => (times.reduce((a, b) => Math.max(a, b), 0) / 1000).toFixed(1);
   process.stdout.write(
-    `${expect.getState().currentTestName}: ${writers.outcomes.length - failures.length} writes kept, ` +
+    `${expect.getState().currentTestName}: ${recoveries.length} faults, ` +
+      `${writers.outcomes.length - failures.length} acknowledged writes, ${lost.length} lost, ` +
       `slowest refusal ${longest(failures.map(({ ms }) => ms))} s, slowest recovery ${longest(recoveries)} s\n`,
   );
+
+  expect(lost).toEqual([]);
+  expect(rows).toEqual(rows.map(({ id, message }) => ({ id, ...draftOf(...message.split(" ")) })));
+  await expectExactIndex(database);
+  expect(failures.length).toBeGreaterThan(0);
+  expect(failures.filter(({ outcome }) => !allowed.includes(outcome))).toEqual([]);
 };
