@@ -1,9 +1,9 @@
 import { text } from "node:stream/consumers";
 import { expect, test } from "vitest";
-import { withConnection } from "#kit/postgres";
+import { journalOf, withConnection } from "#kit/postgres";
 import { project } from "../../src/project.ts";
 import { openSocket } from "../support/connection.ts";
-import { asSuperuser, migratedDatabase } from "../support/database.ts";
+import { asSuperuser, migratedDatabase, query } from "../support/database.ts";
 import { bodyOf, clientOf, expectProblem, startService } from "../support/service.ts";
 
 const inMemory = (config) => startService({ database: { kind: "memory" }, ...config });
@@ -21,6 +21,16 @@ test("readiness follows the database, and liveness doesn't", async () => {
     await sql`alter role ${sql(user)} login`;
   });
   await expect.poll(readiness).toBe(200);
+});
+
+test("an instance is not ready once a newer release has migrated its database", async () => {
+  const service = await startService({ database: await migratedDatabase() });
+  await bodyOf(service.send("GET", "/readiness"));
+  await query(service.database, `insert into ${journalOf(project)} values ('9999_future')`);
+  await expectProblem(service.send("GET", "/readiness"), 503, "storage_unavailable");
+  const line = service.logs.find(({ status }) => status === 503);
+  expect(JSON.stringify(line)).toMatch(/newer release.+9999_future/);
+  await bodyOf(service.send("GET", "/healthcheck"));
 });
 
 test("a health check over HTTP/1.0 needs no Host", async () => {

@@ -1,18 +1,31 @@
+import type { Sql } from "postgres";
 import type { Health } from "../domain/health.ts";
 import { done, err } from "../domain/result.ts";
 import type { Project } from "../runtime/project.ts";
 import { attemptResult } from "./failures.ts";
-import { journalOf } from "./migrate.ts";
+import { journalOf, knownMigrations } from "./migrate.ts";
 import type { Pools } from "./pool.ts";
 
-/** Asks whether the server is a primary that has the project's tables. */
-export const postgresHealth = (project: Project, { db }: Pools): Health => ({
-  check: () =>
-    attemptResult(async () => {
-      const [{ cause }] = await db.$client<[{ cause: string | null }]>`
-        select case when pg_is_in_recovery() then 'standby'
-          when current_setting('transaction_read_only')::boolean then 'read-only'
-          when to_regclass(${journalOf(project)}) is null then 'no tables' end as cause`;
-      return cause ? err({ kind: "StorageUnavailable", cause }) : done;
-    }),
-});
+const whyUnfit = async (sql: Sql, journal: string, known: string[]): Promise<string | null> => {
+  const [{ cause }] = await sql<[{ cause: string | null }]>`
+    select case when pg_is_in_recovery() then 'standby'
+      when current_setting('transaction_read_only')::boolean then 'read-only'
+      when to_regclass(${journal}) is null then 'no tables' end as cause`;
+  if (cause) return cause;
+  // This release would not keep the rules that came with a later schema.
+  const applied = await sql<{ name: string }[]>`select name from ${sql(journal)} order by name`;
+  const unknown = applied.find(({ name }) => !known.includes(name));
+  return unknown ? `a newer release has applied the migration ${unknown.name}` : null;
+};
+
+/** Asks whether the server is a primary that has the project's tables, as this release knows them. */
+export const postgresHealth = (project: Project, { db }: Pools): Health => {
+  const known = knownMigrations(project);
+  return {
+    check: () =>
+      attemptResult(async () => {
+        const cause = await whyUnfit(db.$client, journalOf(project), known);
+        return cause ? err({ kind: "StorageUnavailable", cause }) : done;
+      }),
+  };
+};
