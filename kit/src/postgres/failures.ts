@@ -9,8 +9,8 @@ import { UNCONFIRMED } from "./unconfirmed.ts";
 // 25P a transaction that stood idle or took too long, 42501 a right that the role lacks.
 const UNAVAILABLE =
   /^(E[A-Z_]+$|CONNECT|QUEUE_TIMEOUT|TLS_|08|28|3D|40|53|57P|25006|25P0[34]|42501)/;
-const CANCELLED = "57014";
-const LOCK_TIMEOUT = "55P03";
+export const CANCELLED = "57014";
+export const LOCK_TIMEOUT = "55P03";
 const FOREIGN_KEY_VIOLATION = "23503";
 
 const storageErrorFrom = (thrown: unknown): StorageError | undefined => {

@@ -2,9 +2,11 @@ import postgres, { type Sql, type TransactionSql } from "postgres";
 import { codeOf, FatalError, messageOf } from "../runtime/fatal-error.ts";
 import type { Logger } from "../runtime/logging.ts";
 import { type Project, readProjectFile } from "../runtime/project.ts";
+import { tablesAfter } from "./backup/format.ts";
 import { describeClient } from "./connection.ts";
 import { enterSchemaOf, withPublicExtensions } from "./schemas.ts";
 import { READ_COMMITTED, withoutTimeouts } from "./session.ts";
+import { lockTables, retryingWhileBusy } from "./table-locks.ts";
 import { UNCONFIRMED } from "./unconfirmed.ts";
 
 const OLDEST_SERVER = 14;
@@ -94,6 +96,24 @@ export const pendingAfter = (project: Project, applied: string[], what: string):
   return known.filter((name) => !applied.includes(name));
 };
 
+const applyPending = async (
+  project: Project,
+  tx: TransactionSql,
+  what: string,
+): Promise<{ pending: string[]; adopted?: string }> => {
+  const applied = await lockSchema(project, tx);
+  const pending = pendingAfter(project, applied, what);
+  const apply = () => applyMigrations(project, tx, pending);
+  const { adoption } = project.postgres ?? {};
+  if (adoption && applied.length === 0 && (await adoption.recognises(tx))) {
+    await adoption.adopt(tx, apply);
+    return { pending, adopted: adoption.from };
+  }
+  if (applied.length > 0 && pending.length > 0) await lockTables(tx, tablesAfter(project, applied));
+  await apply();
+  return { pending };
+};
+
 /**
  * Brings the schema up to date in one transaction. Drizzle's own migrator takes no lock, and would
  * run on a database that is ahead of it.
@@ -104,18 +124,9 @@ export const migrate = async (project: Project, client: Sql, log: Logger): Promi
     const ours = await client`
       select where to_regclass(${journalOf(project)}) is not null and not pg_is_in_recovery()`;
     const mode = `${READ_COMMITTED} ${ours.length > 0 ? "read write" : ""}`;
-    const { pending, adopted } = await client.begin(mode, async (tx) => {
-      const applied = await lockSchema(project, tx);
-      const pending = pendingAfter(project, applied, describeClient(client));
-      const apply = () => applyMigrations(project, tx, pending);
-      const { adoption } = project.postgres ?? {};
-      if (adoption && applied.length === 0 && (await adoption.recognises(tx))) {
-        await adoption.adopt(tx, apply);
-        return { pending, adopted: adoption.from };
-      }
-      await apply();
-      return { pending };
-    });
+    const transaction = () =>
+      client.begin(mode, (tx) => applyPending(project, tx, describeClient(client)));
+    const { pending, adopted } = await retryingWhileBusy(transaction, log);
     if (adopted) log.info(`Adopted a ${adopted} database`);
     if (pending.length > 0) log.info({ migrations: pending }, "Migrated the database");
   } catch (error) {
