@@ -14,6 +14,7 @@ import {
   inRounds,
   TIMEOUT,
   underWrites,
+  WRITERS,
 } from "./writers.ts";
 
 const embeddedAddress = (cwd) => {
@@ -55,7 +56,7 @@ test.each(["cut", "hang"])("the database's connections %s", TIMEOUT, async (faul
   const { service, writers } = await underWrites(env);
   const recoveries = await inRounds(async () => {
     proxy[fault]();
-    await writers.until(503, 6);
+    await writers.until(503, WRITERS);
     expect((await fetch(`${service.url}/readiness`)).status).toBe(503);
     proxy.mend();
     return writers.until("ok");

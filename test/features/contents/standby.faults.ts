@@ -1,10 +1,17 @@
 import { test } from "vitest";
 import { environmentFor } from "../../support/command.ts";
 import { startPair } from "../../support/replication.ts";
-import { expectNothingLost, IMPATIENT, inRounds, TIMEOUT, underWrites } from "./writers.ts";
+import {
+  expectNothingLost,
+  IMPATIENT,
+  inRounds,
+  TIMEOUT,
+  underWrites,
+  WRITERS,
+} from "./writers.ts";
 
-/** Two refusals for each writer, which outlasts the service's cancelling of the first wait. */
-const REFUSALS = 12;
+/** As many as there are writers, so the stall outlasts the cancelling of the first one's wait. */
+const REFUSALS = WRITERS;
 
 const timed = async (task) => {
   const started = performance.now();

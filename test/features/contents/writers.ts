@@ -10,7 +10,7 @@ import { signUp } from "../../support/service.ts";
 
 /** An answer that takes longer counts as none. */
 const PATIENCE_MS = 10_000;
-const WRITERS = 6;
+export const WRITERS = 6;
 
 /** How often each kind of fault is caused. */
 const ROUNDS = Number(process.env.FAULT_ROUNDS ?? 2);
