@@ -6,7 +6,9 @@ import { clientOf, useService } from "../../support/service.ts";
 import { createModel, LIFETIMES } from "./revocation-model.ts";
 import { steps as coreSteps } from "./revocation-steps.ts";
 
-// A feature exports `steps`, and may export `settings` and the `kinds` of credential that it gives.
+// A feature exports `steps`, and may export `settings`, the `kinds` of credential that it gives,
+// `afterStep`, and its part of a user's access `summary`.
+// A credential with a `probe` is tried after every step.
 const ofFeatures = Object.values(
   import.meta.glob("../../features/*/revocation.ts", { eager: true }),
 );
@@ -21,8 +23,11 @@ const NAMES = [
   "enable",
   "promote",
   "issueCode",
+  "redeemCode",
   "makeToken",
 ];
+/** A run goes on from there until a credential of each kind has been ended. */
+const FEWEST_STEPS = 8 * NAMES.length;
 
 const auth = {
   login_token_seconds: LIFETIMES.jwt,
@@ -33,6 +38,16 @@ const auth = {
   failures_per_account: 1000,
 };
 
+const summaryOf = (model, user) =>
+  Object.assign(
+    {
+      password: user.hasPassword,
+      logins: expect.any(Number),
+      personalTokens: model.standing(user, "personal").length,
+    },
+    ...ofFeatures.map(({ summary }) => summary?.(model, user)),
+  );
+
 describe.each(BACKENDS)("access on %s", (backend) => {
   const service = useService(backend, { ...settings, auth });
 
@@ -40,7 +55,12 @@ describe.each(BACKENDS)("access on %s", (backend) => {
     skipAhead(0);
     const model = createModel();
     const newUser = async () => {
-      const user = { ...(await signUpAdmin(service)), role: "admin", disabled: false };
+      const user = {
+        ...(await signUpAdmin(service)),
+        role: "admin",
+        disabled: false,
+        hasPassword: true,
+      };
       model.give({ kind: "jwt", user, login: user.id, secret: user.token });
       return user;
     };
@@ -49,8 +69,11 @@ describe.each(BACKENDS)("access on %s", (backend) => {
     const users = [await newUser(), await newUser(), await newUser()];
 
     const choices = fc.tuple(fc.constantFrom(...NAMES), fc.nat(2), fc.nat(9999));
-    const numRuns = 8 * NAMES.length;
-    for (const [name, who, n] of fc.sample(choices, { seed, numRuns, unbiased: true })) {
+    const script = fc.sample(choices, { seed, numRuns: 10 * FEWEST_STEPS, unbiased: true });
+    const neverEnded = () =>
+      KINDS.filter((kind) => !model.credentials.some((c) => c.kind === kind && c.ended));
+    for (const [index, [name, who, n]] of script.entries()) {
+      if (index >= FEWEST_STEPS && neverEnded().length === 0) break;
       // Mostly a credential that works, and else one of the latest.
       const pick = (kinds) => {
         const all = model.credentials.filter(({ kind }) => kinds.includes(kind));
@@ -58,20 +81,32 @@ describe.each(BACKENDS)("access on %s", (backend) => {
         const some = n % 3 && working.length > 0 ? working : all.slice(-6);
         return some[n % some.length];
       };
-      await steps[name]({ service, model, users, newUser, pick }, users[who], n);
+      const world = { service, model, users, newUser, pick };
+      await steps[name](world, users[who], n);
+      for (const { afterStep } of ofFeatures) await afterStep?.(world);
       // With nobody left to act, the rest of the run would test nothing.
-      if (users.every(({ role, disabled }) => role === "user" || disabled))
+      if (
+        users.every(
+          ({ role, disabled, hasPassword }) => role === "user" || disabled || !hasPassword,
+        )
+      )
         users[who] = await newUser();
 
-      const bearers = model.credentials.filter(({ kind }) => /jwt|access|personal/.test(kind));
+      const bearers = model.credentials.filter(
+        ({ kind, probe }) => probe || /jwt|access|personal/.test(kind),
+      );
       for (const credential of bearers.filter((c) => c.seenToWork !== false || n % 20 === 0)) {
-        credential.seenToWork = await works(clientOf(service.url, credential.secret));
+        credential.seenToWork = await (credential.probe?.() ??
+          works(clientOf(service.url, credential.secret)));
         expect(credential.seenToWork, `${credential.kind} after ${name}`).toBe(
           model.works(credential),
         );
       }
+      for (const user of users) {
+        const { value } = await service.dependencies.users.summarizeAccess(user.id);
+        expect(value, `after ${name}`).toEqual(summaryOf(model, user));
+      }
     }
-    const ended = model.credentials.filter(({ ended }) => ended).map(({ kind }) => kind);
-    expect(ended).toEqual(expect.arrayContaining(KINDS));
+    expect(neverEnded()).toEqual([]);
   });
 });

@@ -2,7 +2,11 @@
 
 export const LIFETIMES = { jwt: 600, access: 100, refresh: 1000, personal: 400, code: 300 };
 
-/** Users and credentials. A credential works unless it is `ended`, has expired or is suspended. */
+/**
+ * Users and credentials. A credential works unless it is `ended`, has expired or is suspended.
+ * A feature's credential may bring its own `lifetime`, and say how it differs from a personal token:
+ * it ends as a code does if it `isCode`, or it `endsWithDisabling`, or it `outlastsReset`.
+ */
 export const createModel = () => {
   const credentials = [];
   let time = 0;
@@ -10,13 +14,21 @@ export const createModel = () => {
     for (const credential of credentials) if (isMeant(credential)) credential.ended = true;
   };
   const endLogins = (user, keep?) => end((c) => c.user === user && c.login && c.login !== keep);
-  // A feature's credential may bring its own `lifetime`, and end as a code does if it `isCode`.
   const endCodesFor = (user) => end((c) => c.user === user && (c.kind === "code" || c.isCode));
   const endCodesBy = (user) => end((c) => c.issuer === user);
+
+  const works = (c) =>
+    !c.ended && c.expiresAt > time && !(c.kind === "personal" && c.user.disabled);
 
   return {
     credentials,
     end,
+    endLogins,
+    works,
+    standing: (user, kind) =>
+      credentials.filter(
+        (c) => c.user === user && c.kind === kind && !c.ended && c.expiresAt > time,
+      ),
     pass(seconds) {
       time += seconds;
     },
@@ -25,7 +37,6 @@ export const createModel = () => {
       if (kind === "code") end((c) => c.user === user && c.kind === kind);
       credentials.push({ ...credential, expiresAt: time + lifetime });
     },
-    works: (c) => !c.ended && c.expiresAt > time && !(c.kind === "personal" && c.user.disabled),
     revoke: (credential) =>
       end((c) => c === credential || (c.login && c.login === credential.login)),
     demote: endCodesBy,
@@ -33,12 +44,20 @@ export const createModel = () => {
       endLogins(user);
       endCodesFor(user);
       endCodesBy(user);
+      end((c) => c.user === user && c.endsWithDisabling);
     },
     changePassword({ user, login }) {
       endLogins(user, login);
       endCodesFor(user);
     },
-    /** Also what deleting the user does. */
-    reset: (user) => end((c) => c.user === user || c.issuer === user),
+    reset(user) {
+      end((c) => (c.user === user && !c.outlastsReset) || c.issuer === user);
+      user.hasPassword = true;
+    },
+    /** Also what deleting the user does. No kind of credential is exempt. */
+    recover(user) {
+      end((c) => c.user === user || c.issuer === user);
+      user.hasPassword = false;
+    },
   };
 };

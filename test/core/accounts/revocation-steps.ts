@@ -29,6 +29,31 @@ export const call = async ({ service, model, pick }, access, method, path, json?
   return body ? { body, credential } : undefined;
 };
 
+/** The same world, in which every call is made with one login that works. Nothing if there is none. */
+export const withLogin = (world) => {
+  const credential = world.pick(LOGINS);
+  if (!credential || !world.model.works(credential)) return undefined;
+  return { ...world, pick: () => credential, user: credential.user, credential };
+};
+
+/** A code for the user's second step, if that is on. */
+export const otpOf = (model, user) => model.standing(user, "second step")[0]?.codes.pop();
+
+const mayLogIn = ({ hasPassword, disabled }) => hasPassword && !disabled;
+
+const issueCode = (everything) => async (world, user) => {
+  const path = `/v1/admin/users/${user.id}/reset-code`;
+  const issued = await call(world, "admin", "POST", path, everything && { everything });
+  if (!issued) return;
+  if (everything) world.model.recover(user);
+  world.model.give({
+    kind: "code",
+    user,
+    issuer: issued.credential.user,
+    secret: issued.body.code,
+  });
+};
+
 const giveTokens = (model, user, login, tokens) => {
   model.give({ kind: "access", user, login, secret: tokens.access_token });
   model.give({ kind: "refresh", user, login, secret: tokens.refresh_token });
@@ -43,14 +68,15 @@ const update = (changes, effect?) => async (world, user) => {
 /** Each step acts on the service and on the model. Features add theirs in a revocation.ts. */
 export const steps = {
   async logIn({ service, model }, user) {
-    const json = { username: user.username, password: PASSWORD };
-    const secret = await outcome(service.send("POST", "/login", { json }), !user.disabled);
+    const json = { username: user.username, password: PASSWORD, otp: otpOf(model, user) };
+    const secret = await outcome(service.send("POST", "/login", { json }), mayLogIn(user));
     if (secret) model.give({ kind: "jwt", user, login: randomUUID(), secret });
   },
 
   async grant({ service, model }, user) {
-    const form = { grant_type: "password", username: user.username, password: PASSWORD };
-    const tokens = await outcome(postForm(service, "/oauth/token", form), !user.disabled, 400);
+    const otp = otpOf(model, user) ?? "";
+    const form = { grant_type: "password", username: user.username, password: PASSWORD, otp };
+    const tokens = await outcome(postForm(service, "/oauth/token", form), mayLogIn(user), 400);
     if (tokens) giveTokens(model, user, randomUUID(), tokens);
   },
 
@@ -95,16 +121,8 @@ export const steps = {
     if (changed) world.model.changePassword(changed.credential);
   },
 
-  async issueCode(world, user) {
-    const issued = await call(world, "admin", "POST", `/v1/admin/users/${user.id}/reset-code`);
-    if (!issued) return;
-    world.model.give({
-      kind: "code",
-      user,
-      issuer: issued.credential.user,
-      secret: issued.body.code,
-    });
-  },
+  issueCode: issueCode(undefined),
+  recover: issueCode(true),
 
   async redeemCode({ service, model, pick }) {
     const credential = pick(["code"]);
@@ -121,7 +139,7 @@ export const steps = {
 
   async remove(world, user) {
     if (!(await call(world, "admin", "DELETE", `/v1/admin/users/${user.id}`))) return;
-    world.model.reset(user);
+    world.model.recover(user);
     world.users[world.users.indexOf(user)] = await world.newUser();
   },
 

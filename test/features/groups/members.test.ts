@@ -77,6 +77,54 @@ describe.each(BACKENDS)("members on %s", (backend) => {
     ]);
   });
 
+  const disable = (user) => service.dependencies.users.update(user.id, { disabled: true });
+
+  test.each(["editor", "owner"])("a disabled %s is passed over as an heir", async (role) => {
+    const [owner, disabled, reader] = await signUpMany(service, 3);
+    const id = await groupOf(owner, [disabled, role], [reader, "reader"]);
+    await disable(disabled);
+    await service.dependencies.users.remove(owner.id);
+    expect(await roleIn(reader, id)).toBe("owner");
+  });
+
+  test("nobody inherits from a member who was no owner, even while the owner is disabled", async () => {
+    const [owner, editor, reader] = await signUpMany(service, 3);
+    const id = await groupOf(owner, [editor, "editor"], [reader, "reader"]);
+    await disable(owner);
+    await bodyOf(deleteMe(reader), 204);
+    expect(await roleIn(editor, id)).toBe("editor");
+  });
+
+  test("a disabled owner is shown as such, doesn't free the last one, and can be removed", async () => {
+    const [owner, disabled] = await signUpMany(service, 2);
+    const id = await groupOf(owner, [disabled, "owner"]);
+    await disable(disabled);
+    const { items } = await bodyOf(owner.send("GET", `/v1/groups/${id}/members`));
+    expect(items.filter((member) => member.disabled)).toMatchObject([{ id: disabled.id }]);
+    for (const answer of [
+      remove(owner, id, owner),
+      setRole(owner, id, owner, "reader"),
+      deleteMe(owner),
+    ]) {
+      await expectProblem(answer, 409, "last_owner");
+    }
+    await bodyOf(remove(owner, id, disabled), 204);
+  });
+
+  test.each([
+    ["is removed", (owner, id, member) => remove(owner, id, member)],
+    ["leaves", (_, id, member) => remove(member, id, member)],
+    ["deletes their account", (_owner, _id, member) => deleteMe(member)],
+  ])("a code that a member has presented is void once that member %s", async (_, part) => {
+    const [owner, member, guest] = await signUpMany(service, 3);
+    const id = await groupOf(owner, [member, "editor"]);
+    const [presented, other] = [await invite(owner, id, "owner"), await invite(owner, id)];
+    expect((await bodyOf(join(member, presented))).role).toBe("editor");
+    await bodyOf(part(owner, id, member), 204);
+    await expectVoid(guest, presented);
+    await bodyOf(join(guest, other));
+  });
+
   test("two owners who are deleted at once leave an owner", async () => {
     const [one, other, reader] = await signUpMany(service, 3);
     const id = await groupOf(one, [other, "owner"], [reader, "reader"]);

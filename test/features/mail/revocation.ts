@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { expect } from "vitest";
-import { call, outcome } from "../../core/accounts/revocation-steps.ts";
+import { call, otpOf, outcome, withLogin } from "../../core/accounts/revocation-steps.ts";
 import { PASSWORD } from "../../support/service.ts";
 import { codeIn } from "./smtp-server.ts";
 import { ask, logInBy, mail, mailsOf, resetBy } from "./support.ts";
@@ -8,7 +8,11 @@ import { ask, logInBy, mail, mailsOf, resetBy } from "./support.ts";
 const lifetime = 900;
 
 export const settings = { mail };
-export const kinds = ["mailed login", "mailed reset"];
+const CODES = ["mailed login", "mailed reset"];
+
+export const kinds = [...CODES, "address"];
+const hasAddress = (model, user) => model.standing(user, "address").length > 0;
+export const summary = (model, user) => ({ mailAddress: hasAddress(model, user) });
 
 const mailsLeft = (user) => {
   if (!(user.mails?.until > Date.now())) return 5;
@@ -22,7 +26,7 @@ const countMail = (user) => {
 
 const mailCode = async ({ service, model }, user, purpose) => {
   const secret = await ask(service, user, purpose);
-  const isDue = Boolean(user.hasAddress) && !user.disabled && mailsLeft(user) > 0;
+  const isDue = hasAddress(model, user) && !user.disabled && mailsLeft(user) > 0;
   expect(secret !== undefined).toBe(isDue);
   if (!secret) return;
   countMail(user);
@@ -31,34 +35,50 @@ const mailCode = async ({ service, model }, user, purpose) => {
   model.give({ kind, user, secret, lifetime, isCode: true });
 };
 
+const endAddress = ({ model, user, credential }) => {
+  if (hasAddress(model, user)) model.endLogins(user, credential.login);
+  model.end((c) => c.user === user && kinds.includes(c.kind));
+};
+
 const setAddress = async (world) => {
-  const credential = world.pick(["jwt", "access"]);
-  if (!credential || mailsLeft(credential.user) === 0) return undefined;
-  const same = { ...world, pick: () => credential };
-  const json = { email: "ada@example.org", password: PASSWORD };
-  const [sent] = await mailsOf(world.service, () =>
-    call(same, "account", "PUT", "/v1/me/email", json),
-  );
-  if (!sent) return undefined;
-  const { user } = credential;
+  const same = withLogin(world);
+  if (!same || mailsLeft(same.user) === 0) return undefined;
+  const { service, model, user } = same;
+  const json = {
+    email: `${randomUUID()}@example.org`,
+    password: PASSWORD,
+    otp: otpOf(model, user),
+  };
+  const [sent] = await mailsOf(service, () => call(same, "account", "PUT", "/v1/me/email", json));
   await call(same, "account", "POST", "/v1/me/email/confirm", { code: codeIn(sent) });
   countMail(user);
-  user.hasAddress = true;
-  world.model.end((c) => c.user === user && kinds.includes(c.kind));
+  endAddress(same);
+  model.give({ kind: "address", user, lifetime: Infinity, outlastsReset: true });
   return user;
 };
 
 export const steps = {
   async mailCodes(world, someone, n) {
-    const user = ((!someone.hasAddress || n % 4 === 0) && (await setAddress(world))) || someone;
+    const user =
+      ((!hasAddress(world.model, someone) || n % 4 === 0) && (await setAddress(world))) || someone;
     for (const purpose of ["login", "reset"]) await mailCode(world, user, purpose);
+  },
+
+  async removeAddress(world) {
+    const same = withLogin(world);
+    if (!same) return;
+    await call(same, "account", "DELETE", "/v1/me/email", { otp: otpOf(world.model, same.user) });
+    endAddress(same);
   },
 
   async logInByMail({ service, model, pick }) {
     const code = pick(["mailed login"]);
     if (!code) return;
     const { user, secret } = code;
-    const session = await outcome(logInBy(service, user, secret), model.works(code));
+    const session = await outcome(
+      logInBy(service, user, secret, otpOf(model, user)),
+      model.works(code),
+    );
     if (session) {
       model.revoke(code);
       model.give({ kind: "access", user, login: randomUUID(), secret: session.accessToken });

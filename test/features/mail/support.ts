@@ -7,6 +7,9 @@ export const mail = { url: "smtp://127.0.0.1:1", from: "Accounts <accounts@examp
 
 /** What the service mails because of a request. */
 export const mailsOf = async ({ dependencies: { outbox } }, request) => {
+  // Notices of earlier changes may still be on their way.
+  Object.assign(outbox, memorySender([]));
+  await outbox.finished();
   const inbox = [];
   Object.assign(outbox, memorySender(inbox));
   await request();

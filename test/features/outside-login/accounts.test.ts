@@ -1,5 +1,5 @@
 import { randomInt } from "node:crypto";
-import { afterAll, describe, expect, test } from "vitest";
+import { afterAll, describe, expect, test, vi } from "vitest";
 import { signUpAdmin, skipAhead, works } from "../../support/accounts.ts";
 import { BACKENDS } from "../../support/database.ts";
 import { bodyOf, expectProblem, PASSWORD, useService } from "../../support/service.ts";
@@ -19,6 +19,19 @@ describe.each(BACKENDS)("outside login on %s", (backend) => {
     backend,
     withProviders({ hub: hub.config, shut: { ...hub.config, signup: false } }),
   );
+
+  test("a login that is under way doesn't outlast a recovery", async () => {
+    const who = someone();
+    const user = await enter(service, "hub", who);
+    const { logins, accounts, users } = service.dependencies;
+    const { add } = logins;
+    vi.spyOn(logins, "add").mockImplementationOnce(async (...args) => {
+      await accounts.recover(user.id);
+      return add(...args);
+    });
+    expect(await goThrough(service, "hub", who)).toBe("/?login_error=wrong_credentials");
+    expect((await users.summarizeAccess(user.id)).value.logins).toBe(0);
+  });
 
   test("a person is their subject, whatever their name", async () => {
     const [local, who] = [await service.signUp("ada"), someone("ADA")];

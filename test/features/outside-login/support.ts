@@ -52,13 +52,13 @@ export const newBrowser = () => {
 };
 
 /** Goes as far as the provider's redirect. With a `user`, it is to link. */
-export const approach = async (service, provider, who, user?, password?) => {
+export const approach = async (service, provider, who, user?, password?, otp?) => {
   const browser = newBrowser();
   const link = () =>
     browser.visit(`${service.url}/v1/me/identities`, {
       method: "POST",
       headers: { Authorization: `Bearer ${user.token}`, "Content-Type": "application/json" },
-      body: JSON.stringify({ provider, password }),
+      body: JSON.stringify({ provider, password, otp }),
     });
   const url = user ? (await bodyOf(link())).url : await browser.start(service, provider);
   const callback = await browser.atProvider(url, who);

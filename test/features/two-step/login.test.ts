@@ -54,7 +54,7 @@ describe.each(BACKENDS)("logging in with a second step on %s", (backend) => {
     await expectProblem(logInWith(service, other, code), 401, "wrong_otp");
     await bodyOf(logInWith(service, user, code.toUpperCase().replaceAll("-", " ")));
     await expectProblem(logInWith(service, user, code), 401, "wrong_otp");
-    expect(await stateOf(user)).toEqual({ enabled: true, recoveryCodesLeft: 9 });
+    expect(await stateOf(user)).toEqual({ enabled: true, recoveryCodesLeft: 9, isRescue: false });
   });
 
   test("a login that must check its password again keeps its code", async () => {

@@ -19,7 +19,7 @@ describe.each(BACKENDS)("managing the second step on %s", (backend) => {
     await expectProblem(confirm(user, "wrong"), 403, "wrong_otp");
     skipAhead(901);
     await expectProblem(confirm(user, codeOf(secret)), 409, "nothing_to_confirm");
-    expect(await stateOf(user)).toEqual({ enabled: false, recoveryCodesLeft: 0 });
+    expect(await stateOf(user)).toEqual({ enabled: false, recoveryCodesLeft: 0, isRescue: false });
   });
 
   test("the old secret and codes stay until a new one is confirmed", async () => {
@@ -50,7 +50,8 @@ describe.each(BACKENDS)("managing the second step on %s", (backend) => {
 
   test("it goes with its account", async () => {
     const user = await turnOn(await service.signUp());
-    await bodyOf(user.send("DELETE", "/v1/me", { json: { password: PASSWORD } }), 204);
+    const json = { password: PASSWORD, otp: user.recoveryCodes[0] };
+    await bodyOf(user.send("DELETE", "/v1/me", { json }), 204);
     expect(await valueFrom(service.dependencies.authenticators.find(user.id))).toBeUndefined();
   });
 

@@ -88,13 +88,10 @@ export const strictBody =
   async (c, next) => {
     // Only reading tells whether a body that comes in chunks is empty.
     const optional = isOptional ? await readInTime(c) : undefined;
-    if (optional?.length === 0) {
-      // Without a type, the route's validator takes the body for `{}`.
-      c.req.raw.headers.delete("content-type");
-      return next();
-    }
-    checkType(c, mediaType);
-    const text = textOf(optional ?? (await readInTime(c)));
+    const isLeftOut = optional?.length === 0;
+    if (isLeftOut) c.req.raw.headers.set("content-type", mediaType);
+    else checkType(c, mediaType);
+    const text = isLeftOut ? "{}" : textOf(optional ?? (await readInTime(c)));
     if (mediaType === JSON_TYPE) checkJson(text);
     else if (!isValidEscaping(text)) throw malformed("It is not percent-encoded UTF-8.");
     // The route's validator takes the body from this cache.

@@ -20,12 +20,21 @@ const equip = async (service) => {
   const issued = await codeFor(user, await service.signUp());
   const loginCode = await ask(service, user, "login");
   const invitation = await invite(user, await groupOf(user), "owner");
+  // #region tagger
+  const share = await bodyOf(
+    user.send("POST", "/v1/shares", { json: { title: "A", q: "#a" } }),
+    201,
+  );
+  // #endregion
   const tries = {
     logins: () => works(user),
     personalTokens: () => works(script),
     issuedResetCodes: () => isOk(resetBy(service, issued)),
     mailCodes: () => isOk(logInBy(service, user, loginCode)),
     invitations: async () => isOk(join(await service.signUp(), invitation)),
+    // #region tagger
+    shares: () => isOk(service.send("GET", `${new URL(share.url, service.url).pathname}/items`)),
+    // #endregion
     // Last, because it is a reset itself.
     resetCode: () => isOk(resetBy(service, resetCode)),
   };
