@@ -14,6 +14,14 @@ export type Page = {
 /** A way to delete contents and to bring them back. Each gives the number that it affected. */
 export type Deleting = Record<"remove" | "restore", (api: Api, ids: string[]) => Promise<number>>;
 
+/** A rename or removal of tags that a dialog is about to make. */
+export type TagChangeProps = {
+  /** The names that it takes away or gives. */
+  tags: string[];
+  /** The shares for whose sake the server has refused it. */
+  exposedIds: string[];
+};
+
 /** A server feature's part of the page: what features/NAME/index.ts exports as `feature`. */
 export type Feature = {
   /** By the `view` in the URL. */
@@ -22,6 +30,10 @@ export type Feature = {
   /** Beside the search, with the filter whose results are shown. */
   SearchAction?: ComponentType<{ filter: Filter }>;
   AccountSection?: LazyExoticComponent<ComponentType>;
+  /** In a form that changes how the account is entered: the field `otp`, if that is needed. */
+  ProofField?: ComponentType;
+  /** In a dialog that renames or removes tags. */
+  TagChangeNote?: ComponentType<TagChangeProps>;
   /** Below the login form. */
   Login?: ComponentType<{ session: Session }>;
   /** Describes the library that the URL names. Only one feature may have this. */

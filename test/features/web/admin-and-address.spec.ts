@@ -81,6 +81,18 @@ adminTest("an admin manages users on a phone", async ({ context, request, servic
   await request.post("/v1/password-reset", { data: { code, newPassword: "another horse" } });
   expect(await canLogIn("another horse")).toBe(true);
 
+  await button(page, "Recover: ada").click();
+  await expect(dialog.getByRole("listitem")).toHaveText(["Password", "Logins: 1"]);
+  await page.screenshot({ path: info.outputPath("recover.png") });
+  await button(dialog, "Recover").click();
+  const second = await dialog.getByLabel("Copy this code").inputValue();
+  expect(await canLogIn("another horse")).toBe(false);
+  await button(dialog, "Done").click();
+  await request.post("/v1/password-reset", {
+    data: { code: second, newPassword: "another horse" },
+  });
+  expect(await canLogIn("another horse")).toBe(true);
+
   await button(page, "Delete: ada").click();
   await dialog.getByLabel("to confirm").fill("no");
   await button(dialog, "Delete for good").click();

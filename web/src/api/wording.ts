@@ -4,6 +4,8 @@ import type { ProblemBody } from "tagger";
 const SENTENCES: Record<string, string> = {
   precondition_failed: "This was changed elsewhere a moment ago. Try again.",
   content_not_found: "This content is no longer there.",
+  would_publish: "That was not done, since a share would show contents that it now keeps out.",
+  otp_required: "Enter a code from your authenticator app, or a recovery code.",
   invalid_cursor: "The list has changed. Reload the page.",
 };
 

@@ -22,11 +22,12 @@ export const Dialog = ({
 
 export const FormDialog = ({
   title,
+  className,
   onClose,
   onSubmit,
   ...form
-}: Omit<FormProps, "onCancel"> & Omit<Frame, "className">): ReactNode => (
-  <Dialog title={title} onClose={onClose}>
+}: Omit<FormProps, "onCancel"> & Frame): ReactNode => (
+  <Dialog title={title} className={className} onClose={onClose}>
     {(close) => (
       <Form {...form} onCancel={close} onSubmit={(field) => onSubmit(field).then(close)} />
     )}

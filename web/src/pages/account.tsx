@@ -4,6 +4,7 @@ import { useLoggedIn } from "../api/context.ts";
 import { usePaged, useWrite } from "../api/queries.ts";
 import { CurrentPassword } from "../components/current-password.tsx";
 import { Field, Form } from "../components/form.tsx";
+import { ProofField } from "../components/proof-field.tsx";
 import { ErrorText, ListEnd } from "../components/states.tsx";
 import { useToast } from "../components/toasts.tsx";
 import { formatTime } from "../format.ts";
@@ -85,14 +86,18 @@ const Deletion = () => {
   const { api, me, logOut } = useLoggedIn();
   const [isAsking, setAsking] = useState(false);
   const remove = async (field: (name: string) => string) => {
-    await api.v1.me.$delete({ json: { password: field("current") || undefined } });
+    const json = { password: field("current") || undefined, otp: field("otp") || undefined };
+    await api.v1.me.$delete({ json });
     discardDrafts(me.id);
     await logOut();
   };
   return (
     <section className="card panel">
       <h2>Delete account</h2>
-      <p className="hint">This deletes your account and all its data, and can't be undone.</p>
+      <p className="hint">
+        This deletes your account and all its data, and can't be undone. What you added to a group
+        stays with its other members.
+      </p>
       {isAsking ? (
         <Form
           action="Delete for good"
@@ -100,7 +105,10 @@ const Deletion = () => {
           onSubmit={remove}
           onCancel={() => setAsking(false)}
         >
-          <CurrentPassword label="Your password" autoFocus />
+          <div className="fields">
+            <CurrentPassword label="Your password" autoFocus />
+            <ProofField />
+          </div>
         </Form>
       ) : (
         <div className="buttons">

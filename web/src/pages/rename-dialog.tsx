@@ -9,7 +9,8 @@ import { Field } from "../components/form.tsx";
 import { useToast } from "../components/toasts.tsx";
 import { countOf } from "../format.ts";
 import type { TagNode } from "../library/tag-tree.ts";
-import { type Plan, planRename } from "./rename-plan.ts";
+import { type Move, planRename } from "./rename-plan.ts";
+import { usePublishing } from "./use-publishing.tsx";
 
 const mergeWarning = ([first, ...rest]: string[]): string => {
   if (first === undefined) return "The name of another tag merges the two.";
@@ -35,12 +36,26 @@ export const RenameDialog = ({ tag, onRenamed, onClose }: Props): ReactNode => {
     queryFn: () => planRename(api, renaming),
     gcTime: 0,
   };
-  const warned = useQuery({ ...planning, enabled: renaming.to !== "" }).data?.merges ?? [];
+  const planned = useQuery({ ...planning, enabled: renaming.to !== "" }).data;
+  // What a failure midway has left to do. A new plan might move the same tags a second time.
+  const [left, setLeft] = useState<Move[]>();
+  const warned = planned?.merges ?? [];
+  const { send, note } = usePublishing(left ?? planned?.moves ?? []);
 
-  const rename = useWrite(async (api, { moves }: Plan) => {
+  const rename = useWrite(async (api, moves: Move[]) => {
     let changed = 0;
-    for (const json of moves) {
-      changed += (await bodyOf(api.v1.tags.rename.$post({ json }))).affected;
+    for (const [done, move] of moves.entries()) {
+      const request = (publish: boolean) =>
+        bodyOf(api.v1.tags.rename.$post({ json: { ...move, publish } }));
+      try {
+        changed += (await send(move, request)).affected;
+      } catch (error) {
+        if (done > 0) {
+          setLeft(moves.slice(done));
+          void queries.invalidateQueries();
+        }
+        throw error;
+      }
     }
     toast({
       text:
@@ -50,16 +65,21 @@ export const RenameDialog = ({ tag, onRenamed, onClose }: Props): ReactNode => {
     });
   });
 
-  const submit = async () => {
+  const confirmedMoves = async (): Promise<Move[]> => {
     if (renaming.to === "") throw new Error("Give the tag a name.");
     // Asked again, because the hand may have been quicker than the warning.
-    const plan = await queries.fetchQuery(planning);
-    if (plan.merges.some((name) => !warned.includes(name))) {
+    const { moves, merges } = await queries.fetchQuery(planning);
+    if (merges.some((name) => !warned.includes(name))) {
       throw new Error("Nothing has changed yet. Choose Merge to go on.");
     }
+    return moves;
+  };
+
+  const submit = async () => {
+    const moves = left ?? (await confirmedMoves());
     // A dialog that was cancelled during the wait has no field left.
     if (!field.current) return;
-    await rename.mutateAsync(plan);
+    await rename.mutateAsync(moves);
     onRenamed(renaming.to);
   };
 
@@ -75,6 +95,7 @@ export const RenameDialog = ({ tag, onRenamed, onClose }: Props): ReactNode => {
         label="New name"
         list="known-tags"
         autoComplete="off"
+        readOnly={left !== undefined}
         value={text}
         onChange={({ target }) => setText(target.value)}
       />
@@ -86,15 +107,18 @@ export const RenameDialog = ({ tag, onRenamed, onClose }: Props): ReactNode => {
           <input
             type="checkbox"
             checked={withChildren}
-            disabled={tag.count === undefined}
+            disabled={tag.count === undefined || left !== undefined}
             onChange={({ target }) => setWithChildren(target.checked)}
           />{" "}
           Also rename the tags under it
         </label>
       )}
       <p className="hint" aria-live="polite">
-        {mergeWarning(warned)}
+        {left
+          ? `Some tags are renamed already. ${countOf(left.length, "tag")} to go, from “${left[0]?.from}” on.`
+          : mergeWarning(warned)}
       </p>
+      {note}
     </FormDialog>
   );
 };

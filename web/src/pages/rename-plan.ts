@@ -4,8 +4,10 @@ import { parentIn, tagKey } from "../library/tag-tree.ts";
 
 export type Renaming = { from: string; to: string; withChildren: boolean };
 
+export type Move = { from: string; to: string };
+
 /** The renames in the order to make them, and the existing tags that they would merge into. */
-export type Plan = { moves: { from: string; to: string }[]; merges: string[] };
+export type Plan = { moves: Move[]; merges: string[] };
 
 export const planRename = async (api: Api, { from, to, withChildren }: Renaming): Promise<Plan> => {
   const [sources, targets] = await Promise.all([readTagNames(api, from), readTagNames(api, to)]);

@@ -10,10 +10,17 @@ import { familyTerm } from "../library/tag-terms.ts";
 import { rowsOf, type TagNode, treeOf } from "../library/tag-tree.ts";
 import { goTo, usePlace } from "../location.ts";
 import { RenameDialog } from "./rename-dialog.tsx";
+import { usePublishing } from "./use-publishing.tsx";
 import "../styles/tags.css";
 
 const RemoveDialog = ({ tag, onClose }: { tag: TagNode; onClose: () => void }) => {
-  const remove = useWrite((api) => api.v1.tags.$delete({ query: { name: tag.name.trim() } }));
+  const change = { from: tag.name.trim() };
+  const { send, note } = usePublishing([change]);
+  const remove = useWrite((api) =>
+    send(change, (publish) =>
+      api.v1.tags.$delete({ query: { name: change.from, publish: publish ? "true" : undefined } }),
+    ),
+  );
   return (
     <FormDialog
       title={`Remove “${tag.name}”?`}
@@ -26,6 +33,7 @@ const RemoveDialog = ({ tag, onClose }: { tag: TagNode; onClose: () => void }) =
         The tag comes off {countOf(tag.count ?? 0, "content")}. The contents themselves stay
         {tag.children.length > 0 && ", and so do the tags under it"}.
       </p>
+      {note}
     </FormDialog>
   );
 };

@@ -68,5 +68,8 @@ test("confirm an address, log in by a code, and reset the password", async ({
   await button(page, "Set password").click();
   await expect(page.getByText("Your password is set")).toBeVisible();
   await logIn(page, user.username, "another password");
-  await expect(button(page, "Log out")).toBeVisible();
+  await goToPage(page, "Account");
+  await button(page, "Remove").click();
+  await button(page.getByRole("dialog"), "Remove").click();
+  await expect(page.getByLabel("Confirmed address")).toHaveCount(0);
 });

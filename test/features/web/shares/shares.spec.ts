@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { button, expectSound, goToPage, messages, test } from "../fixtures.ts";
+import { button, expectSound, goToPage, logIn, messages, test } from "../fixtures.ts";
 
 test("a search is previewed, shared and revoked", async ({ page, request, user }) => {
   const tag = 'to "try" \\ *';
@@ -29,4 +29,103 @@ test("a search is previewed, shared and revoked", async ({ page, request, user }
   await button(page, "Revoke").click();
   await expect(page.getByText("Nothing is shared")).toBeVisible();
   expect((await request.get(url)).status()).toBe(404);
+});
+
+const shareOf = async (user, q, search = "") =>
+  (await user.send("POST", `/v1/shares${search}`, { title: "Recipes", q })).json();
+
+const shownBy = async (request, { url }) =>
+  (await (await request.get(`${url}/items`)).json()).items?.map(({ message }) => message).sort();
+
+const RECIPES = [
+  { message: "Soup", tags: ["cook"] },
+  { message: "Family secret", tags: ["cook", "private"] },
+];
+
+test("the tag dialogs name the shares that they touch, and ask before one shows more", async ({
+  page,
+  request,
+  user,
+}, info) => {
+  await user.add(RECIPES);
+  const share = await shareOf(user, "#cook -#private");
+  const touched = page.getByRole("region", { name: "Shares that this touches" });
+  await goToPage(page, "Tags");
+  await button(page, "Rename private").click();
+  await page.getByLabel("New name").fill("personal");
+  await expect(touched).toContainText("Recipes#cook -#private");
+  await button(page, "Rename").click();
+
+  await button(page, "Remove personal").click();
+  await expect(touched).toContainText("#cook -#personal");
+  for (const _ of ["a click", "a second one"]) {
+    await button(page, "Remove").click();
+    await expect(page.getByRole("alert")).toContainText("a share would show");
+  }
+  await expect(touched).toContainText("Would show more");
+  expect(await shownBy(request, share)).toEqual(["Soup"]);
+  await expectSound(page);
+  await page.screenshot({ path: info.outputPath("would-publish.png") });
+  await page.getByLabel("Go ahead").check();
+  await button(page, "Remove").click();
+  await expect(page.getByRole("dialog")).toHaveCount(0);
+  expect(await shownBy(request, share)).toEqual(["Family secret", "Soup"]);
+});
+
+test("a rename of a family that a share stops halfway goes on from there", async ({
+  page,
+  user,
+}) => {
+  await user.add(["a", "a/b", "a/b/c"].map((tag) => ({ message: tag, tags: ["cook", tag] })));
+  await shareOf(user, "#cook not #a/*");
+  await goToPage(page, "Tags");
+  await button(page, "Rename a").click();
+  await page.getByLabel("New name").fill("z");
+  for (const left of ["2 tags to go", "1 tag to go"]) {
+    await button(page, "Rename").click();
+    await expect(page.getByText(left)).toBeVisible();
+    // Each tag that would be published is asked for anew.
+    await expect(page.getByLabel("Go ahead")).not.toBeChecked();
+    await page.getByLabel("Go ahead").check();
+  }
+  await button(page, "Rename").click();
+  await expect(page.getByRole("dialog")).toHaveCount(0);
+  const tags = (await user.contents()).map(({ tags }) => tags[1]);
+  expect(tags.sort()).toEqual(["z", "z/b", "z/b/c"]);
+});
+
+test("a demoted owner can't publish, and another resumes their share", async ({
+  page,
+  request,
+  user,
+  colleague,
+}, info) => {
+  const { id } = await (await user.send("POST", "/v1/groups", { name: "Kitchen" })).json();
+  const invited = await user.send("POST", `/v1/groups/${id}/invitations`, { role: "owner" });
+  await colleague.send("POST", "/v1/groups/join", { code: (await invited.json()).code });
+  await user.send("POST", `/v1/import?group=${id}`, RECIPES);
+  const share = await shareOf(colleague, "#cook -#private", `?group=${id}`);
+  await user.send("PATCH", `/v1/groups/${id}/members/${share.maker.id}`, { role: "editor" });
+
+  await page.setViewportSize({ width: 360, height: 740 });
+  await page.goto(`/?view=shares&library=${id}`);
+  await expect(page.getByRole("list", { name: "Shares" })).toContainText(
+    `By ${colleague.username} · Suspended`,
+  );
+  await page.screenshot({ path: info.outputPath("suspended.png") });
+  expect(await shownBy(request, share)).toBeUndefined();
+  await button(page, "Resume Recipes").click();
+  await expect(page.getByRole("region", { name: "What will be public" })).toContainText("Soup");
+  await expectSound(page);
+  await page.screenshot({ path: info.outputPath("resume.png") });
+  await button(page, "Resume").click();
+  await expect(button(page, "Edit Recipes")).toBeVisible();
+
+  const other = colleague.page;
+  await other.goto(`/?view=tags&library=${id}`);
+  await logIn(other, colleague.username);
+  await button(other, "Remove private").click();
+  await button(other, "Remove").click();
+  await expect(other.getByText("Only an owner of the group can allow this")).toBeVisible();
+  expect(await shownBy(request, share)).toEqual(["Soup"]);
 });

@@ -33,6 +33,12 @@ const RemoveDialog = ({
       onClose={onClose}
     >
       <p>The contents stay with the other members. Coming back takes a new invitation.</p>
+      {!isMe && (
+        <p>
+          Their shares of this group are suspended. If you sent them an invitation that is still
+          open, revoke it.
+        </p>
+      )}
     </FormDialog>
   );
 };
@@ -63,10 +69,11 @@ export const Members = ({ group }: { group: Group }): ReactNode => {
       <h2>Members</h2>
       <p className="hint">A reader reads, an editor also writes, and an owner also manages.</p>
       <ul className="rows" aria-label="Members">
-        {members.data?.items.map(({ id, username, role, links }) => (
+        {members.data?.items.map(({ id, username, role, disabled, links }) => (
           <li key={id}>
             <span>
               <bdi>{username}</bdi> {id === me.id && <span className="hint">(you)</span>}
+              {disabled && <small>Their account is disabled</small>}
             </span>
             {links.updateMember ? (
               <select

@@ -1,13 +1,33 @@
 import { useQuery } from "@tanstack/react-query";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { bodyOf } from "../../api/answer.ts";
 import { useLoggedIn } from "../../api/context.ts";
 import { useWrite } from "../../api/queries.ts";
+import { FormDialog } from "../../components/dialog.tsx";
 import { Field, Form } from "../../components/form.tsx";
+import { ProofField } from "../../components/proof-field.tsx";
 import { ErrorText } from "../../components/states.tsx";
 import { useIsMailOffered } from "./offered.ts";
 
 type Fields = (name: string) => string;
+
+const RemoveDialog = ({ onClose }: { onClose: () => void }) => {
+  const remove = useWrite(({ v1 }, field: Fields) =>
+    v1.me.email.$delete({ json: { otp: field("otp") || undefined } }),
+  );
+  return (
+    <FormDialog
+      title="Remove your mail address?"
+      action="Remove"
+      isDangerous
+      onSubmit={remove.mutateAsync}
+      onClose={onClose}
+    >
+      <p>No more codes are sent to it, and your other logins end.</p>
+      <ProofField />
+    </FormDialog>
+  );
+};
 
 const Address = () => {
   const { api } = useLoggedIn();
@@ -16,27 +36,37 @@ const Address = () => {
     queryFn: () => bodyOf(api.v1.me.email.$get({})),
   });
   const propose = useWrite(({ v1 }, field: Fields) =>
-    v1.me.email.$put({ json: { email: field("email"), password: field("password") || undefined } }),
+    v1.me.email.$put({
+      json: {
+        email: field("email"),
+        password: field("password") || undefined,
+        otp: field("otp") || undefined,
+      },
+    }),
   );
   const confirm = useWrite(({ v1 }, field: Fields) =>
     v1.me.email.confirm.$post({ json: { code: field("code") } }),
   );
-  const remove = useWrite(({ v1 }) => v1.me.email.$delete({}));
+  const [isRemoving, setRemoving] = useState(false);
   return (
     <section className="card panel">
       <h2>Mail address</h2>
-      <p className="hint">Codes to log in, or to set a new password, are sent to it.</p>
+      <p className="hint">
+        Codes to log in, or to set a new password, are sent to it. Changing it ends your other
+        logins.
+      </p>
       {data?.email && (
         <ul className="rows" aria-label="Confirmed address">
           <li>
             <span>{data.email}</span>
-            <button type="button" onClick={() => remove.mutate()}>
+            <button type="button" onClick={() => setRemoving(true)}>
               Remove
             </button>
           </li>
         </ul>
       )}
-      <ErrorText error={error ?? remove.error} />
+      <ErrorText error={error} />
+      {isRemoving && <RemoveDialog onClose={() => setRemoving(false)} />}
       {data?.pending && (
         <Form action="Confirm address" onSubmit={confirm.mutateAsync}>
           <Field label={`Code sent to ${data.pending}`} name="code" autoComplete="off" />
@@ -52,6 +82,7 @@ const Address = () => {
             autoComplete="current-password"
             required={false}
           />
+          <ProofField />
         </div>
       </Form>
     </section>

@@ -4,6 +4,7 @@ import { useLoggedIn } from "../../api/context.ts";
 import { usePaged, useWrite } from "../../api/queries.ts";
 import { CurrentPassword } from "../../components/current-password.tsx";
 import { Choice, Form } from "../../components/form.tsx";
+import { ProofField } from "../../components/proof-field.tsx";
 import { ErrorText, ListEnd } from "../../components/states.tsx";
 import { formatTime } from "../../format.ts";
 import { Failure } from "./failure.tsx";
@@ -19,7 +20,11 @@ const Identities = (): ReactNode => {
   const unlink = useWrite((_, id: string) => identities[":id"].$delete({ param: { id } }));
 
   const link = async (field: (name: string) => string) => {
-    const json = { provider: field("provider"), password: field("current") || undefined };
+    const json = {
+      provider: field("provider"),
+      password: field("current") || undefined,
+      otp: field("otp") || undefined,
+    };
     location.assign((await bodyOf(identities.$post({ json }))).url);
   };
 
@@ -27,6 +32,7 @@ const Identities = (): ReactNode => {
   return (
     <section className="card panel">
       <h2>Linked identities</h2>
+      <p className="hint">Each can log in to this account. Unlinking one ends your other logins.</p>
       <Failure />
       <ul className="rows" aria-label="Linked identities">
         {linked.data?.items.map(({ id, provider, subject, createdAt }) => (
@@ -50,6 +56,7 @@ const Identities = (): ReactNode => {
           <div className="fields">
             <Choice label="Provider" name="provider" options={Object.fromEntries(labels)} />
             <CurrentPassword label="Password, to link" />
+            <ProofField />
           </div>
         </Form>
       )}

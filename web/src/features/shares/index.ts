@@ -1,6 +1,7 @@
 import { lazy } from "react";
 import type { Feature } from "../../feature.ts";
 import { ShareButton } from "./share-button.tsx";
+import { TouchedShares } from "./touched.tsx";
 
 export const feature: Feature = {
   pages: {
@@ -11,5 +12,6 @@ export const feature: Feature = {
     },
   },
   SearchAction: ShareButton,
+  TagChangeNote: TouchedShares,
   libraryPaths: ["/v1/shares"],
 };

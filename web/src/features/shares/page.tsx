@@ -6,9 +6,16 @@ import { FormDialog } from "../../components/dialog.tsx";
 import { Link } from "../../components/link.tsx";
 import { ListEnd } from "../../components/states.tsx";
 import { formatTime } from "../../format.ts";
+import { EditDialog, editActionOf, type Share } from "./edit-dialog.tsx";
+
+const StateNote = ({ share: { state, expiresAt } }: { share: Share }) => {
+  if (state === "active") return expiresAt && ` · Until ${formatTime(expiresAt)}`;
+  return <strong> · {state === "suspended" ? "Suspended" : "Expired"}</strong>;
+};
 
 const Shares = () => {
-  const [revoking, setRevoking] = useState<{ id: string; title: string }>();
+  const [editing, setEditing] = useState<Share>();
+  const [revoking, setRevoking] = useState<Share>();
   const shares = usePaged(["shares"], (api, { cursor }) =>
     bodyOf(api.v1.shares.$get({ query: { cursor } })),
   );
@@ -16,21 +23,29 @@ const Shares = () => {
   return (
     <section className="card panel">
       <ul className="rows" aria-label="Shares">
-        {shares.data?.items.map(({ id, title, q, expiresAt }) => (
-          <li key={id}>
+        {shares.data?.items.map((share) => (
+          <li key={share.id}>
             <span>
-              <Link to={{ q }}>
-                <bdi>{title}</bdi>
+              <Link to={{ q: share.q }}>
+                <bdi>{share.title}</bdi>
               </Link>
               <small>
-                <code>{q}</code>
-                {expiresAt && ` · Until ${formatTime(expiresAt)}`}
+                <code>{share.q}</code> · By{" "}
+                <bdi>{share.maker?.username ?? "a deleted account"}</bdi>
+                <StateNote share={share} />
               </small>
             </span>
             <button
               type="button"
-              aria-label={`Revoke ${title}`}
-              onClick={() => setRevoking({ id, title })}
+              aria-label={`${editActionOf(share)} ${share.title}`}
+              onClick={() => setEditing(share)}
+            >
+              {editActionOf(share)}
+            </button>
+            <button
+              type="button"
+              aria-label={`Revoke ${share.title}`}
+              onClick={() => setRevoking(share)}
             >
               Revoke
             </button>
@@ -41,6 +56,13 @@ const Shares = () => {
         list={shares}
         empty="Nothing is shared. Search the library or pick a tag, then choose “Share this search”."
       />
+      {shares.data?.items.some(({ state }) => state === "suspended") && (
+        <p className="hint">
+          A link stops working when its maker's password is reset, or they are disabled or no longer
+          an owner.
+        </p>
+      )}
+      {editing && <EditDialog share={editing} onClose={() => setEditing(undefined)} />}
       {revoking && (
         <FormDialog
           title={`Revoke “${revoking.title}”?`}

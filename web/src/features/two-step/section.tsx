@@ -1,9 +1,8 @@
-import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { bodyOf } from "../../api/answer.ts";
-import { useLoggedIn } from "../../api/context.ts";
 import { useWrite } from "../../api/queries.ts";
 import { ErrorText } from "../../components/states.tsx";
+import { useSecondStep } from "./otp-field.tsx";
 import { Keep, type Proofs, Prove, Scan } from "./steps.tsx";
 
 type Step =
@@ -11,15 +10,14 @@ type Step =
   | { name: "scan"; secret: string; uri: string }
   | { name: "keep"; codes: string[] };
 
+const FEW_CODES = 2;
+
 const TwoStepSection = (): ReactNode => {
-  const { api } = useLoggedIn();
   const [step, setStep] = useState<Step>({ name: "rest" });
   const rest = () => setStep({ name: "rest" });
-  const { data: state, error } = useQuery({
-    queryKey: ["totp"],
-    queryFn: () => bodyOf(api.v1.me.totp.$get()),
-  });
+  const { data: state, error } = useSecondStep();
   const isOn = state?.enabled ?? false;
+  const needsCode = !state?.isRescue;
 
   const begin = useWrite(async ({ v1 }, json: Proofs) =>
     setStep({ name: "scan", ...(await bodyOf(v1.me.totp.$post({ json }))) }),
@@ -41,6 +39,13 @@ const TwoStepSection = (): ReactNode => {
             : "Off. With it, logging in also takes a code from an authenticator app."}
         </p>
       )}
+      {state?.enabled && state.recoveryCodesLeft <= FEW_CODES && (
+        <p className="notice">
+          {state.isRescue
+            ? "This login used your last recovery code. Replace the authenticator before you log out."
+            : "Replacing the authenticator gives you new recovery codes."}
+        </p>
+      )}
       {state && step.name === "rest" && (
         <div className="buttons">
           <button type="button" onClick={() => setStep({ name: "begin" })}>
@@ -54,10 +59,20 @@ const TwoStepSection = (): ReactNode => {
         </div>
       )}
       {step.name === "begin" && (
-        <Prove action="Continue" needsCode={isOn} onSubmit={begin.mutateAsync} onCancel={rest} />
+        <Prove
+          action="Continue"
+          needsCode={needsCode}
+          onSubmit={begin.mutateAsync}
+          onCancel={rest}
+        />
       )}
       {step.name === "turn off" && (
-        <Prove action="Turn off" needsCode onSubmit={turnOff.mutateAsync} onCancel={rest} />
+        <Prove
+          action="Turn off"
+          needsCode={needsCode}
+          onSubmit={turnOff.mutateAsync}
+          onCancel={rest}
+        />
       )}
       {step.name === "scan" && <Scan {...step} onSubmit={confirm.mutateAsync} onCancel={rest} />}
       {step.name === "keep" && <Keep codes={step.codes} onDone={rest} />}

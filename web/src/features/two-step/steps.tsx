@@ -1,6 +1,7 @@
 import { lazy, type ReactNode, Suspense } from "react";
 import { Field, Form } from "../../components/form.tsx";
 import { Secret } from "../../components/secret.tsx";
+import { OtpField } from "./otp-field.tsx";
 
 const QrCode = lazy(() => import("./qr-code.tsx"));
 
@@ -33,7 +34,7 @@ export const Prove = ({
         required={false}
         autoFocus
       />
-      {needsCode && <Field label="Code or recovery code" name="otp" autoComplete="one-time-code" />}
+      {needsCode && <OtpField />}
     </div>
   </Form>
 );

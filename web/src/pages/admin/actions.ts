@@ -8,7 +8,7 @@ export const ROLES: Record<User["role"], string> = { user: "User", admin: "Admin
 
 export type Action = {
   /** The same for an action and its opposite, so that their button keeps the focus. */
-  id: "role" | "access" | "reset" | "delete";
+  id: "role" | "access" | "reset" | "recover" | "delete";
   label: string;
   /** What the admin reads before confirming. */
   consequence: string;
@@ -20,6 +20,8 @@ export const actionsFor = ({ id, role, disabled }: User): Action[] => {
   const param = { id };
   const change = (json: Partial<Pick<User, "role" | "disabled">>) => (api: Api) =>
     api.v1.admin.users[":id"].$patch({ param, json }).then(() => undefined);
+  const issueCode = (everything: boolean) => (api: Api) =>
+    bodyOf(api.v1.admin.users[":id"]["reset-code"].$post({ param, json: { everything } }));
 
   return [
     role === "admin"
@@ -40,14 +42,21 @@ export const actionsFor = ({ id, role, disabled }: User): Action[] => {
       label: disabled ? "Enable" : "Disable",
       consequence: disabled
         ? "They will be able to log in again."
-        : "They can't use the account until it is enabled again. Their data is kept.",
+        : "They can't use the account until it is enabled again. Their data is kept, and their shares are suspended.",
       run: change({ disabled: !disabled }),
     },
     {
       id: "reset",
       label: "Issue reset code",
       consequence: "Whoever has the code can set a new password. An earlier code stops working.",
-      run: (api) => bodyOf(api.v1.admin.users[":id"]["reset-code"].$post({ param })),
+      run: issueCode(false),
+    },
+    {
+      id: "recover",
+      label: "Recover",
+      consequence:
+        "For an account that someone else has got into. This ends every way into it at once, and gives you a reset code for its owner.",
+      run: issueCode(true),
     },
     {
       id: "delete",

@@ -4,6 +4,7 @@ import { Dialog, FormDialog } from "../../components/dialog.tsx";
 import { Field } from "../../components/form.tsx";
 import { Secret } from "../../components/secret.tsx";
 import { formatTime } from "../../format.ts";
+import { Access } from "./access.tsx";
 import type { Action, ResetCode, User } from "./actions.ts";
 
 type Props = { user: User; onClose: () => void };
@@ -19,6 +20,7 @@ export const ConfirmAction = ({
 }: Props & { action: Action; onCode: (code: ResetCode) => void }): ReactNode => {
   const write = useWrite(action.run);
   const isDeletion = action.id === "delete";
+  const isRecovery = action.id === "recover";
   const submit = async (field: (name: string) => string) => {
     if (isDeletion && field("confirmation").trim().toLowerCase() !== CONFIRMATION) {
       throw new Error(`Nothing was deleted. Type “${CONFIRMATION}” to go ahead.`);
@@ -30,11 +32,12 @@ export const ConfirmAction = ({
     <FormDialog
       title={`${action.label}: ${user.username}`}
       action={isDeletion ? "Delete for good" : action.label}
-      isDangerous={isDeletion}
+      isDangerous={isDeletion || isRecovery}
       onSubmit={submit}
       onClose={onClose}
     >
       <p>{action.consequence}</p>
+      {isRecovery && <Access id={user.id} />}
       {isDeletion && (
         <Field label={`Type “${CONFIRMATION}” to confirm`} name="confirmation" autoComplete="off" />
       )}

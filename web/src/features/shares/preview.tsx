@@ -1,0 +1,32 @@
+import type { ReactNode } from "react";
+import { bodyOf } from "../../api/answer.ts";
+import { type Paged, usePaged } from "../../api/queries.ts";
+import { ListEnd } from "../../components/states.tsx";
+import { countOf } from "../../format.ts";
+import "./shares.css";
+
+type Matches = Paged<{ id: string; message: string; tags: string[] }>;
+
+/** Asks with the very query that is stored, so the preview can't differ from the share. */
+export const useMatches = (q: string): Matches =>
+  usePaged(["share preview", q], (api, { cursor }) =>
+    bodyOf(api.v1.contents.$get({ query: { q, cursor, limit: "20", count: "true" } })),
+  );
+
+export const Preview = ({ matches }: { matches: Matches }): ReactNode => (
+  // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, also by keyboard
+  <section className="share-preview" aria-label="What will be public" tabIndex={0}>
+    {matches.data && <strong>{countOf(matches.data.total ?? 0, "content")} now</strong>}
+    <ul className="rows">
+      {matches.data?.items.map(({ id, message, tags }) => (
+        <li key={id}>
+          <span dir="auto">
+            {message}
+            <small>{tags.join(" · ")}</small>
+          </span>
+        </li>
+      ))}
+    </ul>
+    <ListEnd list={matches} empty="Nothing matches yet." />
+  </section>
+);

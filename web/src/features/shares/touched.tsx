@@ -1,0 +1,53 @@
+import { useQuery } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import { type Api, bodyOf } from "../../api/answer.ts";
+import { useLoggedIn } from "../../api/context.ts";
+import { ErrorText } from "../../components/states.tsx";
+import type { TagChangeProps } from "../../feature.ts";
+import { countOf } from "../../format.ts";
+import { batchesOf } from "../../library/batches.ts";
+import "./shares.css";
+
+/** More names might not fit in an address. */
+const TAGS_AT_ONCE = 10;
+
+const readTouched = async (api: Api, tags: string[]) => {
+  const pages = await Promise.all(
+    batchesOf(tags, TAGS_AT_ONCE).map((tag) =>
+      bodyOf(api.v1.shares.$get({ query: { tag, limit: "1000" } })),
+    ),
+  );
+  const shares = pages.flatMap(({ items }) => items);
+  return [...new Map(shares.map((share) => [share.id, share])).values()];
+};
+
+/** Only an owner may know a library's shares. */
+export const TouchedShares = ({ tags, exposedIds }: TagChangeProps): ReactNode => {
+  const { api, library } = useLoggedIn();
+  const { data: shares, error } = useQuery({
+    // A refusal may name a share that was made a moment ago.
+    queryKey: [library.id, "touched shares", tags, exposedIds],
+    queryFn: () => readTouched(api, tags),
+    enabled: library.isOwned,
+  });
+  if (!shares?.length) return <ErrorText error={error} />;
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, also by keyboard
+    <section className="share-preview" aria-label="Shares that this touches" tabIndex={0}>
+      <strong>This touches {countOf(shares.length, "share")}</strong>
+      <ul className="rows">
+        {shares.map(({ id, title, q }) => (
+          <li key={id}>
+            <span>
+              <bdi>{title}</bdi>
+              <small>
+                <code>{q}</code>
+                {exposedIds.includes(id) && <strong> · Would show more</strong>}
+              </small>
+            </span>
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+};

@@ -1,0 +1,52 @@
+import { type ReactNode, useState } from "react";
+import { ApiError } from "../api/answer.ts";
+import { useLoggedIn } from "../api/context.ts";
+import { fillSlot } from "../slots.tsx";
+
+/** A rename or, without `to`, a removal. */
+type Change = { from: string; to?: string };
+
+const isSame = (one: Change, other?: Change) => one.from === other?.from && one.to === other.to;
+
+type Publishing = {
+  /** Sends a change, with `publish` only if it was refused before and the user has allowed it. */
+  send: <T>(change: Change, request: (publish: boolean) => Promise<T>) => Promise<T>;
+  /** Names the shares that the changes touch, and after a refusal offers to go ahead. */
+  note: ReactNode;
+};
+
+/** For a dialog that makes these changes, any of which a share may stand in the way of. */
+export const usePublishing = (changes: Change[]): Publishing => {
+  const { isOwned } = useLoggedIn().library;
+  const [refused, setRefused] = useState<Change & { shareIds: string[]; isAllowed: boolean }>();
+
+  const send: Publishing["send"] = (change, request) =>
+    request(isSame(change, refused) && refused?.isAllowed === true).catch((error: unknown) => {
+      const shareIds = error instanceof ApiError && error.problem.shareIds;
+      if (shareIds) setRefused({ ...change, shareIds, isAllowed: false });
+      throw error;
+    });
+
+  const standing = changes.some((change) => isSame(change, refused)) ? refused : undefined;
+  const tags = changes.flatMap(({ from, to }) => (to === undefined ? [from] : [from, to]));
+  const note = (
+    <>
+      {fillSlot(({ TagChangeNote }) => TagChangeNote, {
+        tags,
+        exposedIds: standing?.shareIds ?? [],
+      })}
+      {standing && !isOwned && <p className="notice">Only an owner of the group can allow this.</p>}
+      {standing && isOwned && (
+        <label>
+          <input
+            type="checkbox"
+            checked={standing.isAllowed}
+            onChange={({ target }) => setRefused({ ...standing, isAllowed: target.checked })}
+          />{" "}
+          Go ahead, and make those contents public
+        </label>
+      )}
+    </>
+  );
+  return { send, note };
+};
