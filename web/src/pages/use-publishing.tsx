@@ -43,7 +43,7 @@ export const usePublishing = (changes: Change[]): Publishing => {
             checked={standing.isAllowed}
             onChange={({ target }) => setRefused({ ...standing, isAllowed: target.checked })}
           />{" "}
-          Go ahead, and make those contents public
+          Go ahead, even though more becomes public
         </label>
       )}
     </>
