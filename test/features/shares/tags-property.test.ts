@@ -29,12 +29,17 @@ const leaf = fc.oneof(
 );
 const maybeNot = (some) => fc.oneof(some, some.map(negated));
 const pair = (some) => fc.tuple(fc.constantFrom("and", "or"), some, some).map(joined);
-const simple = fc.oneof(maybeNot(leaf), pair(maybeNot(leaf)));
-const query = fc.oneof(simple, maybeNot(pair(simple)));
+const queryOver = (leaves) => {
+  const simple = fc.oneof(maybeNot(leaves), pair(maybeNot(leaves)));
+  return fc.oneof(simple, maybeNot(pair(simple)));
+};
+
+const library = fc.array(fc.array(name, { maxLength: 3 }), { minLength: 6, maxLength: 6 });
 
 const scenario = fc.record({
-  tags: fc.array(fc.array(name, { maxLength: 3 }), { minLength: 6, maxLength: 6 }),
-  queries: fc.array(query, { minLength: 2, maxLength: 2 }),
+  tags: library,
+  trashed: fc.nat(6),
+  queries: fc.array(queryOver(leaf), { minLength: 2, maxLength: 2 }),
   steps: fc.array(
     fc.tuple(
       fc.constantFrom("rename", "rename", "rename", "delete", "trash", "restore"),
@@ -48,9 +53,12 @@ const scenario = fc.record({
 
 const itemsOf = async (user, path) => (await bodyOf(user.send("GET", path))).items;
 
+const userWithTags = (service, tags) =>
+  userWith(service, Object.fromEntries(tags.map((some, n) => [`n${n}`, some])));
+
 /** Plays a scenario, checks the rule after each step, and gives all that was answered. */
-const play = async (service, { tags, queries, steps }) => {
-  const user = await userWith(service, Object.fromEntries(tags.map((some, n) => [`n${n}`, some])));
+const play = async (service, { tags, trashed, queries, steps }) => {
+  const user = await userWithTags(service, tags);
   const ids = (await itemsOf(user, "/v1/contents")).map(({ id }) => id);
   const shares = [];
   for (const { text } of queries) shares.push(await share(user, text));
@@ -69,13 +77,16 @@ const play = async (service, { tags, queries, steps }) => {
   const check = async (step) => {
     const seen = await look();
     const surplus = seen.flatMap((messages, n) => messages.filter((one) => !allowed[n].has(one)));
-    expect(surplus, JSON.stringify({ tags, queries, step })).toEqual([]);
+    expect(surplus, JSON.stringify({ tags, trashed, queries, step })).toEqual([]);
     answers.push(seen);
   };
 
+  const trash = (id) => user.send("DELETE", `/v1/contents/${id}?trash=true`);
+  for (const id of ids.slice(0, trashed)) await trash(id);
+
   for (const step of steps) {
     const [kind, from, to, n] = step;
-    if (kind === "trash") await user.send("DELETE", `/v1/contents/${ids[n]}?trash=true`);
+    if (kind === "trash") await trash(ids[n]);
     else if (kind === "restore") await restore(ids.slice(n));
     else {
       const all = [...(await itemsOf(user, "/v1/contents")), ...(await itemsOf(user, "/v1/trash"))];
@@ -99,7 +110,9 @@ const play = async (service, { tags, queries, steps }) => {
 };
 
 describe("no change of a tag publishes what a share kept out", () => {
-  const services = BACKENDS.map((backend) => useService(backend));
+  const services = BACKENDS.map((backend) =>
+    useService(backend, { shares: { visits_per_minute: 1_000_000 } }),
+  );
 
   test("in any order of renames, merges, deletions and restores, and both stores agree", async () => {
     const answers = new Set();
@@ -109,5 +122,19 @@ describe("no change of a tag publishes what a share kept out", () => {
       for (const answer of inMemory) if (typeof answer === "string") answers.add(answer);
     }
     expect([...answers].sort()).toEqual(["delete 200", "delete 409", "rename 200", "rename 409"]);
+  });
+
+  // Refusing every change would keep the rule too.
+  test("and a share that names whole tags shows the same after any of them gets an unused name", async () => {
+    const samples = fc.tuple(library, queryOver(name.map(exactly)), name, name);
+    for (const [tags, { text }, from, to] of fc.sample(samples, { seed: 1, numRuns: 15 })) {
+      for (const service of services) {
+        const user = await userWithTags(service, tags);
+        const made = await share(user, text);
+        const before = await shown(service, made);
+        await bodyOf(rename(user, from, `new ${to}`));
+        expect(await shown(service, made), JSON.stringify({ tags, text, from })).toEqual(before);
+      }
+    }
   });
 });
