@@ -59,6 +59,17 @@ test("the role's lock_timeout is a timeout, not a bug", async () => {
   expect(blocked).toEqual({ ok: false, error: { kind: "StorageTimedOut" } });
 });
 
+test("the server is asked to give up on a vanished client within 25 seconds", async () => {
+  const { db, slow } = await open(await databaseWith({ tcp_keepalives_idle: "7200" }));
+  for (const pool of [db, slow]) {
+    const rows = await pool.execute(
+      sql`select reset_val::int from pg_settings where name like 'tcp_keepalives%' order by name`,
+    );
+    const [count, idle, interval] = rows.map((row) => row.reset_val);
+    expect(idle + count * interval).toBe(25);
+  }
+});
+
 test("a long task has none of the role's timeouts", async () => {
   const names = ["statement_timeout", "lock_timeout", "idle_in_transaction_session_timeout"];
   const database = await databaseWith(Object.fromEntries(names.map((name) => [name, "9s"])));

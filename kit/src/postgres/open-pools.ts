@@ -14,6 +14,9 @@ import { ASSUMED, pinTransactions, type ServerSettings, settingsOf } from "./ses
 const SLOW_POOL_SIZE = 4;
 const ABANDONED_AFTER_MS = 5000;
 
+/** By default, a server keeps a vanished client's place and locks for over two hours. */
+const KEEPALIVE = { tcp_keepalives_idle: 10, tcp_keepalives_interval: 5, tcp_keepalives_count: 3 };
+
 /** Without `settings`, the clients suit any pooler: they send and prepare nothing of their own. */
 const createClients = (address: Address, config: DatabaseConfig, settings?: ServerSettings) => {
   const create = (timeout: number, options: ClientOptions): Sql =>
@@ -21,6 +24,7 @@ const createClients = (address: Address, config: DatabaseConfig, settings?: Serv
       ...options,
       prepare: settings !== undefined,
       connection: settings && {
+        ...KEEPALIVE,
         ...settings,
         statement_timeout: Math.ceil(timeout * 1000),
         // If the network fails in mid-transaction, the server would otherwise hold its locks for hours.

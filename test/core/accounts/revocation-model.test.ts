@@ -7,7 +7,7 @@ import { createModel, LIFETIMES } from "./revocation-model.ts";
 import { steps as coreSteps } from "./revocation-steps.ts";
 
 // A feature exports `steps`, and may export `settings`, the `kinds` of credential that it gives,
-// `afterStep`, and its part of a user's access `summary`.
+// the names of `frequent` steps, `afterStep`, and its part of a user's access `summary`.
 // A credential with a `probe` is tried after every step.
 const ofFeatures = Object.values(
   import.meta.glob("../../features/*/revocation.ts", { eager: true }),
@@ -25,6 +25,7 @@ const NAMES = [
   "issueCode",
   "redeemCode",
   "makeToken",
+  ...ofFeatures.flatMap(({ frequent = [] }) => frequent),
 ];
 /** A run goes on from there until a credential of each kind has been ended. */
 const FEWEST_STEPS = 8 * NAMES.length;

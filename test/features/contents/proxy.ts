@@ -2,6 +2,9 @@ import { once } from "node:events";
 import { connect, createServer } from "node:net";
 import { onTestFinished } from "vitest";
 
+/** When the server's keepalive would give up on a client. Through a proxy it never does. */
+const FORGOTTEN_AFTER_MS = 25_000;
+
 /** Stands between the service and its database, and fails as a network does. */
 export const startProxy = async ({ host, port }) => {
   const sockets = new Set();
@@ -34,10 +37,13 @@ export const startProxy = async ({ host, port }) => {
   return {
     address: { host: "127.0.0.1", port: server.address().port },
     cut,
-    /** Open connections stay open, and silent for good. */
+    /** Open connections stay open, and silent even once the network is mended. */
     hang() {
       mode = "hang";
-      for (const socket of sockets) socket.unpipe().pause();
+      for (const socket of sockets) {
+        socket.unpipe().pause();
+        setTimeout(() => socket.destroy(), FORGOTTEN_AFTER_MS).unref();
+      }
     },
     mend() {
       mode = "pass";

@@ -4,6 +4,7 @@ import { statusOf } from "./support.ts";
 
 export const settings = { shares: { visits_per_minute: 1_000_000 } };
 export const kinds = ["share"];
+export const frequent = ["share", "share"];
 export const summary = (model, user) => ({ shares: model.standing(user, "share").length });
 
 const searchFor = async (world, inGroup) => (inGroup ? `?group=${await makeOwner(world)}` : "");
