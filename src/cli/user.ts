@@ -59,6 +59,7 @@ export const userCommands: Record<string, Command<Config>> = {
       }),
   },
 
+  // #region any
   "user show": {
     summary: "Show a user, and which ways into their account there are",
     operand: "NAME",
@@ -71,6 +72,7 @@ export const userCommands: Record<string, Command<Config>> = {
         }
       }),
   },
+  // #endregion
 
   "user promote": {
     summary: "Make a user an admin",

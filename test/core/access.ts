@@ -41,7 +41,7 @@ export default {
 
   listUsers: [admin(200)],
   createUser: [admin(201), signup],
-  getUser: [admin(200), user],
+  getUser: [admin(200), user], // #only any
   updateUser: [admin(200), ({ id }) => ({ id, json: { role: "user" } })],
   deleteUser: [admin(204), ({ spare }) => user(spare)],
   createResetCode: [admin(201), user],

@@ -1,4 +1,5 @@
-// Comments mark what a new project gets only with a feature. No project has the feature `tagger`.
+// Comments mark what a new project gets only with a feature. No project has the feature `tagger`,
+// and each that has a feature has `any` too.
 //
 //   code // #only NAME      one line
 //
@@ -11,8 +12,9 @@ const ELSE = /^( *)(?:\/\/|--|#|<!--) #else (.*?)(?: -->)?\n/gm;
 const ONLY = /^(.*\S) +\/\/ #only ([\w-]+)\n/gm;
 
 /** A text as a project with these features has it, without the markers. */
-export const applyMarkers = (text: string, features: string[]): string =>
-  text
+export const applyMarkers = (text: string, chosen: string[]): string => {
+  const features = chosen.length > 0 ? [...chosen, "any"] : chosen;
+  return text
     .replace(REGION, (_, name: string, body: string) =>
       features.includes(name)
         ? body.replace(ELSE, "")
@@ -21,3 +23,4 @@ export const applyMarkers = (text: string, features: string[]): string =>
     .replace(ONLY, (_, line: string, name: string) => (features.includes(name) ? `${line}\n` : ""))
     .replace(/\n{3,}/g, "\n\n")
     .replace(/\n+$/, "\n");
+};

@@ -7,8 +7,8 @@ import type {
   StorageError,
 } from "#kit/domain";
 import type { Actor, RightGone } from "./access.ts";
+import type { AccessSummary } from "./access-summary.ts";
 import type { LoginId } from "./login.ts";
-import type { AccessSummary } from "./revocation.ts";
 import type { StoredUser, User, UserId } from "./user.ts";
 
 export type DuplicateUserName = { kind: "DuplicateUserName" };
@@ -26,7 +26,9 @@ export type UserRepository = {
 
   get: (id: UserId) => AsyncResult<StoredUser, UserNotFound | StorageError>;
 
+  // #region any
   summarizeAccess: (id: UserId) => AsyncResult<AccessSummary, UserNotFound | StorageError>;
+  // #endregion
 
   /** Finds a name in any letter case. */
   findByName: (name: string) => AsyncResult<StoredUser | undefined, StorageError>;

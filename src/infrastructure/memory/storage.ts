@@ -1,7 +1,7 @@
 import { done, type Instant, now } from "#kit/domain";
 import { removeWhere } from "#kit/memory";
+import type { AccessSummary } from "../../domain/accounts/access-summary.ts";
 import { NO_PASSWORD } from "../../domain/accounts/password.ts";
-import type { AccessSummary } from "../../domain/accounts/revocation.ts";
 import type { UserId } from "../../domain/accounts/user.ts";
 import type { Storage } from "../../domain/storage.ts";
 import { memoryAttempts } from "./accounts/attempts.ts";
@@ -15,12 +15,14 @@ import { countActiveShares, memoryShares, suspendShares } from "./shares/reposit
 import { memoryTrash } from "./trash/repository.ts";
 import { memoryAuthenticators } from "./two-step/repository.ts";
 
+// #region any
 const countUnexpired = (
   rows: Iterable<{ userId: UserId; expiresAt?: Instant | null }>,
   user: UserId,
 ) =>
   [...rows].filter(({ userId, expiresAt }) => userId === user && !(expiresAt && expiresAt <= now()))
     .length;
+// #endregion
 
 export const memoryStorage = (database: MemoryDatabase): Storage => {
   const { users, logins, personalTokens, resetCodes } = database;
@@ -47,6 +49,7 @@ export const memoryStorage = (database: MemoryDatabase): Storage => {
     shares: (user) => suspendShares(database, user), // #only tagger
   };
 
+  // #region any
   const summarize = (user: UserId): AccessSummary => ({
     password: users.get(user)?.passwordHash !== NO_PASSWORD,
     logins: countUnexpired(logins.values(), user),
@@ -57,10 +60,14 @@ export const memoryStorage = (database: MemoryDatabase): Storage => {
     invitations: countInvitationsBy(user), // #only groups
     shares: countActiveShares(database, user), // #only tagger
   });
+  // #endregion
 
   return {
     health: { check: async () => done },
+    // #region any
     users: memoryUsers(database, revocations, summarize),
+    // #else users: memoryUsers(database, revocations),
+    // #endregion
     logins: memoryLogins(database),
     personalTokens: memoryPersonalTokens(database),
     attempts: memoryAttempts(),

@@ -13,19 +13,26 @@ describe.each(BACKENDS)("recovering an account on %s", (backend) => {
     return {
       user,
       issue: (options) => admin.send("POST", `${path}/reset-code`, options),
+      // #region any
       access: async () => (await bodyOf(admin.send("GET", path))).access,
+      // #endregion
     };
   };
 
   test("ends the password, logins and tokens before the code is used", async () => {
+    // #region any
     const { user, issue, access } = await setUp();
+    // #else const { user, issue } = await setUp();
+    // #endregion
     const script = await personalToken(service, user, "read");
     expect([await works(user), await works(script)]).toEqual([true, true]);
+    // #region any
     expect(await access()).toMatchObject({ password: true, logins: 1, personalTokens: 1 });
+    // #endregion
 
     const { code } = await bodyOf(issue({ json: { everything: true } }), 201);
     expect([await works(user), await works(script)]).toEqual([false, false]);
-    expect(Object.values(await access()).filter(Boolean)).toEqual([]);
+    expect(Object.values(await access()).filter(Boolean)).toEqual([]); // #only any
     for (const password of [PASSWORD, ""]) {
       await bodyOf(
         service.send("POST", "/login", { json: { username: user.username, password } }),

@@ -39,6 +39,7 @@ const auth = {
   failures_per_account: 1000,
 };
 
+// #region any
 const summaryOf = (model, user) =>
   Object.assign(
     {
@@ -48,6 +49,7 @@ const summaryOf = (model, user) =>
     },
     ...ofFeatures.map(({ summary }) => summary?.(model, user)),
   );
+// #endregion
 
 describe.each(BACKENDS)("access on %s", (backend) => {
   const service = useService(backend, { ...settings, auth });
@@ -103,10 +105,12 @@ describe.each(BACKENDS)("access on %s", (backend) => {
           model.works(credential),
         );
       }
+      // #region any
       for (const user of users) {
         const { value } = await service.dependencies.users.summarizeAccess(user.id);
         expect(value, `after ${name}`).toEqual(summaryOf(model, user));
       }
+      // #endregion
     }
     expect(neverEnded()).toEqual([]);
   });

@@ -25,7 +25,9 @@ test("users are managed while the service runs on the embedded database", async 
   await logIn(url, "root", "another password");
   await expect.poll(() => works(root)).toBe(false);
 
+  // #region any
   expect((await user(["show", "root"])).stdout).toContain("Root\npassword: true\nlogins: 1\n");
+  // #endregion
   const recovered = await user(["reset-password", "root", "--everything"], "third password");
   expect(recovered.stdout).toContain("the only way in");
   await logIn(url, "root", "third password");

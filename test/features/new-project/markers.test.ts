@@ -11,13 +11,14 @@ const marked = [
   "<!-- #region mail -->",
   "d",
   "<!-- #endregion -->",
+  "e; // #only any",
   "",
 ].join("\n");
 
 test.each([
   [[], "  c;\n"],
-  [["mail"], "a;\n  c;\nd\n"],
-  [["groups"], "  b;\n"],
+  [["mail"], "a;\n  c;\nd\ne;\n"],
+  [["groups"], "  b;\ne;\n"],
 ])("with the features %j, marked text is %j", (features, expected) => {
   expect(applyMarkers(marked, features)).toBe(expected);
 });

@@ -11,8 +11,8 @@ import {
   readPageById,
   timeSchema,
 } from "#kit/http";
+import type { AccessSummary } from "../../../domain/accounts/access-summary.ts";
 import { newPasswordSchema } from "../../../domain/accounts/password.ts";
-import type { AccessSummary } from "../../../domain/accounts/revocation.ts";
 import { ROLES, usernameSchema } from "../../../domain/accounts/user.ts";
 import type { AuthConfig } from "../../../infrastructure/auth/settings.ts";
 import type { Routes } from "../../permit.ts";
@@ -28,6 +28,7 @@ const params = idParameter<"User">();
 const role = z.enum(ROLES);
 const user = z.object(userFields).openapi("User");
 
+// #region any
 const accessSummary: z.ZodType<AccessSummary> = z
   .object({
     password: z.boolean(),
@@ -40,6 +41,7 @@ const accessSummary: z.ZodType<AccessSummary> = z
     shares: z.int(), // #only tagger
   })
   .openapi("AccessSummary", { description: "What a reset code with `everything` would end." });
+// #endregion
 
 const everything = z.boolean("must be true or false").optional().meta({
   description: "For an account that someone else has got into: end every way into it, at once.",
@@ -80,6 +82,7 @@ const routes = (auth: AuthConfig) =>
       responses: { 201: json("The user.", user) },
       fails: [errors.DuplicateUserName, errors.HashingBusy],
     },
+    // #region any
     getUser: {
       method: "get",
       path: "/v1/admin/users/{id}",
@@ -94,6 +97,7 @@ const routes = (auth: AuthConfig) =>
       },
       fails: [errors.UserNotFound],
     },
+    // #endregion
     updateUser: {
       method: "patch",
       path: "/v1/admin/users/{id}",
@@ -140,6 +144,7 @@ export const adminRoutes = (auth: AuthConfig): Routes<ReturnType<typeof routes>>
       return c.json(userJson(await accounts.create(signup, role)), 201);
     },
 
+    // #region any
     async getUser(c, { users }) {
       const { id } = c.req.valid("param");
       return c.json(
@@ -147,6 +152,7 @@ export const adminRoutes = (auth: AuthConfig): Routes<ReturnType<typeof routes>>
         200,
       );
     },
+    // #endregion
 
     updateUser: async (c, { users }) =>
       c.json(userJson(await users.update(c.req.valid("param").id, c.req.valid("json"))), 200),

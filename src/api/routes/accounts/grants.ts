@@ -29,7 +29,10 @@ type Granted = {
     issueToken: (request: PersonalTokenRequest) => Promise<ReturnType<typeof newPersonalToken>>;
   };
   admin: {
+    // #region any
     users: Some<UserRepository, "list" | "get" | "summarizeAccess" | "update" | "remove">;
+    // #else users: Some<UserRepository, "list" | "update" | "remove">;
+    // #endregion
     accounts: Some<Accounts, "create" | "issueResetCode" | "recover">;
   };
 };
@@ -65,8 +68,8 @@ export const accountGrants: Grants<Granted> = {
   admin: ({ users, accounts }, by) => ({
     users: {
       list: users.list,
-      get: users.get,
-      summarizeAccess: users.summarizeAccess,
+      get: users.get, // #only any
+      summarizeAccess: users.summarizeAccess, // #only any
       update: (id, changes) => users.update(id, changes, by),
       remove: (id) => users.remove(id, by),
     },

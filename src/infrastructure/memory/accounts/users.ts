@@ -1,7 +1,8 @@
 import { type Digest, done, err, nameKeyOf, now, ok, type PasswordHash } from "#kit/domain";
 import { inRange, removeWhere, rowsOf } from "#kit/memory";
+import type { AccessSummary } from "../../../domain/accounts/access-summary.ts";
 import type { LoginId } from "../../../domain/accounts/login.ts";
-import type { AccessSummary, Revocable } from "../../../domain/accounts/revocation.ts";
+import type { Revocable } from "../../../domain/accounts/revocation.ts";
 import {
   ENDED_BY_DISABLING,
   ENDED_BY_RECOVERY,
@@ -22,10 +23,11 @@ export const endOtherLogins = (
   keep: LoginId | undefined,
 ): void => removeWhere(logins, ({ userId }, id) => userId === user && id !== keep);
 
+// biome-ignore format: one line for each
 export const memoryUsers = (
   database: MemoryDatabase,
   revocations: Revocations,
-  summarize: (user: UserId) => AccessSummary,
+  summarize: (user: UserId) => AccessSummary, // #only any
 ): UserRepository => {
   const { users, resetCodes } = database;
 
@@ -77,8 +79,10 @@ export const memoryUsers = (
       return value ? ok({ id, value }) : err({ kind: "UserNotFound" });
     },
 
+    // #region any
     summarizeAccess: async (id) =>
       users.has(id) ? ok(summarize(id)) : err({ kind: "UserNotFound" }),
+    // #endregion
 
     findByName: async (name) => ok(named(name)),
 

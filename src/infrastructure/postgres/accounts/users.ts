@@ -84,11 +84,13 @@ export const postgresUsers = ({ db, slow }: Pools): UserRepository => ({
       return user ? ok(user) : err({ kind: "UserNotFound" });
     }),
 
+  // #region any
   summarizeAccess: (id) =>
     attemptResult(async () => {
       const summary = await accessSummaryOf(db, id);
       return summary ? ok(summary) : err({ kind: "UserNotFound" });
     }),
+  // #endregion
 
   findByName: (name) => attempt(() => findOne(db, eq(users.nameKey, nameKeyOf(name)))),
 
