@@ -11,4 +11,5 @@ export { journalOf, knownMigrations, migrate } from "./migrate.ts";
 export { measurePools, openPostgres, type PostgresDatabase } from "./open.ts";
 export type { Adoption, RestorePlan } from "./options.ts";
 export { type Pool, type Pools, prepare, type Queries } from "./pool.ts";
+export { schemaAfter } from "./schema-file.ts";
 export type { ServerSettings } from "./session.ts";
