@@ -1,5 +1,5 @@
 import { type KeyRing, openBcryptHasher } from "#kit/auth";
-import { type AsyncResult, ok } from "#kit/domain";
+import { type AsyncResult, done, ok } from "#kit/domain";
 import { limitsFrom } from "#kit/http";
 import { measurePools } from "#kit/postgres";
 import { type Closers, createTtlCache, type Logger, type Metrics } from "#kit/runtime";
@@ -8,6 +8,7 @@ import { type Accounts, createAccounts } from "./domain/accounts/accounts.ts";
 import { type Authentication, createAuthentication } from "./domain/accounts/authentication.ts";
 import type { LoginMethods } from "./domain/accounts/login-methods.ts";
 import { createLoginThrottle, type LoginThrottle } from "./domain/accounts/login-throttle.ts";
+import type { SetUp } from "./domain/accounts/new-user.ts";
 import type { SecondStep } from "./domain/accounts/otp.ts";
 import { createSessions, type Sessions } from "./domain/accounts/sessions.ts";
 import type { TokenSigner } from "./domain/accounts/token-signer.ts";
@@ -113,7 +114,11 @@ export const wire = async (resources: Resources): Promise<Dependencies> => {
     signer,
     policy: config.auth,
   });
+  const { transaction } = database;
+  const onNewUser: SetUp["onNewUser"] = async () => done; // Whatever else each user starts with.
   const accounts = createAccounts({
+    transaction,
+    onNewUser,
     storage,
     loginThrottle,
     secondStep, // #only two-step
@@ -142,6 +147,8 @@ export const wire = async (resources: Resources): Promise<Dependencies> => {
   const identities = { ...outside.identities, unlink };
   const outsideLogin = createOutsideLogin({
     ...storage,
+    transaction,
+    onNewUser,
     identities,
     flows: outside.flows,
     providers,

@@ -1,8 +1,9 @@
 import { pino } from "pino";
 import { afterAll, beforeAll, expect } from "vitest";
-import { newId, now } from "#kit/domain";
+import { newId } from "#kit/domain";
 import { opening } from "#kit/runtime";
 import { parseConfig } from "../../src/config.ts";
+import { newUser } from "../../src/domain/accounts/new-user.ts";
 import type { Storage } from "../../src/domain/storage.ts";
 import { openDatabase } from "../../src/infrastructure/database.ts";
 import { memoryStorage } from "../../src/infrastructure/memory/storage.ts";
@@ -20,7 +21,8 @@ export const useStorage = (backend, more?): Storage => {
       const log = pino({ level: "silent" });
       const database = await openDatabase(config.database, log, closers);
       const core = backend === "memory" ? memoryStorage(database) : postgresStorage(database);
-      const handles = { database: config.database, close: closers.close };
+      const { transaction } = database;
+      const handles = { database: config.database, transaction, close: closers.close };
       Object.assign(storage, core, more?.(database), handles);
     }),
   );
@@ -37,8 +39,7 @@ export const valueFrom = async (call) => {
 export const failure = (kind) => ({ ok: false, error: expect.objectContaining({ kind }) });
 
 export const aUser = (fields = {}) => {
-  const id = newId();
-  const value = { name: id, passwordHash: "hash", role: "user", disabled: false, createdAt: now() };
+  const { id, value } = newUser(newId(), "hash", "user");
   return { id, value: { ...value, ...fields } };
 };
 

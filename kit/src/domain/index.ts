@@ -1,14 +1,17 @@
 export { type Brand, brand } from "./brand.ts";
+export { dateSchema, decimalSchema } from "./formats.ts";
 export type { Health } from "./health.ts";
 export type { IdRange } from "./id.ts";
 export { type Id, idSchema, newId, type WithId } from "./id.ts";
 export { type Instant, instantAt, instantSchema, now, secondsFromNow } from "./instant.ts";
+export type { Filter, Listed, ListRequest } from "./list.ts";
 export type { HashingBusy, PasswordHash, PasswordHasher } from "./password-hasher.ts";
 export { MAX_PASSWORD_BYTES } from "./password-hasher.ts";
 export { type AsyncResult, done, err, type FailuresOf, ok, type Result } from "./result.ts";
 export { type Digest, digestOf, newSecret } from "./secret.ts";
 export type { Signer, TokenError } from "./signer.ts";
-export type { StorageError } from "./storage-error.ts";
+export { newStamps, type Stamped } from "./stamped.ts";
+export type { ConstraintError, StorageError, WriteError } from "./storage-error.ts";
 export {
   boundedTextSchema,
   filledTextSchema,
@@ -19,3 +22,4 @@ export {
   nameKeyOf,
   textSchema,
 } from "./text.ts";
+export type { Transaction } from "./transaction.ts";

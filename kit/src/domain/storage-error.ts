@@ -4,3 +4,13 @@ export type StorageError =
   | { kind: "StorageTimedOut" }
   /** The owner was deleted while something was being stored for them. */
   | { kind: "OwnerGone" };
+
+/** The ways in which a row can break its table's keys. */
+export type ConstraintError =
+  /** Another row has the same values in these unique fields. */
+  | { kind: "AlreadyTaken"; fields: string[] }
+  /** This field names nothing that the row may refer to. */
+  | { kind: "InvalidReference"; field: string };
+
+/** The ways in which storing or changing a row can fail. */
+export type WriteError = ConstraintError | StorageError;

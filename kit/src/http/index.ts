@@ -15,12 +15,17 @@ export {
 } from "./contract/contract.ts";
 export { cursorAt, type Page, placeIn, readPage, readPageById } from "./contract/cursor.ts";
 export { type Links, linksSchema, linksTo } from "./contract/links.ts";
+export { type ListOf, type ListQuery, listOf, listQuery, pageOf } from "./contract/lists.ts";
 export { type GrantsFor, implement, type RoutesFor } from "./contract/routes.ts";
 export {
+  booleanParameter,
   flagParameter,
   idParameter,
+  numberParameter,
+  type PatchOf,
   pageParameters,
   pageSchema,
+  patchOf,
   timeSchema,
   uuidSchema,
 } from "./contract/schemas.ts";
@@ -29,7 +34,13 @@ export { type AppEnv, createRuntime, type Runtime } from "./env.ts";
 export { failureFields } from "./middleware/request-log.ts";
 export { JSON_TYPE, strictBody } from "./middleware/strict-body.ts";
 export { checkRawQuery, isValidEscaping } from "./middleware/strict-query.ts";
-export { type ErrorRow, type ErrorTable, retryAfter } from "./problems/error-table.ts";
+export {
+  type ErrorRow,
+  type ErrorTable,
+  notAuthor,
+  notFound,
+  retryAfter,
+} from "./problems/error-table.ts";
 export { type HoistedAll, hoistAll } from "./problems/hoist.ts";
 export { type KitError, kitErrors, type OwnErrorTable } from "./problems/kit-errors.ts";
 export { invalid, Problem, type ProblemBody, problem, problemFrom } from "./problems/problem.ts";

@@ -1,35 +1,12 @@
-import type { ColumnBaseConfig, ColumnDataType } from "drizzle-orm";
+import type { HasDefault, NotNull } from "drizzle-orm";
 import {
   type ConvertCustomConfig,
   customType,
-  type PgColumn,
   type PgCustomColumnBuilder,
-  type PgTableWithColumns,
 } from "drizzle-orm/pg-core";
 import type { Id } from "../domain/id.ts";
-import { type Instant, instantAt } from "../domain/instant.ts";
+import { type Instant, instantAt, now } from "../domain/instant.ts";
 import type { Key } from "../domain/text.ts";
-
-/**
- * A table whose rows are `Row`. The annotation makes the compiler check the columns against it. An
- * optional field stands for a column with a default.
- */
-export type Table<Row> = PgTableWithColumns<{
-  name: string;
-  schema: undefined;
-  dialect: "pg";
-  columns: {
-    [Name in keyof Row]-?: PgColumn<
-      ColumnBaseConfig<ColumnDataType, string> & {
-        data: NonNullable<Row[Name]>;
-        notNull: null extends Row[Name] ? false : true;
-        hasDefault: undefined extends Row[Name] ? true : false;
-        generated: undefined;
-        identity: undefined;
-      }
-    >;
-  };
-}>;
 
 /** A column whose values are `T`. */
 export type ColumnOf<T> = PgCustomColumnBuilder<ConvertCustomConfig<string, { data: T }>>;
@@ -62,6 +39,17 @@ export const instant = (name: string): ColumnOf<Instant> =>
     dataType: () => "timestamp (3) with time zone",
     fromDriver: (text) => parseTimestamp(String(text)),
   })(name);
+
+/** The columns of what is `Stamped`. Every update that Drizzle makes sets `updatedAt`. */
+export const stampColumns = <Entity extends string>(): {
+  id: NotNull<ColumnOf<Id<Entity>>>;
+  createdAt: NotNull<ColumnOf<Instant>>;
+  updatedAt: HasDefault<NotNull<ColumnOf<Instant>>>;
+} => ({
+  id: id<Entity>("id").notNull(),
+  createdAt: instant("created_at").notNull(),
+  updatedAt: instant("updated_at").notNull().$onUpdate(now),
+});
 
 /** Takes a row apart into an id and the entity beside it. */
 export const withId = <Row extends { id: string }>({

@@ -11,7 +11,7 @@ const UNAVAILABLE =
   /^(E[A-Z_]+$|CONNECT|QUEUE_TIMEOUT|TLS_|08|28|3D|40|53|57P|25006|25P0[34]|42501)/;
 export const CANCELLED = "57014";
 export const LOCK_TIMEOUT = "55P03";
-const FOREIGN_KEY_VIOLATION = "23503";
+export const FOREIGN_KEY_VIOLATION = "23503";
 
 const storageErrorFrom = (thrown: unknown): StorageError | undefined => {
   const error = thrown instanceof DrizzleQueryError ? thrown.cause : thrown;
@@ -19,7 +19,7 @@ const storageErrorFrom = (thrown: unknown): StorageError | undefined => {
   // The driver's own timeout is a slow query if the server answered the cancellation.
   const answer = error instanceof Error && code === "QUERY_TIMEOUT" ? codeOf(error.cause) : code;
   if (answer === CANCELLED || code === LOCK_TIMEOUT) return { kind: "StorageTimedOut" };
-  // A foreign key that `attemptReferring` was not told of points at the row's owner.
+  // A foreign key that `writeRow` has not accounted for points at the row's owner.
   if (code === FOREIGN_KEY_VIOLATION) return { kind: "OwnerGone" };
   if (code === "QUERY_TIMEOUT" || code === UNCONFIRMED || UNAVAILABLE.test(code)) {
     return { kind: "StorageUnavailable", cause: code };
@@ -43,16 +43,3 @@ export const attemptResult = async <Outcome extends Result<unknown, unknown>>(
 /** Puts what the driver throws into the domain's words. Anything else is a bug, and stays thrown. */
 export const attempt = <T>(work: () => PromiseLike<T>): AsyncResult<T, StorageError> =>
   attemptResult(async () => ok(await work()));
-
-/** Like `attemptResult`, given the failure that breaking each of some foreign keys stands for. */
-export const attemptReferring = <Outcome extends Result<unknown, unknown>, Failure>(
-  failures: Record<string, Failure>,
-  work: () => Promise<Outcome>,
-): Promise<Outcome | Result<never, Failure | StorageError>> =>
-  attemptResult(() =>
-    work().catch((thrown) => {
-      const failure = failures[thrown?.cause?.constraint_name];
-      if (failure) return err(failure);
-      throw thrown;
-    }),
-  );

@@ -1,5 +1,6 @@
 import { drizzle } from "drizzle-orm/postgres-js";
 import postgres, { type Sql } from "postgres";
+import type { Transaction } from "../domain/transaction.ts";
 import type { Closers } from "../runtime/closers.ts";
 import type { DatabaseConfig } from "../runtime/config/settings.ts";
 import { messageOf } from "../runtime/fatal-error.ts";
@@ -10,6 +11,7 @@ import { cautionsAbout } from "./cautions.ts";
 import { type ClientOptions, createClient, withConnection } from "./connection.ts";
 import type { Pools } from "./pool.ts";
 import { ASSUMED, pinTransactions, type ServerSettings, settingsOf } from "./session.ts";
+import { shareTransactions } from "./transaction.ts";
 
 const SLOW_POOL_SIZE = 4;
 const ABANDONED_AFTER_MS = 5000;
@@ -52,7 +54,7 @@ export const openPools = async (
   config: DatabaseConfig,
   log: Logger,
   closers: Closers,
-): Promise<Pools> => {
+): Promise<Pools & { transaction: Transaction }> => {
   const defaults = await withConnection(address, async (client) => {
     // Two more are for marking the database as in use, and for listening.
     const connections = config.pool_size + SLOW_POOL_SIZE + 2;
@@ -85,5 +87,6 @@ export const openPools = async (
     );
   }
   for (const client of Object.values(clients)) pinTransactions(client, lacking);
-  return { db: drizzle(clients.db), slow: drizzle(clients.slow) };
+  const transaction = shareTransactions(clients);
+  return { db: drizzle(clients.db), slow: drizzle(clients.slow), transaction };
 };

@@ -1,3 +1,4 @@
+import type { Transaction } from "../domain/transaction.ts";
 import type { Closers } from "../runtime/closers.ts";
 import type { DatabaseConfig } from "../runtime/config/settings.ts";
 import type { Logger } from "../runtime/logging.ts";
@@ -27,7 +28,11 @@ export const reachPostgres = async (
 };
 
 /** What PostgreSQL repositories are made from. `direct` bypasses any pooler. */
-export type PostgresDatabase = Pools & { kind: "postgres"; direct: Address };
+export type PostgresDatabase = Pools & {
+  kind: "postgres";
+  direct: Address;
+  transaction: Transaction;
+};
 
 /** Opens the embedded or the external server, and migrates it. No restore starts until it closes. */
 export const openPostgres = async (

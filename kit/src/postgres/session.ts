@@ -54,6 +54,20 @@ export const withoutTimeouts = (tx: TransactionSql): Promise<void> =>
   });
 
 /**
+ * A stand-in for a client's `unsafe`, whose queries run on the connection that `lend` gives them.
+ * Drizzle and `prepare` reach the driver only through `begin` and `unsafe`.
+ */
+export const unsafeThrough =
+  (lend: (work: (tx: TransactionSql) => unknown) => Promise<unknown>) =>
+  (...query: Parameters<Sql["unsafe"]>): object => ({
+    // biome-ignore lint/suspicious/noThenProperty: like the driver's query, it runs when awaited
+    then: (...handlers: Parameters<Promise<unknown>["then"]>) =>
+      lend((tx) => tx.unsafe(...query)).then(...handlers),
+    values: () => lend((tx) => tx.unsafe(...query).values()),
+    signal: (signal: AbortSignal) => lend((tx) => tx.unsafe(...query).signal(signal)),
+  });
+
+/**
  * Makes each of a pool's transactions name its level. If its connections lack some assumed
  * settings, each transaction sets those too, and a lone statement gets a transaction of its own.
  */
@@ -65,13 +79,9 @@ export const pinTransactions = (client: Sql, lacking: ServerSettings): void => {
       if (isLacking) await setLocally(tx, lacking);
       return work(tx);
     });
-  // Drizzle and `prepare` reach the driver only through `begin` and `unsafe`.
-  const unsafe = (...query: Parameters<Sql["unsafe"]>) => ({
-    // biome-ignore lint/suspicious/noThenProperty: like the driver's query, it runs when awaited
-    then: (...handlers: Parameters<Promise<unknown>["then"]>) =>
-      transaction((tx) => tx.unsafe(...query)).then(...handlers),
-    values: () => transaction((tx) => tx.unsafe(...query).values()),
-    signal: (signal: AbortSignal) => transaction((tx) => tx.unsafe(...query).signal(signal)),
-  });
-  Object.assign(client, { begin: transaction }, isLacking && { unsafe });
+  Object.assign(
+    client,
+    { begin: transaction },
+    isLacking && { unsafe: unsafeThrough(transaction) },
+  );
 };

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { realpath, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { dataIn, hasCluster } from "../postgres/embedded/directory.ts";
@@ -22,15 +22,4 @@ export const destroyDatabase = async ({ project, settings }: ToolApp): Promise<v
   }
   await rm(await realpath(data), { recursive: true });
   console.log(`Removed the database in ${directory}.`);
-};
-
-/** drizzle-kit writes "public". before a foreign key's table, but the tables may live in any schema. */
-export const unqualified = (sql: string): string => sql.replaceAll('"public".', "");
-
-export const unqualifyMigrations = async (): Promise<void> => {
-  for (const name of readdirSync("migrations").filter((name) => name.endsWith(".sql"))) {
-    const path = `migrations/${name}`;
-    const text = readFileSync(path, "utf8");
-    if (unqualified(text) !== text) writeFileSync(path, unqualified(text));
-  }
 };

@@ -1,8 +1,9 @@
 import { writeFile } from "node:fs/promises";
 import { FatalError, showingFatalErrors } from "../runtime/fatal-error.ts";
 import { inspect, type ToolApp } from "./app.ts";
-import { destroyDatabase, unqualifyMigrations } from "./database.ts";
+import { destroyDatabase } from "./database.ts";
 import { generate } from "./generate/command.ts";
+import { generateMigration } from "./migrations.ts";
 
 const writeOpenApi = async (app: ToolApp): Promise<void> => {
   const { document } = await inspect(app);
@@ -13,7 +14,7 @@ const TOOLS = new Map<string, (app: ToolApp, args: string[]) => Promise<void>>([
   ["generate", generate],
   ["openapi", writeOpenApi],
   ["destroy-database", destroyDatabase],
-  ["unqualify-migrations", unqualifyMigrations],
+  ["generate-migration", generateMigration],
 ]);
 
 /** Runs the development tool that the process's first argument names, in the project's folder. */

@@ -1,5 +1,5 @@
 import type { AsyncResult, HashingBusy, PasswordHasher, StorageError } from "#kit/domain";
-import { digestOf, done, err, newId, now, ok } from "#kit/domain";
+import { digestOf, done, err, ok } from "#kit/domain";
 import type { Notify } from "../mail/notices.ts";
 import type { Actor, Caller, RightGone } from "./access.ts";
 import { limitOn, type Throttled } from "./attempts.ts";
@@ -10,15 +10,14 @@ import {
   createConfirmation,
 } from "./confirmation.ts";
 import type { GuessError } from "./login-throttle.ts";
+import { newUser, type SetUp, type SetUpError, type Signup } from "./new-user.ts";
 import type { NewPassword } from "./password.ts";
 import type { AccountPolicy } from "./policy.ts";
 import { type IssuedCode, issueResetCode, type TradeMailedCode } from "./reset-code.ts";
-import type { Role, StoredUser, UserId, Username } from "./user.ts";
+import type { Role, StoredUser, UserId } from "./user.ts";
 import type { DuplicateUserName, LastAdmin } from "./user-repository.ts";
 
-export type Signup = { readonly username: Username; readonly password: NewPassword };
-
-type CreationError = DuplicateUserName | HashingBusy | RightGone | StorageError;
+type CreationError = DuplicateUserName | HashingBusy | RightGone | SetUpError;
 
 // #region groups
 type RemovalError = LastAdmin | { kind: "LastOwner" } | ConfirmationError;
@@ -75,20 +74,20 @@ type Parts = ConfirmationParts & {
   policy: AccountPolicy;
 };
 
-export const createAccounts = (parts: Parts): Accounts => {
-  const { loginThrottle, hasher, policy } = parts;
+export const createAccounts = (parts: Parts & SetUp): Accounts => {
+  const { loginThrottle, hasher, policy, transaction, onNewUser } = parts;
   const { users, attempts } = parts.storage;
   const confirmation = createConfirmation(parts);
 
-  const create: Accounts["create"] = async ({ username: name, password }, role, by) => {
-    const hash = await hasher.hash(password);
+  const create: Accounts["create"] = async (signup, role, by) => {
+    const hash = await hasher.hash(signup.password);
     if (!hash.ok) return hash;
-    const user: StoredUser = {
-      id: newId(),
-      value: { name, passwordHash: hash.value, role, disabled: false, createdAt: now() },
-    };
-    const added = await users.add(user, by);
-    return added.ok ? ok(user) : added;
+    const user = newUser(signup.username, hash.value, role);
+    return transaction(async () => {
+      const added = await users.add(user, by);
+      const setUp = added.ok ? await onNewUser(user, signup) : added;
+      return setUp.ok ? ok(user) : setUp;
+    });
   };
 
   const resetPassword: Accounts["resetPassword"] = async ({ code, newPassword }, address) => {

@@ -18,7 +18,7 @@ export type LastAdmin = { kind: "LastAdmin" };
 
 type WriteError = RightGone | StorageError;
 
-export type UserChanges = Partial<Pick<User, "role" | "disabled">>;
+export type UserChanges = Partial<Omit<User, "name" | "passwordHash" | "createdAt">>;
 
 export type UserRepository = {
   /** Refuses a name that looks like another. Of simultaneous calls, exactly one succeeds. */

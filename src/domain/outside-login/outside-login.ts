@@ -2,6 +2,7 @@ import type { AsyncResult, StorageError } from "#kit/domain";
 import { digestOf, err, newSecret, now, ok, secondsFromNow } from "#kit/domain";
 import type { Caller, RightGone } from "../accounts/access.ts";
 import { limitOn, type Throttled } from "../accounts/attempts.ts";
+import type { SetUp, SetUpError } from "../accounts/new-user.ts";
 import type { AccountPolicy } from "../accounts/policy.ts";
 import type { Proof } from "../accounts/sessions.ts";
 import type { AccountStorage } from "../accounts/storage.ts";
@@ -50,7 +51,7 @@ export type OutsideLogin = {
     address: string,
   ) => AsyncResult<
     Recognised | undefined,
-    NotFound | ProviderError | IdentityTaken | Closed | Throttled | RightGone | StorageError
+    NotFound | ProviderError | IdentityTaken | Closed | Throttled | RightGone | SetUpError
   >;
   unlink: IdentityRepository["unlink"];
   /** Whether a user has a password, or an identity that still logs in. */
@@ -66,6 +67,7 @@ export const usableWith =
     providers.get(provider)?.issuer === issuer;
 
 type Parts = OutsideStorage &
+  SetUp &
   Pick<AccountStorage, "users" | "attempts"> & {
     providers: ReadonlyMap<string, Provider>;
     notify: Notify; // #only mail
@@ -86,7 +88,7 @@ export const createOutsideLogin = (parts: Parts): OutsideLogin => {
   const register = async (person: Person, name: string, address: string) => {
     const limit = limitOn(attempts, [address, "register"], policy.registrations_per_hour, 3600);
     const allowed = await limit.spend();
-    return allowed.ok ? signUp(identities, person, name) : allowed;
+    return allowed.ok ? signUp(parts, person, name) : allowed;
   };
 
   return {

@@ -1,7 +1,8 @@
 import { randomInt } from "node:crypto";
-import { type AsyncResult, newId, now, type StorageError } from "#kit/domain";
+import { type AsyncResult, newId, now } from "#kit/domain";
+import { newUser, type SetUp, type SetUpError } from "../accounts/new-user.ts";
 import { NO_PASSWORD } from "../accounts/password.ts";
-import { type StoredUser, type User, type UserId, usernameSchema } from "../accounts/user.ts";
+import { type StoredUser, type UserId, usernameSchema } from "../accounts/user.ts";
 import type { IdentityRepository, Person, StoredIdentity } from "./identity.ts";
 
 /** Leaves room for a number. */
@@ -20,22 +21,20 @@ export const newIdentity = (userId: UserId, person: Person): StoredIdentity => (
 
 /** Makes an account without a password, under the name wished for or one like it. */
 export const signUp = async (
-  identities: IdentityRepository,
+  { identities, transaction, onNewUser }: SetUp & { identities: IdentityRepository },
   person: Person,
   wish: string,
-): AsyncResult<StoredUser, StorageError> => {
+): AsyncResult<StoredUser, SetUpError> => {
   const stem = stemOf(wish);
   for (let suffix = ""; ; suffix = `-${randomInt(100_000, 1_000_000)}`) {
-    const id: UserId = newId();
-    const name = usernameSchema.parse(stem + suffix);
-    const value: User = {
-      name,
-      passwordHash: NO_PASSWORD,
-      role: "user",
-      disabled: false,
-      createdAt: now(),
-    };
-    const made = await identities.signUp({ id, value }, newIdentity(id, person));
+    const user = newUser(usernameSchema.parse(stem + suffix), NO_PASSWORD, "user");
+    const made = await transaction(async () => {
+      const holder = await identities.signUp(user, newIdentity(user.id, person));
+      // Another request may have made this person's account a moment ago.
+      if (!holder.ok || holder.value.id !== user.id) return holder;
+      const setUp = await onNewUser(user);
+      return setUp.ok ? holder : setUp;
+    });
     if (made.ok) return made;
     if (made.error.kind !== "DuplicateUserName") return { ok: false, error: made.error };
   }

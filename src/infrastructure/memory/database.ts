@@ -1,5 +1,6 @@
-import type { Digest, Id, Instant } from "#kit/domain";
-import { removeWhere } from "#kit/memory";
+import type { Digest, Instant } from "#kit/domain";
+import type { MemoryTables, MemoryTransactions } from "#kit/memory";
+import { memoryTables, memoryTransactions, removeWhere, UndoableMap } from "#kit/memory";
 import type { Login, LoginId } from "../../domain/accounts/login.ts";
 import type { OwnerId } from "../../domain/accounts/owner.ts";
 import type { PersonalToken, PersonalTokenId } from "../../domain/accounts/personal-token.ts";
@@ -7,75 +8,69 @@ import type { User, UserId } from "../../domain/accounts/user.ts";
 import type { Identity, IdentityId } from "../../domain/outside-login/identity.ts";
 import type { Share, ShareId } from "../../domain/shares/share.ts";
 
-export type MemoryTable<Entity extends string, Value> = {
-  of: (owner: OwnerId) => Map<Id<Entity>, Value>;
-  /** To be called for each deleted row. They delete the rows that refer to it. */
-  cascades: ((owner: OwnerId, id: Id<Entity>) => void)[];
-};
-
 /** What the in-memory repositories share. A method that doesn't await is atomic. */
-export type MemoryDatabase = {
+export type MemoryDatabase = MemoryTransactions & {
   kind: "memory";
   users: Map<UserId, User>;
   logins: Map<LoginId, Login>;
   personalTokens: Map<PersonalTokenId, PersonalToken>;
   resetCodes: Map<UserId, { digest: Digest; expiresAt: Instant; issuer?: UserId }>;
   identities: Map<IdentityId, Identity>; // #only outside-login
-  shares: Map<ShareId, Share>; // #only tagger
+  // #region tagger
+  shares: Map<ShareId, Share>;
+  /** An entry for each owner, which goes when they do. All who ask by one name get the same. */
+  perOwner: <Entry>(name: string, create: () => Entry) => (owner: OwnerId) => Entry;
+  // #endregion
+  /** The rows of a Drizzle table, with its unique and foreign keys. */
+  table: MemoryTables["table"];
   /** The owners that are no users. */
-  otherOwners: Set<OwnerId>;
+  otherOwners: Map<OwnerId, true>;
   hasOwner: (owner: OwnerId) => boolean;
-  /** A table with an entry for each owner, which goes when that owner does. */
-  perOwner: <Entry>(create: () => Entry) => (owner: OwnerId) => Entry;
-  /** A table that other repositories can find by its name, to refer to its rows. */
-  table: <Entity extends string, Value = unknown>(name: string) => MemoryTable<Entity, Value>;
   removeOwner: (owner: OwnerId) => void;
   /** To be called for each removed owner. They delete the rows that refer to it. */
   cascades: ((owner: OwnerId) => void)[];
 };
 
 export const createMemoryDatabase = (): MemoryDatabase => {
-  const users = new Map<UserId, User>();
-  const logins = new Map<LoginId, Login>();
-  const personalTokens = new Map<PersonalTokenId, PersonalToken>();
-  const byOwner: Map<OwnerId, unknown> = users;
-  const keyedByOwner = [byOwner];
-  const otherOwners = new Set<OwnerId>();
-  const tables = new Map<string, unknown>();
+  const users = new UndoableMap<UserId, User>();
+  const otherOwners = new UndoableMap<OwnerId, true>();
+  const isIn = (map: Map<string, unknown>, id: string) => map.has(id);
+  const { table, forget } = memoryTables(
+    (target, id) => isIn(users, id) || (target === "owners.id" && isIn(otherOwners, id)),
+  );
+  const ownersEntries = new UndoableMap<OwnerId, Map<string, unknown>>(); // #only tagger
+
   const database: MemoryDatabase = {
+    ...memoryTransactions(),
     kind: "memory",
     users,
-    logins,
-    personalTokens,
-    resetCodes: new Map(),
-    identities: new Map(), // #only outside-login
-    shares: new Map(), // #only tagger
+    logins: new UndoableMap(),
+    personalTokens: new UndoableMap(),
+    resetCodes: new UndoableMap(),
+    identities: new UndoableMap(), // #only outside-login
+    // #region tagger
+    shares: new UndoableMap(),
+    perOwner:
+      <Entry>(name: string, create: () => Entry) =>
+      (owner: OwnerId) => {
+        const entries = ownersEntries.get(owner) ?? new Map();
+        if (!ownersEntries.has(owner) && database.hasOwner(owner))
+          ownersEntries.set(owner, entries);
+        if (!entries.has(name)) entries.set(name, create());
+        return entries.get(name);
+      },
+    // #endregion
+    table,
     otherOwners,
-    cascades: [],
-    hasOwner: (owner) => otherOwners.has(owner) || byOwner.has(owner),
-
-    perOwner<Entry>(create: () => Entry) {
-      const entries = new Map<OwnerId, Entry>();
-      keyedByOwner.push(entries);
-      return (owner) => {
-        const entry = entries.get(owner) ?? create();
-        if (database.hasOwner(owner)) entries.set(owner, entry);
-        return entry;
-      };
-    },
-
-    table<Entity extends string, Value>(name: string) {
-      if (!tables.has(name))
-        tables.set(name, { of: database.perOwner(() => new Map()), cascades: [] });
-      // A name always stands for the same kind of row.
-      return tables.get(name) as MemoryTable<Entity, Value>;
-    },
+    cascades: [forget],
+    hasOwner: (owner) => otherOwners.has(owner) || isIn(users, owner),
 
     removeOwner(owner) {
-      otherOwners.delete(owner);
-      for (const table of keyedByOwner) table.delete(owner);
-      removeWhere(logins, ({ userId }) => userId === owner);
-      removeWhere(personalTokens, ({ userId }) => userId === owner);
+      const keyedByOwner: Map<OwnerId, unknown>[] = [users, otherOwners];
+      keyedByOwner.push(ownersEntries); // #only tagger
+      for (const map of keyedByOwner) map.delete(owner);
+      removeWhere(database.logins, ({ userId }) => userId === owner);
+      removeWhere(database.personalTokens, ({ userId }) => userId === owner);
       for (const cascade of database.cascades) cascade(owner);
     },
   };

@@ -62,7 +62,7 @@ export const memoryStorage = (database: MemoryDatabase): Storage => {
   });
   // #endregion
 
-  return {
+  return database.isolated({
     health: { check: async () => done },
     // #region any
     users: memoryUsers(database, revocations, summarize),
@@ -78,5 +78,5 @@ export const memoryStorage = (database: MemoryDatabase): Storage => {
     trash: memoryTrash(database),
     shares: memoryShares(database),
     // #endregion
-  };
+  });
 };

@@ -17,15 +17,51 @@ export const idParameter = <Entity extends string>(): z.ZodObject<{
   id: z.ZodType<Id<Entity>, string>;
 }> => z.object({ id: idSchema<Entity>().meta({ example: EXAMPLE_ID }) });
 
+const booleanText = z
+  .enum(["true", "false"], "must be true or false")
+  .transform((text) => text === "true");
+
+/** A query parameter that is `true` or `false`. */
+export const booleanParameter: z.ZodType<boolean, "true" | "false"> = booleanText.openapi({
+  type: "boolean",
+});
+
 /** A query parameter that is false if left out. */
 export const flagParameter = (
   description: string,
 ): z.ZodDefault<z.ZodType<boolean, "true" | "false">> =>
+  booleanText.default(false).openapi({ type: "boolean", default: false, description });
+
+/** A query parameter that is a number as JSON writes it, and then fits this schema. */
+export const numberParameter = (schema: z.ZodType<number, number>): z.ZodType<number, string> =>
   z
-    .enum(["true", "false"], "must be true or false")
-    .transform((text) => text === "true")
-    .default(false)
-    .openapi({ type: "boolean", default: false, description });
+    .string()
+    .regex(/^-?\d+(\.\d+)?(e[+-]?\d+)?$/i, "must be a number")
+    .transform(Number)
+    .pipe(schema)
+    .openapi({ type: "number" });
+
+type Shape = Record<string, z.ZodType>;
+
+/** The body of a `PATCH` for these fields. */
+export type PatchOf<Fields extends Shape> = z.ZodType<
+  Partial<z.output<z.ZodObject<Fields>>>,
+  Partial<z.input<z.ZodObject<Fields>>>
+>;
+
+/** Takes at least one of these fields. One that is left out does not get its default. */
+export const patchOf = <Fields extends Shape>(fields: Fields): PatchOf<Fields> => {
+  const optional = Object.entries(fields).map(([name, field]) => [
+    name,
+    z.optional(field instanceof z.ZodDefault ? field.unwrap() : field),
+  ]);
+  const patch: z.ZodType = z
+    .strictObject(Object.fromEntries(optional))
+    .refine((given) => Object.keys(given).length > 0, "must have a field to change")
+    .meta({ minProperties: 1 });
+  // The loop has kept each field's name and type, which the compiler can't follow.
+  return patch as PatchOf<Fields>;
+};
 
 const LIMIT_FAULT = "must be a whole number from 1 to 1000";
 

@@ -31,3 +31,19 @@ export type ErrorTable<Of> = {
 export const retryAfter = (seconds: number) => (): Record<string, string> => ({
   "Retry-After": String(seconds),
 });
+
+/** The row for an id that names nothing which the caller can see. */
+export const notFound = (code: string, noun: string): ErrorRow<Failure> => ({
+  status: 404,
+  code,
+  title: `No such ${noun}`,
+  detail: `No ${noun} that you can see has this id.`,
+});
+
+/** The row for a change to something that the caller can see, and someone else has made. */
+export const notAuthor = (noun: string): ErrorRow<Failure> => ({
+  status: 403,
+  code: "not_author",
+  title: `This ${noun} is someone else's`,
+  detail: "Only its author can change or delete it.",
+});

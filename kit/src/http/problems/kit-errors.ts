@@ -1,6 +1,6 @@
 import type { FailuresOf } from "../../domain/result.ts";
 import type { TokenError } from "../../domain/signer.ts";
-import type { StorageError } from "../../domain/storage-error.ts";
+import type { StorageError, WriteError } from "../../domain/storage-error.ts";
 import { type ErrorTable, type Fault, retryAfter } from "./error-table.ts";
 
 /** What can be wrong with a request before it reaches the domain. */
@@ -27,12 +27,14 @@ type RequestError =
   | { kind: "Unexpected" };
 
 /** The failures that any route may meet. */
-export type KitError = RequestError | Exclude<StorageError, { kind: "OwnerGone" }>;
+export type KitError = RequestError | Exclude<WriteError, { kind: "OwnerGone" }>;
 
 /** The rows for every other failure of some dependencies, and for those that handlers `Raise`. */
 export type OwnErrorTable<Dependencies, Raise = never> = ErrorTable<
   Exclude<FailuresOf<Dependencies>, KitError | StorageError> | Raise
 >;
+
+const UNKNOWN_ID = "must be the id of one that you can see";
 
 const badToken = (): Record<string, string> => ({
   "WWW-Authenticate": 'Bearer error="invalid_token"',
@@ -52,6 +54,13 @@ export const kitErrors: ErrorTable<KitError> = {
     code: "invalid_cursor",
     title: "The cursor is not valid",
     detail: "Send a `nextCursor` unchanged, with the `order` it came from, or start without one.",
+  },
+  InvalidReference: {
+    status: 400,
+    code: "invalid_reference",
+    title: "A field refers to something unknown",
+    detail: ({ field }) => `${field}: ${UNKNOWN_ID}`,
+    extras: ({ field }) => ({ errors: [{ path: field, message: UNKNOWN_ID }] }),
   },
   MalformedBody: {
     status: 400,
@@ -120,6 +129,14 @@ export const kitErrors: ErrorTable<KitError> = {
     code: "client_gone",
     title: "The client left before its answer",
     detail: "Keep the connection open until the answer has come.",
+  },
+  AlreadyTaken: {
+    status: 409,
+    code: "already_taken",
+    title: "A value that must be unique is taken",
+    detail: ({ fields }) =>
+      `There already is one with the same ${fields.join(" and ") || "values"}.`,
+    extras: ({ fields }) => ({ errors: fields.map((path) => ({ path, message: "is taken" })) }),
   },
   BodyTooLarge: {
     status: 413,

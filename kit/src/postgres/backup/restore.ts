@@ -45,6 +45,33 @@ const loadRows = async (tx: TransactionSql, lines: Lines, tables: string[]): Pro
   }
 };
 
+/**
+ * A row may come before the one that it refers to, if that is in its own table or in a later one.
+ * Such foreign keys are checked only once `load` is done.
+ */
+const deferringForwardKeys = async (
+  tx: TransactionSql,
+  tables: string[],
+  load: () => Promise<void>,
+): Promise<void> => {
+  const keys = await tx<{ table: string; key: string }[]>`
+    with ours as (
+      select name, place, quote_ident(name)::regclass as oid
+      from unnest(${tables}::text[]) with ordinality listed (name, place))
+    select child.name as table, conname as key
+    from pg_constraint join ours child on child.oid = conrelid join ours parent on parent.oid = confrelid
+    where not condeferrable and parent.place >= child.place`;
+  for (const { table, key } of keys) {
+    await tx`alter table ${tx(table)} alter constraint ${tx(key)} deferrable`;
+  }
+  await tx`set constraints all deferred`;
+  await load();
+  await tx`set constraints all immediate`;
+  for (const { table, key } of keys) {
+    await tx`alter table ${tx(table)} alter constraint ${tx(key)} not deferrable`;
+  }
+};
+
 /** Loads a backup in one transaction, at its own schema, and then migrates it to today's. */
 export const restore = async (
   project: Project,
@@ -63,7 +90,7 @@ export const restore = async (
       await tx`truncate ${tx(tables)}`;
       // What the triggers would derive is in the backup too.
       for (const table of tables) await tx`alter table ${tx(table)} disable trigger user`;
-      await loadRows(tx, lines, tables);
+      await deferringForwardKeys(tx, tables, () => loadRows(tx, lines, tables));
       for (const table of tables) await tx`alter table ${tx(table)} enable trigger user`;
       await applyMigrations(project, tx, pending);
       await tx`analyze ${tx(tables)}`;

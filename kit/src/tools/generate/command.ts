@@ -1,40 +1,70 @@
 import { parseArgs } from "node:util";
 import { FatalError, messageOf } from "../../runtime/fatal-error.ts";
 import type { ToolApp } from "../app.ts";
-import { FIELD_TYPES } from "./field-types.ts";
-import { planResource } from "./plan.ts";
+import { parentsIn, readExisting } from "./existing.ts";
+import { checkName, namesOf } from "./names.ts";
+import { TYPE_NAMES } from "./parse-fields.ts";
+import type { Plan } from "./plan.ts";
+import { planFields } from "./plan-fields.ts";
+import { planResource, type Wish } from "./plan-resource.ts";
 import { readWorkspace } from "./workspace.ts";
-import { CHANGED_FILES, writePlan } from "./write.ts";
+import { pathsOf, writePlan } from "./write.ts";
 
-const USAGE = `Usage: npm run generate -- resource NAME FIELD… [--dry-run]
+const USAGE = `Usage: npm run generate -- resource NAME FIELD… [--visible-to WHO] [--unique a,b] [--dry-run]
+       npm run generate -- field NAME FIELD… [--dry-run]
 
-  NAME   singular, in camelCase: blogPost
-  FIELD  name:type or name:type:optional
-  type   ${Object.keys(FIELD_TYPES).join(", ")}, or ref after the name of another generated resource`;
+  NAME      singular, in camelCase: blogPost
+  FIELD     name:type, and then any of :optional, :unique and :default=VALUE
+  type      ${TYPE_NAMES.join(", ")}
+  WHO       owner (the default), users or anyone
+  --unique  makes these fields unique together, for each author`;
 
-const run = async (app: ToolApp, args: string[]): Promise<void> => {
-  const { values, positionals } = parseArgs({
-    args,
-    allowPositionals: true,
-    options: { "dry-run": { type: "boolean" }, help: { type: "boolean", short: "h" } },
-  });
-  if (values.help) return console.log(USAGE);
-  const [what, name, ...fields] = positionals;
-  if (what !== "resource" || name === undefined) throw new FatalError(USAGE);
-  // Without the `--`, npm keeps the flag for itself.
-  const isDry = values["dry-run"] || process.env.npm_config_dry_run === "true";
+const OPTIONS = {
+  "visible-to": { type: "string" },
+  unique: { type: "string", multiple: true },
+  "dry-run": { type: "boolean" },
+  help: { type: "boolean", short: "h" },
+} as const;
 
-  const plan = planResource(name, fields, await readWorkspace(app));
-  if (!isDry) await writePlan(plan);
-  const { resource, files, migration } = plan;
-  for (const path of [...Object.keys(files), migration.sqlFile, migration.snapshotFile]) {
-    console.log(`${isDry ? "would create" : "created"} ${path}`);
+const planFor = async (app: ToolApp, what: string, wish: Wish): Promise<Plan> => {
+  const { name, fields, visibleTo, unique } = wish;
+  const [workspace, findParent] = [await readWorkspace(app), await parentsIn(fields)];
+  if (what === "resource") return planResource(wish, workspace, findParent);
+  if (visibleTo || unique)
+    throw new FatalError("--visible-to and --unique are for a new resource.");
+  checkName("resource", name);
+  const names = namesOf(name);
+  if (names.table === "users") {
+    throw new FatalError(
+      'Users are no generated resource. See "A field on users" in docs/extending.md.',
+    );
   }
-  for (const path of CHANGED_FILES) console.log(`${isDry ? "would change" : "changed"} ${path}`);
-  if (!isDry) console.log(`\n\`npm start\` now serves /v1/${resource.feature}.`);
+  return planFields(await readExisting(names), fields, workspace, findParent);
 };
 
-/** `generate resource`, which writes all of a resource or nothing. */
+const run = async (app: ToolApp, args: string[]): Promise<void> => {
+  const { values, positionals } = parseArgs({ args, allowPositionals: true, options: OPTIONS });
+  if (values.help) return console.log(USAGE);
+  const [what = "", name, ...fields] = positionals;
+  if (!["resource", "field"].includes(what) || name === undefined) throw new FatalError(USAGE);
+  // Without the `--`, npm keeps the flags for itself.
+  const { npm_config_dry_run, npm_config_visible_to, npm_config_unique } = process.env;
+  if (npm_config_visible_to || npm_config_unique) {
+    throw new FatalError("npm has kept a flag for itself. Begin with `npm run generate --`.");
+  }
+  const isDry = values["dry-run"] || npm_config_dry_run === "true";
+
+  const wish = { name, fields, visibleTo: values["visible-to"], unique: values.unique };
+  const plan = await planFor(app, what, wish);
+  if (!isDry) await writePlan(app.project, plan);
+  for (const [verb, paths] of Object.entries(pathsOf(plan))) {
+    for (const path of paths) console.log(`${isDry ? `would ${verb}` : `${verb}d`} ${path}`);
+  }
+  for (const remark of plan.remarks) console.log(`\n${remark}`);
+  if (!isDry) console.log(`\n\`npm start\` now serves /v1/${namesOf(name).feature}.`);
+};
+
+/** `generate resource` and `generate field`, which write all or nothing. */
 export const generate = (app: ToolApp, args: string[]): Promise<void> =>
   run(app, args).catch((error: unknown) => {
     throw new FatalError(`${messageOf(error)}\n\nNothing was changed.`);

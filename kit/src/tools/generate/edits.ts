@@ -1,80 +1,107 @@
-import { FatalError } from "../../runtime/fatal-error.ts";
-import type { Resource } from "./resource.ts";
+import { posix } from "node:path";
 
-const keepingLineEnds = (source: string, edit: (text: string) => string): string =>
-  edit(source.replaceAll("\r\n", "\n")).replaceAll("\n", source.includes("\r\n") ? "\r\n" : "\n");
+// The generator edits code as text, since TypeScript has no parser for JavaScript to call. Biome
+// lays each edited file out afterwards, and refuses one that no longer parses.
 
-/** A list in the project's code that a resource gets a line in. */
-type Place = {
-  /** The line that opens the list. */
+const COMMENT = String.raw`//.*|/\*[^]*?\*/`;
+const STRING = String.raw`"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\x60(?:\\.|[^\x60\\])*\x60`;
+const REGEXP = String.raw`(?<=[(,=:]\s*)/(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n])+/`;
+
+/** The same text with spaces for its comments, and x for each character of its literals. */
+const masked = (source: string): string =>
+  source.replace(new RegExp(`(${COMMENT})|${STRING}|${REGEXP}`, "g"), (text, comment) =>
+    text.replace(/./g, comment ? " " : "x"),
+  );
+
+/** The names in some code, but for those of properties. */
+export const identifiersIn = (source: string): string[] =>
+  source
+    .replace(new RegExp(`${COMMENT}|${STRING}|${REGEXP}`, "g"), " ")
+    .replace(/(?<!\.)\.\w+|\w+\??:/g, " ")
+    .match(/\w+/g) ?? [];
+
+/** A list in some code: an object, an array, a type's members or a block. */
+export type List = {
+  /** The code that ends in the list's opening bracket. */
   opening: RegExp;
-  /** The entry that the new one goes above. Without it, the new one is last. */
+  /** What ends an entry, if not a comma. */
+  separator?: ";";
+  /** How the entry begins that a new one goes above. Without one, the new one is last. */
   above?: string;
-  entry: (resource: Resource) => string;
-  import: (resource: Resource) => string;
 };
 
-const PLACES: Record<string, Place> = {
-  "src/domain/storage.ts": {
-    opening: /^export type Storage = .*\{$/m,
-    entry: ({ code }) => `${code.many}: ${code.One}Repository;`,
-    import: ({ code, feature }) =>
-      `type { ${code.One}Repository } from "./${feature}/repository.ts"`,
-  },
-  "src/infrastructure/postgres/storage.ts": {
-    opening: /^(export const postgresStorage .*\(| +return )\{$/m,
-    entry: ({ code }) => `${code.many}: postgres${code.Many}(pools),`,
-    import: ({ code, feature }) => `{ postgres${code.Many} } from "./${feature}/repository.ts"`,
-  },
-  "src/infrastructure/memory/storage.ts": {
-    opening: /^ {2}return \{$/m,
-    entry: ({ code }) => `${code.many}: memory${code.Many}(database),`,
-    import: ({ code, feature }) => `{ memory${code.Many} } from "./${feature}/repository.ts"`,
-  },
-  "src/api/services.ts": {
-    opening: /^export const errorTable\b.*\{$/m,
-    entry: ({ code }) => `...${code.one}Errors,`,
-    import: ({ code, feature }) => `{ ${code.one}Errors } from "./routes/${feature}/errors.ts"`,
-  },
-  "src/api/app.ts": {
-    opening: /^const routesFor\b.*\[$/m,
-    above: "oauthRoutes,",
-    entry: ({ code }) => `${code.one}Routes,`,
-    import: ({ code, feature }) => `{ ${code.one}Routes } from "./routes/${feature}/routes.ts"`,
-  },
+const closingOf = (code: string, start: number): number | undefined => {
+  let depth = 1;
+  for (const { 0: bracket, index } of code.slice(start).matchAll(/[[\](){}]/g)) {
+    depth += "[({".includes(bracket) ? 1 : -1;
+    if (depth === 0) return start + index;
+  }
+  return undefined;
 };
 
-export const WIRED_FILES: string[] = Object.keys(PLACES);
+/** Where the inside of a list starts and ends. A list that is commented out is none. */
+export const rangeOf = (source: string, { opening }: List): [number, number] | undefined => {
+  const code = masked(source);
+  const start = [...source.matchAll(new RegExp(opening, `${opening.flags}g`))]
+    .map(({ 0: text, index }) => index + text.length)
+    .find((end) => code[end - 1] === source[end - 1]);
+  const end = start && closingOf(code, start);
+  return start && end ? [start, end] : undefined;
+};
 
-/** One of those files, with the resource in its list. Biome then sorts the import in. */
-export const withResource = (path: string, source: string, resource: Resource): string =>
-  keepingLineEnds(source, (text) => {
-    const place = PLACES[path];
-    const lines = text.split("\n");
-    const start = lines.findIndex((line) => place?.opening.test(line));
-    const [indent = ""] = /^ */.exec(lines[start] ?? "") ?? [];
-    const isEnd = (line: string) =>
-      line.trim() === place?.above || new RegExp(`^${indent}[\\]}]`).test(line);
-    const end = lines.findIndex((line, at) => at > start && isEnd(line));
-    if (!place || start < 0 || end < 0) {
-      throw new FatalError(
-        `${path} has no list to add "${place?.entry(resource)}" to. ` +
-          `Its first line must match ${place?.opening}, and each entry have a line of its own.`,
-      );
-    }
-    const edited = lines.toSpliced(end, 0, `${indent}  ${place.entry(resource)}`);
-    return [`import ${place.import(resource)};`, ...edited].join("\n");
-  });
+/** The source with one more entry in a list, or nothing if it has no such list. */
+export const withEntry = (source: string, list: List, entry: string): string | undefined => {
+  const { separator = ",", above } = list;
+  const [start, end] = rangeOf(source, list) ?? [];
+  if (!start || !end) return undefined;
+  const inside = masked(source).slice(start, end);
+  const insert = (at: number, text: string, into = source) =>
+    into.slice(0, start + at) + text + into.slice(start + at);
 
-/** schema.sql with the resource's region above the table of migrations, and a row in that. */
-export const withRegion = (source: string, feature: string, tag: string, sql: string[]): string =>
-  keepingLineEnds(source, (text) => {
-    const table =
-      /(^--(?! #).*\n)*^CREATE TABLE\s+"?\w*migrations"?\s*\(\s*name text PRIMARY KEY/im;
-    const rows = /(INSERT INTO\s+"?\w*migrations\b[^;]*VALUES[^;]*\('\d+_[^']*'\))/i;
-    if (!table.test(text) || !rows.test(text)) {
-      throw new FatalError("schema.sql has no CREATE TABLE and INSERT for the list of migrations.");
-    }
-    const region = `-- #region ${feature}\n${sql.join("\n").replaceAll("\t", "  ")}\n-- #endregion\n\n`;
-    return text.replace(rows, `$1,\n  ('${tag}')`).replace(table, (found) => region + found);
+  const next = above ? inside.search(new RegExp(`^ *${above}\\b`, "m")) : -1;
+  if (next >= 0) return insert(next, `${entry}${separator}\n`);
+  const entries = inside.trimEnd();
+  const gap = /\n *$/.test(inside) || (entries !== "" && !inside.includes("\n")) ? "" : "\n";
+  const longer = insert(inside.length, `${gap}${entry}${separator}\n`);
+  return /(^|[,;])$/.test(entries) ? longer : insert(entries.length, separator, longer);
+};
+
+/** What a file may import, by module: a package, or a path from the project's folder. */
+export type Importable = Record<string, string[]>;
+
+/** As in a project's biome.jsonc. */
+const LINE_WIDTH = 100;
+
+const bare = (name: string) => name.replace(/^type /, "");
+
+const importLines = (names: string[], from: string): string[] => {
+  const types = names.filter((name) => name !== bare(name)).map(bare);
+  const values = names.filter((name) => name === bare(name));
+  const line = (kind: string, list: string[]) =>
+    list.length > 0 ? [`${kind} { ${list.join(", ")} } from "${from}";`] : [];
+  const [together = ""] = line("import", names);
+  const isShort = values.length > 0 && together.length <= LINE_WIDTH;
+  return isShort ? [together] : [...line("import type", types), ...line("import", values)];
+};
+
+/** The source with an import for each importable name that `code` uses and the source lacks. */
+export const withImports = (
+  path: string,
+  source: string,
+  importable: Importable,
+  code: string = source,
+): string => {
+  const imported = identifiersIn(source.match(/^import [^;]*;/gm)?.join() ?? "");
+  const used = identifiersIn(code).filter((name) => !imported.includes(name));
+  const lines = Object.entries(importable).flatMap(([module, names]) => {
+    if (module === path) return [];
+    const relative = posix.relative(posix.dirname(path), module).replace(/^(?!\.)/, "./");
+    const needed = [...new Set(names)].filter((name) =>
+      used.includes(name.split(" ").at(-1) ?? ""),
+    );
+    return importLines(needed, module.endsWith(".ts") ? relative : module);
   });
+  // Biome sorts and joins only the imports that stand together.
+  const at = Math.max(0, source.search(/^import /m));
+  return `${source.slice(0, at)}${lines.map((line) => `${line}\n`).join("")}${source.slice(at)}`;
+};

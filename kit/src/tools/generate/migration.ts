@@ -1,50 +1,74 @@
-import { readFileSync } from "node:fs";
+import { randomUUID } from "node:crypto";
 import { pathToFileURL } from "node:url";
-import { unqualified } from "../database.ts";
-import type { Resource } from "./resource.ts";
+import { isDeepStrictEqual } from "node:util";
+import { FatalError } from "../../runtime/fatal-error.ts";
+import { readText, unqualified } from "../migrations.ts";
 
 export const JOURNAL_FILE = "migrations/meta/_journal.json";
 
-type SnapshotTable = Record<"indexes" | "compositePrimaryKeys" | "uniqueConstraints", object>;
-type Snapshot = {
-  id: string;
-  version: string;
-  tables: Record<string, SnapshotTable & { name: string }>;
+/** A table as drizzle-kit records it. */
+export type SnapshotTable = Record<"indexes" | "uniqueConstraints", object> & {
+  name: string;
+  columns: Record<string, { name: string; type: string; primaryKey: boolean }>;
+  compositePrimaryKeys: Record<string, { columns: string[] }>;
+  foreignKeys: Record<string, { tableTo: string }>;
 };
+
+type Snapshot = { id: string; version: string; tables: Record<string, SnapshotTable> };
 
 export type Migration = { tag: string; sqlFile: string; snapshotFile: string };
 
 const snapshotFileOf = (tag: string) => `migrations/meta/${tag.split("_")[0]}_snapshot.json`;
-const readJournal = () => JSON.parse(readFileSync(JOURNAL_FILE, "utf8"));
+const readJournal = () => JSON.parse(readText(JOURNAL_FILE));
 const latestTag = (): string => readJournal().entries.at(-1).tag;
 
-export const latestSnapshot = (): Snapshot =>
-  JSON.parse(readFileSync(snapshotFileOf(latestTag()), "utf8"));
+export const latestSnapshot = (): Snapshot => JSON.parse(readText(snapshotFileOf(latestTag())));
 
-export const nextMigration = ({ table }: Resource): Migration => {
-  const tag = `${String(Number.parseInt(latestTag(), 10) + 1).padStart(4, "0")}_${table}`;
+export const nextMigration = (name: string): Migration => {
+  const tag = `${String(Number.parseInt(latestTag(), 10) + 1).padStart(4, "0")}_${name}`;
   return { tag, sqlFile: `migrations/${tag}.sql`, snapshotFile: snapshotFileOf(tag) };
 };
 
-/** Adds the resource's table, once its file is written, to the latest snapshot, and nothing else. */
-export const migrationTexts = async (
-  { feature }: Resource,
-  { tag }: Migration,
-): Promise<{ statements: string[]; snapshot: string; journal: string }> => {
-  const { generateDrizzleJson, generateMigration } = await import("drizzle-kit/api");
-  const module = await import(
-    pathToFileURL(`src/infrastructure/postgres/${feature}/tables.ts`).href
+/** Loads a file of tables as it is now, and not as Node has cached it. */
+const load = async (path: string) => {
+  const { generateDrizzleJson } = await import("drizzle-kit/api");
+  const exports: Record<string, unknown> = await import(
+    `${pathToFileURL(path).href}?${randomUUID()}`
   );
+  const tables: Snapshot["tables"] = JSON.parse(
+    JSON.stringify(generateDrizzleJson(exports).tables),
+  );
+  return { exports, tables };
+};
+
+/** What a file of tables exports. It is refused if the migrations lack any of its changes. */
+export const migratedExportsOf = async (path: string): Promise<Record<string, unknown>> => {
+  const { exports, tables } = await load(path);
+  const migrated = latestSnapshot().tables;
+  if (Object.entries(tables).every(([name, table]) => isDeepStrictEqual(table, migrated[name]))) {
+    return exports;
+  }
+  throw new FatalError(
+    `${path} has changes that are in no migration. Run \`npm run db:generate\` first.`,
+  );
+};
+
+/** The migration for the tables of this file, once it is written, and for no other change. */
+export const migrationTexts = async (
+  path: string,
+  { tag }: Migration,
+): Promise<{ sql: string; snapshot: string; journal: string }> => {
+  const { generateMigration } = await import("drizzle-kit/api");
   const previous = latestSnapshot();
-  const { id, prevId, tables } = generateDrizzleJson(module, previous.id);
-  const snapshot = { ...previous, id, prevId, tables: { ...previous.tables, ...tables } };
-  const statements = await generateMigration(previous, snapshot);
+  const tables = { ...previous.tables, ...(await load(path)).tables };
+  const snapshot = { ...previous, id: randomUUID(), prevId: previous.id, tables };
+  const statements: string[] = await generateMigration(previous, snapshot);
 
   const journal = readJournal();
   const last = journal.entries.at(-1);
   journal.entries.push({ ...last, idx: last.idx + 1, when: Date.now(), tag });
   return {
-    statements: statements.map((sql) => unqualified(sql).trim()),
+    sql: `${statements.map((sql) => unqualified(sql).trim()).join("\n--> statement-breakpoint\n")}\n`,
     snapshot: JSON.stringify(snapshot, null, 2),
     journal: JSON.stringify(journal, null, 2),
   };

@@ -1,11 +1,14 @@
 import { createHash } from "node:crypto";
 import pluralize from "pluralize";
+import { FatalError } from "../../runtime/fatal-error.ts";
 
 /** PostgreSQL cuts a longer name short. */
 export const MAX_SQL_NAME = 63;
 
+const MAX_NAME = 100;
+
 // Drizzle names the key to the owner after the table.
-const MAX_TABLE_NAME = MAX_SQL_NAME - "_user_id_users_id_fk".length;
+const MAX_TABLE_NAME = MAX_SQL_NAME - "_author_id_owners_id_fk".length;
 
 const wordsOf = (name: string): string[] =>
   name.split(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/).map((word) => word.toLowerCase());
@@ -34,6 +37,8 @@ export type Names = {
   noun: string;
   /** blog posts */
   nouns: string;
+  /** blog-post */
+  file: string;
   /** blog-posts */
   feature: string;
   /** blog_posts */
@@ -53,10 +58,24 @@ export const namesOf = (one: string): Names => {
     Many: capital(many),
     noun: words.join(" "),
     nouns: plural.join(" "),
+    file: words.join("-"),
     feature: plural.join("-"),
     table: shortened(table, MAX_TABLE_NAME),
   };
 };
 
-/** What a reference needs to know of the resource that it names. */
-export type Parent = { tableExport: string };
+export const checkName = (what: "resource" | "field", name: string): void => {
+  if (/^[a-z][a-zA-Z\d]*$/.test(name) && name.length <= MAX_NAME) return;
+  throw new FatalError(
+    `The ${what} name "${name}" must be in camelCase, such as blogPost: ` +
+      `at most ${MAX_NAME} ASCII letters and digits, the first a small letter.`,
+  );
+};
+
+/** The singular of a name that looks like a plural. */
+export const singularOf = (name: string): string | undefined => {
+  const last = wordsOf(name).at(-1) ?? "";
+  const singular = pluralize.singular(last);
+  if (singular === last) return undefined;
+  return name.slice(0, -last.length) + (last === name ? singular : capital(singular));
+};

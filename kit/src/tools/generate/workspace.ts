@@ -1,10 +1,8 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { journalOf } from "../../postgres/migrate.ts";
 import { inspect, type ToolApp } from "../app.ts";
-import { WIRED_FILES } from "./edits.ts";
+import { readText } from "../migrations.ts";
 import { latestSnapshot } from "./migration.ts";
-import type { Names, Parent } from "./names.ts";
-import type { Surroundings } from "./resource.ts";
 
 export type NameKind =
   | "table or index"
@@ -16,27 +14,17 @@ export type NameKind =
   | "error code"
   | "dependency";
 
-/** What a new resource has to fit into. */
-export type Workspace = Surroundings & {
+/** What generated code has to fit into. */
+export type Workspace = {
+  hasGroups: boolean;
   files: string[];
-  /** The code that its names will stand in. */
-  wiredCode: string;
+  /** A file's text with \n for its line ends, or an empty one if there is no such file. */
+  read: (path: string) => string;
   taken: Record<NameKind, string[]>;
 };
 
-export const readText = (path: string): string => readFileSync(path, "utf8").replace(/^\uFEFF/, "");
-
-const parentOf = ({ One, feature, table }: Names): Parent | undefined => {
-  const [tables = "", memory = ""] = [`postgres/${feature}/tables`, `memory/${feature}/repository`]
-    .map((module) => `src/infrastructure/${module}.ts`)
-    .map((path) => (existsSync(path) ? readText(path) : ""));
-  const [, tableExport] =
-    tables.match(`export const (\\w+)[^=]*=\\s*pgTable\\(\\s*"${table}"`) ?? [];
-  return tableExport && memory.match(`\\.table<\\s*"${One}"`) ? { tableExport } : undefined;
-};
-
-const filesUnder = (folder: string): string[] =>
-  readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+export const filesUnder = (folder: string): string[] =>
+  (existsSync(folder) ? readdirSync(folder, { withFileTypes: true }) : []).flatMap((entry) => {
     const path = `${folder}/${entry.name}`;
     return entry.isDirectory() ? filesUnder(path) : path;
   });
@@ -55,9 +43,9 @@ export const readWorkspace = async (app: ToolApp): Promise<Workspace> => {
   const { document, dependencies } = await inspect(app);
   const { paths = {}, components, tags: sections = [] } = document;
   return {
-    wiredCode: WIRED_FILES.map(readText).join("\n"),
+    read: (path) => (existsSync(path) ? readText(path).replaceAll("\r\n", "\n") : ""),
     hasGroups: existsSync("src/api/routes/groups/scope.ts"),
-    files: ["src", "test", "docs"].filter(existsSync).flatMap(filesUnder),
+    files: ["src", "test", "docs"].flatMap(filesUnder),
     taken: {
       "table or index": relationNames(app),
       route: Object.keys(paths).map((path) => path.split("/", 3).join("/")),
@@ -70,6 +58,5 @@ export const readWorkspace = async (app: ToolApp): Promise<Workspace> => {
       "error code": Object.values(app.errorTable).map(({ code }) => code),
       dependency: dependencies,
     },
-    parentOf,
   };
 };

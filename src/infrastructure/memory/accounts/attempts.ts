@@ -1,9 +1,9 @@
 import { type Digest, now, ok } from "#kit/domain";
-import { removeWhere } from "#kit/memory";
+import { removeWhere, UndoableMap } from "#kit/memory";
 import type { AttemptRepository, Tally } from "../../../domain/accounts/attempts.ts";
 
 export const memoryAttempts = (): AttemptRepository => {
-  const tallies = new Map<Digest, Tally>();
+  const tallies = new UndoableMap<Digest, Tally>();
 
   const running = (key: Digest) => {
     const tally = tallies.get(key);

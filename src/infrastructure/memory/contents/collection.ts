@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { brand, type Id, type Key } from "#kit/domain";
+import type { Key } from "#kit/domain";
+import { onRollback, UndoableMap } from "#kit/memory";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import { bytesOf, type ContentId, type StoredContent } from "../../../domain/contents/content.ts";
 import type { Position, TagCount } from "../../../domain/contents/content-repository.ts";
@@ -18,7 +19,9 @@ export type Collection = {
   /** Oldest first. */
   select: (query: Query) => Entry[];
   tags: ReadonlyMap<Key, TagCount>;
-  state: { version: string; bytes: number };
+  state: Readonly<{ version: string; bytes: number }>;
+  /** Counts more bytes toward the library's size, or fewer. */
+  grow: (bytes: number) => void;
   /** Does what a statement and its triggers do in PostgreSQL. */
   write: (removed: StoredContent[], added: StoredContent[]) => void;
 };
@@ -38,8 +41,8 @@ export const entryOf = (content: StoredContent): Entry => {
 const byRank = (one: Entry, other: Entry): number => (one.rank < other.rank ? -1 : 1);
 
 const createCollection = (): Collection => {
-  const entries = new Map<ContentId, Entry>();
-  const tags = new Map<Key, TagCount>();
+  const entries = new UndoableMap<ContentId, Entry>();
+  const tags = new UndoableMap<Key, TagCount>();
   const state = { version: EMPTY_VERSION, bytes: 0 };
   let sorted: Entry[] | undefined;
 
@@ -52,9 +55,22 @@ const createCollection = (): Collection => {
     }
   };
 
+  const grow = (bytes: number) => {
+    state.bytes += bytes;
+    onRollback(() => {
+      state.bytes -= bytes;
+    });
+  };
+
+  const renew = () => {
+    sorted = undefined;
+    state.version = randomUUID();
+  };
+
   return {
     tags,
     state,
+    grow,
     get: (id) => entries.get(id)?.content,
 
     select(query) {
@@ -63,9 +79,9 @@ const createCollection = (): Collection => {
     },
 
     write(removed, added) {
-      sorted = undefined;
-      state.version = randomUUID();
-      state.bytes += sizeOf(added) - sizeOf(removed);
+      renew();
+      onRollback(renew);
+      grow(sizeOf(added) - sizeOf(removed));
       for (const content of removed) {
         entries.delete(content.id);
         countTags(content, -1);
@@ -79,14 +95,6 @@ const createCollection = (): Collection => {
   };
 };
 
-const ONLY_ROW: Id<"Library"> = brand("library");
-
-/** Each owner's collection. It is in a named table, so that every repository finds the same. */
-export const collectionsIn =
-  ({ table }: MemoryDatabase): ((owner: OwnerId) => Collection) =>
-  (owner) => {
-    const rows = table<"Library", Collection>("libraries").of(owner);
-    const collection = rows.get(ONLY_ROW) ?? createCollection();
-    rows.set(ONLY_ROW, collection);
-    return collection;
-  };
+/** Each owner's collection. It has a name, so that every repository finds the same. */
+export const collectionsIn = ({ perOwner }: MemoryDatabase): ((owner: OwnerId) => Collection) =>
+  perOwner("libraries", createCollection);

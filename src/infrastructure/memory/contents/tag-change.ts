@@ -50,7 +50,7 @@ export const changeTag = (
     if (share) database.shares.set(id, { ...share, q });
   }
   for (const entry of entries) trash.set(entry.id, { ...entry.value, ...changed(entry).value });
-  collection.state.bytes += growthOf(entries);
+  collection.grow(growthOf(entries));
   collection.write(contents, contents.map(changed));
   return ok(contents.length);
 };

@@ -26,7 +26,7 @@ export const memoryInvitations = (
         invitations.set(invitation.id, {
           ...invitation.value,
           maker: by.caller.userId,
-          presentedBy: new Set(),
+          presentedBy: [],
         });
         return done;
       }),
@@ -45,8 +45,10 @@ export const memoryInvitations = (
         for (const [id, group] of groups) {
           const found = usable(group).find(({ value }) => value.digest === code);
           if (!found) continue;
-          if (group.roles.has(userId)) found.value.presentedBy.add(userId);
-          else {
+          if (group.roles.has(userId)) {
+            const presentedBy = [...new Set([...found.value.presentedBy, userId])];
+            group.invitations.set(found.id, { ...found.value, presentedBy });
+          } else {
             group.invitations.delete(found.id);
             group.roles.set(userId, found.value.role);
           }

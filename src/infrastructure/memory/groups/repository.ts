@@ -1,5 +1,5 @@
 import { done, err, newId, ok } from "#kit/domain";
-import { inRange } from "#kit/memory";
+import { inRange, UndoableMap } from "#kit/memory";
 import type { UserId } from "../../../domain/accounts/user.ts";
 import type { Member } from "../../../domain/groups/group.ts";
 import type { GroupRepository } from "../../../domain/groups/group-repository.ts";
@@ -38,8 +38,12 @@ export const memoryGroups = (
     create: (by, name) =>
       acting(database, by, () => {
         const [id, { userId }] = [newId<"Owner">(), by.caller];
-        database.otherOwners.add(id);
-        groups.set(id, { name, roles: new Map([[userId, "owner"]]), invitations: new Map() });
+        database.otherOwners.set(id, true);
+        groups.set(id, {
+          name,
+          roles: new UndoableMap([[userId, "owner"]]),
+          invitations: new UndoableMap(),
+        });
         return membershipOf(userId, id);
       }),
 
@@ -49,7 +53,7 @@ export const memoryGroups = (
 
     rename: (by, id, name) =>
       inGroup({ by, id, rule: mayManage }, (group) => {
-        group.name = name;
+        groups.set(id, { ...group, name });
         return membershipOf(by.caller.userId, id);
       }),
 

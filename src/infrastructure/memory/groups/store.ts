@@ -1,5 +1,5 @@
 import { err, ok, type Result } from "#kit/domain";
-import { removeWhere } from "#kit/memory";
+import { removeWhere, UndoableMap } from "#kit/memory";
 import type { Actor, RightGone } from "../../../domain/accounts/access.ts";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { UserId } from "../../../domain/accounts/user.ts";
@@ -19,7 +19,7 @@ export type Group = {
   name: string;
   /** In the order in which they joined. */
   roles: Map<UserId, GroupRole>;
-  invitations: Map<InvitationId, Invitation & { maker: UserId; presentedBy: Set<OwnerId> }>;
+  invitations: Map<InvitationId, Invitation & { maker: UserId; presentedBy: OwnerId[] }>;
 };
 
 export type GroupStore = {
@@ -39,14 +39,14 @@ export const voidInvitations = ({ invitations }: Group, user: unknown): void =>
 export const dropMember = (group: Group, gone: OwnerId): void => {
   removeWhere(group.roles, (_, user) => user === gone);
   voidInvitations(group, gone);
-  removeWhere(group.invitations, ({ presentedBy }) => presentedBy.has(gone));
+  removeWhere(group.invitations, ({ presentedBy }) => presentedBy.includes(gone));
 };
 
 const holders = ({ roles }: Group, role: GroupRole) =>
   [...roles.keys()].filter((user) => roles.get(user) === role);
 
 export const createGroupStore = (database: MemoryDatabase): GroupStore => {
-  const groups = new Map<GroupId, Group>();
+  const groups = new UndoableMap<GroupId, Group>();
 
   const isEnabled = (user: UserId) => !database.users.get(user)?.disabled;
 

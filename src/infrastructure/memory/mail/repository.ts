@@ -1,5 +1,7 @@
 import { now, ok, type PasswordHash } from "#kit/domain";
+import { UndoableMap } from "#kit/memory";
 import type { Actor } from "../../../domain/accounts/access.ts";
+import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { UserId } from "../../../domain/accounts/user.ts";
 import type { CodeKey, NewCode, Purpose, StoredCode } from "../../../domain/mail/code.ts";
 import { MAX_WRONG_TRIES } from "../../../domain/mail/code.ts";
@@ -10,7 +12,6 @@ import type { MemoryDatabase } from "../database.ts";
 
 /** A hash is salted, so once it has changed it never comes back. */
 type Code = StoredCode & { madeUnder?: PasswordHash };
-type Entry = { email?: string; codes: Map<Purpose, Code> };
 
 type ForRevocation = {
   endCodes: (user: UserId) => void;
@@ -19,42 +20,53 @@ type ForRevocation = {
 };
 
 export const memoryMail = (database: MemoryDatabase): MailRepository & ForRevocation => {
-  const entryOf = database.perOwner((): Entry => ({ codes: new Map() }));
+  const emails = new UndoableMap<OwnerId, string>();
+  const codes = new UndoableMap<OwnerId, Partial<Record<Purpose, Code>>>();
+  database.cascades.push((gone) => {
+    emails.delete(gone);
+    codes.delete(gone);
+  });
+
+  const setCode = (user: UserId, purpose: Purpose, code: Code | undefined) => {
+    if (database.users.has(user)) codes.set(user, { ...codes.get(user), [purpose]: code });
+  };
+
   const hashOf = (user: UserId) => database.users.get(user)?.passwordHash;
 
   const standing = (user: UserId, purpose: Purpose) => {
-    const code = entryOf(user).codes.get(purpose);
+    const code = codes.get(user)?.[purpose];
     const isLive = code && code.expiresAt > now() && code.wrongTries < MAX_WRONG_TRIES;
     return isLive && code.madeUnder === hashOf(user) ? code : undefined;
   };
 
   const put = (code: NewCode, email: string) => {
     const stored = { ...code, email, wrongTries: 0, madeUnder: hashOf(code.userId) };
-    entryOf(code.userId).codes.set(code.purpose, stored);
+    setCode(code.userId, code.purpose, stored);
   };
 
   const take = ({ userId, purpose, digest }: CodeKey) => {
     const code = standing(userId, purpose);
     if (code?.digest !== digest) return undefined;
-    entryOf(userId).codes.delete(purpose);
+    setCode(userId, purpose, undefined);
     return code;
   };
 
   const setAddress = ({ caller: { userId, loginId } }: Actor, email?: string): Replaced => {
-    const entry = entryOf(userId);
-    const former = entry.email === email ? undefined : entry.email;
-    Object.assign(entry, { email, codes: new Map() });
+    const former = emails.get(userId) === email ? undefined : emails.get(userId);
+    if (email) emails.set(userId, email);
+    else emails.delete(userId);
+    codes.delete(userId);
     if (former) endOtherLogins(database, userId, loginId);
     return { former };
   };
 
   return {
-    endCodes: (user) => entryOf(user).codes.clear(),
-    endAddress: (user) => void Object.assign(entryOf(user), { email: undefined }),
-    hasAddress: (user) => entryOf(user).email !== undefined,
+    endCodes: (user) => codes.delete(user),
+    endAddress: (user) => emails.delete(user),
+    hasAddress: (user) => emails.has(user),
 
     addresses: async (user) =>
-      ok({ email: entryOf(user).email ?? null, pending: standing(user, "confirm")?.email ?? null }),
+      ok({ email: emails.get(user) ?? null, pending: standing(user, "confirm")?.email ?? null }),
 
     propose: (by, email, code) => acting(database, by, () => ok(put(code, email))),
 
@@ -67,7 +79,7 @@ export const memoryMail = (database: MemoryDatabase): MailRepository & ForRevoca
     remove: (by) => acting(database, by, () => ok(setAddress(by))),
 
     async issue(code) {
-      const { email } = entryOf(code.userId);
+      const email = emails.get(code.userId);
       if (!email || database.users.get(code.userId)?.disabled) return ok(undefined);
       put(code, email);
       return ok(email);
@@ -76,7 +88,7 @@ export const memoryMail = (database: MemoryDatabase): MailRepository & ForRevoca
     async tryCode({ userId, purpose, digest }) {
       const code = standing(userId, purpose);
       if (code && code.digest !== digest)
-        entryOf(userId).codes.set(purpose, { ...code, wrongTries: code.wrongTries + 1 });
+        setCode(userId, purpose, { ...code, wrongTries: code.wrongTries + 1 });
       return ok(code?.digest === digest);
     },
 

@@ -1,5 +1,5 @@
 import { type Digest, done, err, now, ok } from "#kit/domain";
-import { inRange, removeWhere, rowsOf } from "#kit/memory";
+import { inRange, removeWhere, rowsOf, UndoableMap } from "#kit/memory";
 import { confusableKeyOf, type UserId } from "../../../domain/accounts/user.ts";
 import type { Flow } from "../../../domain/outside-login/flow.ts";
 import {
@@ -14,7 +14,7 @@ import type { MemoryDatabase } from "../database.ts";
 
 export const memoryOutside = (database: MemoryDatabase, isUsable: IsUsable): OutsideStorage => {
   const { users, identities } = database;
-  const flows = new Map<Digest, Flow>();
+  const flows = new UndoableMap<Digest, Flow>();
   database.cascades.push((owner) => removeWhere(identities, ({ userId }) => userId === owner));
 
   const linkedTo = (user: UserId) =>
@@ -28,7 +28,7 @@ export const memoryOutside = (database: MemoryDatabase, isUsable: IsUsable): Out
     return id && value && { id, value };
   };
 
-  return {
+  return database.isolated<OutsideStorage>({
     identities: {
       findUser: async (person) => ok(userOf(person)),
 
@@ -78,5 +78,5 @@ export const memoryOutside = (database: MemoryDatabase, isUsable: IsUsable): Out
         return ok(flow);
       },
     },
-  };
+  });
 };

@@ -1,5 +1,5 @@
 import { done, err, newId, now, ok } from "#kit/domain";
-import { rowsOf } from "#kit/memory";
+import { rowsOf, UndoableMap } from "#kit/memory";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { ContentId, StoredContent } from "../../../domain/contents/content.ts";
 import { checkRemoval } from "../../../domain/contents/content-edit.ts";
@@ -25,11 +25,11 @@ const pageOf = (entries: Trashed[], { after, limit, maxBytes }: TrashListing): T
     });
 };
 
-/** Each owner's trash. It is in a named table, so that a rename finds it too. */
+/** Each owner's trash. It has a name, so that a rename finds it too. */
 export const trashIn = ({
-  table,
+  perOwner,
 }: MemoryDatabase): ((owner: OwnerId) => Map<ContentId, Trashed["value"]>) =>
-  table<"Content", Trashed["value"]>("trash").of;
+  perOwner("trash", () => new UndoableMap());
 
 export const memoryTrash = (database: MemoryDatabase): TrashRepository => {
   const collectionOf = collectionsIn(database);
@@ -44,13 +44,13 @@ export const memoryTrash = (database: MemoryDatabase): TrashRepository => {
       trash.set(id, { ...value, deletedAt });
     }
     collection.write(contents, []);
-    collection.state.bytes += sizeOf(contents);
+    collection.grow(sizeOf(contents));
     return contents.length;
   };
 
   const forget = (owner: OwnerId, entries: Trashed[]) => {
     for (const { id } of entries) trashOf(owner).delete(id);
-    collectionOf(owner).state.bytes -= sizeOf(entries);
+    collectionOf(owner).grow(-sizeOf(entries));
     return done;
   };
 
@@ -91,7 +91,7 @@ export const memoryTrash = (database: MemoryDatabase): TrashRepository => {
     empty: async (owner) => forget(owner, rowsOf(trashOf(owner))),
 
     async removeExpired() {
-      for (const owner of [...database.users.keys(), ...database.otherOwners]) {
+      for (const owner of [...database.users.keys(), ...database.otherOwners.keys()]) {
         const expired = rowsOf(trashOf(owner)).filter((entry) => !isKept(entry));
         if (expired.length > 0) forget(owner, expired);
       }

@@ -1,4 +1,5 @@
 import { done, err, ok } from "#kit/domain";
+import { UndoableMap } from "#kit/memory";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type {
   Authenticator,
@@ -11,8 +12,8 @@ import type { MemoryDatabase } from "../database.ts";
 export const memoryAuthenticators = (
   database: MemoryDatabase,
 ): AuthenticatorRepository & { isOn: (user: OwnerId) => boolean } => {
-  const authenticators = new Map<OwnerId, Authenticator>();
-  const pendingSecrets = new Map<OwnerId, PendingSecret>();
+  const authenticators = new UndoableMap<OwnerId, Authenticator>();
+  const pendingSecrets = new UndoableMap<OwnerId, PendingSecret>();
   const forget = (user: OwnerId) => {
     pendingSecrets.delete(user);
     return authenticators.delete(user);

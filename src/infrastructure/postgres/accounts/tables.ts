@@ -1,16 +1,7 @@
 import { type NotNull, sql } from "drizzle-orm";
-import {
-  boolean,
-  index,
-  integer,
-  jsonb,
-  pgTable,
-  primaryKey,
-  text,
-  uniqueIndex,
-} from "drizzle-orm/pg-core";
+import { boolean, index, integer, jsonb, primaryKey, text, uniqueIndex } from "drizzle-orm/pg-core";
 import type { Digest, Instant, Key, PasswordHash } from "#kit/domain";
-import { type ColumnOf, column, id, instant, key, type Table } from "#kit/postgres";
+import { type ColumnOf, column, defineTable, id, instant, key, type Table } from "#kit/postgres";
 import type { Scope } from "../../../domain/accounts/access.ts";
 import type { Tally } from "../../../domain/accounts/attempts.ts";
 import type { Login, LoginId } from "../../../domain/accounts/login.ts";
@@ -21,27 +12,28 @@ import type { Role, User, UserId, Username } from "../../../domain/accounts/user
 
 export const ownerId = (name: string): ColumnOf<OwnerId> => column("uuid", name);
 
-export const users: Table<User & { id: UserId; nameKey: Key; confusableKey: Key | null }> = pgTable(
-  "users",
-  {
-    id: id<"User">("id").primaryKey(),
-    name: text("name").$type<Username>().notNull(),
-    nameKey: key("name_key").notNull().unique(),
-    passwordHash: text("password_hash").$type<PasswordHash>().notNull(),
-    role: text("role").$type<Role>().notNull(),
-    disabled: boolean("disabled").notNull(),
-    createdAt: instant("created_at").notNull(),
-    confusableKey: key("look_key"),
-  },
-  // #region tagger
-  // Not unique, since the first release let in names that look alike.
-  (table) => [index("users_by_look").on(table.confusableKey)],
-  // #else (table) => [uniqueIndex("users_by_look").on(table.confusableKey)],
-  // #endregion
-);
+export const users: Table<User & { id: UserId; nameKey: Key; confusableKey: Key | null }> =
+  defineTable(
+    "users",
+    {
+      id: id<"User">("id").primaryKey(),
+      name: text("name").$type<Username>().notNull(),
+      nameKey: key("name_key").notNull().unique(),
+      passwordHash: text("password_hash").$type<PasswordHash>().notNull(),
+      role: text("role").$type<Role>().notNull(),
+      disabled: boolean("disabled").notNull(),
+      createdAt: instant("created_at").notNull(),
+      confusableKey: key("look_key"),
+    },
+    // #region tagger
+    // Not unique, since the first release let in names that look alike.
+    (table) => [index("users_by_look").on(table.confusableKey)],
+    // #else (table) => [uniqueIndex("users_by_look").on(table.confusableKey)],
+    // #endregion
+  );
 
 /** A trigger gives each user a row here, under the same id. */
-export const owners: Table<{ id: OwnerId; userId: UserId | null }> = pgTable("owners", {
+export const owners: Table<{ id: OwnerId; userId: UserId | null }> = defineTable("owners", {
   id: ownerId("id").primaryKey(),
   userId: id<"User">("user_id")
     .unique()
@@ -54,6 +46,12 @@ export const owner = (): NotNull<ColumnOf<OwnerId>> =>
     .notNull()
     .references(() => owners.id, { onDelete: "cascade" });
 
+/** The `author_id` of a table of data that others can see. Its rows go when their author does. */
+export const author = (): NotNull<ColumnOf<UserId>> =>
+  id<"User">("author_id")
+    .notNull()
+    .references(() => owners.id, { onDelete: "cascade" });
+
 /** The `user_id` of a table whose rows go when their user does. */
 export const user = (): NotNull<ColumnOf<UserId>> =>
   id<"User">("user_id")
@@ -62,7 +60,7 @@ export const user = (): NotNull<ColumnOf<UserId>> =>
 
 const digest = (name: string) => text(name).$type<Digest>().notNull();
 
-export const logins: Table<Login & { id: LoginId }> = pgTable(
+export const logins: Table<Login & { id: LoginId }> = defineTable(
   "logins",
   {
     userId: user(),
@@ -79,7 +77,7 @@ export const logins: Table<Login & { id: LoginId }> = pgTable(
   ],
 );
 
-export const personalTokens: Table<PersonalToken & { id: PersonalTokenId }> = pgTable(
+export const personalTokens: Table<PersonalToken & { id: PersonalTokenId }> = defineTable(
   "personal_tokens",
   {
     userId: user(),
@@ -96,14 +94,14 @@ export const personalTokens: Table<PersonalToken & { id: PersonalTokenId }> = pg
 
 type ResetCode = { userId: UserId; digest: Digest; expiresAt: Instant; issuerId: UserId | null };
 
-export const resetCodes: Table<ResetCode> = pgTable("reset_codes", {
+export const resetCodes: Table<ResetCode> = defineTable("reset_codes", {
   userId: user().primaryKey(),
   digest: digest("digest").unique(),
   expiresAt: instant("expires_at").notNull(),
   issuerId: id<"User">("issuer_id").references(() => users.id, { onDelete: "cascade" }),
 });
 
-export const attempts: Table<Tally & { key: Digest }> = pgTable("attempts", {
+export const attempts: Table<Tally & { key: Digest }> = defineTable("attempts", {
   key: digest("key").primaryKey(),
   count: integer("count").notNull(),
   expiresAt: instant("expires_at").notNull(),

@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
-import { bigint, index, integer, pgTable, primaryKey, text, uuid } from "drizzle-orm/pg-core";
+import { bigint, index, integer, primaryKey, text, uuid } from "drizzle-orm/pg-core";
 import type { Instant, Key } from "#kit/domain";
-import { id, instant, key, type Table } from "#kit/postgres";
+import { defineTable, id, instant, key, type Table } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type {
   Content,
@@ -20,7 +20,7 @@ export type ContentRow = Content & {
   searchKey: string;
 };
 
-export const contents: Table<ContentRow> = pgTable(
+export const contents: Table<ContentRow> = defineTable(
   "contents",
   {
     userId: owner(),
@@ -76,7 +76,7 @@ type PostingRow = {
 };
 
 /** Each tag's contents in page order, so that a page costs the same however many there are. */
-export const postings: Table<PostingRow> = pgTable(
+export const postings: Table<PostingRow> = defineTable(
   "postings",
   {
     userId: ownerId("user_id").notNull(),
@@ -96,7 +96,7 @@ export const postings: Table<PostingRow> = pgTable(
 
 type TagRow = { userId: OwnerId; key: Key; name: string; count: number };
 
-export const tags: Table<TagRow> = pgTable(
+export const tags: Table<TagRow> = defineTable(
   "tags",
   {
     userId: ownerId("user_id").notNull(),
@@ -112,7 +112,7 @@ export const tags: Table<TagRow> = pgTable(
 
 type LibraryRow = { userId: OwnerId; version: string; total: number; bytes: number };
 
-export const libraries: Table<LibraryRow> = pgTable("libraries", {
+export const libraries: Table<LibraryRow> = defineTable("libraries", {
   userId: ownerId("user_id").primaryKey(),
   version: uuid("version").notNull(),
   total: integer("total").notNull(),

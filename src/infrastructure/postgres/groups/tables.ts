@@ -1,11 +1,11 @@
-import { foreignKey, index, pgTable, primaryKey, text, uuid } from "drizzle-orm/pg-core";
+import { foreignKey, index, primaryKey, text, uuid } from "drizzle-orm/pg-core";
 import type { Digest, Instant } from "#kit/domain";
-import { id, instant, type Table } from "#kit/postgres";
+import { defineTable, id, instant, type Table } from "#kit/postgres";
 import type { UserId } from "../../../domain/accounts/user.ts";
 import type { GroupId, GroupRole, Invitation, InvitationId } from "../../../domain/groups/group.ts";
 import { owners, user } from "../accounts/tables.ts";
 
-export const groups: Table<{ id: GroupId; name: string }> = pgTable("groups", {
+export const groups: Table<{ id: GroupId; name: string }> = defineTable("groups", {
   id: id<"Owner">("id")
     .primaryKey()
     .references(() => owners.id, { onDelete: "cascade" }),
@@ -14,7 +14,7 @@ export const groups: Table<{ id: GroupId; name: string }> = pgTable("groups", {
 
 type OfMember = { groupId: GroupId; userId: UserId };
 
-export const members: Table<OfMember & { role: GroupRole; joinedAt: Instant }> = pgTable(
+export const members: Table<OfMember & { role: GroupRole; joinedAt: Instant }> = defineTable(
   "group_members",
   {
     groupId: id<"Owner">("group_id")
@@ -32,7 +32,7 @@ export const members: Table<OfMember & { role: GroupRole; joinedAt: Instant }> =
 
 export const invitations: Table<
   OfMember & Invitation & { id: InvitationId; presentedBy?: UserId[] }
-> = pgTable(
+> = defineTable(
   "group_invitations",
   {
     groupId: id<"Owner">("group_id").notNull(),

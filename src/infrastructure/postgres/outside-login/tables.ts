@@ -1,11 +1,11 @@
-import { index, pgTable, primaryKey, text, uniqueIndex } from "drizzle-orm/pg-core";
+import { index, primaryKey, text, uniqueIndex } from "drizzle-orm/pg-core";
 import type { Digest } from "#kit/domain";
-import { id, instant, type Table } from "#kit/postgres";
+import { defineTable, id, instant, type Table } from "#kit/postgres";
 import type { Flow } from "../../../domain/outside-login/flow.ts";
 import type { Identity, IdentityId } from "../../../domain/outside-login/identity.ts";
 import { user } from "../accounts/tables.ts";
 
-export const identities: Table<Identity & { id: IdentityId }> = pgTable(
+export const identities: Table<Identity & { id: IdentityId }> = defineTable(
   "identities",
   {
     userId: user(),
@@ -21,7 +21,7 @@ export const identities: Table<Identity & { id: IdentityId }> = pgTable(
   ],
 );
 
-export const flows: Table<Flow> = pgTable(
+export const flows: Table<Flow> = defineTable(
   "provider_flows",
   {
     digest: text("digest").$type<Digest>().primaryKey(),

@@ -1,12 +1,12 @@
-import { boolean, index, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { boolean, index, primaryKey, text } from "drizzle-orm/pg-core";
 import type { Digest } from "#kit/domain";
-import { id, instant, type Table } from "#kit/postgres";
+import { defineTable, id, instant, type Table } from "#kit/postgres";
 import type { Share, ShareId } from "../../../domain/shares/share.ts";
 import { owner, users } from "../accounts/tables.ts";
 
 type ShareRow = Omit<Share, "suspended"> & { id: ShareId; suspended?: boolean };
 
-export const shares: Table<ShareRow> = pgTable(
+export const shares: Table<ShareRow> = defineTable(
   "shares",
   {
     ownerId: owner(),

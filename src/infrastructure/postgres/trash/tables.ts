@@ -1,13 +1,13 @@
-import { index, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { index, primaryKey, text } from "drizzle-orm/pg-core";
 import type { Instant, Key } from "#kit/domain";
-import { id, instant, type Table } from "#kit/postgres";
+import { defineTable, id, instant, type Table } from "#kit/postgres";
 import type { Message } from "../../../domain/contents/content.ts";
 import type { Tags } from "../../../domain/contents/tag.ts";
 import { owner } from "../accounts/tables.ts";
 import type { ContentRow } from "../contents/tables.ts";
 
 /** Triggers count its text toward the library's size. See schema.sql. */
-export const trash: Table<ContentRow & { deletedAt: Instant }> = pgTable(
+export const trash: Table<ContentRow & { deletedAt: Instant }> = defineTable(
   "trash",
   {
     userId: owner(),

@@ -1,33 +1,54 @@
 import { capital, snake } from "../names.ts";
-import type { Resource } from "../resource.ts";
-import { each, type Files, ifAny } from "./template.ts";
+import { type Field, type Home, isFilter, type Resource } from "../resource.ts";
+import { when } from "./template.ts";
 
-export const docFiles = ({ nouns, feature, notFound, fields, refs }: Resource): Files => ({
-  [`docs/${feature}.md`]: `# ${capital(nouns)}
+export const docFile = ({ feature }: Home): string => `docs/${feature}.md`;
 
-Each user has their own ${nouns}. They are in backups, and go when the account does.
+const ifLeftOut = ({ optional, default: given }: Field) =>
+  given ? `\`${given.text.replace(/[|\n]/g, " ") || '""'}\`` : optional ? "`null`" : "a 400";
+
+export const docRowOf = (field: Field): string => {
+  const holds =
+    field.type.doc + when(field.unique, "; unique") + when(field.optional, "; or `null`");
+  return `| \`${field.name}\` | ${holds} | ${ifLeftOut(field)} | ${when(isFilter(field), "yes")} |\n`;
+};
+
+export const DOC_TABLE = "| Field | Holds | If left out | Filter |\n|---|---|---|---|\n";
+
+const whoSees = ({ nouns, visibleTo }: Resource) =>
+  visibleTo === "owner"
+    ? `Each user has their own ${nouns}.`
+    : `${visibleTo === "users" ? "Any user" : "Anyone, also without a token,"} can read all ${nouns}. Only its author can change or delete one.`;
+
+const uniqueSentence = (set: Field[]) =>
+  `\nEach user can have only one with the same ${set.map(({ name }) => `\`${name}\``).join(" and ")}.\n`;
+
+export const docOf = (resource: Resource): string => {
+  const { nouns, feature, notFound, isShared, fields, uniqueSets } = resource;
+  return `# ${capital(nouns)}
+
+${whoSees(resource)} They are in backups, and go when the account does.
 
 | Route | Does |
 |---|---|
 | \`POST /v1/${feature}\` | stores one (201) |
-| \`GET /v1/${feature}\` | gives a page, oldest first; takes ${refs.map(({ name }) => `\`${name}\`, `).join("")}\`limit\` and \`cursor\` |
+| \`GET /v1/${feature}\` | gives a page; takes ${when(isShared, "`authorId`, ")}the filters below, \`order\` (\`oldest\` or \`newest\`), \`count=true\`, \`limit\` and \`cursor\` |
 | \`GET /v1/${feature}/{id}\` | reads one |
 | \`PATCH /v1/${feature}/{id}\` | changes the given fields, at least one |
 | \`DELETE /v1/${feature}/{id}\` | deletes one (204) |
 
 ## Fields
 
-An item has \`id\`, \`createdAt\`, \`updatedAt\` and these:
+An item has \`id\`, ${when(isShared, "`authorId`, ")}\`createdAt\`, \`updatedAt\` and these:
 
-| Field | Holds | Required |
-|---|---|---|
-${each(fields, ({ name, type, optional }) => `| \`${name}\` | ${type.doc} | ${optional ? "no; `null` clears it" : "yes"} |`)}
-
+${DOC_TABLE}${fields.map(docRowOf).join("")}${uniqueSets.map(uniqueSentence).join("")}
 ## Errors
 
 | Status | Code | When |
 |---|---|---|
 | 400 | \`invalid_request\` | a field is missing, unknown or out of range |
-${ifAny(refs, "| 400 | `invalid_reference` | a field's id names nothing of yours |\n")}| 404 | \`${snake(notFound)}\` | the id is unknown, or another user's |
-`,
-});
+| 400 | \`invalid_reference\` | a field that is an id names nothing that you can see |
+${when(isShared, "| 403 | `not_author` | you try to change or delete someone else's |\n")}| 404 | \`${snake(notFound)}\` | the id is unknown${when(!isShared, ", or another user's")} |
+| 409 | \`already_taken\` | a value that must be unique is taken |
+`;
+};

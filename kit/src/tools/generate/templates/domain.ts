@@ -1,62 +1,110 @@
-import { MAX_TEXT } from "../field-types.ts";
-import type { Resource } from "../resource.ts";
-import { each, type Files, ifAny, ifOptional } from "./template.ts";
+import { FatalError } from "../../../runtime/fatal-error.ts";
+import { type Importable, identifiersIn } from "../edits.ts";
+import { enumNames } from "../field-types.ts";
+import { type Field, type Home, ownerFieldOf, type Resource } from "../resource.ts";
+import { domainFile, filled, type Slot, type Template, when } from "./template.ts";
 
-const entity = ({ One, noun, code, fields }: Resource) => `
-import { type Id, newId, type WithId, type Instant, now } from "#kit/domain";
-
-${ifAny(
-  fields.filter(({ type }) => type.column === "text"),
-  `/** The most characters in a text. */\nexport const MAX_TEXT = ${MAX_TEXT};`,
-)}
-
-export type ${code.One}Id = Id<"${One}">;
-
-/** What the owner of the ${noun} chooses. */
-export type ${code.One}Fields = {
-  ${each(fields, (field) => `readonly ${field.name}: ${field.type.domain}${ifOptional(field, " | null")};`)}
-};
-
-export type ${code.One} = ${code.One}Fields & { readonly createdAt: Instant; readonly updatedAt: Instant };
-
-export type Stored${code.One} = WithId<"${One}", ${code.One}>;
-
-export const new${code.One} = (fields: ${code.One}Fields): Stored${code.One} => {
-  const createdAt = now();
-  return { id: newId(), value: { ...fields, createdAt, updatedAt: createdAt } };
-};
-`;
-
-const repository = ({ One, nouns, code, notFound, refs }: Resource) => {
-  const invalid = ifAny(refs, "| InvalidReference");
-  return `
-import { type Id, type IdRange, type AsyncResult, type StorageError } from "#kit/domain";
-import type { OwnerId } from "../accounts/owner.ts";
-import type { ${code.One}Fields, ${code.One}Id, Stored${code.One} } from "./entity.ts";
-
-type NotFound = { kind: "${notFound}" };
-
-${ifAny(
-  refs,
-  `/** The field names nothing of the owner's. */
-  export type InvalidReference = { kind: "Invalid${One}Reference"; field: keyof Filter };
-
-  type Filter = { ${each(refs, ({ name, type }) => `${name}?: ${type.domain};`)} };`,
-)}
-
-/** Each function sees only the ${nouns} of its owner. */
-export type ${code.One}Repository = {
-  add: (owner: OwnerId, item: Stored${code.One}) => AsyncResult<void, StorageError ${invalid}>;
-  get: (owner: OwnerId, id: ${code.One}Id) => AsyncResult<Stored${code.One}, StorageError | NotFound>;
-  list: (owner: OwnerId, range: IdRange<"${One}">${ifAny(refs, ", filter: Filter")}) => AsyncResult<Stored${code.One}[], StorageError>;
-  /** Changes the given fields, and \`updatedAt\`. */
-  update: (owner: OwnerId, id: ${code.One}Id, patch: Partial<${code.One}Fields>) => AsyncResult<Stored${code.One}, StorageError | NotFound ${invalid}>;
-  remove: (owner: OwnerId, id: ${code.One}Id) => AsyncResult<void, StorageError | NotFound>;
-};
-`;
-};
-
-export const domainFiles = (resource: Resource): Files => ({
-  [`src/domain/${resource.feature}/entity.ts`]: entity(resource),
-  [`src/domain/${resource.feature}/repository.ts`]: repository(resource),
+export const fieldsSlot = ({ code }: Home): Slot => ({
+  description: `the type ${code.One}Fields`,
+  opening: new RegExp(`^export type ${code.One}Fields = [^;{]*\\{`, "m"),
+  separator: ";",
+  entries: ({ name, type, optional }) => [`${name}: ${type.domain}${when(optional, " | null")}`],
 });
+
+export const declarationsOf = (fields: Field[]): string =>
+  fields.map(({ type }) => when(type.declarations, `${type.declarations}\n\n`)).join("");
+
+/** What the other layers may import of the resource's domain. */
+export const domainExports = (home: Home, fields: Field[]): Importable => {
+  const { One } = home.code;
+  const enums = fields
+    .filter(({ type }) => type.declarations)
+    .map(({ name }) => enumNames(One, name))
+    .flatMap(([type, list]) => [`type ${type}`, list]);
+  const types = ["", "Id", "Fields", "Repository"].map((end) => `type ${One}${end}`);
+  return {
+    [domainFile(home)]: [...types, `new${One}`, ...enums],
+    "src/domain/accounts/owner.ts": ["type OwnerId"],
+    "src/domain/accounts/user.ts": ["type UserId"],
+  };
+};
+
+const privateRepository = ({ nouns, code: { One } }: Resource) => `
+/** Each function sees only the ${nouns} of its owner. */
+export type ${One}Repository = {
+  add: (owner: OwnerId, fields: ${One}Fields) => AsyncResult<${One}, WriteError>;
+  get: (owner: OwnerId, id: ${One}Id) => Found;
+  list: (owner: OwnerId, request: ListRequest<${One}>) => AsyncResult<Listed<${One}>, StorageError>;
+  update: (owner: OwnerId, id: ${One}Id, changes: Changes) => Found<WriteError>;
+  remove: (owner: OwnerId, id: ${One}Id) => Found;
+};`;
+
+const sharedRepository = ({
+  noun,
+  One: Name,
+  code: { One },
+}: Resource) => `type NotAuthor = { kind: "Not${Name}Author" };
+
+/** Each ${noun} can be changed or removed only by its author. */
+export type ${One}Repository = {
+  add: (author: UserId, fields: ${One}Fields) => AsyncResult<${One}, WriteError>;
+  get: (id: ${One}Id) => Found;
+  list: (request: ListRequest<${One}>) => AsyncResult<Listed<${One}>, StorageError>;
+  update: (author: UserId, id: ${One}Id, changes: Changes) => Found<NotAuthor | WriteError>;
+  remove: (author: UserId, id: ${One}Id) => Found<NotAuthor>;
+};`;
+
+export const domain: Template = {
+  path: domainFile,
+  importable: (home, fields) => ({
+    "#kit/domain": [
+      ...[
+        "AsyncResult",
+        "Id",
+        "Instant",
+        "Listed",
+        "ListRequest",
+        "Stamped",
+        "StorageError",
+        "WriteError",
+      ].map((name) => `type ${name}`),
+      "newStamps",
+    ],
+    ...domainExports(home, fields),
+  }),
+  text(resource) {
+    const { One: Name, noun, code, isShared, notFound, fields } = resource;
+    const { One } = code;
+    const owner = ownerFieldOf(resource);
+    const typedOwner = `${owner}: ${isShared ? "UserId" : "OwnerId"}`;
+    return `
+export type ${One}Id = Id<"${Name}">;
+
+${declarationsOf(fields)}/** What the ${noun}'s ${isShared ? "author" : "owner"} chooses. */
+export type ${One}Fields = {
+  ${filled(fieldsSlot(resource), fields)}
+};
+
+export type ${One} = Stamped<"${Name}"> & ${One}Fields & { ${typedOwner} };
+
+export const new${One} = (${typedOwner}, fields: ${One}Fields): ${One} => ({ ...fields, ...newStamps(), ${owner} });
+
+type Changes = Partial<Omit<${One}, keyof Stamped | "${owner}">>;
+type Found<Failure = never> = AsyncResult<${One}, { kind: "${notFound}" } | Failure | StorageError>;
+${(isShared ? sharedRepository : privateRepository)(resource)}
+`;
+  },
+};
+
+/** Refuses an enum whose type would have a name that the domain's file uses, or `source` does. */
+export const checkEnumNames = (home: Home, fields: Field[], source: string): void => {
+  const own = Object.values(domain.importable(home, [])).flat().join();
+  const taken = identifiersIn(`${own} ${source}`);
+  for (const { name } of fields.filter(({ type }) => type.declarations)) {
+    const names = enumNames(home.code.One, name);
+    const clash = names.find((one) => taken.includes(one));
+    if (clash)
+      throw new FatalError(`The enum "${name}" would be ${clash}, which is taken. Rename it.`);
+    taken.push(...names);
+  }
+};

@@ -1,58 +1,68 @@
-import { capital } from "../names.ts";
-import type { Resource } from "../resource.ts";
-import { type Files, ifAny } from "./template.ts";
+import { capital, snake } from "../names.ts";
+import type { Field, Home, Resource } from "../resource.ts";
+import { domainExports } from "./domain.ts";
+import { type Template, when } from "./template.ts";
 
-const routes = ({ One, Many, noun, nouns, feature, code, notFound, refs, hasGroups }: Resource) => {
-  const invalid = `errors.Invalid${One}Reference`;
-  const ifGroups = (text: string) => (hasGroups ? text : "");
-  const listed = [
-    ...refs.map(({ name, type }) => `${name}: ${type.input}.optional()`),
-    "...pageParameters",
-    ...(hasGroups ? ["group"] : []),
-  ];
-  const inGroup = ifGroups("query, ");
-  const query = refs.length > 0 ? "{ cursor, limit, ...filter }" : "{ cursor, limit }";
-  const read =
-    refs.length > 0 ? `(range) => ${code.many}.list(range, filter)` : `${code.many}.list`;
+const folderOf = ({ feature }: Home) => `src/api/routes/${feature}`;
+
+export const errors: Template = {
+  path: (home) => `${folderOf(home)}/errors.ts`,
+  importable: (home) => ({
+    "#kit/http": ["notAuthor", "notFound", "type OwnErrorTable"],
+    ...domainExports(home, []),
+  }),
+  text: ({ One, noun, code, notFound, isShared }) => `
+export const ${code.one}Errors: OwnErrorTable<{ ${code.many}: ${code.One}Repository }> = {
+  ${notFound}: notFound("${snake(notFound)}", "${noun}"),
+  ${when(isShared, `Not${One}Author: notAuthor("${noun}"),`)}
+};
+`,
+};
+
+/** The rows of the error table that writing these fields can end in. */
+export const writeFailuresOf = (fields: Field[]): string[] => [
+  ...(fields.some(({ parent }) => parent) ? ["kitErrors.InvalidReference"] : []),
+  ...(fields.some(({ isInKey }) => isInKey) ? ["kitErrors.AlreadyTaken"] : []),
+];
+
+const descriptionOf = ({ nouns, visibleTo }: Resource) =>
+  visibleTo === "owner"
+    ? `Your own ${nouns}.`
+    : `${capital(nouns)} that ${visibleTo === "users" ? "all users" : "anyone"} can read.`;
+
+const readingRuleOf = ({ visibleTo }: Resource) => (visibleTo === "anyone" ? "optional" : "read");
+
+const contractsOf = (resource: Resource) => {
+  const { One, Many, noun, nouns, feature, notFound, isShared, takesGroup, fields } = resource;
+  const read = readingRuleOf(resource);
+  const query = when(takesGroup, "query, ");
+  const ofWriting = writeFailuresOf(fields);
+  const ofOwning = [`errors.${notFound}`, ...(isShared ? [`errors.Not${One}Author`] : [])];
   return `
-import { idSchema } from "#kit/domain";
-import { contracts, json, jsonBody, readPageById, implement, idParameter, pageParameters, pageSchema } from "#kit/http";
-import { z } from "@hono/zod-openapi";
-import { new${code.One} } from "../../../domain/${feature}/entity.ts";
-import { ${code.one}Errors as errors } from "./errors.ts";
-import { ${code.one}Grants } from "./grants.ts";
-import { inputSchema, itemJson, itemSchema, patchSchema } from "./schemas.ts";
-${ifGroups('import { group } from "../groups/scope.ts";')}
-import type { Routes } from "../../permit.ts";
-
-const section = { name: "${capital(nouns)}", description: "Your own ${nouns}." };
-const params = idParameter<"${One}">();${ifGroups("\nconst query = z.strictObject({ group });")}
-const theItem = json("The ${noun}.", itemSchema);
-
 const routes = contracts(section, {
   create${One}: {
     method: "post",
     path: "/v1/${feature}",
     summary: "Store a new ${noun}",
     access: "write",
-    request: { ${inGroup}body: jsonBody(inputSchema) },
+    request: { ${query}body: jsonBody(inputSchema) },
     responses: { 201: { ...theItem, headers: z.object({ Location: z.string() }) } },
-    ${ifAny(refs, `fails: [${invalid}],`)}
+    ${when(ofWriting.length, `fails: [${ofWriting}],`)}
   },
   list${Many}: {
     method: "get",
     path: "/v1/${feature}",
     summary: "List ${nouns}, a page at a time",
-    access: "read",
-    request: { query: z.strictObject(${listed.length > 1 ? `{ ${listed.join(", ")} }` : "pageParameters"}) },
-    responses: { 200: json("A page, oldest first.", pageSchema(itemSchema)) },
+    access: "${read}",
+    request: { query: querySchema },
+    responses: { 200: json("A page.", listSchema) },
   },
   get${One}: {
     method: "get",
     path: "/v1/${feature}/{id}",
     summary: "Read one ${noun}",
-    access: "read",
-    request: { ${inGroup}params },
+    access: "${read}",
+    request: { ${query}params },
     responses: { 200: theItem },
     fails: [errors.${notFound}],
   },
@@ -61,51 +71,90 @@ const routes = contracts(section, {
     path: "/v1/${feature}/{id}",
     summary: "Change some fields of one ${noun}",
     access: "write",
-    request: { ${inGroup}params, body: jsonBody(patchSchema) },
+    request: { ${query}params, body: jsonBody(patchSchema) },
     responses: { 200: theItem },
-    fails: [errors.${notFound}, ${ifAny(refs, invalid)}],
+    fails: [${[...ofOwning, ...ofWriting]}],
   },
   delete${One}: {
     method: "delete",
     path: "/v1/${feature}/{id}",
     summary: "Delete one ${noun}",
     access: "write",
-    request: { ${inGroup}params },
+    request: { ${query}params },
     responses: { 204: { description: "It is gone." } },
-    fails: [errors.${notFound}],
+    fails: [${ofOwning}],
   },
-});
-
-export const ${code.one}Routes: Routes<typeof routes> = implement(routes, ${code.one}Grants, {
-  async create${One}(c, { ${code.many} }${ifGroups(", { ownerQuery }")}) {
-    const item = new${code.One}(c.req.valid("json"));
-    await ${code.many}.add(item);
-    return c.json(itemJson(item), 201, { Location: \`/v1/${feature}/\${item.id}${ifGroups(`\${ownerQuery}`)}\` });
-  },
-
-  async list${Many}(c, { ${code.many} }) {
-    const ${query} = c.req.valid("query");
-    const page = await readPageById("${One}", { cursor, limit }, ${read});
-    return c.json({ ...page, items: page.items.map(itemJson) }, 200);
-  },
-
-  async get${One}(c, { ${code.many} }) {
-    return c.json(itemJson(await ${code.many}.get(c.req.valid("param").id)), 200);
-  },
-
-  async update${One}(c, { ${code.many} }) {
-    const item = await ${code.many}.update(c.req.valid("param").id, c.req.valid("json"));
-    return c.json(itemJson(item), 200);
-  },
-
-  async delete${One}(c, { ${code.many} }) {
-    await ${code.many}.remove(c.req.valid("param").id);
-    return c.body(null, 204);
-  },
-});
-`;
+});`;
 };
 
-export const routeFiles = (resource: Resource): Files => ({
-  [`src/api/routes/${resource.feature}/routes.ts`]: routes(resource),
+const grantsOf = (resource: Resource) => {
+  const { many } = resource.code;
+  if (!resource.isShared) {
+    return `
+      read: ({ ${many}: { get, list } }, permit) => ({ ${many}: bindLimited(permit, { get, list }) }),
+      write: ({ ${many} }, permit) => ({ ${many}: bindLimited(permit, ${many}) }),`;
+  }
+  return `
+    ${readingRuleOf(resource)}: ({ ${many}: { get, list } }, { limit }) => ({ ${many}: limited(limit, { get, list }) }),
+    write: ({ ${many}: { add, update, remove } }, { caller, limit }) => ({ ${many}: bind(caller.userId, limited(limit, { add, update, remove })) }),`;
+};
+
+const handlersOf = ({ One, Many, feature, code: { one, many }, takesGroup }: Resource) => {
+  const list = (query: string) => `c.json(await pageOf(${query}, ${many}.list, ${one}Json), 200)`;
+  return `
+  async create${One}(c, { ${many} }${when(takesGroup, ", { ownerQuery }")}) {
+    const item = await ${many}.add(c.req.valid("json"));
+    return c.json(${one}Json(item), 201, { Location: \`/v1/${feature}/\${item.id}${when(takesGroup, `\${ownerQuery}`)}\` });
+  },
+
+  ${
+    takesGroup
+      ? `async list${Many}(c, { ${many} }) {
+          const { group: _, ...asked } = c.req.valid("query");
+          return ${list("asked")};
+        },`
+      : `list${Many}: async (c, { ${many} }) => ${list('c.req.valid("query")')},`
+  }
+
+  get${One}: async (c, { ${many} }) => c.json(${one}Json(await ${many}.get(c.req.valid("param").id)), 200),
+
+  update${One}: async (c, { ${many} }) => c.json(${one}Json(await ${many}.update(c.req.valid("param").id, c.req.valid("json"))), 200),
+
+  async delete${One}(c, { ${many} }) {
+    await ${many}.remove(c.req.valid("param").id);
+    return c.body(null, 204);
+  },`;
+};
+
+export const routes: Template = {
+  path: (home) => `${folderOf(home)}/routes.ts`,
+  importable: (home) => ({
+    "@hono/zod-openapi": ["z"],
+    "#kit/http": [
+      ...["bind", "bindLimited", "contracts", "idParameter", "implement", "json", "jsonBody"],
+      ...["kitErrors", "limited", "pageOf"],
+    ],
+    "src/api/permit.ts": ["type Grants", "type Routes"],
+    "src/api/routes/groups/scope.ts": ["group"],
+    [`${folderOf(home)}/errors.ts`]: [`${home.code.one}Errors as errors`],
+    [`${folderOf(home)}/schemas.ts`]: [
+      ...["input", "item", "list", "patch", "query"].map((what) => `${what}Schema`),
+      `${home.code.one}Json`,
+    ],
+  }),
+  text(resource) {
+    const { One, noun, nouns, code, takesGroup } = resource;
+    return `
+const section = { name: "${capital(nouns)}", description: "${descriptionOf(resource)}" };
+const params = idParameter<"${One}">();${when(takesGroup, "\nconst query = z.strictObject({ group });")}
+const theItem = json("The ${noun}.", itemSchema);
+${contractsOf(resource)}
+
+const grants = {${grantsOf(resource)}
+} satisfies Grants;
+
+export const ${code.one}Routes: Routes<typeof routes> = implement(routes, grants, {${handlersOf(resource)}
 });
+`;
+  },
+};

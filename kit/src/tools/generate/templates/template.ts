@@ -1,12 +1,32 @@
-import type { Field } from "../resource.ts";
+import type { Importable, List } from "../edits.ts";
+import type { Field, Home, Resource } from "../resource.ts";
 
-/** Texts by path. Biome lays the code out afterwards, and drops the imports that it doesn't use. */
-export type Files = Record<string, string>;
+/** A list in a file, in which each field may have entries. */
+export type Slot = List & {
+  /** Names it for whoever has to add the entries by hand. */
+  description: string;
+  entries: (field: Field) => string[];
+};
 
-export const each = <T>(items: T[], line: (item: T) => string): string =>
-  items.map(line).join("\n");
+/** One file of a resource. Biome lays its code out afterwards. */
+export type Template = {
+  path: (home: Home) => string;
+  /** Its code, without the imports. */
+  text: (resource: Resource) => string;
+  /** All that it may have to import, for these fields. */
+  importable: (home: Home, fields: Field[]) => Importable;
+};
 
-/** The text, if there are any such items. */
-export const ifAny = (items: unknown[], text: string): string => (items.length > 0 ? text : "");
+/** What stands in a slot for all these fields. */
+export const filled = ({ entries, separator }: Slot, fields: Field[]): string =>
+  fields
+    .flatMap(entries)
+    .map((entry) => entry + (separator ?? ","))
+    .join("\n");
 
-export const ifOptional = ({ optional }: Field, text: string): string => (optional ? text : "");
+export const when = (condition: unknown, text: string): string => (condition ? text : "");
+
+export const domainFile = ({ feature, file }: Home): string => `src/domain/${feature}/${file}.ts`;
+
+export const tablesFile = ({ feature }: Pick<Home, "feature">): string =>
+  `src/infrastructure/postgres/${feature}/tables.ts`;

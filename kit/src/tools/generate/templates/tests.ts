@@ -1,179 +1,186 @@
 import { snake } from "../names.ts";
-import type { Field, Resource } from "../resource.ts";
-import { each, type Files, ifAny, ifOptional } from "./template.ts";
+import { type Field, type Home, isCleared, isFilter, type Resource } from "../resource.ts";
+import { filled, type Slot, type Template, when } from "./template.ts";
 
-const support = ({ feature, fields, refs }: Resource) => `
-import { bodyOf } from "../../support/service.ts";
-${each(refs, ({ parent }) => `import { create as create${parent.One} } from "../${parent.feature}/support.ts";`)}
+const folderOf = ({ feature }: Pick<Home, "feature">) => `test/features/${feature}`;
 
-export const PATH = "/v1/${feature}";
+export const supportFile = (home: Pick<Home, "feature">): string => `${folderOf(home)}/support.ts`;
 
-/** A valid body${ifAny(refs, ", with new parents of the owner's")}. */
-export const example = async (${refs.length > 0 ? "owner" : "_owner"}) => ({
-  ${each(fields, ({ name, type }) => `${name}: ${type.example},`)}
+const importable: Template["importable"] = (home, fields) => ({
+  vitest: ["describe", "expect", "test"],
+  "#kit/domain": ["instantSchema"],
+  "test/support/access.ts": [
+    "open",
+    "reading",
+    "readingOwn",
+    "writing",
+    "writingAuthored",
+    "writingOwn",
+  ],
+  "test/support/database.ts": ["BACKENDS"],
+  "test/support/fields.ts": ["checksOf", "incompressible"],
+  "test/support/resources.ts": ["afterRestore", "nextNumber", "resourceAt"],
+  "test/support/service.ts": ["bodyOf", "expectProblem", "PASSWORD", "useService"],
+  [supportFile(home)]: [home.code.many],
+  ...Object.fromEntries(
+    fields.flatMap(({ parent }) =>
+      parent?.kind === "resource" ? [[supportFile(parent.names), [parent.table]]] : [],
+    ),
+  ),
 });
 
-export const create = async (owner, fields = {}) =>
-  bodyOf(owner.send("POST", PATH, { json: { ...(await example(owner)), ...fields } }), 201);
+export const exampleSlot: Slot = {
+  description: "the example",
+  opening: /example: async \(\w*\) => \(\{/,
+  entries: ({ name, type, isInKey }) => [
+    `${name}: ${(isInKey && type.freshExample) || type.example}`,
+  ],
+};
 
-export const list = async (owner, search = "") => (await bodyOf(owner.send("GET", PATH + search))).items;
-`;
+/** Whether a unique key leaves each user too few items for a test to make one after another. */
+const isScarce = ({ fields, uniqueSets }: Resource) =>
+  [...uniqueSets, ...fields.filter(({ unique }) => unique).map((field) => [field])].some((key) =>
+    key.every(({ type }) => type.isScarce),
+  );
 
-const access = ({ One, Many, refs }: Resource) => `
-import { reading, readingOwn, writing, writingOwn } from "../../support/access.ts";
-import { create, example } from "./support.ts";
+export const support: Template = {
+  path: supportFile,
+  importable,
+  text: (resource) => `
+export const ${resource.code.many} = resourceAt("/v1/${resource.feature}", {${when(resource.isShared, "\nisShared: true,")}${when(isScarce(resource), "\nkeepsOne: true,")}
+  example: async (${when(
+    resource.fields.some(({ parent }) => parent && parent.kind !== "self"),
+    "owner",
+  )}) => ({
+    ${filled(exampleSlot, resource.fields)}
+  }),
+});
+`,
+};
 
-const body = async (owner) => ({ json: await example(owner) });
-const item = async (owner) => ({ id: (await create(owner)).id });
+/** Nobody else may refer to what is the owner's alone. */
+export const OWN_PARENTS_ROW = "[401, 400, 403, 201, 400, 201]";
 
-/** The conformance test starts from these requests too. */
-export const seedsConformance = true;
+export const needsOwnParents = (fields: Field[]): boolean =>
+  fields.some(({ parent }) => parent?.kind === "resource" && !parent.isShared);
+
+export const access: Template = {
+  path: (home) => `${folderOf(home)}/access.ts`,
+  importable,
+  text({ One, Many, code: { many }, visibleTo, isShared, fields }) {
+    const listing = visibleTo === "anyone" ? "open" : "reading";
+    const changing = isShared ? "writingAuthored" : "writingOwn";
+    return `
+const body = async (owner) => ({ json: await ${many}.example(owner) });
+const item = async (owner) => ({ id: (await ${many}.create(owner)).id });
 
 /** For each operation: the status for each kind of caller, and a valid request. */
 export default {
-  ${ifAny(refs, "// Nobody else may refer to what is the owner's.")}
-  create${One}: [${refs.length > 0 ? "[401, 400, 403, 201, 400, 201]" : "writing(201)"}, body],
-  list${Many}: [reading(200)],
-  get${One}: [readingOwn(200), item],
-  update${One}: [writingOwn(200), async (owner) => ({ ...(await item(owner)), ...(await body(owner)) })],
-  delete${One}: [writingOwn(204), item],
+  create${One}: [${needsOwnParents(fields) ? OWN_PARENTS_ROW : "writing(201)"}, body],
+  list${Many}: [${listing}(200)],
+  get${One}: [${isShared ? listing : "readingOwn"}(200), item],
+  update${One}: [${changing}(200), async (owner) => ({ ...(await body(owner)), ...(await item(owner)) })],
+  delete${One}: [${changing}(204), item],
 };
 `;
+  },
+};
 
-const cases = (fields: Field[], valuesOf: (field: Field) => string) =>
-  `[${each(fields, (field) => `["${field.name}", [${valuesOf(field)}]],`)}]`;
+const checksFor = (home: Home, field: Field): string[] => {
+  const { type, optional, default: given, parent, unique } = field;
+  const kept = [when(optional, "null"), type.extremes].filter(Boolean).join();
+  const fate = isCleared(field) ? "cleared" : "deleted";
+  const target = { resource: parent?.table, self: home.code.many, user: '"users"' };
+  return [
+    when(kept, `keeps([${kept}])`),
+    `refuses([${when(!optional, "null, ")}${type.refused}])`,
+    when(given || optional, `defaultsTo(${given?.code ?? "null"})`),
+    when(isFilter(field) && !parent, `filters({ butNot: ${type.other} })`),
+    parent ? `refersTo(${target[parent.kind]}, { withIt: "${fate}" })` : "",
+    when(unique && !parent, `isUnique({ among: "${home.isShared ? "all" : "own"}" })`),
+    when(unique && parent && parent.kind !== "self", "isUnique()"),
+  ].filter(Boolean);
+};
 
-const routeTests = ({ nouns, feature, code, notFound, fields, refs }: Resource) => {
-  const changeable = fields.filter(({ type, optional }) => type.extremes || optional);
-  const optional = fields.filter((field) => field.optional);
+export const fieldTestsSlot = (home: Home): Slot => ({
+  description: "the tests of the fields",
+  opening: /^describe\.each\(BACKENDS\)\("the fields .*=> \{/m,
+  separator: ";",
+  entries: (field) => [
+    `\ntest("${field.name}", async () => {
+      const field = checksOf(service, ${home.code.many}, "${field.name}");
+      ${checksFor(home, field)
+        .map((check) => `await field.${check};`)
+        .join("\n")}
+    })`,
+  ],
+});
+
+const uniqueSetTest = ({ code }: Resource, set: Field[]) => {
+  const names = set.map(({ name }) => name);
+  // The example has no parent of its own kind, and a key with a null in it holds for any row.
+  if (set.some(({ parent }) => parent?.kind === "self")) return "";
   return `
-import { describe, expect, test } from "vitest";
-import { MAX_TEXT } from "../../../src/domain/${feature}/entity.ts";
-import { BACKENDS } from "../../support/database.ts";
-import { bodyOf, expectProblem, PASSWORD, useService } from "../../support/service.ts";
-import { create, example, list, PATH } from "./support.ts";
+    test("${names.join(" and ")} together", () =>
+      checksOf(service, ${code.many}, ${names.map((name) => `"${name}"`)}).isUnique());\n`;
+};
 
-const patch = (user, { id }, json) => user.send("PATCH", \`\${PATH}/\${id}\`, { json });
+const pagingTest = ({ code: { many }, isShared }: Resource) => `
+  test("are listed a page at a time, in either order, with their total", async () => {
+    const user = await service.signUp();
+    const items = [await ${many}.create(user), await ${many}.create(user), await ${many}.create(user)];
+    await ${many}.create(await service.signUp());
+    const page = await ${many}.page(user, { limit: 2, count: true });
+    expect(page).toMatchObject({ items: items.slice(0, 2), total: 3 });
+    expect(await ${many}.list(user, { cursor: page.nextCursor })).toEqual(items.slice(2));
+    expect(await ${many}.list(user, { order: "newest" })).toEqual(items.toReversed());${when(
+      isShared,
+      `\nexpect(await ${many}.list(await service.signUp(), { authorId: user.id })).toEqual(items);`,
+    )}
+  });
+`;
 
+export const routeTests: Template = {
+  path: (home) => `${folderOf(home)}/routes.test.ts`,
+  importable,
+  text(resource) {
+    const { nouns, code, notFound, isShared, fields, uniqueSets } = resource;
+    const { many } = code;
+    return `
 describe.each(BACKENDS)("${nouns} on %s", (backend) => {
   const service = useService(backend);
 
   test("are stored, read and deleted", async () => {
     const user = await service.signUp();
-    const json = await example(user);
-    const item = await create(user, json);
-    expect(item).toEqual({ ...json, id: item.id, createdAt: item.createdAt, updatedAt: item.createdAt });
-    const path = \`\${PATH}/\${item.id}\`;
+    const json = await ${many}.example(user);
+    const item = await ${many}.create(user, json);
+    expect(item).toMatchObject({ ...json, ${when(isShared, "authorId: user.id, ")}updatedAt: item.createdAt });
+    const path = \`\${${many}.path}/\${item.id}\`;
     expect(await bodyOf(user.send("GET", path))).toEqual(item);
-    await expectProblem(patch(user, item, {}), 400, "invalid_request");
+    await expectProblem(user.send("PATCH", path, { json: {} }), 400, "invalid_request");
     await bodyOf(user.send("DELETE", path), 204);
-    await expectProblem(user.send("GET", path), 404, "${snake(notFound)}");
+    for (const method of ["GET", "DELETE"]) await expectProblem(user.send(method, path), 404, "${snake(notFound)}");
   });
-
-  test("are listed oldest first, a page at a time, to their owner alone", async () => {
-    const user = await service.signUp();
-    const items = [await create(user), await create(user), await create(user)];
-    const page = await bodyOf(user.send("GET", \`\${PATH}?limit=2\`));
-    expect(page.items).toEqual(items.slice(0, 2));
-    expect(await list(user, \`?cursor=\${page.nextCursor}\`)).toEqual(items.slice(2));
-    expect(await list(await service.signUp())).toEqual([]);
-  });
-
-  ${ifAny(
-    changeable,
-    `test.each(${cases(changeable, (field) => ifOptional(field, "null, ") + field.type.extremes)})("keep any %s exactly, and a patch changes no other field", async (name, values) => {
-      const user = await service.signUp();
-      const item = await create(user);
-      for (const value of values) {
-        const changed = await bodyOf(patch(user, item, { [name]: value }));
-        expect(changed).toEqual({ ...item, [name]: value, updatedAt: changed.updatedAt });
-        expect(await list(user)).toEqual([changed]);
-      }
-    });`,
-  )}
-
-  ${ifAny(
-    optional,
-    `test.each([${optional.map(({ name }) => `"${name}"`)}])("may leave %s out", async (name) => {
-      expect(await create(await service.signUp(), { [name]: undefined })).toHaveProperty(name, null);
-    });`,
-  )}
-
-  test.each(${cases(fields, ({ type, optional }) => (optional ? "" : "null, ") + type.refused)})("refuse a wrong %s", async (name, values) => {
-    const user = await service.signUp();
-    const item = await create(user);
-    for (const value of values) {
-      const json = { ...(await example(user)), [name]: value };
-      for (const answer of [user.send("POST", PATH, { json }), patch(user, item, json)]) {
-        expect((await expectProblem(answer, 400, "invalid_request")).errors[0].path).toBe(name);
-      }
-    }
-    expect(await list(user)).toEqual([item]);
-  });
-
-  ${ifAny(refs, refTests(refs))}
-
+${when(!isScarce(resource), pagingTest(resource))}
   test("go with their account", async () => {
     const user = await service.signUp();
-    const { id } = await create(user);
-    const isStored = async () => (await service.dependencies.${code.many}.get(user.id, id)).ok;
+    const { id } = await ${many}.create(user);
+    const isStored = async () => (await service.dependencies.${many}.get(${when(!isShared, "user.id, ")}id)).ok;
     expect(await isStored()).toBe(true);
     await bodyOf(user.send("DELETE", "/v1/me", { json: { password: PASSWORD } }), 204);
     expect(await isStored()).toBe(false);
   });
 });
-`;
-};
 
-const refTests = (refs: Resource["refs"]) => `
-  describe.each([${refs.map(({ name, parent }) => `["${name}", "/v1/${parent.feature}"]`)}])("by %s", (name, parents) => {
-    test("refer only to their owner's", async () => {
-      const user = await service.signUp();
-      const foreign = await example(await service.signUp());
-      const json = { ...(await example(user)), [name]: foreign[name] };
-      const item = await create(user);
-      for (const answer of [user.send("POST", PATH, { json }), patch(user, item, json)]) {
-        expect((await expectProblem(answer, 400, "invalid_reference")).errors[0].path).toBe(name);
-      }
-    });
-
-    test("are filtered, and go with their parent", async () => {
-      const user = await service.signUp();
-      const [doomed, other] = [await create(user), await create(user)];
-      expect(await list(user, \`?\${name}=\${doomed[name]}\`)).toEqual([doomed]);
-      await bodyOf(user.send("DELETE", \`\${parents}/\${doomed[name]}\`), 204);
-      expect(await list(user)).toEqual([other]);
-    });
-  });
-`;
-
-const backupTest = ({ nouns }: Resource) => `
-import { backUp, restore, withConnection } from "#kit/postgres";
-import { join } from "node:path";
-import { expect, test } from "vitest";
-import { project } from "../../../src/project.ts";
-import { freshDatabase } from "../../support/database.ts";
-import { scratchFolder } from "../../support/scratch.ts";
-import { startService } from "../../support/service.ts";
-import { create, list } from "./support.ts";
+describe.each(BACKENDS)("the fields of ${nouns} on %s", (backend) => {
+  const service = useService(backend);
+  ${uniqueSets.map((set) => uniqueSetTest(resource, set)).join("")}${filled(fieldTestsSlot(resource), fields)}
+});
 
 test("${nouns} come back from a backup", async () => {
-  const service = await startService({ database: await freshDatabase() });
-  const user = await service.signUp();
-  const item = await create(user);
-  const path = join(scratchFolder(), "backup");
-  await withConnection(service.database, (sql) => backUp(project, sql, path));
-
-  const database = await freshDatabase();
-  await withConnection(database, (sql) => restore(project, sql, path));
-  const restored = await startService({ database });
-  expect(await list(await restored.logIn(user.username))).toEqual([item]);
+  const { made, user } = await afterRestore(${many}.create);
+  expect(await ${many}.list(user)).toEqual([made]);
 });
 `;
-
-export const testFiles = (resource: Resource): Files => ({
-  [`test/features/${resource.feature}/support.ts`]: support(resource),
-  [`test/features/${resource.feature}/access.ts`]: access(resource),
-  [`test/features/${resource.feature}/routes.test.ts`]: routeTests(resource),
-  [`test/features/${resource.feature}/backup.test.ts`]: backupTest(resource),
-});
+  },
+};

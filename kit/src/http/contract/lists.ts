@@ -1,0 +1,67 @@
+import { z } from "@hono/zod-openapi";
+import { idSchema } from "../../domain/id.ts";
+import type { Filter, Listed, ListRequest } from "../../domain/list.ts";
+import type { Stamped } from "../../domain/stamped.ts";
+import { type Page, readPage } from "./cursor.ts";
+import { flagParameter, pageParameters, pageSchema } from "./schemas.ts";
+
+const listParameters = {
+  order: z.enum(["oldest", "newest"], "must be oldest or newest").default("oldest"),
+  count: flagParameter("Also gives the `total` that the filters select."),
+  ...pageParameters,
+};
+
+/** The query of a list with these filters. */
+export type ListQuery<Filters extends Record<string, z.ZodType>> = z.ZodObject<
+  { [Name in keyof Filters]: z.ZodOptional<Filters[Name]> } & typeof listParameters,
+  z.core.$strict
+>;
+
+/** The query of a list: any of these filters, `order`, `count`, `limit` and `cursor`. */
+export const listQuery = <Filters extends Record<string, z.ZodType>>(
+  filters: Filters,
+): ListQuery<Filters> => {
+  // One that is optional already stays the same schema, by which an app may know it.
+  const optional = Object.entries(filters).map(([name, filter]) => [
+    name,
+    filter instanceof z.ZodOptional ? filter : filter.optional(),
+  ]);
+  const query: z.ZodType = z.strictObject({ ...Object.fromEntries(optional), ...listParameters });
+  // The loop has kept each filter's name and type, which the compiler can't follow.
+  return query as ListQuery<Filters>;
+};
+
+/** The answer of a list whose items have this schema. */
+export type ListOf<Schema> = z.ZodType<Page<z.output<Schema>> & { total?: number }>;
+
+/** A page of these items in an answer, and their total if that was asked for. */
+export const listOf = <Json>(item: z.ZodType<Json>): ListOf<z.ZodType<Json>> =>
+  pageSchema(item).extend({
+    total: z.int().optional().meta({ description: "With `count=true`." }),
+  });
+
+type Query = z.output<z.ZodObject<typeof listParameters>>;
+
+/** Reads the page that a `listQuery` asks for, and puts each item into its form for an answer. */
+export const pageOf = async <Row extends Stamped, Json>(
+  { order, count, limit, cursor, ...filter }: Query & NoInfer<Filter<Row>>,
+  list: (request: ListRequest<Row>) => Promise<Listed<Row>>,
+  toJson: (item: Row) => Json,
+): Promise<Page<Json> & { total?: number }> => {
+  let total: number | undefined;
+  const { items, nextCursor } = await readPage<Row, Row["id"]>(
+    { limit, cursor },
+    {
+      scope: order,
+      placeSchema: idSchema(),
+      placeOf: ({ id }) => id,
+      async read(after, limit) {
+        // What is left of the query is the filter, which the compiler can't see of a type parameter.
+        const listed = await list({ filter: filter as Filter<Row>, order, count, after, limit });
+        total = listed.total;
+        return listed.items;
+      },
+    },
+  );
+  return { items: items.map((item) => toJson(item)), nextCursor, total };
+};

@@ -1,0 +1,73 @@
+import type { Transaction } from "../domain/transaction.ts";
+import { createSerial, currentScope, inScope, toItsEnd } from "../runtime/transaction-scope.ts";
+
+/** Has `undo` called if the caller is in a transaction, and that is rolled back. */
+export const onRollback = (undo: () => void): void => void currentScope()?.undo.push(undo);
+
+/** A Map whose changes a rollback undoes. Replace its values, since it can't see them change. */
+export class UndoableMap<Key, Value> extends Map<Key, Value> {
+  override set(key: Key, value: Value): this {
+    keep(this, key);
+    return super.set(key, value);
+  }
+
+  override delete(key: Key): boolean {
+    keep(this, key);
+    return super.delete(key);
+  }
+
+  override clear(): void {
+    for (const key of this.keys()) this.delete(key);
+  }
+}
+
+const keep = <Key, Value>(map: Map<Key, Value>, key: Key): void => {
+  const { set, delete: remove } = Map.prototype;
+  currentScope()?.undo.push(
+    map.has(key) ? set.bind(map, key, map.get(key)) : remove.bind(map, key),
+  );
+};
+
+type Repositories = Record<string, Record<string, (...args: never[]) => Promise<unknown>>>;
+
+/** Transactions in memory. One runs at a time. */
+export type MemoryTransactions = {
+  transaction: Transaction;
+  /** The same repositories, whose calls wait while someone else's transaction is under way. */
+  isolated: <R extends Repositories>(repositories: R) => R;
+};
+
+/** The transactions of one database in memory. They undo what its `UndoableMap`s were told. */
+export const memoryTransactions = (): MemoryTransactions => {
+  const outermost = createSerial();
+  const inTurn = <T>(work: () => Promise<T>) => (currentScope()?.serial ?? outermost)(work);
+
+  const transaction: Transaction = (work) =>
+    inTurn(() =>
+      inScope(async (scope) => {
+        let isCommitted = false;
+        try {
+          const outcome = await toItsEnd(scope, work);
+          isCommitted = outcome.ok;
+          return outcome;
+        } finally {
+          if (!isCommitted) for (const step of scope.undo.toReversed()) step();
+          else for (const step of scope.undo) scope.parent?.undo.push(step);
+        }
+      }),
+    );
+
+  const isolatedOne = (repository: Repositories[string]) =>
+    mapValues(
+      repository,
+      (call) =>
+        (...args: never[]) =>
+          inTurn(() => call(...args)),
+    );
+
+  return { transaction, isolated: (repositories) => mapValues(repositories, isolatedOne) };
+};
+
+const mapValues = <R extends object>(record: R, change: (value: R[keyof R]) => object): R =>
+  // The callers give each value its own type again.
+  Object.fromEntries(Object.entries(record).map(([name, value]) => [name, change(value)])) as R;

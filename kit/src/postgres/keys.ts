@@ -1,0 +1,68 @@
+import { getTableColumns, getTableName } from "drizzle-orm";
+import { getTableConfig, type PgTable } from "drizzle-orm/pg-core";
+import type { WriteError } from "../domain/storage-error.ts";
+
+/** A constraint of a table, on some fields of its rows, and what breaking it means. */
+export type Key = { name: string | undefined; fields: string[]; failure: WriteError };
+
+export type ForeignKey = Key & { target: PgTable; targetFields: string[]; onDelete?: string };
+
+const fieldsOf = (table: PgTable, columns: object[]): string[] => {
+  const all = Object.entries(getTableColumns(table));
+  return columns.flatMap(
+    (column) => all.find(([, { name }]) => "name" in column && name === column.name)?.[0] ?? [],
+  );
+};
+
+/** The column that says whose a row is refers to `owners.id`. */
+const isToOwner = ({ target, targetFields }: Omit<ForeignKey, "failure">): boolean =>
+  getTableName(target) === "owners" && targetFields.join() === "id";
+
+export const foreignKeysOf = (table: PgTable): ForeignKey[] =>
+  getTableConfig(table).foreignKeys.map((foreignKey) => {
+    const { columns, foreignTable: target, foreignColumns } = foreignKey.reference();
+    const key = {
+      // PostgreSQL cuts a longer name short.
+      name: foreignKey.getName().slice(0, 63),
+      fields: fieldsOf(table, columns),
+      target,
+      targetFields: fieldsOf(target, foreignColumns),
+      onDelete: foreignKey.onDelete,
+    };
+    // Where a key has several columns, the first ones only say whose the parent must be.
+    const field = key.fields.at(-1) ?? "";
+    const failure: WriteError = isToOwner(key)
+      ? { kind: "OwnerGone" }
+      : { kind: "InvalidReference", field };
+    return { ...key, failure };
+  });
+
+/** The unique keys on plain columns. Only PostgreSQL understands an expression or a condition. */
+export const uniqueKeysOf = (table: PgTable): Key[] => {
+  const {
+    name: tableName,
+    columns,
+    primaryKeys,
+    uniqueConstraints,
+    indexes,
+  } = getTableConfig(table);
+  const ofOwner = foreignKeysOf(table)
+    .filter(isToOwner)
+    .flatMap(({ fields }) => fields);
+  const keys = [
+    ...columns.filter((one) => one.primary).map((one) => [`${tableName}_pkey`, [one]] as const),
+    ...columns.filter((one) => one.isUnique).map((one) => [one.uniqueName, [one]] as const),
+    ...[...primaryKeys, ...uniqueConstraints].map((one) => [one.getName(), one.columns] as const),
+    ...indexes
+      .filter(({ config }) => config.unique && !config.where)
+      .map(({ config }) => [config.name, config.columns] as const),
+  ];
+  return keys.flatMap(([name, parts]): Key[] => {
+    const fields = fieldsOf(table, [...parts]);
+    if (fields.length < parts.length) return [];
+    const chosen = fields.filter((field) => !ofOwner.includes(field));
+    return [
+      { name: name?.slice(0, 63), fields, failure: { kind: "AlreadyTaken", fields: chosen } },
+    ];
+  });
+};

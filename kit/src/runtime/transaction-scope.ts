@@ -1,0 +1,58 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+
+/** Runs each piece of work once the one before it has ended. */
+export type Serial = <T>(work: () => T | PromiseLike<T>) => Promise<T>;
+
+export const createSerial = (): Serial => {
+  let last: Promise<unknown> = Promise.resolve();
+  return (work) => {
+    const result = last.then(work);
+    last = result.catch(() => {});
+    return result;
+  };
+};
+
+/** A transaction that is under way, as the code that runs within it finds it. */
+export type Scope = {
+  parent: Scope | undefined;
+  isOpen: boolean;
+  /** Its calls take turns, so that rolling a nested transaction back undoes none of the others. */
+  serial: Serial;
+  /** The steps that undo its changes in memory, oldest first. */
+  undo: (() => void)[];
+  /** To be called once the outermost transaction has ended, in either way. */
+  onEnd: (() => void)[];
+};
+
+const scopes = new AsyncLocalStorage<Scope>();
+let openCount = 0;
+
+/** The transaction that the caller runs in. Work that has outlived its transaction is in none. */
+export const currentScope = (): Scope | undefined => {
+  let scope = scopes.getStore();
+  while (scope && !scope.isOpen) scope = scope.parent;
+  return scope;
+};
+
+/** Runs `work` in a new scope, within the current one if there is one. */
+export const inScope = async <T>(work: (scope: Scope) => Promise<T>): Promise<T> => {
+  const parent = currentScope();
+  const onEnd = parent?.onEnd ?? [];
+  const scope: Scope = { parent, isOpen: true, serial: createSerial(), undo: [], onEnd };
+  openCount += 1;
+  try {
+    return await scopes.run(scope, work, scope);
+  } finally {
+    scope.isOpen = false;
+    openCount -= 1;
+    // Before Node 24, an enabled storage slows every promise of the process down.
+    if (openCount === 0) scopes.disable();
+    if (!parent) for (const step of onEnd) step();
+  }
+};
+
+/** Runs a transaction's work, and waits for the calls that it has begun and not awaited. */
+export const toItsEnd = <T>({ serial }: Scope, work: () => Promise<T>): Promise<T> =>
+  Promise.resolve()
+    .then(work)
+    .finally(() => serial(() => {}));

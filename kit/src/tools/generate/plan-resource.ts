@@ -1,0 +1,94 @@
+import { FatalError } from "../../runtime/fatal-error.ts";
+import { clashesOf, isFreeInCode } from "./clashes.ts";
+import { withEntry, withImports } from "./edits.ts";
+import { nextMigration } from "./migration.ts";
+import { checkName, type Names, namesOf, singularOf } from "./names.ts";
+import { type FindParent, parseFields } from "./parse-fields.ts";
+import type { Files, Plan } from "./plan.ts";
+import { AUDIENCES, type Resource } from "./resource.ts";
+import { docFile, docOf } from "./templates/doc.ts";
+import { checkEnumNames, domain } from "./templates/domain.ts";
+import { memoryRepository, postgresRepository } from "./templates/repositories.ts";
+import { errors, routes } from "./templates/routes.ts";
+import { schemas } from "./templates/schemas.ts";
+import { tables } from "./templates/tables.ts";
+import { access, routeTests, support } from "./templates/tests.ts";
+import { socketsFor } from "./wiring.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** What the command line says of a resource. */
+export type Wish = { name: string; fields: string[]; visibleTo?: string; unique?: string[] };
+
+const TEMPLATES = [
+  ...[domain, tables, postgresRepository, memoryRepository, schemas, errors, routes],
+  ...[support, access, routeTests],
+];
+
+export const resourceOf = (wish: Wish, workspace: Workspace, findParent: FindParent): Resource => {
+  checkName("resource", wish.name);
+  const visibleTo = AUDIENCES.find((who) => who === (wish.visibleTo ?? "owner"));
+  if (!visibleTo) {
+    throw new FatalError(
+      `--visible-to takes ${AUDIENCES.join(", ")}, and not "${wish.visibleTo}".`,
+    );
+  }
+  const names = namesOf(wish.name);
+  const usual = `${names.One}NotFound`;
+  const notFound = workspace.taken["error kind"].includes(usual) ? `NoSuch${names.One}` : usual;
+  const isShared = visibleTo !== "owner";
+  const takesGroup = workspace.hasGroups && !isShared;
+
+  const withCode = (code: Names): Resource => {
+    const home = { ...names, code, isShared };
+    const resource = {
+      ...home,
+      ...parseFields(wish, home, findParent),
+      visibleTo,
+      notFound,
+      takesGroup,
+    };
+    const wiredCode = socketsFor(home).map(({ path }) => workspace.read(path));
+    const isFree = isFreeInCode(resource, TEMPLATES, wiredCode.join("\n"));
+    return isFree ? resource : withCode(namesOf(`${code.one}Entry`));
+  };
+  return withCode(names);
+};
+
+const wiredFiles = (resource: Resource, { read }: Workspace): Files => {
+  const files = socketsFor(resource).map((socket) => {
+    const { path, entry, from, name, opening } = socket;
+    const edited = withEntry(read(path), socket, entry);
+    if (!edited) {
+      throw new FatalError(
+        `${path} has no list to add "${entry}" to. It must begin like ${opening}.`,
+      );
+    }
+    return [path, withImports(path, edited, { [from.path(resource)]: [name] }, entry)];
+  });
+  return Object.fromEntries(files);
+};
+
+/** Settles all that `generate resource` will write, or refuses. It writes nothing. */
+export const planResource = (wish: Wish, workspace: Workspace, findParent: FindParent): Plan => {
+  const resource = resourceOf(wish, workspace, findParent);
+  checkEnumNames(resource, resource.fields, "");
+  const clashes = clashesOf(resource, tables.text(resource), workspace);
+  if (clashes.length > 0) {
+    throw new FatalError(
+      `"${wish.name}" clashes with:\n${clashes.map((one) => `  ${one}`).join("\n")}`,
+    );
+  }
+  const code = TEMPLATES.map(({ path, text, importable }) => [
+    path(resource),
+    withImports(path(resource), text(resource), importable(resource, resource.fields)),
+  ]);
+  const singular = singularOf(wish.name);
+  const plural = `"${wish.name}" looks like a plural, and one item is now called ${resource.One}. The usual name is "${singular}".`;
+  return {
+    created: { ...Object.fromEntries(code), [docFile(resource)]: docOf(resource) },
+    changed: wiredFiles(resource, workspace),
+    tablesFile: tables.path(resource),
+    migration: nextMigration(resource.table),
+    remarks: singular ? [plural] : [],
+  };
+};

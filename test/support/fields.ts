@@ -1,0 +1,104 @@
+import { randomUUID } from "node:crypto";
+import { expect } from "vitest";
+import { bodyOf, expectProblem, PASSWORD } from "./service.ts";
+
+/** A text of so many characters that takes the most room: four bytes each, and none repeats. */
+export const incompressible = (length) =>
+  Array.from({ length }, (_, n) => String.fromCodePoint(0x20000 + ((n * 7919) % 40_000))).join("");
+
+/** Checks of one field of a resource, each as a new user. Several names are for `isUnique`. */
+export const checksOf = (service, resource, ...names) => {
+  const [name] = names;
+  const post = (user, json) => user.send("POST", resource.path, { json });
+  const patch = (user, { id }, json) => user.send("PATCH", `${resource.path}/${id}`, { json });
+
+  const expectFault = async (answer, status, code) => {
+    const { errors } = await expectProblem(answer, status, code);
+    // A fault in a list's entry has its place after the name.
+    expect([...new Set(errors.map(({ path }) => path.split(".")[0]))]).toEqual(names);
+  };
+
+  /** Neither a new item nor a change takes these values. */
+  const refuses = async (values) => {
+    const user = await service.signUp();
+    const json = await resource.example(user);
+    const item = await resource.create(user);
+    for (const value of values) {
+      await expectFault(post(user, { ...json, [name]: value }), 400, "invalid_request");
+      await expectFault(patch(user, item, { [name]: value }), 400, "invalid_request");
+    }
+    expect(await resource.list(user)).toEqual([item]);
+  };
+
+  const parentOf = async (parents, maker) => {
+    if (parents !== "users") {
+      const parent = await parents.create(maker);
+      return { id: parent.id, remove: () => parents.remove(maker, parent) };
+    }
+    const json = { password: PASSWORD };
+    return { id: maker.id, remove: () => bodyOf(maker.send("DELETE", "/v1/me", { json }), 204) };
+  };
+
+  return {
+    refuses,
+
+    /** Each value comes back exactly, and setting it changes no other field. */
+    async keeps(values) {
+      const user = await service.signUp();
+      const item = await resource.create(user);
+      for (const value of values) {
+        const changed = await bodyOf(patch(user, item, { [name]: value }));
+        expect(changed).toEqual({ ...item, [name]: value, updatedAt: changed.updatedAt });
+        expect(await resource.list(user)).toEqual([changed]);
+      }
+    },
+
+    async defaultsTo(value) {
+      const item = await resource.create(await service.signUp(), { [name]: undefined });
+      expect(item[name]).toEqual(value);
+    },
+
+    async filters({ butNot }) {
+      const user = await service.signUp();
+      const item = await resource.create(user);
+      expect(await resource.list(user, { [name]: [item[name]].flat()[0] })).toEqual([item]);
+      expect(await resource.list(user, { [name]: butNot })).toEqual([]);
+    },
+
+    /** `among` says whether another user's item counts too. */
+    async isUnique({ among } = {}) {
+      const [user, other] = [await service.signUp(), await service.signUp()];
+      const second = await resource.example(user);
+      const item = await resource.create(user);
+      const same = Object.fromEntries(names.map((one) => [one, item[one]]));
+      await expectFault(post(user, { ...second, ...same }), 409, "already_taken");
+      await bodyOf(patch(user, item, same));
+      if (!among) return;
+      const json = { ...(await resource.example(other)), ...same };
+      await bodyOf(post(other, json), among === "all" ? 409 : 201);
+    },
+
+    /** `parents` is a resource, or "users". `withIt` is what becomes of an item when its parent goes. */
+    async refersTo(parents, { withIt }) {
+      const [user, other] = [await service.signUp(), await service.signUp()];
+      const isShared = parents === "users" || parents.isShared;
+      const unseen = isShared ? randomUUID() : (await parents.create(other)).id;
+      await expectFault(
+        post(user, { ...(await resource.example(user)), [name]: unseen }),
+        400,
+        "invalid_reference",
+      );
+
+      const json = await resource.example(user);
+      const parent = await parentOf(parents, isShared ? other : user);
+      const item = await bodyOf(post(user, { ...json, [name]: parent.id }), 201);
+      await expectFault(patch(user, item, { [name]: unseen }), 400, "invalid_reference");
+      expect(await resource.list(user, { [name]: parent.id })).toEqual([item]);
+      expect(await resource.list(user, { [name]: unseen })).toEqual([]);
+      await parent.remove();
+      expect(await resource.list(user)).toEqual(
+        withIt === "cleared" ? [{ ...item, [name]: null }] : [],
+      );
+    },
+  };
+};

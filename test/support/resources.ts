@@ -1,0 +1,55 @@
+import { join } from "node:path";
+import { backUp, restore, withConnection } from "#kit/postgres";
+import { project } from "../../src/project.ts";
+import { freshDatabase, migratedDatabase } from "./database.ts";
+import { scratchFolder } from "./scratch.ts";
+import { bodyOf, startService } from "./service.ts";
+
+let lastNumber = 1000;
+
+/** For the example of a unique field. */
+export const nextNumber = () => ++lastNumber;
+
+/**
+ * The requests that tests make of a generated resource. `example` gives a valid body for a user.
+ * With `keepsOne`, asking for it deletes the user's items, since a unique key leaves no room.
+ */
+export const resourceAt = (path, { example, isShared = false, keepsOne = false }) => {
+  /** A page of the user's own items, unless the query asks for another author's. */
+  const page = (user, query = {}) => {
+    const search = new URLSearchParams({ ...(isShared && { authorId: user.id }), ...query });
+    return bodyOf(user.send("GET", `${path}?${search}`));
+  };
+  const list = async (user, query?) => (await page(user, query)).items;
+  const remove = (user, { id }) => bodyOf(user.send("DELETE", `${path}/${id}`), 204);
+
+  const exampleFor = async (user) => {
+    for (const item of keepsOne ? await list(user) : []) await remove(user, item);
+    return example(user);
+  };
+
+  return {
+    path,
+    isShared,
+    page,
+    list,
+    remove,
+    example: exampleFor,
+    create: async (user, fields = {}) =>
+      bodyOf(user.send("POST", path, { json: { ...(await exampleFor(user)), ...fields } }), 201),
+  };
+};
+
+/** Has a user make something, and gives the same user in a service that was restored from a backup. */
+export const afterRestore = async (make) => {
+  const service = await startService({ database: await migratedDatabase() });
+  const user = await service.signUp();
+  const made = await make(user);
+  const path = join(scratchFolder(), "backup");
+  await withConnection(service.database, (sql) => backUp(project, sql, path));
+
+  const database = await freshDatabase();
+  await withConnection(database, (sql) => restore(project, sql, path));
+  const restored = await startService({ database });
+  return { made, user: { ...user, ...(await restored.logIn(user.username)) } };
+};
