@@ -1,16 +1,13 @@
 import { once } from "node:events";
 import { connect } from "node:net";
 import { text } from "node:stream/consumers";
-import { fileURLToPath } from "node:url";
 import { z } from "@hono/zod-openapi";
-import { pino } from "pino";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { err, ok } from "../src/domain/index.ts";
 import {
   bearerTokenOf,
   contracts,
   createHttpApp,
-  createRuntime,
   hoistAll,
   implement,
   json,
@@ -18,12 +15,9 @@ import {
   problem,
   startServer,
 } from "../src/http/index.ts";
-import { kitSettings, noMetrics, parseSettings } from "../src/runtime/index.ts";
+import { runtimeFor } from "./runtime.ts";
 
 // A whole service on the kit, with no accounts and no database.
-
-const root = fileURLToPath(new URL("..", import.meta.url));
-const project = { name: "oven", title: "Oven", prefix: "oven_", secretPrefix: "ov", root };
 
 const errors = { Burnt: { status: 409, code: "burnt", title: "Burnt", detail: "Bake it less." } };
 const oven = { bake: async (minutes) => (minutes > 60 ? err({ kind: "Burnt" }) : ok("cake")) };
@@ -56,13 +50,7 @@ const serve = async () => {
     if (!tokens.has(bearerTokenOf(c))) throw problem({ kind: "InvalidToken" });
     return {};
   });
-  const runtime = createRuntime({
-    project,
-    config: parseSettings(kitSettings(project), { api: { port: 0 } }),
-    log: pino({ level: "silent" }),
-    metrics: noMetrics,
-    draining: new AbortController().signal,
-  });
+  const runtime = runtimeFor();
   const describe = () => ({ needs: "a baker", security: [], fails: [] });
   const guard = { admit, describe, securitySchemes: {} };
   const services = hoistAll({ oven }, errors);

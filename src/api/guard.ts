@@ -88,6 +88,7 @@ export const createGuard = (services: Services): Guard<Access, Permit> => ({
     ],
   }),
 
+  optionalRule: "read",
   securitySchemes: {
     bearer: {
       type: "http",

@@ -1,4 +1,4 @@
-import type { Contracts, GrantsFor, Limit, RoutesFor } from "#kit/http";
+import type { AnyGranted, Contracts, GrantsFor, Limit, RoutesFor } from "#kit/http";
 import type { Access, Actor } from "../domain/accounts/access.ts";
 import type { OwnerId } from "../domain/accounts/owner.ts";
 import type { Services } from "./services.ts";
@@ -20,7 +20,7 @@ export type Permit = Actor & {
 };
 
 /** For each access rule, what it takes out of the services for a handler. */
-export type Grants<Granted> = GrantsFor<Services, Permit, Granted>;
+export type Grants<Granted = AnyGranted<Access>> = GrantsFor<Services, Permit, Granted>;
 
 /** Some contracts with their handlers. */
 export type Routes<C extends Contracts<Access>> = RoutesFor<Services, Permit, C>;

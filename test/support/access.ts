@@ -16,6 +16,7 @@ export const writing = (status) => [401, status, 403, status, status, status];
 export const account = (status) => [401, status, 403, 403, status, status];
 export const readingOwn = (status) => [401, 404, status, status, 404, status];
 export const writingOwn = (status) => [401, 404, 403, status, 404, status];
+export const writingAuthored = (status) => [401, 403, 403, status, 403, status];
 export const accountOwn = (status) => [401, 404, 403, 403, 404, status];
 export const admin = (status) => [401, 403, 403, 403, status, 403];
 

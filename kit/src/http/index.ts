@@ -1,5 +1,6 @@
-export { type Bound, bind, bindLimited, type Some } from "./access/bind.ts";
+export { type Bound, bind, bindLimited, limited, type Some } from "./access/bind.ts";
 export { bearerTokenOf, type Guard } from "./access/guard.ts";
+export type { Guest } from "./access/guest.ts";
 export { confirmingAfterWait, type Limit, limitOf, limitUntil } from "./access/limit.ts";
 export { createLimiter, type Gate, type Limiter, limitsFrom } from "./access/limiter.ts";
 export { originOf } from "./access/origin.ts";
@@ -16,7 +17,13 @@ export {
 export { cursorAt, type Page, placeIn, readPage, readPageById } from "./contract/cursor.ts";
 export { type Links, linksSchema, linksTo } from "./contract/links.ts";
 export { type ListOf, type ListQuery, listOf, listQuery, pageOf } from "./contract/lists.ts";
-export { type GrantsFor, implement, type RoutesFor } from "./contract/routes.ts";
+export {
+  type AnyGranted,
+  type GrantsFor,
+  implement,
+  type RoutesFor,
+  without,
+} from "./contract/routes.ts";
 export {
   booleanParameter,
   flagParameter,

@@ -15,6 +15,8 @@ export type Project = {
   root: string;
   /** A database counts as empty, and takes a restore, while this table has no rows. */
   rootTable: string;
+  /** Schemes of `Authorization` that carry a token as Bearer does, such as `Token`. */
+  tokenSchemes?: readonly string[];
   postgres?: PostgresOptions;
 };
 

@@ -18,29 +18,42 @@ export type Bound<Service, Name extends keyof Service = keyof Service> = Applied
   Some<Service, Name>
 >;
 
-/** Fills in the first argument of each function, so that no handler can pass the wrong owner. */
-export const bind = <
-  Owner,
-  Functions extends Record<string, (owner: Owner, ...rest: never[]) => unknown>,
->(
-  owner: Owner,
-  functions: Functions,
-): Applied<Functions> => {
-  const entries = Object.entries(functions).map(([name, call]) => [name, call.bind(null, owner)]);
-  return Object.fromEntries(entries);
-};
+/** What all these functions accept as their first argument. */
+type OwnerOf<Functions> = Functions[keyof Functions] extends (
+  first: infer Owner,
+  ...rest: never[]
+) => unknown
+  ? Owner
+  : never;
 
-/** Like `bind`, and each call runs within its caller's limit. */
-export const bindLimited = <
-  Owner,
-  Functions extends Record<string, (owner: Owner, ...rest: never[]) => Promise<unknown>>,
->(
-  { owner, limit }: { owner: Owner; limit: Limit },
+type AsyncFunctions = Record<string, (...args: never[]) => Promise<unknown>>;
+
+/** Fills in the first argument of each function, so that no handler can pass the wrong owner. */
+export const bind = <Functions extends Record<string, (...args: never[]) => unknown>>(
+  owner: OwnerOf<Functions>,
   functions: Functions,
 ): Applied<Functions> => {
   const entries = Object.entries(functions).map(([name, call]) => [
     name,
-    (...rest: never[]) => limit(() => call(owner, ...rest)),
+    (...rest: unknown[]) => Reflect.apply(call, undefined, [owner, ...rest]),
   ]);
   return Object.fromEntries(entries);
 };
+
+/** The same functions, each run within a caller's limit. */
+export const limited = <Functions extends AsyncFunctions>(
+  limit: Limit,
+  functions: Functions,
+): Functions => {
+  const entries = Object.entries(functions).map(([name, call]) => [
+    name,
+    (...args: never[]) => limit(() => call(...args)),
+  ]);
+  return Object.fromEntries(entries);
+};
+
+/** Both at once: binds the functions to a permit's owner, and runs them within its limit. */
+export const bindLimited = <Functions extends AsyncFunctions>(
+  { owner, limit }: { owner: OwnerOf<Functions>; limit: Limit },
+  functions: Functions,
+): Applied<Functions> => bind(owner, limited(limit, functions));

@@ -3,6 +3,7 @@ import type { Context } from "hono";
 import type { Contract } from "../contract/contract.ts";
 import type { AppEnv } from "../env.ts";
 import type { ErrorRow } from "../problems/error-table.ts";
+import { type Guest, guestOf } from "./guest.ts";
 
 /** A contract whose access rule is one of these. */
 export type GuardedContract<Access extends string> = Contract<Access> & { access: Access };
@@ -19,13 +20,38 @@ export type Guard<Access extends string, Permit> = {
     security: Record<string, string[]>[];
     fails: readonly ErrorRow[];
   };
+  /** The rule for whoever sends a token to a route whose access is `optional`. */
+  optionalRule: Access;
   securitySchemes: NonNullable<Components["securitySchemes"]>;
 };
 
-export const isGuarded = <Access extends string>(
+/** The contract as the guard sees it, under one of the guard's own rules. A public one has none. */
+export const guardedContractOf = <Access extends string>(
   contract: Contract<Access>,
-): contract is GuardedContract<Access> => contract.access !== "public";
+  { optionalRule }: Pick<Guard<Access, unknown>, "optionalRule">,
+): GuardedContract<Access> | undefined => {
+  const { access } = contract;
+  if (access === "public") return undefined;
+  return { ...contract, access: access === "optional" ? optionalRule : access };
+};
 
-/** The token in a request's `Authorization: Bearer` header, if it has one. */
-export const bearerTokenOf = (c: Context): string | undefined =>
-  /^Bearer +(.+)$/i.exec(c.req.header("authorization") ?? "")?.[1];
+/** How a request gets into this route, unless the route is public. */
+export const admissionTo = <Access extends string, Permit>(
+  contract: Contract<Access>,
+  guard: Guard<Access, Permit>,
+): ((c: Context<AppEnv>) => Promise<Permit | Guest<Permit>>) | undefined => {
+  const guarded = guardedContractOf(contract, guard);
+  if (!guarded) return undefined;
+  // A bad token never makes a guest: its sender would not learn that they are logged out.
+  return async (c) =>
+    contract.access === "optional" && c.req.header("authorization") === undefined
+      ? guestOf<Permit>(c)
+      : guard.admit(c, guarded);
+};
+
+/** The token in a request's `Authorization`, under Bearer or one of the project's `tokenSchemes`. */
+export const bearerTokenOf = (c: Context<AppEnv>): string | undefined => {
+  const [, sent, token] = /^(\S+) +(.+)$/.exec(c.req.header("authorization") ?? "") ?? [];
+  const schemes = ["Bearer", ...(c.get("runtime").project.tokenSchemes ?? [])];
+  return schemes.some((scheme) => scheme.toLowerCase() === sent?.toLowerCase()) ? token : undefined;
+};

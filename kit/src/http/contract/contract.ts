@@ -21,8 +21,11 @@ export type Contract<Access extends string = string> = Pick<
 > & {
   /** Only where it differs from that of the contracts around it. */
   section?: Section;
-  /** The rule that the guard applies. A public route has no guard. */
-  access: "public" | Access;
+  /**
+   * The rule that the guard applies. A public route has no guard. An optional one lets a request
+   * without `Authorization` in as a guest.
+   */
+  access: "public" | "optional" | Access;
   /** Runs after the guard, and before the input is validated. */
   middleware?: MiddlewareHandler;
   /** The errors of this route alone. Those that follow from its access and input are added. */

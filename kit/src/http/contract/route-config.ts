@@ -1,5 +1,5 @@
 import { type RouteConfig, z } from "@hono/zod-openapi";
-import { type Guard, isGuarded } from "../access/guard.ts";
+import { type Guard, guardedContractOf } from "../access/guard.ts";
 import { isShedUnderLoad } from "../middleware/load-limit.ts";
 import { FORM_TYPE, JSON_TYPE } from "../middleware/strict-body.ts";
 import type { ErrorRow } from "../problems/error-table.ts";
@@ -17,11 +17,13 @@ export const bodyTypeOf = ({ request }: Contract): string | undefined =>
 export const toRouteConfig = <Access extends string>(
   operationId: string,
   contract: Contract<Access>,
-  { describe }: Pick<Guard<Access, unknown>, "describe">,
+  guard: Pick<Guard<Access, unknown>, "describe" | "optionalRule">,
   problemSchema: z.ZodType,
 ): RouteConfig => {
   const { access, section, fails = [], middleware, ...route } = contract;
-  const guard = isGuarded(contract) ? describe(contract) : undefined;
+  const guarded = guardedContractOf(contract, guard);
+  const rule = guarded && guard.describe(guarded);
+  const takesGuests = access === "optional";
   const hasBody = bodyTypeOf(contract);
   // A /v1 route that declares no query parameters accepts none.
   const request = route.path.startsWith("/v1/")
@@ -32,8 +34,8 @@ export const toRouteConfig = <Access extends string>(
     when(request, errors.InvalidRequest),
     when(hasBody, errors.MalformedBody, errors.RequestTimedOut, errors.BodyTooLarge),
     when(hasBody, errors.UnsupportedMediaType, errors.UnsupportedEncoding),
-    when(guard, ...storageFailures, errors.QuotaUsedUp),
-    guard?.fails ?? [],
+    when(rule, ...storageFailures, errors.QuotaUsedUp),
+    rule?.fails ?? [],
     when(
       request?.query instanceof z.ZodObject && "cursor" in request.query.shape,
       errors.InvalidCursor,
@@ -42,7 +44,10 @@ export const toRouteConfig = <Access extends string>(
     when(isShedUnderLoad(route.path), errors.Overloaded),
     [errors.Unexpected],
   ];
-  const needs = guard && `Needs ${guard.needs}.`;
+  const needs =
+    rule && (takesGuests ? `Takes ${rule.needs}, or no token.` : `Needs ${rule.needs}.`);
+  // In OpenAPI, an empty requirement is the one that a request without a token meets.
+  const security = [...(rule?.security ?? []), ...(takesGuests ? [{}] : [])];
 
   return {
     ...route,
@@ -50,7 +55,7 @@ export const toRouteConfig = <Access extends string>(
     tags: section && [section.name],
     description: [route.description, needs].filter(Boolean).join("\n\n") || undefined,
     request,
-    security: route.security ?? guard?.security ?? [],
+    security: route.security ?? security,
     responses: {
       ...problemResponses(route.path, failures.flat(), problemSchema),
       ...route.responses,

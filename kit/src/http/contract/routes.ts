@@ -1,5 +1,6 @@
 import type { RouteConfigToTypedResponse, RouteHandler } from "@hono/zod-openapi";
 import type { Context, Handler, ToSchema } from "hono";
+import type { Guest } from "../access/guest.ts";
 import type { AppEnv } from "../env.ts";
 import type { Contract, Contracts } from "./contract.ts";
 
@@ -11,7 +12,16 @@ export type GrantsFor<Services, Permit, Granted> = {
   [Rule in keyof Granted]: (services: Services, permit: PermitFor<Rule, Permit>) => Granted[Rule];
 };
 
-type PermitFor<Rule, Permit> = Rule extends "public" ? undefined : Permit;
+/** Whatever any of these rules may grant, for grants whose own type is left to the compiler. */
+export type AnyGranted<Access extends string> = {
+  [Rule in Contract<Access>["access"]]?: object;
+};
+
+type PermitFor<Rule, Permit> = Rule extends "public"
+  ? undefined
+  : Rule extends "optional"
+    ? Permit | Guest<Permit>
+    : Permit;
 
 /** Contracts, and the way to answer them. */
 export type RoutesFor<Services, Permit, C extends Contracts = Contracts> = {
@@ -20,7 +30,7 @@ export type RoutesFor<Services, Permit, C extends Contracts = Contracts> = {
     operationId: string,
     c: Context<AppEnv>,
     services: Services,
-    permit: Permit | undefined,
+    permit: Permit | Guest<Permit> | undefined,
   ) => Response | Promise<Response>;
 };
 
@@ -30,19 +40,28 @@ type HandlerOf<C extends Contract, Granted, Permit> = (
   permit: PermitFor<C["access"], Permit>,
 ) => ReturnType<RouteHandler<C, AppEnv>>;
 
+type Taking<Services, Permit> = (services: Services, permit: Permit) => unknown;
+type ServicesOf<Grants> = Grants[keyof Grants] extends Taking<infer S, never> ? S : never;
+type PermitOf<Grants> =
+  Grants[Exclude<keyof Grants, "public">] extends Taking<never, infer P> ? P : never;
+type GrantedBy<Grant> = Grant extends (...args: never[]) => infer Granted ? Granted : never;
+
 /**
  * Pairs each contract with its handler, which gets what the contract's access rule grants. A missing
  * handler, a wrong answer or a call that wasn't granted does not compile.
  */
 export const implement = <
   C extends Contracts,
-  Services,
-  Permit,
-  Granted extends Record<C[keyof C]["access"], object>,
+  Grants extends GrantsFor<Services, Permit, Record<C[keyof C]["access"], object>>,
+  // These two come from the result's declared type. Without one, they are what the grants take.
+  Services = ServicesOf<Grants>,
+  Permit = PermitOf<Grants>,
 >(
   contracts: C,
-  grants: GrantsFor<Services, Permit, Granted>,
-  handlers: NoInfer<{ [Id in keyof C]: HandlerOf<C[Id], Granted[C[Id]["access"]], Permit> }>,
+  grants: Grants,
+  handlers: NoInfer<{
+    [Id in keyof C]: HandlerOf<C[Id], GrantedBy<Grants[C[Id]["access"]]>, Permit>;
+  }>,
 ): RoutesFor<Services, Permit, C> => ({
   contracts,
   answer(id, c, services, permit) {
@@ -53,6 +72,16 @@ export const implement = <
     return handle(c, grant(services, permit), permit);
   },
 });
+
+/** The same routes but for those named, which leave the document and the typed client too. */
+export const without = <Services, Permit, C extends Contracts, Id extends keyof C & string>(
+  { contracts, answer }: RoutesFor<Services, Permit, C>,
+  ...dropped: Id[]
+): RoutesFor<Services, Permit, Omit<C, Id>> => {
+  const kept = { ...contracts };
+  for (const id of dropped) delete kept[id];
+  return { contracts: kept, answer };
+};
 
 /** Lets a client leave this part of its input out where none of the part's fields is required. */
 type Omissible<Input, Part extends string> = Input extends { in: Record<Part, infer Fields> }

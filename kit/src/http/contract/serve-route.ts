@@ -1,6 +1,7 @@
 import type { OpenAPIHono, RouteConfig, z } from "@hono/zod-openapi";
 import type { Context, MiddlewareHandler } from "hono";
-import { type Guard, isGuarded } from "../access/guard.ts";
+import { admissionTo, type Guard } from "../access/guard.ts";
+import type { Guest } from "../access/guest.ts";
 import type { AppEnv } from "../env.ts";
 import { strictBody } from "../middleware/strict-body.ts";
 import { strictQuery } from "../middleware/strict-query.ts";
@@ -27,22 +28,26 @@ const refuseInvalid = (parsed: { success: true } | { success: false; error: z.Zo
 export type Route<Access extends string, Permit> = {
   contract: Contract<Access>;
   config: RouteConfig;
-  handle: (c: Context<AppEnv>, permit: Permit | undefined) => Response | Promise<Response>;
+  handle: (
+    c: Context<AppEnv>,
+    permit: Permit | Guest<Permit> | undefined,
+  ) => Response | Promise<Response>;
 };
 
 /** Puts a route on the app, behind the guard and the validation that its contract asks for. */
 export const serveRoute = <Access extends string, Permit>(
   app: OpenAPIHono<AppEnv>,
-  { admit }: Guard<Access, Permit>,
+  guard: Guard<Access, Permit>,
   { contract, config, handle }: Route<Access, Permit>,
 ): void => {
   const bodyType = bodyTypeOf(contract);
-  const permits = new WeakMap<object, Permit>();
+  const admit = admissionTo(contract, guard);
+  const permits = new WeakMap<object, Permit | Guest<Permit>>();
   const middleware: MiddlewareHandler<AppEnv>[] = [];
 
-  if (isGuarded(contract)) {
+  if (admit) {
     middleware.push(async (c, next) => {
-      permits.set(c, await admit(c, contract));
+      permits.set(c, await admit(c));
       // A client can hold its body back until its right is gone. So the permit lapses if the body
       // is still awaited when the event loop moves on, and the guard is then asked again.
       if (bodyType) setImmediate(() => permits.delete(c));
@@ -56,8 +61,7 @@ export const serveRoute = <Access extends string, Permit>(
 
   app.openapi(
     { ...config, middleware },
-    async (c) =>
-      handle(c, isGuarded(contract) ? (permits.get(c) ?? (await admit(c, contract))) : undefined),
+    async (c) => handle(c, permits.get(c) ?? (await admit?.(c))),
     refuseInvalid,
   );
 };
