@@ -7,7 +7,10 @@ const sources = import.meta.glob("/test/**/*.types.ts", {
   import: "default",
 });
 
-test("the compiler refuses each line under a `refused:` comment for that reason, and no other", () => {
+/** A reason that comes later in a message is one that nobody reads. */
+const READ_CHARACTERS = 300;
+
+test("the compiler refuses only the lines under a `refused:` comment, and soon says that reason", () => {
   const expected = Object.entries(sources).flatMap(([path, source]) =>
     source.split("\n").flatMap((line, index) => {
       const [, reason] = /\/\/ refused: (.+)/.exec(line) ?? [];
@@ -18,6 +21,12 @@ test("the compiler refuses each line under a `refused:` comment for that reason,
     shell: true,
     encoding: "utf8",
   });
-  const errors = stdout.split(/^(?=\S)/m).map((error) => [error.split(",")[0], error]);
-  expect(Object.fromEntries(errors)).toEqual(Object.fromEntries(expected));
+  const errors = stdout
+    .split(/^(?=\S)/m)
+    .map((error) => [
+      error.split(",")[0],
+      error.replace(/^.*?: error /, "").slice(0, READ_CHARACTERS),
+    ]);
+  const byPlace = ([one], [other]) => one.localeCompare(other);
+  expect(errors.sort(byPlace)).toEqual(expected.sort(byPlace));
 });

@@ -3,6 +3,7 @@ import type { Context, Handler, ToSchema } from "hono";
 import type { Guest } from "../access/guest.ts";
 import type { AppEnv } from "../env.ts";
 import type { Contract, Contracts } from "./contract.ts";
+import type { HandlerOf } from "./handler.ts";
 
 /**
  * What each access rule hands to a handler, out of the app's services. A handler has no other way
@@ -34,12 +35,6 @@ export type RoutesFor<Services, Permit, C extends Contracts = Contracts> = {
   ) => Response | Promise<Response>;
 };
 
-type HandlerOf<C extends Contract, Granted, Permit> = (
-  c: Parameters<RouteHandler<C, AppEnv>>[0],
-  granted: Granted,
-  permit: PermitFor<C["access"], Permit>,
-) => ReturnType<RouteHandler<C, AppEnv>>;
-
 type Taking<Services, Permit> = (services: Services, permit: Permit) => unknown;
 type ServicesOf<Grants> = Grants[keyof Grants] extends Taking<infer S, never> ? S : never;
 type PermitOf<Grants> =
@@ -60,7 +55,11 @@ export const implement = <
   contracts: C,
   grants: Grants,
   handlers: NoInfer<{
-    [Id in keyof C]: HandlerOf<C[Id], GrantedBy<Grants[C[Id]["access"]]>, Permit>;
+    [Id in keyof C]: HandlerOf<
+      C[Id],
+      GrantedBy<Grants[C[Id]["access"]]>,
+      PermitFor<C[Id]["access"], Permit>
+    >;
   }>,
 ): RoutesFor<Services, Permit, C> => ({
   contracts,
