@@ -10,6 +10,6 @@ test("look-alikes from before the rule keep logging in, and their names are take
     `insert into users select gen_random_uuid(), old, old, password_hash, role, false, now()
     from users, unnest(array['old ', ' old']) old`,
   );
-  await expect(service.signUp("old")).rejects.toThrow("username_taken");
+  await expect(service.signUp("old")).rejects.toThrow("DuplicateUserName");
   for (const name of ["old ", " old"]) await service.logIn(name);
 });

@@ -1,16 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { onTestFinished, vi } from "vitest";
-import { bodyOf, clientOf, PASSWORD } from "./service.ts";
+import { bodyOf, clientOf } from "./service.ts";
 
-/** The first admin can't be made over HTTP, so this goes to the service directly. */
-export const signUpAdmin = async (service) => {
-  const username = `admin-${randomUUID()}`;
-  const { value } = await service.dependencies.accounts.create(
-    { username, password: PASSWORD },
-    "admin",
-  );
-  return { id: value.id, username, ...(await service.logIn(username)) };
-};
+export const signUpAdmin = (service) => service.signUp(`admin-${randomUUID()}`, "admin");
 
 export const personalToken = async (service, user, scope, more = {}) => {
   const json = { name: "script", scope, ...more };

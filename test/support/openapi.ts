@@ -10,5 +10,16 @@ export const operations = Object.entries(document.paths).flatMap(([path, methods
   })),
 );
 
+const PARAMETER = /\{([^}]+)\}/g;
+
+export const parameterNamesIn = (path) => [...path.matchAll(PARAMETER)].map(([, name]) => name);
+
 /** A path with its parameters filled in. */
-export const filled = (path, params) => path.replace(/\{(\w+)\}/g, (_, name) => params[name]);
+export const filled = (path, params) =>
+  path.replace(PARAMETER, (_, name) => encodeURIComponent(String(params[name]).toWellFormed()));
+
+/** Whether an operation takes no token, needs one, or takes one or none. */
+export const accessOf = ({ security }) => {
+  if (!security.some(({ bearer }) => bearer)) return "public";
+  return security.some((scheme) => Object.keys(scheme).length === 0) ? "optional" : "guarded";
+};

@@ -2,10 +2,11 @@ import { randomUUID } from "node:crypto";
 import { join } from "node:path";
 import { hc } from "hono/client";
 import { pino } from "pino";
-import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
+import { afterAll, afterEach, beforeAll, expect, onTestFinished } from "vitest";
 import { withoutMessage } from "#kit/runtime";
 import { type App, openService } from "../../src/index.ts";
 import { databaseFor, migratedDatabase } from "./database.ts";
+import { checkProblemsAreListed } from "./listed-problems.ts";
 import { scratchFolder } from "./scratch.ts";
 
 export const PASSWORD = "correct horse";
@@ -16,10 +17,11 @@ export const clientOf = (url, token?, moreHeaders = {}) => {
   return {
     token,
     api: hc<App>(url, { headers: common }),
-    send: (method, path, { json, headers, body = JSON.stringify(json) } = {}) =>
+    send: (method, path, { json, headers, redirect, body = JSON.stringify(json) } = {}) =>
       fetch(url + path, {
         method,
         body,
+        redirect,
         duplex: "half",
         headers: { "Content-Type": "application/json", ...common, ...headers },
       }),
@@ -51,14 +53,24 @@ export const expectProblem = async (answer, status, code) => {
 export const logIn = async (url, username, password = PASSWORD) =>
   clientOf(url, await bodyOf(clientOf(url).api.login.$post({ json: { username, password } })));
 
+// #region tagger
+/** For a service in another process. */
 export const signUp = async (url, username = `user-${randomUUID()}`) => {
   const json = { username, password: PASSWORD };
   const id = await bodyOf(clientOf(url).api.register.$post({ json }));
   return { id, username, ...(await logIn(url, username)) };
 };
+// #endregion
 
 const start = async ({ keyFile, ...config }) => {
   const logs = [];
+  // Apart from `logs`, which a test may empty.
+  const unchecked = [];
+  const write = (text) => {
+    const line = JSON.parse(text);
+    logs.push(line);
+    unchecked.push(line);
+  };
   const service = await openService({
     keyFile,
     config: {
@@ -66,10 +78,7 @@ const start = async ({ keyFile, ...config }) => {
       api: { port: 0, ...config.api },
       auth: { bcrypt_cost: 4, ...config.auth },
     },
-    log: pino(
-      { serializers: { error: withoutMessage } },
-      { write: (line) => logs.push(JSON.parse(line)) },
-    ),
+    log: pino({ serializers: { error: withoutMessage } }, { write }),
   });
   const url = await service.listen();
   return {
@@ -79,7 +88,14 @@ const start = async ({ keyFile, ...config }) => {
     dependencies: service.dependencies,
     database: config.database,
     close: service.close,
-    signUp: (username?) => signUp(url, username),
+    checkLog: () => checkProblemsAreListed(unchecked.splice(0)),
+    /** Goes past HTTP, where a project may have its own way to register, or none. */
+    async signUp(username = `user-${randomUUID()}`, role = "user") {
+      const signup = { username, password: PASSWORD };
+      const created = await service.dependencies.accounts.create(signup, role);
+      if (!created.ok) throw new Error(`Signing up failed with ${created.error.kind}.`);
+      return { id: created.value.id, username, ...(await logIn(url, username)) };
+    },
     logIn: (username, password?) => logIn(url, username, password),
   };
 };
@@ -88,6 +104,7 @@ const start = async ({ keyFile, ...config }) => {
 export const startService = async (config) => {
   const service = await start(config);
   onTestFinished(service.close);
+  onTestFinished(service.checkLog);
   return service;
 };
 
@@ -97,6 +114,7 @@ export const useService = (backend, config = {}): Awaited<ReturnType<typeof star
   beforeAll(async () => {
     Object.assign(service, await start({ database: await databaseFor(backend), ...config }));
   });
+  afterEach(() => service.checkLog());
   afterAll(() => service.close());
   return service;
 };

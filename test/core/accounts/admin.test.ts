@@ -81,14 +81,12 @@ describe.each(BACKENDS)("administration on %s", (backend) => {
     );
   });
 
-  test("with registration closed, only an admin adds users", async () => {
-    const auth = { registration: "closed" };
-    const closed = await startService({ database: await databaseFor(backend), auth });
-    const admin = await signUpAdmin(closed);
+  test("an admin adds a user, and sees nothing of their password", async () => {
+    const admin = await signUpAdmin(await startService({ database: await databaseFor(backend) }));
     const json = { username: "invited", password: PASSWORD };
-    await expectProblem(closed.api.register.$post({ json }), 403, "registration_closed");
     const invited = await bodyOf(admin.api.v1.admin.users.$post({ json }), 201);
-    expect(Object.keys(invited)).toEqual(["id", "username", "role", "disabled", "createdAt"]);
+    expect(invited).toMatchObject({ username: "invited", role: "user", disabled: false });
+    expect(JSON.stringify(invited)).not.toMatch(/password|\$2[aby]\$/i);
     expect((await bodyOf(admin.send("GET", "/v1/admin/users"))).items[1]).toEqual(invited);
   });
 });

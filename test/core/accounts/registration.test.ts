@@ -1,22 +1,31 @@
-import { decodeJwt, decodeProtectedHeader } from "jose";
+import { decodeJwt } from "jose";
 import { describe, expect, test } from "vitest";
-import { BACKENDS } from "../../support/database.ts";
-import { bodyOf, expectProblem, PASSWORD, useService } from "../../support/service.ts";
+import { signUpAdmin } from "../../support/accounts.ts";
+import { BACKENDS, databaseFor } from "../../support/database.ts";
+import {
+  bodyOf,
+  expectProblem,
+  PASSWORD,
+  startService,
+  useService,
+} from "../../support/service.ts";
 
-describe.each(BACKENDS)("registration and login on %s", (backend) => {
+// Only this file needs POST /register. A project that drops the route deletes the file.
+
+const registerAt = (service, username, password = PASSWORD) =>
+  service.api.register.$post({ json: { username, password } });
+
+describe.each(BACKENDS)("registration on %s", (backend) => {
   const service = useService(backend);
-  const register = (username, password = PASSWORD) =>
-    service.api.register.$post({ json: { username, password } });
+  const start = async (auth = {}) => startService({ database: await databaseFor(backend), auth });
+  const register = (username, password?) => registerAt(service, username, password);
   const login = (username, password = PASSWORD) =>
     service.api.login.$post({ json: { username, password } });
 
-  test("registering gives a UUID, and logging in a 24-hour JWT for it", async () => {
+  test("gives a UUID, which is that of whoever then logs in", async () => {
     const id = await bodyOf(register("Zoë", "password"));
     expect(id).toMatch(/^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/);
-    const token = await bodyOf(login("ZOË", "password"));
-    const { sub, exp, iat } = decodeJwt(token);
-    expect([sub, exp - iat]).toEqual([id, 86_400]);
-    expect(decodeProtectedHeader(token)).toMatchObject({ alg: "ES256", kid: expect.any(String) });
+    expect(decodeJwt(await bodyOf(login("Zoë", "password"))).sub).toBe(id);
   });
 
   test("a taken name is a 403, in any letter case", async () => {
@@ -46,12 +55,6 @@ describe.each(BACKENDS)("registration and login on %s", (backend) => {
     expect(answers.map(({ status }) => status).sort()).toEqual([200, 403]);
   });
 
-  test("a wrong name and a wrong password get the same answer", async () => {
-    const { username } = await service.signUp();
-    const wrongName = await expectProblem(login("nobody"), 401, "wrong_credentials");
-    expect(await bodyOf(login(username, "wrong"), 401)).toEqual(wrongName);
-  });
-
   test("names and passwords at their limits work", async () => {
     const [username, password] = ["😀".repeat(128), "é".repeat(36)];
     await bodyOf(register(username, password));
@@ -69,8 +72,28 @@ describe.each(BACKENDS)("registration and login on %s", (backend) => {
     expect(errors).toEqual([{ path, message: expect.any(String) }]);
   });
 
-  test("a password isn't cut at 72 bytes when logging in", async () => {
-    await bodyOf(register("long", "p".repeat(72)));
-    await expectProblem(login("long", "p".repeat(73)), 401, "wrong_credentials");
+  test("once closed, leaves it to an admin to add users", async () => {
+    const closed = await start({ registration: "closed" });
+    await expectProblem(registerAt(closed, "invited"), 403, "registration_closed");
+    const json = { username: "invited", password: PASSWORD };
+    await bodyOf((await signUpAdmin(closed)).api.v1.admin.users.$post({ json }), 201);
+  });
+
+  test("has a limit for each hour", async () => {
+    const strict = await start({ registrations_per_hour: 2 });
+    const answers = await Promise.all(["a", "b", "c"].map((name) => registerAt(strict, name)));
+    expect(answers.map(({ status }) => status).sort()).toEqual([200, 200, 429]);
+  });
+
+  test("lets 200 users from localhost in on the defaults", async () => {
+    const fresh = await start();
+    await Promise.all(
+      Array.from({ length: 10 }, async (_, client) => {
+        for (let n = 0; n < 20; n += 1) {
+          await bodyOf(registerAt(fresh, `user ${client}.${n}`));
+          await fresh.logIn(`user ${client}.${n}`);
+        }
+      }),
+    );
   });
 });

@@ -56,27 +56,15 @@ describe.each(BACKENDS)("throttling on %s", (backend) => {
     }
   });
 
-  test("guesses over many names, guesses of codes and registrations have limits too", async () => {
-    const service = await start({ auth: { failures_per_address: 13, registrations_per_hour: 2 } });
+  test("guesses over many names and guesses of codes have limits too", async () => {
+    const service = await start({ auth: { failures_per_address: 13 } });
     const json = { code: "guess", newPassword: PASSWORD };
-    const register = (n) =>
-      service.api.register.$post({ json: { username: `u${n}`, password: PASSWORD } });
-    expect(await statusesOf(3, register)).toEqual({ 200: 2, 429: 1 });
     expect(await statusesOf(11, () => service.api.v1["password-reset"].$post({ json }))).toEqual({
       400: 10,
       429: 1,
     });
     expect((await statusesOf(5, (n) => login(service, `name ${n}`, "guess")))[429]).toBeGreaterThan(
       1,
-    );
-  });
-
-  test("200 users from localhost pass on the defaults", async () => {
-    const service = await start();
-    await Promise.all(
-      Array.from({ length: 10 }, async () => {
-        for (let n = 0; n < 20; n += 1) await service.signUp();
-      }),
     );
   });
 });

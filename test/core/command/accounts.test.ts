@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { works } from "../../support/accounts.ts";
 import { environmentFor, runCommand, serveCommand } from "../../support/command.ts";
 import { freshDatabase } from "../../support/database.ts";
-import { bodyOf, logIn, signUp } from "../../support/service.ts";
+import { bodyOf, logIn, PASSWORD } from "../../support/service.ts";
 
 test("users are managed while the service runs on the embedded database", async () => {
   const { cwd, url } = await serveCommand();
@@ -16,7 +16,7 @@ test("users are managed while the service runs on the embedded database", async 
   const root = await logIn(url, "root", "pass word ");
   expect(await bodyOf(root.send("GET", "/v1/me"))).toMatchObject({ role: "admin" });
 
-  await signUp(url, "\x1b[2Jsly\n");
+  await user(["create", "\x1b[2Jsly\n"], PASSWORD);
   expect((await user(["list"])).stdout).toMatch(
     /admin +active +Root\n.+\\u\{1b\}\[2Jsly\\u\{a\}\n$/,
   );
@@ -45,16 +45,18 @@ test.each([
 });
 
 test("rotating the key logs nobody out, and retiring ends the old key's tokens", async () => {
-  const { cwd, url } = await serveCommand({ env: environmentFor({ kind: "memory" }) });
+  const env = environmentFor(await freshDatabase());
+  const { cwd, url } = await serveCommand({ env });
   const kids = async () =>
     (await bodyOf(fetch(`${url}/.well-known/jwks.json`))).keys.map(({ kid }) => kid);
-  const before = await signUp(url);
+  await runCommand(["user", "create", "ada"], { cwd, env, input: PASSWORD });
+  const before = await logIn(url, "ada");
 
   await runCommand(["key", "rotate"], { cwd });
   await runCommand(["key", "rotate", "--after", "600"], { cwd });
   await expect.poll(kids).toHaveLength(3);
   const [waiting, signing] = await kids();
-  const after = await logIn(url, before.username);
+  const after = await logIn(url, "ada");
   expect(decodeProtectedHeader(after.token).kid).toBe(signing);
   expect([await works(before), await works(after)]).toEqual([true, true]);
 
