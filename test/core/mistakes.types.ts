@@ -7,12 +7,12 @@ import type { LoginRepository } from "../../src/domain/accounts/login.ts";
 
 // The mistakes that are easiest to make in a route. Each gets one error, at the line to mend.
 
-type NoteJson = { id: string; title: string; tags: string[]; stars: number };
+type NoteJson = { id: string; title: string; words: string[]; stars: number };
 
 const noteSchema: z.ZodType<NoteJson> = z.object({
   id: z.string(),
   title: z.string(),
-  tags: z.array(z.string()),
+  words: z.array(z.string()),
   stars: z.int(),
 });
 

@@ -1,4 +1,4 @@
-export { type Bound, bind, bindLimited, limited, type Some } from "./access/bind.ts";
+export { type Bound, bind, bindLimited, type Hoisted, limited, type Some } from "./access/bind.ts";
 export { bearerTokenOf, type Guard } from "./access/guard.ts";
 export type { Guest } from "./access/guest.ts";
 export { confirmingAfterWait, type Limit, limitOf, limitUntil } from "./access/limit.ts";

@@ -1,6 +1,9 @@
 import type { Hoisted } from "../problems/hoist.ts";
 import type { Limit } from "./limit.ts";
 
+// The compiler must be able to name it, in the type that it works out for an app's grants.
+export type { Hoisted };
+
 /** Some functions of a service. */
 export type Some<Service, Name extends keyof Service> = Pick<Hoisted<Service>, Name>;
 
