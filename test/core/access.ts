@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { account, accountOwn, admin, open, reading } from "../support/access.ts";
+import { account, accountOwn, admin, created, open, reading } from "../support/access.ts";
 import { bodyOf, PASSWORD } from "../support/service.ts";
 
 const signup = () => ({ json: { username: randomUUID(), password: PASSWORD } });
@@ -10,9 +10,11 @@ const form = (fields) => ({
 });
 
 const user = ({ id }) => ({ id });
-const firstOf = (path) => async (owner) => ({
-  id: (await bodyOf(owner.send("GET", path))).items[0].id,
-});
+const token = { name: "n", scope: "read" };
+const laterLogin = async (owner) => {
+  await bodyOf(owner.send("POST", "/login", { json: credentials(owner) }));
+  return { id: (await bodyOf(owner.send("GET", "/v1/me/logins"))).items.at(-1).id };
+};
 
 /** For each operation: the status for each kind of caller, and a valid request. */
 export default {
@@ -27,7 +29,7 @@ export default {
   getPublicKeys: [open(200)],
   logout: [account(204)],
   listLogins: [account(200)],
-  endLogin: [accountOwn(204), firstOf("/v1/me/logins")],
+  endLogin: [accountOwn(204), laterLogin],
   getMe: [reading(200)],
   deleteMe: [account(204), () => ({ json: { password: PASSWORD } })],
   changePassword: [
@@ -35,9 +37,9 @@ export default {
     () => ({ json: { currentPassword: PASSWORD, newPassword: PASSWORD } }),
   ],
   resetPassword: [open(400), () => ({ json: { code: "unknown", newPassword: PASSWORD } })],
-  createPersonalToken: [account(201), () => ({ json: { name: "n", scope: "read" } })],
+  createPersonalToken: [account(201), () => ({ json: token })],
   listPersonalTokens: [account(200)],
-  deletePersonalToken: [accountOwn(204), firstOf("/v1/me/tokens")],
+  deletePersonalToken: [accountOwn(204), (owner) => created(owner, "/v1/me/tokens", token)],
 
   listUsers: [admin(200)],
   createUser: [admin(201), signup],

@@ -25,9 +25,6 @@ const code = async (owner) => ({
   json: { code: (await invite(owner, await groupOf(owner))).code },
 });
 
-/** No random request names a member, or holds a code. */
-export const seedsConformance = true;
-
 /** For each operation: the status for each kind of caller, and a valid request. */
 export default {
   createGroup: [account(201), () => name],

@@ -2,9 +2,6 @@ import { reading, writing } from "../../support/access.ts";
 
 const draft = { json: { message: "m", tags: ["t"] } };
 
-/** No random body is a file with an item in it. */
-export const seedsConformance = true;
-
 /** For each operation: the status for each kind of caller, and a valid request. */
 export default {
   importContents: [writing(200), () => draft],

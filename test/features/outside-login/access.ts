@@ -4,13 +4,6 @@ import { PASSWORD } from "../../support/service.ts";
 
 const provider = () => ({ params: { provider: "company" } });
 
-export const neverSucceed = [
-  "startOutsideLogin",
-  "finishOutsideLogin",
-  "linkIdentity",
-  "unlinkIdentity",
-];
-
 /** No provider is configured here, so whoever is let in finds nothing. */
 export default {
   startOutsideLogin: [open(404), provider],

@@ -7,8 +7,6 @@ const secret = async (owner) => ({
   params: { secret: (await share(owner, json.q)).url.split("/").at(-1) },
 });
 
-export const seedsConformance = true;
-
 /** For each operation: the status for each kind of caller, and a valid request. */
 export default {
   createShare: [account(201), () => ({ json })],

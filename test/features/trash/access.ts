@@ -7,8 +7,6 @@ const entry = async (owner) => {
   return { id };
 };
 
-export const seedsConformance = true;
-
 /** For each operation: the status for each kind of caller, and a valid request. */
 export default {
   listTrash: [reading(200), entry],

@@ -8,8 +8,6 @@ const pendingCode = async (owner) => ({
   json: { otp: codeOf((await bodyOf(begin(owner))).secret) },
 });
 
-export const neverSucceed = ["confirmTotp"];
-
 /** For each operation: the status for each kind of caller, and a valid request. */
 export default {
   getTotp: [account(200)],

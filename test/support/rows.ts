@@ -1,0 +1,81 @@
+import { personalToken, signUpAdmin } from "./accounts.ts";
+import { accessOf, filled, parameterNamesIn } from "./openapi.ts";
+
+/** By operation id, `[statuses, request?]`. The core and each feature keep their own. */
+export const rows = Object.assign(
+  {},
+  ...Object.values(
+    import.meta.glob(["../core/access.ts", "../features/*/access.ts"], {
+      eager: true,
+      import: "default",
+    }),
+  ),
+);
+
+const requiredIn = ({ parameters = [] }, place) =>
+  parameters.filter((one) => one.in === place && one.required).map(({ name }) => name);
+
+const guessedStatuses = (operation) => {
+  const [rule] = operation.security.flatMap(({ bearer = [] }) => bearer);
+  const helper = { read: "reading", write: "writing" }[rule] ?? rule;
+  return `${accessOf(operation) === "guarded" ? helper : "open"}(${Object.keys(operation.responses)[0]})`;
+};
+
+/** An operation's row as far as the document tells, with dots for the rest. */
+export const draftRow = (operation) => {
+  const fields = (names) => names.map((name) => `${/\W/.test(name) ? `"${name}"` : name}: …`);
+  const params = fields(parameterNamesIn(operation.path)).join(", ");
+  const headers = fields(requiredIn(operation, "header")).join(", ");
+  const search = requiredIn(operation, "query").map((name) => `${name}=…`);
+  const parts = [
+    params && `params: { ${params} }`,
+    search.length > 0 && `search: "?${search.join("&")}"`,
+    headers && `headers: { ${headers} }`,
+    operation.requestBody &&
+      (operation.requestBody.content["application/json"] ? "json: …" : "body: …"),
+  ].filter(Boolean);
+  const request = parts.length > 0 ? `, async (owner) => ({ ${parts.join(", ")} })` : "";
+  return `${operation.operationId}: [${guessedStatuses(operation)}${request}],`;
+};
+
+const askForRow = (operation, fault) =>
+  new Error(
+    `${operation.method} ${operation.path} ${fault}. The default export of ` +
+      `test/features/NAME/access.ts needs a row like this:\n\n  ${draftRow(operation)}\n\n` +
+      "It gives the status for each caller (see test/support/access.ts), and a valid request.",
+  );
+
+/** An operation's statuses, and the way to make a valid request about things of an owner's. */
+export const rowOf = (operation) => {
+  const row = rows[operation.operationId];
+  if (!row) throw askForRow(operation, "has no row");
+  const [statuses, request = () => ({})] = row;
+  const requestFor = async (owner) => {
+    const { id, params: named, ...rest } = await request(owner);
+    const params = { id, ...named };
+    const missing = parameterNamesIn(operation.path).find((name) => params[name] === undefined);
+    if (missing) throw askForRow(operation, `gets no {${missing}} from its row`);
+    return { ...rest, params };
+  };
+  return { statuses, requestFor };
+};
+
+/** A redirect is the answer itself, and may lead anywhere, so it is not followed. */
+export const sendTo = (caller, { method, path }, { params, search = "", ...options }) =>
+  caller.send(method, filled(path, params) + search, { ...options, redirect: "manual" });
+
+/** Whom a row's request is about. `spare` is another user, and an admin, so no caller is the last. */
+export const newOwner = async (service) => ({
+  ...(await service.signUp()),
+  spare: await signUpAdmin(service),
+});
+
+/** How to become each of CALLERS. */
+export const callerMakers = [
+  (service) => service,
+  (service) => service.signUp(),
+  (service, owner) => personalToken(service, owner, "read"),
+  (service, owner) => personalToken(service, owner, "write"),
+  (service) => signUpAdmin(service),
+  (_, owner) => owner,
+];
