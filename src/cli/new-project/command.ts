@@ -3,7 +3,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import type { Command } from "#kit/cli";
 import { FatalError, messageOf } from "#kit/runtime";
 import { chooseFeatures } from "./choice.ts";
-import { projectFiles } from "./files.ts";
+import { modeOf, projectFiles } from "./files.ts";
 import { identityOf } from "./identity.ts";
 
 const checkEmpty = (folder: string): void => {
@@ -16,8 +16,7 @@ const writeAll = (folder: string, files: Map<string, string | Buffer>): void => 
   try {
     for (const [path, data] of files) {
       mkdirSync(dirname(join(folder, path)), { recursive: true });
-      const isScript = !path.includes(".", 1) && String(data).startsWith("#!");
-      writeFileSync(join(folder, path), data, { flag: "wx", mode: isScript ? 0o777 : 0o666 });
+      writeFileSync(join(folder, path), data, { flag: "wx", mode: modeOf(path, data) });
     }
   } catch (error) {
     const written = created ? [created] : readdirSync(folder).map((name) => join(folder, name));

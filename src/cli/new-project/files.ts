@@ -1,26 +1,18 @@
-import { type Identity, renamed } from "./identity.ts";
-import { json } from "./json.ts";
-import { packKit } from "./kit.ts";
-import { lockFor } from "./lock.ts";
-import { manifestFor } from "./manifest.ts";
-import { firstMigration } from "./migration.ts";
-import { sourceFiles } from "./source.ts";
+import type { Identity } from "./identity.ts";
+import { packRecord, RECORD_FILE, recordOf } from "./record.ts";
+import { templateFor } from "./template.ts";
 
-/** Every file of a new project. Its code is ours, but for the names and the marked lines. */
+/** Every file of a new project. */
 export const projectFiles = (
   identity: Identity,
   features: string[],
 ): Map<string, string | Buffer> => {
-  const files = sourceFiles(features);
-  for (const [path, text] of Object.entries(firstMigration(files.get("schema.sql") ?? ""))) {
-    files.set(path, text);
-  }
-  for (const [path, text] of files) files.set(path, renamed(text, identity));
-
-  const kit = packKit();
-  const manifest = manifestFor(identity, files, kit);
-  return new Map<string, string | Buffer>(files)
-    .set(kit.path, kit.bytes)
-    .set("package.json", json(manifest))
-    .set("package-lock.json", json(lockFor(manifest, kit)));
+  const template = templateFor(identity, features);
+  return new Map<string, string | Buffer>(template.files)
+    .set(template.kit.path, template.kit.bytes)
+    .set(RECORD_FILE, packRecord(recordOf(template)));
 };
+
+/** The permissions that a file is created with, before the umask. A script may be run. */
+export const modeOf = (path: string, data: string | Buffer): number =>
+  !path.includes(".", 1) && String(data).startsWith("#!") ? 0o777 : 0o666;

@@ -4,10 +4,17 @@ import { project } from "../../project.ts";
 import { json } from "./json.ts";
 import { readOwn } from "./source.ts";
 
-const FIRST = "0000_start";
+export const FIRST = "0000_start";
+export const JOURNAL_FILE = "migrations/meta/_journal.json";
 const JOURNAL = journalOf(project);
 
 type SnapshotTable = { name: string; indexes: Record<string, { isUnique: boolean }> };
+
+export const snapshotFileOf = (migration: string): string =>
+  `migrations/meta/${migration.split("_")[0]}_snapshot.json`;
+
+/** The name of the last of our own migrations. */
+export const latestMigration = (): string => knownMigrations(project).at(-1) ?? "";
 
 /** One migration that builds what is left of schema.sql, as drizzle-kit would have recorded it. */
 export const firstMigration = (schema: string): Record<string, string> => {
@@ -17,9 +24,8 @@ export const firstMigration = (schema: string): Record<string, string> => {
     .replace(new RegExp(`^(--.*\\n)*(CREATE TABLE|INSERT INTO) ${JOURNAL}[^;]*;\\n`, "gm"), "")
     .trim();
 
-  const [latest] = knownMigrations(project).at(-1)?.split("_") ?? [];
   const snapshot: { tables: Record<string, SnapshotTable> } = JSON.parse(
-    readOwn(`migrations/meta/${latest}_snapshot.json`),
+    readOwn(snapshotFileOf(latestMigration())),
   );
   const tables = Object.entries(snapshot.tables).filter(([, { name }]) =>
     new RegExp(`^CREATE TABLE "?${name}\\b`, "m").test(statements),
@@ -28,7 +34,7 @@ export const firstMigration = (schema: string): Record<string, string> => {
   for (const [name, index] of tables.flatMap(([, { indexes }]) => Object.entries(indexes))) {
     index.isUnique = new RegExp(`^CREATE UNIQUE INDEX "?${name}\\b`, "m").test(statements);
   }
-  const journal: { entries: object[] } = JSON.parse(readOwn("migrations/meta/_journal.json"));
+  const journal: { entries: object[] } = JSON.parse(readOwn(JOURNAL_FILE));
 
   return {
     "schema.sql": `${schema.slice(0, start)}${statements}
@@ -39,13 +45,13 @@ INSERT INTO ${JOURNAL} VALUES
   ('${FIRST}');
 `,
     [`migrations/${FIRST}.sql`]: `${statements}\n`,
-    "migrations/meta/0000_snapshot.json": json({
+    [snapshotFileOf(FIRST)]: json({
       ...snapshot,
       id: randomUUID(),
       prevId: "00000000-0000-0000-0000-000000000000",
       tables: Object.fromEntries(tables),
     }),
-    "migrations/meta/_journal.json": json({
+    [JOURNAL_FILE]: json({
       ...journal,
       entries: [{ ...journal.entries[0], when: Date.now(), tag: FIRST }],
     }),

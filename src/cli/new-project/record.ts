@@ -1,0 +1,46 @@
+import { gzipSync } from "node:zlib";
+import { manifestOf } from "#kit/runtime";
+import { project } from "../../project.ts";
+import type { Identity } from "./identity.ts";
+import { FIRST, latestMigration, snapshotFileOf } from "./migration.ts";
+import type { Template } from "./template.ts";
+
+export const RECORD_FILE = "vendor/template.json.gz";
+
+/** Raise it when an older release would misread the record, and keep reading the lower ones. */
+export const RECORD_FORMAT = 1;
+
+/** What a project was given, which is the base of its next upgrade. */
+export type TemplateRecord = {
+  format: number;
+  /** Ours, not the project's. */
+  version: string;
+  identity: Identity;
+  features: string[];
+  /** The last of our migrations that the project's own stand for. */
+  migration: string;
+  /** The path of the kit's tarball. */
+  kit: string;
+  /** What drizzle-kit knows of the template's tables. */
+  snapshot: Record<string, unknown>;
+  /** The texts that an upgrade merges, by their paths. */
+  files: Record<string, string>;
+};
+
+/** The same template always gives the same record, so that an upgrade can tell that it is done. */
+export const recordOf = ({ identity, features, files, kit }: Template): TemplateRecord => {
+  const { id, prevId, ...snapshot } = JSON.parse(files.get(snapshotFileOf(FIRST)) ?? "");
+  const isMerged = (path: string) => path !== "schema.sql" && !path.startsWith("migrations/");
+  return {
+    format: RECORD_FORMAT,
+    version: manifestOf(project).version,
+    identity,
+    features,
+    migration: latestMigration(),
+    kit: kit.path,
+    snapshot,
+    files: Object.fromEntries([...files].filter(([path]) => isMerged(path))),
+  };
+};
+
+export const packRecord = (record: TemplateRecord): Buffer => gzipSync(JSON.stringify(record));
