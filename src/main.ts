@@ -2,6 +2,7 @@
 import { databaseCommands, keyCommands, runProgram, serveCommand } from "#kit/cli";
 import { newCommand } from "./cli/new-project/command.ts";
 import { resetCommand } from "./cli/two-step/reset.ts";
+import { upgradeCommand } from "./cli/upgrade/command.ts";
 import { userCommands } from "./cli/user.ts";
 import { settings } from "./config.ts";
 import { project } from "./project.ts";
@@ -17,5 +18,6 @@ await runProgram({
     ...keyCommands,
     "user reset-two-step": resetCommand, // #only two-step
     new: newCommand, // #only tagger
+    upgrade: upgradeCommand, // #only tagger
   },
 });
