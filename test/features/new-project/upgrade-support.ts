@@ -33,6 +33,14 @@ export const write = (folder, files) => {
   return folder;
 };
 
+/** Replaces a part of a file, which must have it. */
+export const edit = (folder, path, part, replacement) => {
+  const text = read(folder, path);
+  const edited = text.replace(part, replacement);
+  if (edited === text) throw new Error(`${path} has no ${part}.`);
+  write(folder, { [path]: edited });
+};
+
 /** The permissions and bytes of all that a folder holds, but for git's own. */
 export const stateOf = (folder) =>
   Object.fromEntries(
