@@ -8,7 +8,23 @@ export const FIRST = "0000_start";
 export const JOURNAL_FILE = "migrations/meta/_journal.json";
 const JOURNAL = journalOf(project);
 
-type SnapshotTable = { name: string; indexes: Record<string, { isUnique: boolean }> };
+const PARTS = ["columns", "indexes", "foreignKeys", "uniqueConstraints"] as const;
+
+type SnapshotTable = Record<(typeof PARTS)[number], Record<string, object>> & {
+  name: string;
+  indexes: Record<string, { isUnique: boolean }>;
+};
+
+/** Takes from a table what the statements on it don't name, because a marker has left it out. */
+const dropUnnamedParts = (table: SnapshotTable, statements: string): void => {
+  const onTable = new RegExp(`\\b(TABLE|ON) "?${table.name}\\b[^;]*`, "g");
+  const sql = statements.replace(/--.*/g, "").match(onTable)?.join() ?? "";
+  for (const part of PARTS) {
+    // An index is named before its table, and its name is the only such in the schema.
+    const words = new Set((part === "indexes" ? statements : sql).match(/\w+/g));
+    for (const name of Object.keys(table[part])) if (!words.has(name)) delete table[part][name];
+  }
+};
 
 export const snapshotFileOf = (migration: string): string =>
   `migrations/meta/${migration.split("_")[0]}_snapshot.json`;
@@ -30,6 +46,7 @@ export const firstMigration = (schema: string): Record<string, string> => {
   const tables = Object.entries(snapshot.tables).filter(([, { name }]) =>
     new RegExp(`^CREATE TABLE "?${name}\\b`, "m").test(statements),
   );
+  for (const [, table] of tables) dropUnnamedParts(table, statements);
   // A marked line may have made an index unique.
   for (const [name, index] of tables.flatMap(([, { indexes }]) => Object.entries(indexes))) {
     index.isUnique = new RegExp(`^CREATE UNIQUE INDEX "?${name}\\b`, "m").test(statements);

@@ -69,6 +69,17 @@ test("a project gets the marked statements of its features, under its own name",
   );
 });
 
+test("the template's snapshot lacks a column or an index that is marked as another's", () => {
+  const usersOf = (schema) =>
+    JSON.parse(firstMigration(schema)["migrations/meta/0000_snapshot.json"]).tables["public.users"];
+  const schema = applyMarkers(readFileSync("schema.sql", "utf8"), []);
+  const { columns, indexes } = usersOf(schema);
+  const without = usersOf(schema.replace(/^.*look_key.*\n/gm, ""));
+  const lost = (before, after) => Object.keys(before).filter((name) => !(name in after));
+  expect(lost(columns, without.columns)).toEqual(["look_key"]);
+  expect(lost(indexes, without.indexes)).toEqual(["users_by_look"]);
+});
+
 const snapshot = (tables) => ({
   tables: Object.fromEntries(
     Object.entries(tables).map(([name, columns]) => [`public.${name}`, { columns }]),
