@@ -3,7 +3,7 @@ import { and, eq, sql } from "drizzle-orm";
 import { foreignKey, numeric, text, unique, uniqueIndex } from "drizzle-orm/pg-core";
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
-import { done, err, newId, newStamps } from "#kit/domain";
+import { done, err, newId, stamped } from "#kit/domain";
 import { defineTable, id, listRows, oneRow, stampColumns, writeRow } from "#kit/postgres";
 import { createMemoryDatabase } from "../../src/infrastructure/memory/database.ts";
 import { author, owners } from "../../src/infrastructure/postgres/accounts/tables.ts";
@@ -131,7 +131,7 @@ describe("a table in memory and on PostgreSQL", () => {
           const fields = { ...given };
           if ("parentId" in given) fields.parentId = ids.at(-1 - given.parentId) ?? ids[0];
           if ("editorId" in given) fields.editorId = users[given.editorId].id;
-          const row = { ...newStamps(), authorId };
+          const row = { ...stamped({}), authorId };
           const filter = fields.labels ? { labels: fields.labels[0] } : fields;
           const calls = {
             insert: (storage) => storage.posts.insert({ ...row, ...POST, ...fields }),
@@ -177,7 +177,7 @@ describe("a table in memory and on PostgreSQL", () => {
       const user = aUser();
       await valueFrom(storage.users.add(user));
       const add = (price) =>
-        storage.posts.insert({ ...newStamps(), ...POST, authorId: user.id, price });
+        storage.posts.insert({ ...stamped({}), ...POST, authorId: user.id, price });
       await storage.transaction(async () => {
         await valueFrom(add("1.50"));
         expect(await storage.transaction(() => add("1.5"))).toEqual(
@@ -196,7 +196,7 @@ describe("a table in memory and on PostgreSQL", () => {
   test("differ in that only PostgreSQL keeps an index on an expression", async () => {
     const user = aUser();
     await valueFrom(postgres.users.add(user));
-    const add = (name) => postgres.marks.insert({ ...newStamps(), authorId: user.id, name });
+    const add = (name) => postgres.marks.insert({ ...stamped({}), authorId: user.id, name });
     await valueFrom(add("a"));
     expect(await add("A")).toEqual(err({ kind: "AlreadyTaken", fields: [] }));
   });

@@ -81,6 +81,14 @@ const start = async ({ keyFile, ...config }) => {
     log: pino({ serializers: { error: withoutMessage } }, { write }),
   });
   const url = await service.listen();
+  /** Goes past HTTP, where a project may have its own way to register, or none. */
+  const register = async (username = `user-${randomUUID()}`, role = "user") => {
+    const signup = { username, password: PASSWORD };
+    const created = await service.dependencies.accounts.create(signup, role);
+    if (!created.ok) throw new Error(`Signing up failed with ${created.error.kind}.`);
+    const client = await logIn(url, username);
+    return { id: created.value.id, username, ...client, signUpAnother: register };
+  };
   return {
     ...clientOf(url),
     url,
@@ -89,13 +97,7 @@ const start = async ({ keyFile, ...config }) => {
     database: config.database,
     close: service.close,
     checkLog: () => checkProblemsAreListed(unchecked.splice(0)),
-    /** Goes past HTTP, where a project may have its own way to register, or none. */
-    async signUp(username = `user-${randomUUID()}`, role = "user") {
-      const signup = { username, password: PASSWORD };
-      const created = await service.dependencies.accounts.create(signup, role);
-      if (!created.ok) throw new Error(`Signing up failed with ${created.error.kind}.`);
-      return { id: created.value.id, username, ...(await logIn(url, username)) };
-    },
+    signUp: register,
     logIn: (username, password?) => logIn(url, username, password),
   };
 };

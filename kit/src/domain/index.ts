@@ -10,8 +10,8 @@ export { MAX_PASSWORD_BYTES } from "./password-hasher.ts";
 export { type AsyncResult, done, err, type FailuresOf, ok, type Result } from "./result.ts";
 export { type Digest, digestOf, newSecret } from "./secret.ts";
 export type { Signer, TokenError } from "./signer.ts";
-export { newStamps, type Stamped } from "./stamped.ts";
-export type { ConstraintError, StorageError, WriteError } from "./storage-error.ts";
+export { type Stamped, stamped } from "./stamped.ts";
+export type { StorageError, WriteError } from "./storage-error.ts";
 export {
   boundedTextSchema,
   filledTextSchema,

@@ -8,8 +8,10 @@ export type Stamped<Entity extends string = string> = {
   updatedAt: Instant;
 };
 
-/** The id and the times of an item that is made now. */
-export const newStamps = <Entity extends string>(): Stamped<Entity> => {
+/** These fields as an item that is made now. */
+export const stamped = <Entity extends string, Fields extends object>(
+  fields: Fields,
+): Fields & Stamped<Entity> => {
   const createdAt = now();
-  return { id: newId(), createdAt, updatedAt: createdAt };
+  return { ...fields, id: newId(), createdAt, updatedAt: createdAt };
 };

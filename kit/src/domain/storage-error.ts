@@ -6,7 +6,7 @@ export type StorageError =
   | { kind: "OwnerGone" };
 
 /** The ways in which a row can break its table's keys. */
-export type ConstraintError =
+type ConstraintError =
   /** Another row has the same values in these unique fields. */
   | { kind: "AlreadyTaken"; fields: string[] }
   /** This field names nothing that the row may refer to. */

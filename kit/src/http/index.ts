@@ -16,7 +16,7 @@ export {
 } from "./contract/contract.ts";
 export { cursorAt, type Page, placeIn, readPage, readPageById } from "./contract/cursor.ts";
 export { type Links, linksSchema, linksTo } from "./contract/links.ts";
-export { type ListOf, type ListQuery, listOf, listQuery, pageOf } from "./contract/lists.ts";
+export { type ListOf, type ListQuery, listOf, listQuery, paged } from "./contract/lists.ts";
 export {
   type AnyGranted,
   type GrantsFor,

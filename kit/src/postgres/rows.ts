@@ -15,7 +15,7 @@ import type { PgColumn, PgTable } from "drizzle-orm/pg-core";
 import type { Listed, ListRequest } from "../domain/list.ts";
 import { type AsyncResult, err, ok, type Result } from "../domain/result.ts";
 import type { Stamped } from "../domain/stamped.ts";
-import type { ConstraintError, StorageError, WriteError } from "../domain/storage-error.ts";
+import type { StorageError, WriteError } from "../domain/storage-error.ts";
 import { codeOf } from "../runtime/fatal-error.ts";
 import { attempt, attemptResult, FOREIGN_KEY_VIOLATION } from "./failures.ts";
 import { foreignKeysOf, uniqueKeysOf } from "./keys.ts";
@@ -33,14 +33,16 @@ const violationOf = (table: PgTable, thrown: unknown): WriteError | undefined =>
   return uniqueKeysOf(table).find(isBroken)?.failure ?? { kind: "AlreadyTaken", fields: [] };
 };
 
+type Failed = Result<never, unknown>;
+
 /** What to answer if a query finds no row: a failure, or the way to find out which. */
-type Missing<Failure> = Result<never, Failure> | (() => AsyncResult<never, Failure>);
+type IfMissing<Missing> = Missing | (() => Promise<Missing>);
 
 /** Runs a query for one row, such as a `select`, or a `delete` with `returning()`. */
-export const oneRow = <Row, Failure = never>(
+export const oneRow = <Row, Missing extends Failed = never>(
   query: PromiseLike<Row[]>,
-  missing?: Missing<Failure>,
-): AsyncResult<Row, NoInfer<Failure> | StorageError> =>
+  missing?: IfMissing<Missing>,
+): Promise<Result<Row, StorageError> | NoInfer<Missing>> =>
   attemptResult(async () => {
     const [row] = await query;
     if (row !== undefined) return ok(row);
@@ -52,21 +54,20 @@ export const oneRow = <Row, Failure = never>(
  * The same for an `insert` or an `update`. Breaking one of the table's unique or foreign keys is a
  * failure that names the field.
  */
-export const writeRow = <Row, Failure = never>(
+export const writeRow = <Row, Missing extends Failed = never>(
   table: PgTable,
   query: PromiseLike<Row[]>,
-  missing?: Missing<Failure>,
-): AsyncResult<Row, NoInfer<Failure> | ConstraintError | StorageError> =>
-  attemptResult(() =>
-    Promise.resolve(query).then(
-      (rows) => oneRow(Promise.resolve(rows), missing),
-      (thrown) => {
-        const violation = violationOf(table, thrown);
-        if (violation) return err(violation);
-        throw thrown;
-      },
-    ),
-  );
+  missing?: IfMissing<Missing>,
+): Promise<Result<Row, WriteError> | NoInfer<Missing>> =>
+  attemptResult(async () => {
+    try {
+      return await oneRow(Promise.resolve(await query), missing);
+    } catch (thrown) {
+      const violation = violationOf(table, thrown);
+      if (violation) return err(violation);
+      throw thrown;
+    }
+  });
 
 const conditionOn = (column: PgColumn, value: unknown): SQL => {
   if (value === null) return isNull(column);

@@ -13,6 +13,8 @@ const ENTRY_POINTS = [
   ...["src/main.ts", "src/index.ts"],
   ...["scripts/build.js", "scripts/tools.ts", "drizzle.config.ts", "vitest.config.ts"],
   "test/support/global-setup.ts",
+  // Generated tests import these.
+  ...["test/support/resources.ts", "test/support/fields.ts"],
 ];
 
 const README = "docs/new-project/README.md";

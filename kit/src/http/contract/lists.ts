@@ -43,7 +43,7 @@ export const listOf = <Json>(item: z.ZodType<Json>): ListOf<z.ZodType<Json>> =>
 type Query = z.output<z.ZodObject<typeof listParameters>>;
 
 /** Reads the page that a `listQuery` asks for, and puts each item into its form for an answer. */
-export const pageOf = async <Row extends Stamped, Json>(
+export const paged = async <Row extends Stamped, Json>(
   { order, count, limit, cursor, ...filter }: Query & NoInfer<Filter<Row>>,
   list: (request: ListRequest<Row>) => Promise<Listed<Row>>,
   toJson: (item: Row) => Json,

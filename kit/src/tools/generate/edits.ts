@@ -72,16 +72,20 @@ export type Importable = Record<string, string[]>;
 /** As in a project's biome.jsonc. */
 const LINE_WIDTH = 100;
 
-const bare = (name: string) => name.replace(/^type /, "");
+const isType = (name: string) => name.startsWith("type ");
 
+/** Biome gives each name of a long import a line of its own, so two short imports are tried first. */
 const importLines = (names: string[], from: string): string[] => {
-  const types = names.filter((name) => name !== bare(name)).map(bare);
-  const values = names.filter((name) => name === bare(name));
-  const line = (kind: string, list: string[]) =>
-    list.length > 0 ? [`${kind} { ${list.join(", ")} } from "${from}";`] : [];
-  const [together = ""] = line("import", names);
-  const isShort = values.length > 0 && together.length <= LINE_WIDTH;
-  return isShort ? [together] : [...line("import type", types), ...line("import", values)];
+  const line = (some: string[]) =>
+    some.every(isType)
+      ? `import type { ${some.map((name) => name.slice("type ".length)).join(", ")} } from "${from}";`
+      : `import { ${some.join(", ")} } from "${from}";`;
+  const fits = (some: string[]) => line(some).length <= LINE_WIDTH;
+  const types = names.filter(isType);
+  if (names.length === 0) return [];
+  if (fits(names) || types.length === 0 || types.length === names.length) return [line(names)];
+  while (types.length > 1 && !fits(types)) types.pop();
+  return [line(types), line(names.filter((name) => !types.includes(name)))];
 };
 
 /** The source with an import for each importable name that `code` uses and the source lacks. */
@@ -99,7 +103,15 @@ export const withImports = (
     const needed = [...new Set(names)].filter((name) =>
       used.includes(name.split(" ").at(-1) ?? ""),
     );
-    return importLines(needed, module.endsWith(".ts") ? relative : module);
+    const from = module.endsWith(".ts") ? relative : module;
+    const isWhole = (name: string) => name.startsWith("* as ");
+    return [
+      ...needed.filter(isWhole).map((name) => `import ${name} from "${from}";`),
+      ...importLines(
+        needed.filter((name) => !isWhole(name)),
+        from,
+      ),
+    ];
   });
   // Biome sorts and joins only the imports that stand together.
   const at = Math.max(0, source.search(/^import /m));

@@ -100,12 +100,12 @@ const sourceChanges = (home: Home, fields: Field[], workspace: Workspace) => {
   };
 
   const jsonFunction = new RegExp(`const ${home.code.one}Json = \\(\\s*(\\w+)`);
-  const [, item] = jsonFunction.exec(workspace.read(schemas.path(home))) ?? [];
+  const [, parameter] = jsonFunction.exec(workspace.read(schemas.path(home))) ?? [];
   const needed = [
     declaring,
     filling(domain, fieldsSlot(home)),
     ...[columnsSlot(home), keysSlot(home)].map((slot) => filling(tables, slot)),
-    ...[inputSlot, filtersSlot, answerSlot, jsonSlot(home, item)].map((slot) =>
+    ...[inputSlot, filtersSlot, answerSlot, jsonSlot(home, parameter)].map((slot) =>
       filling(schemas, slot),
     ),
     ...[`create${home.One}`, `update${home.One}`].map(failing),

@@ -68,7 +68,7 @@ export const domain: Template = {
         "StorageError",
         "WriteError",
       ].map((name) => `type ${name}`),
-      "newStamps",
+      "stamped",
     ],
     ...domainExports(home, fields),
   }),
@@ -87,7 +87,7 @@ export type ${One}Fields = {
 
 export type ${One} = Stamped<"${Name}"> & ${One}Fields & { ${typedOwner} };
 
-export const new${One} = (${typedOwner}, fields: ${One}Fields): ${One} => ({ ...fields, ...newStamps(), ${owner} });
+export const new${One} = (${typedOwner}, fields: ${One}Fields): ${One} => stamped({ ...fields, ${owner} });
 
 type Changes = Partial<Omit<${One}, keyof Stamped | "${owner}">>;
 type Found<Failure = never> = AsyncResult<${One}, { kind: "${notFound}" } | Failure | StorageError>;

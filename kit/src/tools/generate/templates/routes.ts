@@ -45,7 +45,7 @@ const routes = contracts(section, {
     path: "/v1/${feature}",
     summary: "Store a new ${noun}",
     access: "write",
-    request: { ${query}body: jsonBody(inputSchema) },
+    request: { ${query}body: jsonBody(schemas.input) },
     responses: { 201: { ...theItem, headers: z.object({ Location: z.string() }) } },
     ${when(ofWriting.length, `fails: [${ofWriting}],`)}
   },
@@ -54,8 +54,8 @@ const routes = contracts(section, {
     path: "/v1/${feature}",
     summary: "List ${nouns}, a page at a time",
     access: "${read}",
-    request: { query: querySchema },
-    responses: { 200: json("A page.", listSchema) },
+    request: { query: schemas.query },
+    responses: { 200: json("A page.", schemas.page) },
   },
   get${One}: {
     method: "get",
@@ -71,7 +71,7 @@ const routes = contracts(section, {
     path: "/v1/${feature}/{id}",
     summary: "Change some fields of one ${noun}",
     access: "write",
-    request: { ${query}params, body: jsonBody(patchSchema) },
+    request: { ${query}params, body: jsonBody(schemas.patch) },
     responses: { 200: theItem },
     fails: [${[...ofOwning, ...ofWriting]}],
   },
@@ -100,7 +100,7 @@ const grantsOf = (resource: Resource) => {
 };
 
 const handlersOf = ({ One, Many, feature, code: { one, many }, takesGroup }: Resource) => {
-  const list = (query: string) => `c.json(await pageOf(${query}, ${many}.list, ${one}Json), 200)`;
+  const list = (query: string) => `c.json(await paged(${query}, ${many}.list, ${one}Json), 200)`;
   return `
   async create${One}(c, { ${many} }${when(takesGroup, ", { ownerQuery }")}) {
     const item = await ${many}.add(c.req.valid("json"));
@@ -132,22 +132,19 @@ export const routes: Template = {
     "@hono/zod-openapi": ["z"],
     "#kit/http": [
       ...["bind", "bindLimited", "contracts", "idParameter", "implement", "json", "jsonBody"],
-      ...["kitErrors", "limited", "pageOf"],
+      ...["kitErrors", "limited", "paged"],
     ],
     "src/api/permit.ts": ["type Grants", "type Routes"],
     "src/api/routes/groups/scope.ts": ["group"],
     [`${folderOf(home)}/errors.ts`]: [`${home.code.one}Errors as errors`],
-    [`${folderOf(home)}/schemas.ts`]: [
-      ...["input", "item", "list", "patch", "query"].map((what) => `${what}Schema`),
-      `${home.code.one}Json`,
-    ],
+    [`${folderOf(home)}/schemas.ts`]: ["* as schemas", `${home.code.one}Json`],
   }),
   text(resource) {
     const { One, noun, nouns, code, takesGroup } = resource;
     return `
 const section = { name: "${capital(nouns)}", description: "${descriptionOf(resource)}" };
 const params = idParameter<"${One}">();${when(takesGroup, "\nconst query = z.strictObject({ group });")}
-const theItem = json("The ${noun}.", itemSchema);
+const theItem = json("The ${noun}.", schemas.item);
 ${contractsOf(resource)}
 
 const grants = {${grantsOf(resource)}

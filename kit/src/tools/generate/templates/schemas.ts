@@ -29,12 +29,12 @@ export const answerSlot: Slot = {
   ],
 };
 
-/** `item` is the name of the function's parameter. */
-export const jsonSlot = ({ code }: Home, item = "item"): Slot => ({
+/** `stored` is the name of the function's parameter. */
+export const jsonSlot = ({ code }: Home, stored = "stored"): Slot => ({
   description: `the object that ${code.one}Json gives`,
-  opening: new RegExp(`^export const ${code.one}Json = \\(\\s*${item}:[^;]*?=> \\(\\{`, "m"),
+  opening: new RegExp(`^export const ${code.one}Json = \\(\\s*${stored}:[^;]*?=> \\(\\{`, "m"),
   above: "createdAt",
-  entries: ({ name }) => [`${name}: ${item}.${name}`],
+  entries: ({ name }) => [`${name}: ${stored}.${name}`],
 });
 
 export const schemas: Template = {
@@ -77,18 +77,18 @@ const answer = {
   updatedAt: timeSchema,
 };
 
-export const ${code.one}Json = (item: ${code.One}): z.output<typeof itemSchema> => ({
-  id: item.id,${when(isShared, "\nauthorId: item.authorId,")}
+export const ${code.one}Json = (stored: ${code.One}): z.output<typeof item> => ({
+  id: stored.id,${when(isShared, "\nauthorId: stored.authorId,")}
   ${filled(jsonSlot(resource), fields)}
-  createdAt: item.createdAt,
-  updatedAt: item.updatedAt,
+  createdAt: stored.createdAt,
+  updatedAt: stored.updatedAt,
 });
 
-export const inputSchema: z.ZodObject<typeof fields> = z.strictObject(fields).openapi("${One}Input");
-export const patchSchema: PatchOf<typeof fields> = patchOf(fields).openapi("${One}Patch");
-export const querySchema: ListQuery<typeof filters> = listQuery(filters);
-export const itemSchema: z.ZodObject<typeof answer> = z.object(answer).openapi("${One}");
-export const listSchema: ListOf<typeof itemSchema> = listOf(itemSchema);
+export const input: z.ZodObject<typeof fields> = z.strictObject(fields).openapi("${One}Input");
+export const patch: PatchOf<typeof fields> = patchOf(fields).openapi("${One}Patch");
+export const query: ListQuery<typeof filters> = listQuery(filters);
+export const item: z.ZodObject<typeof answer> = z.object(answer).openapi("${One}");
+export const page: ListOf<typeof item> = listOf(item);
 `;
   },
 };

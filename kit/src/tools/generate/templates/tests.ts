@@ -128,14 +128,14 @@ const uniqueSetTest = ({ code }: Resource, set: Field[]) => {
 const pagingTest = ({ code: { many }, isShared }: Resource) => `
   test("are listed a page at a time, in either order, with their total", async () => {
     const user = await service.signUp();
-    const items = [await ${many}.create(user), await ${many}.create(user), await ${many}.create(user)];
+    const made = [await ${many}.create(user), await ${many}.create(user), await ${many}.create(user)];
     await ${many}.create(await service.signUp());
     const page = await ${many}.page(user, { limit: 2, count: true });
-    expect(page).toMatchObject({ items: items.slice(0, 2), total: 3 });
-    expect(await ${many}.list(user, { cursor: page.nextCursor })).toEqual(items.slice(2));
-    expect(await ${many}.list(user, { order: "newest" })).toEqual(items.toReversed());${when(
+    expect(page).toMatchObject({ items: made.slice(0, 2), total: 3 });
+    expect(await ${many}.list(user, { cursor: page.nextCursor })).toEqual(made.slice(2));
+    expect(await ${many}.list(user, { order: "newest" })).toEqual(made.toReversed());${when(
       isShared,
-      `\nexpect(await ${many}.list(await service.signUp(), { authorId: user.id })).toEqual(items);`,
+      `\nexpect(await ${many}.list(await service.signUp(), { authorId: user.id })).toEqual(made);`,
     )}
   });
 `;
