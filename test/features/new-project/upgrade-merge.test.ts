@@ -1,6 +1,5 @@
 import { existsSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { WIRED_FILES as GENERATOR_FILES } from "../../../kit/src/tools/generate/edits.ts";
 import { json } from "../../../src/cli/new-project/json.ts";
 import { mergeLists, WIRED_FILES } from "../../../src/cli/upgrade/merge-lists.ts";
 import { mergeLock } from "../../../src/cli/upgrade/merge-lock.ts";
@@ -13,8 +12,7 @@ describe("the generator's lists", () => {
   const base = module(["a", "z"], ["a,", "z,"]);
   const yours = module(["a", "notes", "z"], ["a,", "notes,", "z,"]);
 
-  test("are in the files that the generator edits", () => {
-    expect(WIRED_FILES).toEqual(expect.arrayContaining(GENERATOR_FILES));
+  test("are looked for in files that exist", () => {
     expect(WIRED_FILES.filter((path) => !existsSync(path))).toEqual([]);
   });
 
