@@ -109,6 +109,18 @@ test("`without` takes routes out of the app and its document, and leaves the set
 });
 
 test.each([
+  [/^\p{L}+$/u, "^\\p{L}+$"],
+  [/^a\/u/, "^a\\/u"],
+  [/^[a-z]+$/i, undefined],
+])("%s is documented as the pattern %s", async (regExp, pattern) => {
+  const responses = { 200: json("A word.", z.string().regex(regExp)) };
+  const word = { ...get, path: "/word", access: "public", responses };
+  const app = appWith({ routes: [implement({ word }, {}, {})] });
+  const { content } = (await ask(app, "/openapi.json")).paths["/word"].get.responses[200];
+  expect(content["application/json"].schema).toEqual({ type: "string", pattern });
+});
+
+test.each([
   ["Bearer secret", "ada", "ada"],
   ["bearer  secret", "ada", "ada"],
   ["Token secret", 401, "ada"],

@@ -2,7 +2,7 @@ import { Ajv2020 } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 import { document } from "./openapi.ts";
 
-/** The document doesn't keep a pattern's flags. `\p{L}` needs `u`, and `\-` is refused with it. */
+/** A pattern has no flags. `\p{L}` needs `u`, and `\-` is refused with it. */
 export const regExpOf = (pattern) => {
   try {
     return new RegExp(pattern, "u");

@@ -3,6 +3,18 @@ import { manifestOf, type Project } from "../../runtime/project.ts";
 import type { Guard } from "../access/guard.ts";
 import type { Contract } from "./contract.ts";
 
+/**
+ * The generator leaves a regular expression's flags at the end of its pattern, where no text would
+ * match them. JSON Schema implies `u`. It can't say the others, so such a pattern is left out.
+ */
+function withoutFlags(this: { type?: unknown }, key: string, value: unknown): unknown {
+  const isOfString = [this.type].flat().includes("string");
+  if (key !== "pattern" || !isOfString || typeof value !== "string") return value;
+  const [, source, flags] = /^(.*[^\\])\/([dgimsuvy]+)$/.exec(value) ?? [];
+  if (!flags) return value;
+  return flags === "u" ? source : undefined;
+}
+
 /** The OpenAPI document, generated from the routes' contracts. */
 export const openApiDocument = (
   project: Project,
@@ -21,7 +33,7 @@ export const openApiDocument = (
     description: "Only for /metrics: the token in the service's configuration.",
   });
   const { version, description, license } = manifestOf(project);
-  return generator.getOpenAPI31Document({
+  const document = generator.getOpenAPI31Document({
     openapi: "3.1.0",
     info: {
       title: project.title,
@@ -32,4 +44,5 @@ export const openApiDocument = (
     servers: [{ url: "/" }],
     tags: [...new Set(routes.flatMap(({ contract }) => contract.section ?? []))],
   });
+  return JSON.parse(JSON.stringify(document, withoutFlags));
 };
