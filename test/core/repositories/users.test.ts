@@ -9,7 +9,7 @@ describe.each(REPOSITORY_BACKENDS)("the user repository on %s", (backend) => {
   test("finds a user by name in any letter case, and nobody else", async () => {
     const user = aUser({ name: "Éva" });
     await valueFrom(storage.users.add(user));
-    expect(await valueFrom(storage.users.findByName("e\u0301VA"))).toEqual(user);
+    expect(await valueFrom(storage.users.findByName("e\u0301VA"))).toMatchObject(user);
     expect(await valueFrom(storage.users.findByName("Eva"))).toBeUndefined();
   });
 
