@@ -115,7 +115,8 @@ export const wire = async (resources: Resources): Promise<Dependencies> => {
     policy: config.auth,
   });
   const { transaction } = database;
-  const onNewUser: SetUp["onNewUser"] = async () => done; // Whatever else each user starts with.
+  // Store here whatever else a new user starts with. A failure undoes the user too.
+  const onNewUser: SetUp["onNewUser"] = async () => done;
   const accounts = createAccounts({
     transaction,
     onNewUser,

@@ -9,6 +9,7 @@ export const incompressible = (length) =>
 /** Checks of one field of a resource, each as a new user. Several names are for `isUnique`. */
 export const checksOf = (service, resource, ...names) => {
   const [name] = names;
+  const canChange = names.every(resource.canChange);
   const post = (user, json) => user.send("POST", resource.path, { json });
   const patch = (user, { id }, json) => user.send("PATCH", `${resource.path}/${id}`, { json });
 
@@ -25,7 +26,8 @@ export const checksOf = (service, resource, ...names) => {
     const item = await resource.create(user);
     for (const value of values) {
       await expectFault(post(user, { ...json, [name]: value }), 400, "invalid_request");
-      await expectFault(patch(user, item, { [name]: value }), 400, "invalid_request");
+      if (canChange)
+        await expectFault(patch(user, item, { [name]: value }), 400, "invalid_request");
     }
     expect(await resource.list(user)).toEqual([item]);
   };
@@ -45,11 +47,12 @@ export const checksOf = (service, resource, ...names) => {
     /** Each value comes back exactly, and setting it changes no other field. */
     async keeps(values) {
       const user = await service.signUp();
-      const item = await resource.create(user);
       for (const value of values) {
-        const changed = await bodyOf(patch(user, item, { [name]: value }));
-        expect(changed).toEqual({ ...item, [name]: value, updatedAt: changed.updatedAt });
-        expect(await resource.list(user)).toEqual([changed]);
+        const json = { [name]: value };
+        const item = await resource.create(user, canChange ? {} : json);
+        const { updatedAt } = canChange ? await bodyOf(patch(user, item, json)) : item;
+        expect(await resource.list(user)).toEqual([{ ...item, ...json, updatedAt }]);
+        await resource.remove(user, item);
       }
     },
 
@@ -72,7 +75,7 @@ export const checksOf = (service, resource, ...names) => {
       const item = await resource.create(user);
       const same = Object.fromEntries(names.map((one) => [one, item[one]]));
       await expectFault(post(user, { ...second, ...same }), 409, "already_taken");
-      await bodyOf(patch(user, item, same));
+      if (canChange) await bodyOf(patch(user, item, same));
       if (!among) return;
       const json = { ...(await resource.example(other)), ...same };
       await bodyOf(post(other, json), among === "all" ? 409 : 201);
@@ -92,7 +95,8 @@ export const checksOf = (service, resource, ...names) => {
       const json = await resource.example(user);
       const parent = await parentOf(parents, isShared ? other : user);
       const item = await bodyOf(post(user, { ...json, [name]: parent.id }), 201);
-      await expectFault(patch(user, item, { [name]: unseen }), 400, "invalid_reference");
+      if (canChange)
+        await expectFault(patch(user, item, { [name]: unseen }), 400, "invalid_reference");
       expect(await resource.list(user, { [name]: parent.id })).toEqual([item]);
       expect(await resource.list(user, { [name]: unseen })).toEqual([]);
       await parent.remove();

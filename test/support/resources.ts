@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { backUp, restore, withConnection } from "#kit/postgres";
 import { project } from "../../src/project.ts";
 import { freshDatabase, migratedDatabase } from "./database.ts";
+import { document, operations } from "./openapi.ts";
 import { scratchFolder } from "./scratch.ts";
 import { bodyOf, startService } from "./service.ts";
 
@@ -9,6 +10,14 @@ let lastNumber = 1000;
 
 /** For the example of a unique field. */
 export const nextNumber = () => ++lastNumber;
+
+/** A project may take a field out of the `PATCH`, so that it is set only once. */
+const isPatchable = (path, name) => {
+  const route = operations.find((one) => one.method === "PATCH" && one.path === `${path}/{id}`);
+  const { $ref, ...inline } = route?.requestBody.content["application/json"].schema ?? {};
+  const { properties = {} } = document.components.schemas[$ref?.split("/").at(-1)] ?? inline;
+  return name in properties;
+};
 
 /**
  * The requests that tests make of a generated resource. `example` gives a valid body for a user.
@@ -35,6 +44,12 @@ export const resourceAt = (path, { example, isShared = false, keepsOne = false }
     list,
     remove,
     example: exampleFor,
+    canChange: (name) => isPatchable(path, name),
+    /** A valid body for a `PATCH`. */
+    async changes(user) {
+      const fields = Object.entries(await exampleFor(user));
+      return Object.fromEntries(fields.filter(([name]) => isPatchable(path, name)));
+    },
     create: async (user, fields = {}) =>
       bodyOf(user.send("POST", path, { json: { ...(await exampleFor(user)), ...fields } }), 201),
   };

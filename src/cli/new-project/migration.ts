@@ -38,6 +38,8 @@ export const firstMigration = (schema: string): Record<string, string> => {
   const statements = schema
     .slice(start)
     .replace(new RegExp(`^(--.*\\n)*(CREATE TABLE|INSERT INTO) ${JOURNAL}[^;]*;\\n`, "gm"), "")
+    // What `db:generate` has added is part of the first migration too.
+    .replace(/^-- `npm run db:generate`.*\n/m, "")
     .trim();
 
   const snapshot: { tables: Record<string, SnapshotTable> } = JSON.parse(

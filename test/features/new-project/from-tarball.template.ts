@@ -7,7 +7,8 @@ import { promisify } from "node:util";
 import { beforeAll, test } from "vitest";
 import { OFFERED } from "../../../src/cli/new-project/choice.ts";
 import { scratchFolder } from "../../support/scratch.ts";
-import { bodyOf, signUp } from "../../support/service.ts";
+import { signUp } from "../../support/service.ts";
+import { follow } from "./tutorial.ts";
 
 // Without what npm and Vitest have added, which would lead back to this checkout.
 const env = Object.fromEntries(
@@ -26,10 +27,11 @@ const npm = (cwd, line) =>
 
 const start = async (cwd, [command, ...args], onTestFinished) => {
   const service = spawn(command, args, { cwd, env: { ...env, PORT: "0" } });
-  onTestFinished(() => service.kill() && once(service, "exit"));
+  const stop = () => service.kill() && once(service, "exit");
+  onTestFinished(stop);
   for await (const line of createInterface(service.stdout)) {
-    const [, url] = /(?:Tagger|Corner Shop) is at (\S+)/.exec(line) ?? [];
-    if (url) return url;
+    const [, url] = /(?:Tagger|Blog) is at (\S+)/.exec(line) ?? [];
+    if (url) return { url, stop };
   }
   throw new Error(`Nothing started in ${cwd}.`);
 };
@@ -44,52 +46,77 @@ beforeAll(async () => {
 }, 600_000);
 
 test.concurrent("the tarball serves, with its page", async ({ expect, onTestFinished }) => {
-  const url = await start(folder, ["node_modules/.bin/tagger"], onTestFinished);
+  const { url } = await start(folder, ["node_modules/.bin/tagger"], onTestFinished);
   expect(await (await fetch(url)).text()).toContain("<title>Tagger");
   await signUp(url);
 });
 
-test.concurrent("each choice of features passes the linter and the compiler", async ({
-  expect,
-}) => {
-  for (const features of [...OFFERED, OFFERED.join()]) {
-    const project = join(folder, features.replaceAll(",", "-"), "shop");
-    await tagger(`new ${project} --with ${features}`);
-    // Our own packages stand in for an install, which takes long.
-    symlinkSync(resolve("node_modules"), join(project, "../node_modules"));
-    mkdirSync(join(project, "node_modules"));
-    symlinkSync(resolve("kit"), join(project, "node_modules/service-kit"));
-    if (features === "groups") await npm(project, "run generate -- resource note title:text");
-    await npm(project, "run lint");
-    await npm(project, "exec --no -- tsc --noEmit");
-    if (features !== "groups") continue;
-    const routes = readFileSync(join(project, "src/api/routes/notes/routes.ts"), "utf8");
-    expect(routes).toContain("{ group }");
-    expect(routes).toMatch(/Location: .+ownerQuery/);
-  }
+/** A new project, in which our own packages stand in for an install, which takes long. */
+const linkedProject = async (features) => {
+  const project = join(folder, `with-${features.replaceAll(",", "-")}`, "shop");
+  await tagger(`new ${project} --with ${features}`);
+  symlinkSync(resolve("node_modules"), join(project, "../node_modules"));
+  mkdirSync(join(project, "node_modules"));
+  symlinkSync(resolve("kit"), join(project, "node_modules/service-kit"));
+  return project;
+};
+
+const compile = async (project) => {
+  await npm(project, "run lint");
+  await npm(project, "exec --no -- tsc --noEmit");
+};
+
+// The next test has groups alone.
+test.concurrent.for([...OFFERED.filter((name) => name !== "groups"), OFFERED.join()])(
+  "a project with %s passes the linter and the compiler",
+  async (features, { expect }) => {
+    await expect(compile(await linkedProject(features))).resolves.toBeUndefined();
+  },
+);
+
+test.concurrent("every kind of field gives code that passes its own tests", async ({ expect }) => {
+  const project = await linkedProject("groups");
+  const commands = [
+    "resource folder name:text:unique parent:ref=folder:optional kind:enum=a,b --unique kind",
+    "resource item sku:int:unique labels:texts:default=a,b price:decimal:unique weight:number:optional " +
+      "at:instant:default=2024-01-31T12:00:00+01:00 motto:text:default=it's folder:ref " +
+      "seller:ref=user:optional kin:ref=item:optional day:date --unique day,seller --visible-to users",
+    "field folder done:bool:default=false size:enum=s,m:optional reader:ref=user:optional:unique",
+  ];
+  for (const command of commands) await npm(project, `run generate -- ${command}`);
+  await compile(project);
+  await npm(project, "exec --no -- vitest run features/folders features/items core/schema");
+  await npm(
+    project,
+    "exec --no -- vitest run core/api/access core/api/conformance -t /v1/(folders|items)",
+  );
+
+  const routes = readFileSync(join(project, "src/api/routes/folders/routes.ts"), "utf8");
+  expect(routes).toMatch(/Location: .+ownerQuery/);
+  const { paths } = JSON.parse(readFileSync(join(project, "openapi.json"), "utf8"));
+  const takesGroup = (path) => paths[path].get.parameters.some(({ name }) => name === "group");
+  expect(["/v1/folders", "/v1/folders/{id}", "/v1/items"].map(takesGroup)).toEqual([
+    true,
+    true,
+    false,
+  ]);
 });
 
-test.concurrent("a project from the tarball, with two related resources, passes its checks and serves", async ({
-  expect,
-  onTestFinished,
-}) => {
-  await tagger("new corner-shop");
+test.concurrent("the tutorial works as it is written", async ({ expect, onTestFinished }) => {
+  // The installed package stands in for a clone.
+  const clone = join(folder, "clone");
+  mkdirSync(clone);
+  for (const name of ["package.json", "scripts", "dist"]) {
+    symlinkSync(join(folder, "node_modules/tagger", name), join(clone, name));
+  }
+  const project = await follow("docs/tutorial.md", {
+    cwd: clone,
+    env: { ...env, npm_config_prefer_offline: "true", npm_config_audit: "false" },
+    start: (cwd) => start(cwd, ["npm", "start"], onTestFinished),
+    expect,
+  });
 
-  const project = join(folder, "corner-shop");
-  await npm(project, "ci --prefer-offline --no-audit");
   const { stdout: deployed } = await npm(project, "ls --omit=dev --all --parseable");
   expect(deployed).toContain("service-kit");
   expect(deployed).not.toMatch(/biome|drizzle-kit|esbuild/);
-  // The install has compiled it.
-  await npm(project, "run lint");
-  await npm(project, "run generate -- resource blogPost title:text stars:int:optional");
-  await npm(project, "run generate -- resource comment blogPost:ref body:text");
-  for (const check of ["lint", "typecheck", "test -- --bail 1"]) await npm(project, `run ${check}`);
-
-  const user = await signUp(await start(project, ["npm", "start"], onTestFinished));
-  const post = await bodyOf(user.send("POST", "/v1/blog-posts", { json: { title: "Hi" } }), 201);
-  const json = { blogPostId: post.id, body: "Welcome" };
-  await bodyOf(user.send("POST", "/v1/comments", { json }), 201);
-  const { items } = await bodyOf(user.send("GET", `/v1/comments?blogPostId=${post.id}`));
-  expect(items).toMatchObject([json]);
 });

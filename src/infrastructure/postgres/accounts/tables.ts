@@ -12,25 +12,26 @@ import type { Role, User, UserId, Username } from "../../../domain/accounts/user
 
 export const ownerId = (name: string): ColumnOf<OwnerId> => column("uuid", name);
 
-export const users: Table<User & { id: UserId; nameKey: Key; confusableKey: Key | null }> =
-  defineTable(
-    "users",
-    {
-      id: id<"User">("id").primaryKey(),
-      name: text("name").$type<Username>().notNull(),
-      nameKey: key("name_key").notNull().unique(),
-      passwordHash: text("password_hash").$type<PasswordHash>().notNull(),
-      role: text("role").$type<Role>().notNull(),
-      disabled: boolean("disabled").notNull(),
-      createdAt: instant("created_at").notNull(),
-      confusableKey: key("look_key"),
-    },
-    // #region tagger
-    // Not unique, since the first release let in names that look alike.
-    (table) => [index("users_by_look").on(table.confusableKey)],
-    // #else (table) => [uniqueIndex("users_by_look").on(table.confusableKey)],
-    // #endregion
-  );
+type UserRow = User & { id: UserId; nameKey: Key; confusableKey: Key | null };
+
+export const users: Table<UserRow> = defineTable(
+  "users",
+  {
+    id: id<"User">("id").primaryKey(),
+    name: text("name").$type<Username>().notNull(),
+    nameKey: key("name_key").notNull().unique(),
+    passwordHash: text("password_hash").$type<PasswordHash>().notNull(),
+    role: text("role").$type<Role>().notNull(),
+    disabled: boolean("disabled").notNull(),
+    createdAt: instant("created_at").notNull(),
+    confusableKey: key("look_key"),
+  },
+  // #region tagger
+  // Not unique, since the first release let in names that look alike.
+  (table) => [index("users_by_look").on(table.confusableKey)],
+  // #else (table) => [uniqueIndex("users_by_look").on(table.confusableKey)],
+  // #endregion
+);
 
 /** A trigger gives each user a row here, under the same id. */
 export const owners: Table<{ id: OwnerId; userId: UserId | null }> = defineTable("owners", {

@@ -73,13 +73,14 @@ export const access: Template = {
     return `
 const body = async (owner) => ({ json: await ${many}.example(owner) });
 const item = async (owner) => ({ id: (await ${many}.create(owner)).id });
+const change = async (owner) => ({ json: await ${many}.changes(owner), ...(await item(owner)) });
 
 /** For each operation: the status for each kind of caller, and a valid request. */
 export default {
   create${One}: [${needsOwnParents(fields) ? OWN_PARENTS_ROW : "writing(201)"}, body],
   list${Many}: [${listing}(200)],
   get${One}: [${isShared ? listing : "readingOwn"}(200), item],
-  update${One}: [${changing}(200), async (owner) => ({ ...(await body(owner)), ...(await item(owner)) })],
+  update${One}: [${changing}(200), change],
   delete${One}: [${changing}(204), item],
 };
 `;
