@@ -22,8 +22,8 @@ export const checksOf = (service, resource, ...names) => {
   /** Neither a new item nor a change takes these values. */
   const refuses = async (values) => {
     const user = await service.signUp();
-    const json = await resource.example(user);
     const item = await resource.create(user);
+    const json = await resource.example(user);
     for (const value of values) {
       await expectFault(post(user, { ...json, [name]: value }), 400, "invalid_request");
       if (canChange)
@@ -71,8 +71,8 @@ export const checksOf = (service, resource, ...names) => {
     /** `among` says whether another user's item counts too. */
     async isUnique({ among } = {}) {
       const [user, other] = [await service.signUp(), await service.signUp()];
-      const second = await resource.example(user);
       const item = await resource.create(user);
+      const second = await resource.example(user);
       const same = Object.fromEntries(names.map((one) => [one, item[one]]));
       await expectFault(post(user, { ...second, ...same }), 409, "already_taken");
       if (canChange) await bodyOf(patch(user, item, same));
@@ -92,8 +92,8 @@ export const checksOf = (service, resource, ...names) => {
         "invalid_reference",
       );
 
-      const json = await resource.example(user);
       const parent = await parentOf(parents, isShared ? other : user);
+      const json = await resource.example(user);
       const item = await bodyOf(post(user, { ...json, [name]: parent.id }), 201);
       if (canChange)
         await expectFault(patch(user, item, { [name]: unseen }), 400, "invalid_reference");

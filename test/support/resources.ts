@@ -21,9 +21,10 @@ const isPatchable = (path, name) => {
 
 /**
  * The requests that tests make of a generated resource. `example` gives a valid body for a user.
- * With `keepsOne`, asking for it deletes the user's items, since a unique key leaves no room.
+ * `scarce` has two values for each unique field that has few. The examples take them in turn, and
+ * delete all but the user's newest item to make room.
  */
-export const resourceAt = (path, { example, isShared = false, keepsOne = false }) => {
+export const resourceAt = (path, { example, isShared = false, scarce = {} }) => {
   /** A page of the user's own items, unless the query asks for another author's. */
   const page = (user, query = {}) => {
     const search = new URLSearchParams({ ...(isShared && { authorId: user.id }), ...query });
@@ -33,8 +34,13 @@ export const resourceAt = (path, { example, isShared = false, keepsOne = false }
   const remove = (user, { id }) => bodyOf(user.send("DELETE", `${path}/${id}`), 204);
 
   const exampleFor = async (user) => {
-    for (const item of keepsOne ? await list(user) : []) await remove(user, item);
-    return example(user);
+    const json = await example(user);
+    for (const [name, values] of Object.entries(scarce)) {
+      const [newest, ...older] = await list(user, { order: "newest" });
+      for (const item of older) await remove(user, item);
+      json[name] = values.find((value) => value !== newest?.[name]);
+    }
+    return json;
   };
 
   return {

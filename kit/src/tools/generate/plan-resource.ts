@@ -47,6 +47,8 @@ export const resourceOf = (wish: Wish, workspace: Workspace, findParent: FindPar
       notFound,
       takesGroup,
     };
+    // Such a clash would follow the resource to any other name.
+    checkEnumNames(home, resource.fields, "");
     const wiredCode = socketsFor(home).map(({ path }) => workspace.read(path));
     const isFree = isFreeInCode(resource, TEMPLATES, wiredCode.join("\n"));
     return isFree ? resource : withCode(namesOf(`${code.one}Entry`));
@@ -71,7 +73,6 @@ const wiredFiles = (resource: Resource, { read }: Workspace): Files => {
 /** Settles all that `generate resource` will write, or refuses. It writes nothing. */
 export const planResource = (wish: Wish, workspace: Workspace, findParent: FindParent): Plan => {
   const resource = resourceOf(wish, workspace, findParent);
-  checkEnumNames(resource, resource.fields, "");
   const clashes = clashesOf(resource, tables.text(resource), workspace);
   if (clashes.length > 0) {
     throw new FatalError(

@@ -4,7 +4,7 @@ import { filled, type Slot, type Template, when } from "./template.ts";
 
 const folderOf = ({ feature }: Pick<Home, "feature">) => `test/features/${feature}`;
 
-export const supportFile = (home: Pick<Home, "feature">): string => `${folderOf(home)}/support.ts`;
+const supportFile = (home: Pick<Home, "feature">): string => `${folderOf(home)}/support.ts`;
 
 const importable: Template["importable"] = (home, fields) => ({
   vitest: ["describe", "expect", "test"],
@@ -37,21 +37,23 @@ export const exampleSlot: Slot = {
   ],
 };
 
-/** Whether a unique key leaves each user too few items for a test to make one after another. */
-const isScarce = ({ fields, uniqueSets }: Resource) =>
-  [...uniqueSets, ...fields.filter(({ unique }) => unique).map((field) => [field])].some((key) =>
-    key.every(({ type }) => type.isScarce),
-  );
+/** Whether the example needs a user, to make what it refers to. */
+export const usesOwner = (fields: Field[]): boolean =>
+  fields.some(({ parent }) => parent && parent.kind !== "self");
+
+/** The fields of unique keys that leave each user only a few items, with two values for each. */
+const scarceOf = ({ fields, uniqueSets }: Resource): string[] => {
+  const keys = [...uniqueSets, ...fields.filter(({ unique }) => unique).map((field) => [field])];
+  const scarce = new Set(keys.filter((key) => key.every(({ type }) => type.isScarce)).flat());
+  return [...scarce].map(({ name, type }) => `${name}: [${type.example}, ${type.other}]`);
+};
 
 export const support: Template = {
   path: supportFile,
   importable,
   text: (resource) => `
-export const ${resource.code.many} = resourceAt("/v1/${resource.feature}", {${when(resource.isShared, "\nisShared: true,")}${when(isScarce(resource), "\nkeepsOne: true,")}
-  example: async (${when(
-    resource.fields.some(({ parent }) => parent && parent.kind !== "self"),
-    "owner",
-  )}) => ({
+export const ${resource.code.many} = resourceAt("/v1/${resource.feature}", {${when(resource.isShared, "\nisShared: true,")}${when(scarceOf(resource).length, `\nscarce: { ${scarceOf(resource)} },`)}
+  example: async (${when(usesOwner(resource.fields), "owner")}) => ({
     ${filled(exampleSlot, resource.fields)}
   }),
 });
@@ -129,11 +131,11 @@ const uniqueSetTest = ({ code }: Resource, set: Field[]) => {
 const pagingTest = ({ code: { many }, isShared }: Resource) => `
   test("are listed a page at a time, in either order, with their total", async () => {
     const user = await service.signUp();
-    const made = [await ${many}.create(user), await ${many}.create(user), await ${many}.create(user)];
+    const made = [await ${many}.create(user), await ${many}.create(user)];
     await ${many}.create(await service.signUp());
-    const page = await ${many}.page(user, { limit: 2, count: true });
-    expect(page).toMatchObject({ items: made.slice(0, 2), total: 3 });
-    expect(await ${many}.list(user, { cursor: page.nextCursor })).toEqual(made.slice(2));
+    const page = await ${many}.page(user, { limit: 1, count: true });
+    expect(page).toMatchObject({ items: [made[0]], total: 2 });
+    expect(await ${many}.list(user, { cursor: page.nextCursor })).toEqual([made[1]]);
     expect(await ${many}.list(user, { order: "newest" })).toEqual(made.toReversed());${when(
       isShared,
       `\nexpect(await ${many}.list(await service.signUp(), { authorId: user.id })).toEqual(made);`,
@@ -162,7 +164,7 @@ describe.each(BACKENDS)("${nouns} on %s", (backend) => {
     await bodyOf(user.send("DELETE", path), 204);
     for (const method of ["GET", "DELETE"]) await expectProblem(user.send(method, path), 404, "${snake(notFound)}");
   });
-${when(!isScarce(resource), pagingTest(resource))}
+${pagingTest(resource)}
   test("go with their account", async () => {
     const user = await service.signUp();
     const { id } = await ${many}.create(user);

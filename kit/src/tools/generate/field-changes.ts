@@ -1,0 +1,149 @@
+import { type List, rangeOf, withEntry, withImports } from "./edits.ts";
+import type { Field, Home } from "./resource.ts";
+import { DOC_TABLE, docFile, docRowOf } from "./templates/doc.ts";
+import { declarationsOf, domain, fieldsSlot } from "./templates/domain.ts";
+import { routes, writeFailuresOf } from "./templates/routes.ts";
+import { answerSlot, filtersSlot, inputSlot, jsonSlot, schemas } from "./templates/schemas.ts";
+import { columnsSlot, keysSlot, tables } from "./templates/tables.ts";
+import { filled, type Slot, type Template } from "./templates/template.ts";
+import {
+  access,
+  exampleSlot,
+  fieldTestsSlot,
+  needsOwnParents,
+  OWN_PARENTS_ROW,
+  routeTests,
+  support,
+  usesOwner,
+} from "./templates/tests.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** Some new fields, and the resource that gets them. */
+type Addition = { home: Home; fields: Field[] };
+
+/** A change to one file. `edit` gives nothing if it can't find its place. */
+export type Change = {
+  path: string;
+  /** The place and the code, for whoever has to make the change by hand. */
+  description: string;
+  code: string;
+  edit: (source: string) => string | undefined;
+};
+
+/** Finds the place for some code in a template's file, which then gets the imports that it needs. */
+const changeIn = (
+  { path, importable }: Template,
+  { home, fields }: Addition,
+  { description, code, edit }: Omit<Change, "path">,
+): Change => ({
+  path: path(home),
+  description,
+  code,
+  edit(source) {
+    const edited = edit(source);
+    return edited && withImports(path(home), edited, importable(home, fields), code);
+  },
+});
+
+const filling = (template: Template, slot: Slot, addition: Addition): Change => {
+  const entries = addition.fields.flatMap(slot.entries);
+  return changeIn(template, addition, {
+    description: slot.description,
+    code: filled(slot, addition.fields).trim(),
+    edit: (source) =>
+      entries.reduce<string | undefined>(
+        (text, entry) => text && withEntry(text, slot, entry),
+        source,
+      ),
+  });
+};
+
+/** Puts the types of enums above the type of the fields, and above its comment. */
+const declaring = (addition: Addition): Change => {
+  const code = declarationsOf(addition.fields);
+  const comment = String.raw`/\*\*((?!\*/)[^])*\*/\n`;
+  const place = new RegExp(`^(${comment})?export type ${addition.home.code.One}Fields\\b`, "m");
+  return changeIn(domain, addition, {
+    description: "the file",
+    code: code.trim(),
+    edit: (source) => source.replace(place, (found) => code + found),
+  });
+};
+
+const failing = (operation: string, addition: Addition): Change => {
+  const contract: List = { opening: new RegExp(`^ *${operation}: \\{`, "m") };
+  const rows = writeFailuresOf(addition.fields);
+  return changeIn(routes, addition, {
+    description: `the \`fails\` of ${operation}`,
+    code: rows.join(", "),
+    edit(source) {
+      const inside = rangeOf(source, contract);
+      // A route that was taken out fails in no way.
+      if (!inside) return source.includes(operation) ? undefined : source;
+      const text = source.slice(...inside);
+      const added = rows.filter((row) => !text.includes(row)).join(", ");
+      if (!added) return source;
+      if (!/\bfails:/.test(text)) return withEntry(source, contract, `fails: [${added}]`);
+      const edited = withEntry(text, { opening: /\bfails: \[/ }, added);
+      return edited && source.slice(0, inside[0]) + edited + source.slice(inside[1]);
+    },
+  });
+};
+
+/** The changes without which the fields would not work. */
+export const sourceChanges = (addition: Addition, { read }: Workspace): Change[] => {
+  const { home } = addition;
+  const jsonFunction = new RegExp(`const ${home.code.one}Json = \\(\\s*(\\w+)`);
+  const [, parameter] = jsonFunction.exec(read(schemas.path(home))) ?? [];
+  const ofSchemas = [inputSlot, filtersSlot, answerSlot, jsonSlot(home, parameter)];
+  return [
+    declaring(addition),
+    filling(domain, fieldsSlot(home), addition),
+    ...[columnsSlot(home), keysSlot(home)].map((slot) => filling(tables, slot, addition)),
+    ...ofSchemas.map((slot) => filling(schemas, slot, addition)),
+    ...["create", "update"].map((verb) => failing(verb + home.One, addition)),
+  ];
+};
+
+const exampleChange = (addition: Addition): Change => {
+  const change = filling(support, exampleSlot, addition);
+  const withOwner = (source: string) =>
+    source.replace("example: async ()", "example: async (owner)");
+  return usesOwner(addition.fields)
+    ? { ...change, edit: (source) => change.edit(withOwner(source)) }
+    : change;
+};
+
+const accessChange = (addition: Addition): Change => {
+  const operation = `create${addition.home.One}`;
+  const unusedImport = /\bwriting,(?!.*\bwriting\()/s;
+  return changeIn(access, addition, {
+    description: `the row of ${operation}`,
+    code: needsOwnParents(addition.fields) ? OWN_PARENTS_ROW : "",
+    edit: (source) =>
+      source
+        .replace(`${operation}: [writing(201)`, `${operation}: [${OWN_PARENTS_ROW}`)
+        .replace(unusedImport, ""),
+  });
+};
+
+const docChange = ({ home, fields }: Addition): Change => {
+  const code = fields.map(docRowOf).join("");
+  return {
+    path: docFile(home),
+    description: "the table of fields",
+    code: code.trimEnd(),
+    edit(source) {
+      const [before, after] = source.split(DOC_TABLE);
+      return after && before + DOC_TABLE + after.replace(/^(\|.*\n)*/, (rows) => rows + code);
+    },
+  };
+};
+
+/** The changes to the tests and the page, which the service runs without. */
+export const otherChanges = (addition: Addition): Change[] => [
+  exampleChange(addition),
+  filling(routeTests, fieldTestsSlot(addition.home), addition),
+  accessChange(addition),
+  docChange(addition),
+];
