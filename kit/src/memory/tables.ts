@@ -11,13 +11,16 @@ import { UndoableMap } from "./transaction.ts";
 
 type Fields = Record<string, unknown>;
 
+/** A `Result` that can only be a success, so that its value can be read at once. */
+type Found<Row> = { ok: true; value: Row };
+
 /** The rows of a table in memory. `where` gives the values that a row must have. */
 export type MemoryTable<Row extends Stamped> = {
   insert: (row: Row) => Result<Row, WriteError>;
   /** These three give nothing if there is no such row. */
-  find: (where: Filter<Row>) => Result<Row, never> | undefined;
+  find: (where: Filter<Row>) => Found<Row> | undefined;
   update: (where: Filter<Row>, patch: Partial<Row>) => Result<Row, WriteError> | undefined;
-  delete: (where: Filter<Row>) => Result<Row, never> | undefined;
+  delete: (where: Filter<Row>) => Found<Row> | undefined;
   /** Lists the rows that the request's filter selects, among those that meet the condition. */
   list: (
     request: ListRequest<Row>,
@@ -145,7 +148,7 @@ export const memoryTables = (
 
       find(where) {
         const [row] = rowsWhere(where);
-        return row && ok(row);
+        return row && { ok: true, value: row };
       },
 
       update(where, patch) {
@@ -157,7 +160,7 @@ export const memoryTables = (
       delete(where) {
         const [row] = rowsWhere(where);
         if (row) remove(definition, row);
-        return row && ok(row);
+        return row && { ok: true, value: row };
       },
 
       list({ filter, order, after, limit, count }, condition = () => true) {
