@@ -9,6 +9,7 @@ import { OFFERED } from "../../../src/cli/new-project/choice.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 import { signUp } from "../../support/service.ts";
 import { follow } from "./tutorial.ts";
+import { edit } from "./upgrade-support.ts";
 
 // Without what npm and Vitest have added, which would lead back to this checkout.
 const env = Object.fromEntries(
@@ -54,7 +55,7 @@ test.concurrent("the tarball serves, with its page", async ({ expect, onTestFini
 /** A new project, in which our own packages stand in for an install, which takes long. */
 const linkedProject = async (features) => {
   const project = join(folder, `with-${features.replaceAll(",", "-")}`, "shop");
-  await tagger(`new ${project} --with ${features}`);
+  await tagger(`new ${project} --with=${features}`);
   symlinkSync(resolve("node_modules"), join(project, "../node_modules"));
   mkdirSync(join(project, "node_modules"));
   symlinkSync(resolve("kit"), join(project, "node_modules/service-kit"));
@@ -73,6 +74,30 @@ test.concurrent.for([...OFFERED.filter((name) => name !== "groups"), OFFERED.joi
     await expect(compile(await linkedProject(features))).resolves.toBeUndefined();
   },
 );
+
+const linesUnder = (path) =>
+  readdirSync(path, { recursive: true })
+    .filter((name) => name.endsWith(".ts"))
+    .reduce((sum, name) => sum + readFileSync(join(path, name), "utf8").split("\n").length - 1, 0);
+
+test.concurrent("a resource is short, and the tools refuse what a hand has made unclear", async ({
+  expect,
+}) => {
+  const project = await linkedProject("");
+  const before = linesUnder(join(project, "src"));
+  await npm(project, "run generate -- resource note title:text done:bool");
+  expect(linesUnder(join(project, "src")) - before).toBeLessThanOrEqual(220);
+
+  const tables = "src/infrastructure/postgres/notes/tables.ts";
+  const referring = () => npm(project, "run generate -- resource mark note:ref");
+  edit(project, tables, "[table.userId, table.id]", "[table.id, table.done]");
+  await expect(referring()).rejects.toThrow("Run `npm run db:generate` first");
+  await npm(project, "run db:generate");
+  await expect(referring()).rejects.toThrow('The key of the table "notes" is (id, done)');
+
+  edit(project, tables, 'text("title")', 'text("heading")');
+  await expect(npm(project, "run db:generate")).rejects.toThrow("run this in a terminal");
+});
 
 test.concurrent("every kind of field gives code that passes its own tests", async ({ expect }) => {
   const project = await linkedProject("groups");

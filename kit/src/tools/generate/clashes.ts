@@ -52,7 +52,7 @@ export const clashesOf = (
     "table or index": [table, ...keys],
     route: [`/v1/${feature}`],
     operation: [`list${Many}`, ...["create", "get", "update", "delete"].map((verb) => verb + One)],
-    schema: [One, `${One}Input`, `${One}Patch`],
+    schema: [One, `${One}Patch`],
     section: [capital(nouns)],
     "error kind": [notFound, `Not${One}Author`],
     "error code": [snake(notFound)],

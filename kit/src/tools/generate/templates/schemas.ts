@@ -37,6 +37,8 @@ export const jsonSlot = ({ code }: Home, stored = "stored"): Slot => ({
   entries: ({ name }) => [`${name}: ${stored}.${name}`],
 });
 
+// The input has no name in OpenAPI. In a named schema, openapi-typescript takes each field with a
+// default for a required one.
 export const schemas: Template = {
   path: ({ feature }) => `src/api/routes/${feature}/schemas.ts`,
   importable: (home, fields) => ({
@@ -84,7 +86,7 @@ export const ${code.one}Json = (stored: ${code.One}): z.output<typeof item> => (
   updatedAt: stored.updatedAt,
 });
 
-export const input: z.ZodObject<typeof fields> = z.strictObject(fields).openapi("${One}Input");
+export const input: z.ZodObject<typeof fields> = z.strictObject(fields);
 export const patch: PatchOf<typeof fields> = patchOf(fields).openapi("${One}Patch");
 export const query: ListQuery<typeof filters> = listQuery(filters);
 export const item: z.ZodObject<typeof answer> = z.object(answer).openapi("${One}");
