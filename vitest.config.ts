@@ -17,6 +17,11 @@ const slow = [
   "test/features/graphql/parity.test.ts",
   "test/features/{classic,import-export}/streaming.test.ts",
 ];
+
+const packing = ({ test, ...rest }: ReturnType<typeof project>) => ({
+  ...rest,
+  test: { ...test, globalSetup: [test.globalSetup, "test/features/new-project/pack.ts"] },
+});
 // #endregion
 
 const config: ViteUserConfig = defineConfig({
@@ -37,7 +42,7 @@ const config: ViteUserConfig = defineConfig({
       project("main", 60_000, ["{test,kit/test}/**/*.test.ts"], slow),
       project("faults", 240_000, ["test/**/*.faults.ts"]),
       project("slow", 60_000, slow),
-      project("template", 1_200_000, ["test/**/*.template.ts"]),
+      packing(project("template", 1_200_000, ["test/**/*.template.ts"])),
       // #else project("main", 60_000, ["test/**/*.test.ts"]),
       // #endregion
     ],

@@ -3,8 +3,8 @@ import { once } from "node:events";
 import { mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
-import { promisify } from "node:util";
-import { beforeAll, test } from "vitest";
+import { promisify, stripVTControlCharacters } from "node:util";
+import { beforeAll, inject, test } from "vitest";
 import { OFFERED } from "../../../src/cli/new-project/choice.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 import { signUp } from "../../support/service.ts";
@@ -40,11 +40,10 @@ const start = async (cwd, [command, ...args], onTestFinished) => {
 const folder = scratchFolder();
 const tagger = (line) => npm(folder, `exec --no -- tagger ${line}`);
 
-beforeAll(async () => {
-  await npm(".", `pack --pack-destination ${folder}`);
-  const [tarball] = readdirSync(folder);
-  await npm(folder, `install --prefix . --prefer-offline --no-audit ./${tarball}`);
-}, 600_000);
+beforeAll(
+  () => npm(folder, `install --prefix . --prefer-offline --no-audit ${inject("tarball")}`),
+  600_000,
+);
 
 test.concurrent("the tarball serves, with its page", async ({ expect, onTestFinished }) => {
   const { url } = await start(folder, ["node_modules/.bin/tagger"], onTestFinished);
@@ -110,10 +109,14 @@ test.concurrent("every kind of field gives code that passes its own tests", asyn
   ];
   for (const command of commands) await npm(project, `run generate -- ${command}`);
   await compile(project);
-  await npm(project, "exec --no -- vitest run features/folders features/items core/schema");
-  await npm(
+  const files = "features/folders features/items core/schema core/api/access core/api/conformance";
+  const { stdout } = await npm(
     project,
-    "exec --no -- vitest run core/api/access core/api/conformance -t /v1/(folders|items)",
+    `exec --no -- vitest run ${files} -t folders|items|schema.sql|Drizzle`,
+  );
+  // A filter that matched nothing would pass too.
+  expect(Number(/Tests\D+(\d+) passed/.exec(stripVTControlCharacters(stdout))[1])).toBeGreaterThan(
+    80,
   );
 
   const routes = readFileSync(join(project, "src/api/routes/folders/routes.ts"), "utf8");
