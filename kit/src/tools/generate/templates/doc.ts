@@ -5,7 +5,7 @@ import { when } from "./template.ts";
 export const docFile = ({ feature }: Home): string => `docs/${feature}.md`;
 
 const ifLeftOut = ({ optional, default: given }: Field) =>
-  given ? `\`${given.text.replace(/[|\n]/g, " ") || '""'}\`` : optional ? "`null`" : "a 400";
+  given ? `\`${given.text.replace(/[|\n]/g, " ") || given.code}\`` : optional ? "`null`" : "a 400";
 
 export const docRowOf = (field: Field): string => {
   const holds =
