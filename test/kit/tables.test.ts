@@ -202,6 +202,13 @@ describe("a table in memory and on PostgreSQL", () => {
   });
 });
 
+test("a table in memory gives all its rows", () => {
+  const table = createMemoryDatabase().table(defineTable("plain", stampColumns()));
+  const rows = [stamped({}), stamped({})];
+  for (const row of rows) table.insert(row);
+  expect(table.all()).toEqual(rows);
+});
+
 test("a foreign key that would keep an account from being deleted is refused", () => {
   const orders = defineTable("orders", {
     ...stampColumns(),

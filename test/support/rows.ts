@@ -22,7 +22,7 @@ const guessedStatuses = (operation) => {
 };
 
 /** An operation's row as far as the document tells, with dots for the rest. */
-export const draftRow = (operation) => {
+const draftRow = (operation) => {
   const fields = (names) => names.map((name) => `${/\W/.test(name) ? `"${name}"` : name}: …`);
   const params = fields(parameterNamesIn(operation.path)).join(", ");
   const headers = fields(requiredIn(operation, "header")).join(", ");

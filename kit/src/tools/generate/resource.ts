@@ -3,7 +3,7 @@ import type { Names } from "./names.ts";
 
 /** Who can see a resource's items. */
 export const AUDIENCES = ["owner", "users", "anyone"] as const;
-export type Audience = (typeof AUDIENCES)[number];
+type Audience = (typeof AUDIENCES)[number];
 
 /** What a reference names. */
 export type Parent = {
