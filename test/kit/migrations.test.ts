@@ -133,7 +133,10 @@ test.each(["contents", "users"])(
           hasWarned = true;
         });
         while (!hasWarned) await impatient`select from users, contents`;
-        await Promise.all([warning, add(impatient), add(reader)]);
+        await warning;
+        // Side by side, these two could wait for each other, which is no fault of the migration.
+        await add(impatient);
+        await add(reader);
         return migration;
       }),
     );
