@@ -85,6 +85,9 @@ describe.each(BACKENDS)("administration on %s", (backend) => {
     const admin = await signUpAdmin(await startService({ database: await databaseFor(backend) }));
     const json = { username: "invited", password: PASSWORD };
     const invited = await bodyOf(admin.api.v1.admin.users.$post({ json }), 201);
+    // #region tagger
+    expect(Object.keys(invited)).toEqual(["id", "username", "role", "disabled", "createdAt"]);
+    // #endregion
     expect(invited).toMatchObject({ username: "invited", role: "user", disabled: false });
     expect(JSON.stringify(invited)).not.toMatch(/password|\$2[aby]\$/i);
     expect((await bodyOf(admin.send("GET", "/v1/admin/users"))).items[1]).toEqual(invited);

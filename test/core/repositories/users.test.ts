@@ -9,7 +9,11 @@ describe.each(REPOSITORY_BACKENDS)("the user repository on %s", (backend) => {
   test("finds a user by name in any letter case, and nobody else", async () => {
     const user = aUser({ name: "Éva" });
     await valueFrom(storage.users.add(user));
-    expect(await valueFrom(storage.users.findByName("e\u0301VA"))).toMatchObject(user);
+    const found = await valueFrom(storage.users.findByName("e\u0301VA"));
+    expect(found).toMatchObject(user);
+    // #region tagger
+    expect(found).toEqual(user);
+    // #endregion
     expect(await valueFrom(storage.users.findByName("Eva"))).toBeUndefined();
   });
 
