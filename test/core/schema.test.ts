@@ -3,26 +3,21 @@ import { generateDrizzleJson } from "drizzle-kit/api";
 import { expect, test } from "vitest";
 import { journalOf, knownMigrations } from "#kit/postgres";
 import { project } from "../../src/project.ts";
+import { catalogOf } from "../support/catalog.ts";
 import { freshDatabase, query } from "../support/database.ts";
 import { startService } from "../support/service.ts";
 
-const CATALOG = `
-  select concat_ws(' ', table_name, ordinal_position, column_name, udt_name, datetime_precision,
-    collation_name, is_nullable, column_default) as line
-  from information_schema.columns where table_schema = 'public'
-  union all select indexdef from pg_indexes where schemaname = 'public'
-  union all select conname || ' ' || pg_get_constraintdef(oid) from pg_constraint
-    where connamespace = 'public'::regnamespace
-  union all select pg_get_triggerdef(oid) from pg_trigger where not tgisinternal
-  union all select pg_get_functiondef(oid) from pg_proc where pronamespace = 'public'::regnamespace
-  union all select name from ${journalOf(project)}
-  order by 1`;
+const catalog = (database) =>
+  catalogOf(database, {
+    ofColumns: ["ordinal_position"],
+    more: `select name from ${journalOf(project)}`,
+  });
 
 test("schema.sql equals what the migrations build, and the service starts on it", async () => {
   const migrated = await startService({ database: await freshDatabase() });
   const byHand = await freshDatabase();
   await query(byHand, readFileSync("schema.sql", "utf8"));
-  expect(await query(byHand, CATALOG)).toEqual(await query(migrated.database, CATALOG));
+  expect(await catalog(byHand)).toEqual(await catalog(migrated.database));
   await (await startService({ database: byHand })).signUp();
 });
 

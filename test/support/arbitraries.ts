@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { AWKWARD_MESSAGES, AWKWARD_NAMES } from "./awkward.ts";
-import { document } from "./openapi.ts";
+import { resolve } from "./openapi.ts";
 import { regExpOf } from "./validator.ts";
 
 const hostileText = fc.oneof(
@@ -25,9 +25,6 @@ export const junk = fc.oneof(
   fc.jsonValue({ maxDepth: 2 }),
   fc.array(hostileText, { maxLength: 3 }),
 );
-
-const resolve = (schema) =>
-  schema.$ref ? document.components.schemas[schema.$ref.split("/").at(-1)] : schema;
 
 const moments = fc
   .date({ min: new Date("0001-01-01Z"), max: new Date("9999-12-31Z"), noInvalidDate: true })

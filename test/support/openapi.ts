@@ -23,3 +23,7 @@ export const accessOf = ({ security }) => {
   if (!security.some(({ bearer }) => bearer)) return "public";
   return security.some((scheme) => Object.keys(scheme).length === 0) ? "optional" : "guarded";
 };
+
+/** A schema, or the one that it refers to. */
+export const resolve = (schema) =>
+  schema.$ref ? document.components.schemas[schema.$ref.split("/").at(-1)] : schema;

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { backUp, restore, withConnection } from "#kit/postgres";
 import { project } from "../../src/project.ts";
 import { freshDatabase, migratedDatabase } from "./database.ts";
-import { document, operations } from "./openapi.ts";
+import { operations, resolve } from "./openapi.ts";
 import { scratchFolder } from "./scratch.ts";
 import { bodyOf, startService } from "./service.ts";
 
@@ -14,8 +14,7 @@ export const nextNumber = () => ++lastNumber;
 /** A project may take a field out of the `PATCH`, so that it is set only once. */
 const isPatchable = (path, name) => {
   const route = operations.find((one) => one.method === "PATCH" && one.path === `${path}/{id}`);
-  const { $ref, ...inline } = route?.requestBody.content["application/json"].schema ?? {};
-  const { properties = {} } = document.components.schemas[$ref?.split("/").at(-1)] ?? inline;
+  const { properties = {} } = resolve(route?.requestBody.content["application/json"].schema ?? {});
   return name in properties;
 };
 

@@ -1,10 +1,11 @@
-import { getTableColumns, getTableName } from "drizzle-orm";
+import { getTableName } from "drizzle-orm";
 import type { PgTable } from "drizzle-orm/pg-core";
 import { now } from "../domain/instant.ts";
 import type { Filter, Listed, ListRequest } from "../domain/list.ts";
 import { err, ok, type Result } from "../domain/result.ts";
 import type { Stamped } from "../domain/stamped.ts";
 import type { WriteError } from "../domain/storage-error.ts";
+import { termsOf } from "../postgres/filter.ts";
 import { type ForeignKey, foreignKeysOf, uniqueKeysOf } from "../postgres/keys.ts";
 import type { Table } from "../postgres/table.ts";
 import { UndoableMap } from "./transaction.ts";
@@ -43,18 +44,13 @@ type Stored = { rows: Map<unknown, Fields>; foreignKeys: ForeignKey[] };
 const withoutZeros = (decimal: unknown) => String(decimal).replace(/\.0*$|(\.\d*[1-9])0+$/, "$1");
 
 const matcher = (table: PgTable, where: Fields): ((row: Fields) => boolean) => {
-  const columns = getTableColumns(table);
-  const tests = Object.entries(where)
-    .filter(([, wanted]) => wanted !== undefined)
-    .map(([field, wanted]): ((row: Fields) => boolean) => {
-      const column = columns[field];
-      if (!column) throw new Error(`A list can't filter by "${field}", which is no column.`);
-      if (column.columnType === "PgNumeric") {
-        return (row) => withoutZeros(row[field]) === withoutZeros(wanted);
-      }
-      return (row) => [row[field]].flat().includes(wanted);
-    });
-  return (row) => tests.every((test) => test(row));
+  const terms = termsOf(table, where);
+  return (row) =>
+    terms.every(({ field, column, value }) =>
+      column.columnType === "PgNumeric"
+        ? withoutZeros(row[field]) === withoutZeros(value)
+        : [row[field]].flat().includes(value),
+    );
 };
 
 /** A row's values in a key's fields, under these names. A key with a null in it holds for any row. */

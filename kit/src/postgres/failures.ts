@@ -13,8 +13,12 @@ export const CANCELLED = "57014";
 export const LOCK_TIMEOUT = "55P03";
 export const FOREIGN_KEY_VIOLATION = "23503";
 
+/** What the driver threw, without the error that Drizzle wraps it in. */
+export const driverErrorOf = (thrown: unknown): unknown =>
+  thrown instanceof DrizzleQueryError ? thrown.cause : thrown;
+
 const storageErrorFrom = (thrown: unknown): StorageError | undefined => {
-  const error = thrown instanceof DrizzleQueryError ? thrown.cause : thrown;
+  const error = driverErrorOf(thrown);
   const code = codeOf(error) ?? "";
   // The driver's own timeout is a slow query if the server answered the cancellation.
   const answer = error instanceof Error && code === "QUERY_TIMEOUT" ? codeOf(error.cause) : code;

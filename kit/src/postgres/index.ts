@@ -5,9 +5,17 @@ export { restore } from "./backup/restore.ts";
 export { type ColumnOf, column, id, instant, key, stampColumns, withId } from "./columns.ts";
 export { createClient, warnOfUnusedAddress, withConnection } from "./connection.ts";
 export { openEmbeddedServer } from "./embedded/server.ts";
-export { attempt, attemptResult } from "./failures.ts";
+export { attempt, attemptResult, driverErrorOf } from "./failures.ts";
 export { postgresHealth } from "./health.ts";
 export { journalOf, knownMigrations, migrate } from "./migrate.ts";
+export {
+  BREAKPOINT,
+  entryAfter,
+  JOURNAL_FILE,
+  migrationAfter,
+  snapshotFileOf,
+  sqlFileOf,
+} from "./migration-files.ts";
 export { measurePools, openPostgres, type PostgresDatabase } from "./open.ts";
 export type { Adoption, RestorePlan } from "./options.ts";
 export { type Pool, type Pools, prepare, type Queries } from "./pool.ts";

@@ -4,6 +4,7 @@ import type { Logger } from "../runtime/logging.ts";
 import { type Project, readProjectFile } from "../runtime/project.ts";
 import { tablesAfter } from "./backup/format.ts";
 import { describeClient } from "./connection.ts";
+import { JOURNAL_FILE, sqlFileOf } from "./migration-files.ts";
 import { enterSchemaOf, withPublicExtensions } from "./schemas.ts";
 import { READ_COMMITTED, withoutTimeouts } from "./session.ts";
 import { lockTables, retryingWhileBusy } from "./table-locks.ts";
@@ -26,7 +27,7 @@ export const journalOf = ({ prefix }: Project): string => `${prefix}migrations`;
 /** The migrations that drizzle-kit has written, in order. */
 export const knownMigrations = (project: Project): string[] => {
   const journal: { entries: { tag: string }[] } = JSON.parse(
-    readProjectFile(project, "migrations/meta/_journal.json"),
+    readProjectFile(project, JOURNAL_FILE),
   );
   return journal.entries.map(({ tag }) => tag);
 };
@@ -74,7 +75,7 @@ export const applyMigrations = async (
   names: string[],
 ): Promise<void> => {
   for (const name of names) {
-    const script = readProjectFile(project, `migrations/${name}.sql`);
+    const script = readProjectFile(project, sqlFileOf(name));
     // The driver crashes on an empty query while its channels are listened to.
     if (script) await tx.unsafe(await withPublicExtensions(tx, script));
     await enterSchemaOf(tx, journalOf(project));

@@ -1,23 +1,12 @@
-import {
-  and,
-  arrayContains,
-  asc,
-  DrizzleQueryError,
-  desc,
-  eq,
-  getTableColumns,
-  gt,
-  isNull,
-  lt,
-  type SQL,
-} from "drizzle-orm";
+import { and, arrayContains, asc, desc, eq, gt, isNull, lt, type SQL } from "drizzle-orm";
 import type { PgColumn, PgTable } from "drizzle-orm/pg-core";
 import type { Listed, ListRequest } from "../domain/list.ts";
 import { type AsyncResult, err, ok, type Result } from "../domain/result.ts";
 import type { Stamped } from "../domain/stamped.ts";
 import type { StorageError, WriteError } from "../domain/storage-error.ts";
 import { codeOf } from "../runtime/fatal-error.ts";
-import { attempt, attemptResult, FOREIGN_KEY_VIOLATION } from "./failures.ts";
+import { attempt, attemptResult, driverErrorOf, FOREIGN_KEY_VIOLATION } from "./failures.ts";
+import { columnOf, termsOf } from "./filter.ts";
 import { foreignKeysOf, uniqueKeysOf } from "./keys.ts";
 import type { Pool } from "./pool.ts";
 import type { Table } from "./table.ts";
@@ -25,7 +14,7 @@ import type { Table } from "./table.ts";
 const UNIQUE_VIOLATION = "23505";
 
 const violationOf = (table: PgTable, thrown: unknown): WriteError | undefined => {
-  const error = thrown instanceof DrizzleQueryError ? thrown.cause : thrown;
+  const error = driverErrorOf(thrown);
   const isBroken = ({ name }: { name?: string }) =>
     name === Reflect.get(Object(error), "constraint_name");
   if (codeOf(error) === FOREIGN_KEY_VIOLATION) return foreignKeysOf(table).find(isBroken)?.failure;
@@ -38,17 +27,22 @@ type Failed = Result<never, unknown>;
 /** What to answer if a query finds no row: a failure, or the way to find out which. */
 type IfMissing<Missing> = Missing | (() => Promise<Missing>);
 
+const firstOf = async <Row, Missing extends Failed>(
+  query: PromiseLike<Row[]>,
+  missing: IfMissing<Missing> | undefined,
+): Promise<Result<Row, never> | Missing> => {
+  const [row] = await query;
+  if (row !== undefined) return ok(row);
+  if (!missing) throw new Error("The query gave no row, and no failure was named for that.");
+  return typeof missing === "function" ? missing() : missing;
+};
+
 /** Runs a query for one row, such as a `select`, or a `delete` with `returning()`. */
 export const oneRow = <Row, Missing extends Failed = never>(
   query: PromiseLike<Row[]>,
   missing?: IfMissing<Missing>,
 ): Promise<Result<Row, StorageError> | NoInfer<Missing>> =>
-  attemptResult(async () => {
-    const [row] = await query;
-    if (row !== undefined) return ok(row);
-    if (!missing) throw new Error("The query gave no row, and no failure was named for that.");
-    return typeof missing === "function" ? missing() : missing;
-  });
+  attemptResult(() => firstOf(query, missing));
 
 /**
  * The same for an `insert` or an `update`. Breaking one of the table's unique or foreign keys is a
@@ -61,7 +55,7 @@ export const writeRow = <Row, Missing extends Failed = never>(
 ): Promise<Result<Row, WriteError> | NoInfer<Missing>> =>
   attemptResult(async () => {
     try {
-      return await oneRow(Promise.resolve(await query), missing);
+      return await firstOf(query, missing);
     } catch (thrown) {
       const violation = violationOf(table, thrown);
       if (violation) return err(violation);
@@ -84,22 +78,15 @@ export const listRows = <Row extends Stamped>(
   attempt(async () => {
     // Drizzle can't follow the columns of a table whose rows are a type parameter.
     const table = rows as PgTable;
-    const columnOf = (field: string) => {
-      const column = getTableColumns(table)[field];
-      if (!column) throw new Error(`A list can't filter by "${field}", which is no column.`);
-      return column;
-    };
-    const given = Object.entries(filter).filter(([, value]) => value !== undefined);
-    const selected = and(
-      condition,
-      ...given.map(([name, value]) => conditionOn(columnOf(name), value)),
-    );
+    const terms = termsOf(table, filter).map(({ column, value }) => conditionOn(column, value));
+    const selected = and(condition, ...terms);
+    const id = columnOf(table, "id");
     const [isBeyond, inOrder] = order === "newest" ? [lt, desc] : [gt, asc];
     const items = await db
       .select()
       .from(table)
-      .where(and(selected, after && isBeyond(columnOf("id"), after)))
-      .orderBy(inOrder(columnOf("id")))
+      .where(and(selected, after && isBeyond(id, after)))
+      .orderBy(inOrder(id))
       .limit(limit);
     return { items: items as Row[], total: count ? await db.$count(table, selected) : undefined };
   });

@@ -1,3 +1,5 @@
+import { BREAKPOINT } from "./migration-files.ts";
+
 const TAIL = "-- `npm run db:generate` writes all below from the later migrations. Don't edit it.";
 
 /** Statements that a column can be moved ahead of, since they make nothing that it could need. */
@@ -7,7 +9,7 @@ const statementsIn = (sql: string): string[] =>
   sql
     .replace(/^\uFEFF/, "")
     .replaceAll("\r\n", "\n")
-    .split("--> statement-breakpoint")
+    .split(BREAKPOINT)
     .map((statement) => statement.trim().replace(/^\t/gm, "  "))
     .filter(Boolean)
     // The semicolon gets a line of its own, in case the last line is a comment.

@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { journalOf, knownMigrations } from "../postgres/migrate.ts";
+import { sqlFileOf } from "../postgres/migration-files.ts";
 import { schemaAfter } from "../postgres/schema-file.ts";
 import { FatalError, messageOf } from "../runtime/fatal-error.ts";
 import type { Project } from "../runtime/project.ts";
@@ -13,13 +14,11 @@ export const readText = (path: string): string => readFileSync(path, "utf8").rep
 /** drizzle-kit writes "public". before a foreign key's table, but the tables may live in any schema. */
 export const unqualified = (sql: string): string => sql.replaceAll('"public".', "");
 
-const pathOf = (migration: string) => `migrations/${migration}.sql`;
-
 /** schema.sql as the project's migrations leave it. */
 export const renewedSchema = (project: Project): string => {
   const migrations = knownMigrations(project).map((name) => ({
     name,
-    sql: readText(pathOf(name)),
+    sql: readText(sqlFileOf(name)),
   }));
   try {
     return schemaAfter(readText("schema.sql"), journalOf(project), migrations);
@@ -49,11 +48,11 @@ export const generateMigration = async ({ project }: ToolApp, args: string[]): P
   const before = knownMigrations(project);
   runDrizzleKit(args);
   for (const name of knownMigrations(project).filter((one) => !before.includes(one))) {
-    const sql = unqualified(readText(pathOf(name)));
-    writeFileSync(pathOf(name), sql);
+    const sql = unqualified(readText(sqlFileOf(name)));
+    writeFileSync(sqlFileOf(name), sql);
     for (const [, column] of sql.matchAll(/ADD COLUMN (\S+)(?![^;]* DEFAULT )[^;]* NOT NULL/g)) {
       console.warn(
-        `${pathOf(name)} will fail if the table has rows, since ${column} has no default. ` +
+        `${sqlFileOf(name)} will fail if the table has rows, since ${column} has no default. ` +
           "Edit it to fill the column before it becomes NOT NULL, and run this again.",
       );
     }

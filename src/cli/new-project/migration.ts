@@ -1,11 +1,10 @@
 import { randomUUID } from "node:crypto";
-import { journalOf, knownMigrations } from "#kit/postgres";
+import { JOURNAL_FILE, journalOf, knownMigrations, snapshotFileOf, sqlFileOf } from "#kit/postgres";
 import { project } from "../../project.ts";
 import { json } from "./json.ts";
 import { readOwn } from "./source.ts";
 
 export const FIRST = "0000_start";
-export const JOURNAL_FILE = "migrations/meta/_journal.json";
 const JOURNAL = journalOf(project);
 
 const PARTS = ["columns", "indexes", "foreignKeys", "uniqueConstraints"] as const;
@@ -25,9 +24,6 @@ const dropUnnamedParts = (table: SnapshotTable, statements: string): void => {
     for (const name of Object.keys(table[part])) if (!words.has(name)) delete table[part][name];
   }
 };
-
-export const snapshotFileOf = (migration: string): string =>
-  `migrations/meta/${migration.split("_")[0]}_snapshot.json`;
 
 /** The name of the last of our own migrations. */
 export const latestMigration = (): string => knownMigrations(project).at(-1) ?? "";
@@ -63,7 +59,7 @@ CREATE TABLE ${JOURNAL} (name text PRIMARY KEY);
 INSERT INTO ${JOURNAL} VALUES
   ('${FIRST}');
 `,
-    [`migrations/${FIRST}.sql`]: `${statements}\n`,
+    [sqlFileOf(FIRST)]: `${statements}\n`,
     [snapshotFileOf(FIRST)]: json({
       ...snapshot,
       id: randomUUID(),

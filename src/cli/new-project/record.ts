@@ -1,8 +1,9 @@
 import { gzipSync } from "node:zlib";
+import { snapshotFileOf } from "#kit/postgres";
 import { manifestOf } from "#kit/runtime";
 import { project } from "../../project.ts";
 import type { Identity } from "./identity.ts";
-import { FIRST, latestMigration, snapshotFileOf } from "./migration.ts";
+import { FIRST, latestMigration } from "./migration.ts";
 import type { Template } from "./template.ts";
 
 export const RECORD_FILE = "vendor/template.json.gz";

@@ -1,15 +1,13 @@
-import { knownMigrations } from "#kit/postgres";
+import { BREAKPOINT, knownMigrations, sqlFileOf } from "#kit/postgres";
 import { project } from "../../project.ts";
 import { type Identity, renamed } from "../new-project/identity.ts";
 import { applyMarkers } from "../new-project/markers.ts";
 import { readOwn } from "../new-project/source.ts";
 
-const BREAKPOINT = "--> statement-breakpoint";
-
 /** The scripts of our migrations after this one. */
 export const scriptsAfter = (migration: string): string[] => {
   const known = knownMigrations(project);
-  return known.slice(known.indexOf(migration) + 1).map((name) => readOwn(`migrations/${name}.sql`));
+  return known.slice(known.indexOf(migration) + 1).map((name) => readOwn(sqlFileOf(name)));
 };
 
 /** Our scripts as one, for a project. It is empty if they hold nothing that the project has. */

@@ -1,9 +1,15 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import { schemaAfter } from "#kit/postgres";
+import {
+  entryAfter,
+  JOURNAL_FILE,
+  migrationAfter,
+  schemaAfter,
+  snapshotFileOf,
+  sqlFileOf,
+} from "#kit/postgres";
 import { json } from "../new-project/json.ts";
-import { JOURNAL_FILE, snapshotFileOf } from "../new-project/migration.ts";
 import type { TemplateRecord } from "../new-project/record.ts";
 import type { Change } from "./change.ts";
 import { mergeSnapshot } from "./merge-snapshot.ts";
@@ -12,8 +18,6 @@ import { parseJson, readIfPresent, readRequired } from "./project-file.ts";
 const journalSchema = z.looseObject({
   entries: z.array(z.looseObject({ idx: z.number(), tag: z.string().regex(/^\d+_/) })),
 });
-
-const sqlFileOf = (name: string) => `migrations/${name}.sql`;
 
 const added = (folder: string, path: string, data: string): Change => {
   if (!existsSync(join(folder, path))) return { path, action: "added", data };
@@ -48,8 +52,8 @@ export const migrationChanges = (
   const journal = parseJson(JOURNAL_FILE, journalFile.text, journalSchema);
   const last = journal.entries.at(-1);
   if (!last) throw new Error(`${JOURNAL_FILE} lists no migration`);
-  const name = `${String(Number.parseInt(last.tag, 10) + 1).padStart(4, "0")}_upgrade`;
-  const entries = [...journal.entries, { ...last, idx: last.idx + 1, when: Date.now(), tag: name }];
+  const name = migrationAfter(last.tag, "upgrade");
+  const entries = [...journal.entries, entryAfter(last, name)];
 
   const latest = snapshotFileOf(last.tag);
   const yours = parseJson(latest, readRequired(folder, latest).text, z.looseObject({}));

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { z } from "zod";
-import { knownMigrations } from "#kit/postgres";
+import { knownMigrations, sqlFileOf } from "#kit/postgres";
 import { manifestOf } from "#kit/runtime";
 import { project } from "../../project.ts";
 import { OFFERED } from "../new-project/choice.ts";
@@ -36,7 +36,7 @@ const whyNoRecord = (folder: string): string => {
       "as it is"
     );
   }
-  return existsSync(join(folder, `migrations/${FIRST}.sql`))
+  return existsSync(join(folder, sqlFileOf(FIRST)))
     ? "it is from before the kit, so it can't be upgraded. It keeps working as it is"
     : "it is not a project that `tagger new` wrote";
 };

@@ -34,6 +34,7 @@ export type MemoryDatabase = MemoryTransactions & {
 export const createMemoryDatabase = (): MemoryDatabase => {
   const users = new UndoableMap<UserId, User>();
   const otherOwners = new UndoableMap<OwnerId, true>();
+  const keyedByOwner: Map<OwnerId, unknown>[] = [users, otherOwners];
   const isIn = (map: Map<string, unknown>, id: string) => map.has(id);
   const { table, forget } = memoryTables(
     (target, id) => isIn(users, id) || (target === "owners.id" && isIn(otherOwners, id)),
@@ -53,22 +54,23 @@ export const createMemoryDatabase = (): MemoryDatabase => {
     perOwner:
       <Entry>(name: string, create: () => Entry) =>
       (owner: OwnerId) => {
-        const entries = ownersEntries.get(owner) ?? new Map();
-        if (!ownersEntries.has(owner) && database.hasOwner(owner))
+        const entries = ownersEntries.get(owner) ?? new Map<string, unknown>();
+        if (!ownersEntries.has(owner) && database.hasOwner(owner)) {
           ownersEntries.set(owner, entries);
+        }
         if (!entries.has(name)) entries.set(name, create());
-        return entries.get(name);
+        // A name always stands for the same kind of entry.
+        return entries.get(name) as Entry;
       },
     // #endregion
     table,
     otherOwners,
     cascades: [forget],
-    hasOwner: (owner) => otherOwners.has(owner) || isIn(users, owner),
+    hasOwner: (owner) => keyedByOwner.some((map) => map.has(owner)),
 
     removeOwner(owner) {
-      const keyedByOwner: Map<OwnerId, unknown>[] = [users, otherOwners];
-      keyedByOwner.push(ownersEntries); // #only tagger
       for (const map of keyedByOwner) map.delete(owner);
+      ownersEntries.delete(owner); // #only tagger
       removeWhere(database.logins, ({ userId }) => userId === owner);
       removeWhere(database.personalTokens, ({ userId }) => userId === owner);
       for (const cascade of database.cascades) cascade(owner);

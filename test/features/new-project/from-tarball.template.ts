@@ -1,13 +1,11 @@
-import { execFile, spawn } from "node:child_process";
-import { once } from "node:events";
 import { mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { createInterface } from "node:readline";
-import { promisify, stripVTControlCharacters } from "node:util";
+import { stripVTControlCharacters } from "node:util";
 import { beforeAll, inject, test } from "vitest";
 import { OFFERED } from "../../../src/cli/new-project/choice.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 import { signUp } from "../../support/service.ts";
+import { outputOf, startProcess } from "./processes.ts";
 import { follow } from "./tutorial.ts";
 import { edit } from "./upgrade-support.ts";
 
@@ -21,21 +19,7 @@ env.PATH = env.PATH.split(":")
   .filter((folder) => !folder.includes("node_modules/.bin"))
   .join(":");
 
-const npm = (cwd, line) =>
-  promisify(execFile)("npm", line.split(" "), { cwd, env, maxBuffer: 2 ** 26 }).catch((error) => {
-    throw new Error(`npm ${line} failed:\n${error.stdout}${error.stderr}`);
-  });
-
-const start = async (cwd, [command, ...args], onTestFinished) => {
-  const service = spawn(command, args, { cwd, env: { ...env, PORT: "0" } });
-  const stop = () => service.kill() && once(service, "exit");
-  onTestFinished(stop);
-  for await (const line of createInterface(service.stdout)) {
-    const [, url] = /(?:Tagger|Blog) is at (\S+)/.exec(line) ?? [];
-    if (url) return { url, stop };
-  }
-  throw new Error(`Nothing started in ${cwd}.`);
-};
+const npm = (cwd, line) => outputOf(["npm", ...line.split(" ")], { cwd, env });
 
 const folder = scratchFolder();
 const tagger = (line) => npm(folder, `exec --no -- tagger ${line}`);
@@ -46,7 +30,12 @@ beforeAll(
 );
 
 test.concurrent("the tarball serves, with its page", async ({ expect, onTestFinished }) => {
-  const { url } = await start(folder, ["node_modules/.bin/tagger"], onTestFinished);
+  const { url } = await startProcess(["node_modules/.bin/tagger"], {
+    cwd: folder,
+    env,
+    title: "Tagger",
+    onTestFinished,
+  });
   expect(await (await fetch(url)).text()).toContain("<title>Tagger");
   await signUp(url);
 });
@@ -110,7 +99,7 @@ test.concurrent("every kind of field gives code that passes its own tests", asyn
   for (const command of commands) await npm(project, `run generate -- ${command}`);
   await compile(project);
   const files = "features/folders features/items core/schema core/api/access core/api/conformance";
-  const { stdout } = await npm(
+  const stdout = await npm(
     project,
     `exec --no -- vitest run ${files} -t folders|items|schema.sql|Drizzle`,
   );
@@ -140,11 +129,11 @@ test.concurrent("the tutorial works as it is written", async ({ expect, onTestFi
   const project = await follow("docs/tutorial.md", {
     cwd: clone,
     env: { ...env, npm_config_prefer_offline: "true", npm_config_audit: "false" },
-    start: (cwd) => start(cwd, ["npm", "start"], onTestFinished),
+    start: (cwd) => startProcess(["npm", "start"], { cwd, env, title: "Blog", onTestFinished }),
     expect,
   });
 
-  const { stdout: deployed } = await npm(project, "ls --omit=dev --all --parseable");
+  const deployed = await npm(project, "ls --omit=dev --all --parseable");
   expect(deployed).toContain("service-kit");
   expect(deployed).not.toMatch(/biome|drizzle-kit|esbuild/);
 });

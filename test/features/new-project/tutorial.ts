@@ -1,8 +1,8 @@
-import { execFile } from "node:child_process";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { promisify } from "node:util";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { scratchFolder } from "../../support/scratch.ts";
+import { outputOf } from "./processes.ts";
+import { read, write } from "./upgrade-support.ts";
 
 const blocksIn = (markdown) =>
   [...markdown.matchAll(/^```(\w+)(?: title="(.+?)")?\n(.*?)^```$/gms)].map(
@@ -31,10 +31,7 @@ const terminal = (cwd, env) => {
   const state = { cwd, env };
   const run = async (code) => {
     const script = `set -ae -o pipefail\n${code}\nenv -0 > '${saved}'`;
-    const options = { ...state, maxBuffer: 2 ** 26 };
-    const { stdout } = await promisify(execFile)("bash", ["-c", script], options).catch((error) => {
-      throw new Error(`This failed:\n${code}\n${error.stdout}${error.stderr}`);
-    });
+    const stdout = await outputOf(["bash", "-c", script], state);
     const variables = readFileSync(saved, "utf8").split("\0").filter(Boolean);
     state.env = Object.fromEntries(variables.map((one) => one.split(/=(.*)/s, 2)));
     state.cwd = state.env.PWD;
@@ -59,12 +56,8 @@ export const follow = async (page, { cwd, env, start, expect }) => {
       const printed = await run(code.replace("http://localhost:8080", service.url));
       expect(printed, code).toMatch(expectedOf(code));
     } else {
-      const file = join(state.cwd, path);
-      mkdirSync(dirname(file), { recursive: true });
-      writeFileSync(
-        file,
-        language === "diff" ? patched(path, readFileSync(file, "utf8"), code) : code,
-      );
+      const text = language === "diff" ? patched(path, read(state.cwd, path), code) : code;
+      write(state.cwd, { [path]: text });
     }
   }
   return state.cwd;

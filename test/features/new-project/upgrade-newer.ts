@@ -1,11 +1,8 @@
 import { cpSync, readdirSync } from "node:fs";
 import { join } from "node:path";
+import { entryAfter, JOURNAL_FILE, migrationAfter, snapshotFileOf, sqlFileOf } from "#kit/postgres";
 import { json } from "../../../src/cli/new-project/json.ts";
-import {
-  JOURNAL_FILE,
-  latestMigration,
-  snapshotFileOf,
-} from "../../../src/cli/new-project/migration.ts";
+import { latestMigration } from "../../../src/cli/new-project/migration.ts";
 import { edit, read, write } from "./upgrade-support.ts";
 
 const MIGRATION = `ALTER TABLE "users" ADD COLUMN "motto" text DEFAULT '';--> statement-breakpoint
@@ -21,14 +18,13 @@ const addColumn = (root) => {
   edit(root, "schema.sql", "CREATE TABLE users (", "$&\n  motto text DEFAULT '',");
 
   const journal = JSON.parse(read(root, JOURNAL_FILE));
-  const idx = journal.entries.length;
-  const tag = `${String(idx).padStart(4, "0")}_motto`;
-  journal.entries.push({ ...journal.entries.at(-1), idx, tag });
+  const tag = migrationAfter(latestMigration(), "motto");
+  journal.entries.push(entryAfter(journal.entries.at(-1), tag));
   const snapshot = JSON.parse(read(root, snapshotFileOf(latestMigration())));
   const motto = { name: "motto", type: "text", primaryKey: false, notNull: false, default: "''" };
   Object.assign(snapshot.tables["public.users"].columns, { motto });
   write(root, {
-    [`migrations/${tag}.sql`]: MIGRATION,
+    [sqlFileOf(tag)]: MIGRATION,
     [snapshotFileOf(tag)]: json(snapshot),
     [JOURNAL_FILE]: json(journal),
   });

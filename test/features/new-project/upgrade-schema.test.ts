@@ -7,6 +7,7 @@ import { applyMarkers } from "../../../src/cli/new-project/markers.ts";
 import { firstMigration } from "../../../src/cli/new-project/migration.ts";
 import { mergeSnapshot } from "../../../src/cli/upgrade/merge-snapshot.ts";
 import { scriptsAfter, sqlFor } from "../../../src/cli/upgrade/migration-sql.ts";
+import { catalogOf } from "../../support/catalog.ts";
 import { freshDatabase, query } from "../../support/database.ts";
 import { commit, projectOf, read, recordWith, upgrade } from "./upgrade-support.ts";
 
@@ -16,24 +17,13 @@ describe("a project's first migration as it was pinned, and then its upgrade", (
   const PINNED = "0015_suspension_and_recovery";
   const pinned = readFileSync(new URL("upgrade-pinned.sql", import.meta.url), "utf8");
 
-  const CATALOG = `
-    select concat_ws(' ', table_name, column_name, udt_name, datetime_precision, collation_name,
-      is_nullable, column_default) as line
-    from information_schema.columns where table_schema = 'public'
-    union all select indexdef from pg_indexes where schemaname = 'public'
-    union all select conname || ' ' || pg_get_constraintdef(oid) from pg_constraint
-      where connamespace = 'public'::regnamespace
-    union all select pg_get_triggerdef(oid) from pg_trigger where not tgisinternal
-    union all select pg_get_functiondef(oid) from pg_proc where pronamespace = 'public'::regnamespace
-    union all select typname from pg_type where typnamespace = 'public'::regnamespace
-    order by 1`;
-
   let database: object | undefined;
   const catalogAfter = async (...scripts) => {
     database ??= await freshDatabase();
     await query(database, "drop schema public cascade; create schema public");
     for (const script of scripts.filter(Boolean)) await query(database, script);
-    return query(database, CATALOG);
+    const types = "select typname from pg_type where typnamespace = 'public'::regnamespace";
+    return catalogOf(database, { more: types });
   };
 
   const upgraded = (features, scripts) =>

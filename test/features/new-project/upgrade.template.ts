@@ -1,12 +1,9 @@
-import { execFile, spawn } from "node:child_process";
-import { once } from "node:events";
 import { mkdirSync, readdirSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
-import { createInterface } from "node:readline";
-import { promisify } from "node:util";
 import { expect, onTestFinished, test } from "vitest";
 import { scratchFolder } from "../../support/scratch.ts";
 import { bodyOf, clientOf, logIn, PASSWORD, signUp } from "../../support/service.ts";
+import { outputOf, startProcess } from "./processes.ts";
 import { writeNewerTagger } from "./upgrade-newer.ts";
 import { commit, edit, git, read } from "./upgrade-support.ts";
 
@@ -18,16 +15,10 @@ const env = {
   HOME: process.env.HOME,
   PATH: [join(folder, "node_modules/.bin"), process.env.PATH].join(delimiter),
   TEST_DATABASE_URL: process.env.TEST_DATABASE_URL,
-  PORT: "0",
   SHOP_AUTH_BCRYPT_COST: "4",
 };
 
-const run = async (cwd, command, ...args) => {
-  const { stdout } = await promisify(execFile)(command, args, { cwd, env }).catch((error) => {
-    throw new Error(`${command} ${args.join(" ")} failed:\n${error.stdout}${error.stderr}`);
-  });
-  return stdout;
-};
+const run = (cwd, ...command) => outputOf(command, { cwd, env });
 
 const tagger = (root, ...args) => run(folder, "node", join(root, "dist/main.js"), ...args);
 
@@ -48,17 +39,8 @@ const installKit = async (project) => {
   );
 };
 
-const serve = async (cwd) => {
-  const service = spawn("node", ["dist/main.js"], { cwd, env, stdio: ["ignore", "pipe", 2] });
-  const exited = once(service, "exit");
-  const stop = () => service.kill() && exited;
-  onTestFinished(stop);
-  for await (const line of createInterface(service.stdout)) {
-    const [, url] = /Shop is at (\S+)/.exec(line) ?? [];
-    if (url) return { url, stop };
-  }
-  throw new Error(`Nothing started in ${cwd}.`);
-};
+const serve = (cwd) =>
+  startProcess(["node", "dist/main.js"], { cwd, env, title: "Shop", onTestFinished });
 
 test("a project with a resource, rows and an edited account route moves to a newer Tagger", async () => {
   symlinkSync(resolve("node_modules"), join(folder, "node_modules"));

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { type Project, readProjectFile } from "../../runtime/project.ts";
+import { snapshotFileOf } from "../migration-files.ts";
 
 // A backup is gzipped JSON Lines, so gzip's checksum shows any damage:
 //   {"format":"…-backup","version":1,"migrations":[…]}
@@ -30,8 +31,7 @@ type Snapshot = {
  * from drizzle-kit's snapshots, so a new table is backed up with no change here.
  */
 export const tablesAfter = (project: Project, migrations: string[]): string[] => {
-  const [number] = migrations.at(-1)?.split("_") ?? [];
-  const path = `migrations/meta/${number}_snapshot.json`;
+  const path = snapshotFileOf(migrations.at(-1) ?? "");
   const snapshot: Snapshot = JSON.parse(readProjectFile(project, path));
   const tables = Object.values(snapshot.tables);
   const [seen, ordered] = [new Set<string>(), new Set<string>()];

@@ -7,7 +7,7 @@ import { TYPE_NAMES } from "./parse-fields.ts";
 import type { Plan } from "./plan.ts";
 import { planFields } from "./plan-fields.ts";
 import { planResource, type Wish } from "./plan-resource.ts";
-import { readWorkspace } from "./workspace.ts";
+import { read, readWorkspace } from "./workspace.ts";
 import { pathsOf, writePlan } from "./write.ts";
 
 const USAGE = `Usage: npm run generate -- resource NAME FIELD… [--visible-to WHO] [--unique a,b] [--dry-run]
@@ -28,8 +28,8 @@ const OPTIONS = {
 
 const planFor = async (app: ToolApp, what: string, wish: Wish): Promise<Plan> => {
   const { name, fields, visibleTo, unique } = wish;
-  const [workspace, findParent] = [await readWorkspace(app), await parentsIn(fields)];
-  if (what === "resource") return planResource(wish, workspace, findParent);
+  const findParent = await parentsIn(fields);
+  if (what === "resource") return planResource(wish, await readWorkspace(app), findParent);
   if (visibleTo || unique)
     throw new FatalError("--visible-to and --unique are for a new resource.");
   checkName("resource", name);
@@ -39,7 +39,7 @@ const planFor = async (app: ToolApp, what: string, wish: Wish): Promise<Plan> =>
       'Users are no generated resource. See "A field on users" in docs/extending.md.',
     );
   }
-  return planFields(await readExisting(names), fields, workspace, findParent);
+  return planFields(await readExisting(names), fields, { read }, findParent);
 };
 
 const run = async (app: ToolApp, args: string[]): Promise<void> => {

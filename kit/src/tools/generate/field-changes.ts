@@ -91,7 +91,7 @@ const failing = (operation: string, addition: Addition): Change => {
 };
 
 /** The changes without which the fields would not work. */
-export const sourceChanges = (addition: Addition, { read }: Workspace): Change[] => {
+export const sourceChanges = (addition: Addition, { read }: Pick<Workspace, "read">): Change[] => {
   const { home } = addition;
   const jsonFunction = new RegExp(`const ${home.code.one}Json = \\(\\s*(\\w+)`);
   const [, parameter] = jsonFunction.exec(read(schemas.path(home))) ?? [];

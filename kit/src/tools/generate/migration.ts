@@ -1,10 +1,16 @@
 import { randomUUID } from "node:crypto";
 import { pathToFileURL } from "node:url";
 import { isDeepStrictEqual } from "node:util";
+import {
+  BREAKPOINT,
+  entryAfter,
+  JOURNAL_FILE,
+  migrationAfter,
+  snapshotFileOf,
+  sqlFileOf,
+} from "../../postgres/migration-files.ts";
 import { FatalError } from "../../runtime/fatal-error.ts";
 import { readText, unqualified } from "../migrations.ts";
-
-export const JOURNAL_FILE = "migrations/meta/_journal.json";
 
 /** A table as drizzle-kit records it. */
 export type SnapshotTable = Record<"indexes" | "uniqueConstraints", object> & {
@@ -18,15 +24,14 @@ type Snapshot = { id: string; version: string; tables: Record<string, SnapshotTa
 
 export type Migration = { tag: string; sqlFile: string; snapshotFile: string };
 
-const snapshotFileOf = (tag: string) => `migrations/meta/${tag.split("_")[0]}_snapshot.json`;
 const readJournal = () => JSON.parse(readText(JOURNAL_FILE));
 const latestTag = (): string => readJournal().entries.at(-1).tag;
 
 export const latestSnapshot = (): Snapshot => JSON.parse(readText(snapshotFileOf(latestTag())));
 
 export const nextMigration = (name: string): Migration => {
-  const tag = `${String(Number.parseInt(latestTag(), 10) + 1).padStart(4, "0")}_${name}`;
-  return { tag, sqlFile: `migrations/${tag}.sql`, snapshotFile: snapshotFileOf(tag) };
+  const tag = migrationAfter(latestTag(), name);
+  return { tag, sqlFile: sqlFileOf(tag), snapshotFile: snapshotFileOf(tag) };
 };
 
 /** Loads a file of tables as it is now, and not as Node has cached it. */
@@ -65,10 +70,9 @@ export const migrationTexts = async (
   const statements: string[] = await generateMigration(previous, snapshot);
 
   const journal = readJournal();
-  const last = journal.entries.at(-1);
-  journal.entries.push({ ...last, idx: last.idx + 1, when: Date.now(), tag });
+  journal.entries.push(entryAfter(journal.entries.at(-1), tag));
   return {
-    sql: `${statements.map((sql) => unqualified(sql).trim()).join("\n--> statement-breakpoint\n")}\n`,
+    sql: `${statements.map((sql) => unqualified(sql).trim()).join(`\n${BREAKPOINT}\n`)}\n`,
     snapshot: JSON.stringify(snapshot, null, 2),
     journal: JSON.stringify(journal, null, 2),
   };

@@ -36,6 +36,7 @@ const refusal = (text: string, reason: string) => new FatalError(`The field "${t
 const listIn = (text: string): string[] => text.split(",").map((one) => one.trim());
 
 const parentFor = (name: string, home: Home, findParent: FindParent): Parent => {
+  checkName("resource", name);
   const names = namesOf(name);
   if (names.table === home.table) {
     const key = home.isShared ? ["id"] : ["userId", "id"];
@@ -46,9 +47,10 @@ const parentFor = (name: string, home: Home, findParent: FindParent): Parent => 
   return { kind: "user", names: namesOf("user"), isShared: true, table: "owners", key: ["userId"] };
 };
 
-const typeOfRef = (field: Field, { kind, names, isShared, table }: Parent): FieldType => {
+const typeOfRef = (parent: Parent, optional: boolean): FieldType => {
+  const { kind, names, isShared, table } = parent;
   const whose = isShared ? "any" : "your own";
-  const fate = isCleared(field) ? "clears this field" : "deletes this too";
+  const fate = isCleared({ optional, parent }) ? "clears this field" : "deletes this too";
   const examples = {
     self: "null",
     user: "(await owner.signUpAnother()).id",
@@ -60,6 +62,14 @@ const typeOfRef = (field: Field, { kind, names, isShared, table }: Parent): Fiel
     examples[kind],
   );
 };
+
+const referenceOf = (name: string, parent: Parent, optional: boolean) => ({
+  name: `${name}Id`,
+  // A resource's name may be too long for a column.
+  column: shortened(`${snake(name)}_id`),
+  type: typeOfRef(parent, optional),
+  parent,
+});
 
 const typeOf = (text: string, home: Home, name: string, typeName: string, argument?: string) => {
   if (typeName === "enum") {
@@ -95,23 +105,21 @@ const parseField = (text: string, home: Home, keyed: string[], findParent: FindP
   const [optional, unique] = [/optional/.test(before + after), /unique/.test(before + after)];
   const isRef = typeName === "ref";
   const isInKey = unique || keyed.includes(name) || (isRef && keyed.includes(`${name}Id`));
-  const type = isRef ? refType("", "", "") : typeOf(text, home, name, typeName, argument);
-  const field: Field = { name, column: snake(name), type, optional, unique, isInKey };
+  const field: Field = {
+    ...(isRef
+      ? referenceOf(name, parentFor(argument ?? name, home, findParent), optional)
+      : { name, column: snake(name), type: typeOf(text, home, name, typeName, argument) }),
+    optional,
+    unique,
+    isInKey,
+  };
 
-  if (isRef) {
-    checkName("resource", argument ?? name);
-    field.parent = parentFor(argument ?? name, home, findParent);
-    field.type = typeOfRef(field, field.parent);
-    field.name = `${name}Id`;
-    // A resource's name may be too long for a column.
-    field.column = shortened(`${snake(name)}_id`);
-  }
   if (field.parent?.kind === "self" && !optional) {
     throw refusal(text, `needs :optional, since the first ${home.noun} has none to refer to`);
   }
   if (isInKey && typeName === "texts") throw refusal(text, "is a list, which can't be unique");
   if (isInKey && typeName === "text") field.type = textType(MAX_UNIQUE_TEXT);
-  if (unique && home.isShared && type.isScarce) {
+  if (unique && home.isShared && field.type.isScarce) {
     throw refusal(text, `has too few values to be unique among all users. Try --unique ${name}`);
   }
   return value === undefined ? field : { ...field, default: defaultOf(text, field, value) };

@@ -49,7 +49,7 @@ const byHand = (needed: Change[], lost: Change[]): FatalError => {
 export const planFields = (
   { names, isShared, table, columns }: Existing,
   texts: string[],
-  workspace: Workspace,
+  workspace: Pick<Workspace, "read">,
   findParent: FindParent,
 ): Plan => {
   const home = { ...names, code: codeNamesOf(names, table), isShared };

@@ -58,4 +58,5 @@ export const isFilter = ({ name, type, isInKey }: Field): boolean =>
   (isInKey || !!type.isFilter) && !LIST_PARAMETERS.includes(name);
 
 /** Nobody's item should go because someone else's does, unless it can't do without that. */
-export const isCleared = ({ optional, parent }: Field): boolean => optional && !!parent?.isShared;
+export const isCleared = ({ optional, parent }: Pick<Field, "optional" | "parent">): boolean =>
+  optional && !!parent?.isShared;

@@ -23,6 +23,9 @@ export type Workspace = {
   taken: Record<NameKind, string[]>;
 };
 
+export const read: Workspace["read"] = (path) =>
+  existsSync(path) ? readText(path).replaceAll("\r\n", "\n") : "";
+
 export const filesUnder = (folder: string): string[] =>
   (existsSync(folder) ? readdirSync(folder, { withFileTypes: true }) : []).flatMap((entry) => {
     const path = `${folder}/${entry.name}`;
@@ -43,7 +46,7 @@ export const readWorkspace = async (app: ToolApp): Promise<Workspace> => {
   const { document, dependencies } = await inspect(app);
   const { paths = {}, components, tags: sections = [] } = document;
   return {
-    read: (path) => (existsSync(path) ? readText(path).replaceAll("\r\n", "\n") : ""),
+    read,
     hasGroups: existsSync("src/api/routes/groups/scope.ts"),
     files: ["src", "test", "docs"].flatMap(filesUnder),
     taken: {

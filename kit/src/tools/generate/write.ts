@@ -2,9 +2,10 @@ import { execFile } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { promisify } from "node:util";
+import { JOURNAL_FILE } from "../../postgres/migration-files.ts";
 import type { Project } from "../../runtime/project.ts";
 import { renewedSchema } from "../migrations.ts";
-import { JOURNAL_FILE, migrationTexts } from "./migration.ts";
+import { migrationTexts } from "./migration.ts";
 import type { Plan } from "./plan.ts";
 import { undoable } from "./undoable.ts";
 

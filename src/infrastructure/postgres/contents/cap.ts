@@ -1,6 +1,6 @@
-import { DrizzleQueryError, sql } from "drizzle-orm";
+import { sql } from "drizzle-orm";
 import { err, type Result, type StorageError } from "#kit/domain";
-import { attemptResult, type Queries } from "#kit/postgres";
+import { attemptResult, driverErrorOf, type Queries } from "#kit/postgres";
 import { codeOf } from "#kit/runtime";
 import type { LibraryFull } from "../../../domain/contents/content.ts";
 
@@ -30,7 +30,7 @@ export const createCap = (limitMiB: number | undefined): Cap => ({
 
   attempt: (work) =>
     attemptResult(work).catch((thrown: unknown) => {
-      const error = thrown instanceof DrizzleQueryError ? thrown.cause : thrown;
+      const error = driverErrorOf(thrown);
       if (limitMiB === undefined || codeOf(error) !== LIBRARY_FULL) throw thrown;
       return err({ kind: "LibraryFull", limitMiB });
     }),

@@ -1,7 +1,7 @@
 import { shortened } from "../names.ts";
 import { type Field, type Home, isCleared, ownerFieldOf } from "../resource.ts";
 import { domainExports } from "./domain.ts";
-import { filled, type Slot, type Template, tablesFile, when } from "./template.ts";
+import { filled, parentImports, type Slot, type Template, tablesFile, when } from "./template.ts";
 
 const columnsIn = (table: string, fields: string[]) => fields.map((field) => `${table}.${field}`);
 
@@ -60,11 +60,7 @@ export const tables: Template = {
     "#kit/postgres": ["defineTable", "id", "instant", "stampColumns", "type Table"],
     [tablesFile({ feature: "accounts" })]: ["author", "owner", "owners"],
     ...domainExports(home, fields),
-    ...Object.fromEntries(
-      fields.flatMap(({ parent }) =>
-        parent?.kind === "resource" ? [[tablesFile(parent.names), [parent.table]]] : [],
-      ),
-    ),
+    ...parentImports(fields, tablesFile),
   }),
   text(resource) {
     const { One, table, code, isShared, fields, uniqueSets } = resource;

@@ -1,4 +1,5 @@
 import type { Importable, List } from "../edits.ts";
+import type { Names } from "../names.ts";
 import type { Field, Home, Resource } from "../resource.ts";
 
 /** A list in a file, in which each field may have entries. */
@@ -30,3 +31,11 @@ export const domainFile = ({ feature, file }: Home): string => `src/domain/${fea
 
 export const tablesFile = ({ feature }: Pick<Home, "feature">): string =>
   `src/infrastructure/postgres/${feature}/tables.ts`;
+
+/** Each resource that these fields refer to, from its file that `fileOf` names. */
+export const parentImports = (fields: Field[], fileOf: (parent: Names) => string): Importable =>
+  Object.fromEntries(
+    fields.flatMap(({ parent }) =>
+      parent?.kind === "resource" ? [[fileOf(parent.names), [parent.table]]] : [],
+    ),
+  );

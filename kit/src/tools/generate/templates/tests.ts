@@ -1,6 +1,6 @@
 import { snake } from "../names.ts";
 import { type Field, type Home, isCleared, isFilter, type Resource } from "../resource.ts";
-import { filled, type Slot, type Template, when } from "./template.ts";
+import { filled, parentImports, type Slot, type Template, when } from "./template.ts";
 
 const folderOf = ({ feature }: Pick<Home, "feature">) => `test/features/${feature}`;
 
@@ -22,11 +22,7 @@ const importable: Template["importable"] = (home, fields) => ({
   "test/support/resources.ts": ["afterRestore", "nextNumber", "resourceAt"],
   "test/support/service.ts": ["bodyOf", "expectProblem", "PASSWORD", "useService"],
   [supportFile(home)]: [home.code.many],
-  ...Object.fromEntries(
-    fields.flatMap(({ parent }) =>
-      parent?.kind === "resource" ? [[supportFile(parent.names), [parent.table]]] : [],
-    ),
-  ),
+  ...parentImports(fields, supportFile),
 });
 
 export const exampleSlot: Slot = {
