@@ -2,7 +2,7 @@
 import { equal } from "node:assert/strict";
 import { call, credentialsOf } from "./contenders.ts";
 import type { Item } from "./data.ts";
-import { alone, inTurns, load, middle, ratios, type Work } from "./load.ts";
+import { alone, inTurns, load, middle, type Request, ratios, type Work } from "./load.ts";
 import { atMost, table } from "./report.ts";
 import { copySeconds, type Site, timed } from "./site.ts";
 import { byQuery, byTags, type Plan, term } from "./work.ts";
@@ -85,7 +85,7 @@ export const wordSearch = async (sites: Site[], plan: Plan): Promise<void> => {
 };
 
 export const duringLogins = async ({ uncached: tagger }: Site, plan: Plan): Promise<void> => {
-  const logIn = { path: "/login", body: credentialsOf("bench") };
+  const logIn: Request = { method: "POST", path: "/login", body: credentialsOf("bench0") };
   const read = (seconds: number) => load(tagger, plan.oneTag, 4, { seconds: seconds * 2 });
   let loginRate = 0;
   const { quiet, busy } = await inTurns(plan, {

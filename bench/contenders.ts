@@ -4,12 +4,14 @@ import { openSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Address } from "#kit/postgres";
-import type { Closers } from "#kit/runtime";
+import type { Closers, Project } from "#kit/runtime";
+import type { UserId } from "../src/domain/accounts/user.ts";
 import { project } from "../src/project.ts";
-import type { Target } from "./load.ts";
+import { headersOf, type Request, type Target } from "./load.ts";
 
 export type Contender = Target & { peakMegabytes: () => number; stop: () => unknown };
-export type Tagger = Contender & { userId: string };
+export type User = { userId: UserId; headers: Target["headers"] };
+export type Tagger = Contender & User;
 
 /** Where the contenders run, and what stops them. */
 export type Arena = { folder: string; closers: Closers };
@@ -41,34 +43,31 @@ const start = async (args: string[], env: NodeJS.ProcessEnv, { folder, closers }
   throw new Error(`${args.at(-1)} didn't start`);
 };
 
-export const call = async <T>(
-  { url, headers }: Target,
-  path: string,
-  body?: string,
-): Promise<T> => {
-  const method = body === undefined ? "GET" : "POST";
-  const response = await fetch(url + path, {
-    method,
-    body,
-    headers: { ...headers, "Content-Type": "application/json" },
-  });
+export const answerTo = async <T>({ url, headers }: Target, request: Request): Promise<T> => {
+  const { method, path, body } = request;
+  const response = await fetch(url + path, { method, body, headers: headersOf(request, headers) });
   const text = await response.text();
   if (!response.ok) throw new Error(`${path}: ${text}`);
   return JSON.parse(text);
 };
 
-/** The built command, on its defaults but for `env`. */
-export const startTagger = async (
+/** A POST if it has a body. */
+export const call = <T>(target: Target, path: string, body?: string): Promise<T> =>
+  answerTo(target, { path, body, method: body === undefined ? undefined : "POST" });
+
+/** A project's built command, on its defaults but for `env`. */
+export const startService = async (
+  { root, prefix }: Pick<Project, "root" | "prefix">,
   address: Address,
   arena: Arena,
   env: NodeJS.ProcessEnv = {},
 ): Promise<Contender> => {
   const { host, port, user, password, dbname, ssl } = address;
   const settings = Object.entries({ host, port, user, password, dbname, ssl }).map(
-    ([key, value]) => [`TAGGER_DATABASE_${key.toUpperCase()}`, String(value)],
+    ([key, value]) => [`${prefix}database_${key}`.toUpperCase(), String(value)],
   );
   const started = await start(
-    [join(project.root, "dist/main.js")],
+    [join(root, "dist/main.js")],
     { PORT: "0", ...Object.fromEntries(settings), ...env },
     arena,
   );
@@ -77,16 +76,16 @@ export const startTagger = async (
 
 export const signUp = async (server: Contender, username: string): Promise<Tagger> => {
   const anonymous = { ...server, headers: {} };
-  const userId = await call<string>(anonymous, "/register", credentialsOf(username));
+  const userId = await call<UserId>(anonymous, "/register", credentialsOf(username));
   const token = await call<string>(anonymous, "/login", credentialsOf(username));
   return { ...server, userId, headers: { Authorization: `Bearer ${token}` } };
 };
 
-/** A baseline that serves the same user as `tagger`. */
+/** A baseline, to be asked as this user. */
 export const startBaseline = async (
-  name: "floor" | "peer" | "original",
+  name: "contents-peer" | "notes-peer" | "original",
   address: Address,
-  { userId, headers }: Tagger,
+  { userId, headers }: User,
   arena: Arena,
 ): Promise<Contender> => {
   const args = [

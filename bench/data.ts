@@ -1,7 +1,14 @@
 import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
+import { type Draft, messageSchema } from "../src/domain/contents/content.ts";
+import { tagsSchema } from "../src/domain/contents/tag.ts";
 
 export type Item = { message: string; tags: string[] };
+
+export const draftOf = ({ message, tags }: Item): Draft => ({
+  message: messageSchema.parse(message),
+  tags: tagsSchema.parse(tags),
+});
 
 /** Tags and words follow Zipf's law, as people's do. The same on every run. */
 export const generate = (size: number): Item[] => {
@@ -30,3 +37,12 @@ export const repeated = (items: Item[], times: number): Item[] =>
   Array.from({ length: times }, (_, copy) =>
     items.map(({ message, tags }) => ({ message: `${message} (${copy})`, tags })),
   ).flat();
+
+/** Adds so many tags, each to four items that lie far apart. */
+export const withRareTags = (items: Item[], count: number): Item[] => {
+  const tagged = items.map(({ message, tags }) => ({ message, tags: [...tags] }));
+  for (let use = 0; use < 4 * count; use += 1) {
+    tagged[(use * 7919) % tagged.length]?.tags.push(`rare-${use % count}`);
+  }
+  return tagged;
+};

@@ -12,14 +12,15 @@ const query = `query ($tags: [String!]) { contents(tags: $tags) {
 
 const first = ({ url, headers }: Target, [request]: Work) =>
   fetch(url + request?.path, {
-    method: request?.body ? "POST" : "GET",
+    method: request?.method,
     headers: { ...headers, "Content-Type": "application/json" },
     body: request?.body,
   });
 
 /** The same pages of 50 both ways. It imports nothing of the feature, which may be gone. */
 export const againstRest = async ({ tagger, uncached }: Site, plan: Plan): Promise<void> => {
-  const work = plan.picks.common.map((tag) => ({
+  const work: Work = plan.picks.common.map((tag) => ({
+    method: "POST",
     path: "/graphql",
     body: JSON.stringify({ query, variables: { tags: [tag] } }),
   }));

@@ -1,7 +1,12 @@
 import autocannon from "autocannon";
 
-/** A POST if it has a body. */
-export type Request = { path: string; body?: string };
+/** A GET unless it names a method. Its headers replace those of its target. */
+export type Request = {
+  method?: "POST" | "PATCH" | "DELETE";
+  path: string;
+  body?: string;
+  headers?: Record<string, string>;
+};
 export type Work = Request[];
 export type Target = { url: string; headers: Record<string, string> };
 export type Sample = { rate: number; mean: number; p50: number; p99: number; failed: number };
@@ -20,12 +25,23 @@ export const middle = (samples: Sample[], field: keyof Sample): number =>
 export const ratios = (over: Sample[], under: Sample[], field: keyof Sample): number[] =>
   over.map((sample, round) => sample[field] / (under[round]?.[field] ?? Number.NaN));
 
-/** Keeps so many requests open, for a time or an amount. A failure ends the run unless `mayFail`. */
+export const headersOf = (
+  { body, headers }: Request,
+  ofTarget: Target["headers"],
+): Record<string, string> => ({
+  ...(headers ?? ofTarget),
+  ...(body !== undefined && { "Content-Type": "application/json" }),
+});
+
+/** For a time, for an amount of requests, or until each has been sent `once`. */
+type Extent = { seconds?: number; amount?: number; once?: boolean; mayFail?: boolean };
+
+/** Keeps so many requests open. A failure ends the run unless `mayFail`. */
 export const load = (
   { url, headers }: Target,
   work: Work,
   connections: number,
-  { seconds, amount, mayFail }: { seconds?: number; amount?: number; mayFail?: boolean },
+  { seconds, once, amount = once ? work.length - (work.length % connections) : 0, mayFail }: Extent,
 ): Promise<Sample> =>
   new Promise((resolve, reject) => {
     // autocannon's own histogram is in whole milliseconds.
@@ -33,12 +49,13 @@ export const load = (
     let clients = 0;
     const options: autocannon.Options = {
       url,
-      headers: { ...headers, "Content-Type": "application/json" },
       // Each connection starts elsewhere in the work. In step, they would share their queries.
       setupClient(client) {
         const start = Math.floor((work.length * clients++) / connections);
-        const turned = [...work.slice(start), ...work.slice(0, start)];
-        client.setRequests(turned.map((one) => ({ ...one, method: one.body ? "POST" : "GET" })));
+        const own = once
+          ? work.slice(start, start + amount / connections)
+          : [...work.slice(start), ...work.slice(0, start)];
+        client.setRequests(own.map((one) => ({ ...one, headers: headersOf(one, headers) })));
       },
       connections,
       ...(amount ? { amount } : { duration: seconds }),
@@ -52,11 +69,15 @@ export const load = (
           error ?? new Error(`${work[0]?.path}: ${failed} failed, ${times.length} answered`),
         );
       }
-      const rate = (times.length * 1000) / (performance.now() - started);
+      const rate = (times.length * 1000) / (ended - started);
       const mean = times.reduce((sum, time) => sum + time) / times.length;
       resolve({ rate, mean, p50: median(times), p99: percentile(times, 0.99), failed });
-    }).on("response", (_client, _status, _bytes, time) => times.push(time));
+    }).on("response", (_client, _status, _bytes, time) => {
+      times.push(time);
+      ended = performance.now();
+    });
     const started = performance.now();
+    let ended = started;
   });
 
 /** One connection that makes whole passes over the work, for about a quarter of a round's time. */

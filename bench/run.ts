@@ -6,13 +6,13 @@ import { pino } from "pino";
 import { openEmbeddedServer } from "#kit/postgres";
 import { opening } from "#kit/runtime";
 import { project } from "../src/project.ts";
-import { generate, readItems, repeated } from "./data.ts";
+import { generate, readItems, repeated, withRareTags } from "./data.ts";
 import { SECTIONS } from "./sections.ts";
 import { openSite, type Site } from "./site.ts";
 import { planFor } from "./work.ts";
 
 const names = Object.keys(SECTIONS);
-const USAGE = `npm run bench -- [FILE.jsonl[.gz]] [--rounds 3] [--seconds 3] [--times 10] [--only ${names}]`;
+const USAGE = `npm run bench -- [FILE.jsonl[.gz]] [--rounds 3] [--seconds 3] [--times 10] [--users 1] [--rare-tags 0] [--only ${names}]`;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -20,6 +20,8 @@ const { values, positionals } = parseArgs({
     rounds: { type: "string", default: "3" },
     seconds: { type: "string", default: "3" },
     times: { type: "string", default: "10" },
+    users: { type: "string", default: "1" },
+    "rare-tags": { type: "string", default: "0" },
     only: { type: "string", default: names.join() },
     help: { type: "boolean" },
   },
@@ -27,12 +29,14 @@ const { values, positionals } = parseArgs({
 const [rounds = 0, seconds = 0, times = 0] = [values.rounds, values.seconds, values.times].map(
   Number,
 );
+const [userCount, rareTags] = [Number(values.users), Number(values["rare-tags"])];
 const chosen = values.only.split(",");
 const faults = [
   ...chosen.filter((name) => !names.includes(name)).map((name) => `There is no section "${name}".`),
-  ...([rounds, times].every((n) => Number.isInteger(n) && n >= 1)
+  ...([rounds, times, userCount].every((n) => Number.isInteger(n) && n >= 1)
     ? []
-    : ["--rounds and --times must be whole numbers from 1."]),
+    : ["--rounds, --times and --users must be whole numbers from 1."]),
+  ...(Number.isInteger(rareTags) && rareTags >= 0 ? [] : ["--rare-tags must be a whole number."]),
   ...(seconds > 0 ? [] : ["--seconds must be above 0."]),
 ];
 if (values.help || faults.length > 0) {
@@ -62,14 +66,16 @@ await opening(async (closers) => {
 
   const arena = { folder, closers };
   const sites = new Map<number, Site>();
+  const data = (copies = times) => withRareTags(repeated(items, copies), rareTags);
   const site = async (copies = times) => {
     const opened =
-      sites.get(copies) ?? (await openSite(server.address, repeated(items, copies), arena));
+      sites.get(copies) ?? (await openSite(server.address, data(copies), arena, userCount));
     sites.set(copies, opened);
     return opened;
   };
   for (const [name, run] of Object.entries(SECTIONS)) {
-    if (chosen.includes(name)) await run({ site, plan, arena, items, times });
+    if (chosen.includes(name))
+      await run({ data, site, plan, arena, items, server: server.address, userCount });
   }
   await closers.close();
 });

@@ -5,17 +5,26 @@ import { stringify } from "csv-stringify/sync";
 import { pino } from "pino";
 import { newId } from "#kit/domain";
 import { type Address, migrate, withConnection } from "#kit/postgres";
-import { messageSchema, newContent } from "../src/domain/contents/content.ts";
-import { tagsSchema } from "../src/domain/contents/tag.ts";
+import { newContent } from "../src/domain/contents/content.ts";
 import { toRow } from "../src/infrastructure/postgres/contents/tables.ts";
 import { project } from "../src/project.ts";
-import { type Arena, call, signUp, startTagger, type Tagger } from "./contenders.ts";
-import type { Item } from "./data.ts";
+import {
+  type Arena,
+  type Contender,
+  call,
+  signUp,
+  startService,
+  type Tagger,
+  type User,
+} from "./contenders.ts";
+import { draftOf, type Item } from "./data.ts";
+import { cycled } from "./work.ts";
 
-/** A database of its own that holds the items, and two Taggers on it that serve one user. */
+/** A database of its own that holds the items, and two Taggers on it, asked as the first user. */
 export type Site = {
   size: number;
   address: Address;
+  users: User[];
   tagger: Tagger;
   uncached: Tagger;
   importSeconds: number;
@@ -37,11 +46,10 @@ const timeCopy = (address: Address, items: Item[]): Promise<number> =>
     const user = newId<"User">();
     await sql`insert into users values (${user}, '', '', '', 'user', false, now())`;
     const lines = items.map((item) => {
-      const draft = {
-        message: messageSchema.parse(item.message),
-        tags: tagsSchema.parse(item.tags),
-      };
-      const { id, createdAt, message, tags, tagKeys, searchKey } = toRow(user, newContent(draft));
+      const { id, createdAt, message, tags, tagKeys, searchKey } = toRow(
+        user,
+        newContent(draftOf(item)),
+      );
       return [
         user,
         id,
@@ -90,13 +98,38 @@ export const importInto = async (tagger: Tagger, items: Item[]): Promise<number>
   return seconds;
 };
 
-export const openSite = async (server: Address, items: Item[], arena: Arena): Promise<Site> => {
+export const createDatabase = async (server: Address): Promise<Address> => {
   const address = { ...server, dbname: `bench_${newId().replaceAll("-", "")}` };
   await admin(server, `create database ${address.dbname}`);
-  const tagger = await signUp(await startTagger(address, arena), "bench");
-  const second = await startTagger(address, arena, { TAGGER_CACHE_MEMORY_MIB: "0" });
+  return address;
+};
+
+export const signUpUsers = async (service: Contender, count: number): Promise<Tagger[]> => {
+  const users: Tagger[] = [];
+  while (users.length < count) users.push(await signUp(service, `bench${users.length}`));
+  return users;
+};
+
+/** The items are dealt out among the users. */
+export const openSite = async (
+  server: Address,
+  items: Item[],
+  arena: Arena,
+  userCount = 1,
+): Promise<Site> => {
+  const address = await createDatabase(server);
+  const users = await signUpUsers(await startService(project, address, arena), userCount);
+  const tagger = cycled(users, 0);
+  const second = await startService(project, address, arena, { TAGGER_CACHE_MEMORY_MIB: "0" });
   const uncached = { ...second, userId: tagger.userId, headers: tagger.headers };
   await admin(server, "checkpoint");
-  const importSeconds = await importInto(tagger, items);
-  return { size: items.length, address, tagger, uncached, importSeconds };
+  let importSeconds = 0;
+  for (const [place, user] of users.entries()) {
+    const own = items.filter((_, n) => n % userCount === place);
+    importSeconds += await importInto(user, own);
+  }
+  // Otherwise the first measurements would share the machine with these.
+  await admin(address, "vacuum analyze");
+  await admin(server, "checkpoint");
+  return { size: items.length, address, users, tagger, uncached, importSeconds };
 };

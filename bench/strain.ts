@@ -2,7 +2,8 @@
 import { equal, ok } from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
 import { withConnection } from "#kit/postgres";
-import { type Arena, call, signUp, startTagger } from "./contenders.ts";
+import { project } from "../src/project.ts";
+import { type Arena, call, signUp, startService } from "./contenders.ts";
 import { type Item, repeated } from "./data.ts";
 import { inTurns, load, middle, ratios } from "./load.ts";
 import { atMost, table } from "./report.ts";
@@ -78,7 +79,7 @@ export const memory = async (
   for (const encoding of ["identity", "gzip"]) {
     const peaks: number[] = [];
     while (peaks.length < rounds) {
-      const fresh = await startTagger(address, arena);
+      const fresh = await startService(project, address, arena);
       const headers = { ...tagger.headers, "Accept-Encoding": encoding };
       const { items } = await call<{ items: Item[] }>(
         { ...fresh, headers },

@@ -1,3 +1,4 @@
+import type { User } from "./contenders.ts";
 import type { Item } from "./data.ts";
 import type { Pace, Request, Work } from "./load.ts";
 import { type Picks, picksFrom } from "./picks.ts";
@@ -19,12 +20,29 @@ export const byQuery = (q: string, path = "/v1/contents"): Request => ({
 
 export const term = (tag = ""): string => `tag:${JSON.stringify(tag)}`;
 
+/** The nth of a list that starts over at its end. */
+export const cycled = <T>(list: T[], n: number): T => {
+  const found = list[n % list.length];
+  if (found === undefined) throw new Error("The list is empty.");
+  return found;
+};
+
+/** The same work, with each user sending ten or more of its requests. */
+export const amongUsers = (users: User[], work: Work): Work => {
+  const length = Math.ceil((10 * users.length) / work.length) * work.length;
+  return Array.from({ length }, (_, n) => ({
+    ...cycled(work, n),
+    // Each pass over the work starts with another user.
+    headers: cycled(users, n + Math.floor(n / work.length)).headers,
+  }));
+};
+
 export const planFor = (items: Item[], pace: Pace): Plan => {
   const picks = picksFrom(items);
   const step = Math.ceil(items.length / 200);
   const adding = items
     .filter((_, n) => n % step === 0)
-    .map((item) => ({ path: "/v1/contents", body: JSON.stringify(item) }));
+    .map((item): Request => ({ method: "POST", path: "/v1/contents", body: JSON.stringify(item) }));
   const oneTag = picks.common.map((tag) => byTags([tag]));
   const threeTags = picks.triples.map((tags) => byTags(tags));
   const mixed = oneTag.map(

@@ -1,0 +1,95 @@
+// Tagger's busiest routes in Fastify. Each sends one prepared statement to Tagger's own tables.
+import { fillPlaceholders, type SQL } from "drizzle-orm";
+import { PgDialect } from "drizzle-orm/pg-core";
+import { keyOf } from "#kit/domain";
+import { type Draft, newContent } from "../../src/domain/contents/content.ts";
+import { tagKeyOf } from "../../src/domain/contents/tag.ts";
+import {
+  byAllTags,
+  byOneTag,
+  startOf,
+} from "../../src/infrastructure/postgres/contents/page-sql.ts";
+import { PLANNER_SETTINGS } from "../../src/infrastructure/postgres/contents/planner.ts";
+import { toRow } from "../../src/infrastructure/postgres/contents/tables.ts";
+import { app, object, openPool, PAGE, pageOf, pageSchema, params, TIMES, text } from "./fastify.ts";
+
+const pool = openPool(PLANNER_SETTINGS);
+
+/** Pages are read by Tagger's own statements, without its bound on their bytes. */
+const pageStatement = (name: string, statement: SQL) => {
+  const { sql, params } = new PgDialect().sqlToQuery(statement);
+  return (given: Record<string, unknown>) =>
+    pool.query({ name, text: sql, values: fillPlaceholders(params, given) });
+};
+const oneTag = pageStatement("one tag", byOneTag("newest"));
+const allTags = pageStatement("all tags", byAllTags("newest"));
+
+const COLUMNS = `id, message, tags, ${TIMES}`;
+const SELECT = `select ${COLUMNS} from contents where user_id = $1 and id = $2`;
+const INSERT = `
+  insert into contents (user_id, id, created_at, updated_at, message, tags, tag_keys, search_key)
+  values ($1, $2, $3, $3, $4, $5, $6, $7)`;
+const UPDATE = `
+  update contents set updated_at = now(), message = coalesce($3, message),
+    tags = coalesce($4, tags), tag_keys = coalesce($5, tag_keys),
+    search_key = array_to_string(
+      coalesce($6, split_part(search_key, 'X', 1)) || coalesce($5, tag_keys), 'X')
+  where user_id = $1 and id = $2 returning ${COLUMNS}`;
+const DELETE = "delete from contents where user_id = $1 and id = $2";
+
+const texts = { type: "array", items: text };
+const fields = { message: text, tags: texts };
+const content = object({ id: text, ...fields, createdAt: text, updatedAt: text });
+
+type ById = { Params: { id: string } };
+
+app.get<{ Querystring: { tag: string[] } }>(
+  "/v1/contents",
+  { schema: { querystring: object({ tag: texts }), response: { 200: pageSchema(content) } } },
+  async ({ userId: owner, query: { tag } }) => {
+    const values = { owner, keys: tag.map(tagKeyOf), limit: PAGE + 1, ...startOf("newest") };
+    return pageOf((await (tag.length === 1 ? oneTag : allTags)(values)).rows);
+  },
+);
+
+app.post<{ Body: Draft }>(
+  "/v1/contents",
+  { schema: { body: object(fields, ["message"]), response: { 201: content } } },
+  async ({ userId, body }, reply) => {
+    const added = newContent(body);
+    const { id, createdAt, message, tags, tagKeys, searchKey } = toRow(userId, added);
+    const values = [userId, id, createdAt, message, tags, tagKeys, searchKey];
+    await pool.query({ name: "insert", text: INSERT, values });
+    return reply.code(201).send({ id, ...added.value });
+  },
+);
+
+app.get<ById>(
+  "/v1/contents/:id",
+  { schema: { params, response: { 200: content } } },
+  async ({ userId, params: { id } }, reply) => {
+    const { rows } = await pool.query({ name: "select", text: SELECT, values: [userId, id] });
+    return rows[0] ?? reply.code(404).send();
+  },
+);
+
+app.patch<ById & { Body: Partial<Draft> }>(
+  "/v1/contents/:id",
+  { schema: { params, body: object(fields), response: { 200: content } } },
+  async ({ userId, params: { id }, body: { message, tags } }, reply) => {
+    const values = [userId, id, message, tags, tags?.map(tagKeyOf), message && keyOf(message)];
+    const { rows } = await pool.query({ name: "update", text: UPDATE, values });
+    return rows[0] ?? reply.code(404).send();
+  },
+);
+
+app.delete<ById>(
+  "/v1/contents/:id",
+  { schema: { params } },
+  async ({ userId, params: { id } }, reply) => {
+    const { rowCount } = await pool.query({ name: "delete", text: DELETE, values: [userId, id] });
+    return reply.code(rowCount ? 204 : 404).send();
+  },
+);
+
+await app.listen({ host: "127.0.0.1", port: 0 });

@@ -1,0 +1,63 @@
+// The same requests to two contenders in turn, on 16 connections.
+import { deepEqual } from "node:assert/strict";
+import { answerTo, type Contender } from "./contenders.ts";
+import { inTurns, load, middle, type Pace, ratios, type Sample, type Work } from "./load.ts";
+import { atLeast, number, spread, table } from "./report.ts";
+
+const CONNECTIONS = 16;
+/** The compiler needs some thousand requests before a contender runs at its speed. */
+const WARM_UP_SECONDS = 4;
+
+export type Race = {
+  title: string;
+  /** A function makes requests that can be sent only once, enough for about so many seconds. */
+  work: Work | ((seconds: number) => Promise<Work>);
+  /** For the first contender's rate, over the second's. */
+  target?: number;
+};
+
+export const summary = (samples: Sample[]): string =>
+  `${number(middle(samples, "rate"))} (${number(middle(samples, "p50"))}; ${number(middle(samples, "p99"))})`;
+
+const checkAgreement = async (one: Contender, other: Contender, work: Work) => {
+  for (const request of work.filter(({ method }) => !method).slice(0, 10)) {
+    const read = async (contender: Contender) => {
+      const answer = await answerTo<{ items?: unknown }>(contender, request);
+      return answer.items ?? answer;
+    };
+    deepEqual(await read(one), await read(other), `The contenders disagree on ${request.path}`);
+  }
+};
+
+export const runRaces = async (
+  heading: string,
+  contenders: Record<string, Contender>,
+  races: Race[],
+  pace: Pace,
+): Promise<void> => {
+  const [names, [one, other]] = [Object.keys(contenders), Object.values(contenders)];
+  if (!one || !other) throw new Error("A race needs two contenders.");
+  const row = table(
+    `${heading}: requests a second (p50; p99 in ms)`,
+    ...["Work", ...names, "Ratio", "Target", "Peak MB of each"],
+  );
+  for (const { title, work, target } of races) {
+    if (Array.isArray(work)) await checkAgreement(one, other, work);
+    const run = (contender: Contender) => async (seconds: number) =>
+      Array.isArray(work)
+        ? load(contender, work, CONNECTIONS, { seconds })
+        : load(contender, await work(seconds), CONNECTIONS, { once: true });
+    const { first, second } = await inTurns(
+      { ...pace, warmUp: WARM_UP_SECONDS },
+      { first: run(one), second: run(other) },
+    );
+    const each = ratios(first, second, "rate");
+    row(
+      title,
+      summary(first),
+      summary(second),
+      ...(target ? [atLeast(each, target), `≥ ${target}`] : [spread(each), "none"]),
+      [one, other].map((contender) => number(contender.peakMegabytes())).join(", "),
+    );
+  }
+};
