@@ -1,6 +1,7 @@
 import { constants } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { tidyLeftovers } from "../runtime/leftovers.ts";
+import { flushLogs } from "../runtime/log-batches.ts";
 
 type Signal = NodeJS.Signals;
 
@@ -24,6 +25,7 @@ export const interruptibly = async (
   const signal = await Promise.race([firstOf(signals), task()]);
   if (!signal) return;
   await tidyUp();
+  flushLogs();
   if (process.stdin.isRaw) process.stdin.setRawMode(false);
   process.removeAllListeners(signal).kill(process.pid, signal);
   // A container's first process survives that.

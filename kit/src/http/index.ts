@@ -36,7 +36,7 @@ export {
   timeSchema,
   uuidSchema,
 } from "./contract/schemas.ts";
-export { faultsIn } from "./contract/serve-route.ts";
+export { faultsIn } from "./contract/validation.ts";
 export { type AppEnv, createRuntime, type Runtime } from "./env.ts";
 export { failureFields } from "./middleware/request-log.ts";
 export { JSON_TYPE, strictBody } from "./middleware/strict-body.ts";

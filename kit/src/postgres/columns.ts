@@ -4,6 +4,7 @@ import {
   customType,
   type PgCustomColumnBuilder,
 } from "drizzle-orm/pg-core";
+import { brand } from "../domain/brand.ts";
 import type { Id } from "../domain/id.ts";
 import { type Instant, instantAt, now } from "../domain/instant.ts";
 import type { Key } from "../domain/text.ts";
@@ -33,11 +34,17 @@ const parseTimestamp = (text: string): Instant => {
   return instantAt(Date.parse(`+${isoYear}${date}T${time}Z`) - ahead);
 };
 
+/** Connections are in UTC, so a time is `2024-01-31 12:00:00.5+00`, without its fraction's last zeros. */
+const instantOf = (text: string): Instant =>
+  text[10] === " " && text.endsWith("+00")
+    ? brand(`${text.slice(0, 10)}T${text.slice(11, 19)}.${text.slice(20, -3).padEnd(3, "0")}Z`)
+    : parseTimestamp(text);
+
 /** A column of moments, to the millisecond. */
 export const instant = (name: string): ColumnOf<Instant> =>
   customType<{ data: Instant }>({
     dataType: () => "timestamp (3) with time zone",
-    fromDriver: (text) => parseTimestamp(String(text)),
+    fromDriver: (text) => instantOf(String(text)),
   })(name);
 
 /** The columns of what is `Stamped`. Every update that Drizzle makes sets `updatedAt`. */

@@ -18,7 +18,8 @@ export {
 } from "./migration-files.ts";
 export { measurePools, openPostgres, type PostgresDatabase } from "./open.ts";
 export type { Adoption, RestorePlan } from "./options.ts";
-export { type Pool, type Pools, prepare, type Queries } from "./pool.ts";
+export { type Pool, type Pools, prepare, type Queries, type Statement } from "./pool.ts";
+export { type PreparedTable, preparedTable } from "./prepared-table.ts";
 export { listRows, oneRow, writeRow } from "./rows.ts";
 export { schemaAfter } from "./schema-file.ts";
 export type { ServerSettings } from "./session.ts";

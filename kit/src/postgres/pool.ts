@@ -1,4 +1,4 @@
-import { fillPlaceholders, type SQLWrapper } from "drizzle-orm";
+import { is, Param, Placeholder, type SQLWrapper } from "drizzle-orm";
 import { PgDialect } from "drizzle-orm/pg-core";
 import type { PostgresJsDatabase } from "drizzle-orm/postgres-js";
 import type postgres from "postgres";
@@ -16,19 +16,35 @@ export type Pools = {
   slow: Pool;
 };
 
+type Values = Record<string, unknown>;
+
+/** Takes the values of a query's `sql.placeholder`s by their names. A signal cancels it. */
+export type Statement<Row> = (values: Values, signal?: AbortSignal) => Promise<Row[]>;
+
+const dialect = new PgDialect();
+
+/** Drizzle's `fillPlaceholders` would work out at each call which parameters are placeholders. */
+const readerOf = (parameter: unknown): ((values: Values) => unknown) => {
+  if (is(parameter, Placeholder)) return (values) => values[parameter.name];
+  if (!is(parameter, Param) || !is(parameter.value, Placeholder)) return () => parameter;
+  const read = readerOf(parameter.value);
+  return (values) => parameter.encoder.mapToDriverValue(read(values));
+};
+
 /**
- * For hot paths: builds the SQL once, has each connection plan it once, and gives the driver's own
- * rows. Values are passed by the names of the query's `sql.placeholder`s.
+ * Builds a query's SQL once, has each connection plan it once, and gives the driver's own rows. SQL
+ * that differs from call to call is not `reused`, since the server would keep every version.
  */
 export const prepare = <Row extends object>(
   pool: Pool,
   query: SQLWrapper,
   { reused = true }: { reused?: boolean } = {},
-): ((values: Record<string, unknown>, signal?: AbortSignal) => Promise<Row[]>) => {
-  const { sql, params } = new PgDialect().sqlToQuery(query.getSQL());
+): Statement<Row> => {
+  const { sql, params } = dialect.sqlToQuery(query.getSQL());
+  const readers = params.map(readerOf);
   return (values, signal) => {
     // Drizzle has put each value into the driver's form, but types them as unknown.
-    const parameters = fillPlaceholders(params, values) as postgres.SerializableParameter[];
+    const parameters = readers.map((read) => read(values)) as postgres.SerializableParameter[];
     const rows = pool.$client.unsafe<Row[]>(sql, parameters, { prepare: reused });
     return signal ? rows.signal(signal) : rows;
   };

@@ -1,12 +1,12 @@
-import { and, arrayContains, asc, desc, eq, gt, isNull, lt, type SQL } from "drizzle-orm";
-import type { PgColumn, PgTable } from "drizzle-orm/pg-core";
+import { and, asc, desc, gt, lt, type Placeholder, type SQL, type SQLWrapper } from "drizzle-orm";
+import type { PgTable } from "drizzle-orm/pg-core";
 import type { Listed, ListRequest } from "../domain/list.ts";
 import { type AsyncResult, err, ok, type Result } from "../domain/result.ts";
 import type { Stamped } from "../domain/stamped.ts";
 import type { StorageError, WriteError } from "../domain/storage-error.ts";
 import { codeOf } from "../runtime/fatal-error.ts";
 import { attempt, attemptResult, driverErrorOf, FOREIGN_KEY_VIOLATION } from "./failures.ts";
-import { columnOf, termsOf } from "./filter.ts";
+import { columnOf, conditionOn, termsOf } from "./filter.ts";
 import { foreignKeysOf, uniqueKeysOf } from "./keys.ts";
 import type { Pool } from "./pool.ts";
 import type { Table } from "./table.ts";
@@ -63,9 +63,27 @@ export const writeRow = <Row, Missing extends Failed = never>(
     }
   });
 
-const conditionOn = (column: PgColumn, value: unknown): SQL => {
-  if (value === null) return isNull(column);
-  return column.dataType === "array" ? arrayContains(column, [value]) : eq(column, value);
+type Bounds = {
+  order: "oldest" | "newest";
+  after: string | Placeholder | undefined;
+  limit: number | Placeholder;
+};
+
+/** The query for one page of the rows that meet a condition, in the order of their ids. */
+export const selectPage = (
+  db: Pool,
+  table: PgTable,
+  condition: SQL | undefined,
+  { order, after, limit }: Bounds,
+): SQLWrapper & PromiseLike<object[]> => {
+  const id = columnOf(table, "id");
+  const [isBeyond, inOrder] = order === "newest" ? [lt, desc] : [gt, asc];
+  return db
+    .select()
+    .from(table)
+    .where(and(condition, after ? isBeyond(id, after) : undefined))
+    .orderBy(inOrder(id))
+    .limit(limit);
 };
 
 /** Lists the rows that the request's filter selects, among those that meet the condition. */
@@ -78,15 +96,7 @@ export const listRows = <Row extends Stamped>(
   attempt(async () => {
     // Drizzle can't follow the columns of a table whose rows are a type parameter.
     const table = rows as PgTable;
-    const terms = termsOf(table, filter).map(({ column, value }) => conditionOn(column, value));
-    const selected = and(condition, ...terms);
-    const id = columnOf(table, "id");
-    const [isBeyond, inOrder] = order === "newest" ? [lt, desc] : [gt, asc];
-    const items = await db
-      .select()
-      .from(table)
-      .where(and(selected, after && isBeyond(id, after)))
-      .orderBy(inOrder(id))
-      .limit(limit);
+    const selected = and(condition, ...termsOf(table, filter).map((term) => conditionOn(term)));
+    const items = await selectPage(db, table, selected, { order, after, limit });
     return { items: items as Row[], total: count ? await db.$count(table, selected) : undefined };
   });

@@ -1,5 +1,6 @@
 import { type Level, type Logger, pino } from "pino";
 import { codeOf } from "./fatal-error.ts";
+import { batching } from "./log-batches.ts";
 
 /** Pino's logger. */
 export type { Logger };
@@ -43,5 +44,7 @@ export const createLogger = async (level: Level | "silent", output: Output): Pro
       formatters: { level: (label) => ({ level: label }) },
       serializers: { error: withoutMessage },
     },
-    output.isTTY ? await readable(output) : pino.destination({ fd: output.fd, sync: true }),
+    output.isTTY
+      ? await readable(output)
+      : batching(pino.destination({ fd: output.fd, sync: true })),
   );

@@ -31,32 +31,51 @@ type OwnerOf<Functions> = Functions[keyof Functions] extends (
 
 type AsyncFunctions = Record<string, (...args: never[]) => Promise<unknown>>;
 
+type AnyFunction = (...args: never[]) => unknown;
+
+/** Runs for each request, so it builds no list of entries on the way. */
+const wrapEach = <Wrapped>(
+  functions: Record<string, AnyFunction>,
+  wrap: (call: (...args: unknown[]) => Promise<unknown>) => AnyFunction,
+): Wrapped => {
+  const wrapped: Record<string, AnyFunction> = {};
+  // The callers' signatures have matched each function to its arguments, and to its wrapper's type.
+  for (const name in functions) wrapped[name] = wrap(functions[name] as Parameters<typeof wrap>[0]);
+  return wrapped as Wrapped;
+};
+
 /** Fills in the first argument of each function, so that no handler can pass the wrong owner. */
-export const bind = <Functions extends Record<string, (...args: never[]) => unknown>>(
+export const bind = <Functions extends Record<string, AnyFunction>>(
   owner: OwnerOf<Functions>,
   functions: Functions,
-): Applied<Functions> => {
-  const entries = Object.entries(functions).map(([name, call]) => [
-    name,
-    (...rest: unknown[]) => Reflect.apply(call, undefined, [owner, ...rest]),
-  ]);
-  return Object.fromEntries(entries);
-};
+): Applied<Functions> =>
+  wrapEach(
+    functions,
+    (call) =>
+      (...rest) =>
+        call(owner, ...rest),
+  );
 
 /** The same functions, each run within a caller's limit. */
 export const limited = <Functions extends AsyncFunctions>(
   limit: Limit,
   functions: Functions,
-): Functions => {
-  const entries = Object.entries(functions).map(([name, call]) => [
-    name,
-    (...args: never[]) => limit(() => call(...args)),
-  ]);
-  return Object.fromEntries(entries);
-};
+): Functions =>
+  wrapEach(
+    functions,
+    (call) =>
+      (...args) =>
+        limit(() => call(...args)),
+  );
 
 /** Both at once: binds the functions to a permit's owner, and runs them within its limit. */
 export const bindLimited = <Functions extends AsyncFunctions>(
   { owner, limit }: { owner: OwnerOf<Functions>; limit: Limit },
   functions: Functions,
-): Applied<Functions> => bind(owner, limited(limit, functions));
+): Applied<Functions> =>
+  wrapEach(
+    functions,
+    (call) =>
+      (...rest) =>
+        limit(() => call(owner, ...rest)),
+  );

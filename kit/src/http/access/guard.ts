@@ -43,15 +43,18 @@ export const admissionTo = <Access extends string, Permit>(
   const guarded = guardedContractOf(contract, guard);
   if (!guarded) return undefined;
   // A bad token never makes a guest: its sender would not learn that they are logged out.
-  return async (c) =>
+  return (c) =>
     contract.access === "optional" && c.req.header("authorization") === undefined
-      ? guestOf<Permit>(c)
+      ? Promise.resolve(guestOf<Permit>(c))
       : guard.admit(c, guarded);
 };
 
 /** The token in a request's `Authorization`, under Bearer or one of the project's `tokenSchemes`. */
 export const bearerTokenOf = (c: Context<AppEnv>): string | undefined => {
-  const [, sent, token] = /^(\S+) +(.+)$/.exec(c.req.header("authorization") ?? "") ?? [];
-  const schemes = ["Bearer", ...(c.get("runtime").project.tokenSchemes ?? [])];
-  return schemes.some((scheme) => scheme.toLowerCase() === sent?.toLowerCase()) ? token : undefined;
+  const header = c.req.header("authorization") ?? "";
+  const space = header.indexOf(" ");
+  const sent = header.slice(0, Math.max(space, 0)).toLowerCase();
+  const { tokenSchemes } = c.get("runtime").project;
+  const isKnown = sent === "bearer" || tokenSchemes?.some((one) => one.toLowerCase() === sent);
+  return isKnown ? header.slice(space).trimStart() : undefined;
 };

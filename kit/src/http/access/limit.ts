@@ -1,6 +1,7 @@
 import type { Context } from "hono";
 import type { AppEnv } from "../env.ts";
 import { Problem, problem } from "../problems/problem.ts";
+import { departureOf } from "./departure.ts";
 import type { Gate, Limiter } from "./limiter.ts";
 
 /** Runs a database call within one caller's quota. The signal aborts if the client leaves. */
@@ -9,44 +10,15 @@ export type Limit = <T>(
   gate?: Gate,
 ) => Promise<T>;
 
-const CHECK_MS = 100;
-
-/**
- * A client that has left looks like one that has closed only its sending side, until something is
- * sent to it. So it gets an interim answer, which HTTP/1.1 clients skip; if it has left, the next
- * write fails, even an empty one.
- */
-const departureOf = (c: Context<AppEnv>): AbortSignal => {
-  const { incoming, outgoing } = c.env ?? {};
-  if (!incoming || !outgoing) return c.req.raw.signal;
-  const { socket, httpVersion } = incoming;
-  const departure = new AbortController();
-  let isProbed = false;
-  const timer = setInterval(() => {
-    if (socket.destroyed || outgoing.writableEnded) end();
-    else if (!socket.readableEnded || !socket.writable || outgoing.headersSent) return;
-    else if (isProbed) socket.write("");
-    else if (httpVersion === "1.1" && outgoing.socket) {
-      outgoing.writeContinue();
-      isProbed = true;
-    }
-  }, CHECK_MS).unref();
-  const end = () => {
-    clearInterval(timer);
-    if (!outgoing.writableEnded) departure.abort();
-  };
-  outgoing.once("close", end);
-  return departure.signal;
-};
-
 /** The limit that all calls with this key have together. `departure` is called at the first. */
 export const limitUntil = (limiter: Limiter, key: string, departure: () => AbortSignal): Limit => {
   let known: AbortSignal | undefined;
+  const request = {};
   return async (work, gate) => {
     known ??= departure();
     const signal = known;
     try {
-      return await limiter({ key, signal, gate }, (hasWaited) => work(signal, hasWaited));
+      return await limiter({ key, request, signal, gate }, (hasWaited) => work(signal, hasWaited));
     } catch (thrown) {
       // The database reports a cancelled statement as it does one that took too long.
       const isStopped = thrown instanceof Problem && thrown.error.kind === "StorageTimedOut";
@@ -63,7 +35,8 @@ export const limitOf = (c: Context<AppEnv>, key: string): Limit =>
 export const confirmingAfterWait =
   (limit: Limit, confirm: () => Promise<unknown>): Limit =>
   (work, gate) =>
-    limit(async (signal, hasWaited) => {
-      if (hasWaited) await confirm();
-      return work(signal, hasWaited);
-    }, gate);
+    limit(
+      (signal, hasWaited) =>
+        hasWaited ? confirm().then(() => work(signal, true)) : work(signal, false),
+      gate,
+    );

@@ -4,14 +4,14 @@ import { problem } from "../problems/problem.ts";
 /** A further limit on a call. It takes a place and gives the way to free it, or has none yet. */
 export type Gate = () => (() => void) | undefined;
 
-/** A call that asks to run. The calls of one request have the same `signal`. */
-type Call = { key: string; signal: AbortSignal; gate?: Gate };
+/** A call that asks to run. The calls of one request have the same `request`. */
+type Call = { key: string; request: object; signal: AbortSignal; gate?: Gate };
 
 /** Runs `work` once fewer than the allowed number of calls with its key are running. */
 export type Limiter = <T>(call: Call, work: (hasWaited: boolean) => Promise<T>) => Promise<T>;
 
 type Limits = { concurrency: number; maxWaiting: number; timeoutMs: number };
-type Waiter = { signal: AbortSignal; retry: () => void };
+type Waiter = { request: object; retry: () => void };
 type Queue = { running: number; waiting: Set<Waiter> };
 
 /** One caller gets half of the pool, and half of the requests that may be under way. */
@@ -33,13 +33,13 @@ export const createLimiter = ({ concurrency, maxWaiting, timeoutMs }: Limits): L
     return free;
   };
 
-  const isFull = ({ waiting }: Queue, signal: AbortSignal) =>
+  const isFull = ({ waiting }: Queue, request: object) =>
     waiting.size >= maxWaiting &&
-    new Set([signal, ...[...waiting].map((waiter) => waiter.signal)]).size > maxWaiting;
+    new Set([request, ...[...waiting].map((waiter) => waiter.request)]).size > maxWaiting;
 
-  const wait = (queue: Queue, signal: AbortSignal, gate: Gate) =>
+  const wait = (queue: Queue, { request, signal, gate = openGate }: Call) =>
     new Promise<() => void>((resolve, reject) => {
-      if (isFull(queue, signal)) throw problem({ kind: "QuotaUsedUp" });
+      if (isFull(queue, request)) throw problem({ kind: "QuotaUsedUp" });
       const stopWaiting = () => {
         queue.waiting.delete(waiter);
         clearTimeout(timer);
@@ -55,18 +55,19 @@ export const createLimiter = ({ concurrency, maxWaiting, timeoutMs }: Limits): L
         stopWaiting();
         resolve(free);
       };
-      const waiter = { signal, retry };
+      const waiter = { request, retry };
       const timer = setTimeout(giveUp, timeoutMs);
       signal.addEventListener("abort", giveUp);
       queue.waiting.add(waiter);
     });
 
-  return async ({ key, signal, gate = openGate }, work) => {
+  return async (call, work) => {
+    const { key, signal, gate = openGate } = call;
     if (signal.aborted) throw problem({ kind: "ClientGone" });
     const queue: Queue = queues.get(key) ?? { running: 0, waiting: new Set() };
     queues.set(key, queue);
     const atOnce = enter(queue, gate);
-    const free = atOnce ?? (await wait(queue, signal, gate));
+    const free = atOnce ?? (await wait(queue, call));
     try {
       return await work(!atOnce);
     } finally {

@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import type { z } from "@hono/zod-openapi";
 import { type IdRange, idSchema, type WithId } from "../../domain/id.ts";
 import { problem } from "../problems/problem.ts";
@@ -9,7 +9,7 @@ export type Page<Item> = { items: Item[]; nextCursor: string | null };
 // Catches a damaged cursor, and one from another order, since `scope` goes into it. It is no
 // secret: a forged cursor can only name a place in the caller's own data.
 const seal = (scope: string, payload: string): string =>
-  `${payload}.${createHash("sha256").update(scope).update(payload).digest("hex").slice(0, 8)}`;
+  `${payload}.${hash("sha256", scope + payload).slice(0, 8)}`;
 
 const unseal = (scope: string, cursor: string): unknown => {
   const [payload = ""] = cursor.split(".");

@@ -1,28 +1,13 @@
-import type { OpenAPIHono, RouteConfig, z } from "@hono/zod-openapi";
+import type { OpenAPIHono, RouteConfig } from "@hono/zod-openapi";
 import type { Context, MiddlewareHandler } from "hono";
 import { admissionTo, type Guard } from "../access/guard.ts";
 import type { Guest } from "../access/guest.ts";
 import type { AppEnv } from "../env.ts";
-import { strictBody } from "../middleware/strict-body.ts";
-import { strictQuery } from "../middleware/strict-query.ts";
-import type { Fault } from "../problems/error-table.ts";
-import { problem } from "../problems/problem.ts";
+import { JSON_TYPE, readBody } from "../middleware/strict-body.ts";
+import { checkEscaping } from "../middleware/strict-query.ts";
 import type { Contract } from "./contract.ts";
 import { bodyTypeOf } from "./route-config.ts";
-
-/** What a schema has found wrong, as the `errors` of a problem. */
-export const faultsIn = (issue: z.core.$ZodIssue): Fault[] =>
-  issue.code === "unrecognized_keys"
-    ? issue.keys.map((key) => ({
-        path: [...issue.path, key.toWellFormed()].join("."),
-        message: "is not known here; check its spelling",
-      }))
-    : [{ path: issue.path.join(".") || "body", message: issue.message }];
-
-const refuseInvalid = (parsed: { success: true } | { success: false; error: z.ZodError }) => {
-  if (parsed.success) return undefined;
-  throw problem({ kind: "InvalidRequest", errors: parsed.error.issues.flatMap(faultsIn) });
-};
+import { refuseInvalid, validatorOf } from "./validation.ts";
 
 /** A route with all that its contract implies, and its handler. */
 export type Route<Access extends string, Permit> = {
@@ -40,28 +25,44 @@ export const serveRoute = <Access extends string, Permit>(
   guard: Guard<Access, Permit>,
   { contract, config, handle }: Route<Access, Permit>,
 ): void => {
+  type Received = { permit: Permit | Guest<Permit> | undefined; json?: unknown };
+  const { cookies, body } = config.request ?? {};
   const bodyType = bodyTypeOf(contract);
+  const isOptional = body?.required === false;
   const admit = admissionTo(contract, guard);
-  const permits = new WeakMap<object, Permit | Guest<Permit>>();
-  const middleware: MiddlewareHandler<AppEnv>[] = [];
+  const validate = validatorOf(config.request);
 
-  if (admit) {
-    middleware.push(async (c, next) => {
-      permits.set(c, await admit(c));
-      // A client can hold its body back until its right is gone. So the permit lapses if the body
-      // is still awaited when the event loop moves on, and the guard is then asked again.
-      if (bodyType) setImmediate(() => permits.delete(c));
-      await next();
+  const receive = async (c: Context<AppEnv>): Promise<Received> => {
+    const received: Received = { permit: await admit?.(c) };
+    if (contract.request?.query) checkEscaping(c);
+    if (!bodyType) return received;
+    // A client can hold its body back until its right is gone. So the permit lapses if the body
+    // is still awaited when the event loop moves on, and the guard is then asked again.
+    setImmediate(() => {
+      received.permit = undefined;
     });
-  }
-  if (contract.request?.query) middleware.push(strictQuery);
-  const isOptional = contract.request?.body?.required === false;
-  if (bodyType) middleware.push(strictBody(bodyType, { isOptional }));
-  if (contract.middleware) middleware.push(contract.middleware);
+    received.json = await readBody(c, bodyType, isOptional);
+    return received;
+  };
 
-  app.openapi(
-    { ...config, middleware },
-    async (c) => handle(c, permits.get(c) ?? (await admit?.(c))),
-    refuseInvalid,
-  );
+  const answer = async (c: Context<AppEnv>, received?: Received) => {
+    await validate(c, received?.json);
+    return await handle(c, received?.permit ?? (await admit?.(c)));
+  };
+
+  app.openAPIRegistry.registerPath(config);
+  // The library validates what few routes have: cookies, and a body that isn't JSON.
+  const request = { cookies, body: bodyType === JSON_TYPE ? undefined : body };
+  const route = { ...config, request, hide: true };
+  if (!contract.middleware && !request.cookies && !request.body) {
+    app.openapi(route, async (c) => await answer(c, await receive(c)));
+    return;
+  }
+  const underWay = new WeakMap<object, Received>();
+  const first: MiddlewareHandler<AppEnv> = async (c, next) => {
+    underWay.set(c, await receive(c));
+    await next();
+  };
+  const middleware = contract.middleware ? [first, contract.middleware] : [first];
+  app.openapi({ ...route, middleware }, (c) => answer(c, underWay.get(c)), refuseInvalid);
 };

@@ -39,7 +39,7 @@ export const unmatched = (app: App, method: string, path: string): Problem => {
 /** Answers OPTIONS, and refuses a method that a spelt-out path doesn't take. */
 export const methods = (app: App): MiddlewareHandler => {
   let spelt: Map<string, string[]> | undefined;
-  return async (c, next) => {
+  return (c, next) => {
     const { method, path } = c.req;
     spelt ??= new Map(
       app.routes
@@ -51,6 +51,6 @@ export const methods = (app: App): MiddlewareHandler => {
     const Allow = allowedAt(app, path).join(", ");
     // A preflight passes on any path, so that the page can read the 404 that follows.
     if (!Allow && !c.req.header("origin")) throw unmatched(app, method, path);
-    return new Response(null, { status: 204, headers: { ...PREFLIGHT, Allow } });
+    return Promise.resolve(new Response(null, { status: 204, headers: { ...PREFLIGHT, Allow } }));
   };
 };

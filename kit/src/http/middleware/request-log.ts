@@ -40,18 +40,25 @@ const routePatternOf = (c: Context): string =>
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
 /** Any part of a URL may hold a secret, so the log gets the route's pattern with only ids filled in. */
-const loggablePath = (pattern: string, path: string): string => {
-  if (!pattern.includes(":")) return pattern;
-  const sent = path.split("/");
-  const fill = (part: string, index: number) =>
-    /^:(id|\w+Id)$/.test(part) && UUID.test(sent[index] ?? "") ? sent[index] : part;
-  return pattern.split("/").map(fill).join("/");
+const pathWriterFor = (pattern: string): ((path: string) => string) => {
+  const parts = pattern.split("/");
+  const isId = parts.map((part) => /^:(id|\w+Id)$/.test(part));
+  if (!isId.includes(true)) return () => pattern;
+  return (path) => {
+    const sent = path.split("/");
+    return parts.map((part, n) => (isId[n] && UUID.test(sent[n] ?? "") ? sent[n] : part)).join("/");
+  };
 };
 
 /** Gives a request its runtime and its id, and at the end one log line and one measurement. */
-export const requestLog =
-  (runtime: Runtime): MiddlewareHandler<AppEnv> =>
-  async (c, next) => {
+export const requestLog = (runtime: Runtime): MiddlewareHandler<AppEnv> => {
+  const pathWriters = new Map<string, (path: string) => string>();
+  const loggablePath = (pattern: string, path: string) => {
+    const write = pathWriters.get(pattern) ?? pathWriterFor(pattern);
+    pathWriters.set(pattern, write);
+    return write(path);
+  };
+  return async (c, next) => {
     const started = performance.now();
     const { log, metrics } = runtime;
     const requestId = requestIdOf((name) => c.req.header(name), runtime);
@@ -74,3 +81,4 @@ export const requestLog =
       `${method} ${path} ${status}`,
     );
   };
+};

@@ -39,20 +39,21 @@ export const headersFor = (
   corsOrigins: string[],
 ): Header[] => [["X-Request-Id", requestId], ...ALWAYS, ...corsHeaders(origin ?? "", corsOrigins)];
 
+const addMissing = (headers: Header[], answer: Response): void => {
+  for (const [name, value] of headers)
+    if (!answer.headers.has(name)) answer.headers.set(name, value);
+};
+
 /**
  * The request id, security headers and CORS, for every answer that doesn't set its own. Hono's
  * middleware for these makes each answer a full web Response, which costs more than a small query.
  */
 export const standardHeaders =
   (corsOrigins: string[]): MiddlewareHandler<AppEnv> =>
-  async (c, next) => {
+  (c, next) => {
     const headers = headersFor(c.get("requestId"), c.req.header("origin"), corsOrigins);
     const socket = c.env?.outgoing;
-    if (socket) for (const [name, value] of headers) socket.setHeader(name, value);
-
-    await next();
-
-    if (socket) return;
-    for (const [name, value] of headers)
-      if (!c.res.headers.has(name)) c.res.headers.set(name, value);
+    if (!socket) return next().then(() => addMissing(headers, c.res));
+    for (const [name, value] of headers) socket.setHeader(name, value);
+    return next();
   };

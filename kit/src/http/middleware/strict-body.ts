@@ -74,27 +74,40 @@ const textOf = (bytes: Buffer): string => {
 export const JSON_TYPE = "application/json";
 export const FORM_TYPE = "application/x-www-form-urlencoded";
 
-const checkJson = (text: string): void => {
+const parseJson = (text: string): unknown => {
   try {
-    JSON.parse(text);
+    return JSON.parse(text);
   } catch (error) {
     throw malformed(`It is not valid JSON: ${messageOf(error).toWellFormed()}`);
   }
 };
 
-/** Hono's own reader has no limit, and replaces invalid UTF-8 without a word. */
+/**
+ * Reads a body whole, and gives its value if it is JSON. Hono's own reader has no limit, and replaces
+ * invalid UTF-8 without a word.
+ */
+export const readBody = async (
+  c: Context<AppEnv>,
+  mediaType: string,
+  isOptional: boolean,
+): Promise<unknown> => {
+  // Only reading tells whether a body that comes in chunks is empty.
+  const optional = isOptional ? await readInTime(c) : undefined;
+  const isLeftOut = optional?.length === 0;
+  if (isLeftOut) c.req.raw.headers.set("content-type", mediaType);
+  else checkType(c, mediaType);
+  const text = isLeftOut ? "{}" : textOf(optional ?? (await readInTime(c)));
+  // Hono's readers take the body from this cache.
+  Object.assign(c.req.bodyCache, { text: Promise.resolve(text) });
+  if (mediaType === JSON_TYPE) return parseJson(text);
+  if (!isValidEscaping(text)) throw malformed("It is not percent-encoded UTF-8.");
+  return undefined;
+};
+
+/** Gives a route without a contract the same limits and checks on its body. */
 export const strictBody =
   (mediaType: string, { isOptional = false } = {}): MiddlewareHandler<AppEnv> =>
   async (c, next) => {
-    // Only reading tells whether a body that comes in chunks is empty.
-    const optional = isOptional ? await readInTime(c) : undefined;
-    const isLeftOut = optional?.length === 0;
-    if (isLeftOut) c.req.raw.headers.set("content-type", mediaType);
-    else checkType(c, mediaType);
-    const text = isLeftOut ? "{}" : textOf(optional ?? (await readInTime(c)));
-    if (mediaType === JSON_TYPE) checkJson(text);
-    else if (!isValidEscaping(text)) throw malformed("It is not percent-encoded UTF-8.");
-    // The route's validator takes the body from this cache.
-    Object.assign(c.req.bodyCache, { text: Promise.resolve(text) });
+    await readBody(c, mediaType, isOptional);
     await next();
   };

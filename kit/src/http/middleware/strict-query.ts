@@ -1,29 +1,40 @@
 import { isUtf8 } from "node:buffer";
-import type { MiddlewareHandler } from "hono";
+import type { Context, MiddlewareHandler } from "hono";
 import type { Fault } from "../problems/error-table.ts";
 import { problem } from "../problems/problem.ts";
 
 /** Whether all that is percent-encoded in a text is UTF-8. */
 export const isValidEscaping = (raw: string): boolean =>
+  !/%[89a-f]/i.test(raw) ||
   (raw.match(/(%[\da-f]{2})+/gi) ?? []).every((run) =>
     isUtf8(Buffer.from(run.replaceAll("%", ""), "hex")),
   );
 
+type FaultOf = (name: string, value: string) => string | false;
+
+const checkPairs = ({ req: { url } }: Context, faultOf: FaultOf): void => {
+  const start = url.indexOf("?");
+  if (start < 0) return;
+  const errors: Fault[] = [];
+  for (const pair of url.slice(start + 1).split("&")) {
+    const [path = ""] = pair.split("=", 1);
+    const message = faultOf(path, pair.slice(path.length + 1));
+    if (message) errors.push({ path, message });
+  }
+  if (errors.length > 0) throw problem({ kind: "InvalidRequest", errors });
+};
+
 /** Refuses a query string in which `faultOf` finds fault with a pair, before it is decoded. */
 export const checkRawQuery =
-  (faultOf: (name: string, value: string) => string | false): MiddlewareHandler =>
+  (faultOf: FaultOf): MiddlewareHandler =>
   (c, next) => {
-    const pairs = /\?(.*)/s.exec(c.req.url)?.[1]?.split("&") ?? [];
-    const errors = pairs.flatMap((pair): Fault[] => {
-      const [path = "", ...rest] = pair.split("=");
-      const message = faultOf(path, rest.join("="));
-      return message ? [{ path, message }] : [];
-    });
-    if (errors.length > 0) throw problem({ kind: "InvalidRequest", errors });
+    checkPairs(c, faultOf);
     return next();
   };
 
 /** Decoding would replace invalid UTF-8 without a word. */
-export const strictQuery: MiddlewareHandler = checkRawQuery(
-  (name, value) => !isValidEscaping(`${name}=${value}`) && "must be percent-encoded UTF-8",
-);
+export const checkEscaping = (c: Context): void =>
+  checkPairs(
+    c,
+    (name, value) => !isValidEscaping(`${name}=${value}`) && "must be percent-encoded UTF-8",
+  );

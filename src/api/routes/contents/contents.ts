@@ -173,11 +173,12 @@ export const contentRoutes: Routes<typeof routes> = implement(routes, contentGra
 
   async getContent(c, { contents }, permit) {
     const content = await contents.get(c.req.valid("param").id);
-    c.header("ETag", etagOf(content.value));
-    const isKnown = matchesEtag(c.req.valid("header")["If-None-Match"], etagOf(content.value));
+    const ETag = etagOf(content.value);
     // Links change with the caller's role, which the ETag knows nothing of.
-    if (c.req.valid("query").links) return c.json(withLinks(permit)(content), 200);
-    return isKnown ? c.body(null, 304) : c.json(contentJson(content), 200);
+    if (c.req.valid("query").links) return c.json(withLinks(permit)(content), 200, { ETag });
+    return matchesEtag(c.req.valid("header")["If-None-Match"], ETag)
+      ? c.body(null, 304, { ETag })
+      : c.json(contentJson(content), 200, { ETag });
   },
 
   async putContent(c, { contents }, permit) {

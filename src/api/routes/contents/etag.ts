@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { z } from "@hono/zod-openapi";
 import type { Contract } from "#kit/http";
 import type { Content } from "../../../domain/contents/content.ts";
@@ -22,8 +22,7 @@ export const notModified: { description: string; headers: typeof etagHeader } = 
   headers: etagHeader,
 };
 
-export const etagOfText = (text: string): string =>
-  `"${createHash("sha256").update(text).digest("hex").slice(0, 24)}"`;
+export const etagOfText = (text: string): string => `"${hash("sha256", text).slice(0, 24)}"`;
 
 export const etagOf = ({ message, tags, updatedAt }: Content): string =>
   etagOfText(JSON.stringify([message, tags, updatedAt]));

@@ -1,4 +1,4 @@
-import { type SQL, sql } from "drizzle-orm";
+import { sql } from "drizzle-orm";
 import { done, err } from "#kit/domain";
 import { type Pool, prepare } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
@@ -16,10 +16,6 @@ type Waiting = {
 };
 
 const BATCH_LENGTH = 256 * 1024;
-
-/** Inserts a JSON array of records. */
-export const insertRecords = (records: unknown): SQL =>
-  sql`insert into contents select * from json_populate_recordset(null::contents, ${records}::text::json)`;
 
 const takeBatch = (queue: Waiting[]): Waiting[] => {
   let length = 0;
@@ -51,14 +47,16 @@ const isStillDue = async ({ deadline, confirm, settle, fail }: Waiting): Promise
  */
 export const contentAdder = (db: Pool, cap: Cap, maxWaitMs: number): ContentRepository["add"] => {
   const queues = new Map<OwnerId, Waiting[]>();
-  const prepared = prepare(db, insertRecords(sql.placeholder("records")));
+  const insertRecords = prepare(
+    db,
+    sql`insert into contents
+      select * from json_populate_recordset(null::contents, ${sql.placeholder("records")}::text::json)
+      where ${cap.imposed}`,
+  );
 
   const insert = (batch: Waiting[]): Outcome =>
     cap.attempt(async () => {
-      const records = `[${batch.map(({ record }) => record).join()}]`;
-      if (!cap.isSet) await prepared({ records });
-      else
-        await db.transaction((tx) => cap.impose(tx).then(() => tx.execute(insertRecords(records))));
+      await insertRecords({ records: `[${batch.map(({ record }) => record).join()}]` });
       return done;
     });
 

@@ -1,4 +1,4 @@
-import { sql } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 import { err, type Result, type StorageError } from "#kit/domain";
 import { attemptResult, driverErrorOf, type Queries } from "#kit/postgres";
 import { codeOf } from "#kit/runtime";
@@ -9,7 +9,8 @@ const LIBRARY_FULL = "TG001";
 
 /** The most that a library may hold. The triggers enforce it, under the lock on its row. */
 export type Cap = {
-  isSet: boolean;
+  /** A condition that always holds, and puts its statement under the cap. */
+  imposed: SQL;
   /** Puts a transaction under the cap. */
   impose: (tx: Queries) => Promise<void>;
   /** Like `attemptResult`, for work that imposes it. */
@@ -18,14 +19,14 @@ export type Cap = {
   ) => Promise<Outcome | Result<never, LibraryFull | StorageError>>;
 };
 
+const imposing = (limitMiB: number): SQL =>
+  sql`(select set_config('library.max_bytes', ${String(limitMiB * 2 ** 20)}, true)) is not null`;
+
 export const createCap = (limitMiB: number | undefined): Cap => ({
-  isSet: limitMiB !== undefined,
+  imposed: limitMiB === undefined ? sql`true` : imposing(limitMiB),
 
   async impose(tx) {
-    if (limitMiB === undefined) return;
-    await tx.execute(
-      sql`select set_config('library.max_bytes', ${String(limitMiB * 2 ** 20)}, true)`,
-    );
+    if (limitMiB !== undefined) await tx.execute(sql`select ${imposing(limitMiB)}`);
   },
 
   attempt: (work) =>

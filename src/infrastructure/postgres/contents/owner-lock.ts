@@ -1,6 +1,6 @@
 // Writes to a library lock its owner's row before any other, as deleting the owner does. The
 // strength of that lock says whom they wait for.
-import { type SQL, sql } from "drizzle-orm";
+import { type Placeholder, type SQL, sql } from "drizzle-orm";
 import type { Queries } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 
@@ -17,7 +17,7 @@ const STRENGTHS = {
 type Purpose = keyof typeof STRENGTHS;
 
 /** A query for the owner's id that takes the lock. */
-export const lockedOwner = (owner: OwnerId, purpose: Purpose): SQL =>
+export const lockedOwner = (owner: OwnerId | Placeholder, purpose: Purpose): SQL =>
   sql`select id from owners where id = ${owner} for ${STRENGTHS[purpose]}`;
 
 export const lockOwner = async (tx: Queries, owner: OwnerId, purpose: Purpose): Promise<void> => {

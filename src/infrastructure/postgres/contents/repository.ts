@@ -1,33 +1,18 @@
-import { and, eq, type SQL, sql } from "drizzle-orm";
+import { sql } from "drizzle-orm";
 import { done, err, ok } from "#kit/domain";
-import { attempt, attemptResult, type Pools, prepare, type Queries } from "#kit/postgres";
-import type { OwnerId } from "../../../domain/accounts/owner.ts";
-import type { ContentId } from "../../../domain/contents/content.ts";
-import { checkRemoval } from "../../../domain/contents/content-edit.ts";
+import { attempt, attemptResult, type Pools, prepare } from "#kit/postgres";
 import {
   type ContentRepository,
   EMPTY_VERSION,
 } from "../../../domain/contents/content-repository.ts";
 import { contentAdder } from "./adding.ts";
 import { removeAll, retag } from "./bulk.ts";
+import { contentsById } from "./by-id.ts";
 import { createCap } from "./cap.ts";
 import { contentCounter, listTags } from "./counts.ts";
 import { addMissing } from "./import.ts";
-import { lockedOwner } from "./owner-lock.ts";
 import { pageReader, readByTags } from "./pages.ts";
-import { contents, toRow } from "./tables.ts";
 import { changeTag } from "./tag-change.ts";
-
-const theContent = (owner: OwnerId | SQL, id: ContentId) =>
-  and(eq(contents.userId, owner), eq(contents.id, id));
-
-const selectOne = (db: Queries, owner: OwnerId | SQL, id: ContentId) => {
-  const { message, tags, createdAt, updatedAt } = contents;
-  return db
-    .select({ message, tags, createdAt, updatedAt })
-    .from(contents)
-    .where(theContent(owner, id));
-};
 
 type Limits = {
   /** The most that a library may hold. */
@@ -51,46 +36,11 @@ export const postgresContents = (
   const readPage = pageReader(db);
 
   return {
+    ...contentsById(db, cap),
     add: contentAdder(db, cap, maxWaitMs),
 
     addMissing: (owner, rows, dryRun, confirm) =>
       cap.attempt(async () => ok(await addMissing(pools.slow, cap, owner, rows, dryRun, confirm))),
-
-    get: (owner, id) =>
-      attemptResult(async () => {
-        const [value] = await selectOne(db, owner, id);
-        return value ? ok({ id, value }) : err({ kind: "ContentNotFound" });
-      }),
-
-    save: (owner, id, edit) =>
-      cap.attempt(() =>
-        db.transaction(async (tx) => {
-          await cap.impose(tx);
-          const locked = sql`(${lockedOwner(owner, "writingContents")})`;
-          for (;;) {
-            const [current] = await selectOne(tx, locked, id).for("update");
-            const edited = edit(current);
-            if (!edited.ok) return edited;
-            const content = { id, value: edited.value };
-            const row = toRow(owner, content);
-            const { count } = await (current
-              ? tx.update(contents).set(row).where(theContent(owner, id))
-              : tx.insert(contents).values(row).onConflictDoNothing());
-            // Otherwise someone has just created it, and the edit must see their version.
-            if (count === 1) return ok(content);
-          }
-        }),
-      ),
-
-    remove: (owner, id, holds) =>
-      attemptResult(() =>
-        db.transaction(async (tx) => {
-          const [current] = await selectOne(tx, owner, id).for("update");
-          const allowed = checkRemoval(current, holds);
-          if (allowed.ok) await tx.delete(contents).where(theContent(owner, id));
-          return allowed;
-        }),
-      ),
 
     checkOwner: (owner) =>
       attemptResult(async () =>

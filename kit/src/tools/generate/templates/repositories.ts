@@ -3,9 +3,8 @@ import { domainExports } from "./domain.ts";
 import { type Template, tablesFile, when } from "./template.ts";
 
 const importable: Template["importable"] = (home) => ({
-  "drizzle-orm": ["and", "eq"],
   "#kit/domain": ["err"],
-  "#kit/postgres": ["listRows", "oneRow", "type Pools", "writeRow"],
+  "#kit/postgres": ["oneRow", "type Pools", "preparedTable", "writeRow"],
   "src/infrastructure/memory/database.ts": ["type MemoryDatabase"],
   [tablesFile(home)]: [home.code.many],
   ...domainExports(home, []),
@@ -14,38 +13,36 @@ const importable: Template["importable"] = (home) => ({
 const failures = ({ One, notFound, isShared }: Resource) =>
   `const notFound = err({ kind: "${notFound}" });${when(isShared, `\nconst notAuthor = err({ kind: "Not${One}Author" });`)}`;
 
-const privateInPostgres = ({ code: { One, many, Many } }: Resource) => `
-const own = (owner: OwnerId, id: ${One}Id) => and(eq(${many}.userId, owner), eq(${many}.id, id));
+const privateInPostgres = ({ code: { One, many } }: Resource) => `return {
+  add: (userId, fields) => writeRow(${many}, table.insert(new${One}(userId, fields))),
+  get: (userId, id) => oneRow(table.select({ userId, id }), notFound),
+  list: (userId, request) => table.list(request, { userId }),
+  update: (userId, id, changes) => writeRow(${many}, table.update({ userId, id }, changes), notFound),
+  remove: (userId, id) => oneRow(table.delete({ userId, id }), notFound),
+};`;
 
-export const postgres${Many} = ({ db }: Pools): ${One}Repository => ({
-  add: (owner, fields) => writeRow(${many}, db.insert(${many}).values(new${One}(owner, fields)).returning()),
-  get: (owner, id) => oneRow(db.select().from(${many}).where(own(owner, id)), notFound),
-  list: (owner, request) => listRows(db, ${many}, request, eq(${many}.userId, owner)),
-  update: (owner, id, changes) => writeRow(${many}, db.update(${many}).set(changes).where(own(owner, id)).returning(), notFound),
-  remove: (owner, id) => oneRow(db.delete(${many}).where(own(owner, id)).returning(), notFound),
-});
-`;
-
-const sharedInPostgres = ({ code: { One, many, Many } }: Resource) => `
-const own = (author: UserId, id: ${One}Id) => and(eq(${many}.authorId, author), eq(${many}.id, id));
-
-export const postgres${Many} = ({ db }: Pools): ${One}Repository => {
-  const whyNot = (id: ${One}Id) => async () => (await db.$count(${many}, eq(${many}.id, id))) > 0 ? notAuthor : notFound;
-  return {
-    add: (author, fields) => writeRow(${many}, db.insert(${many}).values(new${One}(author, fields)).returning()),
-    get: (id) => oneRow(db.select().from(${many}).where(eq(${many}.id, id)), notFound),
-    list: (request) => listRows(db, ${many}, request),
-    update: (author, id, changes) => writeRow(${many}, db.update(${many}).set(changes).where(own(author, id)).returning(), whyNot(id)),
-    remove: (author, id) => oneRow(db.delete(${many}).where(own(author, id)).returning(), whyNot(id)),
-  };
-};
-`;
+const sharedInPostgres = ({
+  code: { One, many },
+}: Resource) => `const whyNot = (id: ${One}Id) => async () => (await table.select({ id })).length > 0 ? notAuthor : notFound;
+return {
+  add: (authorId, fields) => writeRow(${many}, table.insert(new${One}(authorId, fields))),
+  get: (id) => oneRow(table.select({ id }), notFound),
+  list: (request) => table.list(request),
+  update: (authorId, id, changes) => writeRow(${many}, table.update({ authorId, id }, changes), whyNot(id)),
+  remove: (authorId, id) => oneRow(table.delete({ authorId, id }), whyNot(id)),
+};`;
 
 export const postgresRepository: Template = {
   path: ({ feature }) => `src/infrastructure/postgres/${feature}/repository.ts`,
   importable,
-  text: (resource) =>
-    `\n${failures(resource)}${(resource.isShared ? sharedInPostgres : privateInPostgres)(resource)}`,
+  text: (resource) => `
+${failures(resource)}
+
+export const postgres${resource.code.Many} = ({ db }: Pools): ${resource.code.One}Repository => {
+  const table = preparedTable(db, ${resource.code.many});
+  ${(resource.isShared ? sharedInPostgres : privateInPostgres)(resource)}
+};
+`,
 };
 
 const privateInMemory = ({ code: { One } }: Resource) => `return {

@@ -1,0 +1,55 @@
+import { setMaxListeners } from "node:events";
+import type { ServerResponse } from "node:http";
+import type { Socket } from "node:net";
+import type { Context } from "hono";
+import type { AppEnv } from "../env.ts";
+
+const PROBE_MS = 100;
+
+/** One for each connection, since a signal for each request would cost as much as a small query. */
+type Watch = { signal: AbortSignal; latest: ServerResponse };
+
+const watches = new WeakMap<Socket, Watch>();
+
+/**
+ * A client that has left looks like one that has closed only its sending side, until something is
+ * sent to it. So it gets an interim answer, which HTTP/1.1 clients skip; if it has left, the next
+ * write fails, even an empty one.
+ */
+const probe = (socket: Socket, watch: Watch): void => {
+  let isProbed = false;
+  const timer = setInterval(() => {
+    const { latest } = watch;
+    if (socket.destroyed) clearInterval(timer);
+    else if (!socket.writable || latest.headersSent) return;
+    else if (isProbed) socket.write("");
+    else if (latest.req.httpVersion === "1.1" && latest.socket) {
+      latest.writeContinue();
+      isProbed = true;
+    }
+  }, PROBE_MS).unref();
+};
+
+const startWatching = (socket: Socket, latest: ServerResponse): Watch => {
+  const departure = new AbortController();
+  const watch = { signal: departure.signal, latest };
+  setMaxListeners(0, watch.signal);
+  const onClose = () => {
+    if (!watch.latest.writableEnded) departure.abort();
+  };
+  if (socket.closed) setImmediate(onClose);
+  else socket.once("close", onClose);
+  if (socket.readableEnded) probe(socket, watch);
+  else socket.once("end", () => probe(socket, watch));
+  watches.set(socket, watch);
+  return watch;
+};
+
+/** A signal that aborts if the client leaves before it has its answer. */
+export const departureOf = (c: Context<AppEnv>): AbortSignal => {
+  const { incoming, outgoing } = c.env ?? {};
+  if (!incoming || !outgoing) return c.req.raw.signal;
+  const watch = watches.get(incoming.socket) ?? startWatching(incoming.socket, outgoing);
+  watch.latest = outgoing;
+  return watch.signal;
+};

@@ -1,0 +1,89 @@
+// A change by id reads the content, asks the domain, and writes only if the row is still the one that
+// it read. Otherwise it starts again. That takes two statements, where a lock would take four.
+import { sql } from "drizzle-orm";
+import { done, err, ok } from "#kit/domain";
+import { attemptResult, type Pool, prepare } from "#kit/postgres";
+import type { OwnerId } from "../../../domain/accounts/owner.ts";
+import type { Content, ContentId } from "../../../domain/contents/content.ts";
+import { checkRemoval } from "../../../domain/contents/content-edit.ts";
+import type { ContentRepository } from "../../../domain/contents/content-repository.ts";
+import type { Cap } from "./cap.ts";
+import { lockedOwner } from "./owner-lock.ts";
+import { iso } from "./page-sql.ts";
+import { toRow } from "./tables.ts";
+
+const { placeholder } = sql;
+
+/** Every write gives a row another: its transaction's id, and its place in the table. */
+const rowVersion = sql`xmin::text || ctid::text`;
+
+const theContent = sql`user_id = ${placeholder("userId")} and id = ${placeholder("id")}`;
+const ifUnchanged = sql`${theContent} and ${rowVersion} = ${placeholder("seen")}`;
+
+const COLUMNS = sql`created_at, updated_at, message, tags, tag_keys, search_key`;
+const VALUES = sql`${placeholder("createdAt")}::timestamptz, ${placeholder("updatedAt")}::timestamptz,
+  ${placeholder("message")}, ${placeholder("tags")}::text[], ${placeholder("tagKeys")}::text[],
+  ${placeholder("searchKey")}`;
+
+export const contentsById = (
+  db: Pool,
+  cap: Cap,
+): Pick<ContentRepository, "get" | "save" | "remove"> => {
+  const select = prepare<Content & { seen: string }>(
+    db,
+    sql`select message, tags, ${iso("created_at")} as "createdAt", ${iso("updated_at")} as "updatedAt",
+      ${rowVersion} as seen from contents where ${theContent}`,
+  );
+  const mayWrite = sql`exists (${lockedOwner(placeholder("userId"), "writingContents")}) and ${cap.imposed}`;
+  const update = prepare(
+    db,
+    sql`update contents set (${COLUMNS}) = (${VALUES}) where ${ifUnchanged} and ${mayWrite} returning id`,
+  );
+  const insert = prepare(
+    db,
+    sql`insert into contents (user_id, id, ${COLUMNS})
+      select ${placeholder("userId")}::uuid, ${placeholder("id")}::uuid, ${VALUES} where ${cap.imposed}
+      on conflict do nothing returning id`,
+  );
+  const remove = prepare(db, sql`delete from contents where ${ifUnchanged} returning id`);
+
+  const read = async (
+    userId: OwnerId,
+    id: ContentId,
+  ): Promise<{ current?: Content; seen?: string }> => {
+    const [row] = await select({ userId, id });
+    if (!row) return {};
+    const { message, tags, createdAt, updatedAt, seen } = row;
+    return { current: { message, tags, createdAt, updatedAt }, seen };
+  };
+
+  return {
+    get: (owner, id) =>
+      attemptResult(async () => {
+        const { current } = await read(owner, id);
+        return current ? ok({ id, value: current }) : err({ kind: "ContentNotFound" });
+      }),
+
+    save: (owner, id, edit) =>
+      cap.attempt(async () => {
+        for (;;) {
+          const { current, seen } = await read(owner, id);
+          const edited = edit(current);
+          if (!edited.ok) return edited;
+          const content = { id, value: edited.value };
+          const written = await (current ? update : insert)({ ...toRow(owner, content), seen });
+          if (written.length > 0) return ok(content);
+        }
+      }),
+
+    remove: (owner, id, holds) =>
+      attemptResult(async () => {
+        for (;;) {
+          const { current, seen } = await read(owner, id);
+          const allowed = checkRemoval(current, holds);
+          if (!allowed.ok) return allowed;
+          if ((await remove({ userId: owner, id, seen })).length > 0) return done;
+        }
+      }),
+  };
+};
