@@ -15,16 +15,18 @@ import { app, object, openPool, PAGE, pageOf, pageSchema, params, TIMES, text } 
 
 const pool = openPool(PLANNER_SETTINGS);
 
-/** Pages are read by Tagger's own statements, without its bound on their bytes. */
-const pageStatement = (name: string, statement: SQL) => {
-  const { sql, params } = new PgDialect().sqlToQuery(statement);
+const COLUMNS = `id, message, tags, ${TIMES}`;
+
+/** A page's rows are found by Tagger's own SQL, without its bound on their bytes. */
+const pageStatement = (name: string, rows: SQL) => {
+  const { sql, params } = new PgDialect().sqlToQuery(rows);
+  const text = `select ${COLUMNS} from (${sql}) page`;
   return (given: Record<string, unknown>) =>
-    pool.query({ name, text: sql, values: fillPlaceholders(params, given) });
+    pool.query({ name, text, values: fillPlaceholders(params, given) });
 };
 const oneTag = pageStatement("one tag", byOneTag("newest"));
 const allTags = pageStatement("all tags", byAllTags("newest"));
 
-const COLUMNS = `id, message, tags, ${TIMES}`;
 const SELECT = `select ${COLUMNS} from contents where user_id = $1 and id = $2`;
 const INSERT = `
   insert into contents (user_id, id, created_at, updated_at, message, tags, tag_keys, search_key)

@@ -11,8 +11,16 @@ export type Instant = Brand<string, "Instant">;
 export const instantAt = (milliseconds: number): Instant =>
   brand(new Date(milliseconds).toISOString());
 
+// Every log line needs the time, and writing a date out is slow. So that is done once a second.
+let latest = { second: 0, text: "1970-01-01T00:00:00." };
+
 /** The present moment. */
-export const now = (): Instant => instantAt(Date.now());
+export const now = (): Instant => {
+  const time = Date.now();
+  const second = Math.floor(time / 1000);
+  if (second !== latest.second) latest = { second, text: instantAt(time).slice(0, -4) };
+  return brand(`${latest.text}${String(time - second * 1000).padStart(3, "0")}Z`);
+};
 
 /** Within the years that four digits, and so the comparison as text, allow. */
 const isRepresentable = (milliseconds: number): boolean =>

@@ -34,8 +34,11 @@ const parseTimestamp = (text: string): Instant => {
   return instantAt(Date.parse(`+${isoYear}${date}T${time}Z`) - ahead);
 };
 
-/** Connections are in UTC, so a time is `2024-01-31 12:00:00.5+00`, without its fraction's last zeros. */
-const instantOf = (text: string): Instant =>
+/**
+ * Reads a `timestamptz(3)` as the server writes it. Connections are in UTC, so that is nearly always
+ * like `2024-01-31 12:00:00.5+00`, which needs no parsing.
+ */
+export const instantOf = (text: string): Instant =>
   text[10] === " " && text.endsWith("+00")
     ? brand(`${text.slice(0, 10)}T${text.slice(11, 19)}.${text.slice(20, -3).padEnd(3, "0")}Z`)
     : parseTimestamp(text);

@@ -2,7 +2,16 @@ export type { Address } from "./address.ts";
 export { backUp } from "./backup/backup.ts";
 export { inUseLockOf } from "./backup/in-use.ts";
 export { restore } from "./backup/restore.ts";
-export { type ColumnOf, column, id, instant, key, stampColumns, withId } from "./columns.ts";
+export {
+  type ColumnOf,
+  column,
+  id,
+  instant,
+  instantOf,
+  key,
+  stampColumns,
+  withId,
+} from "./columns.ts";
 export { createClient, warnOfUnusedAddress, withConnection } from "./connection.ts";
 export { openEmbeddedServer } from "./embedded/server.ts";
 export { attempt, attemptResult, driverErrorOf } from "./failures.ts";

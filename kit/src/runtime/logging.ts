@@ -1,4 +1,5 @@
 import { type Level, type Logger, pino } from "pino";
+import { now } from "../domain/instant.ts";
 import { codeOf } from "./fatal-error.ts";
 import { batching } from "./log-batches.ts";
 
@@ -40,7 +41,7 @@ export const createLogger = async (level: Level | "silent", output: Output): Pro
   pino(
     {
       level,
-      timestamp: pino.stdTimeFunctions.isoTime,
+      timestamp: () => `,"time":"${now()}"`,
       formatters: { level: (label) => ({ level: label }) },
       serializers: { error: withoutMessage },
     },

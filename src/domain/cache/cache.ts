@@ -5,5 +5,5 @@ export type Cache = {
   set: (key: string, value: unknown) => Promise<void>;
 };
 
-/** `shared` is a read that joined an identical one under way. */
-export type Outcome = "hit" | "miss" | "shared";
+/** `shared` is a read that joined an identical one under way, and `skipped` one that didn't ask. */
+export type Outcome = "hit" | "miss" | "shared" | "skipped";

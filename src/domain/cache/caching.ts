@@ -1,7 +1,8 @@
 import type { ContentRepository, Listing } from "../contents/content-repository.ts";
-import { conditionsOf, type Query } from "../contents/query/query.ts";
+import { conditionsOf, type Query, requiredKeysOf } from "../contents/query/query.ts";
+import { createBudget } from "./budget.ts";
 import type { Cache, Outcome } from "./cache.ts";
-import { readThrough } from "./read-through.ts";
+import { readThrough, type Search } from "./read-through.ts";
 
 const EXPORT_BATCH_ROWS = 250;
 
@@ -9,9 +10,7 @@ const EXPORT_BATCH_ROWS = 250;
 const isExportBatch = ({ order, limit }: Listing): boolean =>
   order === "oldest" && limit >= EXPORT_BATCH_ROWS;
 
-/** Such a count is one row, and so costs no more than the version. */
-const hasStoredCount = (query: Query): boolean =>
-  query.kind === "tag" || conditionsOf(query).length === 0;
+const isByTags = (query: Query): boolean => requiredKeysOf(query) !== undefined;
 
 /** The same repository, with its searches cached. Callers share answers, and must not change them. */
 export const caching = (
@@ -19,15 +18,42 @@ export const caching = (
   cache: Cache,
   record: (read: string, outcome: Outcome) => void,
 ): ContentRepository => {
-  const cached = readThrough(contents.version, cache, record);
-  const list = cached("list", contents.list);
-  const count = cached("count", contents.count);
+  const cached = readThrough(contents.version, cache);
+  const budget = createBudget();
+
+  /** A slow search always uses the cache, and a quick one while the budget lasts. */
+  const cachedWithinBudget = <Question, Answer>(
+    name: string,
+    search: Search<Question, Answer>,
+    isQuick: (question: Question) => boolean,
+  ): Search<Question, Answer> => {
+    const account = (outcome: Outcome) => {
+      record(name, outcome);
+      budget.record(outcome);
+    };
+    const slow = cached(name, search, (outcome) => record(name, outcome));
+    const quick = cached(name, search, account);
+    return (owner, question, signal) => {
+      if (!isQuick(question)) return slow(owner, question, signal);
+      if (budget.allows()) return quick(owner, question, signal);
+      account("skipped");
+      return search(owner, question, signal);
+    };
+  };
+
+  const list = cachedWithinBudget("list", contents.list, ({ query }) => isByTags(query));
+  const count = cached("count", contents.count, (outcome) => record("count", outcome));
   return {
     ...contents,
-    list: (user, listing, signal) =>
-      (isExportBatch(listing) ? contents.list : list)(user, listing, signal),
-    count: (user, query, signal) =>
-      (hasStoredCount(query) ? contents.count : count)(user, query, signal),
-    listTags: cached("tags", contents.listTags),
+    list: (owner, listing, signal) =>
+      (isExportBatch(listing) ? contents.list : list)(owner, listing, signal),
+    // Counting by tags costs little more than reading the version.
+    count: (owner, query, signal) =>
+      (isByTags(query) ? contents.count : count)(owner, query, signal),
+    listTags: cachedWithinBudget(
+      "tags",
+      contents.listTags,
+      ({ query }) => conditionsOf(query).length === 0,
+    ),
   };
 };

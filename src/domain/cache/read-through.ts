@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { type AsyncResult, ok, type StorageError } from "#kit/domain";
 import type { OwnerId } from "../accounts/owner.ts";
 import { type ContentRepository, EMPTY_VERSION } from "../contents/content-repository.ts";
@@ -15,19 +15,18 @@ export type Search<Question, Answer> = (
 export type ReadThrough = <Question, Answer>(
   name: string,
   search: Search<Question, Answer>,
+  record: (outcome: Outcome) => void,
 ) => Search<Question, Answer>;
 
 const digestOf = (question: unknown): string =>
-  createHash("sha256")
-    .update(JSON.stringify(question, (_, value) => (value instanceof Set ? [...value] : value)))
-    .digest("base64url");
+  hash(
+    "sha256",
+    JSON.stringify(question, (_, value) => (value instanceof Set ? [...value] : value)),
+    "base64url",
+  );
 
 /** Keeps a search's answers under the library's version, so that nothing is ever invalidated. */
-export const readThrough = (
-  version: ContentRepository["version"],
-  cache: Cache,
-  record: (read: string, outcome: Outcome) => void,
-): ReadThrough => {
+export const readThrough = (version: ContentRepository["version"], cache: Cache): ReadThrough => {
   const versionOf = joiningNextRead(version);
 
   // An answer may be newer than the version read before it, and a restore can bring that version
@@ -37,7 +36,11 @@ export const readThrough = (
     if (after.ok && after.value === before) await cache.set(key, answer);
   };
 
-  return <Question, Answer>(name: string, search: Search<Question, Answer>) => {
+  return <Question, Answer>(
+    name: string,
+    search: Search<Question, Answer>,
+    record: (outcome: Outcome) => void,
+  ) => {
     const underWay = new Map<string, Read<Answer>>();
 
     const start = (owner: OwnerId, question: Question, before: string, key: string) => {
@@ -48,7 +51,7 @@ export const readThrough = (
         let keeping: Promise<void> | undefined;
         try {
           const kept = await cache.get(key);
-          record(name, kept === undefined ? "miss" : "hit");
+          record(kept === undefined ? "miss" : "hit");
           // Only this search's answers are set under a key with its name.
           if (kept !== undefined) return ok(kept as Answer);
           const answer = await search(owner, question, signal);
@@ -71,7 +74,7 @@ export const readThrough = (
       if (before.value === EMPTY_VERSION) return search(owner, question, signal);
       const key = `${owner}:${before.value}:${name}:${digestOf(question)}`;
       const running = underWay.get(key);
-      if (running) record(name, "shared");
+      if (running) record("shared");
       return (running ?? start(owner, question, before.value, key))(signal);
     };
   };

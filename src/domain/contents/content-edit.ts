@@ -6,7 +6,7 @@ export type EditError = { kind: "ContentNotFound" } | { kind: "PreconditionFaile
 /** What the caller expects to find, such as the version it last read. */
 export type Precondition = (current: Content | undefined) => boolean;
 
-/** Decides what a content becomes. A repository runs it while nobody else can change that one. */
+/** Decides what a content becomes. A repository runs it again if another write came in between. */
 export type Edit = (current: Content | undefined) => Result<Content, EditError>;
 
 export const revised = (current: Content, changes: Partial<Draft>): Content => ({

@@ -80,7 +80,16 @@ export type ContentRepository = {
     id: ContentId,
   ) => AsyncResult<StoredContent, { kind: "ContentNotFound" } | StorageError>;
 
-  /** Concurrent edits of one id take turns, and each sees the outcome of the last. */
+  /**
+   * The numbers of those ids that the library or its trash has. They count up from 1, in the order of
+   * arrival. A content keeps its number through the trash, and no other id ever gets it.
+   */
+  numbersOf: (
+    owner: OwnerId,
+    ids: readonly ContentId[],
+  ) => AsyncResult<Map<ContentId, number>, StorageError>;
+
+  /** Of concurrent edits of one id, each sees the outcome of the last. */
   save: (
     owner: OwnerId,
     id: ContentId,

@@ -19,7 +19,7 @@ export type MemoryDatabase = MemoryTransactions & {
   // #region tagger
   shares: Map<ShareId, Share>;
   /** An entry for each owner, which goes when they do. All who ask by one name get the same. */
-  perOwner: <Entry>(name: string, create: () => Entry) => (owner: OwnerId) => Entry;
+  perOwner: <Entry>(name: string, create: (owner: OwnerId) => Entry) => (owner: OwnerId) => Entry;
   // #endregion
   /** The rows of a Drizzle table, with its unique and foreign keys. */
   table: MemoryTables["table"];
@@ -52,13 +52,13 @@ export const createMemoryDatabase = (): MemoryDatabase => {
     // #region tagger
     shares: new UndoableMap(),
     perOwner:
-      <Entry>(name: string, create: () => Entry) =>
+      <Entry>(name: string, create: (owner: OwnerId) => Entry) =>
       (owner: OwnerId) => {
         const entries = ownersEntries.get(owner) ?? new Map<string, unknown>();
         if (!ownersEntries.has(owner) && database.hasOwner(owner)) {
           ownersEntries.set(owner, entries);
         }
-        if (!entries.has(name)) entries.set(name, create());
+        if (!entries.has(name)) entries.set(name, create(owner));
         // A name always stands for the same kind of entry.
         return entries.get(name) as Entry;
       },

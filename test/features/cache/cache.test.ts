@@ -10,14 +10,11 @@ import { create, tagCounts, userWith } from "../contents/support.ts";
 /** A cached search whose queries the test answers. */
 const heldSearch = () => {
   const [library, queries] = [{ version: "a" }, []];
-  const cached = readThrough(
-    async () => ok(library.version),
-    memoryCache(1),
-    () => {},
-  );
+  const cached = readThrough(async () => ok(library.version), memoryCache(1));
   const search = cached(
     "held",
     (_user, _question, signal) => new Promise((answer) => queries.push({ answer, signal })),
+    () => {},
   );
   const ask = async (question, answer) => {
     const asked = search("user", question);

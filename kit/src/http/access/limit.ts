@@ -10,15 +10,24 @@ export type Limit = <T>(
   gate?: Gate,
 ) => Promise<T>;
 
-/** The limit that all calls with this key have together. `departure` is called at the first. */
-export const limitUntil = (limiter: Limiter, key: string, departure: () => AbortSignal): Limit => {
+/**
+ * The limit that all calls with this key have together. `departure` is called at the first. Its signal
+ * stands for the calls' request, unless that is given.
+ */
+export const limitUntil = (
+  limiter: Limiter,
+  key: string,
+  departure: () => AbortSignal,
+  request?: object,
+): Limit => {
   let known: AbortSignal | undefined;
-  const request = {};
   return async (work, gate) => {
     known ??= departure();
     const signal = known;
     try {
-      return await limiter({ key, request, signal, gate }, (hasWaited) => work(signal, hasWaited));
+      return await limiter({ key, request: request ?? signal, signal, gate }, (hasWaited) =>
+        work(signal, hasWaited),
+      );
     } catch (thrown) {
       // The database reports a cancelled statement as it does one that took too long.
       const isStopped = thrown instanceof Problem && thrown.error.kind === "StorageTimedOut";
@@ -29,14 +38,13 @@ export const limitUntil = (limiter: Limiter, key: string, departure: () => Abort
 
 /** The same for the calls of one request. */
 export const limitOf = (c: Context<AppEnv>, key: string): Limit =>
-  limitUntil(c.get("runtime").limiter, key, () => departureOf(c));
+  limitUntil(c.get("runtime").limiter, key, () => departureOf(c), c);
 
 /** The same limit, except that a call which had to wait goes ahead only if `confirm` passes. */
 export const confirmingAfterWait =
   (limit: Limit, confirm: () => Promise<unknown>): Limit =>
   (work, gate) =>
-    limit(
-      (signal, hasWaited) =>
-        hasWaited ? confirm().then(() => work(signal, true)) : work(signal, false),
-      gate,
-    );
+    limit(async (signal, hasWaited) => {
+      if (hasWaited) await confirm();
+      return await work(signal, hasWaited);
+    }, gate);

@@ -37,16 +37,23 @@ export const failureFields = ({ context, row, error, cause }: Problem): object =
 const routePatternOf = (c: Context): string =>
   matchedRoutes(c).find(({ method }) => method !== "ALL")?.path ?? "unmatched";
 
-const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
+const UUID = "[\\da-f]{8}(-[\\da-f]{4}){3}-[\\da-f]{12}";
+const isUuid = new RegExp(`^${UUID}$`, "i");
 
 /** Any part of a URL may hold a secret, so the log gets the route's pattern with only ids filled in. */
 const pathWriterFor = (pattern: string): ((path: string) => string) => {
   const parts = pattern.split("/");
   const isId = parts.map((part) => /^:(id|\w+Id)$/.test(part));
   if (!isId.includes(true)) return () => pattern;
+  const literally = (part: string) => part.replace(/\W/g, "\\$&");
+  const harmless = parts.map((part, n) => (isId[n] ? UUID : literally(part))).join("/");
+  const isHarmless = new RegExp(`^${harmless}$`);
   return (path) => {
+    if (isHarmless.test(path)) return path;
     const sent = path.split("/");
-    return parts.map((part, n) => (isId[n] && UUID.test(sent[n] ?? "") ? sent[n] : part)).join("/");
+    return parts
+      .map((part, n) => (isId[n] && isUuid.test(sent[n] ?? "") ? sent[n] : part))
+      .join("/");
   };
 };
 

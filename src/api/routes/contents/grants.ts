@@ -12,7 +12,7 @@ export type ContentReader = Bound<
 
 type Granted = {
   read: { contents: ContentReader };
-  write: { contents: Omit<Bound<ContentRepository>, "checkOwner"> };
+  write: { contents: Omit<Bound<ContentRepository>, "checkOwner" | "numbersOf"> };
 };
 
 /** Leaves half of the slow pool to other callers. */

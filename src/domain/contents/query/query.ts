@@ -29,3 +29,10 @@ export const hasTag = (key: Key): Query => ({ kind: "tag", key });
 /** The conditions that every match meets. None, for `everything`. */
 export const conditionsOf = (query: Query): readonly Query[] =>
   query.kind === "and" ? query.operands : [query];
+
+/** The tags that a match must have, each once, if the query asks for nothing else. */
+export const requiredKeysOf = (query: Query): Key[] | undefined => {
+  const conditions = conditionsOf(query);
+  const keys = conditions.flatMap((condition) => (condition.kind === "tag" ? condition.key : []));
+  return keys.length === conditions.length ? [...new Set(keys)] : undefined;
+};

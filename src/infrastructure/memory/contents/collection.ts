@@ -10,6 +10,8 @@ import type { Query } from "../../../domain/contents/query/query.ts";
 import { searchKeyOf } from "../../../domain/contents/query/search-key.ts";
 import { tagKeyOf } from "../../../domain/contents/tag.ts";
 import type { MemoryDatabase } from "../database.ts";
+import { trashIn } from "../trash/store.ts";
+import { createNumbers, type Numbers } from "./numbers.ts";
 
 export type Entry = Searchable & { content: StoredContent; rank: string };
 
@@ -19,6 +21,7 @@ export type Collection = {
   /** Oldest first. */
   select: (query: Query) => Entry[];
   tags: ReadonlyMap<Key, TagCount>;
+  numbers: Numbers;
   state: Readonly<{ version: string; bytes: number }>;
   /** Counts more bytes toward the library's size, or fewer. */
   grow: (bytes: number) => void;
@@ -40,7 +43,8 @@ export const entryOf = (content: StoredContent): Entry => {
 
 const byRank = (one: Entry, other: Entry): number => (one.rank < other.rank ? -1 : 1);
 
-const createCollection = (): Collection => {
+const createCollection = (isInTrash: (id: ContentId) => boolean): Collection => {
+  const numbers = createNumbers();
   const entries = new UndoableMap<ContentId, Entry>();
   const tags = new UndoableMap<Key, TagCount>();
   const state = { version: EMPTY_VERSION, bytes: 0 };
@@ -69,6 +73,7 @@ const createCollection = (): Collection => {
 
   return {
     tags,
+    numbers,
     state,
     grow,
     get: (id) => entries.get(id)?.content,
@@ -90,11 +95,15 @@ const createCollection = (): Collection => {
       for (const entry of added.map(entryOf).sort(byRank)) {
         entries.set(entry.id, entry);
         countTags(entry.content, 1);
+        numbers.give(entry.id);
       }
+      for (const { id } of removed) if (!entries.has(id) && !isInTrash(id)) numbers.withdraw(id);
     },
   };
 };
 
 /** Each owner's collection. It has a name, so that every repository finds the same. */
-export const collectionsIn = ({ perOwner }: MemoryDatabase): ((owner: OwnerId) => Collection) =>
-  perOwner("libraries", createCollection);
+export const collectionsIn = (database: MemoryDatabase): ((owner: OwnerId) => Collection) =>
+  database.perOwner("libraries", (owner) =>
+    createCollection((id) => trashIn(database)(owner).has(id)),
+  );

@@ -1,6 +1,6 @@
 import { done, err, ok } from "#kit/domain";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
-import type { StoredContent } from "../../../domain/contents/content.ts";
+import type { ContentId, StoredContent } from "../../../domain/contents/content.ts";
 import { checkRemoval, isUnedited, revised } from "../../../domain/contents/content-edit.ts";
 import type { ContentRepository } from "../../../domain/contents/content-repository.ts";
 import type { Incoming } from "../../../domain/contents/incoming.ts";
@@ -66,6 +66,15 @@ export const memoryContents = (
     async get(owner, id) {
       const content = collectionOf(owner).get(id);
       return content ? ok(content) : err({ kind: "ContentNotFound" });
+    },
+
+    async numbersOf(owner, ids) {
+      const found = new Map<ContentId, number>();
+      for (const id of ids) {
+        const number = collectionOf(owner).numbers.get(id);
+        if (number) found.set(id, number);
+      }
+      return ok(found);
     },
 
     async save(owner, id, edit) {

@@ -9,7 +9,8 @@ import { tagKeyOf } from "../../../domain/contents/tag.ts";
 import { isExposed, touchedBy, type WouldPublish } from "../../../domain/shares/tag-changes.ts";
 import type { MemoryDatabase } from "../database.ts";
 import { sharesOf } from "../shares/repository.ts";
-import { isKept, trashIn } from "../trash/repository.ts";
+import { isKept } from "../trash/repository.ts";
+import { trashIn } from "../trash/store.ts";
 import { collectionsIn, entryOf, sizeOf } from "./collection.ts";
 
 export const changeTag = (

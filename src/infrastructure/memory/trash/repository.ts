@@ -1,12 +1,13 @@
 import { done, err, newId, now, ok } from "#kit/domain";
-import { rowsOf, UndoableMap } from "#kit/memory";
+import { rowsOf } from "#kit/memory";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
-import type { ContentId, StoredContent } from "../../../domain/contents/content.ts";
+import type { StoredContent } from "../../../domain/contents/content.ts";
 import { checkRemoval } from "../../../domain/contents/content-edit.ts";
 import type { Trashed, TrashListing, TrashRepository } from "../../../domain/trash/trash.ts";
 import { expiryLine } from "../../../domain/trash/trash.ts";
 import { collectionsIn, sizeOf } from "../contents/collection.ts";
 import type { MemoryDatabase } from "../database.ts";
+import { trashIn } from "./store.ts";
 
 const rankOf = ({ id, value }: Trashed): string => value.deletedAt + id;
 
@@ -24,12 +25,6 @@ const pageOf = (entries: Trashed[], { after, limit, maxBytes }: TrashListing): T
       return hasRoom;
     });
 };
-
-/** Each owner's trash. It has a name, so that a rename finds it too. */
-export const trashIn = ({
-  perOwner,
-}: MemoryDatabase): ((owner: OwnerId) => Map<ContentId, Trashed["value"]>) =>
-  perOwner("trash", () => new UndoableMap());
 
 export const memoryTrash = (database: MemoryDatabase): TrashRepository => {
   const collectionOf = collectionsIn(database);
@@ -49,8 +44,12 @@ export const memoryTrash = (database: MemoryDatabase): TrashRepository => {
   };
 
   const forget = (owner: OwnerId, entries: Trashed[]) => {
-    for (const { id } of entries) trashOf(owner).delete(id);
-    collectionOf(owner).grow(-sizeOf(entries));
+    const collection = collectionOf(owner);
+    for (const { id } of entries) {
+      trashOf(owner).delete(id);
+      if (!collection.get(id)) collection.numbers.withdraw(id);
+    }
+    collection.grow(-sizeOf(entries));
     return done;
   };
 
@@ -78,8 +77,8 @@ export const memoryTrash = (database: MemoryDatabase): TrashRepository => {
         id: collection.get(id) ? newId<"Content">() : id,
         value,
       }));
-      forget(owner, entries);
       collection.write([], contents);
+      forget(owner, entries);
       return ok(entries.length);
     },
 

@@ -98,7 +98,7 @@ const adopt: Adoption["adopt"] = async (tx, createSchema) => {
   await createSchema();
   await copyUsers(tx, users);
   await copyContents(tx);
-  await tx`analyze contents, postings, tags`;
+  await tx`analyze contents, postings, tags, content_numbers, bitmaps`;
 };
 
 export const servantTemplate: Adoption = { from: "servant-template", recognises, adopt };

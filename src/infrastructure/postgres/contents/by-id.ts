@@ -2,14 +2,14 @@
 // it read. Otherwise it starts again. That takes two statements, where a lock would take four.
 import { sql } from "drizzle-orm";
 import { done, err, ok } from "#kit/domain";
-import { attemptResult, type Pool, prepare } from "#kit/postgres";
+import { attempt, attemptResult, type Pool, prepare } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
-import type { Content, ContentId } from "../../../domain/contents/content.ts";
+import type { ContentId } from "../../../domain/contents/content.ts";
 import { checkRemoval } from "../../../domain/contents/content-edit.ts";
 import type { ContentRepository } from "../../../domain/contents/content-repository.ts";
 import type { Cap } from "./cap.ts";
 import { lockedOwner } from "./owner-lock.ts";
-import { iso } from "./page-sql.ts";
+import { contentOf, ROW, type Row } from "./rows.ts";
 import { toRow } from "./tables.ts";
 
 const { placeholder } = sql;
@@ -28,11 +28,16 @@ const VALUES = sql`${placeholder("createdAt")}::timestamptz, ${placeholder("upda
 export const contentsById = (
   db: Pool,
   cap: Cap,
-): Pick<ContentRepository, "get" | "save" | "remove"> => {
-  const select = prepare<Content & { seen: string }>(
+): Pick<ContentRepository, "get" | "numbersOf" | "save" | "remove"> => {
+  const select = prepare<Row>(db, sql`select ${ROW} from contents where ${theContent}`);
+  const selectToChange = prepare<Row & { seen: string }>(
     db,
-    sql`select message, tags, ${iso("created_at")} as "createdAt", ${iso("updated_at")} as "updatedAt",
-      ${rowVersion} as seen from contents where ${theContent}`,
+    sql`select ${ROW}, ${rowVersion} as seen from contents where ${theContent}`,
+  );
+  const selectNumbers = prepare<{ id: ContentId; number: number }>(
+    db,
+    sql`select content_id as id, number from content_numbers
+      where user_id = ${placeholder("userId")} and content_id = any(${placeholder("ids")}::uuid[])`,
   );
   const mayWrite = sql`exists (${lockedOwner(placeholder("userId"), "writingContents")}) and ${cap.imposed}`;
   const update = prepare(
@@ -47,21 +52,22 @@ export const contentsById = (
   );
   const remove = prepare(db, sql`delete from contents where ${ifUnchanged} returning id`);
 
-  const read = async (
-    userId: OwnerId,
-    id: ContentId,
-  ): Promise<{ current?: Content; seen?: string }> => {
-    const [row] = await select({ userId, id });
-    if (!row) return {};
-    const { message, tags, createdAt, updatedAt, seen } = row;
-    return { current: { message, tags, createdAt, updatedAt }, seen };
+  const read = async (userId: OwnerId, id: ContentId) => {
+    const [row] = await selectToChange({ userId, id });
+    return { current: row && contentOf(row).value, seen: row?.seen };
   };
 
   return {
     get: (owner, id) =>
       attemptResult(async () => {
-        const { current } = await read(owner, id);
-        return current ? ok({ id, value: current }) : err({ kind: "ContentNotFound" });
+        const [row] = await select({ userId: owner, id });
+        return row ? ok(contentOf(row)) : err({ kind: "ContentNotFound" });
+      }),
+
+    numbersOf: (userId, ids) =>
+      attempt(async () => {
+        const rows = await selectNumbers({ userId, ids });
+        return new Map(rows.map(({ id, number }) => [id, number]));
       }),
 
     save: (owner, id, edit) =>

@@ -113,7 +113,8 @@ export const addMissing = async (
     const chores = [
       // Postings are read from their index alone once they have been vacuumed.
       sql`vacuum (skip_locked, index_cleanup off) postings`,
-      sql`analyze (skip_locked) contents, postings, tags; select gin_clean_pending_list('contents_by_text')`,
+      sql`analyze (skip_locked) contents, postings, tags, content_numbers, bitmaps;
+        select gin_clean_pending_list('contents_by_text')`,
     ];
     for (const chore of chores) await slow.execute(chore).catch(() => {});
   }

@@ -2,6 +2,7 @@ import { type SQL, sql } from "drizzle-orm";
 import type { Listing } from "../../../domain/contents/content-repository.ts";
 import { conditionsOf } from "../../../domain/contents/query/query.ts";
 import { filterOf, joinedBy } from "./filter.ts";
+import { ROW } from "./rows.ts";
 
 // The statements that read a page. Each fixes its own plan, whatever the statistics say: they
 // describe all users together, and are wrong right after an import. `offset 0` keeps the planner
@@ -31,11 +32,7 @@ const pastCursor = (order: Order, id: SQL = sql`id`): SQL =>
   sql`(created_at, ${id}) ${sql.raw(order === "newest" ? "<" : ">")}
     (${hidden("createdAt", "timestamptz")}, ${hidden("id", "uuid")})`;
 
-export const iso = (column: string): SQL =>
-  sql.raw(`to_char(${column} at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`);
-
-const columns = sql`id, message, tags, ${iso("created_at")} as "createdAt",
-  ${iso("updated_at")} as "updatedAt"`;
+const columns = sql`id, message, tags, search_key, created_at, updated_at`;
 
 /** Walks the contents in order until the page is full. */
 export const byTime = (order: Order, filter: SQL): SQL => sql`
@@ -54,7 +51,7 @@ export const byTimeWithin = (order: Order, filter: SQL, reach: number): SQL => s
 /** Gathers every match, which lets PostgreSQL use the text index, and then sorts them. */
 export const byText = (order: Order, filter: SQL): SQL => sql`
   select ${columns} from (
-    select id, message, tags, created_at, updated_at from contents
+    select ${columns} from contents
     where user_id = ${sql.placeholder("owner")} and ${filter} offset 0
   ) matches
   where ${pastCursor(order)} ${sorted(order)} limit ${limit}`;
@@ -82,19 +79,17 @@ export const byEachTag = ({ order, query }: Listing, keys: SQL): SQL => {
   const bounds = conditionsOf(query).filter(({ kind }) => kind === "after" || kind === "before");
   const sieve = joinedBy("and", [mayHaveAllKeys, ...bounds.map(filterOf)]);
   const page = byTag(order, sql`lead.key`, filterOf(query), sieve);
-  const direction = sql.raw(order === "newest" ? "desc" : "asc");
   return sql`
-    select distinct on ("createdAt" collate "C", id) page.*
-    from (${keys}) lead, lateral (${page}) page
-    order by "createdAt" collate "C" ${direction}, id ${direction} limit ${limit}`;
+    select distinct on (created_at, id) page.*
+    from (${keys}) lead, lateral (${page}) page ${sorted(order)} limit ${limit}`;
 };
 
 /** A page for each of `keys`, ended early at `maxBytes` in all. `place` counts the keys from 1. */
 export const forEachTag = ({ order, query }: Listing): SQL => {
   const direction = sql.raw(order === "newest" ? "desc" : "asc");
-  const inOrder = sql`order by place, "createdAt" collate "C" ${direction}, id ${direction}`;
+  const inOrder = sql`order by place, created_at ${direction}, id ${direction}`;
   return sql`
-    select place::int, id, message, tags, "createdAt", "updatedAt" from (
+    select place::int, ${ROW} from (
       select place, page.*, sum(bytes_of(message, tags))
         over (${inOrder} rows between unbounded preceding and 1 preceding) as before
       from unnest(${wantedKeys}) with ordinality lead (key, place),
@@ -117,7 +112,19 @@ export const byAllTags = (order: Order): SQL =>
 
 /** Ends a page early at `maxBytes`. The sizes are known without fetching the long messages. */
 export const withinBytes = (page: SQL): SQL => sql`
-  select id, message, tags, "createdAt", "updatedAt" from (
+  select ${ROW} from (
     select *, sum(bytes_of(message, tags)) over (rows between unbounded preceding and 1 preceding) as before
     from (${page}) page
   ) sized where coalesce(before, 0) < ${hidden("maxBytes", "bigint")}`;
+
+/**
+ * The same without the running sum, which takes a quarter of a page's time. A content with more than
+ * its part of `maxBytes` comes without its text. Its search key is about as long as that text.
+ */
+export const ifAllShort = (page: SQL): SQL => {
+  const isShort = sql`octet_length(search_key) < ${hidden("maxBytes", "bigint")} / ${limit}`;
+  return sql`
+    select id, created_at, updated_at, case when ${isShort} then message end as message,
+      case when ${isShort} then to_json(tags) end as tags
+    from (${page}) page`;
+};

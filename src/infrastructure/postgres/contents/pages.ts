@@ -1,7 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
-import { type Pool, prepare } from "#kit/postgres";
+import { type Pool, prepare, type Statement } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
-import type { Content, ContentId, StoredContent } from "../../../domain/contents/content.ts";
+import type { StoredContent } from "../../../domain/contents/content.ts";
 import type { Listing, ListingByTags } from "../../../domain/contents/content-repository.ts";
 import { isFull } from "../../../domain/contents/content-repository.ts";
 import { conditionsOf } from "../../../domain/contents/query/query.ts";
@@ -15,11 +15,12 @@ import {
   byTime,
   byTimeWithin,
   forEachTag,
+  ifAllShort,
   startOf,
   withinBytes,
 } from "./page-sql.ts";
+import { contentOf, type Row } from "./rows.ts";
 
-type Row = Content & { id: ContentId };
 type Run = (statement: SQL) => Promise<Row[]>;
 
 /** How many contents are read to see how common a word is, and how many matches make it common. */
@@ -38,14 +39,24 @@ const searchText = async (run: Run, listing: Listing): Promise<Row[]> => {
   return isFull(listing, rows) ? rows : run(byText(order, filter));
 };
 
+/** Most pages hold only short contents, and the others are read again. */
+const preparePage = (db: Pool, page: SQL): Statement<Row> => {
+  const short = prepare<Row>(db, ifAllShort(page));
+  const bounded = prepare<Row>(db, withinBytes(page));
+  return async (values, signal) => {
+    const rows = await short(values, signal);
+    return rows.every(({ message }) => message !== null) ? rows : bounded(values, signal);
+  };
+};
+
 /** Picks the statement that suits a listing. The commonest are prepared. */
 export const pageReader = (
   db: Pool,
 ): ((owner: OwnerId, listing: Listing, signal?: AbortSignal) => Promise<StoredContent[]>) => {
   const prepareFor = (order: Listing["order"]) => ({
-    unfiltered: prepare<Row>(db, withinBytes(byTime(order, sql`true`))),
-    oneTag: prepare<Row>(db, withinBytes(byOneTag(order))),
-    allTags: prepare<Row>(db, withinBytes(byAllTags(order))),
+    unfiltered: preparePage(db, byTime(order, sql`true`)),
+    oneTag: preparePage(db, byOneTag(order)),
+    allTags: preparePage(db, byAllTags(order)),
   });
   const prepared = { newest: prepareFor("newest"), oldest: prepareFor("oldest") };
 
@@ -71,11 +82,7 @@ export const pageReader = (
     return needsIndexedText(query) ? searchText(run, listing) : run(byTime(order, filterOf(query)));
   };
 
-  return async (owner, listing, signal) =>
-    (await readRows(owner, listing, signal)).map(({ id, message, tags, createdAt, updatedAt }) => ({
-      id,
-      value: { message, tags, createdAt, updatedAt },
-    }));
+  return async (owner, listing, signal) => (await readRows(owner, listing, signal)).map(contentOf);
 };
 
 export const readByTags = async (
@@ -88,6 +95,6 @@ export const readByTags = async (
   const read = prepare<Row & { place: number }>(db, forEachTag(listing), { reused: false });
   const rows = await read({ owner, keys, ...(after ?? startOf(order)), limit, maxBytes }, signal);
   const lists = keys.map((): StoredContent[] => []);
-  for (const { place, id, ...value } of rows) lists[place - 1]?.push({ id, value });
+  for (const row of rows) lists[row.place - 1]?.push(contentOf(row));
   return lists;
 };

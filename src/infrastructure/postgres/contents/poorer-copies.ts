@@ -3,13 +3,15 @@ import type { Queries } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { Content } from "../../../domain/contents/content.ts";
 import { type Completions, isPoorerCopy } from "../../../domain/contents/incoming.ts";
-import { iso } from "./page-sql.ts";
 
 const BATCH = 50;
 /** For one row. Only a library with very many copies of one link has more. */
 const MAX_CANDIDATES = 5;
 
 type Pair = { n: number; isDated: boolean; stored: Content; row: Content };
+
+const iso = (column: string): SQL =>
+  sql.raw(`to_char(${column} at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`);
 
 const asJson = (table: string): SQL => sql`json_build_object(
   'message', ${sql.raw(table)}.message, 'tags', ${sql.raw(table)}.tags,

@@ -9,10 +9,11 @@ import { contentAdder } from "./adding.ts";
 import { removeAll, retag } from "./bulk.ts";
 import { contentsById } from "./by-id.ts";
 import { createCap } from "./cap.ts";
-import { contentCounter, listTags } from "./counts.ts";
+import { contentCounter } from "./counts.ts";
 import { addMissing } from "./import.ts";
 import { pageReader, readByTags } from "./pages.ts";
 import { changeTag } from "./tag-change.ts";
+import { tagLister } from "./tag-list.ts";
 
 type Limits = {
   /** The most that a library may hold. */
@@ -28,6 +29,7 @@ export const postgresContents = (
   const { db } = pools;
   const cap = createCap(limitMiB);
   const count = contentCounter(db);
+  const listTags = tagLister(db, count);
   const versionOf = prepare<{ version: string }>(
     db,
     sql`select version from libraries where user_id = ${sql.placeholder("owner")}`,
@@ -52,7 +54,7 @@ export const postgresContents = (
     list: (owner, listing, signal) => attempt(() => readPage(owner, listing, signal)),
     listByTags: (owner, listing, signal) => attempt(() => readByTags(db, owner, listing, signal)),
     count: (owner, query, signal) => attempt(() => count(owner, query, signal)),
-    listTags: (owner, listing, signal) => attempt(() => listTags(db, owner, listing, signal)),
+    listTags: (owner, listing, signal) => attempt(() => listTags(owner, listing, signal)),
     retag: (owner, query, retagging) =>
       cap.attempt(() => retag(pools, cap, owner, query, retagging)),
     changeTag: (owner, change) => cap.attempt(() => changeTag(pools, cap, owner, change)),

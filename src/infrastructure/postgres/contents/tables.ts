@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
-import { bigint, index, integer, primaryKey, text, uuid } from "drizzle-orm/pg-core";
+import { bigint, index, integer, primaryKey, text, unique, uuid } from "drizzle-orm/pg-core";
 import type { Instant, Key } from "#kit/domain";
-import { defineTable, id, instant, key, type Table } from "#kit/postgres";
+import { column, defineTable, id, instant, key, type Table } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type {
   Content,
@@ -118,3 +118,41 @@ export const libraries: Table<LibraryRow> = defineTable("libraries", {
   total: integer("total").notNull(),
   bytes: bigint("bytes", { mode: "number" }).notNull(),
 });
+
+type NumberRow = { userId: OwnerId; contentId: ContentId; number: number };
+
+/** Each content's number within its library, which it keeps while it is in the trash. */
+export const contentNumbers: Table<NumberRow> = defineTable(
+  "content_numbers",
+  {
+    userId: ownerId("user_id").notNull(),
+    contentId: id<"Content">("content_id").notNull(),
+    number: integer("number").notNull(),
+  },
+  (table) => [
+    primaryKey({ name: "content_numbers_pkey", columns: [table.userId, table.contentId] }),
+    unique("content_numbers_once").on(table.userId, table.number),
+  ],
+);
+
+/** Unlike a library's row, this one stays when the library is emptied, so no number comes back. */
+export const lastNumbers: Table<{ userId: OwnerId; number: number }> = defineTable("last_numbers", {
+  userId: owner().primaryKey(),
+  number: integer("number").notNull(),
+});
+
+type BitmapRow = { userId: OwnerId; tagKey: Key; block: number; bits: string };
+
+/** Which numbers of one block have a tag. */
+export const bitmaps: Table<BitmapRow> = defineTable(
+  "bitmaps",
+  {
+    userId: ownerId("user_id").notNull(),
+    tagKey: key("tag_key").notNull(),
+    block: integer("block").notNull(),
+    bits: column<string>("bit(4096)", "bits").notNull(),
+  },
+  (table) => [
+    primaryKey({ name: "bitmaps_pkey", columns: [table.userId, table.tagKey, table.block] }),
+  ],
+);

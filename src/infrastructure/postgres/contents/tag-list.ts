@@ -1,0 +1,84 @@
+import { type SQL, sql } from "drizzle-orm";
+import { type Pool, prepare } from "#kit/postgres";
+import type { OwnerId } from "../../../domain/accounts/owner.ts";
+import type { TagCount, TagListing } from "../../../domain/contents/content-repository.ts";
+import { conditionsOf, everything } from "../../../domain/contents/query/query.ts";
+import { bitsByBlock, countAmong, matchingBits, selectionOfBits } from "./bitmaps.ts";
+import type { Counter } from "./counts.ts";
+import { literally } from "./filter.ts";
+import { selectionOf } from "./leading-tags.ts";
+
+/** Reading up to this part of a library's contents takes less time than reading its bitmaps. */
+const FEW_MATCHES = 0.03;
+
+const hasWantedName = ({ prefix, contains }: TagListing): SQL =>
+  sql`key like ${`${literally(prefix)}%`} and key like ${`%${literally(contains ?? "")}%`}`;
+
+const pastCursor = ({ order, after }: TagListing): SQL => {
+  if (!after) return sql`true`;
+  if (order === "name") return sql`key > ${after.key}`;
+  return sql`count <= ${after.count} and (count < ${after.count} or key > ${after.key})`;
+};
+
+/** The listing's page out of some rows of `key`, `name` and `count`. */
+const pageOf = (counted: SQL, listing: TagListing): SQL => sql`
+  select key, name, count from (${counted}) counted
+  where count > 0 and ${hasWantedName(listing)} and ${pastCursor(listing)}
+  order by ${listing.order === "count" ? sql`count desc, key` : sql`key`} limit ${listing.limit}`;
+
+const storedCounts = (owner: OwnerId): SQL =>
+  sql`select key, name, count from tags where user_id = ${owner}`;
+
+/** Counts the tags of the contents that meet a condition, by reading them. */
+const countsIn = (owner: OwnerId, selection: SQL): SQL => sql`
+  select key, (select name from tags where user_id = ${owner} and key = used.key), count
+  from (
+    select key collate "C", count(*)::int
+    from (select unnest(tag_keys) as key from contents where ${selection}) uses group by 1
+  ) used`;
+
+/** Compares tags' bitmaps with that of the matches, and skips the tags that can't be on the page. */
+const pageByBitmaps = (owner: OwnerId, matches: SQL, listing: TagListing): SQL => {
+  const { order, limit } = listing;
+  const withMatches = sql`with matches as (${bitsByBlock(owner, matches)})`;
+  const candidates = sql`${storedCounts(owner)} and ${hasWantedName(listing)}`;
+  const counted = (tags: SQL) => sql`
+    select key, name, among.count from (${tags}) tag,
+      lateral (${countAmong(owner, sql`table matches`, sql`tag.key`)}) among`;
+  // Tags are counted in order, until the page is full.
+  if (order === "name") {
+    const inOrder = sql`${candidates} and ${pastCursor(listing)} order by key offset 0`;
+    return sql`${withMatches} ${pageOf(counted(inOrder), listing)}`;
+  }
+  // No tag is on more matches than contents. So once the commonest tags have filled a page, only
+  // those on as many contents as that page's last count can still get onto it.
+  const commonestFirst = sql`order by count desc, key`;
+  const lastCount = sql`
+    select count from (${pageOf(sql`table commonest`, listing)}) page offset ${limit - 1}`;
+  const others = sql`${candidates} and count >= coalesce((${lastCount}), 1)
+    ${commonestFirst} offset ${2 * limit}`;
+  return sql`${withMatches},
+    commonest as (${counted(sql`${candidates} ${commonestFirst} limit ${2 * limit}`)})
+    ${pageOf(sql`table commonest union all ${counted(others)}`, listing)}`;
+};
+
+export const tagLister = (
+  db: Pool,
+  count: Counter,
+): ((owner: OwnerId, listing: TagListing, signal?: AbortSignal) => Promise<TagCount[]>) => {
+  const statementFor = async (owner: OwnerId, listing: TagListing, signal?: AbortSignal) => {
+    const { query } = listing;
+    if (conditionsOf(query).length === 0) return pageOf(storedCounts(owner), listing);
+    const bits = matchingBits(owner, query);
+    if (!bits) return pageOf(countsIn(owner, await selectionOf(db, owner, query)), listing);
+    const [found, all] = [await count(owner, query, signal), await count(owner, everything)];
+    return found <= all * FEW_MATCHES
+      ? pageOf(countsIn(owner, selectionOfBits(owner, bits)), listing)
+      : pageByBitmaps(owner, bits, listing);
+  };
+
+  return async (owner, listing, signal) => {
+    const statement = await statementFor(owner, listing, signal);
+    return [...(await prepare<TagCount>(db, statement, { reused: false })({}, signal))];
+  };
+};
