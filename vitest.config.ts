@@ -13,7 +13,7 @@ const slow = [
   "test/{core,kit}/command/*.test.ts",
   "test/core/api/conformance.test.ts",
   "test/core/accounts/revocation-model.test.ts",
-  "test/features/contents/equivalence.test.ts",
+  "test/features/contents/{,count-}equivalence.test.ts",
   "test/features/graphql/parity.test.ts",
   "test/features/{classic,import-export}/streaming.test.ts",
 ];

@@ -34,3 +34,15 @@ test("only a call that has waited is confirmed, and a refusal frees its place", 
   const outcomes = (await calls).map(({ value, reason }) => value ?? reason.message);
   expect(outcomes).toEqual(["done", "done", "revoked", "done"]);
 });
+
+test("requests on one connection share a signal, and each still counts toward the queue's bound", async () => {
+  const limiter = createLimiter({ concurrency: 1, maxWaiting: 1, timeoutMs: 60_000 });
+  const { signal } = new AbortController();
+  const call = () => limitUntil(limiter, "a", () => signal, {})(async () => "done");
+  const outcomes = await Promise.allSettled([call(), call(), call()]);
+  expect(outcomes.map(({ value, reason }) => value ?? reason.error.kind)).toEqual([
+    "done",
+    "done",
+    "QuotaUsedUp",
+  ]);
+});

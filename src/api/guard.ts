@@ -72,8 +72,10 @@ const securityOf = (access: Access): Record<string, string[]>[] => [
 
 export const createGuard = (services: Services): Guard<Access, Permit> => ({
   // #region groups
-  admit: (c, contract) =>
-    admit(services, contract.access, { ...bearerOf(c), group: groupOf(c, contract) }),
+  admit(c, contract) {
+    const { token, limitFor } = bearerOf(c);
+    return admit(services, contract.access, { token, limitFor, group: groupOf(c, contract) });
+  },
   // #else admit: (c, { access }) => admit(services, access, bearerOf(c)),
   // #endregion
 

@@ -1,10 +1,18 @@
 import { generateDrizzleJson, generateMigration } from "drizzle-kit/api";
-import { and, eq, sql } from "drizzle-orm";
+import { sql } from "drizzle-orm";
 import { foreignKey, numeric, text, unique, uniqueIndex } from "drizzle-orm/pg-core";
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import { done, err, newId, stamped } from "#kit/domain";
-import { defineTable, id, listRows, oneRow, stampColumns, writeRow } from "#kit/postgres";
+import {
+  defineTable,
+  id,
+  listRows,
+  oneRow,
+  preparedTable,
+  stampColumns,
+  writeRow,
+} from "#kit/postgres";
 import { createMemoryDatabase } from "../../src/infrastructure/memory/database.ts";
 import { author, owners } from "../../src/infrastructure/postgres/accounts/tables.ts";
 import { query } from "../support/database.ts";
@@ -61,14 +69,16 @@ const callsOn = (database, table) => {
     };
   }
   const { db } = database;
-  const own = (id, authorId) => and(eq(table.id, id), eq(table.authorId, authorId));
+  const prepared = preparedTable(db, table);
   return {
-    insert: (row) => writeRow(table, db.insert(table).values(row).returning()),
-    update: (id, patch) =>
-      writeRow(table, db.update(table).set(patch).where(eq(table.id, id)).returning(), missing),
-    delete: (id, authorId) =>
-      oneRow(db.delete(table).where(own(id, authorId)).returning(), missing),
-    list: (request) => listRows(db, table, request),
+    insert: (row) => writeRow(table, prepared.insert(row)),
+    update: (id, patch) => writeRow(table, prepared.update({ id }, patch), missing),
+    delete: (id, authorId) => oneRow(prepared.delete({ id, authorId }), missing),
+    async list(request) {
+      const listed = await prepared.list(request);
+      expect(await listRows(db, table, request)).toEqual(listed);
+      return listed;
+    },
   };
 };
 

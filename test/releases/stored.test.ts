@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { TOTP } from "otpauth";
 import { stringify } from "smol-toml";
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
+import { expectExactIndex } from "../features/contents/exact-index.ts";
 import { runCommand } from "../support/command.ts";
 import { freshDatabase, query } from "../support/database.ts";
 import { scratchFile } from "../support/scratch.ts";
@@ -169,6 +170,7 @@ describe.each(releases)("what $name stored", ({ path, json, settings }) => {
     const config = withAddress(peers?.settings ?? settings, database);
     const service = await startService({ ...config, keyFile });
     await expectSameAnswers(service.url);
+    await expectExactIndex(database);
     for (const library of libraries) await expectShareAndTrash(service, library);
     if (group) await expectGroupToWork(service.url);
     if (secondStep) await expectSecondStep(service);

@@ -17,7 +17,7 @@ export const FOREIGN_KEY_VIOLATION = "23503";
 export const driverErrorOf = (thrown: unknown): unknown =>
   thrown instanceof DrizzleQueryError ? thrown.cause : thrown;
 
-const storageErrorFrom = (thrown: unknown): StorageError | undefined => {
+export const storageErrorFrom = (thrown: unknown): StorageError | undefined => {
   const error = driverErrorOf(thrown);
   const code = codeOf(error) ?? "";
   // The driver's own timeout is a slow query if the server answered the cancellation.

@@ -2,6 +2,7 @@ import { is, Param, Placeholder, type SQLWrapper } from "drizzle-orm";
 import { PgDialect } from "drizzle-orm/pg-core";
 import type { PostgresJsDatabase } from "drizzle-orm/postgres-js";
 import type postgres from "postgres";
+import { batchingReads } from "./batching.ts";
 
 /** Drizzle on a pool of connections. */
 export type Pool = PostgresJsDatabase & { $client: postgres.Sql };
@@ -31,21 +32,28 @@ const readerOf = (parameter: unknown): ((values: Values) => unknown) => {
   return (values) => parameter.encoder.mapToDriverValue(read(values));
 };
 
-/**
- * Builds a query's SQL once, has each connection plan it once, and gives the driver's own rows. SQL
- * that differs from call to call is not `reused`, since the server would keep every version.
- */
+type Options = {
+  /** Off for SQL that differs from call to call, since the server would keep every version. */
+  reused?: boolean;
+  /** For a lookup by id: calls that arrive together share a round trip, and take no signal. */
+  batched?: boolean;
+};
+
+/** Builds a query's SQL once, has each connection plan it once, and gives the driver's own rows. */
 export const prepare = <Row extends object>(
-  pool: Pool,
+  { $client: client }: Pool,
   query: SQLWrapper,
-  { reused = true }: { reused?: boolean } = {},
+  { reused = true, batched = false }: Options = {},
 ): Statement<Row> => {
   const { sql, params } = dialect.sqlToQuery(query.getSQL());
   const readers = params.map(readerOf);
-  return (values, signal) => {
+  const queryWith = (values: Values) => {
     // Drizzle has put each value into the driver's form, but types them as unknown.
     const parameters = readers.map((read) => read(values)) as postgres.SerializableParameter[];
-    const rows = pool.$client.unsafe<Row[]>(sql, parameters, { prepare: reused });
-    return signal ? rows.signal(signal) : rows;
+    return client.unsafe<Row[]>(sql, parameters, { prepare: reused });
   };
+  if (!batched)
+    return (values, signal) => (signal ? queryWith(values).signal(signal) : queryWith(values));
+  const read = batchingReads<Row[]>(client);
+  return (values) => read(() => queryWith(values));
 };

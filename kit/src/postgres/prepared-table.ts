@@ -1,4 +1,4 @@
-import { and, count, eq, getTableColumns, type SQL, type SQLWrapper, sql } from "drizzle-orm";
+import { and, count, eq, getTableColumns, SQL, type SQLWrapper, sql } from "drizzle-orm";
 import type { PgTable } from "drizzle-orm/pg-core";
 import type { Listed, ListRequest } from "../domain/list.ts";
 import type { AsyncResult } from "../domain/result.ts";
@@ -55,7 +55,8 @@ export const preparedTable = <Row extends Stamped>(
       }
     }
     const reused = statements.size < MAX_STATEMENTS;
-    const statement = statements.get(shape) ?? prepare<Fields>(db, build(), { reused });
+    const batched = kind === "select" && parts.key?.id !== undefined;
+    const statement = statements.get(shape) ?? prepare<Fields>(db, build(), { reused, batched });
     if (reused) statements.set(shape, statement);
     return statement(values);
   };
@@ -75,9 +76,11 @@ export const preparedTable = <Row extends Stamped>(
   const completed = (given: Fields, isNew: boolean): Fields => {
     const set: Fields = {};
     for (const [field, column] of columns) {
-      const fill = isNew ? (column.defaultFn ?? column.onUpdateFn) : column.onUpdateFn;
+      const isDefaulted = isNew && (column.defaultFn || column.default !== undefined);
+      const fill = isDefaulted ? column.defaultFn : column.onUpdateFn;
       const value = given[field] === undefined ? fill?.() : given[field];
-      if (value !== undefined) set[field] = value;
+      // SQL that a function gives is left for Drizzle to write into the statement.
+      if (value !== undefined && !(value instanceof SQL)) set[field] = value;
     }
     return set;
   };

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers";
 import type { DestinationStream } from "pino";
 
 const unwritten = new Map<DestinationStream, string>();
@@ -6,7 +7,11 @@ const unwritten = new Map<DestinationStream, string>();
 export const flushLogs = (): void => {
   for (const [destination, lines] of unwritten) {
     unwritten.delete(destination);
-    destination.write(lines);
+    try {
+      destination.write(lines);
+    } catch {
+      // A full disk must not end the process. The destination keeps the lines for its next write.
+    }
   }
 };
 

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { environmentFor, serveCommand, spawnCommand } from "../../support/command.ts";
 import { freshDatabase, query } from "../../support/database.ts";
+import { expectExactIndex } from "../contents/exact-index.ts";
 import { killWhileInserting } from "../contents/interruption.ts";
-import { expectExactIndex } from "../contents/writers.ts";
 import { SERVANT_TEMPLATE_TABLES } from "./servant-template.ts";
 
 const ROWS = 20_000;

@@ -6,10 +6,10 @@ import { positionOf } from "../../../src/domain/contents/content-repository.ts";
 import { everything } from "../../../src/domain/contents/query/query.ts";
 import { distinctTags, tagKeyOf } from "../../../src/domain/contents/tag.ts";
 import { AWKWARD_NAMES } from "../../support/awkward.ts";
-import { aUser, useStorage, valueFrom } from "../../support/storage.ts";
-import { contentsOn } from "./storage.ts";
+import { useBothStorages } from "./both-storages.ts";
+import { expectExactIndex } from "./exact-index.ts";
 
-const storages = [useStorage("memory", contentsOn), useStorage("postgres", contentsOn)];
+const { onBoth, addUser, postgres } = useBothStorages();
 afterEach(() => vi.useRealTimers());
 
 const DAY = 86_400_000;
@@ -100,37 +100,30 @@ const steps = fc
     fc.array(put, { minLength: 12, maxLength: 12 }),
     fc.array(step, { minLength: 30, maxLength: 30 }),
     call("removeAll", query),
+    call("numbersOf", fc.array(id, { minLength: 9 })),
     call("list", fc.constant({ query: everything, order: "oldest", limit: 99 })),
     call("listTags", fc.constant({ query: everything, prefix: "", order: "name", limit: 99 })),
   )
   .map(([setUp, middle, ...end]) => [...setUp, ...middle, ...end]);
-
-const onBoth = async (method, ...args) => {
-  const [inMemory, inPostgres] = await Promise.all(
-    storages.map(({ contents }) => contents[method](...args)),
-  );
-  expect(inPostgres).toEqual(inMemory);
-  return inMemory.value;
-};
 
 test("memory and PostgreSQL agree on random data, edits and queries", async () => {
   vi.useFakeTimers({ toFake: ["Date"] });
   let secondPages = 0;
   await fc.assert(
     fc.asyncProperty(steps, async (calls) => {
-      const user = aUser();
-      for (const { users } of storages) await valueFrom(users.add(user));
+      const user = await addUser();
       for (const [time, method, ...args] of calls) {
         vi.setSystemTime(time);
-        const answer = await onBoth(method, user.id, ...args);
+        const answer = await onBoth(method, user, ...args);
         const last = method.startsWith("list") && answer.at(-1);
         if (!last) continue;
         const after = method === "list" ? positionOf(last) : last;
-        if ((await onBoth(method, user.id, { ...args[0], after })).length > 0) secondPages += 1;
+        if ((await onBoth(method, user, { ...args[0], after })).length > 0) secondPages += 1;
       }
     }),
     { seed: 3, numRuns: 40 },
   );
+  await expectExactIndex(postgres.database);
   // Agreement on empty answers would prove little.
   expect(secondPages).toBeGreaterThan(100);
 });

@@ -6,9 +6,9 @@ import { project } from "../../../src/project.ts";
 import { environmentFor, postmasterPid } from "../../support/command.ts";
 import { freshDatabase, query } from "../../support/database.ts";
 import { scratchFolder } from "../../support/scratch.ts";
+import { expectExactIndex } from "./exact-index.ts";
 import { startProxy } from "./proxy.ts";
 import {
-  expectExactIndex,
   expectNothingLost,
   IMPATIENT,
   inRounds,

@@ -1,10 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { instantAt, newId } from "#kit/domain";
+import { instantAt, newId, ok } from "#kit/domain";
 import { creatingOrReplacing, patching } from "../../../src/domain/contents/content-edit.ts";
 import { positionOf } from "../../../src/domain/contents/content-repository.ts";
 import { everything, hasTag } from "../../../src/domain/contents/query/query.ts";
 import { REPOSITORY_BACKENDS } from "../../support/database.ts";
 import { addUser, failure, useStorage, valueFrom } from "../../support/storage.ts";
+import { expectExactIndex } from "./exact-index.ts";
 import { contentsOn } from "./storage.ts";
 
 const aContent = (message, tags = [], time = Date.now()) => ({
@@ -73,6 +74,22 @@ describe.each(REPOSITORY_BACKENDS)("the content repository on %s", (backend) => 
     expect(await counts(user)).toEqual({ t: 1 });
   });
 
+  test("simultaneous edits of one content lose none, and only one of them may expect the first", async () => {
+    const content = aContent("");
+    const user = await userWith(content);
+    const atOnce = (call) => Promise.all(Array.from({ length: 12 }, call));
+    // It leaves the dates alone, so they can't tell the versions apart.
+    const grow = (current) => ok({ ...current, message: `${current.message}x` });
+    await atOnce(() => valueFrom(storage.contents.save(user, content.id, grow)));
+    const holds = ({ message }) => message === "x".repeat(12);
+    const outcomes = await atOnce((_, n) =>
+      n % 2
+        ? storage.contents.save(user, content.id, patching({ message: "y" }, holds))
+        : storage.contents.remove(user, content.id, holds),
+    );
+    expect(outcomes.filter((outcome) => outcome.ok)).toHaveLength(1);
+  });
+
   test("a bulk change that would overfill one content changes none", async () => {
     const full = Array.from({ length: 500 }, (_, n) => `t${n}`);
     const contents = [aContent("empty"), aContent("full", full)];
@@ -128,5 +145,6 @@ describe.each(REPOSITORY_BACKENDS)("the content repository on %s", (backend) => 
     for (const [tag, count] of Object.entries(recounted)) {
       expect(await list(user, { query: hasTag(tag) })).toHaveLength(count);
     }
+    if (backend !== "memory") await expectExactIndex(storage.database);
   });
 });

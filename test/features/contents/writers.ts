@@ -7,6 +7,7 @@ import { serveCommand } from "../../support/command.ts";
 import { query } from "../../support/database.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 import { signUp } from "../../support/service.ts";
+import { expectExactIndex } from "./exact-index.ts";
 
 /** An answer that takes longer counts as none. */
 const PATIENCE_MS = 10_000;
@@ -117,23 +118,6 @@ export const inRounds = async (round) => {
   const recoveries = [];
   for (let n = 1; n <= ROUNDS; n += 1) recoveries.push(await round(n));
   return recoveries;
-};
-
-export const expectExactIndex = async (database) => {
-  const differences = await query(
-    database,
-    `with uses as (select user_id, created_at, id, unnest(tag_keys) collate "C" as key,
-        signature_of(tag_keys) from contents),
-      counts as (select user_id, key, count(*) from uses group by 1, 2)
-    (select key from (table uses except table postings) missing)
-    union all (select tag_key from (table postings except table uses) surplus)
-    union all (select key from counts full join tags using (user_id, key)
-      where counts.count is distinct from tags.count)
-    union all (select user_id::text from libraries full join (
-        select user_id, count(*), sum(bytes_of(message, tags)) from contents group by 1
-      ) real using (user_id) where (total, bytes) is distinct from (count, sum))`,
-  );
-  expect(differences).toEqual([]);
 };
 
 /** Checks what must hold after any fault, and prints the run's figures. */

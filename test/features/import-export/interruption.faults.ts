@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 import { environmentFor, serveCommand } from "../../support/command.ts";
 import { freshDatabase, query } from "../../support/database.ts";
 import { clientOf, signUp } from "../../support/service.ts";
+import { expectExactIndex } from "../contents/exact-index.ts";
 import { killWhileInserting } from "../contents/interruption.ts";
-import { expectExactIndex } from "../contents/writers.ts";
 import { importFile, jsonLines, upload } from "./support.ts";
 
 const ROWS = 20_000;

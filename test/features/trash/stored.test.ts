@@ -5,6 +5,7 @@ import { project } from "../../../src/project.ts";
 import { freshDatabase, migratedDatabase, query } from "../../support/database.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 import { bodyOf, PASSWORD, startService } from "../../support/service.ts";
+import { expectExactIndex } from "../contents/exact-index.ts";
 import { add, discardAll, itemsOf, restore } from "./support.ts";
 
 test("the trash is in a backup, is purged by instances that start, and goes with its user", async () => {
@@ -34,8 +35,18 @@ test("the trash is in a backup, is purged by instances that start, and goes with
     { total: 1, bytes: 12 },
   ]);
 
+  await expectExactIndex(database);
+  const later = await add(user, "later");
+  const numbers = await service.dependencies.contents.numbersOf(before.id, [wanted.id, later.id]);
+  expect(numbers.value).toEqual(
+    new Map([
+      [wanted.id, 1],
+      [later.id, 4],
+    ]),
+  );
+
   await bodyOf(user.send("DELETE", "/v1/me", { json: { password: PASSWORD } }), 204);
-  expect(
-    await query(database, "select user_id from trash union select user_id from libraries"),
-  ).toEqual([]);
+  for (const table of ["trash", "libraries", "content_numbers", "last_numbers", "bitmaps"]) {
+    expect(await query(database, `select from ${table}`), table).toEqual([]);
+  }
 });

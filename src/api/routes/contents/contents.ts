@@ -31,6 +31,7 @@ import { contentErrors as errors } from "./errors.ts";
 import {
   etagHeader,
   etagOf,
+  jsonWithEtag,
   listConditions,
   matchesEtag,
   notModified,
@@ -175,10 +176,10 @@ export const contentRoutes: Routes<typeof routes> = implement(routes, contentGra
     const content = await contents.get(c.req.valid("param").id);
     const ETag = etagOf(content.value);
     // Links change with the caller's role, which the ETag knows nothing of.
-    if (c.req.valid("query").links) return c.json(withLinks(permit)(content), 200, { ETag });
+    if (c.req.valid("query").links) return jsonWithEtag(withLinks(permit)(content), ETag);
     return matchesEtag(c.req.valid("header")["If-None-Match"], ETag)
       ? c.body(null, 304, { ETag })
-      : c.json(contentJson(content), 200, { ETag });
+      : jsonWithEtag(contentJson(content), ETag);
   },
 
   async putContent(c, { contents }, permit) {
@@ -193,7 +194,7 @@ export const contentRoutes: Routes<typeof routes> = implement(routes, contentGra
   async patchContent(c, { contents }) {
     const edit = patching(c.req.valid("json"), preconditionFrom(c.req.valid("header")));
     const content = await contents.save(c.req.valid("param").id, edit);
-    return c.json(contentJson(content), 200, { ETag: etagOf(content.value) });
+    return jsonWithEtag(contentJson(content), etagOf(content.value));
   },
 
   async deleteContent(c, { contents }) {

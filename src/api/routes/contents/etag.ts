@@ -1,5 +1,6 @@
 import { hash } from "node:crypto";
 import { z } from "@hono/zod-openapi";
+import type { TypedResponse } from "hono";
 import type { Contract } from "#kit/http";
 import type { Content } from "../../../domain/contents/content.ts";
 import type { Precondition } from "../../../domain/contents/content-edit.ts";
@@ -26,6 +27,16 @@ export const etagOfText = (text: string): string => `"${hash("sha256", text).sli
 
 export const etagOf = ({ message, tags, updatedAt }: Content): string =>
   etagOfText(JSON.stringify([message, tags, updatedAt]));
+
+/** The same as `c.json(body, 200, { ETag })`, without the cost of a `Headers` object. */
+export const jsonWithEtag = <Body>(
+  body: Body,
+  ETag: string,
+): Response & TypedResponse<Body, 200, "json"> =>
+  // Hono can't know what a text holds.
+  new Response(JSON.stringify(body), {
+    headers: { "Content-Type": "application/json", ETag },
+  }) as Response & TypedResponse<Body, 200, "json">;
 
 // A compressing proxy marks an ETag as weak, and a shell eats its quotes. It is the same version.
 const bare = (etag: string): string => etag.trim().replace(/^W\/|"/g, "");

@@ -29,10 +29,13 @@ export const contentsById = (
   db: Pool,
   cap: Cap,
 ): Pick<ContentRepository, "get" | "numbersOf" | "save" | "remove"> => {
-  const select = prepare<Row>(db, sql`select ${ROW} from contents where ${theContent}`);
+  const select = prepare<Row>(db, sql`select ${ROW} from contents where ${theContent}`, {
+    batched: true,
+  });
   const selectToChange = prepare<Row & { seen: string }>(
     db,
     sql`select ${ROW}, ${rowVersion} as seen from contents where ${theContent}`,
+    { batched: true },
   );
   const selectNumbers = prepare<{ id: ContentId; number: number }>(
     db,

@@ -33,6 +33,7 @@ export const postgresContents = (
   const versionOf = prepare<{ version: string }>(
     db,
     sql`select version from libraries where user_id = ${sql.placeholder("owner")}`,
+    { batched: true },
   );
   const findOwner = prepare(db, sql`select from owners where id = ${sql.placeholder("owner")}`);
   const readPage = pageReader(db);
