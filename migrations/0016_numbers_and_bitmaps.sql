@@ -4,9 +4,10 @@ CREATE TABLE content_numbers (
   user_id    uuid NOT NULL,
   content_id uuid NOT NULL,
   number     integer NOT NULL,
-  PRIMARY KEY (user_id, content_id),
-  CONSTRAINT content_numbers_once UNIQUE (user_id, number)
+  PRIMARY KEY (user_id, content_id)
 );
+-- Every number meets the condition. It keeps the planner from using this index to find an id.
+CREATE UNIQUE INDEX content_numbers_once ON content_numbers (user_id, number) WHERE number > 0;
 
 CREATE TABLE last_numbers (
   user_id uuid PRIMARY KEY CONSTRAINT last_numbers_user_id_owners_id_fk REFERENCES owners ON DELETE CASCADE,
@@ -97,14 +98,17 @@ FOR EACH STATEMENT EXECUTE FUNCTION map_updated_contents();
 CREATE TRIGGER map_deleted AFTER DELETE ON contents REFERENCING OLD TABLE AS old_rows
 FOR EACH STATEMENT EXECUTE FUNCTION map_deleted_contents();
 
--- An id loses its number once neither the contents nor the trash have it.
+-- An id loses its number once neither the contents nor the trash have it. Asking for a range in
+-- order picks the primary keys, even while the statistics say that each owner has one row.
 CREATE FUNCTION withdraw_numbers() RETURNS trigger LANGUAGE plpgsql
 SET enable_seqscan = off SET enable_hashjoin = off SET enable_mergejoin = off SET jit = off AS $$
 BEGIN
   DELETE FROM content_numbers WHERE (user_id, content_id) IN (
     SELECT user_id, id FROM gone
-    WHERE NOT EXISTS (SELECT FROM contents WHERE user_id = gone.user_id AND id = gone.id OFFSET 0)
-      AND NOT EXISTS (SELECT FROM trash WHERE user_id = gone.user_id AND id = gone.id OFFSET 0));
+    WHERE coalesce(
+      (SELECT id FROM trash WHERE user_id = gone.user_id AND id BETWEEN gone.id AND gone.id ORDER BY id),
+      (SELECT id FROM contents WHERE user_id = gone.user_id AND id BETWEEN gone.id AND gone.id ORDER BY id)
+    ) IS NULL);
   RETURN NULL;
 END $$;
 

@@ -88,7 +88,7 @@ const numbersOf = (matches: SQL): SQL => sql`
 export const selectionOfBits = (owner: OwnerId, matches: SQL): SQL => sql`
   user_id = ${owner} and id = any(array(
     select content_id from content_numbers
-    where user_id = ${owner} and number = any(array(${numbersOf(matches)}))))`;
+    where user_id = ${owner} and number > 0 and number = any(array(${numbersOf(matches)}))))`;
 
 /** The matches as an array with an element for each block, which is null if it has none. */
 export const bitsByBlock = (owner: OwnerId, matches: SQL): SQL => sql`

@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { bigint, index, integer, primaryKey, text, unique, uuid } from "drizzle-orm/pg-core";
+import { bigint, index, integer, primaryKey, text, uniqueIndex, uuid } from "drizzle-orm/pg-core";
 import type { Instant, Key } from "#kit/domain";
 import { column, defineTable, id, instant, key, type Table } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
@@ -131,7 +131,7 @@ export const contentNumbers: Table<NumberRow> = defineTable(
   },
   (table) => [
     primaryKey({ name: "content_numbers_pkey", columns: [table.userId, table.contentId] }),
-    unique("content_numbers_once").on(table.userId, table.number),
+    uniqueIndex("content_numbers_once").on(table.userId, table.number).where(sql`number > 0`),
   ],
 );
 
