@@ -78,9 +78,10 @@ export const preparedTable = <Row extends Stamped>(
     for (const [field, column] of columns) {
       const isDefaulted = isNew && (column.defaultFn || column.default !== undefined);
       const fill = isDefaulted ? column.defaultFn : column.onUpdateFn;
-      const value = given[field] === undefined ? fill?.() : given[field];
+      const made = given[field] === undefined ? fill?.() : undefined;
+      if (given[field] !== undefined) set[field] = given[field];
       // SQL that a function gives is left for Drizzle to write into the statement.
-      if (value !== undefined && !(value instanceof SQL)) set[field] = value;
+      else if (made !== undefined && !(made instanceof SQL)) set[field] = made;
     }
     return set;
   };

@@ -119,10 +119,11 @@ export const withinBytes = (page: SQL): SQL => sql`
 
 /**
  * The same without the running sum, which takes a quarter of a page's time. A content with more than
- * its part of `maxBytes` comes without its text. Its search key is about as long as that text.
+ * its part of `maxBytes` comes without its text. Its search key stands in for the tags' size.
  */
 export const ifAllShort = (page: SQL): SQL => {
-  const isShort = sql`octet_length(search_key) < ${hidden("maxBytes", "bigint")} / ${limit}`;
+  const isShort = sql`greatest(octet_length(message), octet_length(search_key))
+    < ${hidden("maxBytes", "bigint")} / ${limit}`;
   return sql`
     select id, created_at, updated_at, case when ${isShort} then message end as message,
       case when ${isShort} then to_json(tags) end as tags
