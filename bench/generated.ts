@@ -40,11 +40,7 @@ const addNotes = (address: Address, users: User[], items: Item[], count: number)
     return notes.map(({ id, headers }) => ({ path: `/v1/notes/${id}`, headers }));
   });
 
-export const noteRaces = async (
-  address: Address,
-  users: User[],
-  items: Item[],
-): Promise<Race[]> => {
+const noteRaces = async (address: Address, users: User[], items: Item[]): Promise<Race[]> => {
   const all = await addNotes(address, users, items, items.length);
   const some = Array.from({ length: 1000 }, (_, n) => cycled(all, n * 293));
   const bodyOf = (n: number) =>

@@ -1,5 +1,5 @@
 // The same requests to two contenders in turn, on 16 connections.
-import { deepEqual } from "node:assert/strict";
+import { deepEqual, notDeepEqual } from "node:assert/strict";
 import { answerTo, type Contender } from "./contenders.ts";
 import { inTurns, load, middle, type Pace, ratios, type Sample, type Work } from "./load.ts";
 import { atLeast, number, spread, table } from "./report.ts";
@@ -25,7 +25,9 @@ const checkAgreement = async (one: Contender, other: Contender, work: Work) => {
       const answer = await answerTo<{ items?: unknown }>(contender, request);
       return answer.items ?? answer;
     };
-    deepEqual(await read(one), await read(other), `The contenders disagree on ${request.path}`);
+    const found = await read(one);
+    notDeepEqual(found, [], `${request.path} finds nothing`);
+    deepEqual(await read(other), found, `The contenders disagree on ${request.path}`);
   }
 };
 
