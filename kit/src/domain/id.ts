@@ -11,9 +11,13 @@ export type WithId<Entity extends string, T> = { readonly id: Id<Entity>; readon
 /** Ids ascend, which keeps things made in one millisecond in the order they were made. */
 export const newId = <Entity extends string>(): Id<Entity> => brand(v7());
 
+// Building a schema is slow, and lists ask for this one at each request.
+const anyIdSchema = z.guid("must be a UUID").transform((text) => text.toLowerCase());
+
 /** Parses a UUID, in any letter case, as an entity's id. */
 export const idSchema = <Entity extends string>(): z.ZodType<Id<Entity>, string> =>
-  z.guid("must be a UUID").transform((text): Id<Entity> => brand(text.toLowerCase()));
+  // An entity's brand exists only in the type.
+  anyIdSchema as z.ZodType<string, string> as z.ZodType<Id<Entity>, string>;
 
 /** A stretch of a list in the order of ids, which is oldest first. */
 export type IdRange<Entity extends string> = {

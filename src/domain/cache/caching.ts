@@ -1,5 +1,5 @@
 import type { ContentRepository, Listing } from "../contents/content-repository.ts";
-import { conditionsOf, type Query, requiredKeysOf } from "../contents/query/query.ts";
+import { conditionsOf, isByTags } from "../contents/query/query.ts";
 import { createBudget } from "./budget.ts";
 import type { Cache, Outcome } from "./cache.ts";
 import { readThrough, type Search } from "./read-through.ts";
@@ -9,8 +9,6 @@ const EXPORT_BATCH_ROWS = 250;
 /** Read once, and enough of them would push everything else out. */
 const isExportBatch = ({ order, limit }: Listing): boolean =>
   order === "oldest" && limit >= EXPORT_BATCH_ROWS;
-
-const isByTags = (query: Query): boolean => requiredKeysOf(query) !== undefined;
 
 /** The same repository, with its searches cached. Callers share answers, and must not change them. */
 export const caching = (

@@ -1,6 +1,6 @@
 import { hash } from "node:crypto";
 import type { z } from "@hono/zod-openapi";
-import { type Id, type IdRange, idSchema, type WithId } from "../../domain/id.ts";
+import { type IdRange, idSchema, type WithId } from "../../domain/id.ts";
 import { problem } from "../problems/problem.ts";
 
 /** One page of a list. */
@@ -57,8 +57,6 @@ export const readPage = async <Item, Place>(
   return { items: items.slice(0, limit), nextCursor: last ? cursorAt(scope, placeOf(last)) : null };
 };
 
-const anyIdSchema = idSchema();
-
 /** Reads one page of a list in the order of ids. */
 export const readPageById = <Entity extends string, Value>(
   entity: Entity,
@@ -67,8 +65,7 @@ export const readPageById = <Entity extends string, Value>(
 ): Promise<Page<WithId<Entity, Value>>> =>
   readPage(request, {
     scope: entity,
-    // Building a schema is slow, and that of an id is the same for every entity.
-    placeSchema: anyIdSchema as z.ZodType<Id<Entity>>,
+    placeSchema: idSchema<Entity>(),
     placeOf: ({ id }) => id,
     read: (after, limit) => read({ after, limit }),
   });

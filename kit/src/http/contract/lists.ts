@@ -40,8 +40,6 @@ export const listOf = <Json>(item: z.ZodType<Json>): ListOf<z.ZodType<Json>> =>
     total: z.int().optional().meta({ description: "With `count=true`." }),
   });
 
-const placeSchema = idSchema();
-
 type Query = z.output<z.ZodObject<typeof listParameters>>;
 
 /** Reads the page that a `listQuery` asks for, and puts each item into its form for an answer. */
@@ -55,7 +53,7 @@ export const paged = async <Row extends Stamped, Json>(
     { limit, cursor },
     {
       scope: order,
-      placeSchema,
+      placeSchema: idSchema(),
       placeOf: ({ id }) => id,
       async read(after, limit) {
         // What is left of the query is the filter, which the compiler can't see of a type parameter.

@@ -30,9 +30,11 @@ export const hasTag = (key: Key): Query => ({ kind: "tag", key });
 export const conditionsOf = (query: Query): readonly Query[] =>
   query.kind === "and" ? query.operands : [query];
 
-/** The tags that a match must have, each once, if the query asks for nothing else. */
-export const requiredKeysOf = (query: Query): Key[] | undefined => {
-  const conditions = conditionsOf(query);
-  const keys = conditions.flatMap((condition) => (condition.kind === "tag" ? condition.key : []));
-  return keys.length === conditions.length ? [...new Set(keys)] : undefined;
-};
+/** The tags among a query's conditions, each once. */
+export const tagKeysIn = (query: Query): Key[] => [
+  ...new Set(conditionsOf(query).flatMap((one) => (one.kind === "tag" ? one.key : []))),
+];
+
+/** Whether a query asks for nothing but those tags, if any. */
+export const isByTags = (query: Query): boolean =>
+  conditionsOf(query).every(({ kind }) => kind === "tag");

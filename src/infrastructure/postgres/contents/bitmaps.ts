@@ -4,6 +4,7 @@ import { type SQL, sql } from "drizzle-orm";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { Query } from "../../../domain/contents/query/query.ts";
 import { joinedBy, literally } from "./filter.ts";
+import { hidden } from "./page-sql.ts";
 
 const BLOCK = sql.raw("4096");
 const NONE = sql`0::bit(${BLOCK})`;
@@ -70,9 +71,9 @@ export const matchingBits = (owner: OwnerId, query: Query): SQL | undefined => {
 /** The same for the contents that have all of `keys`, which must differ from each other. */
 export const bitsOfAllKeys: SQL = sql`
   select block, bit_and(bits) as bits from bitmaps
-  where user_id = (select ${sql.placeholder("owner")}::uuid)
-    and tag_key = any((select ${sql.placeholder("keys")}::text[])::text[])
-  group by block having count(*) = cardinality((select ${sql.placeholder("keys")}::text[]))`;
+  where user_id = ${hidden("owner", "uuid")}
+    and tag_key = any(${hidden("keys", "text[]")}::text[])
+  group by block having count(*) = cardinality(${hidden("keys", "text[]")})`;
 
 export const countOfBits = (matches: SQL): SQL =>
   sql`select coalesce(sum(bit_count(bits)), 0)::int as count from (${matches}) matches`;

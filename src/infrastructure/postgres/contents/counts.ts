@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { type Pool, prepare } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
-import { type Query, requiredKeysOf } from "../../../domain/contents/query/query.ts";
+import { isByTags, type Query, tagKeysIn } from "../../../domain/contents/query/query.ts";
 import { bitsOfAllKeys, countOfBits, matchingBits } from "./bitmaps.ts";
 import { selectionOf } from "./leading-tags.ts";
 
@@ -22,10 +22,13 @@ export const contentCounter = (db: Pool): Counter => {
   const ofAllTags = prepare<Count>(db, countOfBits(bitsOfAllKeys));
 
   const rowsFor = async (owner: OwnerId, query: Query, signal?: AbortSignal) => {
-    const keys = requiredKeysOf(query);
-    if (keys?.length === 0) return ofLibrary({ owner });
-    if (keys?.length === 1) return ofTag({ owner, key: keys[0] });
-    if (keys) return ofAllTags({ owner, keys }, signal);
+    if (isByTags(query)) {
+      const keys = tagKeysIn(query);
+      if (keys.length === 0) return ofLibrary({ owner });
+      return keys.length === 1
+        ? ofTag({ owner, key: keys[0] })
+        : ofAllTags({ owner, keys }, signal);
+    }
     const bits = matchingBits(owner, query);
     const count = bits
       ? countOfBits(bits)

@@ -12,7 +12,7 @@ type Order = Listing["order"];
 
 // As subqueries, these values are hidden from the planner. It then keeps one plan for all calls
 // instead of making a new one each time, and with an unknown limit it walks an index in order.
-const hidden = (name: string, type: string): SQL =>
+export const hidden = (name: string, type: string): SQL =>
   sql`(select ${sql.placeholder(name)}::${sql.raw(type)})`;
 
 const owner = hidden("owner", "uuid");

@@ -4,7 +4,7 @@ import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { StoredContent } from "../../../domain/contents/content.ts";
 import type { Listing, ListingByTags } from "../../../domain/contents/content-repository.ts";
 import { isFull } from "../../../domain/contents/content-repository.ts";
-import { conditionsOf } from "../../../domain/contents/query/query.ts";
+import { isByTags, tagKeysIn } from "../../../domain/contents/query/query.ts";
 import { filterOf } from "./filter.ts";
 import { leadingTags, needsIndexedText } from "./leading-tags.ts";
 import {
@@ -66,12 +66,11 @@ export const pageReader = (
     signal?: AbortSignal,
   ): Promise<Row[]> => {
     const { query, order, after, limit, maxBytes = Number.MAX_SAFE_INTEGER } = listing;
-    const conditions = conditionsOf(query);
-    const keys = conditions.flatMap((condition) => (condition.kind === "tag" ? condition.key : []));
+    const keys = tagKeysIn(query);
     const { createdAt, id } = after ?? startOf(order);
     const values = { owner, keys, createdAt, id, limit, maxBytes };
-    if (conditions.length === 0) return prepared[order].unfiltered(values, signal);
-    if (conditions.length === keys.length) {
+    if (isByTags(query)) {
+      if (keys.length === 0) return prepared[order].unfiltered(values, signal);
       return prepared[order][keys.length === 1 ? "oneTag" : "allTags"](values, signal);
     }
 
