@@ -89,6 +89,8 @@ export const startBaseline = async (
   arena: Arena,
 ): Promise<Contender> => {
   const args = [
+    // The kit's `serve` sets this for itself.
+    "--no-allocation-site-pretenuring",
     "--import",
     import.meta.resolve("tsx"),
     join(project.root, `bench/baselines/${name}.ts`),

@@ -33,6 +33,8 @@ export const headersOf = (
   ...(body !== undefined && { "Content-Type": "application/json" }),
 });
 
+const MIN_REQUESTS = 200;
+
 /** For a time, for an amount of requests, or until each has been sent `once`. */
 type Extent = { seconds?: number; amount?: number; once?: boolean; mayFail?: boolean };
 
@@ -52,9 +54,11 @@ export const load = (
       // Each connection starts elsewhere in the work. In step, they would share their queries.
       setupClient(client) {
         const start = Math.floor((work.length * clients++) / connections);
-        const own = once
-          ? work.slice(start, start + amount / connections)
-          : [...work.slice(start), ...work.slice(0, start)];
+        // Preparing all of a long work for each connection would take as long as a round.
+        const length = once
+          ? amount / connections
+          : Math.max(Math.ceil(work.length / connections), MIN_REQUESTS);
+        const own = [...work.slice(start), ...work.slice(0, start)].slice(0, length);
         client.setRequests(own.map((one) => ({ ...one, headers: headersOf(one, headers) })));
       },
       connections,

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import type { KitConfig } from "../runtime/config/settings.ts";
 import { messageOf } from "../runtime/fatal-error.ts";
 import { createLogger, type Logger } from "../runtime/logging.ts";
@@ -11,6 +12,12 @@ const exitUnlessSettled = async (start: Promise<unknown>): Promise<void> => {
   clearTimeout(timer);
 };
 
+/**
+ * What a start makes lives for ever, and V8 concludes that the same code's later objects will too.
+ * It then keeps each request's garbage until a full collection, which costs time and memory.
+ */
+const expectShortLives = (): void => setFlagsFromString("--no-allocation-site-pretenuring");
+
 type Openable = { listen: () => Promise<string>; close: () => Promise<void> };
 
 /** `serve`, which opens a service and closes it at the first signal. */
@@ -20,6 +27,7 @@ export const serveCommand = <Config extends KitConfig>(
   summary: "Run the service (the default)",
   signals: STOP_SIGNALS,
   async run({ project, config, keyFile }) {
+    expectShortLives();
     const log = await createLogger(config.log.level, process.stdout);
     const serverLog = log.child({ context: "server" });
     const stopped = firstOf(STOP_SIGNALS);
