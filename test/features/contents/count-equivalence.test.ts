@@ -116,7 +116,7 @@ test("memory and PostgreSQL agree on totals and tag counts within filters of tag
   expect(laterPages).toBeGreaterThan(50);
 });
 
-test("a filter of thousands of tags is counted too", async () => {
-  const many = Array.from({ length: 5000 }, (_, n) => not(hasTag(`unused${n}`)));
+test.each([99, 5000])("a filter that rules %i tags out is counted too", async (length) => {
+  const many = Array.from({ length }, (_, n) => not(hasTag(`unused${n}`)));
   expect(await onBoth("count", user, allOf([hasTag("a"), ...many]))).toBeGreaterThan(100);
 });

@@ -37,35 +37,23 @@ export const failureFields = ({ context, row, error, cause }: Problem): object =
 const routePatternOf = (c: Context): string =>
   matchedRoutes(c).find(({ method }) => method !== "ALL")?.path ?? "unmatched";
 
-const UUID = "[\\da-f]{8}(-[\\da-f]{4}){3}-[\\da-f]{12}";
-const isUuid = new RegExp(`^${UUID}$`, "i");
+const ID_PARAMETER = /^:(id|\w+Id)$/;
+const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
 /** Any part of a URL may hold a secret, so the log gets the route's pattern with only ids filled in. */
-const pathWriterFor = (pattern: string): ((path: string) => string) => {
-  const parts = pattern.split("/");
-  const isId = parts.map((part) => /^:(id|\w+Id)$/.test(part));
-  if (!isId.includes(true)) return () => pattern;
-  const literally = (part: string) => part.replace(/\W/g, "\\$&");
-  const harmless = parts.map((part, n) => (isId[n] ? UUID : literally(part))).join("/");
-  const isHarmless = new RegExp(`^${harmless}$`);
-  return (path) => {
-    if (isHarmless.test(path)) return path;
-    const sent = path.split("/");
-    return parts
-      .map((part, n) => (isId[n] && isUuid.test(sent[n] ?? "") ? sent[n] : part))
-      .join("/");
-  };
+const loggablePath = (pattern: string, path: string): string => {
+  if (!pattern.includes(":")) return pattern;
+  const sent = path.split("/");
+  return pattern
+    .split("/")
+    .map((part, n) => (ID_PARAMETER.test(part) && UUID.test(sent[n] ?? "") ? sent[n] : part))
+    .join("/");
 };
 
 /** Gives a request its runtime and its id, and at the end one log line and one measurement. */
-export const requestLog = (runtime: Runtime): MiddlewareHandler<AppEnv> => {
-  const pathWriters = new Map<string, (path: string) => string>();
-  const loggablePath = (pattern: string, path: string) => {
-    const write = pathWriters.get(pattern) ?? pathWriterFor(pattern);
-    pathWriters.set(pattern, write);
-    return write(path);
-  };
-  return async (c, next) => {
+export const requestLog =
+  (runtime: Runtime): MiddlewareHandler<AppEnv> =>
+  async (c, next) => {
     const started = performance.now();
     const { log, metrics } = runtime;
     const requestId = requestIdOf((name) => c.req.header(name), runtime);
@@ -88,4 +76,3 @@ export const requestLog = (runtime: Runtime): MiddlewareHandler<AppEnv> => {
       `${method} ${path} ${status}`,
     );
   };
-};

@@ -60,11 +60,11 @@ const bitsOf = (query: Query): Bits | undefined => {
 /** A query for the `block` and `bits` of the matches, if they depend on tags alone. */
 export const matchingBits = (owner: OwnerId, query: Query): SQL | undefined => {
   const found = bitsOf(query);
-  if (!found || found.rows.length > MAX_TERMS) return undefined;
+  if (!found || found.rows.filter((rows) => rows !== ALL).length > MAX_TERMS) return undefined;
   return sql`
     select * from (
       select block, ${found.bits} as bits from bitmaps
-      where user_id = ${owner} and ${joinedBy("or", found.rows)} group by block offset 0
+      where user_id = ${owner} and ${joinedBy("or", [...new Set(found.rows)])} group by block offset 0
     ) blocks where bits <> ${NONE}`;
 };
 
