@@ -10,4 +10,5 @@ export { type Metrics, noMetrics, openMetrics } from "./metrics.ts";
 export { manifestOf, type Project, readProjectFile } from "./project.ts";
 export { startSweeping } from "./sweeper.ts";
 export { unicodeEncodingOf } from "./text-file.ts";
+export { isInTransaction } from "./transaction-scope.ts";
 export { createTtlCache, type TtlCache } from "./ttl-cache.ts";

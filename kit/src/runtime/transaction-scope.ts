@@ -34,6 +34,9 @@ export const currentScope = (): Scope | undefined => {
   return scope;
 };
 
+/** For code that does several callers' work together, which must not mix with a transaction's. */
+export const isInTransaction = (): boolean => currentScope() !== undefined;
+
 /** Runs `work` in a new scope, within the current one if there is one. */
 export const inScope = async <T>(work: (scope: Scope) => Promise<T>): Promise<T> => {
   const parent = currentScope();

@@ -6,6 +6,9 @@ export type EditError = { kind: "ContentNotFound" } | { kind: "PreconditionFaile
 /** What the caller expects to find, such as the version it last read. */
 export type Precondition = (current: Content | undefined) => boolean;
 
+/** The caller expects nothing, so a repository needn't read the content to find that out. */
+export const unconditional: Precondition = () => true;
+
 /** Decides what a content becomes. A repository runs it again if another write came in between. */
 export type Edit = (current: Content | undefined) => Result<Content, EditError>;
 

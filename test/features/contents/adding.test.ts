@@ -1,7 +1,10 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { done, err } from "#kit/domain";
 import { newContent } from "../../../src/domain/contents/content.ts";
+import { postgresContents } from "../../../src/infrastructure/postgres/contents/repository.ts";
 import { migratedDatabase, query } from "../../support/database.ts";
 import { bodyOf, expectProblem, startService } from "../../support/service.ts";
+import { addUser, useStorage, valueFrom } from "../../support/storage.ts";
 import { groupOf, remove, setRole, signUpMany, within } from "../groups/support.ts";
 import { untilBlocked, withLibrariesLocked } from "./locking.ts";
 import { create } from "./support.ts";
@@ -62,4 +65,51 @@ test("adds that have waited three statement timeouts are refused without a state
   });
   const [{ sent }] = await query(database, "select last_value::int as sent from statements");
   expect(sent).toBeLessThanOrEqual(4);
+});
+
+describe("an add within a transaction", () => {
+  const storage = useStorage("postgres", (database) => ({ contents: postgresContents(database) }));
+  const prepare = async () => {
+    const owner = await addUser(storage);
+    const store = (message) => storage.contents.add(owner, newContent({ message, tags: [] }));
+    const stored = () =>
+      query(storage.database, `select message from contents where user_id = '${owner}' order by 1`);
+    const rollingBack = (work) =>
+      storage.transaction(() => valueFrom(work()).then(() => err({ kind: "Refused" })));
+    return { store, stored, rollingBack };
+  };
+
+  test("is rolled back with it, though another add was under way", async () => {
+    const { store, stored, rollingBack } = await prepare();
+    await valueFrom(store("first"));
+    const calls = [];
+    await withLibrariesLocked(storage.database, async () => {
+      calls.push(store("outside"));
+      await untilBlocked(storage.database);
+      const begun = new Promise((resolve) => {
+        calls.push(
+          rollingBack(() => {
+            resolve();
+            return store("inside");
+          }),
+        );
+      });
+      await begun;
+    });
+    expect(await Promise.all(calls)).toEqual([done, err({ kind: "Refused" })]);
+    expect(await stored()).toEqual([{ message: "first" }, { message: "outside" }]);
+  });
+
+  test("takes no add with it that arrived from outside meanwhile", async () => {
+    const { store, stored, rollingBack } = await prepare();
+    await valueFrom(store("first"));
+    const calls = [];
+    await withLibrariesLocked(storage.database, async () => {
+      calls.push(rollingBack(() => store("inside")));
+      await untilBlocked(storage.database);
+      calls.push(store("outside"));
+    });
+    expect(await Promise.all(calls)).toEqual([err({ kind: "Refused" }), done]);
+    expect(await stored()).toEqual([{ message: "first" }, { message: "outside" }]);
+  });
 });

@@ -3,7 +3,7 @@ import { z } from "@hono/zod-openapi";
 import type { TypedResponse } from "hono";
 import type { Contract } from "#kit/http";
 import type { Content } from "../../../domain/contents/content.ts";
-import type { Precondition } from "../../../domain/contents/content-edit.ts";
+import { type Precondition, unconditional } from "../../../domain/contents/content-edit.ts";
 
 export type Conditions = { "If-Match"?: string; "If-None-Match"?: string };
 
@@ -47,12 +47,14 @@ export const matchesEtag = (header: string | undefined, etag: string | undefined
   etag !== undefined &&
   header.split(",").some((given) => ["*", bare(etag)].includes(bare(given)));
 
-export const preconditionFrom =
-  ({ "If-Match": match, "If-None-Match": noneMatch }: Conditions): Precondition =>
-  (current) => {
+export const preconditionFrom = (conditions: Conditions): Precondition => {
+  const { "If-Match": match, "If-None-Match": noneMatch } = conditions;
+  if (match === undefined && noneMatch === undefined) return unconditional;
+  return (current) => {
     const etag = current && etagOf(current);
     return (match === undefined || matchesEtag(match, etag)) && !matchesEtag(noneMatch, etag);
   };
+};
 
 /** For a list's contract. They stay out of its type, so a typed client needn't mention either. */
 export const listConditions: { parameters: Contract["parameters"]; responses: object } = {

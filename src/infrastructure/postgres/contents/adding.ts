@@ -1,10 +1,12 @@
 import { sql } from "drizzle-orm";
 import { done, err } from "#kit/domain";
 import { type Pool, prepare } from "#kit/postgres";
+import { isInTransaction } from "#kit/runtime";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { ContentRepository } from "../../../domain/contents/content-repository.ts";
 import type { Cap } from "./cap.ts";
-import { toRecord } from "./tables.ts";
+import { insertion } from "./rows.ts";
+import { toRecord, toRow } from "./tables.ts";
 
 type Outcome = ReturnType<ContentRepository["add"]>;
 type Waiting = {
@@ -47,6 +49,7 @@ const isStillDue = async ({ deadline, confirm, settle, fail }: Waiting): Promise
  */
 export const contentAdder = (db: Pool, cap: Cap, maxWaitMs: number): ContentRepository["add"] => {
   const queues = new Map<OwnerId, Waiting[]>();
+  const insertRow = prepare(db, insertion(cap));
   const insertRecords = prepare(
     db,
     sql`insert into contents
@@ -54,14 +57,12 @@ export const contentAdder = (db: Pool, cap: Cap, maxWaitMs: number): ContentRepo
       where ${cap.imposed}`,
   );
 
-  const insert = (batch: Waiting[]): Outcome =>
-    cap.attempt(async () => {
-      await insertRecords({ records: `[${batch.map(({ record }) => record).join()}]` });
-      return done;
-    });
+  const attemptWrite = (write: () => Promise<unknown>): Outcome =>
+    cap.attempt(() => write().then(() => done));
 
   const store = async (batch: Waiting[]): Promise<void> => {
-    const outcome = insert(batch);
+    const records = `[${batch.map(({ record }) => record).join()}]`;
+    const outcome = attemptWrite(() => insertRecords({ records }));
     const mayBeOneRow = await outcome.then(
       (result) => !result.ok && result.error.kind === "LibraryFull",
       () => true,
@@ -76,18 +77,25 @@ export const contentAdder = (db: Pool, cap: Cap, maxWaitMs: number): ContentRepo
     if (isDue.includes(true)) await store(batch.filter((_, index) => isDue[index]));
   };
 
-  const drain = async (owner: OwnerId, first: Waiting) => {
-    const queue: Waiting[] = [];
-    queues.set(owner, queue);
-    await store([first]);
+  const drain = async (owner: OwnerId, queue: Waiting[]) => {
     while (queue.length > 0) await storeAfterWait(takeBatch(queue));
     queues.delete(owner);
   };
 
-  return (owner, content, confirm) =>
-    new Promise((settle, fail) => {
+  return (owner, content, confirm) => {
+    const storeAlone = () => attemptWrite(() => insertRow(toRow(owner, content)));
+    // A shared statement would commit this add too soon, or roll the others back with it.
+    if (isInTransaction()) return storeAlone();
+    const waiting = queues.get(owner);
+    if (waiting) {
       const record = JSON.stringify(toRecord(owner, content));
-      const waiting = { record, deadline: performance.now() + maxWaitMs, confirm, settle, fail };
-      if (!queues.get(owner)?.push(waiting)) void drain(owner, waiting);
-    });
+      const deadline = performance.now() + maxWaitMs;
+      return new Promise((settle, fail) =>
+        waiting.push({ record, deadline, confirm, settle, fail }),
+      );
+    }
+    const queue: Waiting[] = [];
+    queues.set(owner, queue);
+    return storeAlone().finally(() => void drain(owner, queue));
+  };
 };

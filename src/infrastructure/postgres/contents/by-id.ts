@@ -5,11 +5,11 @@ import { done, err, ok } from "#kit/domain";
 import { attempt, attemptResult, type Pool, prepare } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { ContentId } from "../../../domain/contents/content.ts";
-import { checkRemoval } from "../../../domain/contents/content-edit.ts";
+import { checkRemoval, unconditional } from "../../../domain/contents/content-edit.ts";
 import type { ContentRepository } from "../../../domain/contents/content-repository.ts";
 import type { Cap } from "./cap.ts";
 import { lockedOwner } from "./owner-lock.ts";
-import { contentOf, ROW, type Row } from "./rows.ts";
+import { COLUMNS, contentOf, insertion, ROW, type Row, VALUES } from "./rows.ts";
 import { toRow } from "./tables.ts";
 
 const { placeholder } = sql;
@@ -19,11 +19,6 @@ const rowVersion = sql`xmin::text || ctid::text`;
 
 const theContent = sql`user_id = ${placeholder("userId")} and id = ${placeholder("id")}`;
 const ifUnchanged = sql`${theContent} and ${rowVersion} = ${placeholder("seen")}`;
-
-const COLUMNS = sql`created_at, updated_at, message, tags, tag_keys, search_key`;
-const VALUES = sql`${placeholder("createdAt")}::timestamptz, ${placeholder("updatedAt")}::timestamptz,
-  ${placeholder("message")}, ${placeholder("tags")}::text[], ${placeholder("tagKeys")}::text[],
-  ${placeholder("searchKey")}`;
 
 export const contentsById = (
   db: Pool,
@@ -47,13 +42,12 @@ export const contentsById = (
     db,
     sql`update contents set (${COLUMNS}) = (${VALUES}) where ${ifUnchanged} and ${mayWrite} returning id`,
   );
-  const insert = prepare(
+  const insert = prepare(db, sql`${insertion(cap)} on conflict do nothing returning id`);
+  const remove = prepare(db, sql`delete from contents where ${theContent} returning id`);
+  const removeIfUnchanged = prepare(
     db,
-    sql`insert into contents (user_id, id, ${COLUMNS})
-      select ${placeholder("userId")}::uuid, ${placeholder("id")}::uuid, ${VALUES} where ${cap.imposed}
-      on conflict do nothing returning id`,
+    sql`delete from contents where ${ifUnchanged} returning id`,
   );
-  const remove = prepare(db, sql`delete from contents where ${ifUnchanged} returning id`);
 
   const read = async (userId: OwnerId, id: ContentId) => {
     const [row] = await selectToChange({ userId, id });
@@ -87,11 +81,15 @@ export const contentsById = (
 
     remove: (owner, id, holds) =>
       attemptResult(async () => {
+        if (holds === unconditional) {
+          const removed = await remove({ userId: owner, id });
+          return removed.length > 0 ? done : err({ kind: "ContentNotFound" });
+        }
         for (;;) {
           const { current, seen } = await read(owner, id);
           const allowed = checkRemoval(current, holds);
           if (!allowed.ok) return allowed;
-          if ((await remove({ userId: owner, id, seen })).length > 0) return done;
+          if ((await removeIfUnchanged({ userId: owner, id, seen })).length > 0) return done;
         }
       }),
   };
