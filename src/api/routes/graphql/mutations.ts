@@ -1,6 +1,6 @@
 import { idParameter } from "#kit/http";
 import { newContent } from "../../../domain/contents/content.ts";
-import { patching } from "../../../domain/contents/content-edit.ts";
+import { patching, unconditional } from "../../../domain/contents/content-edit.ts";
 import {
   changesSchema,
   draftSchema,
@@ -58,7 +58,7 @@ export const addMutations = (builder: Builder): void => {
         resolve: (_, args, { write }) =>
           write(args.group, async ({ contents }) => {
             const { id } = parsed(byId, args);
-            await contents.remove(id, preconditionFrom({}));
+            await contents.remove(id, unconditional);
             return id;
           }),
       }),

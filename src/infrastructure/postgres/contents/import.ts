@@ -6,13 +6,14 @@ import { project } from "../../../project.ts";
 import type { Cap } from "./cap.ts";
 import { lockOwner } from "./owner-lock.ts";
 import { completeCopies } from "./poorer-copies.ts";
+import { COLUMNS } from "./rows.ts";
 import { toRecord } from "./tables.ts";
 
 const BATCH_LENGTH = 256 * 1024;
 /** Enough new rows to make the planner's statistics wrong. */
 const LARGE_IMPORT = 1000;
 
-const columns = sql`id, created_at, updated_at, message, tags, tag_keys, search_key`;
+const columns = sql`id, ${COLUMNS}`;
 
 const fingerprint = sql`sha256(textsend(
   array_prepend(message, array(select unnest(tag_keys) collate "C" order by 1))::text))`;

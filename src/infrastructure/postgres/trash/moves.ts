@@ -1,13 +1,15 @@
 // A write takes the lock on its library's row at the end of its first statement that changes a size.
 // Each move has all its other locks by then, so that it can't deadlock with another write.
+
 import { type SQL, sql } from "drizzle-orm";
 import { now } from "#kit/domain";
 import type { Queries } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { ContentId } from "../../../domain/contents/content.ts";
 import { expiryLine } from "../../../domain/trash/trash.ts";
+import { COLUMNS } from "../contents/rows.ts";
 
-const FIELDS = sql`user_id, created_at, updated_at, message, tags, tag_keys, search_key`;
+const FIELDS = sql`user_id, ${COLUMNS}`;
 
 export const among = (owner: OwnerId, ids: ContentId[]): SQL =>
   sql`user_id = ${owner} and id = any(${sql.param(ids)}::uuid[])`;
