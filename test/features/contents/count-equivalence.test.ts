@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { newContent } from "../../../src/domain/contents/content.ts";
-import { patching } from "../../../src/domain/contents/content-edit.ts";
+import { patching, unconditional } from "../../../src/domain/contents/content-edit.ts";
 import { allOf, anyOf, hasTag, not } from "../../../src/domain/contents/query/query.ts";
 import { distinctTags } from "../../../src/domain/contents/tag.ts";
 import { query as runSql } from "../../support/database.ts";
@@ -77,7 +77,7 @@ const write = fc.oneof(
       tags.map((tags) => patching({ tags }, always)),
     ),
   },
-  fc.tuple(fc.constant("remove"), id, fc.constant(always)),
+  fc.tuple(fc.constant("remove"), id, fc.constantFrom(always, unconditional)),
   fc.tuple(
     fc.constant("retag"),
     fc.tuple(tag, tag).map(allOf),

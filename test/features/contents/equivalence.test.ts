@@ -1,7 +1,11 @@
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
 import { brand, instantAt, keyOf } from "#kit/domain";
-import { creatingOrReplacing, patching } from "../../../src/domain/contents/content-edit.ts";
+import {
+  creatingOrReplacing,
+  patching,
+  unconditional,
+} from "../../../src/domain/contents/content-edit.ts";
 import { positionOf } from "../../../src/domain/contents/content-repository.ts";
 import { everything } from "../../../src/domain/contents/query/query.ts";
 import { distinctTags, tagKeyOf } from "../../../src/domain/contents/tag.ts";
@@ -74,7 +78,7 @@ const step = fc.oneof(
     id,
     tags.map((value) => patching({ tags: value }, always)),
   ),
-  call("remove", id, fc.constant(always)),
+  call("remove", id, fc.constantFrom(always, unconditional)),
   call("retag", fc.oneof(query, fc.constant(everything)), retagging),
   call("count", query),
   {
