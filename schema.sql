@@ -80,6 +80,11 @@ CREATE TABLE attempts (
 CREATE EXTENSION IF NOT EXISTS pg_trgm;
 CREATE EXTENSION IF NOT EXISTS btree_gin;
 
+-- What the text index holds. Exact and loose searches share it, and so share their trigrams.
+CREATE FUNCTION loose_text(search_key text, loose_key text) RETURNS text LANGUAGE sql IMMUTABLE AS $$
+  SELECT replace(search_key, E'\n', ' ') || 'X' || coalesce(loose_key, '')
+$$;
+
 CREATE TABLE contents (
   user_id    uuid NOT NULL CONSTRAINT contents_user_id_owners_id_fk REFERENCES owners ON DELETE CASCADE,
   id         uuid NOT NULL,
@@ -89,11 +94,23 @@ CREATE TABLE contents (
   tags       text[] NOT NULL, -- as typed, so that a page needs no join
   tag_keys   text[] NOT NULL, -- in the same order
   search_key text NOT NULL,   -- the keys of the message and the tags, joined by a capital X
+  -- The next four are null in an older release's row, until the service has filled them in.
+  loose_key  text,             -- the loose form of each part of search_key, where it has another
+  title_key  text COLLATE "C", -- the loose start of the first line
+  link_key   uuid,             -- a digest that is the same for the same link, if there is a link
+  site_key   text COLLATE "C", -- the link's host from its end, as in org.example.blog.
   PRIMARY KEY (user_id, id)
 );
 CREATE INDEX contents_by_time ON contents (user_id, created_at, id);
 CREATE INDEX contents_untagged ON contents (user_id, created_at, id) WHERE tag_keys = '{}';
-CREATE INDEX contents_by_text ON contents USING gin (user_id, search_key gin_trgm_ops);
+CREATE INDEX contents_by_text ON contents USING gin (user_id, loose_text(search_key, loose_key) gin_trgm_ops);
+-- Every row with keys meets this condition. It keeps the planner from using these to find an id.
+CREATE INDEX contents_by_edit ON contents (user_id, updated_at, id) WHERE title_key IS NOT NULL;
+CREATE INDEX contents_by_title ON contents (user_id, title_key, id) WHERE title_key IS NOT NULL;
+CREATE INDEX contents_with_link ON contents (user_id, created_at, id) WHERE link_key IS NOT NULL;
+CREATE INDEX contents_by_link ON contents (user_id, link_key, created_at, id) WHERE link_key IS NOT NULL;
+CREATE INDEX contents_by_site ON contents (user_id, site_key, created_at, id) WHERE site_key IS NOT NULL;
+CREATE INDEX contents_without_keys ON contents (user_id, id) WHERE title_key IS NULL;
 
 -- Each tag's contents in page order.
 CREATE TABLE postings (
@@ -349,6 +366,67 @@ FOR EACH STATEMENT EXECUTE FUNCTION map_updated_contents();
 
 CREATE TRIGGER map_deleted AFTER DELETE ON contents REFERENCING OLD TABLE AS old_rows
 FOR EACH STATEMENT EXECUTE FUNCTION map_deleted_contents();
+
+-- The contents whose link another one of their library has too, in page order.
+CREATE TABLE duplicates (
+  user_id    uuid NOT NULL,
+  created_at timestamptz(3) NOT NULL,
+  content_id uuid NOT NULL,
+  PRIMARY KEY (user_id, created_at, content_id)
+);
+
+-- Up to so many of the contents with a link.
+CREATE FUNCTION copies_of(owner uuid, link uuid, most bigint)
+RETURNS TABLE (created timestamptz, content uuid) LANGUAGE sql STABLE AS $$
+  SELECT created_at, id FROM contents WHERE user_id = owner AND link_key = link
+  ORDER BY created_at, id LIMIT most
+$$;
+
+-- Of a link's earlier copies, only a lone one lacks its row. So one more than have arrived is enough
+-- to look at, however many there are.
+CREATE FUNCTION note_new_links() RETURNS trigger LANGUAGE plpgsql
+SET enable_seqscan = off SET jit = off AS $$
+BEGIN
+  IF EXISTS (SELECT FROM new_rows WHERE link_key IS NOT NULL) THEN
+    INSERT INTO duplicates
+    SELECT user_id, marked.* FROM (
+      SELECT user_id, link_key, array_agg(created_at) AS times, array_agg(id) AS ids
+      FROM new_rows WHERE link_key IS NOT NULL GROUP BY user_id, link_key) AS arrived,
+    LATERAL (
+      SELECT array_agg(created) AS times, array_agg(content) AS ids
+      FROM copies_of(user_id, link_key, cardinality(arrived.ids) + 1) HAVING count(*) > 1) AS met,
+    unnest(arrived.times || met.times, arrived.ids || met.ids) AS marked
+    ON CONFLICT DO NOTHING;
+  END IF;
+  RETURN NULL;
+END $$;
+
+CREATE FUNCTION note_gone_links() RETURNS trigger LANGUAGE plpgsql
+SET enable_seqscan = off SET enable_hashjoin = off SET enable_mergejoin = off SET jit = off AS $$
+BEGIN
+  IF EXISTS (SELECT FROM old_rows WHERE link_key IS NOT NULL) THEN
+    DELETE FROM duplicates WHERE (user_id, created_at, content_id) IN (
+      SELECT user_id, created_at, id FROM old_rows WHERE link_key IS NOT NULL
+      UNION ALL SELECT user_id, created, content
+      FROM (SELECT DISTINCT user_id, link_key FROM old_rows WHERE link_key IS NOT NULL) AS gone,
+        LATERAL (SELECT *, count(*) OVER () AS copies FROM copies_of(user_id, link_key, 2)) AS kept
+      WHERE copies = 1);
+  END IF;
+  RETURN NULL;
+END $$;
+
+-- By their names, these hold the library's lock too, and an update's old links go before its new ones come.
+CREATE TRIGGER note_inserted AFTER INSERT ON contents REFERENCING NEW TABLE AS new_rows
+FOR EACH STATEMENT EXECUTE FUNCTION note_new_links();
+
+CREATE TRIGGER note_replaced AFTER UPDATE ON contents REFERENCING OLD TABLE AS old_rows
+FOR EACH STATEMENT EXECUTE FUNCTION note_gone_links();
+
+CREATE TRIGGER note_updated AFTER UPDATE ON contents REFERENCING NEW TABLE AS new_rows
+FOR EACH STATEMENT EXECUTE FUNCTION note_new_links();
+
+CREATE TRIGGER note_deleted AFTER DELETE ON contents REFERENCING OLD TABLE AS old_rows
+FOR EACH STATEMENT EXECUTE FUNCTION note_gone_links();
 -- #endregion
 
 -- #region groups
@@ -422,9 +500,25 @@ CREATE TABLE shares (
   created_at timestamptz(3) NOT NULL,
   expires_at timestamptz(3),
   suspended  boolean NOT NULL DEFAULT false, -- a share without a maker is suspended too
+  loose      boolean NOT NULL DEFAULT false,
   PRIMARY KEY (user_id, id)
 );
 CREATE INDEX shares_by_maker ON shares (maker_id);
+-- #endregion
+
+-- #region searches
+-- A query that is pinned in a library.
+CREATE TABLE searches (
+  user_id    uuid NOT NULL CONSTRAINT searches_user_id_owners_id_fk REFERENCES owners ON DELETE CASCADE,
+  id         uuid NOT NULL,
+  created_at timestamptz(3) NOT NULL,
+  updated_at timestamptz(3) NOT NULL,
+  name       text NOT NULL,
+  q          text NOT NULL,
+  "order"    text NOT NULL DEFAULT 'newest',
+  loose      boolean NOT NULL DEFAULT false,
+  PRIMARY KEY (user_id, id)
+);
 -- #endregion
 
 -- #region trash
@@ -439,10 +533,15 @@ CREATE TABLE trash (
   tags       text[] NOT NULL,
   tag_keys   text[] NOT NULL,
   search_key text NOT NULL,
+  loose_key  text,
+  title_key  text COLLATE "C",
+  link_key   uuid,
+  site_key   text COLLATE "C",
   PRIMARY KEY (user_id, id)
 );
 CREATE INDEX trash_by_time ON trash (user_id, deleted_at, id);
 CREATE INDEX trash_by_age ON trash (deleted_at);
+CREATE INDEX trash_without_keys ON trash (user_id, id) WHERE title_key IS NULL;
 
 -- The trash counts toward its library's size, and not toward its number of contents.
 CREATE FUNCTION weigh_trash() RETURNS trigger LANGUAGE plpgsql AS $$
@@ -571,4 +670,6 @@ INSERT INTO tagger_migrations VALUES
   ('0013_identities'),
   ('0014_trash'),
   ('0015_suspension_and_recovery'),
-  ('0016_numbers_and_bitmaps');
+  ('0016_numbers_and_bitmaps'),
+  ('0017_searches'),
+  ('0018_links_and_loose_keys');

@@ -10,14 +10,18 @@ export const draftOf = ({ message, tags }: Item): Draft => ({
   tags: tagsSchema.parse(tags),
 });
 
-/** Tags and words follow Zipf's law, as people's do. The same on every run. */
-export const generate = (size: number): Item[] => {
+/** Draws numbers from 1 by Zipf's law. The same on every run. */
+const skewedNumbers = (): ((kinds: number) => number) => {
   let state = 1;
-  const random = () => {
+  return (kinds) => {
     state = (state * 48_271) % 2_147_483_647;
-    return state / 2_147_483_647;
+    return Math.floor(kinds ** (state / 2_147_483_647));
   };
-  const skewed = (kinds: number) => Math.floor(kinds ** random());
+};
+
+/** Tags and words are skewed, as people's are. */
+export const generate = (size: number): Item[] => {
+  const skewed = skewedNumbers();
   const name = (n: number) =>
     (n * 7919 + 50_000).toString(26).replace(/\d/g, (digit) => "qrstuvwxyz".charAt(Number(digit)));
   return Array.from({ length: size }, (_, n) => ({
@@ -45,4 +49,21 @@ export const withRareTags = (items: Item[], count: number): Item[] => {
     tagged[(use * 7919) % tagged.length]?.tags.push(`rare-${use % count}`);
   }
   return tagged;
+};
+
+/**
+ * Makes bookmarks of nine items in ten, on skewed sites, and doubles one link in a hundred. The site
+ * `blogs.example` has thousands of hosts below it, and `wiki.example` has 40.
+ */
+export const withLinks = (items: Item[]): Item[] => {
+  const skewed = skewedNumbers();
+  const hostFor = (n: number) => {
+    if (n % 50 === 1) return `b${skewed(20_000)}.blogs.example`;
+    return n % 50 === 2 ? `w${skewed(41)}.wiki.example` : `www.site${skewed(20_000)}.example`;
+  };
+  let link = "";
+  return items.map(({ message, tags }, n) => {
+    if (n % 100 !== 99) link = `https://${hostFor(n)}/pages/${n}`;
+    return { message: n % 10 === 0 ? message : `${message}\n${link}`, tags };
+  });
 };

@@ -38,15 +38,19 @@ const rowsFor = ({ picks: { common, seldom } }: Plan): Row[] => {
   ];
 };
 
-/** A total comes with its page. */
-export const screen = async ({ uncached, size, users }: Site, plan: Plan): Promise<void> => {
+export const againstPlainPage = async (
+  heading: string,
+  { uncached, size, users }: Site,
+  plan: Plan,
+  rows: Row[],
+): Promise<void> => {
   const row = table(
-    `A screen, uncached, ${number(size / users.length)} contents in the library: p50 in ms`,
+    `${heading}, uncached, ${number(size / users.length)} contents in the library: p50 in ms`,
     ...["Work", "It", "Plain page", "Ratio", "Target"],
   );
   // Otherwise a page would seem slower than it is.
   await load(uncached, PLAIN_PAGE, 4, { seconds: 3 });
-  for (const { title, work, target } of rowsFor(plan)) {
+  for (const { title, work, target } of rows) {
     const { it, plain } = await inTurns(plan, {
       it: await alone(uncached, work),
       plain: await alone(uncached, PLAIN_PAGE),
@@ -56,6 +60,10 @@ export const screen = async ({ uncached, size, users }: Site, plan: Plan): Promi
     row(title, middle(it, "p50"), middle(plain, "p50"), ...verdict);
   }
 };
+
+/** A total comes with its page. */
+export const screen = (site: Site, plan: Plan): Promise<void> =>
+  againstPlainPage("A screen", site, plan, rowsFor(plan));
 
 /** Typical requests, to set beside a run at another size. */
 export const sizes = async (

@@ -2,12 +2,13 @@ import type { Address } from "#kit/postgres";
 import { duringLogins, scaling, wholeCollection, wordSearch } from "./behaviour.ts";
 import type { Arena } from "./contenders.ts";
 import { againstNoCache, againstPeer, readingRaces, writingRaces } from "./contents.ts";
-import type { Item } from "./data.ts";
+import { type Item, withLinks } from "./data.ts";
 import { generatedResource } from "./generated.ts";
 import { againstRest } from "./graphql.ts";
+import { links } from "./links.ts";
 import { againstOriginal } from "./original.ts";
 import { screen, sizes } from "./screen.ts";
-import type { Site } from "./site.ts";
+import { openSite, type Site } from "./site.ts";
 import { fairness, memory } from "./strain.ts";
 import type { Plan } from "./work.ts";
 
@@ -31,6 +32,10 @@ export const SECTIONS: Record<string, Section> = {
   },
   screen: async ({ site, plan }) => screen(await site(), plan),
   sizes: async ({ site, plan }) => sizes(await site(), plan),
+  async links({ server, data, arena, plan }) {
+    const items = withLinks(data());
+    await links(await openSite(server, items, arena), items, plan);
+  },
   graphql: async ({ site, plan }) => againstRest(await site(1), plan),
   fairness: async ({ site, plan, items }) => fairness(await site(), plan, items),
   original: async ({ site, plan, arena }) => againstOriginal(await site(1), plan, arena),

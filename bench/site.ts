@@ -6,7 +6,7 @@ import { pino } from "pino";
 import { newId } from "#kit/domain";
 import { type Address, migrate, withConnection } from "#kit/postgres";
 import { newContent } from "../src/domain/contents/content.ts";
-import { toRow } from "../src/infrastructure/postgres/contents/tables.ts";
+import { toRecord } from "../src/infrastructure/postgres/contents/tables.ts";
 import { project } from "../src/project.ts";
 import {
   type Arena,
@@ -45,23 +45,14 @@ const timeCopy = (address: Address, items: Item[]): Promise<number> =>
     await migrate(project, sql, pino({ level: "silent" }));
     const user = newId<"User">();
     await sql`insert into users values (${user}, '', '', '', 'user', false, now())`;
-    const lines = items.map((item) => {
-      const { id, createdAt, message, tags, tagKeys, searchKey } = toRow(
-        user,
-        newContent(draftOf(item)),
-      );
-      return [
-        user,
-        id,
-        createdAt,
-        createdAt,
-        message,
-        arrayLiteral(tags),
-        arrayLiteral(tagKeys),
-        searchKey,
-      ];
-    });
-    const csv = Buffer.from(stringify(lines));
+    const lines = items.map((item) =>
+      Object.values(toRecord(user, newContent(draftOf(item)))).map((value) =>
+        Array.isArray(value) ? arrayLiteral(value) : value,
+      ),
+    );
+    const csv = Buffer.from(
+      stringify(lines, { quoted_empty: false, quoted_string: true, quoted_match: /^$/ }),
+    );
     await sql`checkpoint`;
     return timed(async () => {
       await pipeline(

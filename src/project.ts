@@ -3,6 +3,7 @@ import type { Project } from "#kit/runtime";
 import { servantTemplate } from "./infrastructure/postgres/classic/adoption.ts";
 import { PLANNER_SETTINGS } from "./infrastructure/postgres/contents/planner.ts";
 import { allowForOldReleases } from "./infrastructure/postgres/old-releases/restore.ts";
+import { fillSearchKeys } from "./infrastructure/postgres/old-releases/search-keys.ts";
 
 /**
  * Stored data goes by these names too (the data folder, the table of migrations, backups and
@@ -19,6 +20,7 @@ export const project: Project = {
   postgres: {
     settings: PLANNER_SETTINGS,
     adoption: servantTemplate,
+    afterMigrating: fillSearchKeys,
     beforeRestore: (tx, plan) => allowForOldReleases(project, tx, plan),
   },
   // #endregion

@@ -23,6 +23,7 @@ import { mailedCodeTrader } from "./domain/mail/reset.ts";
 import type { IdentityRepository } from "./domain/outside-login/identity.ts";
 import type { OutsideLogin } from "./domain/outside-login/outside-login.ts";
 import { createOutsideLogin, usableWith } from "./domain/outside-login/outside-login.ts";
+import { publishingSearches } from "./domain/searches/publishing.ts";
 import { type Admit, createAdmission, visitLimits } from "./domain/shares/admission.ts";
 import { type OpenShare, shareOpener } from "./domain/shares/opening.ts";
 import type { Storage } from "./domain/storage.ts";
@@ -223,6 +224,7 @@ export const wire = async (resources: Resources): Promise<Dependencies> => {
     contents,
     changes,
     trash,
+    searches: publishingSearches(storage.searches, changes),
     importer,
     visits,
     graphql: { count: async (labels) => ok(countOperation(labels)) },

@@ -1,8 +1,13 @@
 // Tagger's busiest routes in Fastify. Each sends one prepared statement to Tagger's own tables.
 import { fillPlaceholders, type SQL } from "drizzle-orm";
 import { PgDialect } from "drizzle-orm/pg-core";
-import { keyOf } from "#kit/domain";
-import { type Draft, newContent } from "../../src/domain/contents/content.ts";
+import type { OwnerId } from "../../src/domain/accounts/owner.ts";
+import {
+  type ContentId,
+  type Draft,
+  newContent,
+  type StoredContent,
+} from "../../src/domain/contents/content.ts";
 import { tagKeyOf } from "../../src/domain/contents/tag.ts";
 import {
   byAllTags,
@@ -28,14 +33,12 @@ const oneTag = pageStatement("one tag", byOneTag("newest"));
 const allTags = pageStatement("all tags", byAllTags("newest"));
 
 const SELECT = `select ${COLUMNS} from contents where user_id = $1 and id = $2`;
+const KEYS = "tag_keys, search_key, loose_key, title_key, link_key, site_key";
 const INSERT = `
-  insert into contents (user_id, id, created_at, updated_at, message, tags, tag_keys, search_key)
-  values ($1, $2, $3, $3, $4, $5, $6, $7)`;
+  insert into contents (user_id, id, message, tags, ${KEYS}, created_at, updated_at)
+  values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $11)`;
 const UPDATE = `
-  update contents set updated_at = now(), message = coalesce($3, message),
-    tags = coalesce($4, tags), tag_keys = coalesce($5, tag_keys),
-    search_key = array_to_string(
-      coalesce($6, split_part(search_key, 'X', 1)) || coalesce($5, tag_keys), 'X')
+  update contents set (message, tags, ${KEYS}, updated_at) = ($3, $4, $5, $6, $7, $8, $9, $10, $11)
   where user_id = $1 and id = $2 returning ${COLUMNS}`;
 const DELETE = "delete from contents where user_id = $1 and id = $2";
 
@@ -43,7 +46,13 @@ const texts = { type: "array", items: text };
 const fields = { message: text, tags: texts };
 const content = object({ id: text, ...fields, createdAt: text, updatedAt: text });
 
-type ById = { Params: { id: string } };
+const valuesOf = (owner: OwnerId, content: StoredContent) => {
+  const row = toRow(owner, content);
+  const keys = [row.tagKeys, row.searchKey, row.looseKey, row.titleKey, row.linkKey, row.siteKey];
+  return [owner, row.id, row.message, row.tags, ...keys, row.updatedAt];
+};
+
+type ById = { Params: { id: ContentId } };
 
 app.get<{ Querystring: { tag: string[] } }>(
   "/v1/contents",
@@ -59,10 +68,9 @@ app.post<{ Body: Draft }>(
   { schema: { body: object(fields, ["message"]), response: { 201: content } } },
   async ({ userId, body }, reply) => {
     const added = newContent(body);
-    const { id, createdAt, message, tags, tagKeys, searchKey } = toRow(userId, added);
-    const values = [userId, id, createdAt, message, tags, tagKeys, searchKey];
+    const values = valuesOf(userId, added);
     await pool.query({ name: "insert", text: INSERT, values });
-    return reply.code(201).send({ id, ...added.value });
+    return reply.code(201).send({ id: added.id, ...added.value });
   },
 );
 
@@ -75,11 +83,11 @@ app.get<ById>(
   },
 );
 
-app.patch<ById & { Body: Partial<Draft> }>(
+app.patch<ById & { Body: Draft }>(
   "/v1/contents/:id",
   { schema: { params, body: object(fields), response: { 200: content } } },
-  async ({ userId, params: { id }, body: { message, tags } }, reply) => {
-    const values = [userId, id, message, tags, tags?.map(tagKeyOf), message && keyOf(message)];
+  async ({ userId, params: { id }, body }, reply) => {
+    const values = valuesOf(userId, { ...newContent(body), id });
     const { rows } = await pool.query({ name: "update", text: UPDATE, values });
     return rows[0] ?? reply.code(404).send();
   },

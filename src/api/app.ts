@@ -13,6 +13,8 @@ import { classicRoutes } from "./routes/classic/classic.ts";
 import { bulkRoutes } from "./routes/contents/bulk.ts";
 import { contentRoutes } from "./routes/contents/contents.ts";
 import { problemFields } from "./routes/contents/errors.ts";
+import { libraryRoutes } from "./routes/contents/library.ts";
+import { mergeRoutes } from "./routes/contents/merge.ts";
 import { tagRoutes } from "./routes/contents/tags.ts";
 import { mountGraphql } from "./routes/graphql/mount.ts";
 import { groupRoutes } from "./routes/groups/groups.ts";
@@ -22,6 +24,7 @@ import { importRoutes } from "./routes/import-export/import.ts";
 import { mailRoutes } from "./routes/mail/mail.ts";
 import { flowRoutes } from "./routes/outside-login/flow.ts";
 import { identityRoutes } from "./routes/outside-login/identities.ts";
+import { searchRoutes } from "./routes/searches/routes.ts";
 import { sharedRoutes } from "./routes/shares/shared.ts";
 import { shareRoutes } from "./routes/shares/shares.ts";
 import { mountStylesheet } from "./routes/shares/stylesheet.ts";
@@ -43,7 +46,10 @@ const routesFor = ({ auth }: Config) => [
   // #region tagger
   contentRoutes,
   bulkRoutes,
+  mergeRoutes,
+  libraryRoutes,
   tagRoutes,
+  searchRoutes,
   eventRoutes,
   trashRoutes,
   importRoutes,

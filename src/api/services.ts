@@ -9,6 +9,7 @@ import { groupErrors } from "./routes/groups/errors.ts";
 import { importErrors } from "./routes/import-export/errors.ts";
 import { mailErrors } from "./routes/mail/errors.ts";
 import { outsideErrors } from "./routes/outside-login/errors.ts";
+import { searchErrors } from "./routes/searches/errors.ts";
 import { shareErrors } from "./routes/shares/errors.ts";
 import { trashErrors } from "./routes/trash/errors.ts";
 import { twoStepErrors } from "./routes/two-step/errors.ts";
@@ -33,6 +34,7 @@ export const errorTable: ErrorTable<FailuresOf<Dependencies>> = {
   ...trashErrors,
   ...importErrors,
   ...shareErrors,
+  ...searchErrors,
   // #endregion
 };
 

@@ -2,6 +2,7 @@ import type { AsyncResult, Health, StorageError } from "#kit/domain";
 import type { AccountStorage } from "./accounts/storage.ts";
 import type { GroupRepository } from "./groups/group-repository.ts";
 import type { MailRepository } from "./mail/mail-repository.ts";
+import type { SearchRepository } from "./searches/search.ts";
 import type { ShareRepository } from "./shares/share.ts";
 import type { TrashRepository } from "./trash/trash.ts";
 import type { AuthenticatorRepository } from "./two-step/repository.ts";
@@ -15,6 +16,7 @@ export type Storage = AccountStorage & {
   // #region tagger
   trash: TrashRepository;
   shares: ShareRepository;
+  searches: SearchRepository;
   // #endregion
 };
 

@@ -10,6 +10,9 @@ import { databaseWith, freshDatabase, query } from "../support/database.ts";
 import { scratchFolder } from "../support/scratch.ts";
 import { startService } from "../support/service.ts";
 
+/** Without the step that Tagger takes after its migrations, which reads its contents. */
+const schemaOnly = { ...project, postgres: undefined };
+
 test("instances that start together migrate once, whatever the role's defaults", async () => {
   const database = await databaseWith({
     default_transaction_isolation: "repeatable read",
@@ -57,7 +60,7 @@ test("a migration may be an empty file", async () => {
   writeFileSync(join(root, "migrations/0000_empty.sql"), "");
   const database = await freshDatabase();
   await withConnection(database, (sql) =>
-    migrate({ ...project, root }, sql, pino({ level: "silent" })),
+    migrate({ ...schemaOnly, root }, sql, pino({ level: "silent" })),
   );
   expect(await query(database, `table ${journalOf(project)}`)).toEqual([{ name: "0000_empty" }]);
 });
@@ -83,7 +86,7 @@ const startMigrating = (database) => {
   const logs = [];
   const log = pino({}, { write: (line) => logs.push(JSON.parse(line)) });
   return {
-    migrated: withConnection(database, (sql) => migrate(project, sql, log)),
+    migrated: withConnection(database, (sql) => migrate(schemaOnly, sql, log)),
     warned: () => expect.poll(() => logs[0]?.msg).toMatch(/^Waiting to migrate/),
   };
 };

@@ -31,5 +31,5 @@ export { type Pool, type Pools, prepare, type Queries, type Statement } from "./
 export { type PreparedTable, preparedTable } from "./prepared-table.ts";
 export { listRows, oneRow, writeRow } from "./rows.ts";
 export { schemaAfter } from "./schema-file.ts";
-export type { ServerSettings } from "./session.ts";
+export { READ_COMMITTED, type ServerSettings, withoutTimeouts } from "./session.ts";
 export { defineTable, type Table } from "./table.ts";

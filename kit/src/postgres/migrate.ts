@@ -115,11 +115,8 @@ const applyPending = async (
   return { pending };
 };
 
-/**
- * Brings the schema up to date in one transaction. Drizzle's own migrator takes no lock, and would
- * run on a database that is ahead of it.
- */
-export const migrate = async (project: Project, client: Sql, log: Logger): Promise<void> => {
+/** Drizzle's own migrator takes no lock, and would run on a database that is ahead of it. */
+const migrateSchema = async (project: Project, client: Sql, log: Logger): Promise<void> => {
   try {
     // A database that was made read-only after its first start must still open after an upgrade.
     const ours = await client`
@@ -138,4 +135,14 @@ export const migrate = async (project: Project, client: Sql, log: Logger): Promi
       `${failure}. Nothing was changed. ${adviceFor(project)[error.code] ?? ""}`.trim(),
     );
   }
+};
+
+/** Brings the schema up to date in one transaction, and then runs the project's `afterMigrating`. */
+export const migrate = async (project: Project, client: Sql, log: Logger): Promise<void> => {
+  await migrateSchema(project, client, log);
+  await project.postgres?.afterMigrating?.(client, log).catch((error: unknown) => {
+    throw new FatalError(
+      `Can't finish upgrading the ${describeClient(client)}: ${messageOf(error)}. The next try goes on from there.`,
+    );
+  });
 };

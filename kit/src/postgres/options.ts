@@ -1,4 +1,5 @@
-import type { TransactionSql } from "postgres";
+import type { Sql, TransactionSql } from "postgres";
+import type { Logger } from "../runtime/logging.ts";
 
 /** Takes over a database that another program has made. */
 export type Adoption = {
@@ -22,6 +23,11 @@ export type PostgresOptions = {
   /** Server settings for each connection of the pools, such as the planner's. */
   settings?: Record<string, string>;
   adoption?: Adoption;
+  /**
+   * Runs at each start and each `migrate`, once the migrations have committed. It is for filling in
+   * what SQL can't compute, and may be interrupted, so it must find for itself what is left to do.
+   */
+  afterMigrating?: (client: Sql, log: Logger) => Promise<void>;
   /** Runs in a restore's transaction before any row is loaded. It may throw to refuse. */
   beforeRestore?: (tx: TransactionSql, plan: RestorePlan) => Promise<void>;
 };

@@ -5,11 +5,14 @@ import type { ContentId } from "../contents/content.ts";
 import { isUnedited } from "../contents/content-edit.ts";
 import type { ContentRepository } from "../contents/content-repository.ts";
 
-/** Says what changed, never what it says. `resync` means that changes may have been missed. */
+/**
+ * Says what changed, never what it says. `searches` is about the pinned searches, and `resync` means
+ * that changes may have been missed.
+ */
 export type Change =
   | { type: "created" | "updated" | "deleted"; id: ContentId }
   | { type: "bulk"; affected: number }
-  | { type: "resync" };
+  | { type: "searches" | "resync" };
 
 export type Listener = (change: Change) => void;
 
@@ -68,11 +71,16 @@ export const publishing = (contents: ContentRepository, feed: ChangeFeed): Conte
       announce(
         owner,
         contents.addMissing(owner, rows, dryRun, confirm),
-        ({ imported, completed = 0 }) => bulk(dryRun ? 0 : imported + completed),
+        ({ imported, completed = 0, superseded = 0 }) =>
+          bulk(dryRun ? 0 : imported + completed + superseded),
       ),
     retag: (owner, selection, retagging) =>
       announce(owner, contents.retag(owner, selection, retagging), bulk),
     changeTag: (owner, change) => announce(owner, contents.changeTag(owner, change), bulk),
+    merge: (owner, ids) =>
+      announce(owner, contents.merge(owner, ids), () => bulk(new Set(ids).size)),
+    move: (owner, selection, target) =>
+      announce(target, announce(owner, contents.move(owner, selection, target), bulk), bulk),
     removeAll: (owner, selection, options) =>
       announce(owner, contents.removeAll(owner, selection, options), bulk),
   };

@@ -1,24 +1,19 @@
-import type { AsyncResult, Instant, Key, StorageError } from "#kit/domain";
+import type { AsyncResult, Key, StorageError } from "#kit/domain";
 import type { OwnerId } from "../accounts/owner.ts";
 import type { WouldPublish } from "../shares/tag-changes.ts";
 import type { ContentId, Draft, LibraryFull, StoredContent } from "./content.ts";
 import { bytesOf } from "./content.ts";
 import type { Edit, EditError, Precondition } from "./content-edit.ts";
 import type { ImportCounts, Incoming } from "./incoming.ts";
+import type { MergeError } from "./merge.ts";
+import type { Order, Position } from "./order.ts";
+import { loosened } from "./query/loose.ts";
 import type { Query } from "./query/query.ts";
 import type { Retagging, TagChange, TooManyTags } from "./retagging.ts";
 
-/** A place in the order of contents: by `createdAt`, then id. Edits never move a content. */
-export type Position = { readonly createdAt: Instant; readonly id: ContentId };
-
-export const positionOf = ({ id, value }: StoredContent): Position => ({
-  createdAt: value.createdAt,
-  id,
-});
-
 export type Listing = {
   readonly query: Query;
-  readonly order: "newest" | "oldest";
+  readonly order: Order;
   readonly after?: Position;
   readonly limit: number;
   /** Ends the list early, with the content by which it has this size. */
@@ -41,10 +36,29 @@ export type TagListing = {
   readonly query: Query;
   readonly prefix: Key;
   readonly contains?: Key;
+  /** Whether those two also match loosely. */
+  readonly loose?: boolean;
   /** Most used first, or by key. Ties go by key. */
   readonly order: "count" | "name";
   readonly after?: Pick<TagCount, "key" | "count">;
   readonly limit: number;
+};
+
+/** Whether a tag's name is one that a listing asks for. */
+export const isWantedBy = (listing: TagListing): ((key: Key) => boolean) => {
+  const { prefix, contains = "", loose = false } = listing;
+  const [start, part] = [loosened(prefix), loosened(contains)];
+  const fitsLoosely = (form: Key) => form.startsWith(start) && form.includes(part);
+  return (key) =>
+    (key.startsWith(prefix) && key.includes(contains)) || (loose && fitsLoosely(loosened(key)));
+};
+
+/** `bytes` and `trashBytes` together count toward `limitBytes`, which is null without a cap. */
+export type Usage = {
+  contents: number;
+  bytes: number;
+  trashBytes: number;
+  limitBytes: number | null;
 };
 
 /** The version of a library that holds nothing. Unlike any other, it can come back. */
@@ -55,7 +69,7 @@ export const KEPT_DAYS = 30;
 /** With `trash`, what is deleted can be restored for `KEPT_DAYS`. `withTrash` sees to that. */
 export type RemovalOptions = { readonly trash?: boolean };
 
-/** Every call stays within one owner's contents, and every write is atomic. A `signal` stops a search. */
+/** Every call but `move` stays within one library, and every write is atomic. A `signal` stops a search. */
 export type ContentRepository = {
   /** An add that had to wait for its turn calls `confirm` first. If that throws, it is not stored. */
   add: (
@@ -65,7 +79,7 @@ export type ContentRepository = {
   ) => AsyncResult<void, LibraryFull | StorageError>;
 
   /**
-   * Adds the rows that aren't duplicates, or completes their poorer copies if those are unedited.
+   * Adds the rows that aren't duplicates, and does what `reconcile` says about the copies of a link.
    * `confirm` is called last before the commit. If it or `rows` throws, nothing is changed.
    */
   addMissing: (
@@ -110,6 +124,8 @@ export type ContentRepository = {
    */
   version: (owner: OwnerId) => AsyncResult<string, StorageError>;
 
+  usage: (owner: OwnerId) => AsyncResult<Usage, StorageError>;
+
   /** Fails with `OwnerGone` if the library was deleted. To every other read, it is just empty. */
   checkOwner: (owner: OwnerId) => AsyncResult<void, StorageError>;
 
@@ -142,13 +158,26 @@ export type ContentRepository = {
   ) => AsyncResult<number, TooManyTags | LibraryFull | StorageError>;
 
   /**
-   * Gives the number of contents affected. A new name goes into the library's shares and trash in
-   * the same step. Unless told to `publish`, changes nothing if a content `isExposed`.
+   * Gives the number of contents affected. A new name goes into the library's shares, pinned
+   * searches and trash in the same step. Unless told to `publish`, changes nothing if a content `isExposed`.
    */
   changeTag: (
     owner: OwnerId,
     change: TagChange,
   ) => AsyncResult<number, WouldPublish | LibraryFull | StorageError>;
+
+  /** Leaves the content that `merged` makes of these, and puts the others in the trash. */
+  merge: (
+    owner: OwnerId,
+    ids: readonly ContentId[],
+  ) => AsyncResult<StoredContent, MergeError | LibraryFull | StorageError>;
+
+  /** Gives the number of contents moved. They keep their dates, and their ids if those are free. */
+  move: (
+    owner: OwnerId,
+    selection: Query,
+    target: OwnerId,
+  ) => AsyncResult<number, LibraryFull | StorageError>;
 
   /** Gives the number of contents removed. */
   removeAll: (

@@ -1,46 +1,41 @@
-import type { Content, StoredContent } from "./content.ts";
-import { tagKeyOf } from "./tag.ts";
+import type { StoredContent } from "./content.ts";
 
 /**
  * A row of a file, ready to store. It is a duplicate of a content with the same message and the
- * same set of tags and, if the row has a date of its own, the same `createdAt`.
+ * same set of tags and, if the row has a date of its own, the same `createdAt`. A bookmark is also
+ * compared with the other copies of its link, by `reconcile`.
  */
 export type Incoming = {
   readonly content: StoredContent;
-  /** The address of a bookmark, which is a line of its message. */
-  readonly url?: string;
   readonly isDated: boolean;
-  /** Equal rows of one file are duplicates of each other, unless their ids in the file differ. */
+  /** Rows of one file can be duplicates of each other, unless their ids in the file differ. */
   readonly sourceId: string;
 };
 
-/** Of the duplicates, those that the library held less of: by whether they were completed. */
-export type Completions = { completed: number; leftAsEdited: number };
-
-export type ImportCounts = { imported: number; duplicates: number } & Partial<Completions>;
-
-const lettersOf = (text: string): string[] => text.match(/[\p{L}\p{N}]/gu) ?? [];
-
-const isSubsequence = (few: string[], many: string[]): boolean => {
-  let place = 0;
-  return few.every((letter) => {
-    place = many.indexOf(letter, place) + 1;
-    return place > 0;
-  });
+/** What an import did about links that it met more than once. */
+export type CopyCounts = {
+  /** Stored contents that got more text, more tags or an earlier date. */
+  completed: number;
+  /** Stored contents that differ from their rows, and stay as they were edited. */
+  leftAsEdited: number;
+  /** Stored contents that went to the trash, because a completed one holds all that they did. */
+  superseded: number;
+  /** Rows that went in although another content has their link. */
+  sameLink: number;
 };
 
-/**
- * Whether a stored content with the row's link is the same bookmark, read with less care: it has no
- * tag and no text that the row lacks. Under the row's own date, letters may be missing anywhere. A
- * later date is that of an import, and then each line must be there whole.
- */
-export const isPoorerCopy = (stored: Content, row: Content, isDated: boolean): boolean => {
-  const keys = row.tags.map(tagKeyOf);
-  if (!stored.tags.every((tag) => keys.includes(tagKeyOf(tag)))) return false;
-  if (isDated && stored.createdAt === row.createdAt) {
-    return isSubsequence(lettersOf(stored.message), lettersOf(row.message));
-  }
-  const lines = new Set(row.message.split("\n"));
-  const isWithin = stored.message.split("\n").every((line) => lines.has(line));
-  return isWithin && (!isDated || stored.createdAt > row.createdAt);
-};
+export const noCopies = (): CopyCounts => ({
+  completed: 0,
+  leftAsEdited: 0,
+  superseded: 0,
+  sameLink: 0,
+});
+
+export const addCounts = (total: CopyCounts, more: CopyCounts): CopyCounts => ({
+  completed: total.completed + more.completed,
+  leftAsEdited: total.leftAsEdited + more.leftAsEdited,
+  superseded: total.superseded + more.superseded,
+  sameLink: total.sameLink + more.sameLink,
+});
+
+export type ImportCounts = { imported: number; duplicates: number } & Partial<CopyCounts>;

@@ -13,7 +13,7 @@ import type { Actor, RightGone } from "../accounts/access.ts";
 import type { OwnerId } from "../accounts/owner.ts";
 import type { UserId, Username } from "../accounts/user.ts";
 import { dependsOn } from "../contents/query/matches.ts";
-import { parseStoredQuery } from "../contents/query/parse.ts";
+import { parseStoredQuery, type QueryText } from "../contents/query/parse.ts";
 import { anyOf, type Query } from "../contents/query/query.ts";
 import type { GroupNotFound } from "../groups/group-repository.ts";
 import type { Refusal } from "../groups/rules.ts";
@@ -27,6 +27,7 @@ export type Share = {
   readonly makerId: UserId | null;
   readonly title: string;
   readonly q: string;
+  readonly loose?: boolean;
   readonly digest: Digest;
   readonly createdAt: Instant;
   readonly expiresAt: Instant | null;
@@ -35,14 +36,20 @@ export type Share = {
 
 export type ShareId = Id<"Share">;
 export type StoredShare = WithId<"Share", Share>;
-export type ShareRequest = Pick<Share, "title" | "q" | "expiresAt">;
+export type ShareRequest = Pick<Share, "title" | "q" | "loose" | "expiresAt">;
 export type ShareChanges = Partial<ShareRequest> & { readonly resume?: boolean };
 export type ListedShare = WithId<"Share", Share & { readonly makerName: Username | null }>;
 export type NewShare = { secret: string; share: StoredShare };
 
 export const newShare = (fields: ShareRequest & Pick<Share, "ownerId" | "makerId">): NewShare => {
   const secret = SECRET_PREFIX + newSecret();
-  const value = { ...fields, digest: digestOf(secret), createdAt: now(), suspended: false };
+  const value = {
+    ...fields,
+    loose: fields.loose ?? false,
+    digest: digestOf(secret),
+    createdAt: now(),
+    suspended: false,
+  };
   return { secret, share: { id: newId(), value } };
 };
 
@@ -61,14 +68,15 @@ export const changed = (share: Share, changes: ShareChanges, makerId: UserId): S
   ...share,
   title: changes.title ?? share.title,
   q: changes.q ?? share.q,
+  loose: changes.loose ?? share.loose,
   expiresAt: changes.expiresAt === undefined ? share.expiresAt : changes.expiresAt,
   suspended: isSuspended(share) && !changes.resume,
   makerId,
 });
 
 /** A query was checked before it was stored. One that no longer parses matches nothing. */
-export const queryOf = ({ q }: Pick<Share, "q">): Query => {
-  const query = parseStoredQuery(q);
+export const queryOf = ({ q, loose }: QueryText): Query => {
+  const query = parseStoredQuery(q, loose);
   return query.ok ? query.value : anyOf([]);
 };
 

@@ -1,6 +1,7 @@
 // No rename, merge or deletion of a tag may make a share show a content that it did not show,
 // except a content that thereby gets a tag which the share asks for.
 import type { Key } from "#kit/domain";
+import { spellingsOf } from "../contents/query/loose.ts";
 import { matches, type Searchable } from "../contents/query/matches.ts";
 import type { Query } from "../contents/query/query.ts";
 import { withTagRenamed } from "../contents/query/renaming.ts";
@@ -21,18 +22,21 @@ export type TouchedShare = {
   isGuarded: boolean;
 };
 
-/** The tags that a change takes away and gives. Only a content with one of them can be exposed. */
+/**
+ * The tags that a change takes away and gives, and those that a loose query takes for them.
+ * Only a content with one of them can be exposed.
+ */
 export const keysOf = ({ from, to }: TagChange): Key[] =>
-  to === undefined ? [from] : [from, tagKeyOf(to)];
+  (to === undefined ? [from] : [from, tagKeyOf(to)]).flatMap(spellingsOf);
 
 export const touchedBy = (change: TagChange, shares: StoredShare[]): TouchedShare[] =>
   shares
     .filter(({ value }) => dependsOnAny(value, keysOf(change)))
     .map(({ id, value }) => {
       const { from, to, publish } = change;
-      const q = to === undefined ? value.q : withTagRenamed(value.q, from, to);
+      const q = to === undefined ? value.q : withTagRenamed(value, from, to);
       const isGuarded = !publish && stateOf(value) !== "expired";
-      return { id, q, before: queryOf(value), after: queryOf({ q }), isGuarded };
+      return { id, q, before: queryOf(value), after: queryOf({ ...value, q }), isGuarded };
     });
 
 /** Whether a change of one content breaks the rule. A property test holds the SQL to this. */

@@ -28,6 +28,9 @@ export type TrashRepository = {
   /** Gives the number restored. One whose id has been taken meanwhile gets a new one. */
   restore: (owner: OwnerId, ids: ContentId[]) => AsyncResult<number, StorageError>;
 
+  /** The same for every entry, or for those of one deletion. */
+  restoreAll: (owner: OwnerId, deletedAt?: Instant) => AsyncResult<number, StorageError>;
+
   drop: (owner: OwnerId, id: ContentId) => AsyncResult<void, { kind: "NotInTrash" } | StorageError>;
 
   empty: (owner: OwnerId) => AsyncResult<void, StorageError>;

@@ -11,6 +11,7 @@ export const publishingTrash = (trash: TrashRepository, feed: ChangeFeed): Trash
       announce(owner, trash.take(owner, id, holds), () => ({ type: "deleted", id })),
     takeAll: (owner, selection) => announce(owner, trash.takeAll(owner, selection), bulk),
     restore: (owner, ids) => announce(owner, trash.restore(owner, ids), bulk),
+    restoreAll: (owner, deletedAt) => announce(owner, trash.restoreAll(owner, deletedAt), bulk),
   };
 };
 

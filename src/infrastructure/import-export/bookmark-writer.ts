@@ -1,40 +1,24 @@
 import { escapeUTF8 } from "entities/escape";
 import type { StoredContent } from "../../domain/contents/content.ts";
+import { bookmarkIn, hrefOf, linesIn, linkIn } from "../../domain/links/link.ts";
 import { EXACT_ATTRIBUTE, withoutLinkdingMarks } from "./readers/bookmarks/link-row.ts";
 import { bookmarkMessage } from "./readers/row.ts";
 
 const HEADER = `<!DOCTYPE NETSCAPE-Bookmark-file-1>
 <META HTTP-EQUIV="Content-Type" CONTENT="text/html; charset=UTF-8">
-<project.title>Bookmarks</project.title>
+<TITLE>Bookmarks</TITLE>
 <H1>Bookmarks</H1>
 <DL><p>
 `;
 
-// Other schemes, such as javascript: and data:, could run in the browser that loads the file.
-const WHOLE_LINE = /^(?:https?|ftp):\/\/[^\s\p{Cc}]+$/iu;
-const IN_PROSE = /\b(?:https?|ftp):\/\/[^\s\p{Cc}<>"]+/giu;
-
-/** Drops the sentence's punctuation, and a bracket that the address didn't open. */
-const withoutPunctuation = (url: string): string => {
-  const punctuation = `.,;:!?'${url.includes("(") ? "" : ")"}${url.includes("[") ? "" : "]"}`;
-  let end = url.length;
-  while (punctuation.includes(url.charAt(end - 1))) end--;
-  return url.slice(0, end);
-};
-
-/** The first address on a line of its own, or else the first in the text. */
-const bookmarkIn = (message: string) => {
-  const lines = message.trim().split(/\r\n?|\n/);
-  const own = lines.find((line) => WHOLE_LINE.test(line) && URL.canParse(line));
-  const url =
-    own ??
-    message
-      .match(IN_PROSE)
-      ?.map(withoutPunctuation)
-      .find((u) => URL.canParse(u));
+/** A message as an entry's parts. Where its link is within a sentence, the sentence stays whole. */
+const partsOf = (message: string) => {
+  const url = hrefOf(linkIn(message));
   if (!url) return undefined;
-  const [title = url, ...rest] = lines;
-  return { url, title, note: (rest[0] === url && title !== url ? rest.slice(1) : rest).join("\n") };
+  const bookmark = bookmarkIn(message);
+  if (bookmark) return { url, title: bookmark.title ?? url, note: bookmark.note };
+  const [title = url, ...rest] = linesIn(message);
+  return { url, title, note: rest.join("\n") };
 };
 
 // Chromium doesn't know `&apos;`.
@@ -43,9 +27,9 @@ const escaped = (text: string) => escapeUTF8(text).replaceAll("&apos;", "&#39;")
 const seconds = (instant: string) => Math.floor(Date.parse(instant) / 1000);
 
 const entryOf = ({ id, value: { message, tags, createdAt, updatedAt } }: StoredContent): string => {
-  const bookmark = bookmarkIn(message);
-  if (!bookmark) return "";
-  const { url, title, note } = bookmark;
+  const parts = partsOf(message);
+  if (!parts) return "";
+  const { url, title, note } = parts;
   const messageSurvives = bookmarkMessage(title, url, withoutLinkdingMarks(note)) === message;
   const exact = {
     id,

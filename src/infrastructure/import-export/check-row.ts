@@ -1,9 +1,15 @@
+import { validate as isUuid, v7 } from "uuid";
 import { z } from "zod";
-import { err, type Instant, newId, ok, type Result } from "#kit/domain";
-import { MAX_MESSAGE_LENGTH, messageSchema } from "../../domain/contents/content.ts";
+import { brand, err, type Instant, ok, type Result } from "#kit/domain";
+import {
+  type ContentId,
+  MAX_MESSAGE_LENGTH,
+  messageSchema,
+} from "../../domain/contents/content.ts";
 import type { Incoming } from "../../domain/contents/incoming.ts";
 import { tagsSchema } from "../../domain/contents/tag.ts";
 import type { DateOrder } from "../../domain/import-export/importer.ts";
+import { isAddress } from "../../domain/links/addresses.ts";
 import { readDate } from "./dates.ts";
 import type { Row } from "./readers/row.ts";
 import { unreadable } from "./refusal.ts";
@@ -23,7 +29,11 @@ export const dateOrderIn = async (rows: AsyncIterable<Row>): Promise<DateOrder |
   return shown.size === 1 ? [...shown][0] : undefined;
 };
 
-export type Context = { startedAt: Instant; dateOrder: () => Promise<DateOrder | undefined> };
+export type Context = {
+  startedAt: Instant;
+  idsGiven: number;
+  dateOrder: () => Promise<DateOrder | undefined>;
+};
 
 const dateIn = async (
   row: number,
@@ -59,11 +69,32 @@ const cutToFit = ({ message, url }: Row): string | undefined => {
   return room > 0 ? `${characters.slice(0, room).join("")}\n${url}` : undefined;
 };
 
+/** An address with spaces would read back as a shorter one, followed by a remark. */
+const withWholeLink = (row: Row): Row => {
+  const { message, url } = row;
+  if (!url?.includes(" ") || typeof message !== "string" || isAddress(url)) return row;
+  const encoded = url.replaceAll(" ", "%20");
+  if (!isAddress(encoded)) return row;
+  const lines = message.split("\n").map((line) => (line === url ? encoded : line));
+  return { ...row, url: encoded, message: lines.join("\n") };
+};
+
+/**
+ * Ids ascend, so rows with one date keep the file's order. They also hold the time of storing, after
+ * which a change counts as a user's edit. A row of an export was first stored at its own date.
+ */
+const idFor = ({ id = "" }: Row, createdAt: Instant, context: Context): ContentId => {
+  const storedAt = Date.parse(isUuid(id) ? createdAt : context.startedAt);
+  context.idsGiven += 1;
+  return brand(v7({ msecs: Math.max(0, storedAt), seq: context.idsGiven }));
+};
+
 /** Makes a content of a row, or says what is wrong with it. Adds to the row's warnings. */
 export const checkRow = async (given: Row, context: Context): Promise<Result<Incoming, string>> => {
   if (given.fault) return err(given.fault);
-  const cut = cutToFit(given);
-  const draft = draftSchema.safeParse(cut ? { ...given, message: cut } : given);
+  const whole = withWholeLink(given);
+  const cut = cutToFit(whole);
+  const draft = draftSchema.safeParse(cut ? { ...whole, message: cut } : whole);
   if (!draft.success) {
     const faults = draft.error.issues.slice(0, 3).map(({ path: [field, index], message }) => {
       const subject = typeof index === "number" ? `tag ${index + 1}` : `the ${String(field)}`;
@@ -82,10 +113,8 @@ export const checkRow = async (given: Row, context: Context): Promise<Result<Inc
   }
   const [createdAt = context.startedAt, updatedAt = createdAt] = dates;
   const value = { ...draft.data, createdAt, updatedAt };
-  // New ids ascend, so rows with one date keep the file's order.
   return ok({
-    content: { id: newId(), value },
-    url: given.url,
+    content: { id: idFor(given, createdAt, context), value },
     isDated: dates[0] !== undefined,
     sourceId: given.id ?? "",
   });

@@ -1,4 +1,4 @@
-import type { ImportCounts } from "../../domain/contents/incoming.ts";
+import type { CopyCounts, ImportCounts } from "../../domain/contents/incoming.ts";
 import type { ImportReport } from "../../domain/import-export/importer.ts";
 import type { Row } from "./readers/row.ts";
 
@@ -18,18 +18,19 @@ const SPACED_TAGS =
   "The tags look separated by spaces, but were split at commas. If each word is a tag, import the " +
   "file with tagSeparator=space instead.";
 
-const onCopies = ({ completed, leftAsEdited }: ImportCounts): string[] => [
-  ...(completed
-    ? [
-        `Duplicates that you had with less text or fewer tags, and that are completed: ${completed}.`,
-      ]
-    : []),
-  ...(leftAsEdited
-    ? [
-        `Duplicates that have more text or tags in the file, but stay as you edited them: ${leftAsEdited}.`,
-      ]
-    : []),
-];
+const ON_COPIES: Record<keyof CopyCounts, string> = {
+  completed:
+    "Duplicates that you had with less text, fewer tags or a later date, and that are completed",
+  leftAsEdited: "Duplicates that are different in the file, but stay as you edited them",
+  superseded:
+    "Further copies of completed ones, with nothing of their own, that are now in the trash",
+  sameLink: "Bookmarks whose link you have with other text or tags too, which `is:duplicate` finds",
+};
+
+const onCopies = (counts: Record<string, number | undefined>): string[] =>
+  Object.entries(ON_COPIES).flatMap(([name, text]) =>
+    counts[name] ? `${text}: ${counts[name]}.` : [],
+  );
 
 export const createFindings = (): Findings => {
   const problems: ImportReport["problems"] = [];

@@ -45,7 +45,7 @@ export const readUpload = async (
   return {
     format,
     async *rows(onRow) {
-      const context = { startedAt: now(), dateOrder };
+      const context = { startedAt: now(), idsGiven: 0, dateOrder };
       for await (const row of read()) {
         const checked = await checkRow(row, context);
         onRow(row);

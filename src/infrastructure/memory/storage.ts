@@ -11,6 +11,7 @@ import { memoryUsers, type Revocations } from "./accounts/users.ts";
 import type { MemoryDatabase } from "./database.ts";
 import { memoryGroups } from "./groups/repository.ts";
 import { memoryMail } from "./mail/repository.ts";
+import { memorySearches } from "./searches/repository.ts";
 import { countActiveShares, memoryShares, suspendShares } from "./shares/repository.ts";
 import { memoryTrash } from "./trash/repository.ts";
 import { memoryAuthenticators } from "./two-step/repository.ts";
@@ -77,6 +78,7 @@ export const memoryStorage = (database: MemoryDatabase): Storage => {
     // #region tagger
     trash: memoryTrash(database),
     shares: memoryShares(database),
+    searches: memorySearches(database),
     // #endregion
   });
 };

@@ -7,6 +7,7 @@ import { postgresPersonalTokens } from "./accounts/personal-tokens.ts";
 import { postgresUsers } from "./accounts/users.ts";
 import { postgresGroups } from "./groups/repository.ts";
 import { postgresMail } from "./mail/repository.ts";
+import { postgresSearches } from "./searches/repository.ts";
 import { postgresShares } from "./shares/repository.ts";
 import { postgresTrash } from "./trash/repository.ts";
 import { postgresAuthenticators } from "./two-step/repository.ts";
@@ -23,5 +24,6 @@ export const postgresStorage = (pools: Pools): Storage => ({
   // #region tagger
   trash: postgresTrash(pools),
   shares: postgresShares(pools),
+  searches: postgresSearches(pools),
   // #endregion
 });

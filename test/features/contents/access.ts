@@ -16,6 +16,11 @@ export default {
   patchContent: [writingOwn(200), content],
   deleteContent: [writingOwn(204), content],
   changeContents: [writing(200), () => ({ json: { q: "m", delete: true } })],
+  mergeContents: [
+    writingOwn(200),
+    async (owner) => ({ json: { ids: [(await content(owner)).id, (await content(owner)).id] } }),
+  ],
+  getLibrary: [reading(200)],
   listTags: [reading(200)],
   renameTag: [writing(200), () => ({ json: { from: "a", to: "b" } })],
   deleteTag: [writing(200), () => ({ search: "?name=a" })],

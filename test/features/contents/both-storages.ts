@@ -5,6 +5,11 @@ import { contentsOn } from "./storage.ts";
 /** The contents in memory and on PostgreSQL, which must answer every call alike. */
 export const useBothStorages = () => {
   const storages = [useStorage("memory", contentsOn), useStorage("postgres", contentsOn)];
+  const withBoth = async (call) => {
+    const [inMemory, inPostgres] = await Promise.all(storages.map(call));
+    expect(inPostgres).toEqual(inMemory);
+    return inMemory.value;
+  };
   return {
     postgres: storages[1],
 
@@ -14,12 +19,7 @@ export const useBothStorages = () => {
       return user.id;
     },
 
-    async onBoth(method, ...args) {
-      const [inMemory, inPostgres] = await Promise.all(
-        storages.map(({ contents }) => contents[method](...args)),
-      );
-      expect(inPostgres).toEqual(inMemory);
-      return inMemory.value;
-    },
+    withBoth,
+    onBoth: (method, ...args) => withBoth(({ contents }) => contents[method](...args)),
   };
 };

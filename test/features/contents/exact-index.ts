@@ -1,7 +1,11 @@
 import { expect } from "vitest";
+import { toRecord } from "../../../src/infrastructure/postgres/contents/tables.ts";
 import { query } from "../../support/database.ts";
 
-/** Checks every table that triggers derive from the contents against the contents themselves. */
+const KEYS = `tag_keys, search_key, loose_key, title_key, site_key,
+  replace(link_key::text, '-', '') as link_key`;
+
+/** Checks all that triggers and the service derive from the contents against the contents themselves. */
 export const expectExactIndex = async (database) => {
   const differences = await query(
     database,
@@ -26,9 +30,22 @@ export const expectExactIndex = async (database) => {
       ) real using (user_id) where (total, bytes) is distinct from (count, sum))
     union all (select 'bitmap ' || key from (table blocks except table bitmaps) missing)
     union all (select 'bitmap ' || tag_key from (table bitmaps except table blocks) surplus)
+    union all (select 'duplicate ' || id from (
+      select id, created_at, user_id, count(link_key) over (partition by user_id, link_key) > 1 as is_due
+      from contents) due
+      full join (select user_id, created_at, content_id as id, true as is_there from duplicates) marked
+      using (user_id, created_at, id) where coalesce(is_due, false) <> coalesce(is_there, false))
     union all (select 'number of ' || content_id from content_numbers given
       where (user_id, content_id) not in (select user_id, id from kept)
         or number > coalesce((select number from last_numbers where user_id = given.user_id), 0))`,
   );
   expect(differences).toEqual([]);
+
+  const rows = await query(
+    database,
+    `select message, tags, ${KEYS} from contents union all select message, tags, ${KEYS} from trash`,
+  );
+  for (const { message, tags, ...stored } of rows) {
+    expect(toRecord("", { value: { message, tags } })).toMatchObject(stored);
+  }
 };

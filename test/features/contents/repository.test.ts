@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { instantAt, newId, ok } from "#kit/domain";
 import { creatingOrReplacing, patching } from "../../../src/domain/contents/content-edit.ts";
-import { positionOf } from "../../../src/domain/contents/content-repository.ts";
+import { positionOf } from "../../../src/domain/contents/order.ts";
 import { everything, hasTag } from "../../../src/domain/contents/query/query.ts";
 import { REPOSITORY_BACKENDS } from "../../support/database.ts";
 import { addUser, failure, useStorage, valueFrom } from "../../support/storage.ts";
@@ -46,7 +46,7 @@ describe.each(REPOSITORY_BACKENDS)("the content repository on %s", (backend) => 
         const user = await userWith(...contents.toReversed());
         const seen = [];
         for (const _ of [1, 2, 3, 4]) {
-          const after = seen.length > 0 ? positionOf(seen.at(-1)) : undefined;
+          const after = seen.length > 0 ? positionOf(seen.at(-1), order) : undefined;
           seen.push(...(await list(user, { query, order, after, limit: 2 })));
         }
         expect(seen).toEqual(order === "oldest" ? contents : contents.toReversed());

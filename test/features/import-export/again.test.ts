@@ -59,21 +59,10 @@ describe.each(BACKENDS)("importing a link that is stored already, on %s", (backe
     ["another tag", { ...whole, tags: ["garden"] }],
     ["another note", { ...whole, message: `${url}\nBuy oil` }],
     ["a short note of another day", { message: `${url}\nwick` }],
-    ["an earlier date", { message: url, createdAt: "2001-01-01" }],
   ])("adds it beside a content with %s", async (_, stored) => {
     const user = await userWith(stored);
     expect(await importFile(user, file)).toMatchObject({ imported: 1 });
     expect((await collection(user)).map(({ message }) => message)).toContain(stored.message);
-  });
-
-  test("leaves a content that the file also has as it is", async () => {
-    const bare = { url, createdAt };
-    const user = await userWith(bare);
-    expect(await importFile(user, jsonLines([row, bare]))).toMatchObject({
-      imported: 1,
-      duplicates: 1,
-    });
-    expect(await collection(user)).toHaveLength(2);
   });
 });
 

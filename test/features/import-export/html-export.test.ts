@@ -20,7 +20,7 @@ describe("the HTML export", () => {
     ];
     const tags = [["plain"], ["a,b", '"><b>'], AWKWARD_NAMES];
     const createdAt = "1969-12-31T23:59:59.123Z";
-    const items = linked.map((message, n) => ({ message, tags: tags[n % 3], createdAt }));
+    const items = linked.map((message, n) => ({ id: n, message, tags: tags[n % 3], createdAt }));
     await importFile(from, jsonLines(items));
     const original = await collection(from);
     expect(original).toHaveLength(linked.length);

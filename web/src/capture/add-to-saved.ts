@@ -1,6 +1,6 @@
+import { isSameLink } from "../../../src/domain/links/link-key.ts";
 import { tagsIn, withTags } from "../components/tag-entry.ts";
 import type { Draft } from "../library/drafts.ts";
-import { isSameLink } from "./captured.ts";
 
 /** The text before the link and after it. All of it is after, if the link doesn't stand alone. */
 const splitAtLink = (message: string, link: string) => {

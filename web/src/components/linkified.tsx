@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { addressesIn } from "./addresses.ts";
+import { addressesIn } from "../../../src/domain/links/addresses.ts";
 import { Highlighted } from "./highlighted.tsx";
 
 const MOST_LINKS = 2000;

@@ -1,5 +1,5 @@
 import MarkdownIt, { type Token } from "markdown-it";
-import { addressesIn } from "./addresses.ts";
+import { addressesIn } from "../../../src/domain/links/addresses.ts";
 
 const MAX_NESTING = 20;
 const MOST_SIGNS = 2000;

@@ -17,7 +17,7 @@ const eventSchema = z
   .union([
     z.object({ type: z.enum(["created", "updated", "deleted"]), id: uuidSchema }),
     z.object({ type: z.literal("bulk"), affected: z.int() }),
-    z.object({ type: z.enum(["resync", "ready"]) }),
+    z.object({ type: z.enum(["searches", "resync", "ready"]) }),
   ])
   .openapi("ChangeEvent", { description: "The data of one event, which is named by its `type`." });
 
@@ -27,8 +27,8 @@ const routes = contracts(section, {
     path: "/v1/events",
     summary: "Follow your changes, as server-sent events",
     description:
-      "The events are `created`, `updated` and `deleted` with an `id`; `bulk` with `affected`; and " +
-      "`resync`, after which you should read again. Use `curl -N`: Swagger UI can't show a stream.",
+      "The events are `created`, `updated` and `deleted` with an `id`; `bulk` with `affected`; " +
+      "`searches`, when a pinned search changes; and `resync`, after which you should read again. Use `curl -N`: Swagger UI can't show a stream.",
     access: "read",
     request: {
       query: z.strictObject({ group }),

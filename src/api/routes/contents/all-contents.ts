@@ -1,5 +1,6 @@
 import type { StoredContent } from "../../../domain/contents/content.ts";
-import { isFull, type Listing, positionOf } from "../../../domain/contents/content-repository.ts";
+import { isFull, type Listing } from "../../../domain/contents/content-repository.ts";
+import { positionOf } from "../../../domain/contents/order.ts";
 import type { Query } from "../../../domain/contents/query/query.ts";
 import type { ContentReader } from "./grants.ts";
 
@@ -27,7 +28,7 @@ export async function* batchesOf(
       )
     )
       return;
-    after = positionOf(last);
+    after = positionOf(last, listing.order);
     left -= batch.length;
   }
 }

@@ -7,25 +7,32 @@ import type { Routes } from "../../permit.ts";
 import { group } from "../groups/scope.ts";
 import { affectedSchema, contentSection as section, TRASH_HELP } from "./content-schemas.ts";
 import { contentErrors as errors } from "./errors.ts";
-import { queryFrom, querySchema } from "./filter.ts";
+import { looseField, queryFrom, querySchema } from "./filter.ts";
 import { contentGrants } from "./grants.ts";
 
 const bulkChange = z
   .strictObject({
     ids: z.array(idSchema<"Content">()).optional(),
     q: querySchema.refine((q) => !isBlank(q), "must not be blank").optional(),
+    loose: looseField.optional(),
     addTags: tagsSchema.optional(),
     removeTags: z.array(existingTagSchema).max(500, "must be at most 500 tags").optional(),
     delete: z.literal(true, "must be true, or left out").optional(),
     trash: z.boolean("must be true or false").optional().meta({ description: TRASH_HELP }),
+    moveTo: z
+      .union([z.literal("me"), idSchema<"Owner">()], 'must be a group\'s id, or "me"')
+      .optional()
+      .meta({ description: "The library to move them to, with their dates." }),
   })
   .refine(
     ({ ids, q }) => (ids === undefined) !== (q === undefined),
     "must have either `ids` or `q`",
   )
   .refine(
-    (change) => Boolean(change.addTags ?? change.removeTags) !== Boolean(change.delete),
-    "must have either `addTags` and `removeTags` (one will do) or `delete`",
+    (change) =>
+      [change.addTags ?? change.removeTags, change.delete, change.moveTo].filter(Boolean).length ===
+      1,
+    "must have either `addTags` and `removeTags` (one will do), `delete` or `moveTo`",
   )
   .refine(
     ({ addTags = [], removeTags = [] }) =>
@@ -37,7 +44,8 @@ const bulkChange = z
     error: "must come with `delete`",
   })
   .openapi("BulkChange", {
-    description: "Either `ids` or `q`, with either `addTags` and `removeTags`, or `delete`.",
+    description:
+      "Either `ids` or `q`, with either `addTags` and `removeTags`, `delete` or `moveTo`.",
     example: { q: 'tag:"to read"', addTags: ["done"], removeTags: ["to read"] },
   });
 
@@ -45,7 +53,7 @@ const routes = contracts(section, {
   changeContents: {
     method: "post",
     path: "/v1/contents/bulk",
-    summary: "Tag, untag or delete many contents at once",
+    summary: "Tag, untag, delete or move many contents at once",
     description: "All or nothing. Ids that name none of your contents are passed over.",
     access: "write",
     request: { query: z.strictObject({ group }), body: jsonBody(bulkChange) },
@@ -55,12 +63,15 @@ const routes = contracts(section, {
 });
 
 export const bulkRoutes: Routes<typeof routes> = implement(routes, contentGrants, {
-  async changeContents(c, { contents }) {
-    const { ids, q, addTags = [], removeTags = [], delete: deletes, trash } = c.req.valid("json");
-    const selection: Query = ids ? { kind: "ids", ids: new Set(ids) } : queryFrom({ q });
-    const affected = await (deletes
-      ? contents.removeAll(selection, { trash })
-      : contents.retag(selection, { add: addTags, remove: removeTags }));
-    return c.json({ affected }, 200);
+  async changeContents(c, { contents, move }) {
+    const change = c.req.valid("json");
+    const { ids, addTags = [], removeTags = [], trash, moveTo } = change;
+    const selection: Query = ids ? { kind: "ids", ids: new Set(ids) } : queryFrom(change);
+    const apply = () => {
+      if (moveTo) return move(selection, moveTo);
+      if (change.delete) return contents.removeAll(selection, { trash });
+      return contents.retag(selection, { add: addTags, remove: removeTags });
+    };
+    return c.json({ affected: await apply() }, 200);
   },
 });

@@ -41,7 +41,7 @@ import {
 import { filterParameters, queryFrom, refuseAmbiguousPlus } from "./filter.ts";
 import { contentGrants } from "./grants.ts";
 import { answerList, streamList } from "./list-answer.ts";
-import { pageChunks, readSmallPage } from "./pages.ts";
+import { orderSchema, pageChunks, readSmallPage } from "./pages.ts";
 
 const params = idParameter<"Content">();
 
@@ -78,7 +78,7 @@ const routes = contracts(section, {
     request: {
       query: z.strictObject({
         ...filterParameters,
-        order: z.enum(["newest", "oldest"]).default("newest"),
+        order: orderSchema,
         ...pageParameters,
         count: flagParameter("Add `total`, the number of matches on all pages."),
         links: linksFlag,
@@ -87,7 +87,7 @@ const routes = contracts(section, {
     },
     parameters: listConditions.parameters,
     responses: {
-      200: { ...json("A page, by `createdAt` and then id.", contentPage), headers: etagHeader },
+      200: { ...json("A page.", contentPage), headers: etagHeader },
       ...listConditions.responses,
     },
     fails: [errors.InvalidQuery],

@@ -1,5 +1,6 @@
 import { z } from "@hono/zod-openapi";
 import { type ProblemBody as CommonProblemBody, type OwnErrorTable, uuidSchema } from "#kit/http";
+import { MAX_MESSAGE_LENGTH } from "../../../domain/contents/content.ts";
 import type { ContentRepository } from "../../../domain/contents/content-repository.ts";
 import type { InvalidQuery } from "../../../domain/contents/query/parse.ts";
 import { MAX_TAGS } from "../../../domain/contents/tag.ts";
@@ -31,6 +32,12 @@ export const contentErrors: OwnErrorTable<{ contents: ContentRepository }, Inval
     code: "too_many_tags",
     title: "A content would have too many tags",
     detail: `Nothing was changed. A content can have ${MAX_TAGS} tags; take some off first.`,
+  },
+  MessageTooLong: {
+    status: 400,
+    code: "message_too_long",
+    title: "The merged message would be too long",
+    detail: `Nothing was changed. A message can have ${MAX_MESSAGE_LENGTH} characters; merge fewer, or shorten some first.`,
   },
   LibraryFull: {
     status: 403,

@@ -1,18 +1,23 @@
-import { type Bound, bind, problem } from "#kit/http";
+import { type Bound, bind, invalid, problem } from "#kit/http";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { ContentRepository } from "../../../domain/contents/content-repository.ts";
+import type { Query } from "../../../domain/contents/query/query.ts";
 import type { Grants } from "../../permit.ts";
 import type { Queue, Queued } from "../../queues.ts";
 import type { Services } from "../../services.ts";
 
 export type ContentReader = Bound<
   ContentRepository,
-  "get" | "version" | "list" | "listByTags" | "count" | "listTags"
+  "get" | "version" | "usage" | "list" | "listByTags" | "count" | "listTags"
 >;
 
 type Granted = {
   read: { contents: ContentReader };
-  write: { contents: Omit<Bound<ContentRepository>, "checkOwner" | "numbersOf"> };
+  write: {
+    contents: Omit<Bound<ContentRepository>, "checkOwner" | "numbersOf" | "move">;
+    /** Moves contents to a group's library or to the caller's own, if the caller may write there. */
+    move: (selection: Query, target: OwnerId | "me") => Promise<number>;
+  };
 };
 
 /** Leaves half of the slow pool to other callers. */
@@ -26,6 +31,7 @@ const readerOf = (
 ): ContentReader => ({
   get: (id) => queued({ name: "get" }, () => contents.get(owner, id)),
   version: () => queued({ name: "version" }, () => contents.version(owner)),
+  usage: () => queued({ name: "usage" }, () => contents.usage(owner)),
   list: (listing) =>
     queued({ name: "contents" }, async (signal) => {
       const found = await contents.list(owner, listing, signal);
@@ -69,7 +75,22 @@ export const contentGrants: Grants<Granted> = {
           }),
         removeAll: (selection, options) =>
           queued(BULK, () => contents.removeAll(owner, selection, options)),
+        merge: (ids) => queued(BULK, () => contents.merge(owner, ids)),
       },
+      move: (selection, target) =>
+        queued(BULK, async () => {
+          // The token has been found to allow writing, so only the role is left to ask about.
+          if (
+            target !== "me" &&
+            !(await owners.accessOf(caller.userId, target)).includes("write")
+          ) {
+            throw problem({ kind: "Forbidden", needs: "a higher role in the group of `moveTo`" });
+          }
+          const library = target === "me" ? caller.userId : target;
+          if (library === owner)
+            throw invalid("moveTo", "must not be the library that they are in");
+          return contents.move(owner, selection, library);
+        }),
     };
   },
 };

@@ -1,8 +1,9 @@
 import { z } from "@hono/zod-openapi";
-import { idSchema, instantSchema } from "#kit/domain";
+import { brand, idSchema, instantSchema, type Key, textSchema } from "#kit/domain";
 import { cursorAt, type Page, placeIn } from "#kit/http";
 import type { StoredContent } from "../../../domain/contents/content.ts";
-import { isFull, type Listing, positionOf } from "../../../domain/contents/content-repository.ts";
+import { isFull, type Listing } from "../../../domain/contents/content-repository.ts";
+import { ORDERS, type Order, type Position, positionOf } from "../../../domain/contents/order.ts";
 import { BATCH_BYTES, batchesOf } from "./all-contents.ts";
 import type { ContentReader } from "./grants.ts";
 
@@ -10,19 +11,34 @@ type Reader = Pick<ContentReader, "list">;
 
 export type PageRequest = Pick<Listing, "query" | "order" | "limit"> & { cursor?: string };
 
-const positionSchema = z.object({ createdAt: instantSchema, id: idSchema<"Content">() });
+export const orderSchema: z.ZodDefault<z.ZodEnum<{ [Name in Order]: Name }>> = z
+  .enum(ORDERS)
+  .default("newest")
+  .meta({
+    description: "By `createdAt`; last edited first; or by the first line, in any letter case.",
+  });
+
+const id = idSchema<"Content">();
+const byTime = z.object({ createdAt: instantSchema, id });
+
+const positionSchemas: Record<Order, z.ZodType<Position>> = {
+  newest: byTime,
+  oldest: byTime,
+  updated: z.object({ updatedAt: instantSchema, id }),
+  title: z.object({ titleKey: textSchema.transform((text): Key => brand(text)), id }),
+};
 
 /** It asks for one more than the page holds, which tells whether there is a next one. */
 export const listingFor = ({ query, order, limit, cursor }: PageRequest): Listing => ({
   query,
   order,
-  after: placeIn(cursor, `contents ${order}`, positionSchema),
+  after: placeIn(cursor, `contents ${order}`, positionSchemas[order]),
   limit: limit + 1,
   maxBytes: BATCH_BYTES,
 });
 
-export const cursorAfter = (content: StoredContent, order: Listing["order"]): string =>
-  cursorAt(`contents ${order}`, positionOf(content));
+export const cursorAfter = (content: StoredContent, order: Order): string =>
+  cursorAt(`contents ${order}`, positionOf(content, order));
 
 /** A page in one query, or nothing if its text is too much to hold at once. */
 export const readSmallPage = async (

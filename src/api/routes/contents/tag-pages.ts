@@ -4,7 +4,7 @@ import { type Page, readPage } from "#kit/http";
 import type { TagCount, TagListing } from "../../../domain/contents/content-repository.ts";
 import type { ContentReader } from "./grants.ts";
 
-type TagPageRequest = Pick<TagListing, "query" | "order" | "limit"> & {
+type TagPageRequest = Pick<TagListing, "query" | "loose" | "order" | "limit"> & {
   prefix?: string;
   contains?: string;
   cursor?: string;
@@ -19,8 +19,14 @@ export const readTagPage = (
   contents: Pick<ContentReader, "listTags">,
   request: TagPageRequest,
 ): Promise<Page<TagCount>> => {
-  const { query, order, prefix = "", contains = "" } = request;
-  const listing = { query, prefix: keyOf(prefix.trimStart()), contains: keyOf(contains), order };
+  const { query, loose, order, prefix = "", contains = "" } = request;
+  const listing = {
+    query,
+    prefix: keyOf(prefix.trimStart()),
+    contains: keyOf(contains),
+    loose,
+    order,
+  };
   return readPage(request, {
     scope: `tags ${order}`,
     placeSchema,

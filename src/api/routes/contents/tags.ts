@@ -31,7 +31,8 @@ const routes = contracts(section, {
     method: "get",
     path: "/v1/tags",
     summary: "Count and complete tags",
-    description: "With `tag` or `q`, only the contents that match are counted.",
+    description:
+      "With a filter, only the contents that match are counted. `loose` holds for `prefix` and `contains` too.",
     access: "read",
     middleware: refuseAmbiguousPlus,
     request: {
@@ -58,7 +59,7 @@ const routes = contracts(section, {
     method: "post",
     path: "/v1/tags/rename",
     summary: "Rename a tag, or merge it into another",
-    description: "The library's shares and trash get the new name too.",
+    description: "The library's shares, pinned searches and trash get the new name too.",
     access: "write",
     request: { query: z.strictObject({ group }), body: jsonBody(renameSchema) },
     responses: { 200: json("It is done.", affectedSchema) },

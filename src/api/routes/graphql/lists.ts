@@ -3,8 +3,8 @@ import { textSchema } from "#kit/domain";
 import type { Page } from "#kit/http";
 import type { StoredContent } from "../../../domain/contents/content.ts";
 import type { TagCount } from "../../../domain/contents/content-repository.ts";
-import { filterParameters, queryFrom } from "../contents/filter.ts";
-import { cursorAfter, listingFor, type PageRequest } from "../contents/pages.ts";
+import { filterParameters, looseField, queryFrom } from "../contents/filter.ts";
+import { cursorAfter, listingFor, orderSchema, type PageRequest } from "../contents/pages.ts";
 import { readTagPage } from "../contents/tag-pages.ts";
 import type { Context } from "./context.ts";
 import { type Maybe, pageFields, parsed } from "./input.ts";
@@ -12,13 +12,11 @@ import { type Maybe, pageFields, parsed } from "./input.ts";
 export type ContentPage = Page<StoredContent> & { count: () => number | Promise<number> };
 export type Tag = TagCount & { contents: (args: object) => Promise<ContentPage> };
 
-const { q, tag } = filterParameters;
-const orderedPage = z.object({
-  ...pageFields,
-  order: z.enum(["newest", "oldest"]).default("newest"),
-});
-const contentSearch = orderedPage.extend({ q, tags: tag });
-const tagSearch = z.object({ ...pageFields, q, prefix: textSchema.optional() });
+const { q, tag, url, site } = filterParameters;
+const loose = looseField.optional();
+const orderedPage = z.object({ ...pageFields, order: orderSchema });
+const contentSearch = orderedPage.extend({ q, loose, tags: tag, url, site });
+const tagSearch = z.object({ ...pageFields, q, loose, prefix: textSchema.optional() });
 
 const pageOf = (found: StoredContent[], { limit, order }: PageRequest): Page<StoredContent> => {
   const last = found.length > limit ? found[limit - 1] : undefined;
@@ -31,8 +29,13 @@ export const findContents = (
   args: object,
 ): Promise<ContentPage> =>
   context.read(group, async ({ contents }) => {
-    const { q, tags, order, first, after } = parsed(contentSearch, args);
-    const request = { query: queryFrom({ q, tag: tags }), order, limit: first, cursor: after };
+    const { tags, order, first, after, ...filter } = parsed(contentSearch, args);
+    const request = {
+      query: queryFrom({ ...filter, tag: tags }),
+      order,
+      limit: first,
+      cursor: after,
+    };
     const found = await contents.list({ ...listingFor(request), maxBytes: context.budget.room() });
     context.budget.hold(found);
     let total: Promise<number> | undefined;
@@ -49,11 +52,12 @@ export const findTags = (
   args: object,
 ): Promise<Page<Tag>> =>
   context.read(group, async ({ contents }) => {
-    const { q, prefix, first, after } = parsed(tagSearch, args);
-    const query = queryFrom({ q });
+    const { q, loose, prefix, first, after } = parsed(tagSearch, args);
+    const query = queryFrom({ q, loose });
     const page = await readTagPage(contents, {
       query,
       prefix,
+      loose,
       order: "count",
       limit: first,
       cursor: after,

@@ -12,7 +12,9 @@ const nullIfGone = (thrown: unknown): null => {
 export const addSubscription = (builder: Builder): void => {
   builder.objectType("Change", {
     fields: (t) => ({
-      type: t.exposeString("type", { description: "created, updated, deleted, bulk or resync." }),
+      type: t.exposeString("type", {
+        description: "created, updated, deleted, bulk, searches or resync.",
+      }),
       id: t.id({ nullable: true, resolve: (change) => ("id" in change ? change.id : null) }),
       affected: t.int({
         nullable: true,

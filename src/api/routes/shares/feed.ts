@@ -1,5 +1,5 @@
 import type { StoredContent } from "../../../domain/contents/content.ts";
-import { piecesOf } from "./addresses.ts";
+import { headingOf, hrefOf, linkIn } from "../../../domain/links/link.ts";
 import type { Visit } from "./grants.ts";
 
 export const ATOM_TYPE = "application/atom+xml";
@@ -18,18 +18,18 @@ const htmlOf = (message: string): string =>
     .join("<br>");
 
 const titleOf = (message: string): string => {
-  const [, start = "", more] = /^(.{0,120})(.)?/u.exec(message.trim()) ?? [];
+  const [, start = "", more] = /^(.{0,120})(.)?/u.exec(headingOf(message)) ?? [];
   return more ? `${start}…` : start;
 };
 
 const entryOf = ({ id, value: { message, tags, createdAt, updatedAt } }: StoredContent): string => {
-  const href = piecesOf(message).find((piece) => piece.href)?.href;
+  const href = hrefOf(linkIn(message));
   return `<entry>
 <id>urn:uuid:${id}</id>
 <title type="text">${escaped(titleOf(message))}</title>
 <published>${createdAt}</published>
 <updated>${updatedAt}</updated>
-${href ? `<link rel="alternate" href="${escaped(href)}"/>` : ""}
+${href ? `<link rel="alternate" href="${escaped(new URL(href).href)}"/>` : ""}
 ${tags.map((tag) => `<category term="${escaped(tag)}"/>`).join("")}
 <content type="html">${escaped(htmlOf(message))}</content>
 </entry>

@@ -8,7 +8,13 @@ import { STYLESHEET } from "./stylesheet.ts";
 // `html` escapes every value. Links are relative, so that they work under any `public_url`.
 
 type Html = ReturnType<typeof html>;
-type View = Page<StoredContent> & { title: string; secret: string; q?: string; cursor?: string };
+type View = Page<StoredContent> & {
+  title: string;
+  secret: string;
+  q?: string;
+  loose?: boolean;
+  cursor?: string;
+};
 
 const documentOf = (
   title: string,
@@ -31,8 +37,9 @@ ${head}
 </html>
 `;
 
-const searchForm = (q = "") => html`<form role="search">
+const searchForm = (q = "", loose = false) => html`<form role="search">
 <input type="search" name="q" value="${q}" aria-label="Search this list" placeholder="Words or #tags">
+${loose && html`<input type="hidden" name="loose" value="true">`}
 <button>Search</button>
 </form>`;
 
@@ -47,11 +54,11 @@ ${tags.map((tag) => html`<bdi class="tag">${tag}</bdi> `)}</footer>
 </article>`;
 };
 
-export const pageOf = ({ title, secret, q, cursor, items, nextCursor }: View): Html => {
+export const pageOf = ({ title, secret, q, loose, cursor, items, nextCursor }: View): Html => {
   const at = (place?: string) =>
-    `${secret}?${new URLSearchParams({ ...(q && { q }), ...(place && { cursor: place }) })}`;
+    `${secret}?${new URLSearchParams({ ...(q && { q }), ...(loose && { loose: "true" }), ...(place && { cursor: place }) })}`;
   const nothing = cursor ? "Nothing older." : q ? "Nothing matches." : "Nothing here yet.";
-  const body = html`${searchForm(q)}
+  const body = html`${searchForm(q, loose)}
 ${items.length > 0 ? items.map(articleOf) : html`<p>${nothing}</p>`}
 <nav>
 ${cursor && html`<a href="${at()}">Newest</a>`}

@@ -4,6 +4,7 @@ import { every } from "hono/combine";
 import {
   contracts,
   implement,
+  invalid,
   json,
   kitErrors,
   type Page,
@@ -13,10 +14,16 @@ import {
   streamBody,
 } from "#kit/http";
 import { isFull } from "../../../domain/contents/content-repository.ts";
+import { mentions, type Query } from "../../../domain/contents/query/query.ts";
 import type { Routes } from "../../permit.ts";
 import { type ContentJson, contentJson, contentSchema } from "../contents/content-schemas.ts";
 import { contentErrors } from "../contents/errors.ts";
-import { queryFrom, querySchema, refuseAmbiguousPlus } from "../contents/filter.ts";
+import {
+  type Filter,
+  filterParameters,
+  queryFrom,
+  refuseAmbiguousPlus,
+} from "../contents/filter.ts";
 import { cursorAfter, listingFor, pageChunks } from "../contents/pages.ts";
 import { shareErrors } from "./errors.ts";
 import { ATOM_TYPE, feedOf } from "./feed.ts";
@@ -30,7 +37,7 @@ const PAGE_SIZE = 50;
 const params = z.object({
   secret: z.string().meta({ description: "The end of a share's `url`." }),
 });
-const q = querySchema.optional();
+const { q, loose } = filterParameters;
 const text = (description: string, type: string) => ({
   description,
   content: { [type]: { schema: z.string() } },
@@ -46,7 +53,7 @@ const routes = contracts(section, {
     path: "/shared/{secret}",
     summary: "Read a share as a web page",
     // Not strict, since the sites that a link is posted on add parameters to it.
-    request: { params, query: z.object({ q, cursor: pageParameters.cursor }) },
+    request: { params, query: z.object({ q, loose, cursor: pageParameters.cursor }) },
     responses: { 200: text("The matches, newest first.", "text/html") },
     fails: [...fails, contentErrors.InvalidQuery],
   },
@@ -56,7 +63,7 @@ const routes = contracts(section, {
     summary: "Read a share as JSON",
     description: "`q` only narrows the share.",
     middleware: every(forVisitors, refuseAmbiguousPlus),
-    request: { params, query: z.strictObject({ q, ...pageParameters }) },
+    request: { params, query: z.strictObject({ q, loose, ...pageParameters }) },
     responses: {
       200: json("A page, newest first.", pageSchema(contentSchema).openapi("SharedPage")),
     },
@@ -72,9 +79,19 @@ const routes = contracts(section, {
   },
 });
 
+/** Whether a content is a duplicate would tell a visitor about those that the share keeps out. */
+const narrowingFrom = (filter: Filter): Query => {
+  const query = queryFrom(filter);
+  if (mentions(query, "duplicate")) throw invalid("q", "must not have `is:duplicate` in a share");
+  return query;
+};
+
 /** A page that can be held whole: long contents make it shorter. */
-const readNewest = async ({ contents }: Visit, { q, cursor }: { q?: string; cursor?: string }) => {
-  const query = queryFrom({ q });
+const readNewest = async (
+  { contents }: Visit,
+  { cursor, ...filter }: Filter & { cursor?: string },
+) => {
+  const query = narrowingFrom(filter);
   const listing = listingFor({ query, order: "newest", limit: PAGE_SIZE, cursor });
   const found = await contents.list(listing);
   const items = found.slice(0, PAGE_SIZE);
@@ -96,8 +113,8 @@ export const sharedRoutes: Routes<typeof routes> = implement(routes, shareGrants
 
   async listSharedContents(c, { visit }) {
     const { contents, confirm } = await visit(c, c.req.valid("param").secret);
-    const { q, ...range } = c.req.valid("query");
-    const request = { ...range, query: queryFrom({ q }), order: "newest" } as const;
+    const { q, loose, ...range } = c.req.valid("query");
+    const request = { ...range, query: narrowingFrom({ q, loose }), order: "newest" } as const;
     const body = await streamBody(c, pageChunks(contents, request, contentJson), confirm);
     const response = new Response(body, { headers: { "Content-Type": "application/json" } });
     // Hono can't know what a stream holds; the contract says so.

@@ -18,7 +18,12 @@ import { MAX_QUERY_LENGTH } from "../../../domain/contents/query/parse.ts";
 import { type ListedShare, SHARE_STATES, stateOf } from "../../../domain/shares/share.ts";
 import type { Permit, Routes } from "../../permit.ts";
 import { contentErrors } from "../contents/errors.ts";
-import { filterParameters, queryFrom, refuseAmbiguousPlus } from "../contents/filter.ts";
+import {
+  filterParameters,
+  looseField,
+  queryFrom,
+  refuseAmbiguousPlus,
+} from "../contents/filter.ts";
 import { group } from "../groups/scope.ts";
 import { shareErrors } from "./errors.ts";
 import { shareGrants } from "./grants.ts";
@@ -28,6 +33,7 @@ const shareFields = {
   id: uuidSchema,
   title: z.string(),
   q: z.string(),
+  loose: z.boolean(),
   createdAt: timeSchema,
   expiresAt: timeSchema.nullable(),
   state: z.enum(SHARE_STATES).meta({ description: "Only an active share's link works." }),
@@ -43,6 +49,7 @@ const shareSchema = z.object(shareFields).openapi("Share");
 const requestFields = {
   title: filledTextSchema(200),
   q: filledTextSchema(MAX_QUERY_LENGTH),
+  loose: looseField.optional(),
   expiresAt: instantSchema.refine((time) => time > now(), "must be in the future").nullish(),
 };
 
@@ -55,7 +62,7 @@ const shareChanges = z
   .partial()
   .refine(
     (given) => Object.keys(given).length > 0,
-    "must have `title`, `q`, `expiresAt` or `state`",
+    "must have `title`, `q`, `loose`, `expiresAt` or `state`",
   )
   .openapi("ShareChanges", { minProperties: 1, example: { state: "active" } });
 
@@ -114,18 +121,18 @@ const routes = contracts(section, {
 const actions = { updateShare: routes.updateShare, deleteShare: routes.deleteShare };
 
 const shareJson = ({ id, value }: ListedShare, { may, ownerQuery }: Permit) => {
-  const { title, q, createdAt, expiresAt, makerId, makerName } = value;
+  const { title, q, loose = false, createdAt, expiresAt, makerId, makerName } = value;
   const maker = makerId && makerName !== null ? { id: makerId, username: makerName } : null;
   const links = linksTo(actions, ({ access }) => may(access), { id }, ownerQuery);
-  return { id, title, q, createdAt, expiresAt, state: stateOf(value), maker, links };
+  return { id, title, q, loose, createdAt, expiresAt, state: stateOf(value), maker, links };
 };
 
 export const shareRoutes: Routes<typeof routes> = implement(routes, shareGrants, {
   async createShare(c, { makeShare }, permit) {
-    const { title, q, expiresAt = null } = c.req.valid("json");
+    const { title, q, loose, expiresAt = null } = c.req.valid("json");
     // Refuses a query that doesn't parse.
-    queryFrom({ q });
-    const { secret, share } = await makeShare({ title, q, expiresAt });
+    queryFrom({ q, loose });
+    const { secret, share } = await makeShare({ title, q, loose, expiresAt });
     const url = `${c.get("runtime").config.api.public_url ?? ""}/shared/${secret}`;
     return c.json({ ...shareJson(share, permit), url }, 201);
   },

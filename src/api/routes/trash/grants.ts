@@ -5,7 +5,7 @@ import { BULK } from "../contents/grants.ts";
 
 type Granted = {
   read: { trash: Bound<TrashRepository, "list"> };
-  write: { trash: Bound<TrashRepository, "restore" | "drop" | "empty"> };
+  write: { trash: Bound<TrashRepository, "restore" | "restoreAll" | "drop" | "empty"> };
 };
 
 export const trashGrants: Grants<Granted> = {
@@ -14,12 +14,13 @@ export const trashGrants: Grants<Granted> = {
     return { trash: { list: (listing) => queued({ name: "trash" }, () => list(owner, listing)) } };
   },
 
-  write: ({ trash: { restore, drop, empty }, queues }, permit) => {
+  write: ({ trash: { restore, restoreAll, drop, empty }, queues }, permit) => {
     const queued = queues(permit.caller.userId, permit.limit);
     return {
       trash: {
         ...bindLimited(permit, { drop }),
         restore: (ids) => queued(BULK, () => restore(permit.owner, ids)),
+        restoreAll: (deletedAt) => queued(BULK, () => restoreAll(permit.owner, deletedAt)),
         empty: () => queued(BULK, () => empty(permit.owner)),
       },
     };

@@ -39,7 +39,22 @@ const entrySchema = z
   })
   .openapi("TrashEntry");
 
-const restoreRequest = z.strictObject({ ids: z.array(idSchema<"Content">()) }).openapi("Restore");
+const restoreRequest = z
+  .strictObject({
+    ids: z.array(idSchema<"Content">()).optional(),
+    deletedAt: instantSchema
+      .optional()
+      .meta({ description: "An entry's, to restore all that went with it." }),
+    all: z.literal(true, "must be true, or left out").optional(),
+  })
+  .refine(
+    (given) => Object.keys(given).length === 1,
+    "must have one of `ids`, `deletedAt` and `all`",
+  )
+  .openapi("Restore", {
+    description: "One of `ids`, `deletedAt` and `all`.",
+    example: { all: true },
+  });
 
 const placeSchema = z.object({ deletedAt: instantSchema, id: idSchema<"Content">() });
 
@@ -101,7 +116,9 @@ export const trashRoutes: Routes<typeof routes> = implement(routes, trashGrants,
   },
 
   async restoreFromTrash(c, { trash }) {
-    return c.json({ affected: await trash.restore(c.req.valid("json").ids) }, 200);
+    const { ids, deletedAt } = c.req.valid("json");
+    const affected = await (ids ? trash.restore(ids) : trash.restoreAll(deletedAt));
+    return c.json({ affected }, 200);
   },
 
   async emptyTrash(c, { trash }) {

@@ -1,9 +1,16 @@
 import type { Instant, Key } from "#kit/domain";
 import type { ContentId } from "../content.ts";
+import { loosened } from "./loose.ts";
 import type { Query } from "./query.ts";
+import { looseTextOf, onOneLine, type SearchKeys } from "./search-key.ts";
 
 /** What a query can see of a content. */
-export type Searchable = { id: ContentId; createdAt: Instant; tagKeys: Key[]; searchKey: string };
+export type Searchable = SearchKeys & {
+  id: ContentId;
+  createdAt: Instant;
+  /** Whether another content of its library has the same link. */
+  isDuplicate: () => boolean;
+};
 
 /** The meaning of a query. A property test holds the SQL to it. */
 export const matches = (query: Query, content: Searchable): boolean => {
@@ -14,8 +21,18 @@ export const matches = (query: Query, content: Searchable): boolean => {
       return content.tagKeys.some((key) => key.startsWith(query.key));
     case "text":
       return content.searchKey.includes(query.key);
+    case "looseText":
+      return looseTextOf(content).includes(query.key);
     case "untagged":
       return content.tagKeys.length === 0;
+    case "link":
+      return content.linkKey !== null;
+    case "duplicate":
+      return content.isDuplicate();
+    case "sameLink":
+      return content.linkKey === query.key;
+    case "site":
+      return content.siteKey?.startsWith(query.key) ?? false;
     case "after":
       return content.createdAt >= query.instant;
     case "before":
@@ -40,6 +57,8 @@ export const dependsOn = (query: Query, tag: Key): boolean => {
       return tag.startsWith(query.key);
     case "text":
       return tag.includes(query.key);
+    case "looseText":
+      return [onOneLine(tag), loosened(tag)].some((text) => text.includes(query.key));
     case "untagged":
       return true;
     case "not":

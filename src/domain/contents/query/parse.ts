@@ -9,11 +9,14 @@ const MAX_DEPTH = 32;
 /** `position` is the number of characters before the fault. */
 export type InvalidQuery = { kind: "InvalidQuery"; position: number; expected: string };
 
+/** A query as it is typed and stored. */
+export type QueryText = { readonly q: string; readonly loose?: boolean };
+
 //   either = all ("or" all)*
 //   all    = factor ("and"? factor)*
 //   factor = "not" factor | "(" either ")" | term
-const parseTokens = (source: string): Query => {
-  const tokens = tokenize(source);
+const parseTokens = (source: string, loose: boolean): Query => {
+  const tokens = tokenize(source, loose);
   let next = 0;
 
   const peek = () => tokens[next]?.value;
@@ -63,9 +66,9 @@ const parseTokens = (source: string): Query => {
 };
 
 /** Parses a query of any length, such as a stored one that a tag's new name has made longer. */
-export const parseStoredQuery = (source: string): Result<Query, InvalidQuery> => {
+export const parseStoredQuery = (source: string, loose = false): Result<Query, InvalidQuery> => {
   try {
-    return ok(parseTokens(source));
+    return ok(parseTokens(source, loose));
   } catch (error) {
     if (!(error instanceof Unexpected)) throw error;
     const position = [...source.slice(0, error.index)].length;
@@ -74,8 +77,8 @@ export const parseStoredQuery = (source: string): Result<Query, InvalidQuery> =>
 };
 
 /** A blank query matches everything. */
-export const parseQuery = (source: string): Result<Query, InvalidQuery> => {
-  if (fitsIn(source, MAX_QUERY_LENGTH)) return parseStoredQuery(source);
+export const parseQuery = (source: string, loose = false): Result<Query, InvalidQuery> => {
+  if (fitsIn(source, MAX_QUERY_LENGTH)) return parseStoredQuery(source, loose);
   const expected = `at most ${MAX_QUERY_LENGTH} characters`;
   return err({ kind: "InvalidQuery", position: MAX_QUERY_LENGTH, expected });
 };

@@ -3,8 +3,9 @@ import type { ContentId } from "../content.ts";
 
 /** Which contents are meant. Memory evaluates this tree, and PostgreSQL compiles it. */
 export type Query =
-  | { kind: "tag" | "tagPrefix" | "text"; key: Key }
-  | { kind: "untagged" }
+  | { kind: "tag" | "tagPrefix" | "text" | "looseText"; key: Key }
+  | { kind: "sameLink" | "site"; key: string }
+  | { kind: "untagged" | "link" | "duplicate" }
   | { kind: "after" | "before"; instant: Instant }
   | { kind: "ids"; ids: ReadonlySet<ContentId> }
   | { kind: "not"; operand: Query }
@@ -38,3 +39,11 @@ export const tagKeysIn = (query: Query): Key[] => [
 /** Whether a query asks for nothing but those tags, if any. */
 export const isByTags = (query: Query): boolean =>
   conditionsOf(query).every(({ kind }) => kind === "tag");
+
+/** Whether a query has a term of this kind anywhere. */
+export const mentions = (query: Query, kind: Query["kind"]): boolean => {
+  if (query.kind === "not") return mentions(query.operand, kind);
+  return "operands" in query
+    ? query.operands.some((operand) => mentions(operand, kind))
+    : query.kind === kind;
+};

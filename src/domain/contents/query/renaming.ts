@@ -1,13 +1,23 @@
 import type { Key } from "#kit/domain";
+import { parseStoredQuery, type QueryText } from "./parse.ts";
+import type { Query } from "./query.ts";
 import { tokenize } from "./tokens.ts";
 
 const quotedIfNeeded = (name: string): string =>
-  /[\s"()*]/.test(name) ? `"${name.replace(/["\\]/g, "\\$&")}"` : name;
+  /[\s"()*]|^[“”„«»＂]/.test(name) ? `"${name.replace(/["\\]/g, "\\$&")}"` : name;
 
-/** A valid query with a tag's new name wherever it names that tag. The rest stays as it was typed. */
-export const withTagRenamed = (source: string, from: Key, to: string): string =>
-  tokenize(source).reduceRight((text, { start, end, value }) => {
-    if (typeof value !== "object" || value.kind !== "tag" || value.key !== from) return text;
+/** In a loose query, one term may stand for several spellings of an emoji. */
+const names = (term: Query, tag: Key): boolean =>
+  term.kind === "or"
+    ? term.operands.some((spelling) => names(spelling, tag))
+    : term.kind === "tag" && term.key === tag;
+
+/** A query with a tag's new name wherever it names that tag. The rest stays as it was typed. */
+export const withTagRenamed = ({ q, loose = false }: QueryText, from: Key, to: string): string => {
+  if (!parseStoredQuery(q, loose).ok) return q;
+  return tokenize(q, loose).reduceRight((text, { start, end, value }) => {
+    if (typeof value !== "object" || !names(value, from)) return text;
     const field = text[start] === "#" ? "#" : "tag:";
     return text.slice(0, start) + field + quotedIfNeeded(to) + text.slice(end);
-  }, source);
+  }, q);
+};

@@ -1,6 +1,7 @@
 import { instantAt, isBlank, keyOf } from "#kit/domain";
 import { tagKeyOf } from "../tag.ts";
-import type { Query } from "./query.ts";
+import { loosened, spellingsOf } from "./loose.ts";
+import { anyOf, hasTag, type Query } from "./query.ts";
 
 export type Operator = "(" | ")" | "and" | "or" | "not";
 
@@ -31,8 +32,10 @@ const readBare = (source: string, start: number): Value => {
   return { text, endsInStar: text.endsWith("*"), end };
 };
 
+const QUOTED = /^"((?:[^"\\]|\\.)*)"/s;
+
 const readQuoted = (source: string, start: number, allowsStar: boolean): Value => {
-  const [quoted, inside] = /^"((?:[^"\\]|\\.)*)"/s.exec(source.slice(start)) ?? [];
+  const [quoted, inside] = QUOTED.exec(source.slice(start)) ?? [];
   if (quoted === undefined || inside === undefined) {
     throw new Unexpected(source.length, "a closing quote");
   }
@@ -40,6 +43,15 @@ const readQuoted = (source: string, start: number, allowsStar: boolean): Value =
   const end = start + quoted.length + Number(endsInStar);
   if (!endsTerm(source[end])) throw new Unexpected(end, "a space after the closing quote");
   return { text: inside.replace(/\\(["\\])/g, "$1") + (endsInStar ? "*" : ""), endsInStar, end };
+};
+
+/** The quotes that phones and word processors put in. Where they don't pair up, they are text. */
+const readCurlyQuoted = (source: string, start: number, allowsStar: boolean): Value | undefined => {
+  const rest = source.slice(start);
+  if (QUOTED.test(rest)) return undefined;
+  const [quoted, inside, star] = /^["“”„«»＂]([^"“”„«»＂]+)["“”«»＂](\*?)/.exec(rest) ?? [];
+  if (!quoted || (star && !allowsStar) || !endsTerm(rest[quoted.length])) return undefined;
+  return { text: `${inside}${star}`, endsInStar: star === "*", end: start + quoted.length };
 };
 
 const dayFrom = (text: string, index: number): number => {
@@ -51,6 +63,8 @@ const dayFrom = (text: string, index: number): number => {
   return time;
 };
 
+const STATES = ["untagged", "link", "duplicate"] as const;
+
 const termFrom = (field: string, { text, endsInStar }: Value, index: number): Query => {
   switch (field) {
     case "#":
@@ -58,9 +72,11 @@ const termFrom = (field: string, { text, endsInStar }: Value, index: number): Qu
       if (endsInStar) return { kind: "tagPrefix", key: keyOf(text.slice(0, -1).trimStart()) };
       if (isBlank(text)) throw new Unexpected(index, "a tag");
       return { kind: "tag", key: tagKeyOf(text) };
-    case "is:":
-      if (text.toLowerCase() !== "untagged") throw new Unexpected(index, "`untagged`");
-      return { kind: "untagged" };
+    case "is:": {
+      const kind = STATES.find((state) => state === text.toLowerCase());
+      if (!kind) throw new Unexpected(index, "`untagged`, `link` or `duplicate`");
+      return { kind };
+    }
     case "after:":
       return { kind: "after", instant: instantAt(dayFrom(text, index)) };
     case "before:":
@@ -71,7 +87,20 @@ const termFrom = (field: string, { text, endsInStar }: Value, index: number): Qu
   }
 };
 
-const readToken = (source: string, start: number): [Token["value"], end: number] => {
+/** A term in a loose query. It finds all that it did, and a tag still names one tag. */
+const loosely = (term: Query): Query => {
+  if (term.kind === "tag") return anyOf(spellingsOf(term.key).map(hasTag));
+  if (term.kind !== "text") return term;
+  const key = loosened(term.key);
+  if (key === term.key) return { kind: "looseText", key };
+  return key.trim() === "" ? term : anyOf([term, { kind: "looseText", key }]);
+};
+
+const readToken = (
+  source: string,
+  start: number,
+  loose: boolean,
+): [Token["value"], end: number] => {
   const rest = source.slice(start);
   if (rest[0] === "(" || rest[0] === ")") return [rest[0], start + 1];
   // A dash between spaces is a word, as in a pasted title.
@@ -81,20 +110,21 @@ const readToken = (source: string, start: number): [Token["value"], end: number]
 
   const field = /^(#|tag:|is:|after:|before:)/i.exec(rest)?.[0].toLowerCase() ?? "";
   const index = start + field.length;
+  const allowsStar = field === "#" || field === "tag:";
   const value =
-    source[index] === '"'
-      ? readQuoted(source, index, field === "#" || field === "tag:")
-      : readBare(source, index);
-  return [termFrom(field, value, index), value.end];
+    (loose && readCurlyQuoted(source, index, allowsStar)) ||
+    (source[index] === '"' ? readQuoted(source, index, allowsStar) : readBare(source, index));
+  const term = termFrom(field, value, index);
+  return [loose ? loosely(term) : term, value.end];
 };
 
-export const tokenize = (source: string): Token[] => {
+export const tokenize = (source: string, loose: boolean): Token[] => {
   const tokens: Token[] = [];
   for (let start = 0; start < source.length; ) {
     if (/\s/.test(source.charAt(start))) {
       start += 1;
     } else {
-      const [value, end] = readToken(source, start);
+      const [value, end] = readToken(source, start, loose);
       tokens.push({ start, end, value });
       start = end;
     }

@@ -3,11 +3,11 @@ import type { Key } from "#kit/domain";
 import { onRollback, UndoableMap } from "#kit/memory";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import { bytesOf, type ContentId, type StoredContent } from "../../../domain/contents/content.ts";
-import type { Position, TagCount } from "../../../domain/contents/content-repository.ts";
-import { EMPTY_VERSION, positionOf } from "../../../domain/contents/content-repository.ts";
+import type { TagCount } from "../../../domain/contents/content-repository.ts";
+import { EMPTY_VERSION } from "../../../domain/contents/content-repository.ts";
 import { matches, type Searchable } from "../../../domain/contents/query/matches.ts";
 import type { Query } from "../../../domain/contents/query/query.ts";
-import { searchKeyOf } from "../../../domain/contents/query/search-key.ts";
+import { searchKeysOf } from "../../../domain/contents/query/search-key.ts";
 import { tagKeyOf } from "../../../domain/contents/tag.ts";
 import type { MemoryDatabase } from "../database.ts";
 import { trashIn } from "../trash/store.ts";
@@ -29,16 +29,15 @@ export type Collection = {
   write: (removed: StoredContent[], added: StoredContent[]) => void;
 };
 
-export const rankOf = ({ createdAt, id }: Position): string => createdAt + id;
-
 export const sizeOf = (contents: StoredContent[]): number =>
   contents.reduce((sum, { value }) => sum + bytesOf(value), 0);
 
+/** Outside a collection, as in the trash, a content is no duplicate. */
 export const entryOf = (content: StoredContent): Entry => {
-  const position = positionOf(content);
-  const tagKeys = content.value.tags.map(tagKeyOf);
-  const searchKey = searchKeyOf(content.value.message, tagKeys);
-  return { ...position, content, tagKeys, searchKey, rank: rankOf(position) };
+  const { id, value } = content;
+  const { message, tags, createdAt } = value;
+  const keys = searchKeysOf(message, tags);
+  return { id, createdAt, ...keys, isDuplicate: () => false, content, rank: createdAt + id };
 };
 
 const byRank = (one: Entry, other: Entry): number => (one.rank < other.rank ? -1 : 1);
@@ -47,6 +46,7 @@ const createCollection = (isInTrash: (id: ContentId) => boolean): Collection => 
   const numbers = createNumbers();
   const entries = new UndoableMap<ContentId, Entry>();
   const tags = new UndoableMap<Key, TagCount>();
+  const linkCounts = new UndoableMap<string, number>();
   const state = { version: EMPTY_VERSION, bytes: 0 };
   let sorted: Entry[] | undefined;
 
@@ -57,6 +57,15 @@ const createCollection = (isInTrash: (id: ContentId) => boolean): Collection => 
       if (tag.count + step === 0) tags.delete(key);
       else tags.set(key, { ...tag, count: tag.count + step });
     }
+  };
+
+  const copiesOf = (linkKey: string | null) => (linkKey && linkCounts.get(linkKey)) || 0;
+
+  const countLink = (linkKey: string | null, step: number) => {
+    if (!linkKey) return;
+    const count = copiesOf(linkKey) + step;
+    if (count === 0) linkCounts.delete(linkKey);
+    else linkCounts.set(linkKey, count);
   };
 
   const grow = (bytes: number) => {
@@ -88,12 +97,14 @@ const createCollection = (isInTrash: (id: ContentId) => boolean): Collection => 
       onRollback(renew);
       grow(sizeOf(added) - sizeOf(removed));
       for (const content of removed) {
+        countLink(entries.get(content.id)?.linkKey ?? null, -1);
         entries.delete(content.id);
         countTags(content, -1);
       }
       // Oldest first, since a new tag takes the spelling of its first use.
       for (const entry of added.map(entryOf).sort(byRank)) {
-        entries.set(entry.id, entry);
+        entries.set(entry.id, { ...entry, isDuplicate: () => copiesOf(entry.linkKey) > 1 });
+        countLink(entry.linkKey, 1);
         countTags(entry.content, 1);
         numbers.give(entry.id);
       }

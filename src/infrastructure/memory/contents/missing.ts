@@ -1,14 +1,23 @@
 import type { StoredContent } from "../../../domain/contents/content.ts";
-import { type Incoming, isPoorerCopy } from "../../../domain/contents/incoming.ts";
+import { addCounts, type Incoming, noCopies } from "../../../domain/contents/incoming.ts";
+import {
+  MAX_COPIES,
+  MAX_COPIES_BYTES,
+  type Reconciliation,
+  reconcile,
+} from "../../../domain/contents/reconcile.ts";
 import { tagKeyOf } from "../../../domain/contents/tag.ts";
+import { bookmarkIn } from "../../../domain/links/link.ts";
+import { linkKeyOf } from "../../../domain/links/link-key.ts";
+import { type Entry, sizeOf } from "./collection.ts";
 
 const identityOf = ({ value }: StoredContent, isDated: boolean): string =>
   JSON.stringify([value.message, value.tags.map(tagKeyOf).sort(), isDated && value.createdAt]);
 
 /** The rows that aren't duplicates. Each owned content accounts for one row. */
-export const missingFrom = (owned: StoredContent[], rows: Incoming[]): Incoming[] => {
+const missingFrom = (owned: Entry[], rows: Incoming[]): Incoming[] => {
   const copies = new Map<string, number>();
-  for (const content of owned) {
+  for (const { content } of owned) {
     for (const identity of [identityOf(content, true), identityOf(content, false)]) {
       copies.set(identity, (copies.get(identity) ?? 0) + 1);
     }
@@ -24,37 +33,38 @@ export const missingFrom = (owned: StoredContent[], rows: Incoming[]): Incoming[
   });
 };
 
-/** The poorer copy of each missing row that has one. A content that equals some row is none. */
-export const poorerCopies = (
-  owned: StoredContent[],
-  rows: Incoming[],
-  missing: Incoming[],
-): Map<Incoming, StoredContent> => {
-  const given = new Set(rows.map(({ content, isDated }) => identityOf(content, isDated)));
-  const byLine = new Map<string | undefined, StoredContent[]>();
-  for (const content of owned) {
-    if (given.has(identityOf(content, true)) || given.has(identityOf(content, false))) continue;
-    for (const line of content.value.message.split("\n", 2)) {
-      byLine.set(line, [...(byLine.get(line) ?? []), content]);
-    }
+type Copies = { stored: StoredContent[]; rows: Incoming[] };
+
+/** The copies of each of the bookmarks' links that `reconcile` is to decide about. */
+const doubledLinks = (owned: Entry[], rows: Incoming[]): Copies[] => {
+  const byLink = new Map<string | null, Copies>();
+  for (const row of rows) {
+    const bookmark = bookmarkIn(row.content.value.message);
+    if (!bookmark) continue;
+    const key = linkKeyOf(bookmark.link);
+    if (!byLink.has(key)) byLink.set(key, { stored: [], rows: [] });
+    byLink.get(key)?.rows.push(row);
   }
-  const taken = new Set<StoredContent>();
-  const copies = new Map<Incoming, StoredContent>();
-  for (const row of missing) {
-    const copy = byLine
-      .get(row.url)
-      ?.find((one) => !taken.has(one) && isPoorerCopy(one.value, row.content.value, row.isDated));
-    if (!copy) continue;
-    taken.add(copy);
-    copies.set(row, copy);
-  }
-  return copies;
+  for (const { linkKey, content } of owned) byLink.get(linkKey)?.stored.push(content);
+  return [...byLink.values()].filter(({ stored, rows }) => {
+    const all = [...stored, ...rows.map(({ content }) => content)];
+    return all.length > 1 && all.length <= MAX_COPIES && sizeOf(all) <= MAX_COPIES_BYTES;
+  });
 };
 
-export const completed = ([{ content, isDated }, copy]: [
-  Incoming,
-  StoredContent,
-]): StoredContent => {
-  const { createdAt } = isDated ? content.value : copy.value;
-  return { id: copy.id, value: { ...content.value, createdAt, updatedAt: createdAt } };
+/** What a file's rows do to a library. */
+export const planImport = (owned: Entry[], rows: Incoming[]): Reconciliation => {
+  const doubled = doubledLinks(owned, rows);
+  const decided = new Set(doubled.flatMap((copies) => copies.rows));
+  const undecided = rows.filter((row) => !decided.has(row));
+  const parts = doubled.map((copies) => reconcile(copies.stored, copies.rows));
+  return {
+    added: [
+      ...missingFrom(owned, undecided).map(({ content }) => content),
+      ...parts.flatMap(({ added }) => added),
+    ],
+    completed: parts.flatMap(({ completed }) => completed),
+    superseded: parts.flatMap(({ superseded }) => superseded),
+    counts: parts.map(({ counts }) => counts).reduce(addCounts, noCopies()),
+  };
 };

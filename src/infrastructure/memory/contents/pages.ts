@@ -1,21 +1,32 @@
 import { bytesOf, type StoredContent } from "../../../domain/contents/content.ts";
 import type { Listing, ListingByTags } from "../../../domain/contents/content-repository.ts";
+import { isDescending, type Order, sortKeyOf } from "../../../domain/contents/order.ts";
 import { allOf, hasTag } from "../../../domain/contents/query/query.ts";
-import { type Collection, rankOf, sizeOf } from "./collection.ts";
+import { byCodePoint } from "./by-code-point.ts";
+import { type Collection, type Entry, sizeOf } from "./collection.ts";
 
-export const listPage = (
-  collection: Collection,
-  { query, order, after, limit, maxBytes = Number.POSITIVE_INFINITY }: Listing,
-): StoredContent[] => {
-  const entries = collection.select(query);
-  const last = after && rankOf(after);
-  const rest =
-    order === "oldest"
-      ? entries.filter(({ rank }) => !last || rank > last)
-      : entries.filter(({ rank }) => !last || rank < last).reverse();
+const sortKeyIn = ({ createdAt, titleKey, content }: Entry, order: Order): string =>
+  order === "title" ? titleKey : order === "updated" ? content.value.updatedAt : createdAt;
+
+/** The matches that come after a listing's position, in its order. */
+const entriesAfter = (collection: Collection, { query, order, after }: Listing): Entry[] => {
+  const direction = isDescending(order) ? -1 : 1;
+  // Times are ASCII, for which `<` is right, and much faster.
+  const byKey =
+    order === "title" ? byCodePoint : (a: string, b: string) => Number(a > b) - Number(a < b);
+  const compare = (entry: Entry, sortKey: string, id: string) =>
+    direction * (byKey(sortKeyIn(entry, order), sortKey) || byKey(entry.id, id));
+  return collection
+    .select(query)
+    .filter((entry) => !after || compare(entry, sortKeyOf(after), after.id) > 0)
+    .sort((one, other) => compare(one, sortKeyIn(other, order), other.id));
+};
+
+export const listPage = (collection: Collection, listing: Listing): StoredContent[] => {
+  const { limit, maxBytes = Number.POSITIVE_INFINITY } = listing;
   const page: StoredContent[] = [];
   let bytes = 0;
-  for (const { content } of rest.slice(0, limit)) {
+  for (const { content } of entriesAfter(collection, listing).slice(0, limit)) {
     if (bytes >= maxBytes) break;
     bytes += bytesOf(content.value);
     page.push(content);

@@ -1,15 +1,19 @@
 import { done, err, ok } from "#kit/domain";
+import { rowsOf } from "#kit/memory";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { ContentId, StoredContent } from "../../../domain/contents/content.ts";
-import { checkRemoval, isUnedited, revised } from "../../../domain/contents/content-edit.ts";
+import { checkRemoval, revised } from "../../../domain/contents/content-edit.ts";
 import type { ContentRepository } from "../../../domain/contents/content-repository.ts";
 import type { Incoming } from "../../../domain/contents/incoming.ts";
+import { merged } from "../../../domain/contents/merge.ts";
 import { everything, type Query } from "../../../domain/contents/query/query.ts";
 import { affectedBy, retagged } from "../../../domain/contents/retagging.ts";
 import { MAX_TAGS } from "../../../domain/contents/tag.ts";
 import type { MemoryDatabase } from "../database.ts";
+import { moveIn, withFreeIds } from "../trash/moves.ts";
+import { trashIn } from "../trash/store.ts";
 import { collectionsIn, sizeOf } from "./collection.ts";
-import { completed, missingFrom, poorerCopies } from "./missing.ts";
+import { planImport } from "./missing.ts";
 import { listByTags, listPage } from "./pages.ts";
 import { changeTag } from "./tag-change.ts";
 import { listTags } from "./tag-list.ts";
@@ -45,22 +49,17 @@ export const memoryContents = (
       for await (const row of rows) all.push(row);
       await confirm?.();
       if (!hasOwner(owner)) return err({ kind: "OwnerGone" });
-      const owned = select(owner, everything);
-      const missing = missingFrom(owned, all);
-      const copies = poorerCopies(owned, all, missing);
-      const unedited = [...copies].filter(([, copy]) => isUnedited(copy.value));
-      const added = missing.filter((row) => !copies.has(row)).map(({ content }) => content);
-      const replaced = unedited.map(([, copy]) => copy);
-      const written = dryRun
-        ? done
-        : write(owner, replaced, [...unedited.map(completed), ...added]);
+      const { added, completed, superseded, counts } = planImport(
+        collectionOf(owner).select(everything),
+        all,
+      );
+      const report = { imported: added.length, duplicates: all.length - added.length, ...counts };
+      if (dryRun) return ok(report);
+      const replaced = completed.flatMap(({ id }) => collectionOf(owner).get(id) ?? []);
+      const written = write(owner, replaced, [...completed, ...added]);
       if (!written.ok) return written;
-      const completions = {
-        completed: unedited.length,
-        leftAsEdited: copies.size - unedited.length,
-      };
-      const counts = { imported: added.length, duplicates: all.length - added.length };
-      return ok(copies.size > 0 ? { ...counts, ...completions } : counts);
+      moveIn(database, owner, superseded);
+      return ok(report);
     },
 
     async get(owner, id) {
@@ -96,6 +95,13 @@ export const memoryContents = (
 
     version: async (owner) => ok(collectionOf(owner).state.version),
 
+    async usage(owner) {
+      const trashBytes = sizeOf(rowsOf(trashIn(database)(owner)));
+      const bytes = collectionOf(owner).state.bytes - trashBytes;
+      const limitBytes = Number.isFinite(limitMiB) ? limitMiB * 2 ** 20 : null;
+      return ok({ contents: select(owner, everything).length, bytes, trashBytes, limitBytes });
+    },
+
     checkOwner: async (owner) => (hasOwner(owner) ? done : err({ kind: "OwnerGone" })),
 
     list: async (owner, listing) => ok(listPage(collectionOf(owner), listing)),
@@ -120,6 +126,28 @@ export const memoryContents = (
     },
 
     changeTag: async (owner, change) => changeTag(database, limitMiB, owner, change),
+
+    async merge(owner, ids) {
+      const found = select(owner, { kind: "ids", ids: new Set(ids) });
+      const outcome = merged(ids, found);
+      if (!outcome.ok) return outcome;
+      const { kept, others } = outcome.value;
+      const replaced = found.filter(({ id }) => id === kept.id);
+      const written = write(owner, replaced, [kept]);
+      if (!written.ok) return written;
+      moveIn(database, owner, others);
+      return ok(kept);
+    },
+
+    async move(owner, selection, target) {
+      const moved = select(owner, selection);
+      if (moved.length === 0) return ok(0);
+      if (!hasOwner(target)) return err({ kind: "OwnerGone" });
+      const written = write(target, [], withFreeIds(collectionOf(target), moved));
+      if (!written.ok) return written;
+      collectionOf(owner).write(moved, []);
+      return ok(moved.length);
+    },
 
     async removeAll(owner, selection) {
       const removed = select(owner, selection);

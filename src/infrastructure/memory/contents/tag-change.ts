@@ -8,6 +8,7 @@ import { retagged, retaggingFor, type TagChange } from "../../../domain/contents
 import { tagKeyOf } from "../../../domain/contents/tag.ts";
 import { isExposed, touchedBy, type WouldPublish } from "../../../domain/shares/tag-changes.ts";
 import type { MemoryDatabase } from "../database.ts";
+import { renameInSearches } from "../searches/repository.ts";
 import { sharesOf } from "../shares/repository.ts";
 import { isKept } from "../trash/repository.ts";
 import { trashIn } from "../trash/store.ts";
@@ -20,7 +21,8 @@ export const changeTag = (
   change: TagChange,
 ): Result<number, WouldPublish | LibraryFull> => {
   const [collection, trash] = [collectionsIn(database)(owner), trashIn(database)(owner)];
-  const live = collection.select(everything).map(({ content }) => content);
+  const liveEntries = collection.select(everything);
+  const live = liveEntries.map(({ content }) => content);
   // A deleted tag stays in the trash, so what is restored has it again.
   const trashed = change.to === undefined ? [] : rowsOf(trash);
   const isTagged = ({ value }: StoredContent) => value.tags.map(tagKeyOf).includes(change.from);
@@ -30,11 +32,13 @@ export const changeTag = (
   });
 
   const touched = touchedBy(change, sharesOf(database, owner));
-  const candidates = [...live, ...trashed.filter(isKept)];
+  const candidates = [...liveEntries, ...trashed.filter(isKept).map(entryOf)];
   const shareIds = touched
     .filter(({ isGuarded }) => isGuarded)
     .filter((share) =>
-      candidates.some((one) => isExposed(share, entryOf(one), entryOf(changed(one)))),
+      candidates.some((one) =>
+        isExposed(share, one, { ...entryOf(changed(one.content)), isDuplicate: one.isDuplicate }),
+      ),
     )
     .map(({ id }) => id);
   if (shareIds.length > 0) return err({ kind: "WouldPublish", shareIds: shareIds.sort() });
@@ -50,6 +54,7 @@ export const changeTag = (
     const share = database.shares.get(id);
     if (share) database.shares.set(id, { ...share, q });
   }
+  if (change.to !== undefined) renameInSearches(database, owner, change.from, change.to);
   for (const entry of entries) trash.set(entry.id, { ...entry.value, ...changed(entry).value });
   collection.grow(growthOf(entries));
   collection.write(contents, contents.map(changed));

@@ -1,12 +1,12 @@
-import { done, err, newId, now, ok } from "#kit/domain";
+import { done, err, ok } from "#kit/domain";
 import { rowsOf } from "#kit/memory";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
-import type { StoredContent } from "../../../domain/contents/content.ts";
 import { checkRemoval } from "../../../domain/contents/content-edit.ts";
 import type { Trashed, TrashListing, TrashRepository } from "../../../domain/trash/trash.ts";
 import { expiryLine } from "../../../domain/trash/trash.ts";
 import { collectionsIn, sizeOf } from "../contents/collection.ts";
 import type { MemoryDatabase } from "../database.ts";
+import { moveIn, withFreeIds } from "./moves.ts";
 import { trashIn } from "./store.ts";
 
 const rankOf = ({ id, value }: Trashed): string => value.deletedAt + id;
@@ -31,18 +31,6 @@ export const memoryTrash = (database: MemoryDatabase): TrashRepository => {
   const trashOf = trashIn(database);
   const kept = (owner: OwnerId) => rowsOf(trashOf(owner)).filter(isKept);
 
-  const move = (owner: OwnerId, contents: StoredContent[]): number => {
-    const [collection, trash, deletedAt] = [collectionOf(owner), trashOf(owner), now()];
-    for (const { id, value } of contents) {
-      const earlier = trash.get(id);
-      if (earlier) trash.set(newId(), earlier);
-      trash.set(id, { ...value, deletedAt });
-    }
-    collection.write(contents, []);
-    collection.grow(sizeOf(contents));
-    return contents.length;
-  };
-
   const forget = (owner: OwnerId, entries: Trashed[]) => {
     const collection = collectionOf(owner);
     for (const { id } of entries) {
@@ -53,11 +41,19 @@ export const memoryTrash = (database: MemoryDatabase): TrashRepository => {
     return done;
   };
 
+  const restore = (owner: OwnerId, isWanted: (entry: Trashed) => boolean) => {
+    const [collection, entries] = [collectionOf(owner), kept(owner).filter(isWanted)];
+    const contents = entries.map(({ id, value: { deletedAt: _, ...value } }) => ({ id, value }));
+    collection.write([], withFreeIds(collection, contents));
+    forget(owner, entries);
+    return ok(entries.length);
+  };
+
   return {
     async take(owner, id, holds) {
       const current = collectionOf(owner).get(id);
       const allowed = checkRemoval(current?.value, holds);
-      if (allowed.ok && current) move(owner, [current]);
+      if (allowed.ok && current) moveIn(database, owner, [current]);
       return allowed;
     },
 
@@ -65,22 +61,18 @@ export const memoryTrash = (database: MemoryDatabase): TrashRepository => {
       const selected = collectionOf(owner)
         .select(selection)
         .map(({ content }) => content);
-      return ok(move(owner, selected));
+      return ok(moveIn(database, owner, selected));
     },
 
     list: async (owner, listing) => ok(pageOf(kept(owner), listing)),
 
     async restore(owner, ids) {
-      const [collection, wanted] = [collectionOf(owner), new Set(ids)];
-      const entries = kept(owner).filter(({ id }) => wanted.has(id));
-      const contents = entries.map(({ id, value: { deletedAt: _, ...value } }) => ({
-        id: collection.get(id) ? newId<"Content">() : id,
-        value,
-      }));
-      collection.write([], contents);
-      forget(owner, entries);
-      return ok(entries.length);
+      const wanted = new Set(ids);
+      return restore(owner, ({ id }) => wanted.has(id));
     },
+
+    restoreAll: async (owner, deletedAt) =>
+      restore(owner, ({ value }) => !deletedAt || value.deletedAt === deletedAt),
 
     async drop(owner, id) {
       const entry = kept(owner).find((entry) => entry.id === id);

@@ -28,6 +28,7 @@ export type Message = {
 const change = z.union([
   z.object({ type: z.enum(["created", "updated", "deleted"]), id: idSchema<"Content">() }),
   z.object({ type: z.literal("bulk"), affected: z.int() }),
+  z.object({ type: z.literal("searches") }),
 ]);
 
 const messageSchema: z.ZodType<Message> = z.object({

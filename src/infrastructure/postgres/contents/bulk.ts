@@ -3,7 +3,7 @@ import { err, now, ok, type Result } from "#kit/domain";
 import type { Pool, Pools } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { Query } from "../../../domain/contents/query/query.ts";
-import { SEARCH_KEY_SEPARATOR } from "../../../domain/contents/query/search-key.ts";
+import { looseFormOf, SEARCH_KEY_SEPARATOR } from "../../../domain/contents/query/search-key.ts";
 import type { Retagging, TooManyTags } from "../../../domain/contents/retagging.ts";
 import { affectedBy } from "../../../domain/contents/retagging.ts";
 import { MAX_TAGS, tagKeyOf } from "../../../domain/contents/tag.ts";
@@ -32,24 +32,32 @@ const textArray = (items: readonly string[]): SQL => sql`${sql.param(items)}::te
 
 const separator = sql`${SEARCH_KEY_SEPARATOR}::text`;
 
+/** A key's first part, which is the message's, followed by those of the tags. */
+const withTagParts = (key: SQL, parts: SQL): SQL =>
+  sql`array_to_string(split_part(${key}, ${separator}, 1) || ${parts}, ${separator})`;
+
 /**
  * The domain's `retagged` in SQL, so that a change of any size is one statement. It is a subquery
- * for the new `tags`, `tag_keys` and `search_key` of the row around it.
+ * for the new `tags`, `tag_keys`, `search_key` and `loose_key` of the row around it.
  */
 export const retaggedColumns = ({ add, remove, rename }: Retagging): SQL => {
   const renamed = (column: SQL, value = "") =>
     sql`case when key = ${rename?.from ?? null} then ${value} else ${column} end`;
+  const [addedKeys, newKey] = [add.map(tagKeyOf), rename && tagKeyOf(rename.to)];
   return sql`
-    select names as tags, keys as tag_keys,
-      array_to_string(split_part(search_key, ${separator}, 1) || keys, ${separator}) as search_key
+    select names as tags, keys as tag_keys, ${withTagParts(sql`search_key`, sql`keys`)} as search_key,
+      ${withTagParts(sql`loose_key`, sql`forms`)} as loose_key
     from (
       select coalesce(array_agg(name order by place), '{}') as names,
-        coalesce(array_agg(key order by place), '{}') as keys
+        coalesce(array_agg(key order by place), '{}') as keys,
+        coalesce(array_agg(form order by place), '{}') as forms
       from (
-        select distinct on (1) ${renamed(sql`key`, rename && tagKeyOf(rename.to))} as key,
-          ${renamed(sql`name`, rename?.to)} as name, place
-        from unnest(tag_keys || ${textArray(add.map(tagKeyOf))}, tags || ${textArray(add)})
-          with ordinality as tag (key, name, place)
+        select distinct on (1) ${renamed(sql`key`, newKey)} as key,
+          ${renamed(sql`name`, rename?.to)} as name,
+          ${renamed(sql`form`, newKey && looseFormOf(newKey))} as form, place
+        from unnest(tag_keys || ${textArray(addedKeys)}, tags || ${textArray(add)},
+            (string_to_array(loose_key, ${separator}))[2:] || ${textArray(addedKeys.map(looseFormOf))})
+          with ordinality as tag (key, name, form, place)
         where key <> all(${textArray(remove)})
         order by 1, place
       ) kept
@@ -58,7 +66,7 @@ export const retaggedColumns = ({ add, remove, rename }: Retagging): SQL => {
 
 /** The same as the `set` clause of an update. */
 export const setRetagged = (retagging: Retagging): SQL => sql`
-  set (tags, tag_keys, search_key) = (${retaggedColumns(retagging)}),
+  set (tags, tag_keys, search_key, loose_key) = (${retaggedColumns(retagging)}),
     updated_at = greatest(${now()}, greatest(created_at, updated_at) + interval '1 millisecond')`;
 
 export const retag = async (

@@ -1,5 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Query } from "../../../domain/contents/query/query.ts";
+import { onOneLine } from "../../../domain/contents/query/search-key.ts";
+import { digestOfLink, HAS_LINK } from "./tables.ts";
 
 /** Makes text match only itself in a LIKE pattern. */
 export const literally = (text: string): string => text.replace(/[\\%_]/g, "\\$&");
@@ -9,6 +11,23 @@ export const joinedBy = (operator: "and" | "or", conditions: SQL[]): SQL =>
     ? sql.raw(String(operator === "and"))
     : sql`(${sql.join(conditions, sql.raw(` ${operator} `))})`;
 
+/** What `filterOf` reads of a row. */
+export const FILTERED: SQL = sql`user_id, id, created_at, tag_keys, search_key, loose_key, link_key, site_key`;
+
+/** The first text after all that start with a site's key, which ends in a dot. */
+export const endOfSite = (key: string): string => `${key.slice(0, -1)}/`;
+
+const anywhere = (text: string): string => `%${literally(text)}%`;
+
+/** The text index is on this expression, which holds the search key too. */
+const inLooseText = (text: string): SQL =>
+  sql`loose_text(search_key, loose_key) like ${anywhere(text)}`;
+
+// The new names let the outer row's columns through, and `offset 0` keeps it a lookup for each row.
+const IS_DUPLICATE = sql`exists (
+  select from duplicates marked (owner, created, content)
+  where owner = user_id and created = created_at and content = id offset 0)`;
+
 /** The query as a condition on a row of `contents`. Users' text goes only into parameters. */
 export const filterOf = (query: Query): SQL => {
   switch (query.kind) {
@@ -17,7 +36,17 @@ export const filterOf = (query: Query): SQL => {
     case "tagPrefix":
       return sql`exists (select from unnest(tag_keys) k where starts_with(k, ${query.key}))`;
     case "text":
-      return sql`search_key like ${`%${literally(query.key)}%`}`;
+      return sql`(search_key like ${anywhere(query.key)} and ${inLooseText(onOneLine(query.key))})`;
+    case "looseText":
+      return inLooseText(query.key);
+    case "link":
+      return HAS_LINK;
+    case "duplicate":
+      return IS_DUPLICATE;
+    case "sameLink":
+      return sql`(${HAS_LINK} and link_key = ${digestOfLink(query.key)})`;
+    case "site":
+      return sql`(site_key is not null and site_key >= ${query.key} and site_key < ${endOfSite(query.key)})`;
     case "untagged":
       return sql`tag_keys = '{}'`;
     case "after":

@@ -2,10 +2,11 @@ import { type SQL, sql } from "drizzle-orm";
 import type { Pool, Queries } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { ImportCounts, Incoming } from "../../../domain/contents/incoming.ts";
+import { bookmarkIn } from "../../../domain/links/link.ts";
 import { project } from "../../../project.ts";
 import type { Cap } from "./cap.ts";
+import { changeCopies, decideCopies, decided } from "./copies.ts";
 import { lockOwner } from "./owner-lock.ts";
-import { completeCopies } from "./poorer-copies.ts";
 import { COLUMNS } from "./rows.ts";
 import { toRecord } from "./tables.ts";
 
@@ -18,13 +19,13 @@ const columns = sql`id, ${COLUMNS}`;
 const fingerprint = sql`sha256(textsend(
   array_prepend(message, array(select unnest(tag_keys) collate "C" order by 1))::text))`;
 
-/** Copies the rows into a temporary table. */
+/** Copies the rows into a temporary table, and gives their number. */
 const stage = async (tx: Queries, owner: OwnerId, rows: AsyncIterable<Incoming>) => {
   await tx.execute(sql`
     create temporary table incoming on commit drop as
-    select ${columns}, created_at as own_date, '' as source_id, '' as url from contents with no data`);
+    select ${columns}, created_at as own_date, '' as source_id, true as is_bookmark, 0 as place
+    from contents with no data`);
   let total = 0;
-  let hasLinks = false;
   let batch = "";
   const flush = async () => {
     await tx.execute(sql`
@@ -32,20 +33,20 @@ const stage = async (tx: Queries, owner: OwnerId, rows: AsyncIterable<Incoming>)
       select * from json_populate_recordset(null::incoming, ${`[${batch.slice(1)}]`}::text::json)`);
     batch = "";
   };
-  for await (const { content, isDated, sourceId, url } of rows) {
+  for await (const { content, isDated, sourceId } of rows) {
     batch += `,${JSON.stringify({
       ...toRecord(owner, content),
       own_date: isDated ? content.value.createdAt : "infinity",
       // Escaped once more, since it may hold anything.
       source_id: JSON.stringify(sourceId),
-      url,
+      is_bookmark: bookmarkIn(content.value.message) !== undefined,
+      place: total,
     })}`;
     total += 1;
-    hasLinks ||= url !== undefined;
     if (batch.length >= BATCH_LENGTH) await flush();
   }
   await flush();
-  return { total, hasLinks };
+  return total;
 };
 
 /** The staged rows that aren't duplicates. Each owned content accounts for one row. */
@@ -76,10 +77,8 @@ export const addMissing = async (
   const counts = await slow.transaction(async (tx) => {
     // Reading the file may pause for long, and nothing is locked yet.
     await tx.execute(sql`set local idle_in_transaction_session_timeout = 0`);
-    const { total, hasLinks } = await stage(tx, owner, rows);
+    const total = await stage(tx, owner, rows);
     await tx.execute(sql`set local idle_in_transaction_session_timeout to default`);
-    await cap.impose(tx);
-    await lockOwner(tx, owner, "writingContents");
     // Two imports of one file must not both find its rows missing.
     await tx.execute(
       sql`select pg_advisory_xact_lock(hashtext(${`${project.name} import ${owner}`}))`,
@@ -88,33 +87,32 @@ export const addMissing = async (
     await tx.execute(sql`
       set local enable_seqscan = on; set local enable_nestloop = off;
       set local work_mem = '32MB'; set local jit = off; set local gin_pending_list_limit = '4MB'`);
-    const mayHaveCopies =
-      hasLinks &&
-      (await tx.execute(sql`select from contents where user_id = ${owner} limit 1`)).length > 0;
-    const completions = mayHaveCopies
-      ? await completeCopies(tx, owner, missing(owner), dryRun)
-      : undefined;
-    const fresh = sql`from incoming join (${missing(owner)}) missing using (id)
-      ${completions && sql`where not exists (select from copies where row_id = id)`}`;
+    const copies = await decideCopies(tx, owner);
+    const fresh = sql`(
+      select ${columns} from incoming join (${missing(owner)}) missing using (id)
+      union all ${decided("added")}) fresh`;
     if (dryRun) {
       const [{ imported } = { imported: 0 }] = await tx.execute<{ imported: number }>(
-        sql`select count(*)::int as imported ${fresh}`,
+        sql`select count(*)::int as imported from ${fresh}`,
       );
-      return { imported, duplicates: total - imported, ...completions };
+      return { imported, duplicates: total - imported, ...copies };
     }
+    await lockOwner(tx, owner, copies.superseded > 0 ? "writingTrashOrShares" : "writingContents");
+    if (copies.completed + copies.superseded > 0) await changeCopies(tx, cap, owner);
+    await cap.impose(tx);
     // One statement, so the tags' counts are locked only at its very end.
     const { count: imported } = await tx.execute(sql`
       insert into contents (user_id, ${columns})
-      select ${owner}, ${columns} ${fresh} order by created_at, id`);
+      select ${owner}, ${columns} from ${fresh} order by created_at, id`);
     await confirm?.();
-    return { imported, duplicates: total - imported, ...completions };
+    return { imported, duplicates: total - imported, ...copies };
   });
   if (!dryRun && counts.imported >= LARGE_IMPORT) {
     // The import has succeeded whatever comes of this, and autovacuum would do it later.
     const chores = [
       // Postings are read from their index alone once they have been vacuumed.
       sql`vacuum (skip_locked, index_cleanup off) postings`,
-      sql`analyze (skip_locked) contents, postings, tags, content_numbers, bitmaps;
+      sql`analyze (skip_locked) contents, postings, tags, content_numbers, bitmaps, duplicates;
         select gin_clean_pending_list('contents_by_text')`,
     ];
     for (const chore of chores) await slow.execute(chore).catch(() => {});

@@ -38,7 +38,9 @@ const coverOf = (query: Query): SQL | undefined => {
 export const needsIndexedText = (query: Query): boolean => {
   if (query.kind === "and") return query.operands.some(needsIndexedText);
   if (query.kind === "or") return query.operands.every(needsIndexedText);
-  return query.kind === "text" && /[\p{L}\p{N}]{3}/u.test(query.key);
+  return (
+    (query.kind === "text" || query.kind === "looseText") && /[\p{L}\p{N}]{3}/u.test(query.key)
+  );
 };
 
 /** A subquery for the keys whose postings are the shortest way to the matches, if any are. */
@@ -73,7 +75,9 @@ export const leadingTags = async (
 export const selectionOf = async (db: Pool, owner: OwnerId, query: Query): Promise<SQL> => {
   const keys = await leadingTags(db, owner, query, MANY_CONTENTS);
   const condition = sql`user_id = ${owner} and ${filterOf(query)}`;
-  if (!keys) return condition;
-  return sql`${condition} and id = any(array(
-    select content_id from postings where user_id = ${owner} and tag_key = any(array(${keys}))))`;
+  const among = (rows: SQL) =>
+    sql`${condition} and id = any(array(select content_id from ${rows}))`;
+  if (keys) return among(sql`postings where user_id = ${owner} and tag_key = any(array(${keys}))`);
+  const asksForDuplicates = conditionsOf(query).some(({ kind }) => kind === "duplicate");
+  return asksForDuplicates ? among(sql`duplicates where user_id = ${owner}`) : condition;
 };

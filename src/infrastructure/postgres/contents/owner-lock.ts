@@ -10,6 +10,9 @@ const STRENGTHS = {
   writingTrashOrShares: sql`share`,
   /** Waits for writes to the trash and the shares, and for other changes of tags. */
   changingTag: sql`no key update`,
+  /** These wait for the same, and for each other. A move locks both its libraries. */
+  moving: sql`no key update`,
+  pinningSearch: sql`no key update`,
   /** Waits for all of the above. */
   changingSharedTag: sql`update`,
 };

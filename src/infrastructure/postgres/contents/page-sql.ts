@@ -1,14 +1,20 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Listing } from "../../../domain/contents/content-repository.ts";
+import {
+  isByTime,
+  isDescending,
+  type Order,
+  type Position,
+  sortKeyOf,
+} from "../../../domain/contents/order.ts";
 import { conditionsOf } from "../../../domain/contents/query/query.ts";
 import { filterOf, joinedBy } from "./filter.ts";
 import { ROW } from "./rows.ts";
+import { HAS_KEYS } from "./tables.ts";
 
 // The statements that read a page. Each fixes its own plan, whatever the statistics say: they
 // describe all users together, and are wrong right after an import. `offset 0` keeps the planner
 // from merging a subquery into the rest.
-
-type Order = Listing["order"];
 
 // As subqueries, these values are hidden from the planner. It then keeps one plan for all calls
 // instead of making a new one each time, and with an unknown limit it walks an index in order.
@@ -19,57 +25,93 @@ const owner = hidden("owner", "uuid");
 const limit = hidden("limit", "int");
 const wantedKeys = hidden("keys", "text[]");
 
-/** A position before every content. */
-export const startOf = (order: Order): { createdAt: string; id: string } => ({
-  createdAt: order === "newest" ? "infinity" : "-infinity",
-  id: "00000000-0000-0000-0000-000000000000",
+/** What each order sorts by, with a value that comes before all others. */
+const SORTINGS: Record<Order, { column: SQL; type: string; start: string }> = {
+  newest: { column: sql`created_at`, type: "timestamptz", start: "infinity" },
+  oldest: { column: sql`created_at`, type: "timestamptz", start: "-infinity" },
+  updated: { column: sql`updated_at`, type: "timestamptz", start: "infinity" },
+  title: { column: sql`title_key`, type: "text", start: "" },
+};
+
+/** The values that say where a page starts. */
+export const startOf = (order: Order, after?: Position): { sortKey: string; id: string } => ({
+  sortKey: after ? sortKeyOf(after) : SORTINGS[order].start,
+  id: after?.id ?? "00000000-0000-0000-0000-000000000000",
 });
 
-const sorted = (order: Order, id: SQL = sql`id`): SQL =>
-  order === "newest" ? sql`order by created_at desc, ${id} desc` : sql`order by created_at, ${id}`;
+const sortedBy = (order: Order, id: SQL = sql`id`): SQL => {
+  const direction = sql.raw(isDescending(order) ? "desc" : "asc");
+  return sql`${SORTINGS[order].column} ${direction}, ${id} ${direction}`;
+};
 
-const pastCursor = (order: Order, id: SQL = sql`id`): SQL =>
-  sql`(created_at, ${id}) ${sql.raw(order === "newest" ? "<" : ">")}
-    (${hidden("createdAt", "timestamptz")}, ${hidden("id", "uuid")})`;
+const sorted = (order: Order, id?: SQL): SQL => sql`order by ${sortedBy(order, id)}`;
 
-const columns = sql`id, message, tags, search_key, created_at, updated_at`;
+const pastCursor = (order: Order, id: SQL = sql`id`): SQL => {
+  const { column, type } = SORTINGS[order];
+  const isPast = sql`(${column}, ${id}) ${sql.raw(isDescending(order) ? "<" : ">")}
+    (${hidden("sortKey", type)}, ${hidden("id", "uuid")})`;
+  return isByTime(order) ? isPast : sql`${isPast} and ${HAS_KEYS}`;
+};
+
+const columns = sql`id, message, tags, search_key, title_key, created_at, updated_at`;
 
 /** Walks the contents in order until the page is full. */
-export const byTime = (order: Order, filter: SQL): SQL => sql`
+export const inOrder = (order: Order, filter: SQL): SQL => sql`
   select ${columns} from contents
   where user_id = ${owner} and ${pastCursor(order)} and ${filter}
   ${sorted(order)} limit ${limit}`;
 
 /** The same, but gives up after so many contents. */
-export const byTimeWithin = (order: Order, filter: SQL, reach: number): SQL => sql`
+export const inOrderWithin = (order: Order, filter: SQL, reach: number): SQL => sql`
   select ${columns} from (
     select * from contents where user_id = ${owner} and ${pastCursor(order)}
     ${sorted(order)} limit (select ${reach}::int)
   ) near
   where ${filter} ${sorted(order)} limit ${limit}`;
 
-/** Gathers every match, which lets PostgreSQL use the text index, and then sorts them. */
-export const byText = (order: Order, filter: SQL): SQL => sql`
-  select ${columns} from (
-    select ${columns} from contents
-    where user_id = ${sql.placeholder("owner")} and ${filter} offset 0
-  ) matches
+/** Gathers all of a selection, which lets PostgreSQL use any index, and then sorts it. */
+export const gathered = (order: Order, selection: SQL): SQL => sql`
+  select ${columns} from (select ${columns} from contents where ${selection} offset 0) matches
   where ${pastCursor(order)} ${sorted(order)} limit ${limit}`;
 
-/** Walks one tag's postings until the page is full. `sieve` passes over some without a lookup. */
-const byTag = (order: Order, key: SQL, filter: SQL, sieve: SQL): SQL => sql`
+/** Looks up the contents that some rows name, until the page is full. */
+const along = (order: Order, rows: SQL, filter: SQL): SQL => sql`
   select ${columns}
-  from (
-    select user_id, content_id, created_at from postings
-    where user_id = ${owner} and tag_key = ${key}
-      and ${pastCursor(order, sql`content_id`)} and ${sieve}
-  ) posting, lateral (
-    select id, message, tags, tag_keys, search_key, updated_at from contents
-    where user_id = posting.user_id and created_at = posting.created_at and id = posting.content_id
+  from (select user_id, content_id, created_at from ${rows}) entry, lateral (
+    select id, message, tags, tag_keys, search_key, loose_key, title_key, link_key, site_key, updated_at
+    from contents
+    where user_id = entry.user_id and created_at = entry.created_at and id = entry.content_id
     offset 0
   ) content
   where ${filter}
   ${sorted(order, sql`content_id`)} limit ${limit}`;
+
+/** The owner's rows in a table that lists contents by time. Any other order must read them all. */
+const alongTable = (order: Order, table: SQL, sieve: SQL, filter: SQL): SQL => {
+  const rows = sql`${table} where user_id = ${owner} and ${sieve}`;
+  return isByTime(order)
+    ? along(order, sql`${rows} and ${pastCursor(order, sql`content_id`)}`, filter)
+    : along(order, rows, sql`${pastCursor(order)} and ${filter}`);
+};
+
+/** Walks one tag's postings. `sieve` passes over some without a lookup. */
+const byTag = (order: Order, key: SQL, filter: SQL, sieve: SQL): SQL =>
+  alongTable(order, sql`postings`, sql`tag_key = ${key} and ${sieve}`, filter);
+
+export const amongDuplicates = (order: Order, filter: SQL): SQL =>
+  alongTable(order, sql`duplicates`, sql`true`, filter);
+
+/** Takes the best page out of a page for each of `hosts`. */
+export const byEachHost = (order: Order, filter: SQL): SQL => {
+  const best = sql`(
+    select ${owner} as user_id, id as content_id, created_at
+    from unnest(${hidden("hosts", "text[]")}) host, lateral (
+      select id, created_at from contents
+      where user_id = ${owner} and site_key = host and ${pastCursor(order)} and ${filter}
+      ${sorted(order)} limit ${limit}) page
+    ${sorted(order)} limit ${limit}) best`;
+  return along(order, best, sql`true`);
+};
 
 const wantedBits = sql`(select signature_of(${wantedKeys}))`;
 const mayHaveAllKeys = sql`signature & ${wantedBits} = ${wantedBits}`;
@@ -86,15 +128,14 @@ export const byEachTag = ({ order, query }: Listing, keys: SQL): SQL => {
 
 /** A page for each of `keys`, ended early at `maxBytes` in all. `place` counts the keys from 1. */
 export const forEachTag = ({ order, query }: Listing): SQL => {
-  const direction = sql.raw(order === "newest" ? "desc" : "asc");
-  const inOrder = sql`order by place, created_at ${direction}, id ${direction}`;
+  const byPlace = sql`order by place, ${sortedBy(order)}`;
   return sql`
     select place::int, ${ROW} from (
       select place, page.*, sum(bytes_of(message, tags))
-        over (${inOrder} rows between unbounded preceding and 1 preceding) as before
+        over (${byPlace} rows between unbounded preceding and 1 preceding) as before
       from unnest(${wantedKeys}) with ordinality lead (key, place),
         lateral (${byTag(order, sql`lead.key`, filterOf(query), sql`true`)}) page
-    ) sized where coalesce(before, 0) < ${hidden("maxBytes", "bigint")} ${inOrder}`;
+    ) sized where coalesce(before, 0) < ${hidden("maxBytes", "bigint")} ${byPlace}`;
 };
 
 // A tag that nobody has used counts as the rarest, and ends the search at once.

@@ -4,39 +4,70 @@ import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { StoredContent } from "../../../domain/contents/content.ts";
 import type { Listing, ListingByTags } from "../../../domain/contents/content-repository.ts";
 import { isFull } from "../../../domain/contents/content-repository.ts";
-import { isByTags, tagKeysIn } from "../../../domain/contents/query/query.ts";
+import { isByTime, ORDERS, type Order } from "../../../domain/contents/order.ts";
+import { allOf, conditionsOf, isByTags, tagKeysIn } from "../../../domain/contents/query/query.ts";
 import { filterOf } from "./filter.ts";
-import { leadingTags, needsIndexedText } from "./leading-tags.ts";
+import { hostFinder } from "./leading-hosts.ts";
+import { leadingTags, needsIndexedText, selectionOf } from "./leading-tags.ts";
 import {
+  amongDuplicates,
   byAllTags,
+  byEachHost,
   byEachTag,
   byOneTag,
-  byText,
-  byTime,
-  byTimeWithin,
   forEachTag,
+  gathered,
   ifAllShort,
+  inOrder,
+  inOrderWithin,
   startOf,
   withinBytes,
 } from "./page-sql.ts";
 import { contentOf, type Row } from "./rows.ts";
 
-type Run = (statement: SQL) => Promise<Row[]>;
+type Run = (statement: SQL, more?: object) => Promise<Row[]>;
 
-/** How many contents are read to see how common a word is, and how many matches make it common. */
+/** How many contents are read to see how common matches are, and how many make them common. */
 const SAMPLE = 600;
 const COMMON = 3;
 
-/** A common word fills a page from the nearest contents. Only a rare one is worth the index. */
-const searchText = async (run: Run, listing: Listing): Promise<Row[]> => {
+/** Common matches fill a page from the nearest contents. Nothing, if they are too rare for that. */
+const readNearest = async (run: Run, listing: Listing): Promise<Row[] | undefined> => {
   const { order, query, limit } = listing;
   const filter = filterOf(query);
-  let rows = await run(byTimeWithin(order, filter, SAMPLE));
+  let rows = await run(inOrderWithin(order, filter, SAMPLE));
   if (!isFull(listing, rows) && rows.length >= COMMON) {
     const expected = Math.ceil((SAMPLE * limit) / rows.length);
-    rows = await run(byTimeWithin(order, filter, 3 * expected));
+    rows = await run(inOrderWithin(order, filter, 3 * expected));
   }
-  return isFull(listing, rows) ? rows : run(byText(order, filter));
+  return isFull(listing, rows) ? rows : undefined;
+};
+
+/** Finds the shortest way to the matches of a query that has no prepared statement. */
+const searcher = (db: Pool) => {
+  const findHosts = hostFinder(db);
+
+  return async (run: Run, owner: OwnerId, listing: Listing): Promise<Row[]> => {
+    const { order, query } = listing;
+    const conditions = conditionsOf(query);
+    const [link, duplicate, site] = ["sameLink", "duplicate", "site"].map((kind) =>
+      conditions.find((condition) => condition.kind === kind),
+    );
+    const filterBeside = (lead: object) =>
+      filterOf(allOf(conditions.filter((one) => one !== lead)));
+    const gather = async () => run(gathered(order, await selectionOf(db, owner, query)));
+
+    if (link) return gather();
+    if (!isByTime(order)) return (await readNearest(run, listing)) ?? gather();
+    // Beside those two, only a rare tag is the shorter way.
+    const leading = await leadingTags(db, owner, query, duplicate || site ? 0 : undefined);
+    if (leading) return run(byEachTag(listing, leading));
+    if (duplicate) return run(amongDuplicates(order, filterBeside(duplicate)));
+    const hosts = site?.kind === "site" && (await findHosts(owner, site.key));
+    if (hosts) return run(byEachHost(order, filterBeside(site)), { hosts });
+    if (site || needsIndexedText(query)) return (await readNearest(run, listing)) ?? gather();
+    return run(inOrder(order, filterOf(query)));
+  };
 };
 
 /** Most pages hold only short contents, and the others are read again. */
@@ -53,32 +84,25 @@ const preparePage = (db: Pool, page: SQL): Statement<Row> => {
 export const pageReader = (
   db: Pool,
 ): ((owner: OwnerId, listing: Listing, signal?: AbortSignal) => Promise<StoredContent[]>) => {
-  const prepareFor = (order: Listing["order"]) => ({
-    unfiltered: preparePage(db, byTime(order, sql`true`)),
-    oneTag: preparePage(db, byOneTag(order)),
-    allTags: preparePage(db, byAllTags(order)),
-  });
-  const prepared = { newest: prepareFor("newest"), oldest: prepareFor("oldest") };
+  /** For no tag, for one, and for more. */
+  const prepareFor = (order: Order) =>
+    [
+      inOrder(order, sql`true`),
+      ...(isByTime(order) ? [byOneTag(order), byAllTags(order)] : []),
+    ].map((page) => preparePage(db, page));
+  const prepared = new Map(ORDERS.map((order) => [order, prepareFor(order)]));
+  const search = searcher(db);
 
-  const readRows = async (
-    owner: OwnerId,
-    listing: Listing,
-    signal?: AbortSignal,
-  ): Promise<Row[]> => {
+  const readRows = (owner: OwnerId, listing: Listing, signal?: AbortSignal): Promise<Row[]> => {
     const { query, order, after, limit, maxBytes = Number.MAX_SAFE_INTEGER } = listing;
     const keys = tagKeysIn(query);
-    const { createdAt, id } = after ?? startOf(order);
-    const values = { owner, keys, createdAt, id, limit, maxBytes };
-    if (isByTags(query)) {
-      if (keys.length === 0) return prepared[order].unfiltered(values, signal);
-      return prepared[order][keys.length === 1 ? "oneTag" : "allTags"](values, signal);
-    }
-
-    const run: Run = (statement) =>
-      prepare<Row>(db, withinBytes(statement), { reused: false })(values, signal);
-    const leading = await leadingTags(db, owner, query);
-    if (leading) return run(byEachTag(listing, leading));
-    return needsIndexedText(query) ? searchText(run, listing) : run(byTime(order, filterOf(query)));
+    const { sortKey, id } = startOf(order, after);
+    const values = { owner, keys, sortKey, id, limit, maxBytes };
+    const statement = isByTags(query) && prepared.get(order)?.[Math.min(keys.length, 2)];
+    if (statement) return statement(values, signal);
+    const run: Run = (page, more) =>
+      prepare<Row>(db, withinBytes(page), { reused: false })({ ...values, ...more }, signal);
+    return search(run, owner, listing);
   };
 
   return async (owner, listing, signal) => (await readRows(owner, listing, signal)).map(contentOf);
@@ -92,7 +116,7 @@ export const readByTags = async (
 ): Promise<StoredContent[][]> => {
   const { keys, order, after, limit, maxBytes } = listing;
   const read = prepare<Row & { place: number }>(db, forEachTag(listing), { reused: false });
-  const rows = await read({ owner, keys, ...(after ?? startOf(order)), limit, maxBytes }, signal);
+  const rows = await read({ owner, keys, ...startOf(order, after), limit, maxBytes }, signal);
   const lists = keys.map((): StoredContent[] => []);
   for (const row of rows) lists[row.place - 1]?.push(contentOf(row));
   return lists;

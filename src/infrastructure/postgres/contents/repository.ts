@@ -11,6 +11,8 @@ import { contentsById } from "./by-id.ts";
 import { createCap } from "./cap.ts";
 import { contentCounter } from "./counts.ts";
 import { addMissing } from "./import.ts";
+import { merge } from "./merge.ts";
+import { move } from "./move.ts";
 import { pageReader, readByTags } from "./pages.ts";
 import { changeTag } from "./tag-change.ts";
 import { tagLister } from "./tag-list.ts";
@@ -35,6 +37,13 @@ export const postgresContents = (
     sql`select version from libraries where user_id = ${sql.placeholder("owner")}`,
     { batched: true },
   );
+  const sizesOf = prepare<{ contents: number; bytes: number; trashed: number }>(
+    db,
+    sql`select total as contents, bytes::float, (
+        select coalesce(sum(bytes_of(message, tags)), 0)::float from trash where user_id = library.user_id
+      ) as trashed
+      from libraries library where user_id = ${sql.placeholder("owner")}`,
+  );
   const findOwner = prepare(db, sql`select from owners where id = ${sql.placeholder("owner")}`);
   const readPage = pageReader(db);
 
@@ -44,6 +53,13 @@ export const postgresContents = (
 
     addMissing: (owner, rows, dryRun, confirm) =>
       cap.attempt(async () => ok(await addMissing(pools.slow, cap, owner, rows, dryRun, confirm))),
+
+    usage: (owner) =>
+      attempt(async () => {
+        const [{ contents = 0, bytes = 0, trashed = 0 } = {}] = await sizesOf({ owner });
+        const limitBytes = limitMiB === undefined ? null : limitMiB * 2 ** 20;
+        return { contents, bytes: bytes - trashed, trashBytes: trashed, limitBytes };
+      }),
 
     checkOwner: (owner) =>
       attemptResult(async () =>
@@ -59,6 +75,9 @@ export const postgresContents = (
     retag: (owner, query, retagging) =>
       cap.attempt(() => retag(pools, cap, owner, query, retagging)),
     changeTag: (owner, change) => cap.attempt(() => changeTag(pools, cap, owner, change)),
+    merge: (owner, ids) => cap.attempt(() => merge(db, cap, owner, ids)),
+    move: (from, query, to) =>
+      cap.attempt(async () => ok(await move(pools, cap, { from, to }, query))),
     removeAll: (owner, query) => attempt(() => removeAll(pools, owner, query)),
   };
 };

@@ -17,10 +17,12 @@ export const contentOf = ({ id, message, tags, created_at, updated_at }: Row): S
 };
 
 /** The columns that a write sets, and their values under the names that `toRow` gives them. */
-export const COLUMNS: SQL = sql`created_at, updated_at, message, tags, tag_keys, search_key`;
+export const COLUMNS: SQL = sql`created_at, updated_at, message, tags, tag_keys, search_key,
+  loose_key, title_key, link_key, site_key`;
 export const VALUES: SQL = sql`${placeholder("createdAt")}::timestamptz, ${placeholder("updatedAt")}::timestamptz,
   ${placeholder("message")}, ${placeholder("tags")}::text[], ${placeholder("tagKeys")}::text[],
-  ${placeholder("searchKey")}`;
+  ${placeholder("searchKey")}, ${placeholder("looseKey")}, ${placeholder("titleKey")},
+  ${placeholder("linkKey")}::uuid, ${placeholder("siteKey")}`;
 
 export const insertion = (cap: Cap): SQL => sql`
   insert into contents (user_id, id, ${COLUMNS})

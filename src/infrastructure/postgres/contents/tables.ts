@@ -1,4 +1,5 @@
-import { sql } from "drizzle-orm";
+import { hash } from "node:crypto";
+import { type SQL, sql } from "drizzle-orm";
 import { bigint, index, integer, primaryKey, text, uniqueIndex, uuid } from "drizzle-orm/pg-core";
 import type { Instant, Key } from "#kit/domain";
 import { column, defineTable, id, instant, key, type Table } from "#kit/postgres";
@@ -9,16 +10,21 @@ import type {
   Message,
   StoredContent,
 } from "../../../domain/contents/content.ts";
-import { searchKeyOf } from "../../../domain/contents/query/search-key.ts";
-import { type Tags, tagKeyOf } from "../../../domain/contents/tag.ts";
+import { type SearchKeys, searchKeysOf } from "../../../domain/contents/query/search-key.ts";
+import type { Tags } from "../../../domain/contents/tag.ts";
 import { owner, ownerId } from "../accounts/tables.ts";
 
-export type ContentRow = Content & {
-  userId: OwnerId;
-  id: ContentId;
-  tagKeys: Key[];
-  searchKey: string;
-};
+/** The last four keys are null in an older release's row, until `fillSearchKeys` has run. */
+export type ContentRow = Content &
+  Pick<SearchKeys, "tagKeys" | "searchKey" | "linkKey" | "siteKey"> & {
+    userId: OwnerId;
+    id: ContentId;
+    looseKey: string | null;
+    titleKey: Key | null;
+  };
+
+export const HAS_KEYS: SQL = sql`title_key is not null`;
+export const HAS_LINK: SQL = sql`link_key is not null`;
 
 export const contents: Table<ContentRow> = defineTable(
   "contents",
@@ -31,6 +37,10 @@ export const contents: Table<ContentRow> = defineTable(
     tags: text("tags").array().$type<Tags>().notNull(),
     tagKeys: text("tag_keys").array().$type<Key[]>().notNull(),
     searchKey: text("search_key").notNull(),
+    looseKey: text("loose_key"),
+    titleKey: key("title_key"),
+    linkKey: uuid("link_key"),
+    siteKey: key("site_key").$type<string>(),
   },
   (table) => [
     primaryKey({ name: "contents_pkey", columns: [table.userId, table.id] }),
@@ -38,30 +48,52 @@ export const contents: Table<ContentRow> = defineTable(
     index("contents_untagged")
       .on(table.userId, table.createdAt, table.id)
       .where(sql`tag_keys = '{}'`),
-    index("contents_by_text").using("gin", table.userId, table.searchKey.op("gin_trgm_ops")),
+    index("contents_by_text").using(
+      "gin",
+      table.userId,
+      sql`loose_text(search_key, loose_key) gin_trgm_ops`,
+    ),
+    index("contents_by_edit").on(table.userId, table.updatedAt, table.id).where(HAS_KEYS),
+    index("contents_by_title").on(table.userId, table.titleKey, table.id).where(HAS_KEYS),
+    index("contents_with_link").on(table.userId, table.createdAt, table.id).where(HAS_LINK),
+    index("contents_by_link")
+      .on(table.userId, table.linkKey, table.createdAt, table.id)
+      .where(HAS_LINK),
+    index("contents_by_site")
+      .on(table.userId, table.siteKey, table.createdAt, table.id)
+      .where(sql`site_key is not null`),
+    index("contents_without_keys").on(table.userId, table.id).where(sql`title_key is null`),
   ],
 );
 
+/** A link's key can be of any length, so 16 bytes of its digest stand for it, typed as a UUID. */
+export const digestOfLink = (linkKey: string | null): string | null =>
+  linkKey && hash("sha256", linkKey).slice(0, 32);
+
 export const toRow = (userId: OwnerId, { id, value }: StoredContent): ContentRow => {
-  const tagKeys = value.tags.map(tagKeyOf);
-  return { userId, id, ...value, tagKeys, searchKey: searchKeyOf(value.message, tagKeys) };
+  const keys = searchKeysOf(value.message, value.tags);
+  return { userId, id, ...value, ...keys, linkKey: digestOfLink(keys.linkKey) };
 };
 
 /** The same under the columns' own names, for SQL that reads rows from JSON. */
 export const toRecord = (
   owner: OwnerId,
   content: StoredContent,
-): Record<string, string | string[]> => {
-  const { id, createdAt, updatedAt, message, tags, tagKeys, searchKey } = toRow(owner, content);
+): Record<string, string | string[] | null> => {
+  const row = toRow(owner, content);
   return {
     user_id: owner,
-    id,
-    created_at: createdAt,
-    updated_at: updatedAt,
-    message,
-    tags,
-    tag_keys: tagKeys,
-    search_key: searchKey,
+    id: row.id,
+    created_at: row.createdAt,
+    updated_at: row.updatedAt,
+    message: row.message,
+    tags: row.tags,
+    tag_keys: row.tagKeys,
+    search_key: row.searchKey,
+    loose_key: row.looseKey,
+    title_key: row.titleKey,
+    link_key: row.linkKey,
+    site_key: row.siteKey,
   };
 };
 
@@ -90,6 +122,24 @@ export const postings: Table<PostingRow> = defineTable(
     primaryKey({
       name: "postings_pkey",
       columns: [table.userId, table.tagKey, table.createdAt, table.contentId],
+    }),
+  ],
+);
+
+type DuplicateRow = Pick<PostingRow, "userId" | "createdAt" | "contentId">;
+
+/** The contents whose link another one of their library has too, in page order. */
+export const duplicates: Table<DuplicateRow> = defineTable(
+  "duplicates",
+  {
+    userId: ownerId("user_id").notNull(),
+    createdAt: instant("created_at").notNull(),
+    contentId: id<"Content">("content_id").notNull(),
+  },
+  (table) => [
+    primaryKey({
+      name: "duplicates_pkey",
+      columns: [table.userId, table.createdAt, table.contentId],
     }),
   ],
 );

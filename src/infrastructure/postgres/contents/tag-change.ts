@@ -11,14 +11,15 @@ import {
   type WouldPublish,
 } from "../../../domain/shares/tag-changes.ts";
 import { expiryLine } from "../../../domain/trash/trash.ts";
+import { renameInSearches } from "../searches/repository.ts";
 import { shares } from "../shares/tables.ts";
 import { plan, retaggedColumns, SMALL_CHANGE, setRetagged } from "./bulk.ts";
 import type { Cap } from "./cap.ts";
-import { filterOf } from "./filter.ts";
+import { FILTERED, filterOf } from "./filter.ts";
 import { selectionOf } from "./leading-tags.ts";
 import { lockOwner } from "./owner-lock.ts";
 
-const SEARCHABLE = sql`id, created_at, tags, tag_keys, search_key`;
+const SEARCHABLE = sql`tags, ${FILTERED}`;
 
 /**
  * A query for the rows that a change could expose. A deleted tag stays in the trash, and a new name
@@ -40,7 +41,8 @@ const exposesAny = async (tx: Queries, candidates: SQL, change: TagChange, share
       select from (${retaggedColumns(retaggingFor(change))}) changed
       where ${filterOf(share.after)} and not exists (
         select from (
-          select candidate.tag_keys || changed.tag_keys as tag_keys, candidate.search_key
+          select candidate.tag_keys || changed.tag_keys as tag_keys,
+            candidate.search_key, candidate.loose_key
         ) with_new_tag where ${filterOf(share.before)}))
     limit 1`);
   return found.length > 0;
@@ -94,6 +96,7 @@ export const changeTag = async (
         .set({ q })
         .where(and(own, eq(shares.id, id)));
     }
+    if (change.to !== undefined) await renameInSearches(tx, owner, change.from, change.to);
     const grown = change.to === undefined ? 0 : await renameInTrash(tx, owner, change);
     const { count } = await tx.execute(
       sql`update contents ${setRetagged(retaggingFor(change))} where ${target}`,

@@ -1,7 +1,13 @@
 import { type SQL, sql } from "drizzle-orm";
+import type { Key } from "#kit/domain";
 import { type Pool, prepare } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
-import type { TagCount, TagListing } from "../../../domain/contents/content-repository.ts";
+import {
+  isWantedBy,
+  type TagCount,
+  type TagListing,
+} from "../../../domain/contents/content-repository.ts";
+import { loosened } from "../../../domain/contents/query/loose.ts";
 import { conditionsOf, everything } from "../../../domain/contents/query/query.ts";
 import { bitsByBlock, countAmong, matchingBits, selectionOfBits } from "./bitmaps.ts";
 import type { Counter } from "./counts.ts";
@@ -11,8 +17,21 @@ import { selectionOf } from "./leading-tags.ts";
 /** Reading up to this part of a library's contents takes less time than reading its bitmaps. */
 const FEW_MATCHES = 0.03;
 
-const hasWantedName = ({ prefix, contains }: TagListing): SQL =>
-  sql`key like ${`${literally(prefix)}%`} and key like ${`%${literally(contains ?? "")}%`}`;
+/** Loosening changes no other key. */
+const MAY_LOOSEN = sql`key ~ '[^ -~]|%|  '`;
+
+/** `alsoWanted` are the keys that match only loosely, which SQL can't tell. */
+type Listing = TagListing & { alsoWanted: Key[] };
+
+const hasWantedName = (listing: Listing): SQL => {
+  const { prefix, loose, alsoWanted } = listing;
+  const contains = listing.contains ?? "";
+  const like = (start: string, part: string) =>
+    sql`(key like ${`${literally(start)}%`} and key like ${`%${literally(part)}%`})`;
+  if (!loose) return like(prefix, contains);
+  return sql`(${like(prefix, contains)} or key = any(${sql.param(alsoWanted)}::text[])
+    or ${like(loosened(prefix), loosened(contains))} and not ${MAY_LOOSEN})`;
+};
 
 const pastCursor = ({ order, after }: TagListing): SQL => {
   if (!after) return sql`true`;
@@ -21,7 +40,7 @@ const pastCursor = ({ order, after }: TagListing): SQL => {
 };
 
 /** The listing's page out of some rows of `key`, `name` and `count`. */
-const pageOf = (counted: SQL, listing: TagListing): SQL => sql`
+const pageOf = (counted: SQL, listing: Listing): SQL => sql`
   select key, name, count from (${counted}) counted
   where count > 0 and ${hasWantedName(listing)} and ${pastCursor(listing)}
   order by ${listing.order === "count" ? sql`count desc, key` : sql`key`} limit ${listing.limit}`;
@@ -38,7 +57,7 @@ const countsIn = (owner: OwnerId, selection: SQL): SQL => sql`
   ) used`;
 
 /** Compares tags' bitmaps with that of the matches, and skips the tags that can't be on the page. */
-const pageByBitmaps = (owner: OwnerId, matches: SQL, listing: TagListing): SQL => {
+const pageByBitmaps = (owner: OwnerId, matches: SQL, listing: Listing): SQL => {
   const { order, limit } = listing;
   const withMatches = sql`with matches as (${bitsByBlock(owner, matches)})`;
   const candidates = sql`${storedCounts(owner)} and ${hasWantedName(listing)}`;
@@ -66,7 +85,7 @@ export const tagLister = (
   db: Pool,
   count: Counter,
 ): ((owner: OwnerId, listing: TagListing, signal?: AbortSignal) => Promise<TagCount[]>) => {
-  const statementFor = async (owner: OwnerId, listing: TagListing, signal?: AbortSignal) => {
+  const statementFor = async (owner: OwnerId, listing: Listing, signal?: AbortSignal) => {
     const { query } = listing;
     if (conditionsOf(query).length === 0) return pageOf(storedCounts(owner), listing);
     const bits = matchingBits(owner, query);
@@ -77,8 +96,16 @@ export const tagLister = (
       : pageByBitmaps(owner, bits, listing);
   };
 
+  const unusualKeys = prepare<{ key: Key }>(
+    db,
+    sql`select key from tags where user_id = ${sql.placeholder("owner")} and ${MAY_LOOSEN}`,
+  );
+
   return async (owner, listing, signal) => {
-    const statement = await statementFor(owner, listing, signal);
+    const isNarrowed = listing.loose && (listing.prefix || listing.contains);
+    const unusual = isNarrowed ? await unusualKeys({ owner }, signal) : [];
+    const alsoWanted = unusual.map(({ key }) => key).filter(isWantedBy(listing));
+    const statement = await statementFor(owner, { ...listing, alsoWanted }, signal);
     return [...(await prepare<TagCount>(db, statement, { reused: false })({}, signal))];
   };
 };

@@ -18,6 +18,7 @@ export const shares: Table<ShareRow> = defineTable(
     createdAt: instant("created_at").notNull(),
     expiresAt: instant("expires_at"),
     suspended: boolean("suspended").notNull().default(false),
+    loose: boolean("loose").notNull().default(false),
   },
   (table) => [
     primaryKey({ name: "shares_pkey", columns: [table.ownerId, table.id] }),

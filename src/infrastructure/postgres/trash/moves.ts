@@ -11,7 +11,7 @@ import { COLUMNS } from "../contents/rows.ts";
 
 const FIELDS = sql`user_id, ${COLUMNS}`;
 
-export const among = (owner: OwnerId, ids: ContentId[]): SQL =>
+export const among = (owner: OwnerId, ids: readonly ContentId[]): SQL =>
   sql`user_id = ${owner} and id = any(${sql.param(ids)}::uuid[])`;
 
 export const idsFrom = async (tx: Queries, statement: SQL): Promise<ContentId[]> =>
@@ -29,24 +29,30 @@ export const moveIn = async (tx: Queries, owner: OwnerId, ids: ContentId[]): Pro
   return (await tx.execute(sql`delete from contents where ${these}`)).count;
 };
 
-export const moveOut = async (tx: Queries, owner: OwnerId, ids: ContentId[]): Promise<number> => {
-  const found = await idsFrom(
-    tx,
-    sql`
-    select id from trash where ${among(owner, ids)} and deleted_at > ${expiryLine()}
-    order by id for update`,
-  );
+type Rows = { table: SQL; owner: OwnerId; ids: ContentId[] };
+
+/** Copies locked rows into a library. Those whose ids it has get new ones. */
+export const copyInto = async (tx: Queries, library: OwnerId, rows: Rows): Promise<void> => {
   const copy = (id: SQL, some: ContentId[]) =>
     idsFrom(
       tx,
       sql`
-      insert into contents (id, ${FIELDS})
-      select ${id}, ${FIELDS} from trash where ${among(owner, some)} order by trash.id
+      insert into contents (user_id, id, ${COLUMNS})
+      select ${library}, ${id}, ${COLUMNS} from ${rows.table} source
+      where ${among(rows.owner, some)} order by source.id
       on conflict do nothing returning id`,
     );
-
-  const restored = new Set(await copy(sql`id`, found));
-  const taken = found.filter((id) => !restored.has(id));
+  const copied = new Set(await copy(sql`id`, rows.ids));
+  const taken = rows.ids.filter((id) => !copied.has(id));
   if (taken.length > 0) await copy(sql`gen_random_uuid()`, taken);
-  return (await tx.execute(sql`delete from trash where ${among(owner, found)}`)).count;
+};
+
+/** Restores the entries that meet a condition, which must name their owner. */
+export const moveOut = async (tx: Queries, owner: OwnerId, condition: SQL): Promise<number> => {
+  const ids = await idsFrom(
+    tx,
+    sql`select id from trash where ${condition} and deleted_at > ${expiryLine()} order by id for update`,
+  );
+  await copyInto(tx, owner, { table: sql`trash`, owner, ids });
+  return (await tx.execute(sql`delete from trash where ${among(owner, ids)}`)).count;
 };

@@ -1,6 +1,6 @@
 import { and, desc, eq, gt, lte, type SQL, sql } from "drizzle-orm";
 import { done, err } from "#kit/domain";
-import { attempt, attemptResult, type Pools, withId } from "#kit/postgres";
+import { attempt, attemptResult, type Pool, type Pools, withId } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import { checkRemoval } from "../../../domain/contents/content-edit.ts";
 import type { TrashListing, TrashRepository } from "../../../domain/trash/trash.ts";
@@ -24,6 +24,14 @@ const pageIds = (owner: OwnerId, { after, limit, maxBytes }: TrashListing): SQL 
         where ${and(kept(owner), rest)} order by deleted_at desc, id desc limit ${limit}) page
     ) sized where before < ${maxBytes}`;
 };
+
+const restore = (pool: Pool, owner: OwnerId, condition: SQL) =>
+  attempt(() =>
+    pool.transaction(async (tx) => {
+      await lockOwner(tx, owner, "writingTrashOrShares");
+      return moveOut(tx, owner, condition);
+    }),
+  );
 
 export const postgresTrash = (pools: Pools): TrashRepository => {
   const { db, slow } = pools;
@@ -72,11 +80,13 @@ export const postgresTrash = (pools: Pools): TrashRepository => {
       }),
 
     restore: (owner, ids) =>
-      attempt(() =>
-        (ids.length > SMALL_CHANGE ? slow : db).transaction(async (tx) => {
-          await lockOwner(tx, owner, "writingTrashOrShares");
-          return moveOut(tx, owner, ids);
-        }),
+      restore(ids.length > SMALL_CHANGE ? slow : db, owner, among(owner, ids)),
+
+    restoreAll: (owner, deletedAt) =>
+      restore(
+        slow,
+        owner,
+        sql`user_id = ${owner} ${deletedAt && sql`and deleted_at = ${deletedAt}`}`,
       ),
 
     drop: (owner, id) =>

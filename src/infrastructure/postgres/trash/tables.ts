@@ -1,6 +1,7 @@
-import { index, primaryKey, text } from "drizzle-orm/pg-core";
+import { sql } from "drizzle-orm";
+import { index, primaryKey, text, uuid } from "drizzle-orm/pg-core";
 import type { Instant, Key } from "#kit/domain";
-import { defineTable, id, instant, type Table } from "#kit/postgres";
+import { defineTable, id, instant, key, type Table } from "#kit/postgres";
 import type { Message } from "../../../domain/contents/content.ts";
 import type { Tags } from "../../../domain/contents/tag.ts";
 import { owner } from "../accounts/tables.ts";
@@ -19,10 +20,15 @@ export const trash: Table<ContentRow & { deletedAt: Instant }> = defineTable(
     tags: text("tags").array().$type<Tags>().notNull(),
     tagKeys: text("tag_keys").array().$type<Key[]>().notNull(),
     searchKey: text("search_key").notNull(),
+    looseKey: text("loose_key"),
+    titleKey: key("title_key"),
+    linkKey: uuid("link_key"),
+    siteKey: key("site_key").$type<string>(),
   },
   (table) => [
     primaryKey({ name: "trash_pkey", columns: [table.userId, table.id] }),
     index("trash_by_time").on(table.userId, table.deletedAt, table.id),
     index("trash_by_age").on(table.deletedAt),
+    index("trash_without_keys").on(table.userId, table.id).where(sql`title_key is null`),
   ],
 );

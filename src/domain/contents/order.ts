@@ -1,0 +1,31 @@
+import type { Instant, Key } from "#kit/domain";
+import type { ContentId, StoredContent } from "./content.ts";
+import { titleKeyOf } from "./query/search-key.ts";
+
+/** By `createdAt`, which no edit changes; last edited first; or by the first line. */
+export const ORDERS = ["newest", "oldest", "updated", "title"] as const;
+
+export type Order = (typeof ORDERS)[number];
+
+export const isByTime = (order: Order): boolean => order === "newest" || order === "oldest";
+
+export const isDescending = (order: Order): boolean => order === "newest" || order === "updated";
+
+/** A place in one order: what it sorts by, and the id, which settles ties. */
+export type Position = { readonly id: ContentId } & (
+  | { readonly createdAt: Instant }
+  | { readonly updatedAt: Instant }
+  | { readonly titleKey: Key }
+);
+
+export const positionOf = ({ id, value }: StoredContent, order: Order): Position => {
+  if (order === "title") return { titleKey: titleKeyOf(value.message), id };
+  return order === "updated"
+    ? { updatedAt: value.updatedAt, id }
+    : { createdAt: value.createdAt, id };
+};
+
+export const sortKeyOf = (position: Position): string => {
+  if ("titleKey" in position) return position.titleKey;
+  return "updatedAt" in position ? position.updatedAt : position.createdAt;
+};

@@ -1,0 +1,54 @@
+const LONGEST_ADDRESS = 8000;
+
+/** Up to a space, a quote, or the punctuation of a script that leaves no space after it. */
+const ADDRESS =
+  /\bhttps?:\/\/(?=[\p{L}\p{N}[])[^\s\p{C}<>"`“”„‘«»‹›…—。、，；：！？（）【】「」『』《》〈〉،؛؟۔।]+/giu;
+
+const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
+
+/** Ends at a bracket that the address did not open, and before the punctuation of its sentence. */
+const withoutTail = (found: string): string => {
+  const awaited: string[] = [];
+  let end = found.length;
+  for (const { 0: bracket, index } of found.matchAll(/[()[\]{}]/g)) {
+    const closer = CLOSERS[bracket];
+    if (closer) awaited.push(closer);
+    else if (awaited.pop() !== bracket) {
+      end = index;
+      break;
+    }
+  }
+  while (/[.,;:!?'’*~]/.test(found.charAt(end - 1))) end -= 1;
+  return found.slice(0, end);
+};
+
+/** The http and https addresses in a text. */
+export function* addressesIn(text: string): Generator<{ index: number; address: string }> {
+  const pattern = new RegExp(ADDRESS);
+  for (let found = pattern.exec(text); found; found = pattern.exec(text)) {
+    if (found[0].length > LONGEST_ADDRESS) continue;
+    const address = withoutTail(found[0]);
+    pattern.lastIndex = found.index + address.length;
+    if (URL.canParse(address)) yield { index: found.index, address };
+  }
+}
+
+/** These are written without slashes. Any other word before a colon is taken for prose. */
+const SHORT_SCHEMES = "about|data|doi|geo|magnet|mailto|news|sms|spotify|tel|urn|view-source|xmpp";
+const PLAIN = new RegExp(
+  `^(?:[a-zA-Z][\\w+.-]{0,30}://|(?:${SHORT_SCHEMES}):|www\\.)[^\\s\\p{Cc}]+$`,
+  "u",
+);
+const BOOKMARKLET = /^javascript:\S/;
+/** Programs export a file's name with its spaces. Only its ending tells that from a remark. */
+const SPACED_FILE =
+  /^[a-z]+:\/\/[^\s/]*\/[^\p{Cc}:]+\.(?:pdf|html?|php|aspx?|docx?|xlsx?|pptx?|epub|png|jpe?g|gif|svg|zip|mp[34])(?:[?#]\S*)?$/iu;
+
+/** An address in the form that a parser takes. */
+export const withScheme = (address: string): string =>
+  address.startsWith("www.") ? `https://${address}` : address;
+
+/** Whether a line is an address as a whole, of any scheme. */
+export const isAddress = (line: string): boolean =>
+  BOOKMARKLET.test(line) ||
+  ((PLAIN.test(line) || SPACED_FILE.test(line)) && URL.canParse(withScheme(line)));

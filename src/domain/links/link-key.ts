@@ -1,0 +1,56 @@
+import { withScheme } from "./addresses.ts";
+
+const TRACKING = /^(utm_.*|fbclid|gclid)$/is;
+/** The longest name that DNS allows. */
+const MAX_HOST_LENGTH = 253;
+
+const parsed = (link: string): URL | undefined =>
+  URL.canParse(withScheme(link)) ? new URL(withScheme(link)) : undefined;
+
+/** Gives a character for each byte, so that it can't fail on text that isn't UTF-8. */
+const unescaped = (text: string): string =>
+  text.replace(/%([\da-f]{2})/gi, (_, hex: string) =>
+    String.fromCharCode(Number.parseInt(hex, 16)),
+  );
+
+const hostOf = (url: URL): string => url.hostname.toLowerCase().replace(/^www\./, "");
+
+/**
+ * Equal for links that differ only in http or https, the host's case, `www.`, a default port, a last
+ * slash, percent-encoding or tracking parameters. Each part is decoded by itself, so that an escaped
+ * `/` or `&` isn't taken for a plain one.
+ */
+export const linkKeyOf = (link: string): string => {
+  const url = parsed(link);
+  if (!url) return link;
+  const isWeb = /^https?:$/.test(url.protocol);
+  const parameters = url.search
+    .slice(1)
+    .replaceAll("+", " ")
+    .split("&")
+    .map((pair) => pair.split(/=(.*)/s, 2).map(unescaped))
+    .filter(([name = "", value]) => (name || value) && !TRACKING.test(name));
+  return JSON.stringify([
+    isWeb ? "web" : url.protocol,
+    [url.username, url.password].map(unescaped),
+    hostOf(url),
+    isWeb && ["80", "443"].includes(url.port) ? "" : url.port,
+    url.pathname.replace(/\/$/, "").split("/").map(unescaped),
+    parameters,
+    unescaped(url.hash),
+  ]);
+};
+
+export const isSameLink = (one: string, other: string): boolean =>
+  linkKeyOf(one) === linkKeyOf(other);
+
+/**
+ * A link's host from its end, as in `org.example.blog.`, so that a site's key starts those of all the
+ * hosts below it. A link such as `mailto:` has none.
+ */
+export const siteKeyOf = (link: string): string | undefined => {
+  const url = parsed(link);
+  const host = url && hostOf(url).replace(/\.$/, "");
+  if (!host || host.length > MAX_HOST_LENGTH) return undefined;
+  return `${host.split(".").reverse().join(".")}.`;
+};

@@ -1,0 +1,36 @@
+import { sql } from "drizzle-orm";
+import { type AsyncResult, ok } from "#kit/domain";
+import type { Pool } from "#kit/postgres";
+import type { OwnerId } from "../../../domain/accounts/owner.ts";
+import type { ContentId, StoredContent } from "../../../domain/contents/content.ts";
+import { type MergeError, merged } from "../../../domain/contents/merge.ts";
+import { among, moveIn } from "../trash/moves.ts";
+import type { Cap } from "./cap.ts";
+import { lockOwner } from "./owner-lock.ts";
+import { contentOf, ROW, type Row } from "./rows.ts";
+import { contents, toRow } from "./tables.ts";
+
+export const merge = (
+  db: Pool,
+  cap: Cap,
+  owner: OwnerId,
+  ids: readonly ContentId[],
+): AsyncResult<StoredContent, MergeError> =>
+  db.transaction(async (tx) => {
+    await lockOwner(tx, owner, "writingTrashOrShares");
+    const rows = await tx.execute<Row>(
+      sql`select ${ROW} from contents where ${among(owner, ids)} order by id for update`,
+    );
+    const outcome = merged(ids, rows.map(contentOf));
+    if (!outcome.ok) return outcome;
+    const { kept, others } = outcome.value;
+    const otherIds = others.map(({ id }) => id);
+    await moveIn(tx, owner, otherIds);
+    // Only now, since a content counts twice while it moves to the trash.
+    await cap.impose(tx);
+    await tx
+      .update(contents)
+      .set(toRow(owner, kept))
+      .where(among(owner, [kept.id]));
+    return ok(kept);
+  });

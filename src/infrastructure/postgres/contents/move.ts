@@ -1,0 +1,26 @@
+import { sql } from "drizzle-orm";
+import type { Pools } from "#kit/postgres";
+import type { OwnerId } from "../../../domain/accounts/owner.ts";
+import type { Query } from "../../../domain/contents/query/query.ts";
+import { among, copyInto, idsFrom } from "../trash/moves.ts";
+import { plan } from "./bulk.ts";
+import type { Cap } from "./cap.ts";
+import { lockOwner } from "./owner-lock.ts";
+
+/** Inserts and deletes, since the triggers can't follow an update of a content's owner. */
+export const move = async (
+  pools: Pools,
+  cap: Cap,
+  { from, to }: { from: OwnerId; to: OwnerId },
+  selection: Query,
+): Promise<number> => {
+  const { pool, target } = await plan(pools, from, selection);
+  return pool.transaction(async (tx) => {
+    await cap.impose(tx);
+    // No other write locks two libraries, and two moves take turns here, so none can deadlock.
+    for (const owner of [from, to].sort()) await lockOwner(tx, owner, "moving");
+    const ids = await idsFrom(tx, sql`select id from contents where ${target}`);
+    await copyInto(tx, to, { table: sql`contents`, owner: from, ids });
+    return (await tx.execute(sql`delete from contents where ${among(from, ids)}`)).count;
+  });
+};
