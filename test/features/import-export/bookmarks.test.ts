@@ -73,6 +73,11 @@ test("states become tags, and what isn't read is named", async () => {
   ]);
 });
 
+test.each(["&#44;", "&#x2C;", "&comma;"])("the comma %s is part of its tag", async (comma) => {
+  const file = netscape(`<DT><A HREF="${url}" TAGS="R&amp;D,tea${comma} green,&amp;#44;">T</A>`);
+  expect(await read(file)).toMatchObject([{ tags: ["R&D", "tea, green", "&#44;"] }]);
+});
+
 test("tags are split as the caller says", async () => {
   const file = netscape(`<DT><A HREF="${url}" TAGS="a b">T</A>`);
   expect(await read(file)).toMatchObject([{ tags: ["a b"], tagList: "a b" }]);

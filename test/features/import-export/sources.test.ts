@@ -1,27 +1,8 @@
-import { Readable } from "node:stream";
 import { expect, test } from "vitest";
-import { opening } from "#kit/runtime";
-import { readUpload } from "../../../src/infrastructure/import-export/read-upload.ts";
+import { read } from "./read.ts";
 import { zipOf } from "./samples.ts";
 
 const url = "https://tea.example/";
-
-const read = (file, options = {}) =>
-  opening(async (closers) => {
-    const upload = { body: Readable.from([Buffer.from(file)]), contentType: "", declaredSize: 0 };
-    const { format, rows } = await readUpload(upload, { dryRun: false, ...options }, 8, closers);
-    const [items, notes]: [unknown[], string[]] = [[], []];
-    for await (const row of rows((row) =>
-      notes.push(...(row.ignored ?? []), ...(row.warnings ?? [])),
-    )) {
-      items.push(
-        row.ok ? [row.value.content.value.message, ...row.value.content.value.tags] : row.error,
-      );
-    }
-    await closers.close();
-    return { format, items, notes };
-  });
-
 const json = JSON.stringify;
 const tea = `Tea\n${url}`;
 const article = 'a "b"\n'.repeat(800_000);
@@ -97,6 +78,9 @@ test.each([
     ["annotations.quote"],
   ],
   ["addresses", `\n${url} | Tea\n`, [tea], []],
+  ["an address with an empty title", `${url} |\n`, [url], []],
+  ["an address with a blank title", `${url}\t| \t\n`, [url], []],
+  ["an address whose title has bars", `${url} | |x| | y |\n`, [`|x| | y |\n${url}`], []],
   [
     "a ZIP",
     zipOf({ "a.csv": `url\n${url}\n`, "__MACOSX/a.csv": "x", "annotations/a.json": "[]" }),

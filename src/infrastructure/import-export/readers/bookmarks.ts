@@ -1,5 +1,5 @@
 import { cutShort } from "../refusal.ts";
-import { attributesAt, labelAt, matchFrom } from "./bookmarks/element.ts";
+import { attributesAt, decoded, labelAt, matchFrom } from "./bookmarks/element.ts";
 import { dialectOf, entriesOf } from "./bookmarks/entries.ts";
 import { folderTag, sectionTag } from "./bookmarks/folders.ts";
 import { rowOf } from "./bookmarks/link-row.ts";
@@ -72,7 +72,7 @@ export const readBookmarks: Reader = async function* (text, head, { tagSeparator
         else if (name === "h3") {
           heading = folderTag(label.trim(), attributes, !lists.some(Boolean));
           hasFolderNote ||= heading !== "" && note.trim() !== "";
-        } else if (!/^\s*place:/i.test(attributes.get("href") ?? "")) {
+        } else if (!/^\s*place:/i.test(decoded(attributes.get("href") ?? ""))) {
           const link = { attributes, folders: lists.filter(Boolean), title: label, note };
           const row = rowOf(++count, link, tagSeparator);
           if (hasFolderNote) row.ignored?.push("folder description");

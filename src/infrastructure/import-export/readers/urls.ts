@@ -3,8 +3,9 @@ import { PrivateFile } from "../private-data/kinds.ts";
 import { isLoginHeaderLine } from "../private-data/marks.ts";
 import { bookmarkMessage, type Reader } from "./row.ts";
 
-/** An address, and perhaps a title after it, as tab managers write one. */
-const LINE = /^((?:[a-z][a-z\d+.-]{0,30}:\/\/|www\.|mailto:|magnet:)\S+)(?:\s+(?:\| )?(.*))?$/is;
+/** An address, and perhaps a title after it, as tab managers write one. The `|` may stand alone. */
+const LINE =
+  /^((?:[a-z][a-z\d+.-]{0,30}:\/\/|www\.|mailto:|magnet:)\S+)(?:\s+(?:\|(?:\s|$))?(.*))?$/is;
 
 export const isAddressLine = (line: string): boolean => LINE.test(line);
 

@@ -1,5 +1,6 @@
 import { decodeHTMLStrict } from "entities/decode";
 
+/** Values are as the file has them, with their entities. */
 export type Attributes = Map<string, string>;
 
 /** An entity needs its semicolon: `&reg_no` in an address is not `®_no`. */
@@ -41,7 +42,7 @@ export const attributesAt = (
       at = end.index + end[0].length;
     }
     const key = name.toLowerCase();
-    if (!attributes.has(key)) attributes.set(key, decoded(value));
+    if (!attributes.has(key)) attributes.set(key, value);
   }
 };
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { ImportOptions } from "../../../../domain/import-export/importer.ts";
 import { bookmarkMessage, type Row } from "../row.ts";
-import type { Attributes } from "./element.ts";
+import { type Attributes, decoded } from "./element.ts";
 
 export type Link = { attributes: Attributes; folders: string[]; title: string; note: string };
 
@@ -51,14 +51,18 @@ const withExact = (row: Row, json: string): Row => {
   }
 };
 
+/** An escaped comma is part of its tag, so a list is split at commas before it is decoded. */
+const tagsIn = (list: string, separator: ImportOptions["tagSeparator"]): string[] =>
+  separator === "space" ? decoded(list).split(/\s+/) : list.split(",").map(decoded);
+
 export const rowOf = (
   row: number,
-  { attributes, folders, title, note }: Link,
+  { attributes: written, folders, title, note }: Link,
   separator: ImportOptions["tagSeparator"],
 ): Row => {
+  const attributes = new Map([...written].map(([name, value]) => [name, decoded(value)]));
   const tagList = attributes.get("tags");
-  const tags = (tagList ?? "")
-    .split(separator === "space" ? /\s+/ : ",")
+  const tags = tagsIn(written.get("tags") ?? "", separator)
     .map((tag) => (LINKDING_ARCHIVED.test(tag) ? "archived" : tag))
     .concat(folders);
   let notes = withoutLinkdingMarks(note);

@@ -32,7 +32,7 @@ const readable = (note: string): string => {
 
   for (const { 0: tag, 1: slash, 2: spelt = "", 3: rest = "", index } of tags) {
     const name = spelt.toLowerCase();
-    const attribute = (key: string) => attributesAt(rest, 0)?.attributes.get(key) ?? "";
+    const attribute = (key: string) => decoded(attributesAt(rest, 0)?.attributes.get(key) ?? "");
     const end = index + tag.length;
     const standsAsWord =
       /\S $/.test(note.slice(Math.max(0, index - 2), index)) && note[end] === " ";
