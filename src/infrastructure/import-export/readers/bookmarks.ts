@@ -1,6 +1,7 @@
 import { cutShort } from "../refusal.ts";
 import { attributesAt, decoded, labelAt, matchFrom } from "./bookmarks/element.ts";
 import { dialectOf, entriesOf } from "./bookmarks/entries.ts";
+import { exporterOf } from "./bookmarks/exporters.ts";
 import { folderTag, sectionTag } from "./bookmarks/folders.ts";
 import { rowOf } from "./bookmarks/link-row.ts";
 import { noteAt } from "./bookmarks/note.ts";
@@ -26,11 +27,13 @@ const MAX_UNCLOSED_LABELS = 100;
  */
 export const readBookmarks: Reader = async function* (text, head, { tagSeparator }) {
   const dialect = dialectOf(head);
+  const exporter = exporterOf(head);
   const rows: Row[] = [];
   let count = 0;
-  /** One for each open list; blank for the browser's own. */
-  const lists: string[] = [];
-  let heading = "";
+  /** The tag of each open list's heading, if it has one; blank for a program's own folder. */
+  const lists: (string | undefined)[] = [];
+  const folders = () => lists.filter((tag) => tag !== undefined);
+  let heading: string | undefined;
   let hasList = false;
   let hasFolderNote = false;
   let isPageOpen = false;
@@ -52,7 +55,7 @@ export const readBookmarks: Reader = async function* (text, head, { tagSeparator
       else if (name.endsWith("l") && slash) lists.pop();
       else if (name.endsWith("l")) {
         lists.push(heading);
-        heading = "";
+        heading = undefined;
         hasList = true;
       } else if (!slash) {
         const tag = attributesAt(entry, at);
@@ -70,11 +73,11 @@ export const readBookmarks: Reader = async function* (text, head, { tagSeparator
         needsPageEnd ||= lists.length === 0;
         if (name === "h1") heading = sectionTag(label.trim());
         else if (name === "h3") {
-          heading = folderTag(label.trim(), attributes, !lists.some(Boolean));
+          heading = folderTag(label.trim(), attributes, folders(), exporter);
           hasFolderNote ||= heading !== "" && note.trim() !== "";
         } else if (!/^\s*place:/i.test(decoded(attributes.get("href") ?? ""))) {
-          const link = { attributes, folders: lists.filter(Boolean), title: label, note };
-          const row = rowOf(++count, link, tagSeparator);
+          const link = { attributes, folders: folders().filter(Boolean), title: label, note };
+          const row = rowOf(++count, link, tagSeparator, exporter);
           if (hasFolderNote) row.ignored?.push("folder description");
           hasFolderNote = false;
           rows.push(row);

@@ -6,22 +6,24 @@ import { splitTags, unguarded } from "../csv-cells.ts";
 import { PrivateFile } from "../private-data/kinds.ts";
 import { isLoginHeader } from "../private-data/marks.ts";
 import { cutShort, unreadable } from "../refusal.ts";
+import { jsonArrayIn, namesListedIn } from "./cell-lists.ts";
 import { type Layout, layoutOf } from "./csv-layout.ts";
 import { rowFrom } from "./fields.ts";
 import { type Reader, type ReaderOptions, type Row, withUnixLines } from "./row.ts";
 
 const LINE_BREAKS = ["\r\n", "\n", "\r"];
 
-/** A list as programs print it: `["a", "b"]` or `['a', 'b']`. */
-const PRINTED_LIST = /^\[\s*(["'].*["'])?\s*\]$/s;
+const splitAsAsked = (cell: string, layout: Layout, { tagSeparator }: ReaderOptions): string[] => {
+  if (tagSeparator === "space") return cell.split(/\s/);
+  return splitTags(cell, tagSeparator ? "," : layout.tagSeparator);
+};
 
-const tagsIn = (cell: string, layout: Layout, { tagSeparator }: ReaderOptions): string[] => {
-  if (layout.isExport || !PRINTED_LIST.test(cell)) {
-    if (tagSeparator === "space") return cell.split(/\s/);
-    return splitTags(cell, tagSeparator ? "," : layout.tagSeparator);
-  }
-  const items = cell.match(/"([^"\\]|\\.)*"|'([^'\\]|\\.)*'/g) ?? [];
-  return items.map((item) => item.slice(1, -1).replace(/\\(["'\\])/g, "$1"));
+/** The list in a cell, if its column may have one. A message stays as it is, whatever it looks like. */
+const listIn = (cell: string, field: Layout["fields"][number]): unknown[] | undefined => {
+  if (field === "tags" || field === "folder" || field === "lists") return namesListedIn(cell);
+  const passages = field === "remark" ? jsonArrayIn(cell) : undefined;
+  // A remark such as `[1]` is a reference.
+  return passages?.some((passage) => typeof passage === "number") ? undefined : passages;
 };
 
 /** A blank row, or the end of a Markdown block that the sheet was copied from. */
@@ -37,10 +39,11 @@ const rowOf = (row: number, cells: string[], layout: Layout, options: ReaderOpti
   const values = cells.map((raw, n) => {
     const text = hasCarriageReturns ? withUnixLines(raw) : raw;
     const cell = isExport ? unguarded(text) : text;
-    if (layout.fields[n] !== "tags") return cell;
+    const list = isExport ? undefined : listIn(cell, layout.fields[n]);
+    if (list || layout.fields[n] !== "tags") return list ?? cell;
     const isGuessed = !options.tagSeparator && !isExport && layout.tagSeparator === ",";
-    if (isGuessed && !PRINTED_LIST.test(cell)) tagList = cell;
-    return tagsIn(cell, layout, options);
+    if (isGuessed) tagList = cell;
+    return splitAsAsked(cell, layout, options);
   });
   const read = rowFrom(row, layout, values);
   read.tagList = tagList;

@@ -19,22 +19,25 @@ const SECOND_NAMES = {
   folder: "collection",
   createdAt:
     "timestamp savedat saved savedon saveddate datesaved creationdate creationtime createddate " +
-    "datecreated createdon createdtime addedat addedon adddate addeddate datetime bookmarkedat",
-  updatedAt: "datemodified modified modifiedat lastmodified lastupdated dateupdated",
+    "datecreated createdon createdtime addedat addedon adddate addeddate datetime bookmarkedat " +
+    "createtime createdts",
+  updatedAt:
+    "datemodified modified modifiedat lastmodified lastupdated dateupdated updatetime updatedts",
 };
 
 /** What a bookmark has besides, in any number of fields. */
 const EXTRA_NAMES = {
   remark:
     "description note notes extended excerpt selection summary comment comments highlights " +
-    "highlight annotations quote",
-  state: "status state location",
+    "highlight annotations quote desc",
+  state: "status state location rowstatus",
   unread: "unread toread isunread readlater",
   archived: "archived isarchived archive",
-  favorite: "favorite favourite favorited favourited isfavorite starred isstarred",
+  favorite: "favorite favourite favorited favourited isfavorite starred isstarred ismarked pinned",
 };
 
-export type Field = keyof typeof NAMES | keyof typeof EXTRA_NAMES;
+/** No name alone stands for `lists`, because many programs put only the lists' ids there. */
+export type Field = keyof typeof NAMES | keyof typeof EXTRA_NAMES | "lists";
 
 const byName = (table: Partial<Record<Field, string>>): Map<string, Field> =>
   new Map(

@@ -1,4 +1,6 @@
+import { withoutBrowserFolders } from "./browser-folders.ts";
 import type { Field } from "./field-names.ts";
+import { folderTags, listTags } from "./folder-field.ts";
 import { bookmarkMessage, type Row, withUnixLines } from "./row.ts";
 import type { Columns } from "./sources.ts";
 import {
@@ -14,8 +16,8 @@ import {
 
 type Fields = Partial<Record<Field, unknown>>;
 
-/** Raindrop's folders are paths, and its inbox is none of the user's choosing. */
-const foldersIn = (path = ""): string[] => (path.trim() === "Unsorted" ? [] : path.split("/"));
+const ownTags = (tags: unknown[], noTag: string | undefined): unknown[] =>
+  tags.length === 1 && tags[0] === noTag ? [] : tags.map(labelOf);
 
 const messageFrom = (fields: Fields, passages: string[]): unknown => {
   const { message } = fields;
@@ -41,6 +43,7 @@ export const rowFrom = (
   const fields: Fields = {};
   const ignored: string[] = [];
   const states: string[] = [];
+  let lists: string[] = [];
   let passages: string[] = [];
   for (const [n, value] of values.entries()) {
     const field = meanings[n];
@@ -51,6 +54,10 @@ export const rowFrom = (
     else if (field === "remark") {
       passages = passages.concat(passagesIn(value));
       if ([value].flat().some(isAnchored)) ignored.push(`${names[n]}.quote`);
+    } else if (field === "lists") {
+      const tags = listTags(value);
+      if (tags) lists = tags;
+      else ignore();
     } else if (field === "state") {
       const tags = stateTags(value);
       if (tags) states.push(...tags);
@@ -66,14 +73,17 @@ export const rowFrom = (
   if (source?.hasStateFolders && /^(unread|archive|starred)$/i.test(folder ?? "")) {
     states.push(...(stateTags(folder) ?? []));
   }
+  const places = [
+    ...folderTags(fields.folder, source?.inbox),
+    ...withoutBrowserFolders(folders),
+    ...lists,
+  ];
   const createdAt = textOf(fields.createdAt);
   return {
     row,
     message: messageFrom(fields, passages),
     url: textOf(fields.url)?.trim() || undefined,
-    tags: Array.isArray(tags)
-      ? [...tags.map(labelOf), ...foldersIn(folder), ...folders, ...states]
-      : tags,
+    tags: Array.isArray(tags) ? [...ownTags(tags, source?.noTag), ...places, ...states] : tags,
     // Between dots, the day always comes first.
     createdAt: source?.isDayFirst ? createdAt?.replaceAll("/", ".") : createdAt,
     updatedAt: textOf(fields.updatedAt),

@@ -4,7 +4,9 @@ import { marksItem } from "./field-names.ts";
 
 /** The keys under which a folder, or the wrapping of a file, has its entries. */
 export const ENTRY_KEYS: ReadonlySet<string> = new Set(
-  "children roots bookmarks collections links results items entries data _embedded".split(" "),
+  "children roots bookmarks collections links results items entries data memos _embedded".split(
+    " ",
+  ),
 );
 /** These hold an object, where the others hold an array. */
 export const holdsObject = (key: string): boolean => key === "roots" || key === "_embedded";

@@ -8,7 +8,11 @@ type Source = {
   bookkeeping?: string;
   /** The copy of the page, which is left out and named. */
   article?: string;
-  meanings?: Record<string, Field>;
+  meanings?: Record<string, Field | "bookkeeping">;
+  /** What it writes in place of an empty list of tags. */
+  noTag?: string;
+  /** The folder for what its user has put in none. */
+  inbox?: string;
   isDayFirst?: boolean;
   hasStateFolders?: boolean;
 };
@@ -19,6 +23,12 @@ const WALLABAG = {
   bookkeeping:
     "mimetype language readingtime domainname previewpicture httpstatus headers userid username " +
     "useremail uid hashedurl hashedgivenurl links",
+};
+
+const MEMOS = {
+  bookkeeping:
+    "name uid creator creatorid creatorname creatorusername displaytime displayts visibility " +
+    "snippet property nodes",
 };
 
 const SOURCES: Record<string, Source> = {
@@ -43,10 +53,36 @@ const SOURCES: Record<string, Source> = {
   Karakeep: { marks: "type note archived", bookkeeping: "type" },
   Linkwarden: {
     marks: "url name collectionid",
+    inbox: "Unorganized",
     bookkeeping:
       "type collectionid createdbyid preview image pdf readable monolith lastpreserved " +
       "indexversion aitagged icon iconweight color clientside importdate",
   },
+  Readeck: {
+    marks: "url ismarked",
+    bookkeeping: "type",
+    // `href` is the bookmark's own address in Readeck, and `state` says whether its page has loaded.
+    meanings: { url: "url", href: "bookkeeping", state: "bookkeeping" },
+  },
+  Diigo: { marks: "url comments annotations createdat", noTag: "no_tag" },
+  LinkAce: {
+    marks: "url checkdisabled",
+    bookkeeping: "userid icon thumbnail isprivate visibility checkdisabled",
+    // `status` says whether the link still works.
+    meanings: { lists: "lists", status: "bookkeeping" },
+  },
+  Anybox: {
+    marks: "url isstarred dateadded",
+    bookkeeping: "host datelastopened preferredbrowser haslinkimage",
+    meanings: { collections: "lists" },
+  },
+  "Shiori, when it kept one date": {
+    marks: "url hascontent modified",
+    meanings: { modified: "createdAt" },
+  },
+  Hypothesis: { marks: "url quote body", meanings: { body: "remark" } },
+  Memos: { marks: "content creator createtime", ...MEMOS },
+  "Memos' earlier API": { marks: "content creatorid createdts", ...MEMOS },
   buku: { marks: "uri index title", bookkeeping: "index guid typecode type iconuri charset" },
   Firefox: { marks: "uri type", bookkeeping: "index guid typecode type iconuri charset" },
   Chrome: { marks: "url name type dateadded", bookkeeping: "type guid datelastused metainfo" },

@@ -46,6 +46,7 @@ const STATES = new Map<string, string[]>([
   ["archived", ["archived"]],
   ["starred", ["favorite"]],
   ["active", []],
+  ["normal", []],
   ["succeeded", []],
 ]);
 

@@ -1,16 +1,23 @@
+import { isBrowserFolder } from "../browser-folders.ts";
 import type { Attributes } from "./element.ts";
+import type { Exporter } from "./exporters.ts";
 
-const ROOT_FOLDER_NAME =
-  /^(bookmarks ?(bar|toolbar|menu)?|(other|mobile|unsorted) (bookmarks|favou?rites)|favou?rites( bar)?|reading list)$/i;
-
-/** Blank for the browser's own folders. */
-export const folderTag = (name: string, attributes: Attributes, isTopmost: boolean): string =>
-  (isTopmost && ROOT_FOLDER_NAME.test(name)) ||
+const isMarkedAsBrowsers = (attributes: Attributes): boolean =>
   attributes.has("personal_toolbar_folder") ||
   attributes.has("unfiled_bookmarks_folder") ||
-  attributes.get("id") === "com.apple.ReadingList"
-    ? ""
-    : name;
+  attributes.get("id") === "com.apple.ReadingList";
+
+/** Blank for a program's own folder. `enclosing` has the tags of the folders around this one. */
+export const folderTag = (
+  name: string,
+  attributes: Attributes,
+  enclosing: string[],
+  { folders }: Exporter,
+): string => {
+  if (isMarkedAsBrowsers(attributes)) return "";
+  if (!enclosing.some(Boolean) && isBrowserFolder(name)) return "";
+  return enclosing.length === 0 ? (folders.get(name.toLowerCase()) ?? name) : name;
+};
 
 const SECTION_TAGS = new Map([
   ["unread", "unread"],

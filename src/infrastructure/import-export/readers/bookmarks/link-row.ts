@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { ImportOptions } from "../../../../domain/import-export/importer.ts";
 import { bookmarkMessage, type Row } from "../row.ts";
 import { type Attributes, decoded } from "./element.ts";
+import type { Exporter } from "./exporters.ts";
 
 export type Link = { attributes: Attributes; folders: string[]; title: string; note: string };
 
@@ -59,10 +60,11 @@ export const rowOf = (
   row: number,
   { attributes: written, folders, title, note }: Link,
   separator: ImportOptions["tagSeparator"],
+  { noTag }: Exporter,
 ): Row => {
   const attributes = new Map([...written].map(([name, value]) => [name, decoded(value)]));
   const tagList = attributes.get("tags");
-  const tags = tagsIn(written.get("tags") ?? "", separator)
+  const tags = (tagList === noTag ? [] : tagsIn(written.get("tags") ?? "", separator))
     .map((tag) => (LINKDING_ARCHIVED.test(tag) ? "archived" : tag))
     .concat(folders);
   let notes = withoutLinkdingMarks(note);
