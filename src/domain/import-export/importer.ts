@@ -13,7 +13,7 @@ export type ImportReport = Pick<ImportCounts, "imported" | "duplicates"> & {
   warnings?: string[];
 };
 
-export type FileFormat = "jsonl" | "json" | "csv" | "html" | "urls";
+export type FileFormat = "jsonl" | "json" | "csv" | "html" | "xbel" | "urls";
 
 export type DateOrder = "dmy" | "mdy";
 

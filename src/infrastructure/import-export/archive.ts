@@ -14,7 +14,7 @@ export type Rows = { format: FileFormat; read: () => AsyncGenerator<Row, void> }
 
 const MAX_PARTS = 2000;
 const MAX_NAMED = 100;
-const EXPORT_NAME = /\.(csv|tsv|jsonl?|ndjson|html?|txt)$|(^|\/)Bookmarks$/i;
+const EXPORT_NAME = /\.(csv|tsv|jsonl?|ndjson|html?|xbel|txt)$|(^|\/)Bookmarks(\.xml)?$/i;
 /** Pocket's and Omnivore's additions to links that another part lists. */
 const ADDITION = /(^|\/)(annotations|highlights|content)\//;
 

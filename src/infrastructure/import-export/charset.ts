@@ -61,8 +61,15 @@ const NOT_WESTERN = new RegExp(
 
 const ADVICE = "Save it as UTF-8, or name its encoding, as in charset=windows-1251.";
 
+const XML_DECLARATION = /^\s*<\?xml\s[^>]*encoding\s*=\s*["']([\w-]+)/;
+const META_CHARSET = /^\s*<.*?<meta[^>]+charset=["']?([\w-]+)/is;
+
 const declaredCharset = ({ head }: Spool): string | undefined => {
-  const [, name] = /^\s*<.*?<meta[^>]+charset=["']?([\w-]+)/is.exec(head.toString("latin1")) ?? [];
+  const start = head.toString("latin1");
+  const inXml = XML_DECLARATION.exec(start)?.[1];
+  // Unlike a page, an XML file doesn't claim Latin-1 by default.
+  if (inXml?.toLowerCase() === "iso-8859-1") return "windows-1252";
+  const name = inXml ?? META_CHARSET.exec(start)?.[1];
   // Browsers read Latin-1 as its superset, and a file saved anew often still claims to be UTF-8.
   return name && isKnownCharset(name) && !/^(utf|iso-8859-1$)/i.test(name) ? name : undefined;
 };

@@ -10,6 +10,7 @@ import { readJsonLines } from "./readers/json-lines.ts";
 import { ENTRY_KEYS } from "./readers/json-outline.ts";
 import { MAX_ROW_LENGTH, type Reader, type ReaderOptions, type Row } from "./readers/row.ts";
 import { isUrlList, readUrls } from "./readers/urls.ts";
+import { isXbel, readXbel } from "./readers/xbel.ts";
 import { unreadable } from "./refusal.ts";
 
 const readers: Record<FileFormat, Reader> = {
@@ -17,6 +18,7 @@ const readers: Record<FileFormat, Reader> = {
   json: readJson,
   csv: readCsv,
   html: readBookmarks,
+  xbel: readXbel,
   urls: readUrls,
 };
 
@@ -55,6 +57,7 @@ const isWrapping = (line: string): boolean => {
 export const formatOf = async (text: Text): Promise<FileFormat | undefined> => {
   const head = await headOf(text);
   const start = head.trimStart();
+  if (isXbel(head)) return "xbel";
   if (isBookmarkHtml(head)) return "html";
   // An object that is spread over lines has nothing but its brace on the first.
   if (/^\{[ \t]*[^\s]/.test(start))
@@ -86,8 +89,9 @@ export async function* rowsOf(
       yield chunk;
     }
   };
-  // JSON may have much between two items, so its reader bounds each item instead.
-  const source = { [Symbol.asyncIterator]: format === "json" ? chunks : bounded };
+  // These readers may pass over the whole file before their first row, so they bound each item.
+  const boundsItself = format === "json" || format === "xbel";
+  const source = { [Symbol.asyncIterator]: boundsItself ? chunks : bounded };
   for await (const row of readers[format](source, head, options)) {
     lastRow = row.row;
     sinceLastRow = 0;

@@ -97,6 +97,11 @@ describe("reading files", () => {
     expect(contents).toMatchObject([{ message: "Москва" }]);
   });
 
+  test("the caller can name XBEL, and the report does", async () => {
+    const { report } = await read(samples.XBEL[0], "?format=xbel");
+    expect(report).toMatchObject({ format: "xbel", imported: 2 });
+  });
+
   const cut = (name) => samples[name][0].slice(0, -25);
 
   test.each([

@@ -104,7 +104,9 @@ describe("private data", () => {
 
   describe.each(unwanted)("%s", (_, file, reason) => {
     test("is refused with the reason, whatever is asked for", () => {
-      const formats = ["jsonl", "json", "csv", "html", "urls"].map((name) => `?format=${name}`);
+      const formats = ["jsonl", "json", "csv", "html", "xbel", "urls"].map(
+        (name) => `?format=${name}`,
+      );
       return expectRefusal(file, reason, ["", "?dryRun=true", ...formats]);
     });
 

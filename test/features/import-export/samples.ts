@@ -102,6 +102,32 @@ Cash only
     ],
   ],
 
+  XBEL: [
+    `<?xml version="1.0" encoding="UTF-8"?>
+<!-- Synchronised -->
+<!DOCTYPE xbel PUBLIC "+//IDN python.org//DTD XML Bookmark Exchange Language 1.0//EN//XML" "xbel.dtd">
+<xbel version="1.0">
+  <title>All of mine</title>
+  <folder id="1">
+    <title>Bookmarks Bar</title>
+    <folder id="2">
+      <title>Eat &amp; drink</title>
+      <bookmark href="https://café.example/?a=1&amp;b=2" id="3" added="${day}">
+        <title>Café</title>
+        <desc><![CDATA[Open late]]>
+Cash only</desc>
+      </bookmark>
+    </folder>
+  </folder>
+  <bookmark href="https://bare.example/" id="4" added="${noon}"/>
+</xbel>
+`,
+    [
+      { ...café, tags: ["Eat & drink"] },
+      { ...bare, tags: [] },
+    ],
+  ],
+
   linkding: [
     `<!DOCTYPE NETSCAPE-Bookmark-file-1>
 <DL><p>

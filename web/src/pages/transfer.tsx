@@ -15,6 +15,7 @@ const FORMAT_NAMES: Record<ImportReport["format"], string> = {
   json: "JSON",
   csv: "CSV",
   html: "bookmark HTML",
+  xbel: "XBEL",
   urls: "a list of addresses",
 };
 

@@ -19,7 +19,7 @@ import { section } from "./section.ts";
 
 const file = { type: "string", format: "binary" } as const;
 
-const FORMATS = ["jsonl", "json", "csv", "html", "urls"] as const;
+const FORMATS = ["jsonl", "json", "csv", "html", "xbel", "urls"] as const;
 
 const importParameters = z.strictObject({
   dryRun: flagParameter("Report without storing."),

@@ -1,6 +1,7 @@
 import type { Token } from "stream-json/parser.js";
 import { unreadable } from "../refusal.ts";
 import { marksItem } from "./field-names.ts";
+import { keptName } from "./values.ts";
 
 /** The keys under which a folder, or the wrapping of a file, has its entries. */
 export const ENTRY_KEYS: ReadonlySet<string> = new Set(
@@ -15,8 +16,6 @@ const BOOKKEEPING =
   /^(name|title|id|parentId|ownerId|createdById|guid|index|type|typeCode|root|lists|date_?[aA]dded|date_modified|date_last_used|lastModified|createdAt|updatedAt|version|checksum|sync_metadata|meta_info|color|icon|count)$/;
 const MAX_FOLDERS = 100_000;
 const MAX_NAMES = 50;
-/** Longer than any tag, so that such a name is still rejected. */
-const MAX_NAME_LENGTH = 402;
 
 export type Folder = { name: string; id?: string; parentId?: string };
 
@@ -41,10 +40,8 @@ type Open = Folder & {
 
 const note = (open: Open, value: string): void => {
   if (open.filled.size < MAX_NAMES) open.filled.add(open.key.slice(0, 100));
-  // A copy, because a slice would keep its whole chunk in memory.
-  const kept = () => [...value.slice(0, MAX_NAME_LENGTH)].join("");
-  if (open.key === "name" || open.key === "title") open.name = kept();
-  else if (open.key === "id" || open.key === "parentId") open[open.key] = kept();
+  if (open.key === "name" || open.key === "title") open.name = keptName(value);
+  else if (open.key === "id" || open.key === "parentId") open[open.key] = keptName(value);
   else if (open.key === "root") open.isRoot = true;
 };
 

@@ -21,6 +21,12 @@ export const isNo = (value: unknown): boolean =>
 export const labelOf = (value: unknown): unknown =>
   isObject(value) ? (value.name ?? value.label ?? value.title ?? value.tag ?? value) : value;
 
+/** Longer than any tag, so that such a name is still rejected. */
+const MAX_NAME_LENGTH = 402;
+
+/** A name to remember. It is a copy, because a slice would keep its whole chunk in memory. */
+export const keptName = (name: string): string => [...name.slice(0, MAX_NAME_LENGTH)].join("");
+
 const REMARK_PARTS = ["quote", "text", "content", "note", "comment", "annotation"];
 
 /** wallabag's remark on a place in its article. The quote that marks the place goes with that. */
