@@ -16,7 +16,8 @@ CREATE INDEX trash_without_keys ON trash (user_id, id) WHERE title_key IS NULL;
 ALTER TABLE shares ADD COLUMN loose boolean NOT NULL DEFAULT false;
 
 -- What the text index holds. Exact and loose searches share it, and so share their trigrams.
-CREATE FUNCTION loose_text(search_key text, loose_key text) RETURNS text LANGUAGE sql IMMUTABLE AS $$
+CREATE FUNCTION loose_text(search_key text, loose_key text) RETURNS text
+LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
   SELECT replace(search_key, E'\n', ' ') || 'X' || coalesce(loose_key, '')
 $$;
 
@@ -38,11 +39,12 @@ CREATE TABLE duplicates (
   PRIMARY KEY (user_id, created_at, content_id)
 );
 
--- Up to so many of the contents with a link.
+-- Up to so many of the contents with a link. Asking for a range in order picks the link's index,
+-- whatever the statistics say.
 CREATE FUNCTION copies_of(owner uuid, link uuid, most bigint)
 RETURNS TABLE (created timestamptz, content uuid) LANGUAGE sql STABLE AS $$
-  SELECT created_at, id FROM contents WHERE user_id = owner AND link_key = link
-  ORDER BY created_at, id LIMIT most
+  SELECT created_at, id FROM contents WHERE user_id = owner AND link_key BETWEEN link AND link
+  ORDER BY link_key LIMIT most
 $$;
 
 -- Of a link's earlier copies, only a lone one lacks its row. So one more than have arrived is enough

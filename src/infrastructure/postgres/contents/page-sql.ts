@@ -101,17 +101,30 @@ const byTag = (order: Order, key: SQL, filter: SQL, sieve: SQL): SQL =>
 export const amongDuplicates = (order: Order, filter: SQL): SQL =>
   alongTable(order, sql`duplicates`, sql`true`, filter);
 
-/** Takes the best page out of a page for each of `hosts`. */
-export const byEachHost = (order: Order, filter: SQL): SQL => {
+/** Sorts rows of `id` and `created_at`, which an index may give alone, and reads only the page. */
+const bestOf = (order: Order, rows: SQL): SQL => {
   const best = sql`(
-    select ${owner} as user_id, id as content_id, created_at
-    from unnest(${hidden("hosts", "text[]")}) host, lateral (
-      select id, created_at from contents
-      where user_id = ${owner} and site_key = host and ${pastCursor(order)} and ${filter}
-      ${sorted(order)} limit ${limit}) page
-    ${sorted(order)} limit ${limit}) best`;
+    select ${owner} as user_id, id as content_id, created_at from ${rows} ${sorted(order)} limit ${limit}) best`;
   return along(order, best, sql`true`);
 };
+
+/** Takes the best page out of a page for each of `hosts`. */
+export const byEachHost = (order: Order, filter: SQL): SQL =>
+  bestOf(
+    order,
+    sql`unnest(${hidden("hosts", "text[]")}) host, lateral (
+      select id, created_at from contents
+      where user_id = ${owner} and site_key = host and ${pastCursor(order)} and ${filter}
+      ${sorted(order)} limit ${limit}) page`,
+  );
+
+/** Takes it out of all the contents of a site, which the filter must name. */
+export const byWholeSite = (order: Order, filter: SQL): SQL =>
+  bestOf(
+    order,
+    sql`(select id, created_at from contents where user_id = ${owner} and ${filter} offset 0) site
+      where ${pastCursor(order)}`,
+  );
 
 const wantedBits = sql`(select signature_of(${wantedKeys}))`;
 const mayHaveAllKeys = sql`signature & ${wantedBits} = ${wantedBits}`;

@@ -15,6 +15,7 @@ import {
   byEachHost,
   byEachTag,
   byOneTag,
+  byWholeSite,
   forEachTag,
   gathered,
   ifAllShort,
@@ -63,9 +64,13 @@ const searcher = (db: Pool) => {
     const leading = await leadingTags(db, owner, query, duplicate || site ? 0 : undefined);
     if (leading) return run(byEachTag(listing, leading));
     if (duplicate) return run(amongDuplicates(order, filterBeside(duplicate)));
-    const hosts = site?.kind === "site" && (await findHosts(owner, site.key));
-    if (hosts) return run(byEachHost(order, filterBeside(site)), { hosts });
-    if (site || needsIndexedText(query)) return (await readNearest(run, listing)) ?? gather();
+    if (site?.kind === "site") {
+      const hosts = await findHosts(owner, site.key);
+      if (hosts) return run(byEachHost(order, filterBeside(site)), { hosts });
+      const nearest = await run(inOrderWithin(order, filterOf(query), SAMPLE));
+      return isFull(listing, nearest) ? nearest : run(byWholeSite(order, filterOf(query)));
+    }
+    if (needsIndexedText(query)) return (await readNearest(run, listing)) ?? gather();
     return run(inOrder(order, filterOf(query)));
   };
 };
