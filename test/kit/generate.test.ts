@@ -117,6 +117,10 @@ test.each([
   ["thing a:texts:default=it's", "no quote"],
   ["thing a:ref:default=1", "can have no default"],
   ["thing a:int:unique:default=1", "could be used only once"],
+  ["thing a:int:max=5", "only a text takes"],
+  ...["0", "", "1e3", "100001"].map((max) => [`thing a:text:max=${max}`, "from 1 to 100000"]),
+  ["thing a:text:max=201 --unique a", "from 10 to 200, since it is unique"],
+  ["thing a:text:max=2:default=abc", "at most 2 characters"],
   ["thing a:texts:unique", "can't be unique"],
   ["thing a:bool:unique --visible-to users", "Try --unique a"],
   ["thing a:int --unique a,b", 'names "b", which is none of the fields'],
@@ -129,12 +133,19 @@ test.each([
 test.each([
   ["a:text:default=x:y:optional", 'a: boundedTextSchema(10_000).nullable().default("x:y")'],
   ["a:text:unique:optional", "a: boundedTextSchema(200).nullable().default(null)"],
+  ["a:text:max=80:unique", "a: boundedTextSchema(80)"],
+  ["a:text:optional:max=50000", "a: boundedTextSchema(50_000).nullable()"],
   ["a:texts:default=", ".default([])"],
   ["a:int:default=0", "a: z.int32().default(0)"],
   ["a:decimal:default=-0.0", 'a: decimalSchema.default("0.0")'],
   ["count:bool order:int:unique", "const filters = { group, };"],
 ])("the field %s is taken as %s", (field, code) => {
   expect(fileOf(plan(`thing ${field}`), "schemas.ts")).toContain(code);
+});
+
+test("the page of a private resource says that groups have theirs", () => {
+  expect(fileOf(plan("thing a:int"), "things.md")).toContain("`?group=`");
+  expect(fileOf(plan("thing a:int --visible-to users"), "things.md")).not.toContain("group");
 });
 
 test("an answer names its fields, and never spreads what is stored", () => {

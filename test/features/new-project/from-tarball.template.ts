@@ -90,7 +90,7 @@ test.concurrent("a resource is short, and the tools refuse what a hand has made 
 test.concurrent("every kind of field gives code that passes its own tests", async ({ expect }) => {
   const project = await linkedProject("groups");
   const commands = [
-    "resource folder name:text:unique parent:ref=folder:optional kind:enum=a,b --unique kind",
+    "resource folder name:text:unique:max=10 sign:text:max=1 parent:ref=folder:optional kind:enum=a,b --unique kind",
     "resource item sku:int:unique labels:texts:default=a,b price:decimal:unique weight:number:optional " +
       "at:instant:default=2024-01-31T12:00:00+01:00 motto:text:default=it's folder:ref " +
       "seller:ref=user:optional kin:ref=item:optional day:date --unique day,seller --visible-to users",

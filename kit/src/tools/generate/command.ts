@@ -14,7 +14,7 @@ const USAGE = `Usage: npm run generate -- resource NAME FIELD… [--visible-to W
        npm run generate -- field NAME FIELD… [--dry-run]
 
   NAME      singular, in camelCase: blogPost
-  FIELD     name:type, and then any of :optional, :unique and :default=VALUE
+  FIELD     name:type, and then any of :optional, :unique, :max=N and :default=VALUE
   type      ${TYPE_NAMES.join(", ")}
   WHO       owner (the default), users or anyone
   --unique  makes these fields unique together, for each author`;

@@ -44,6 +44,13 @@ const numberText = z
 export const MAX_UNIQUE_TEXT = 200;
 export const MAX_TEXTS_IN_KEY = 3;
 
+/** The longest that `:max` allows. In any script, it fits a request's body. */
+export const MAX_TEXT = 100_000;
+/** A unique text has room for this many, so that its tests can tell their items apart. */
+export const MIN_UNIQUE_TEXT = 10;
+
+const textWithin = (length: number, text: string) => JSON.stringify(text.slice(0, length));
+
 export const textType = (length: number): FieldType => ({
   domain: "string",
   column: (name) => `text(${name})`,
@@ -51,10 +58,10 @@ export const textType = (length: number): FieldType => ({
   output: "z.string()",
   parse: asCode(boundedTextSchema(length)),
   doc: `text of at most ${length.toLocaleString("en")} characters`,
-  example: '"Some text"',
+  example: textWithin(length, "Some text"),
   freshExample: "String(nextNumber())",
-  other: '"Other text"',
-  extremes: String.raw`"", " Zoë's \\ <b>\n", incompressible(${length})`,
+  other: textWithin(length, "Other text"),
+  extremes: `"", ${textWithin(length, " Zoë's \\ <b>\n")}, incompressible(${length})`,
   refused: String.raw`1, "\0", "\ud800", "x".repeat(${length + 1})`,
 });
 

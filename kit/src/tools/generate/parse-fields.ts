@@ -3,8 +3,10 @@ import {
   enumType,
   FIELD_TYPES,
   type FieldType,
+  MAX_TEXT,
   MAX_TEXTS_IN_KEY,
   MAX_UNIQUE_TEXT,
+  MIN_UNIQUE_TEXT,
   refType,
   textType,
 } from "./field-types.ts";
@@ -27,7 +29,7 @@ const RESERVED: [reason: string, names: string[]][] = [
 const FLAGS = "(?::(?:optional|unique))*";
 // A default may hold colons, as a time does.
 const FIELD = new RegExp(
-  `^([^:]*):([^:=]+)(?:=([^:]*))?(${FLAGS})(?::default=(.*?))?(${FLAGS})$`,
+  `^([^:]*):([^:=]+)(?:=([^:]*))?(${FLAGS}(?::max=[^:]*)?${FLAGS})(?::default=(.*?))?(${FLAGS})$`,
   "s",
 );
 
@@ -87,6 +89,15 @@ const typeOf = (text: string, home: Home, name: string, typeName: string, argume
   throw refusal(text, `has a value after its type. A default is ${name}:${typeName}:default=VALUE`);
 };
 
+const lengthOf = (text: string, max: string, isInKey: boolean): number => {
+  const [least, most] = isInKey ? [MIN_UNIQUE_TEXT, MAX_UNIQUE_TEXT] : [1, MAX_TEXT];
+  if (/^\d+$/.test(max) && Number(max) >= least && Number(max) <= most) return Number(max);
+  throw refusal(
+    text,
+    `needs a :max from ${least} to ${most}${isInKey ? ", since it is unique" : ""}`,
+  );
+};
+
 const defaultOf = (text: string, { type, unique }: Field, value: string): Field["default"] => {
   if (!type.parse) throw refusal(text, "is a reference, which can have no default");
   if (unique) throw refusal(text, "is unique, so its default could be used only once");
@@ -99,7 +110,10 @@ const defaultOf = (text: string, { type, unique }: Field, value: string): Field[
 const parseField = (text: string, home: Home, keyed: string[], findParent: FindParent): Field => {
   const [, name, typeName, argument, before = "", value, after = ""] = FIELD.exec(text) ?? [];
   if (name === undefined || typeName === undefined) {
-    throw refusal(text, "must be name:type, and then any of :optional, :unique and :default=VALUE");
+    throw refusal(
+      text,
+      "must be name:type, and then any of :optional, :unique, :max=N and :default=VALUE",
+    );
   }
   checkName("field", name);
   const [optional, unique] = [/optional/.test(before + after), /unique/.test(before + after)];
@@ -119,6 +133,11 @@ const parseField = (text: string, home: Home, keyed: string[], findParent: FindP
   }
   if (isInKey && typeName === "texts") throw refusal(text, "is a list, which can't be unique");
   if (isInKey && typeName === "text") field.type = textType(MAX_UNIQUE_TEXT);
+  const max = /:max=([^:]*)/.exec(before)?.[1];
+  if (max !== undefined) {
+    if (typeName !== "text") throw refusal(text, "has :max, which only a text takes");
+    field.type = textType(lengthOf(text, max, isInKey));
+  }
   if (unique && home.isShared && field.type.isScarce) {
     throw refusal(text, `has too few values to be unique among all users. Try --unique ${name}`);
   }

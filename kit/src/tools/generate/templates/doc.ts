@@ -27,7 +27,7 @@ export const docOf = (resource: Resource): string => {
   const { nouns, feature, notFound, isShared, fields, uniqueSets } = resource;
   return `# ${capital(nouns)}
 
-${whoSees(resource)} They are in backups, and go when the account does.
+${whoSees(resource)} They are in backups, and go when the account does.${when(resource.takesGroup, "\nWith `?group=`, each route works on a group's instead.")}
 
 | Route | Does |
 |---|---|
