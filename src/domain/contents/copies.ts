@@ -11,8 +11,11 @@ export type Copy = {
   /** A row without a date of its own has that of the import. */
   readonly isDated: boolean;
   readonly link: string;
-  readonly lines: string[];
-  readonly tagKeys: string[];
+  readonly lines: ReadonlySet<string>;
+  readonly tagKeys: ReadonlySet<string>;
+  /** Its lines without any space. */
+  readonly letters: string;
+  readonly words: string[];
 };
 
 /** Nothing, unless the message is a bookmark. A link within a sentence doesn't make one. */
@@ -21,23 +24,23 @@ export const copyOf = (value: Content, isDated: boolean): Copy | undefined => {
   if (!bookmark) return undefined;
   const { title = "", link, note } = bookmark;
   const lines = [title, ...linesIn(note)].map((line) => line.trim()).filter(Boolean);
-  return { value, isDated, link, lines, tagKeys: value.tags.map(tagKeyOf).sort() };
+  const [tagKeys, text] = [new Set(value.tags.map(tagKeyOf)), lines.join(" ")];
+  // U+FFFD stands for a letter that a program couldn't decode.
+  const [letters, words] = [text.replace(/\s/g, ""), text.match(/[^\s\uFFFD]+/g) ?? []];
+  return { value, isDated, link, lines: new Set(lines), tagKeys, letters, words };
 };
 
 export const haveOneDate = (one: Copy, other: Copy): boolean =>
   one.isDated && other.isDated && one.value.createdAt === other.value.createdAt;
 
-const hasLinesOf = (rich: Copy, poor: Copy): boolean => {
-  const lines = new Set(rich.lines);
-  return poor.lines.every((line) => lines.has(line));
-};
+const hasAll = (many: ReadonlySet<string>, few: ReadonlySet<string>): boolean =>
+  few.size <= many.size && [...few].every((one) => many.has(one));
 
 /** Programs differ in the spaces and the markup that they keep of one text. */
 const hasWordsOf = (rich: Copy, poor: Copy): boolean => {
-  const text = rich.lines.join("").replace(/\s/g, "");
   let place = 0;
-  return (poor.lines.join(" ").match(/[^\s\uFFFD]+/g) ?? []).every((word) => {
-    const start = text.indexOf(word, place);
+  return poor.words.every((word) => {
+    const start = rich.letters.indexOf(word, place);
     place = start + word.length;
     return start >= 0;
   });
@@ -45,8 +48,15 @@ const hasWordsOf = (rich: Copy, poor: Copy): boolean => {
 
 /** Whether one copy has every tag and all the text of another. */
 export const covers = (rich: Copy, poor: Copy): boolean =>
-  poor.tagKeys.every((key) => rich.tagKeys.includes(key)) &&
-  (hasLinesOf(rich, poor) || (haveOneDate(rich, poor) && hasWordsOf(rich, poor)));
+  hasAll(rich.tagKeys, poor.tagKeys) &&
+  (hasAll(rich.lines, poor.lines) || (haveOneDate(rich, poor) && hasWordsOf(rich, poor)));
+
+/** Whether a row is a duplicate by the rule that holds for any row. */
+export const isTwin = (stored: Copy, row: Copy): boolean =>
+  stored.value.message === row.value.message &&
+  stored.tagKeys.size === row.tagKeys.size &&
+  hasAll(stored.tagKeys, row.tagKeys) &&
+  (!row.isDated || haveOneDate(stored, row));
 
 const spellingOf = ({ value }: Copy): string => JSON.stringify([value.message, value.tags]);
 

@@ -16,7 +16,7 @@ const framed = (text: string): string => {
 };
 
 /** Whether a text has all the lines of a part, one after the other. */
-export const holdsLines = (text: string, part: string): boolean =>
+const holdsLines = (text: string, part: string): boolean =>
   part.trim() === "" || framed(text).includes(framed(part));
 
 const withParagraph = (text: string, part: string): string =>

@@ -1,6 +1,6 @@
 import type { ContentId, StoredContent } from "./content.ts";
 import { isUnedited } from "./content-edit.ts";
-import { type Copy, copyOf, covers, haveOneDate, joined } from "./copies.ts";
+import { type Copy, copyOf, covers, haveOneDate, isTwin, joined } from "./copies.ts";
 import type { CopyCounts, Incoming } from "./incoming.ts";
 
 /** Each copy is compared with each other, so a link with more, or with more text, is left alone. */
@@ -33,11 +33,6 @@ const wasEditedHere = ({ id, value }: StoredContent): boolean =>
 const mayStandFor = (kept: Kept, row: Row): boolean =>
   !kept.sourceId || !row.sourceId || kept.sourceId === row.sourceId;
 
-const isTwin = ({ copy: kept }: Kept, { copy: row }: Row): boolean =>
-  kept.value.message === row.value.message &&
-  JSON.stringify(kept.tagKeys) === JSON.stringify(row.tagKeys) &&
-  (!row.isDated || haveOneDate(kept, row));
-
 /** Whether a content is what its user has made of this row. An export may be meant to undo that. */
 const isEditOf = ({ copy, isEdited }: Kept, row: Row): boolean => {
   if (!isEdited) return false;
@@ -46,16 +41,25 @@ const isEditOf = ({ copy, isEdited }: Kept, row: Row): boolean => {
   return !row.sourceId && haveOneDate(copy, row.copy) && ours.updatedAt > theirs.updatedAt;
 };
 
+const contentOf = ({ id, copy }: Kept): StoredContent => ({ id, value: copy.value });
+
+const essenceOf = ({ value: { message, tags, createdAt } }: StoredContent): string =>
+  JSON.stringify([message, tags, createdAt]);
+
+const isCompleted = (one: Kept): boolean =>
+  one.stored !== undefined && essenceOf(one.stored) !== essenceOf(contentOf(one));
+
 /**
  * Decides about a file's rows with one link, given the library's contents with it, oldest first. A
  * copy that another covers doesn't stay beside it, whichever came first. Edited contents never change.
  */
 export const reconcile = (stored: StoredContent[], incoming: Incoming[]): Reconciliation => {
-  let kept = stored.flatMap((content): Kept[] => {
+  const before = stored.flatMap((content): Kept[] => {
     const copy = copyOf(content.value, true);
     const isEdited = wasEditedHere(content);
     return copy ? [{ id: content.id, copy, sourceId: "", stored: content, isEdited }] : [];
   });
+  let kept = [...before];
   const leftAsEdited = new Set<Kept>();
 
   /** Finds the content that stands for a row, and keeps it from rows with other ids. */
@@ -86,24 +90,18 @@ export const reconcile = (stored: StoredContent[], incoming: Incoming[]): Reconc
     return copy ? [{ id, copy, sourceId }] : [];
   });
   // Twins go first, so that no row with another id takes their content.
-  for (const row of rows.filter((one) => !claim(one, isTwin))) place(row);
+  const others = rows.filter((row) => !claim(row, (one) => isTwin(one.copy, row.copy)));
+  for (const row of others) place(row);
 
-  const contentOf = ({ id, copy }: Kept): StoredContent => ({ id, value: copy.value });
-  const textOf = ({ value: { message, tags, createdAt } }: StoredContent) =>
-    JSON.stringify([message, tags, createdAt]);
   const added = kept.filter((one) => !one.stored).map(contentOf);
-  const completed = kept
-    .filter((one) => one.stored && textOf(one.stored) !== textOf(contentOf(one)))
-    .map(contentOf);
-  const superseded = stored.filter(
-    (content) => copyOf(content.value, true) && !kept.some((one) => one.stored === content),
-  );
-  const sameLink = Math.min(added.length, stored.length - superseded.length + added.length - 1);
+  const completed = kept.filter(isCompleted).map(contentOf);
+  const superseded = before.flatMap((one) => (kept.includes(one) ? [] : (one.stored ?? [])));
   const counts = {
     completed: completed.length,
     leftAsEdited: leftAsEdited.size,
     superseded: superseded.length,
-    sameLink,
+    // The first content with a link doubles nothing.
+    sameLink: stored.length > 0 ? added.length : added.length - 1,
   };
   return { added, completed, superseded, counts };
 };

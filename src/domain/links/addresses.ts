@@ -1,5 +1,17 @@
 const LONGEST_ADDRESS = 8000;
 
+/** An address in the form that a parser takes. */
+export const withScheme = (address: string): string =>
+  address.startsWith("www.") ? `https://${address}` : address;
+
+/** No real host is this long, and the time to parse one grows with the square of its length. */
+const ENDLESS_HOST = /^[^:]*:[/\\]+[^/?#]{1000}/;
+
+export const parseAddress = (address: string): URL | undefined => {
+  const whole = withScheme(address);
+  return !ENDLESS_HOST.test(whole) && URL.canParse(whole) ? new URL(whole) : undefined;
+};
+
 /** Up to a space, a quote, or the punctuation of a script that leaves no space after it. */
 const ADDRESS =
   /\bhttps?:\/\/(?=[\p{L}\p{N}[])[^\s\p{C}<>"`“”„‘«»‹›…—。、，；：！？（）【】「」『』《》〈〉،؛؟۔।]+/giu;
@@ -29,7 +41,7 @@ export function* addressesIn(text: string): Generator<{ index: number; address: 
     if (found[0].length > LONGEST_ADDRESS) continue;
     const address = withoutTail(found[0]);
     pattern.lastIndex = found.index + address.length;
-    if (URL.canParse(address)) yield { index: found.index, address };
+    if (parseAddress(address)) yield { index: found.index, address };
   }
 }
 
@@ -44,11 +56,9 @@ const BOOKMARKLET = /^javascript:\S/;
 const SPACED_FILE =
   /^[a-z]+:\/\/[^\s/]*\/[^\p{Cc}:]+\.(?:pdf|html?|php|aspx?|docx?|xlsx?|pptx?|epub|png|jpe?g|gif|svg|zip|mp[34])(?:[?#]\S*)?$/iu;
 
-/** An address in the form that a parser takes. */
-export const withScheme = (address: string): string =>
-  address.startsWith("www.") ? `https://${address}` : address;
+const isSpacedFile = (line: string): boolean => line.length <= 1000 && SPACED_FILE.test(line);
 
 /** Whether a line is an address as a whole, of any scheme. */
 export const isAddress = (line: string): boolean =>
   BOOKMARKLET.test(line) ||
-  ((PLAIN.test(line) || SPACED_FILE.test(line)) && URL.canParse(withScheme(line)));
+  ((PLAIN.test(line) || isSpacedFile(line)) && parseAddress(line) !== undefined);

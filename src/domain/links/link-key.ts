@@ -1,11 +1,8 @@
-import { withScheme } from "./addresses.ts";
+import { parseAddress } from "./addresses.ts";
 
 const TRACKING = /^(utm_.*|fbclid|gclid)$/is;
 /** The longest name that DNS allows. */
 const MAX_HOST_LENGTH = 253;
-
-const parsed = (link: string): URL | undefined =>
-  URL.canParse(withScheme(link)) ? new URL(withScheme(link)) : undefined;
 
 /** Gives a character for each byte, so that it can't fail on text that isn't UTF-8. */
 const unescaped = (text: string): string =>
@@ -21,7 +18,7 @@ const hostOf = (url: URL): string => url.hostname.toLowerCase().replace(/^www\./
  * `/` or `&` isn't taken for a plain one.
  */
 export const linkKeyOf = (link: string): string => {
-  const url = parsed(link);
+  const url = parseAddress(link);
   if (!url) return link;
   const isWeb = /^https?:$/.test(url.protocol);
   const parameters = url.search
@@ -49,7 +46,7 @@ export const isSameLink = (one: string, other: string): boolean =>
  * hosts below it. A link such as `mailto:` has none.
  */
 export const siteKeyOf = (link: string): string | undefined => {
-  const url = parsed(link);
+  const url = parseAddress(link);
   const host = url && hostOf(url).replace(/\.$/, "");
   if (!host || host.length > MAX_HOST_LENGTH) return undefined;
   return `${host.split(".").reverse().join(".")}.`;

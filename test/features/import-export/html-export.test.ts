@@ -34,6 +34,24 @@ describe("the HTML export", () => {
     expect(await importFile(from, file)).toMatchObject({ imported: 0, rejected: 0 });
   });
 
+  test("gives each content's own link, whole, and cuts none out of a bookmarklet", async () => {
+    const user = await service.signUp();
+    const bookmarks = [
+      ["https://old.example/", "https://new.example/"],
+      ["Manual", "https://a.example/Red Kettle.pdf"],
+      ["City", "https://a.example/wiki/New York"],
+      ["Keep", "javascript:open('https://a.example/keep?u='+location)"],
+    ];
+    await importFile(user, jsonLines(bookmarks.map(([title, url]) => ({ title, url }))));
+    const file = await (await user.send("GET", "/v1/export?format=html")).text();
+    expect(file).toContain("<TITLE>Bookmarks</TITLE>");
+    const entries = [...file.matchAll(/HREF="(.*?)".*>(.*)<\/A>/g)];
+    expect(entries.map(([, href, title]) => [title, href])).toEqual([
+      ...bookmarks.slice(0, 2),
+      ["City", "https://a.example/wiki/New%20York"],
+    ]);
+  });
+
   test("is not what a browser's Accept gets", async () => {
     const user = await service.signUp();
     const headers = { Accept: "text/html,application/xhtml+xml,*/*;q=0.8" };

@@ -4,6 +4,7 @@ import { incompressible } from "../../support/fields.ts";
 import { bodyOf, expectProblem, useService } from "../../support/service.ts";
 import { create, fill, found, page, tagCounts, userWith } from "../contents/support.ts";
 import { ask } from "../graphql/support.ts";
+import { share } from "../shares/support.ts";
 
 const tea = "Tea\nhttps://a.example/tea";
 const teaAgain = "Try http://www.A.example/tea/?utm_source=x today";
@@ -88,6 +89,17 @@ describe.each(BACKENDS)("links on %s", (backend) => {
     expect(await duplicates()).toEqual([]);
     await bodyOf(user.send("POST", "/v1/trash/restore", { json: { all: true } }));
     expect(await duplicates()).toEqual([tea, teaAgain]);
+  });
+
+  test("a share's visitor can't ask which links its owner has elsewhere too", async () => {
+    const { url } = await share(await userWith(service, LIBRARY), "#hot");
+    for (const path of [url, `${url}/items`]) {
+      await expectProblem(
+        service.send("GET", `${path}?q=tea+or+-is:duplicate`),
+        400,
+        "invalid_request",
+      );
+    }
   });
 
   test("a site with very many hosts pages like any other", async () => {

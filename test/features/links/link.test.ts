@@ -23,7 +23,8 @@ test.each([
   ["Shop\nwww.a.example/shop", "www.a.example/shop", "Shop"],
   ["JavaScript: a guide\nTODO:later", undefined, undefined],
   ["https://\nhttp://[broken", undefined, undefined],
-])("%j has the link %j and the title %j", (message, link, title) => {
+  [`https://${"é".repeat(1000)}/`, undefined, undefined],
+])("message %# has its link and title", (message, link, title) => {
   expect([linkIn(message), bookmarkIn(message)?.title]).toEqual([link, title]);
 });
 

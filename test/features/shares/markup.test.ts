@@ -41,6 +41,20 @@ test("no note, tag or title makes the feed ill-formed", () => {
   fc.assert(property, { seed: 15, numRuns: 300 });
 });
 
+test.each([
+  ["https://old.test/\nhttps://new.test/", "https://old.test/", "https://new.test/"],
+  ["Read first\nManual\nhttps://a.test/A b.pdf", "Manual", "https://a.test/A%20b.pdf"],
+  ["Keep\njavascript:open('https://a.test/')", "Keep", undefined],
+])("the entry for %j has its title and link", (message, title, href) => {
+  const content = newContent({ message, tags: [] });
+  const about = { id: content.id, title: "List", createdAt: content.value.createdAt };
+  const feed = feedOf(about, "/shared/x", [content]);
+  expect([parse(feed).title, /<link rel="alternate" href="(.*?)"/.exec(feed)?.[1]]).toEqual([
+    title,
+    href,
+  ]);
+});
+
 test("text stays text on the page", async () => {
   const markup = '"><script>1</script>';
   const user = await userWith(service, { [`${markup} javascript:1 https://a.test/`]: [markup] });

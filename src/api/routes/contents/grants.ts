@@ -1,10 +1,11 @@
-import { type Bound, bind, invalid, problem } from "#kit/http";
+import { type Bound, bind, invalid, Problem, problem } from "#kit/http";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { ContentRepository } from "../../../domain/contents/content-repository.ts";
 import type { Query } from "../../../domain/contents/query/query.ts";
-import type { Grants } from "../../permit.ts";
+import type { Grants, Permit } from "../../permit.ts";
 import type { Queue, Queued } from "../../queues.ts";
 import type { Services } from "../../services.ts";
+import { inGroupTerms } from "../groups/scope.ts";
 
 export type ContentReader = Bound<
   ContentRepository,
@@ -46,12 +47,32 @@ const readerOf = (
     queued({ name: "tags" }, (signal) => contents.listTags(owner, listing, signal)),
 });
 
+/** The permit is for writing, so of the other library only the caller's role is left to ask about. */
+const moveTo = async (
+  { contents, owners }: Services,
+  { caller, owner }: Permit,
+  selection: Query,
+  target: OwnerId | "me",
+): Promise<number> => {
+  if (target !== "me" && !(await owners.accessOf(caller.userId, target)).includes("write")) {
+    throw problem({ kind: "Forbidden", needs: "a higher role in the group of `moveTo`" });
+  }
+  const library = target === "me" ? caller.userId : target;
+  if (library === owner) throw invalid("moveTo", "must not be the library that they are in");
+  // The group may have been deleted meanwhile, which is not the end of the caller's account.
+  return contents.move(owner, selection, library).catch((thrown: unknown) => {
+    throw target !== "me" && thrown instanceof Problem ? inGroupTerms(thrown) : thrown;
+  });
+};
+
 export const contentGrants: Grants<Granted> = {
   read: ({ contents, queues }, { caller, owner, limit }) => ({
     contents: readerOf(contents, owner, queues(caller.userId, limit)),
   }),
 
-  write: ({ contents, owners, queues }, { caller, owner, limit, confirm }) => {
+  write: (services, permit) => {
+    const { contents, owners, queues } = services;
+    const { caller, owner, limit, confirm } = permit;
     const queued = queues(caller.userId, limit);
     const mayPublish = async () =>
       owner === caller.userId || (await owners.accessOf(caller.userId, owner)).includes("account");
@@ -77,20 +98,7 @@ export const contentGrants: Grants<Granted> = {
           queued(BULK, () => contents.removeAll(owner, selection, options)),
         merge: (ids) => queued(BULK, () => contents.merge(owner, ids)),
       },
-      move: (selection, target) =>
-        queued(BULK, async () => {
-          // The token has been found to allow writing, so only the role is left to ask about.
-          if (
-            target !== "me" &&
-            !(await owners.accessOf(caller.userId, target)).includes("write")
-          ) {
-            throw problem({ kind: "Forbidden", needs: "a higher role in the group of `moveTo`" });
-          }
-          const library = target === "me" ? caller.userId : target;
-          if (library === owner)
-            throw invalid("moveTo", "must not be the library that they are in");
-          return contents.move(owner, selection, library);
-        }),
+      move: (selection, target) => queued(BULK, () => moveTo(services, permit, selection, target)),
     };
   },
 };

@@ -1,6 +1,6 @@
 import { z } from "@hono/zod-openapi";
 import { textSchema } from "#kit/domain";
-import { isAddress } from "../../../domain/links/addresses.ts";
+import { isAddress, parseAddress } from "../../../domain/links/addresses.ts";
 import { linkKeyOf, siteKeyOf } from "../../../domain/links/link-key.ts";
 
 /** People leave out the scheme, as a browser's address bar does. */
@@ -11,7 +11,7 @@ type KeyParameter = z.ZodOptional<z.ZodType<string, string>>;
 
 export const urlParameter: KeyParameter = textSchema
   .transform((text) => completed(text.trim()))
-  .refine((address) => URL.canParse(address) || isAddress(address), "must be an address")
+  .refine((address) => parseAddress(address) || isAddress(address), "must be an address")
   .transform(linkKeyOf)
   .optional()
   .openapi({

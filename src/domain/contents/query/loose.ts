@@ -46,11 +46,17 @@ const decodeRun = (run: string): string => {
   }
 };
 
-const withPlainLetters = (text: string): string =>
-  // Taken apart, the acute that some type for an apostrophe would be a space.
-  keyOf(
-    text.replaceAll("´", "'").normalize("NFKD").replace(ACCENT, "").replace(SILENT, ""),
-  ).replace(HAS_PLAIN_FORM, (sign) => plainFormOf.get(sign) ?? sign);
+const withPlainLetters = (text: string): string => {
+  const bare = text
+    // Taken apart, the acute that some type for an apostrophe would be a space.
+    .replaceAll("´", "'")
+    // Sorting a run of marks takes time by the square of its length, and no language has so many.
+    .replace(/([\p{M}\uFF9E\uFF9F]{30})[\p{M}\uFF9E\uFF9F]+/gu, "$1")
+    .normalize("NFKD")
+    .replace(ACCENT, "")
+    .replace(SILENT, "");
+  return keyOf(bare).replace(HAS_PLAIN_FORM, (sign) => plainFormOf.get(sign) ?? sign);
+};
 
 /** A key without regard to accents, width, the kind of quote or space, or percent-encoding. */
 export const loosened = (key: string): Key => {

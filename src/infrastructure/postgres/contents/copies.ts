@@ -3,7 +3,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Queries } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
-import type { ContentId, StoredContent } from "../../../domain/contents/content.ts";
+import type { StoredContent } from "../../../domain/contents/content.ts";
 import { addCounts, type CopyCounts, noCopies } from "../../../domain/contents/incoming.ts";
 import { MAX_COPIES, MAX_COPIES_BYTES, reconcile } from "../../../domain/contents/reconcile.ts";
 import { idsFrom, moveIn } from "../trash/moves.ts";
@@ -99,7 +99,7 @@ export const changeCopies = async (tx: Queries, cap: Cap, owner: OwnerId): Promi
     select id from contents
     where user_id = ${owner} and (id, updated_at) in (select id, seen from decided where ${among})`;
   await tx.execute(sql`${unchanged(sql`fate <> 'added'`)} order by id for update`);
-  const superseded: ContentId[] = await idsFrom(tx, unchanged(sql`fate = 'superseded'`));
+  const superseded = await idsFrom(tx, unchanged(sql`fate = 'superseded'`));
   if (superseded.length > 0) await moveIn(tx, owner, superseded);
   // Only now, since a content counts twice while it moves to the trash.
   await cap.impose(tx);
