@@ -13,12 +13,17 @@ const foldCase = (text: string): string =>
     .replace(/[^ı]+/g, (run) => run.toUpperCase().toLowerCase())
     .replaceAll("ς", "σ");
 
+// Normalising sorts each run of marks, in a time that grows with the square of its length. A
+// grapheme joiner ends a run, as Unicode's stream-safe format has it. No name has room for one so long.
+const withShortRuns = (text: string): string =>
+  text.replace(/\p{M}{1,1000}/gu, (run) => (run.length < 1000 ? run : `${run}\u034F`));
+
 /** Unicode NFC, case-folded, accents kept. */
 export const keyOf = (text: string): Key =>
   brand(
     /^\p{ASCII}*$/u.test(text)
       ? text.toLowerCase()
-      : foldCase(text.normalize("NFD")).normalize("NFC"),
+      : foldCase(withShortRuns(text).normalize("NFD")).normalize("NFC"),
   );
 
 // Fits a PostgreSQL index entry, and the key of any name within today's limits.
