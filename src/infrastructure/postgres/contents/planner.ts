@@ -3,6 +3,6 @@ export const PLANNER_SETTINGS: Record<string, string> = {
   // Every query here has an index. A plan cached while a table was tiny must not outlive that.
   enable_seqscan: "off",
   jit: "off",
-  // Every search in a GIN index reads its list of recent entries, so keep that short.
-  gin_pending_list_limit: "512kB",
+  // Every search in a GIN index reads its list of recent entries. A longer one makes adds cheaper.
+  gin_pending_list_limit: "2MB",
 };
