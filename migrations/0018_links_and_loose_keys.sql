@@ -18,7 +18,7 @@ ALTER TABLE shares ADD COLUMN loose boolean NOT NULL DEFAULT false;
 -- What the text index holds. Exact and loose searches share it, and so share their trigrams.
 CREATE FUNCTION loose_text(search_key text, loose_key text) RETURNS text
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
-  SELECT replace(search_key, E'\n', ' ') || 'X' || coalesce(loose_key, '')
+  SELECT CASE WHEN loose_key <> '' THEN search_key || 'X' || loose_key ELSE search_key END
 $$;
 
 DROP INDEX contents_by_text;

@@ -17,7 +17,7 @@ export type SearchKeys = {
   tagKeys: Key[];
   /** The text that word searches look in: the keys of the message and of each tag. */
   searchKey: string;
-  /** The `looseFormOf` each of its parts. */
+  /** The `looseFormOf` each of its parts, without the empty ones at the end. */
   looseKey: string;
   titleKey: Key;
   linkKey: string | null;
@@ -48,11 +48,12 @@ export const titleKeyOf = (message: string): Key =>
 export const searchKeysOf = (message: string, tags: readonly string[]): SearchKeys => {
   const tagKeys = tags.map(tagKeyOf);
   const parts = [keyOf(message), ...tagKeys];
+  const forms = parts.map(looseFormOf);
   const link = linkIn(message);
   return {
     tagKeys,
     searchKey: parts.join(SEARCH_KEY_SEPARATOR),
-    looseKey: parts.map(looseFormOf).join(SEARCH_KEY_SEPARATOR),
+    looseKey: forms.slice(0, forms.findLastIndex(Boolean) + 1).join(SEARCH_KEY_SEPARATOR),
     titleKey: titleKeyOf(message),
     linkKey: link ? linkKeyOf(link) : null,
     siteKey: (link && siteKeyOf(link)) ?? null,

@@ -36,6 +36,10 @@ const separator = sql`${SEARCH_KEY_SEPARATOR}::text`;
 const withTagParts = (key: SQL, parts: SQL): SQL =>
   sql`array_to_string(split_part(${key}, ${separator}, 1) || ${parts}, ${separator})`;
 
+/** One for each tag, with the empty ones that `loose_key` leaves out. */
+const looseFormsOfTags = sql`(string_to_array(
+  loose_key || repeat(${separator}, cardinality(tag_keys)), ${separator}))[2:cardinality(tag_keys) + 1]`;
+
 /**
  * The domain's `retagged` in SQL, so that a change of any size is one statement. It is a subquery
  * for the new `tags`, `tag_keys`, `search_key` and `loose_key` of the row around it.
@@ -46,7 +50,7 @@ export const retaggedColumns = ({ add, remove, rename }: Retagging): SQL => {
   const [addedKeys, newKey] = [add.map(tagKeyOf), rename && tagKeyOf(rename.to)];
   return sql`
     select names as tags, keys as tag_keys, ${withTagParts(sql`search_key`, sql`keys`)} as search_key,
-      ${withTagParts(sql`loose_key`, sql`forms`)} as loose_key
+      rtrim(${withTagParts(sql`loose_key`, sql`forms`)}, ${separator}) as loose_key
     from (
       select coalesce(array_agg(name order by place), '{}') as names,
         coalesce(array_agg(key order by place), '{}') as keys,
@@ -56,7 +60,7 @@ export const retaggedColumns = ({ add, remove, rename }: Retagging): SQL => {
           ${renamed(sql`name`, rename?.to)} as name,
           ${renamed(sql`form`, newKey && looseFormOf(newKey))} as form, place
         from unnest(tag_keys || ${textArray(addedKeys)}, tags || ${textArray(add)},
-            (string_to_array(loose_key, ${separator}))[2:] || ${textArray(addedKeys.map(looseFormOf))})
+            ${looseFormsOfTags} || ${textArray(addedKeys.map(looseFormOf))})
           with ordinality as tag (key, name, form, place)
         where key <> all(${textArray(remove)})
         order by 1, place

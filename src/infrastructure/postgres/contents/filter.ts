@@ -1,6 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Query } from "../../../domain/contents/query/query.ts";
-import { onOneLine } from "../../../domain/contents/query/search-key.ts";
 import { digestOfLink, HAS_LINK } from "./tables.ts";
 
 /** Makes text match only itself in a LIKE pattern. */
@@ -20,8 +19,14 @@ export const endOfSite = (key: string): string => `${key.slice(0, -1)}/`;
 const anywhere = (text: string): string => `%${literally(text)}%`;
 
 /** The text index is on this expression, which holds the search key too. */
-const inLooseText = (text: string): SQL =>
-  sql`loose_text(search_key, loose_key) like ${anywhere(text)}`;
+const INDEXED = sql`loose_text(search_key, loose_key)`;
+
+/** A space may be a line break in the indexed text, so the index is asked for any character there. */
+const inLooseText = (text: string): SQL => {
+  const isCandidate = sql`${INDEXED} like ${anywhere(text).replaceAll(" ", "_")}`;
+  if (!text.includes(" ")) return isCandidate;
+  return sql`(${isCandidate} and replace(${INDEXED}, ${"\n"}, ' ') like ${anywhere(text)})`;
+};
 
 // The new names let the outer row's columns through, and `offset 0` keeps it a lookup for each row.
 const IS_DUPLICATE = sql`exists (
@@ -36,7 +41,7 @@ export const filterOf = (query: Query): SQL => {
     case "tagPrefix":
       return sql`exists (select from unnest(tag_keys) k where starts_with(k, ${query.key}))`;
     case "text":
-      return sql`(search_key like ${anywhere(query.key)} and ${inLooseText(onOneLine(query.key))})`;
+      return sql`(search_key like ${anywhere(query.key)} and ${INDEXED} like ${anywhere(query.key)})`;
     case "looseText":
       return inLooseText(query.key);
     case "link":
