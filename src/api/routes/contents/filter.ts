@@ -19,7 +19,7 @@ export const querySchema: z.ZodString = textSchema.meta({
 export const LOOSE_HELP =
   "Words and phrases match without regard to accents, width, the kind of quote or space, or percent-encoding.";
 
-/** The same in a body. */
+/** `loose` in a JSON body, where it is no text. */
 export const looseField: z.ZodBoolean = z
   .boolean("must be true or false")
   .meta({ description: LOOSE_HELP });

@@ -1,11 +1,11 @@
-import { type Bound, bind, invalid, Problem, problem } from "#kit/http";
+import { type Bound, bind, invalid, problem } from "#kit/http";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { ContentRepository } from "../../../domain/contents/content-repository.ts";
 import type { Query } from "../../../domain/contents/query/query.ts";
 import type { Grants, Permit } from "../../permit.ts";
 import type { Queue, Queued } from "../../queues.ts";
 import type { Services } from "../../services.ts";
-import { inGroupTerms } from "../groups/scope.ts";
+import { rethrowFor } from "../groups/rethrow.ts";
 
 export type ContentReader = Bound<
   ContentRepository,
@@ -54,15 +54,13 @@ const moveTo = async (
   selection: Query,
   target: OwnerId | "me",
 ): Promise<number> => {
-  if (target !== "me" && !(await owners.accessOf(caller.userId, target)).includes("write")) {
+  const group = target === "me" ? undefined : target;
+  if (group && !(await owners.accessOf(caller.userId, group)).includes("write")) {
     throw problem({ kind: "Forbidden", needs: "a higher role in the group of `moveTo`" });
   }
-  const library = target === "me" ? caller.userId : target;
+  const library = group ?? caller.userId;
   if (library === owner) throw invalid("moveTo", "must not be the library that they are in");
-  // The group may have been deleted meanwhile, which is not the end of the caller's account.
-  return contents.move(owner, selection, library).catch((thrown: unknown) => {
-    throw target !== "me" && thrown instanceof Problem ? inGroupTerms(thrown) : thrown;
-  });
+  return contents.move(owner, selection, library).catch(rethrowFor(group));
 };
 
 export const contentGrants: Grants<Granted> = {

@@ -18,6 +18,11 @@ export const orderSchema: z.ZodDefault<z.ZodEnum<{ [Name in Order]: Name }>> = z
     description: "By `createdAt`; last edited first; or by the first line, in any letter case.",
   });
 
+/** A key in a cursor, which was a key when the cursor was made. */
+export const cursorKeySchema: z.ZodType<Key, string> = textSchema.transform(
+  (text): Key => brand(text),
+);
+
 const id = idSchema<"Content">();
 const byTime = z.object({ createdAt: instantSchema, id });
 
@@ -25,7 +30,7 @@ const positionSchemas: Record<Order, z.ZodType<Position>> = {
   newest: byTime,
   oldest: byTime,
   updated: z.object({ updatedAt: instantSchema, id }),
-  title: z.object({ titleKey: textSchema.transform((text): Key => brand(text)), id }),
+  title: z.object({ titleKey: cursorKeySchema, id }),
 };
 
 /** It asks for one more than the page holds, which tells whether there is a next one. */

@@ -1,8 +1,9 @@
 import { z } from "@hono/zod-openapi";
-import { brand, type Key, keyOf, textSchema } from "#kit/domain";
+import { keyOf } from "#kit/domain";
 import { type Page, readPage } from "#kit/http";
 import type { TagCount, TagListing } from "../../../domain/contents/content-repository.ts";
 import type { ContentReader } from "./grants.ts";
+import { cursorKeySchema } from "./pages.ts";
 
 type TagPageRequest = Pick<TagListing, "query" | "loose" | "order" | "limit"> & {
   prefix?: string;
@@ -10,10 +11,7 @@ type TagPageRequest = Pick<TagListing, "query" | "loose" | "order" | "limit"> & 
   cursor?: string;
 };
 
-const placeSchema = z.object({
-  key: textSchema.transform((text): Key => brand(text)),
-  count: z.int32(),
-});
+const placeSchema = z.object({ key: cursorKeySchema, count: z.int32() });
 
 export const readTagPage = (
   contents: Pick<ContentReader, "listTags">,

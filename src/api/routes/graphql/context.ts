@@ -1,5 +1,4 @@
 import pLimit from "p-limit";
-import { Problem } from "#kit/http";
 import { admit, type Bearer } from "../../guard.ts";
 import type { Permit } from "../../permit.ts";
 import type { Queued } from "../../queues.ts";
@@ -8,7 +7,7 @@ import { accountGrants } from "../accounts/grants.ts";
 import { changeGrants } from "../changes/events.ts";
 import { contentGrants } from "../contents/grants.ts";
 import { groupGrants } from "../groups/grants.ts";
-import { inGroupTerms } from "../groups/scope.ts";
+import { rethrowFor } from "../groups/rethrow.ts";
 import { type Budget, createBudget } from "./budget.ts";
 import type { Maybe } from "./input.ts";
 
@@ -31,10 +30,6 @@ export type Context = {
 
 /** Each may bring a whole answer's text into memory before the budget is charged. */
 const READS_AT_ONCE = 2;
-
-const rethrowFor = (group: Maybe<string>) => (thrown: unknown) => {
-  throw group && thrown instanceof Problem ? inGroupTerms(thrown) : thrown;
-};
 
 export const createContext = (services: Services, bearer: () => Bearer): Context => {
   const permitFor = (access: "read" | "write", id: Maybe<string>) =>

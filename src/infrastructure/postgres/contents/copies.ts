@@ -7,13 +7,11 @@ import type { StoredContent } from "../../../domain/contents/content.ts";
 import { addCounts, type CopyCounts, noCopies } from "../../../domain/contents/incoming.ts";
 import { MAX_COPIES, MAX_COPIES_BYTES, reconcile } from "../../../domain/contents/reconcile.ts";
 import { idsFrom, moveIn } from "../trash/moves.ts";
-import type { Cap } from "./cap.ts";
 import { COLUMNS, contentOf, ROW, type Row } from "./rows.ts";
 import { toRecord } from "./tables.ts";
 
 const BATCH_BYTES = 128 * 1024;
 
-type Fate = "added" | "completed" | "superseded";
 type Linked = Row & { link_key: string };
 type Staged = Linked & { is_dated: boolean; source_id: string };
 
@@ -90,19 +88,20 @@ export const decideCopies = async (tx: Queries, owner: OwnerId): Promise<CopyCou
   return total;
 };
 
-export const decided = (fate: Fate): SQL =>
-  sql`select id, ${COLUMNS} from decided where fate = ${fate}`;
+export const ADDED_COPIES: SQL = sql`select id, ${COLUMNS} from decided where fate = 'added'`;
 
-/** Changes the stored copies as was decided, unless someone has edited them meanwhile. */
-export const changeCopies = async (tx: Queries, cap: Cap, owner: OwnerId): Promise<void> => {
+/** Locks all the stored copies that are to change, and trashes the superseded ones among them. */
+export const trashSuperseded = async (tx: Queries, owner: OwnerId): Promise<void> => {
+  // One that someone has edited meanwhile stays as it is.
   const unchanged = (among: SQL) => sql`
     select id from contents
     where user_id = ${owner} and (id, updated_at) in (select id, seen from decided where ${among})`;
   await tx.execute(sql`${unchanged(sql`fate <> 'added'`)} order by id for update`);
   const superseded = await idsFrom(tx, unchanged(sql`fate = 'superseded'`));
   if (superseded.length > 0) await moveIn(tx, owner, superseded);
-  // Only now, since a content counts twice while it moves to the trash.
-  await cap.impose(tx);
+};
+
+export const completeCopies = async (tx: Queries, owner: OwnerId): Promise<void> => {
   await tx.execute(sql`
     update contents set (${COLUMNS}) = (select ${COLUMNS} from (select copy.*) completed)
     from decided copy

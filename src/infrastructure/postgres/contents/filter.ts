@@ -1,4 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
+import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { Query } from "../../../domain/contents/query/query.ts";
 import { digestOfLink, HAS_LINK } from "./tables.ts";
 
@@ -16,7 +17,8 @@ export const FILTERED: SQL = sql`user_id, id, created_at, tag_keys, search_key, 
 /** The first text after all that start with a site's key, which ends in a dot. */
 export const endOfSite = (key: string): string => `${key.slice(0, -1)}/`;
 
-const anywhere = (text: string): string => `%${literally(text)}%`;
+/** A LIKE pattern for whatever holds this text. */
+export const anywhere = (text: string): string => `%${literally(text)}%`;
 
 /** The text index is on this expression, which holds the search key too. */
 const INDEXED = sql`loose_text(search_key, loose_key)`;
@@ -67,3 +69,7 @@ export const filterOf = (query: Query): SQL => {
       return joinedBy(query.kind, query.operands.map(filterOf));
   }
 };
+
+/** The same within one library. */
+export const ownMatches = (owner: OwnerId, query: Query): SQL =>
+  sql`user_id = ${owner} and ${filterOf(query)}`;

@@ -5,7 +5,7 @@ import type { ImportCounts, Incoming } from "../../../domain/contents/incoming.t
 import { bookmarkIn } from "../../../domain/links/link.ts";
 import { project } from "../../../project.ts";
 import type { Cap } from "./cap.ts";
-import { changeCopies, decideCopies, decided } from "./copies.ts";
+import { ADDED_COPIES, completeCopies, decideCopies, trashSuperseded } from "./copies.ts";
 import { lockOwner } from "./owner-lock.ts";
 import { COLUMNS } from "./rows.ts";
 import { toRecord } from "./tables.ts";
@@ -90,7 +90,7 @@ export const addMissing = async (
     const copies = await decideCopies(tx, owner);
     const fresh = sql`(
       select ${columns} from incoming join (${missing(owner)}) missing using (id)
-      union all ${decided("added")}) fresh`;
+      union all ${ADDED_COPIES}) fresh`;
     if (dryRun) {
       const [{ imported } = { imported: 0 }] = await tx.execute<{ imported: number }>(
         sql`select count(*)::int as imported from ${fresh}`,
@@ -98,8 +98,11 @@ export const addMissing = async (
       return { imported, duplicates: total - imported, ...copies };
     }
     await lockOwner(tx, owner, copies.superseded > 0 ? "writingTrashOrShares" : "writingContents");
-    if (copies.completed + copies.superseded > 0) await changeCopies(tx, cap, owner);
+    const changesStored = copies.completed + copies.superseded > 0;
+    if (changesStored) await trashSuperseded(tx, owner);
+    // Only now, since a content counts twice while it moves to the trash.
     await cap.impose(tx);
+    if (changesStored) await completeCopies(tx, owner);
     // One statement, so the tags' counts are locked only at its very end.
     const { count: imported } = await tx.execute(sql`
       insert into contents (user_id, ${columns})

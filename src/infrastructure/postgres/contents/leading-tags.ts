@@ -2,7 +2,7 @@ import { type SQL, sql } from "drizzle-orm";
 import type { Pool } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import { conditionsOf, type Query } from "../../../domain/contents/query/query.ts";
-import { filterOf, joinedBy, literally } from "./filter.ts";
+import { joinedBy, literally, ownMatches } from "./filter.ts";
 
 // PostgreSQL's statistics know nothing of one owner's tags, but the `tags` table has exact counts.
 // So the choice of where to start a search is made here.
@@ -74,7 +74,7 @@ export const leadingTags = async (
 /** A condition on `contents` for all of a user's matches, for work that needs every one. */
 export const selectionOf = async (db: Pool, owner: OwnerId, query: Query): Promise<SQL> => {
   const keys = await leadingTags(db, owner, query, MANY_CONTENTS);
-  const condition = sql`user_id = ${owner} and ${filterOf(query)}`;
+  const condition = ownMatches(owner, query);
   const among = (rows: SQL) =>
     sql`${condition} and id = any(array(select content_id from ${rows}))`;
   if (keys) return among(sql`postings where user_id = ${owner} and tag_key = any(array(${keys}))`);

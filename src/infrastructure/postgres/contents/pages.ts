@@ -6,7 +6,7 @@ import type { Listing, ListingByTags } from "../../../domain/contents/content-re
 import { isFull } from "../../../domain/contents/content-repository.ts";
 import { isByTime, ORDERS, type Order } from "../../../domain/contents/order.ts";
 import { allOf, conditionsOf, isByTags, tagKeysIn } from "../../../domain/contents/query/query.ts";
-import { filterOf } from "./filter.ts";
+import { filterOf, ownMatches } from "./filter.ts";
 import { hostFinder } from "./leading-hosts.ts";
 import { leadingTags, needsIndexedText, selectionOf } from "./leading-tags.ts";
 import {
@@ -70,8 +70,8 @@ const searcher = (db: Pool) => {
       const nearest = await run(inOrderWithin(order, filterOf(query), SAMPLE));
       return isFull(listing, nearest) ? nearest : run(byWholeSite(order, filterOf(query)));
     }
-    if (needsIndexedText(query)) return (await readNearest(run, listing)) ?? gather();
-    return run(inOrder(order, filterOf(query)));
+    if (!needsIndexedText(query)) return run(inOrder(order, filterOf(query)));
+    return (await readNearest(run, listing)) ?? run(gathered(order, ownMatches(owner, query)));
   };
 };
 
@@ -89,12 +89,14 @@ const preparePage = (db: Pool, page: SQL): Statement<Row> => {
 export const pageReader = (
   db: Pool,
 ): ((owner: OwnerId, listing: Listing, signal?: AbortSignal) => Promise<StoredContent[]>) => {
-  /** For no tag, for one, and for more. */
-  const prepareFor = (order: Order) =>
-    [
-      inOrder(order, sql`true`),
-      ...(isByTime(order) ? [byOneTag(order), byAllTags(order)] : []),
-    ].map((page) => preparePage(db, page));
+  const prepareFor = (order: Order) => ({
+    unfiltered: preparePage(db, inOrder(order, sql`true`)),
+    // Postings are in the order of time.
+    ...(isByTime(order) && {
+      oneTag: preparePage(db, byOneTag(order)),
+      allTags: preparePage(db, byAllTags(order)),
+    }),
+  });
   const prepared = new Map(ORDERS.map((order) => [order, prepareFor(order)]));
   const search = searcher(db);
 
@@ -103,7 +105,8 @@ export const pageReader = (
     const keys = tagKeysIn(query);
     const { sortKey, id } = startOf(order, after);
     const values = { owner, keys, sortKey, id, limit, maxBytes };
-    const statement = isByTags(query) && prepared.get(order)?.[Math.min(keys.length, 2)];
+    const kind = keys.length === 0 ? "unfiltered" : keys.length === 1 ? "oneTag" : "allTags";
+    const statement = isByTags(query) && prepared.get(order)?.[kind];
     if (statement) return statement(values, signal);
     const run: Run = (page, more) =>
       prepare<Row>(db, withinBytes(page), { reused: false })({ ...values, ...more }, signal);

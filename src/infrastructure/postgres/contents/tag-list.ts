@@ -11,7 +11,7 @@ import { loosened } from "../../../domain/contents/query/loose.ts";
 import { conditionsOf, everything } from "../../../domain/contents/query/query.ts";
 import { bitsByBlock, countAmong, matchingBits, selectionOfBits } from "./bitmaps.ts";
 import type { Counter } from "./counts.ts";
-import { literally } from "./filter.ts";
+import { anywhere, literally } from "./filter.ts";
 import { selectionOf } from "./leading-tags.ts";
 
 /** Reading up to this part of a library's contents takes less time than reading its bitmaps. */
@@ -27,7 +27,7 @@ const hasWantedName = (listing: Listing): SQL => {
   const { prefix, loose, alsoWanted } = listing;
   const contains = listing.contains ?? "";
   const like = (start: string, part: string) =>
-    sql`(key like ${`${literally(start)}%`} and key like ${`%${literally(part)}%`})`;
+    sql`(key like ${`${literally(start)}%`} and key like ${anywhere(part)})`;
   if (!loose) return like(prefix, contains);
   return sql`(${like(prefix, contains)} or key = any(${sql.param(alsoWanted)}::text[])
     or ${like(loosened(prefix), loosened(contains))} and not ${MAY_LOOSEN})`;
