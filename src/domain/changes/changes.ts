@@ -77,8 +77,8 @@ export const publishing = (contents: ContentRepository, feed: ChangeFeed): Conte
     retag: (owner, selection, retagging) =>
       announce(owner, contents.retag(owner, selection, retagging), bulk),
     changeTag: (owner, change) => announce(owner, contents.changeTag(owner, change), bulk),
-    merge: (owner, ids) =>
-      announce(owner, contents.merge(owner, ids), () => bulk(new Set(ids).size)),
+    merge: (owner, ids, options) =>
+      announce(owner, contents.merge(owner, ids, options), () => bulk(new Set(ids).size)),
     move: (owner, selection, target) =>
       announce(target, announce(owner, contents.move(owner, selection, target), bulk), bulk),
     removeAll: (owner, selection, options) =>

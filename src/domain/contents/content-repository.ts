@@ -166,11 +166,15 @@ export type ContentRepository = {
     change: TagChange,
   ) => AsyncResult<number, WouldPublish | LibraryFull | StorageError>;
 
-  /** Leaves the content that `merged` makes of these, and puts the others in the trash. */
+  /**
+   * Leaves the content that `merged` makes of these, and puts the others in the trash. With
+   * `publish: false`, changes nothing if a share would then show more.
+   */
   merge: (
     owner: OwnerId,
     ids: readonly ContentId[],
-  ) => AsyncResult<StoredContent, MergeError | LibraryFull | StorageError>;
+    options?: { publish?: boolean },
+  ) => AsyncResult<StoredContent, MergeError | WouldPublish | LibraryFull | StorageError>;
 
   /** Gives the number of contents moved. They keep their dates, and their ids if those are free. */
   move: (

@@ -5,6 +5,7 @@ import type {
   GroupId,
   GroupRole,
   InvitationId,
+  InvitationPreview,
   Member,
   Membership,
   StoredInvitation,
@@ -49,6 +50,7 @@ export type InvitationRepository = {
   /** Those that can still be used. */
   invitations: (by: Actor, id: GroupId, range: IdRange<"Invitation">) => Change<StoredInvitation[]>;
   uninvite: (by: Actor, id: GroupId, invitation: InvitationId) => Change<void, InvitationNotFound>;
+  preview: (code: Digest) => AsyncResult<InvitationPreview, InvitationNotFound | StorageError>;
   /** Spends the code, unless the actor is a member already. Then it is void once they are gone. */
   join: (by: Actor, code: Digest) => Change<Membership, InvitationNotFound>;
   voidInvitationsBy: (maker: UserId) => AsyncResult<void, StorageError>;

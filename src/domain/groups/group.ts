@@ -36,6 +36,15 @@ export type Invitation = {
 export type InvitationId = Id<"Invitation">;
 export type StoredInvitation = WithId<"Invitation", Invitation>;
 
+/** What whoever holds a code may know before they use it. */
+export type InvitationPreview = {
+  readonly groupId: GroupId;
+  readonly groupName: string;
+  readonly inviter: Username;
+  readonly role: GroupRole;
+  readonly expiresAt: Instant;
+};
+
 export const newInvitation = (role: GroupRole): { code: string; invitation: StoredInvitation } => {
   const code = `tgi_${newSecret()}`;
   const value = { role, digest: digestOf(code), expiresAt: secondsFromNow(INVITATION_SECONDS) };

@@ -1,4 +1,4 @@
-import { account, accountOwn, reading, readingOwn } from "../../support/access.ts";
+import { account, accountOwn, open, reading, readingOwn } from "../../support/access.ts";
 import { groupOf, invite } from "./support.ts";
 
 const name = { json: { name: "n" } };
@@ -30,6 +30,7 @@ export default {
   createGroup: [account(201), () => name],
   listGroups: [reading(200)],
   joinGroup: [account(200), code],
+  previewInvitation: [open(200), code],
   getGroup: [readingOwn(200), group()],
   renameGroup: [accountOwn(200), group(name)],
   deleteGroup: [accountOwn(204), group()],

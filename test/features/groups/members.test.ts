@@ -7,8 +7,12 @@ import { groupOf, invite, join, remove, roleIn, setRole, signUpMany } from "./su
 const statusesOf = async (...answers) =>
   (await Promise.all(answers)).map(({ status }) => status).sort();
 const deleteMe = (user) => user.send("DELETE", "/v1/me", { json: { password: PASSWORD } });
-const expectVoid = (user, invitation) =>
-  expectProblem(join(user, invitation), 404, "invitation_not_found");
+const preview = (client, { code }) =>
+  client.send("POST", "/v1/groups/preview-invitation", { json: { code } });
+const expectVoid = async (user, invitation) => {
+  await expectProblem(preview(user, invitation), 404, "invitation_not_found");
+  await expectProblem(join(user, invitation), 404, "invitation_not_found");
+};
 
 describe.each(BACKENDS)("members on %s", (backend) => {
   const service = useService(backend);
@@ -35,6 +39,21 @@ describe.each(BACKENDS)("members on %s", (backend) => {
     expect(await statusesOf(...guests.map((user) => join(user, invitation)))).toEqual([
       200, 404, 404,
     ]);
+  });
+
+  test("anyone with a code sees what it is for, which doesn't spend it", async () => {
+    const [owner, guest] = await signUpMany(service, 2);
+    const groupId = await groupOf(owner);
+    const invitation = await invite(owner, groupId, "editor");
+    expect(await bodyOf(preview(service, invitation))).toEqual({
+      groupId,
+      groupName: "Club",
+      inviter: (await bodyOf(owner.send("GET", "/v1/me"))).username,
+      role: "editor",
+      expiresAt: invitation.expiresAt,
+    });
+    await bodyOf(join(guest, invitation));
+    await expectVoid(guest, invitation);
   });
 
   test.each(["demoted", "removed", "disabled", "reset"])(

@@ -94,7 +94,7 @@ export const contentGrants: Grants<Granted> = {
           }),
         removeAll: (selection, options) =>
           queued(BULK, () => contents.removeAll(owner, selection, options)),
-        merge: (ids) => queued(BULK, () => contents.merge(owner, ids)),
+        merge: (ids, options) => queued(BULK, () => contents.merge(owner, ids, options)),
       },
       move: (selection, target) => queued(BULK, () => moveTo(services, permit, selection, target)),
     };

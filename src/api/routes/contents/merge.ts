@@ -16,6 +16,9 @@ const mergeRequest = z
       .max(MAX_MERGED, `must be at most ${MAX_MERGED} ids`)
       .refine((ids) => new Set(ids).size >= 2, "must be at least 2 different ids")
       .meta({ minItems: 2, uniqueItems: true }),
+    publish: z.boolean("must be true or false").default(true).meta({
+      description: "With `false`, refuses if a share would show a text that it now keeps out.",
+    }),
   })
   .openapi("Merge");
 
@@ -29,13 +32,20 @@ const routes = contracts(section, {
     access: "write",
     request: { query: z.strictObject({ group }), body: jsonBody(mergeRequest) },
     responses: { 200: { ...json("The content that stays.", contentSchema), headers: etagHeader } },
-    fails: [errors.ContentNotFound, errors.TooManyTags, errors.MessageTooLong, errors.LibraryFull],
+    fails: [
+      errors.ContentNotFound,
+      errors.TooManyTags,
+      errors.MessageTooLong,
+      errors.LibraryFull,
+      errors.WouldPublish,
+    ],
   },
 });
 
 export const mergeRoutes: Routes<typeof routes> = implement(routes, contentGrants, {
   async mergeContents(c, { contents }) {
-    const content = await contents.merge(c.req.valid("json").ids);
+    const { ids, publish } = c.req.valid("json");
+    const content = await contents.merge(ids, { publish });
     return jsonWithEtag(contentJson(content), etagOf(content.value));
   },
 });

@@ -28,6 +28,7 @@ const named = jsonBody(
     .openapi("GroupRequest", { example: { name: "Book club" } }),
 );
 const withRole = jsonBody(z.strictObject({ role }));
+const withCode = jsonBody(z.strictObject({ code: textSchema.trim() }));
 const invitation = z.object({ id: uuidSchema, role, expiresAt: timeSchema });
 
 const reading = { access: "read" } as const;
@@ -57,8 +58,26 @@ const routes = contracts(section, {
     path: "/v1/groups/join",
     summary: "Join a group with an invitation's code",
     description: "If you are a member already, nothing changes and the code is not spent.",
-    request: { body: jsonBody(z.strictObject({ code: textSchema.trim() })) },
+    request: { body: withCode },
     responses: { 200: json("The group.", groupSchema) },
+    fails: [errors.InvitationNotFound],
+  },
+  previewInvitation: {
+    method: "post",
+    path: "/v1/groups/preview-invitation",
+    summary: "See what an invitation's code is for",
+    description: "It spends nothing. The code is sent in the body, so that no log holds it.",
+    access: "public",
+    request: { body: withCode },
+    responses: {
+      200: json(
+        "The group, the username of the owner who invites, and the role on offer.",
+        invitation
+          .omit({ id: true })
+          .extend({ groupId: uuidSchema, groupName: z.string(), inviter: z.string() })
+          .openapi("InvitationPreview"),
+      ),
+    },
     fails: [errors.InvitationNotFound],
   },
   getGroup: {

@@ -26,6 +26,10 @@ export const groupRoutes: Routes<typeof groupContracts> = implement(groupContrac
     return c.json(groupJson(await groups.join(digestOf(c.req.valid("json").code)), may), 200);
   },
 
+  async previewInvitation(c, { preview }) {
+    return c.json(await preview(digestOf(c.req.valid("json").code)), 200);
+  },
+
   async getGroup(c, { groups }, { may }) {
     return c.json(groupJson(await groups.get(c.req.valid("param").id), may), 200);
   },

@@ -18,9 +18,9 @@ type Allowed = { [Id in keyof typeof groupContracts]?: boolean };
 
 /** A link needs both the token's consent and the group's. */
 const linksFor = (may: May, allowed: Allowed, parameters: Record<string, string>) =>
-  linksTo<keyof Allowed, Contract & { access: Access }>(
+  linksTo<keyof Allowed, Contract & { access: Access | "public" }>(
     groupContracts,
-    ({ access }, id) => allowed[id] === true && may(access),
+    ({ access }, id) => allowed[id] === true && access !== "public" && may(access),
     parameters,
   );
 

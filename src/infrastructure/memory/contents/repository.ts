@@ -9,7 +9,9 @@ import { merged } from "../../../domain/contents/merge.ts";
 import { everything, type Query } from "../../../domain/contents/query/query.ts";
 import { affectedBy, retagged } from "../../../domain/contents/retagging.ts";
 import { MAX_TAGS } from "../../../domain/contents/tag.ts";
+import { publishedByMerge } from "../../../domain/shares/merging.ts";
 import type { MemoryDatabase } from "../database.ts";
+import { sharesOf } from "../shares/repository.ts";
 import { moveIn, withFreeIds } from "../trash/moves.ts";
 import { trashIn } from "../trash/store.ts";
 import { collectionsIn, sizeOf } from "./collection.ts";
@@ -127,11 +129,13 @@ export const memoryContents = (
 
     changeTag: async (owner, change) => changeTag(database, limitMiB, owner, change),
 
-    async merge(owner, ids) {
+    async merge(owner, ids, { publish = true } = {}) {
       const found = select(owner, { kind: "ids", ids: new Set(ids) });
       const outcome = merged(ids, found);
       if (!outcome.ok) return outcome;
       const { kept, others } = outcome.value;
+      const refusal = !publish && publishedByMerge(sharesOf(database, owner), found, kept);
+      if (refusal) return err(refusal);
       const replaced = found.filter(({ id }) => id === kept.id);
       const written = write(owner, replaced, [kept]);
       if (!written.ok) return written;

@@ -1,4 +1,4 @@
-import { done, err, now, ok } from "#kit/domain";
+import { type Digest, done, err, now, ok } from "#kit/domain";
 import { inRange, removeWhere, rowsOf } from "#kit/memory";
 import type { UserId } from "../../../domain/accounts/user.ts";
 import type { Invitation } from "../../../domain/groups/group.ts";
@@ -18,6 +18,14 @@ export const memoryInvitations = (
     rowsOf(invitations).filter(
       ({ value }) => !isExpired(value) && !database.users.get(value.maker)?.disabled,
     );
+
+  const findUsable = (code: Digest) => {
+    for (const [groupId, group] of groups) {
+      const invitation = usable(group).find(({ value }) => value.digest === code);
+      if (invitation) return { groupId, group, invitation };
+    }
+    return undefined;
+  };
 
   return {
     invite: (by, id, invitation) =>
@@ -39,22 +47,29 @@ export const memoryInvitations = (
         invitations.delete(invitation) ? done : err({ kind: "InvitationNotFound" }),
       ),
 
+    async preview(code) {
+      const found = findUsable(code);
+      const maker = found && database.users.get(found.invitation.value.maker);
+      if (!maker) return err({ kind: "InvitationNotFound" });
+      const { groupId, group, invitation } = found;
+      const { role, expiresAt } = invitation.value;
+      return ok({ groupId, groupName: group.name, inviter: maker.name, role, expiresAt });
+    },
+
     join: (by, code) =>
       acting(database, by, () => {
         const { userId } = by.caller;
-        for (const [id, group] of groups) {
-          const found = usable(group).find(({ value }) => value.digest === code);
-          if (!found) continue;
-          if (group.roles.has(userId)) {
-            const presentedBy = [...new Set([...found.value.presentedBy, userId])];
-            group.invitations.set(found.id, { ...found.value, presentedBy });
-          } else {
-            group.invitations.delete(found.id);
-            group.roles.set(userId, found.value.role);
-          }
-          return membershipOf(userId, id);
+        const found = findUsable(code);
+        if (!found) return err({ kind: "InvitationNotFound" });
+        const { groupId, group, invitation } = found;
+        if (group.roles.has(userId)) {
+          const presentedBy = [...new Set([...invitation.value.presentedBy, userId])];
+          group.invitations.set(invitation.id, { ...invitation.value, presentedBy });
+        } else {
+          group.invitations.delete(invitation.id);
+          group.roles.set(userId, invitation.value.role);
         }
-        return err({ kind: "InvitationNotFound" });
+        return membershipOf(userId, groupId);
       }),
 
     countInvitationsBy: (maker) =>

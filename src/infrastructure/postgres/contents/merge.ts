@@ -1,9 +1,12 @@
 import { sql } from "drizzle-orm";
-import { type AsyncResult, ok } from "#kit/domain";
+import { type AsyncResult, err, ok } from "#kit/domain";
 import type { Pool } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { ContentId, StoredContent } from "../../../domain/contents/content.ts";
 import { type MergeError, merged } from "../../../domain/contents/merge.ts";
+import { publishedByMerge } from "../../../domain/shares/merging.ts";
+import type { WouldPublish } from "../../../domain/shares/tag-changes.ts";
+import { sharesOf } from "../shares/repository.ts";
 import { among, moveIn } from "../trash/moves.ts";
 import type { Cap } from "./cap.ts";
 import { lockOwner } from "./owner-lock.ts";
@@ -15,15 +18,19 @@ export const merge = (
   cap: Cap,
   owner: OwnerId,
   ids: readonly ContentId[],
-): AsyncResult<StoredContent, MergeError> =>
+  { publish = true }: { publish?: boolean } = {},
+): AsyncResult<StoredContent, MergeError | WouldPublish> =>
   db.transaction(async (tx) => {
     await lockOwner(tx, owner, "writingTrashOrShares");
     const rows = await tx.execute<Row>(
       sql`select ${ROW} from contents where ${among(owner, ids)} order by id for update`,
     );
-    const outcome = merged(ids, rows.map(contentOf));
+    const found = rows.map(contentOf);
+    const outcome = merged(ids, found);
     if (!outcome.ok) return outcome;
     const { kept, others } = outcome.value;
+    const refusal = !publish && publishedByMerge(await sharesOf(tx, owner), found, kept);
+    if (refusal) return err(refusal);
     const otherIds = others.map(({ id }) => id);
     await moveIn(tx, owner, otherIds);
     // Only now, since a content counts twice while it moves to the trash.

@@ -75,7 +75,7 @@ export const postgresContents = (
     retag: (owner, query, retagging) =>
       cap.attempt(() => retag(pools, cap, owner, query, retagging)),
     changeTag: (owner, change) => cap.attempt(() => changeTag(pools, cap, owner, change)),
-    merge: (owner, ids) => cap.attempt(() => merge(db, cap, owner, ids)),
+    merge: (owner, ids, options) => cap.attempt(() => merge(db, cap, owner, ids, options)),
     move: (from, query, to) =>
       cap.attempt(async () => ok(await move(pools, cap, { from, to }, query))),
     removeAll: (owner, query) => attempt(() => removeAll(pools, owner, query)),

@@ -1,6 +1,6 @@
 import { and, eq, type SQL, sql } from "drizzle-orm";
 import { type AsyncResult, err, ok } from "#kit/domain";
-import { type Pools, type Queries, withId } from "#kit/postgres";
+import type { Pools, Queries } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import { anyOf, hasTag } from "../../../domain/contents/query/query.ts";
 import { retaggingFor, type TagChange } from "../../../domain/contents/retagging.ts";
@@ -12,6 +12,7 @@ import {
 } from "../../../domain/shares/tag-changes.ts";
 import { expiryLine } from "../../../domain/trash/trash.ts";
 import { renameInSearches } from "../searches/repository.ts";
+import { sharesOf } from "../shares/repository.ts";
 import { shares } from "../shares/tables.ts";
 import { plan, retaggedColumns, SMALL_CHANGE, setRetagged } from "./bulk.ts";
 import type { Cap } from "./cap.ts";
@@ -77,9 +78,7 @@ export const changeTag = async (
   return (surplus.length > 0 ? pools.slow : pools.db).transaction(async (tx) => {
     await cap.impose(tx);
     await lockOwner(tx, owner, "changingTag");
-    const own = eq(shares.ownerId, owner);
-    const all = await tx.select().from(shares).where(own).orderBy(shares.id);
-    const touched = touchedBy(change, all.map(withId));
+    const touched = touchedBy(change, await sharesOf(tx, owner));
     // A content that got the old name after the check would slip past the share's new query.
     if (touched.length > 0) await lockOwner(tx, owner, "changingSharedTag");
 
@@ -94,7 +93,7 @@ export const changeTag = async (
       await tx
         .update(shares)
         .set({ q })
-        .where(and(own, eq(shares.id, id)));
+        .where(and(eq(shares.ownerId, owner), eq(shares.id, id)));
     }
     if (change.to !== undefined) await renameInSearches(tx, owner, change.from, change.to);
     const grown = change.to === undefined ? 0 : await renameInTrash(tx, owner, change);

@@ -1,17 +1,24 @@
 import { and, eq, gt, lte, not, sql } from "drizzle-orm";
 import { type Digest, done, err, now, ok } from "#kit/domain";
-import { attempt, type Pool, type Queries, withId } from "#kit/postgres";
+import { attempt, attemptResult, type Pool, type Queries, withId } from "#kit/postgres";
 import type { InvitationRepository } from "../../../domain/groups/group-repository.ts";
 import { mayManage as rule } from "../../../domain/groups/rules.ts";
 import { acting } from "../accounts/acting.ts";
 import { users } from "../accounts/tables.ts";
 import { inGroup, lockGroup, membershipOf } from "./standing.ts";
-import { invitations, members } from "./tables.ts";
+import { groups, invitations, members } from "./tables.ts";
 
 const findUsable = async (tx: Queries, code: Digest) => {
   const [found] = await tx
-    .select({ groupId: invitations.groupId, role: invitations.role })
+    .select({
+      groupId: invitations.groupId,
+      groupName: groups.name,
+      inviter: users.name,
+      role: invitations.role,
+      expiresAt: invitations.expiresAt,
+    })
     .from(invitations)
+    .innerJoin(groups, eq(groups.id, invitations.groupId))
     .innerJoin(users, eq(users.id, invitations.userId))
     .where(
       and(eq(invitations.digest, code), gt(invitations.expiresAt, now()), not(users.disabled)),
@@ -50,13 +57,20 @@ export const postgresInvitations = (db: Pool): InvitationRepository => ({
       return count === 1 ? done : err({ kind: "InvitationNotFound" });
     }),
 
+  preview: (code) =>
+    attemptResult(async () => {
+      const found = await findUsable(db, code);
+      return found ? ok(found) : err({ kind: "InvitationNotFound" });
+    }),
+
   join: (by, code) =>
     acting(db, { by }, async (tx) => {
       const { userId } = by.caller;
       const found = await findUsable(tx, code);
       if (!found) return err({ kind: "InvitationNotFound" });
-      await lockGroup(tx, found.groupId);
-      const already = await membershipOf(tx, userId, found.groupId);
+      const { groupId, role } = found;
+      await lockGroup(tx, groupId);
+      const already = await membershipOf(tx, userId, groupId);
       if (already.ok) {
         const presentedBy = sql`array_append(array_remove(presented_by, ${userId}), ${userId})`;
         await tx.update(invitations).set({ presentedBy }).where(eq(invitations.digest, code));
@@ -65,8 +79,8 @@ export const postgresInvitations = (db: Pool): InvitationRepository => ({
       // Whoever held the lock may have spent the code, or voided it.
       const { count } = await tx.delete(invitations).where(eq(invitations.digest, code));
       if (count === 0) return err({ kind: "InvitationNotFound" });
-      await tx.insert(members).values({ ...found, userId, joinedAt: now() });
-      return membershipOf(tx, userId, found.groupId);
+      await tx.insert(members).values({ groupId, role, userId, joinedAt: now() });
+      return membershipOf(tx, userId, groupId);
     }),
 
   voidInvitationsBy: (maker) =>

@@ -9,6 +9,7 @@ import {
   dependsOnAny,
   type ShareId,
   type ShareRepository,
+  type StoredShare,
 } from "../../../domain/shares/share.ts";
 import { acting } from "../accounts/acting.ts";
 import { users } from "../accounts/tables.ts";
@@ -17,6 +18,9 @@ import { inGroup } from "../groups/standing.ts";
 import { shares } from "./tables.ts";
 
 const theShare = (owner: OwnerId, id: ShareId) => and(eq(shares.ownerId, owner), eq(shares.id, id));
+
+export const sharesOf = async (tx: Queries, owner: OwnerId): Promise<StoredShare[]> =>
+  (await tx.select().from(shares).where(eq(shares.ownerId, owner)).orderBy(shares.id)).map(withId);
 
 /** A transaction that neither the suspension of its actor's shares nor a change of a tag can miss. */
 const sharing = <Outcome extends Result<unknown, unknown>>(

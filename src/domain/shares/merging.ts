@@ -1,0 +1,34 @@
+import type { StoredContent } from "../contents/content.ts";
+import { matches, type Searchable } from "../contents/query/matches.ts";
+import { mentions } from "../contents/query/query.ts";
+import { searchKeysOf } from "../contents/query/search-key.ts";
+import { queryOf, type StoredShare, stateOf } from "./share.ts";
+import type { WouldPublish } from "./tag-changes.ts";
+
+const searchableOf = ({ id, value: { message, tags, createdAt } }: StoredContent): Searchable => ({
+  id,
+  createdAt,
+  ...searchKeysOf(message, tags),
+  isDuplicate: () => false,
+});
+
+/**
+ * Names the shares that would show the merged content, though they keep one of its parts out.
+ * What `is:duplicate` selects depends on other contents too, so a share that uses it always counts.
+ */
+export const publishedByMerge = (
+  shares: StoredShare[],
+  parts: StoredContent[],
+  whole: StoredContent,
+): WouldPublish | undefined => {
+  if (shares.length === 0) return undefined;
+  const [before, after] = [parts.map(searchableOf), searchableOf(whole)];
+  const exposing = shares.filter(({ value }) => {
+    if (stateOf(value) === "expired") return false;
+    const query = queryOf(value);
+    if (mentions(query, "duplicate")) return true;
+    return matches(query, after) && !before.every((part) => matches(query, part));
+  });
+  const shareIds = exposing.map(({ id }) => id).sort();
+  return shareIds.length > 0 ? { kind: "WouldPublish", shareIds } : undefined;
+};
