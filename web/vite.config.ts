@@ -6,8 +6,16 @@ const config: UserConfig = defineConfig({
   build: {
     outDir: "../dist/web",
     emptyOutDir: true,
-    // The libraries' "use client" marks mean nothing without server rendering.
-    rolldownOptions: { checks: { moduleLevelDirective: false } },
+    rolldownOptions: {
+      // The libraries' "use client" marks mean nothing without server rendering.
+      checks: { moduleLevelDirective: false },
+      // The server writes a share's page, and links its stylesheet by a fixed name.
+      input: { index: "index.html", shared: "src/styles/shared-page.css" },
+      output: {
+        assetFileNames: ({ names }) =>
+          names.includes("shared.css") ? "shared.css" : "assets/[name]-[hash][extname]",
+      },
+    },
   },
   server: { proxy: { "^/(v1|register|docs|oauth|openapi)": api } },
 });

@@ -27,7 +27,6 @@ import { identityRoutes } from "./routes/outside-login/identities.ts";
 import { searchRoutes } from "./routes/searches/routes.ts";
 import { sharedRoutes } from "./routes/shares/shared.ts";
 import { shareRoutes } from "./routes/shares/shares.ts";
-import { mountStylesheet } from "./routes/shares/stylesheet.ts";
 import { trashRoutes } from "./routes/trash/trash.ts";
 import { twoStepRoutes } from "./routes/two-step/two-step.ts";
 import { webFiles } from "./routes/web/files.ts";
@@ -81,7 +80,6 @@ export const createApp = (config: Config, services: Services, runtime: Runtime):
   });
   // #region tagger
   // These have no contract, and so are not in the OpenAPI document.
-  mountStylesheet(app);
   mountGraphql(app, services, runtime);
   app.route("/", webFiles());
   // #endregion

@@ -56,7 +56,7 @@ export const App = ({ session }: { session: Session }): ReactNode => {
         </main>
       );
     case "out":
-      return <LoginPage session={session} hasExpired={state.hasExpired} />;
+      return <LoginPage session={session} expiredName={state.expired?.username} />;
     case "in":
       return <LoggedInApp key={state.me.id} session={session} me={state.me} />;
   }

@@ -1,12 +1,8 @@
 import { type ReactNode, useMemo } from "react";
 import { LoggedInContext, useLoggedIn } from "./api/context.ts";
-import { addressIn, OWN_LIBRARY } from "./api/library.ts";
+import { addressIn } from "./api/library.ts";
+import { useLibrary } from "./features/groups/use-library.tsx";
 import { usePlace } from "./location.ts";
-import { features } from "./slots.tsx";
-
-const useLibrary =
-  features.find((feature) => feature.useLibrary)?.useLibrary ?? (() => OWN_LIBRARY);
-const paths = features.flatMap(({ libraryPaths = [] }) => libraryPaths);
 
 /** Points every request from below it at the library in the URL. */
 export const ChosenLibrary = ({ children }: { children: ReactNode }): ReactNode => {
@@ -14,6 +10,6 @@ export const ChosenLibrary = ({ children }: { children: ReactNode }): ReactNode 
   const library = useLibrary(usePlace().library);
   const { clientFor } = loggedIn;
   const { search } = library;
-  const client = useMemo(() => clientFor(addressIn(search, paths)), [clientFor, search]);
+  const client = useMemo(() => clientFor(addressIn(search)), [clientFor, search]);
   return <LoggedInContext value={{ ...loggedIn, ...client, library }}>{children}</LoggedInContext>;
 };

@@ -1,8 +1,9 @@
 import { useMemo, useSyncExternalStore } from "react";
-import type { Filter } from "./api/queries.ts";
+import { type Filter, isOrder } from "./search/filter.ts";
+import { isView, type View } from "./views.ts";
 
 /** All that the URL holds, so that any filter can be bookmarked or reloaded. */
-export type Place = Filter & { view: string; library: string };
+export type Place = Filter & { view: View; library: string; content?: string };
 
 /** The one page with a path of its own, since other sites and apps link to it. */
 export const CAPTURE_PATH = "/new";
@@ -14,6 +15,8 @@ export const hrefOf = ({
   view = "library",
   tag = [],
   q = "",
+  order = "newest",
+  content,
   library = libraryInUrl(),
 }: Partial<Place>): string => {
   if (view === "new") {
@@ -24,6 +27,8 @@ export const hrefOf = ({
   }
   const search = new URLSearchParams(tag.map((name) => ["tag", name]));
   if (q) search.set("q", q);
+  if (order !== "newest") search.set("order", order);
+  if (content) search.set("content", content);
   if (view !== "library") search.set("view", view);
   if (library) search.set("library", library);
   return search.size > 0 ? `/?${search}` : "/";
@@ -45,11 +50,15 @@ export const usePlace = (): Place => {
   const path = useSyncExternalStore(subscribeToUrl, () => location.pathname);
   return useMemo(() => {
     const parameters = new URLSearchParams(search);
+    const view = path === CAPTURE_PATH ? "new" : (parameters.get("view") ?? "");
+    const order = parameters.get("order") ?? "";
     return {
-      view: path === CAPTURE_PATH ? "new" : (parameters.get("view") ?? "library"),
+      view: isView(view) ? view : "library",
       library: parameters.get("library") ?? "",
-      tag: [...new Set(parameters.getAll("tag"))],
+      tag: [...new Set(parameters.getAll("tag"))].filter((name) => name.trim() !== ""),
       q: parameters.get("q") ?? "",
+      order: isOrder(order) ? order : "newest",
+      content: parameters.get("content")?.trim().toLowerCase(),
     };
   }, [path, search]);
 };

@@ -2,16 +2,16 @@ import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { createSession } from "./api/session.ts";
 import { App } from "./app.tsx";
-import "./styles/base.css";
-import "./styles/controls.css";
-import "./styles/layout.css";
-import "./styles/library.css";
+import { Boundary } from "./components/boundary.tsx";
+import "./styles/index.css";
 
 const session = createSession();
 void session.resume();
 
 createRoot(document.getElementById("app") ?? document.body).render(
   <StrictMode>
-    <App session={session} />
+    <Boundary>
+      <App session={session} />
+    </Boundary>
   </StrictMode>,
 );

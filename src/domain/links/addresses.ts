@@ -45,6 +45,13 @@ export function* addressesIn(text: string): Generator<{ index: number; address: 
   }
 }
 
+/** The http or https address that a text starts with. It reads no further than that. */
+export const addressAtStart = (text: string): string | undefined => {
+  const [found] = new RegExp(ADDRESS, "iuy").exec(text) ?? [];
+  const address = found && found.length <= LONGEST_ADDRESS ? withoutTail(found) : undefined;
+  return address && parseAddress(address) ? address : undefined;
+};
+
 /** These are written without slashes. Any other word before a colon is taken for prose. */
 const SHORT_SCHEMES = "about|data|doi|geo|magnet|mailto|news|sms|spotify|tel|urn|view-source|xmpp";
 const PLAIN = new RegExp(

@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { SaxesParser } from "saxes";
 import { expect, test } from "vitest";
-import { piecesOf } from "../../../src/api/routes/shares/addresses.ts";
 import { feedOf } from "../../../src/api/routes/shares/feed.ts";
 import { newContent } from "../../../src/domain/contents/content.ts";
 import { useService } from "../../support/service.ts";
@@ -71,12 +70,40 @@ test("text stays text on the page", async () => {
   expect(await statusOf(service, stylesheet.pathname)).toBe(200);
 });
 
+const pageWith = async (message) => {
+  const user = await userWith(service, { [message]: ["public"] });
+  const html = await textOf(service, (await share(user, "#public")).url);
+  return /<article>(.*)<footer>/s.exec(html)[1].replace(/ (title|target|rel|dir)="[^"]*"/g, "");
+};
+
 test.each([
-  ["See https://a.test/b.", "https://a.test/b"],
-  ["[it](https://a.test/b_(c)), then", "https://a.test/b_(c)"],
-  ["http://. or data:text/html,1", undefined],
-])("the address in %j", (note, href) => {
-  const pieces = piecesOf(note);
-  expect(pieces.find((piece) => piece.href)?.href).toBe(href);
-  expect(pieces.map(({ text }) => text).join("")).toBe(note);
+  ["See https://a.test/b.", 'See <a href="https://a.test/b">https://a.test/b</a>.'],
+  ["[it](https://a.test/b_(c)), then", '<a href="https://a.test/b_(c)">it</a>, then'],
+  ["http://. or data:text/html,1", "<p>http://. or data:text/html,1</p>"],
+  ["**Rye** <b>", "<strong>Rye</strong> &lt;b&gt;"],
+  [
+    '[x](javascript:1) [y](https://a.test/"o=")',
+    '[x](javascript:1) <a href="https://a.test/%22o=%22">',
+  ],
+  ["![cat](https://a.test/c.png)", '<a href="https://a.test/c.png">cat</a>'],
+  ["- [x] Done\n\n---", '<span role="img" aria-label="Done"></span>Done</li></ul><hr>'],
+  ["1984. A __review__ <i>\nhttps://www.a.test/", '">1984. A __review__ &lt;i&gt;</a>'],
+  ["Title\nhttps://www.a.test/", '<bdi class="site">a.test</bdi>'],
+  ["Run\njavascript:alert(1)", '<bdi class="title">Run</bdi>'],
+  ["Title\nhttps://a.test/\n1\n2\n3", "<details><summary>Note</summary>"],
+])("the page shows %j as the web client does", async (message, markup) => {
+  expect(await pageWith(message)).toContain(markup);
+});
+
+test("a table that would have thousands of cells stays text", async () => {
+  const table = (size) => `${"|a".repeat(size)}\n${"|-".repeat(size)}\n${"b\n".repeat(size)}`;
+  expect(await pageWith(table(3))).toContain("<td>b</td>");
+  expect(await pageWith(table(300))).toContain("<p>|a|a");
+});
+
+test("a page parses only so much Markdown, and shows the rest as text", async () => {
+  const notes = [..."abcdefg"].map((letter) => [`**${letter}** ${"x".repeat(19_000)}`, ["long"]]);
+  const user = await userWith(service, Object.fromEntries(notes));
+  const html = await textOf(service, (await share(user, "#long")).url);
+  expect([html.match(/<strong>/g).length, html.match(/\*\*.\*\*/g).length]).toEqual([5, 2]);
 });

@@ -35,7 +35,7 @@ describe.each(BACKENDS)("visitors on %s", (backend) => {
 
   test("nothing tells of the rest of the library, and nothing records the secret", async () => {
     const user = await userWith(service, { one: ["a"] });
-    const made = await share(user, "#a not #hidden");
+    const made = await share(user, "#a not #unlisted");
     const read = async (path) => {
       const response = await service.send("GET", path);
       expect(response.headers.get("x-robots-tag")).toContain("noindex");
@@ -43,9 +43,9 @@ describe.each(BACKENDS)("visitors on %s", (backend) => {
       return response.headers.get("etag") + (await response.text());
     };
     const before = await Promise.all(viewsOf(made).map(read));
-    await create(user, "two", ["a", "hidden"]);
+    await create(user, "two", ["a", "unlisted"]);
     expect(await Promise.all(viewsOf(made).map(read))).toEqual(before);
-    for (const word of [user.id, user.username, "hidden"])
+    for (const word of [user.id, user.username, "unlisted"])
       expect(before.join()).not.toContain(word);
 
     await read(`${made.url}?q=(`);

@@ -1,20 +1,26 @@
 import { readFile } from "node:fs/promises";
 import { expect } from "@playwright/test";
-import { button, goToPage, logIn, messages, PASSWORD, SHELF, test } from "./fixtures.ts";
+import { button, goToPage, logIn, logOut, messages, PASSWORD, SHELF, test } from "./fixtures.ts";
 
 test("a new user registers, stays logged in with no token for scripts, and logs out", async ({
   page,
   context,
 }) => {
   await page.goto("/");
-  await button(page, "Create an account").click();
+  const other = await context.newPage();
+  await other.goto("/");
+  await expect(button(other, "Log in")).toBeVisible();
   await page.getByLabel("Username").fill("newcomer");
+  await button(page, "Create an account").click();
+  await expect(page.getByLabel("Username")).toHaveValue("newcomer");
   await page.getByLabel("Password").fill("short");
   await button(page, "Create account").click();
   await expect(page.getByRole("alert")).toContainText("at least 8");
   await page.getByLabel("Password").fill(PASSWORD);
   await page.keyboard.press("Enter");
   await expect(page.getByText("Nothing here yet")).toBeVisible();
+  await expect(other.getByText("Nothing here yet")).toBeVisible();
+  await other.close();
 
   await page.reload();
   await expect(page.getByText("Nothing here yet")).toBeVisible();
@@ -24,7 +30,7 @@ test("a new user registers, stays logged in with no token for scripts, and logs 
   );
   expect(readable).not.toMatch(/tgr_|eyJ/);
 
-  await button(page, "Log out").click();
+  await logOut(page);
   await expect(button(page, "Log in")).toBeVisible();
   await page.reload();
   await expect(button(page, "Log in")).toBeVisible();
@@ -32,20 +38,21 @@ test("a new user registers, stays logged in with no token for scripts, and logs 
 
 test("an expired access token is renewed unseen", async ({ page, user: _ }) => {
   await page.route("**/v1/contents/*", (route) => route.fulfill({ status: 401 }), { times: 1 });
-  await page.getByLabel("Message").fill("Still here");
+  await page.getByLabel("Note or link").fill("Still here");
   await button(page, "Add").click();
   await expect(messages(page)).toHaveText(["Still here"]);
 });
 
 test("a login that ends keeps the draft", async ({ page, user }) => {
-  await page.getByLabel("Message").fill("Half a thought");
+  await page.getByLabel("Note or link").fill("Half a thought");
   await user.send("POST", "/v1/me/password", {
     currentPassword: PASSWORD,
     newPassword: "another one",
   });
   await expect(page.getByText("Your login has ended")).toBeVisible();
+  await expect(page.getByLabel("Username")).toHaveValue(user.username);
   await logIn(page, user.username, "another one");
-  await expect(page.getByLabel("Message")).toHaveValue("Half a thought");
+  await expect(page.getByLabel("Note or link")).toHaveValue("Half a thought");
 });
 
 test("logins, personal tokens and the password are managed", async ({ page, request, user }) => {
@@ -83,14 +90,15 @@ test("a dropped file is imported, with a question about its dates and a report",
   });
   await page.dispatchEvent("main", "drop", { dataTransfer });
   await button(page.getByRole("dialog"), "Import").click();
+  await expect(page.getByRole("alert")).toContainText("comes first. Choose one below.");
   await page.getByLabel("Dates").selectOption("Day first");
   await page.route("**/v1/import*", async (route) => {
     await expect(page.getByRole("progressbar")).toBeVisible();
     await route.continue();
   });
   await button(page, "Try again").click();
-  await expect(page.getByText("Imported 1 content.")).toBeVisible();
-  await expect(page.getByText("Row 3: the message must not be blank")).toBeVisible();
+  await expect(page.getByText("Imported 1 item from notes.csv.")).toBeVisible();
+  await expect(page.getByText("Row 3: the text must not be blank")).toBeVisible();
 });
 
 test("tags that look separated by spaces are asked about before anything is stored", async ({
@@ -114,11 +122,14 @@ test("tags that look separated by spaces are asked about before anything is stor
 test("an export is downloaded", async ({ page, user }) => {
   await user.add(SHELF);
   await goToPage(page, "Import & export");
-  await page.getByLabel("Format").selectOption("csv");
-  const [download] = await Promise.all([
-    page.waitForEvent("download"),
-    button(page, "Download").click(),
-  ]);
+  const downloadAs = async (format) => {
+    await page.getByLabel("Format").selectOption(format);
+    const started = page.waitForEvent("download");
+    await button(page, "Download").click();
+    return started;
+  };
+  expect(await readFile(await (await downloadAs("html")).path(), "utf8")).toContain("rust-lang");
+  const download = await downloadAs("csv");
   expect(download.suggestedFilename()).toBe("tagger.csv");
   expect(await readFile(await download.path(), "utf8")).toContain(
     '"Sourdough starter","baking, to try"',

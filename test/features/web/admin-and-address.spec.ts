@@ -7,6 +7,7 @@ import {
   goToPage,
   logIn,
   messages,
+  openMenu,
   PASSWORD,
   SHELF,
   test,
@@ -18,7 +19,7 @@ const adminTest = test.extend({
     const service = await openService({
       config: {
         database: { kind: "memory" },
-        api: { port: 0 },
+        api: { port: 0, library_limit_mib: 1 },
         auth: { bcrypt_cost: 4 },
         log: { level: "error" },
       },
@@ -103,9 +104,24 @@ adminTest("an admin manages users on a phone", async ({ context, request, servic
   expect(await canLogIn("another horse")).toBe(false);
 });
 
+adminTest(
+  "a library says how full it is, and warns before it refuses",
+  async ({ context, account }) => {
+    await account.add(Array.from({ length: 10 }, (_, n) => ({ message: `${n} `.repeat(48_000) })));
+    const page = await context.newPage();
+    await page.goto("/");
+    await logIn(page, account.username);
+    await expect(page.getByText("This library is 91% full.")).toBeVisible();
+    await openMenu(page);
+    await expect(page.getByText("10 items · 937.5 KB of 1 MB")).toBeVisible();
+  },
+);
+
 test("others are not shown the admin's screen", async ({ page, user: _ }) => {
   await page.goto("/?view=users");
   await expect(page.getByText("Nothing here yet")).toBeVisible();
+  await openMenu(page);
+  await expect(page.getByRole("link", { name: "Account" })).toBeVisible();
   await expect(page.getByRole("link", { name: "Users" })).toHaveCount(0);
 });
 
@@ -118,23 +134,23 @@ test("a content's address survives a login and follows changes", async ({ page, 
   await expectSound(page);
 
   await button(page, "Edit Alone").click();
-  await page.getByLabel("Message").fill("Edited");
+  await page.getByLabel("Note or link").fill("Edited");
   await button(page, "Save").click();
   await expect(messages(page)).toHaveText(["Edited"]);
   await account.send("PATCH", `/v1/contents/${id}`, { message: "From elsewhere" });
   await expect(messages(page)).toHaveText(["From elsewhere"]);
 
   await button(page, "Delete From elsewhere").click();
-  await expect(page.getByText("No such content")).toBeVisible();
+  await expect(page.getByText("No such item")).toBeVisible();
   await page.getByRole("link", { name: "Show the whole library" }).click();
   await expect(messages(page)).toHaveCount(SHELF.length);
 });
 
 test("a wrong address says what is wrong", async ({ page, user: _ }) => {
   for (const [id, title] of [
-    [randomUUID(), "No such content"],
-    ["../me", "This is not a content's address"],
-    ["", "This is not a content's address"],
+    [randomUUID(), "No such item"],
+    ["../me", "This is not an item's address"],
+    ["", "This is not an item's address"],
   ]) {
     await page.goto(`/?content=${id}`);
     await expect(page.getByRole("heading", { name: title })).toBeVisible();

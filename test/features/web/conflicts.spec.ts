@@ -3,7 +3,8 @@ import { button, expectSound, messages, SHELF, storedMessages, test } from "./fi
 
 const TRIP = `Trip\n${"Pack the tent. ".repeat(24)}`;
 
-const editedText = (page) => page.getByRole("form", { name: "Edit content" }).getByLabel("Message");
+const editedText = (page) =>
+  page.getByRole("form", { name: "Edit item" }).getByLabel("Note or link");
 
 test("a conflict shows the other text whole, outlives a reload, and keeps both", async ({
   page,
@@ -20,7 +21,7 @@ test("a conflict shows the other text whole, outlives a reload, and keeps both",
   await expect(conflict).toContainText("4711");
 
   await page.reload();
-  await expect(page.getByRole("list", { name: "Contents" }).locator(conflict)).toBeVisible();
+  await expect(page.getByRole("list", { name: "Items" }).locator(conflict)).toBeVisible();
   expect(await conflict.locator("blockquote").innerText()).toBe(theirs);
   await expect(conflict.locator("mark")).toHaveText(["<b>hotel</b> code 4711"]);
   await expect(conflict.locator(".chip")).toHaveText(["trip", "hotel"]);

@@ -1,6 +1,16 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "@playwright/test";
-import { button, expectSound, goToPage, hold, logIn, messages, SHELF, test } from "./fixtures.ts";
+import {
+  button,
+  expectSound,
+  goToPage,
+  hold,
+  logIn,
+  logOut,
+  messages,
+  SHELF,
+  test,
+} from "./fixtures.ts";
 
 const chips = (page) => page.locator(".editor .chip");
 
@@ -9,7 +19,7 @@ test("typing goes on during a slow save, and a failed one loses neither note", a
   user,
 }) => {
   const release = await hold(page, "**/v1/contents/*", (route) => route.abort());
-  await page.getByLabel("Message").fill("First");
+  await page.getByLabel("Note or link").fill("First");
   await page.keyboard.press("Control+Enter");
   await page.keyboard.type("the next thought");
   release();
@@ -20,7 +30,7 @@ test("typing goes on during a slow save, and a failed one loses neither note", a
   await expect(page.getByRole("alert")).toHaveCount(0);
   await button(page, "Send again").click();
   await expect(messages(page)).toHaveText(["First"]);
-  await expect(page.getByLabel("Message")).toHaveValue("the next thought");
+  await expect(page.getByLabel("Note or link")).toHaveValue("the next thought");
   expect(await user.contents()).toHaveLength(1);
 });
 
@@ -46,11 +56,11 @@ test("an edit keeps tags changed elsewhere, and Escape asks before it discards",
 test("a note takes the filter's tags, or says that the filter hides it", async ({ page, user }) => {
   await user.add(SHELF);
   await page.goto("/?tag=baking");
-  await page.getByLabel("Message").fill("Rye");
+  await page.getByLabel("Note or link").fill("Rye");
   await button(page, "Add").click();
   await expect(messages(page)).toHaveText(["Rye", "Sourdough starter"]);
   await button(page, "Remove baking").click();
-  await page.getByLabel("Message").fill("Elsewhere");
+  await page.getByLabel("Note or link").fill("Elsewhere");
   await button(page, "Add").click();
   await expect(page.getByText("Added, outside this filter.")).toBeVisible();
 });
@@ -62,7 +72,7 @@ test("tags are split, and completed by any part however slow the answer", async 
 }) => {
   await user.add([{ message: "Known", tags: ["java", "json", "lang::python"] }]);
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
-  await page.getByLabel("Message").fill("Tagged");
+  await page.getByLabel("Note or link").fill("Tagged");
   await page.keyboard.press("Tab");
   await page.keyboard.type("a,#rust,");
   await page.evaluate(() => navigator.clipboard.writeText("b, c\nd"));
@@ -89,7 +99,7 @@ test("tags are split, and completed by any part however slow the answer", async 
 });
 
 test("errors are in the page's words, and a stray file is asked about", async ({ page, user }) => {
-  await page.getByLabel("Message").fill("Long tag");
+  await page.getByLabel("Note or link").fill("Long tag");
   await page.getByLabel("Tags", { exact: true }).fill("x".repeat(201));
   await button(page, "Add").click();
   await expect(page.getByRole("alert")).toHaveText("Tag 1 must be at most 200 characters.");
@@ -106,17 +116,17 @@ test("errors are in the page's words, and a stray file is asked about", async ({
   await goToPage(page, "Import & export");
   const picture = { name: "a.png", mimeType: "image/png", buffer: Buffer.from([0x89, 0x50]) };
   await page.locator("input[type=file]").setInputFiles(picture);
-  await expect(page.getByRole("alert")).toContainText("a.png can't be imported");
+  await expect(page.getByRole("alert")).toContainText("a.png: This can't be imported");
   expect(await user.contents()).toEqual([]);
 });
 
 test("a draft outlives its tab, and logging out asks first", async ({ page, context, user: _ }) => {
-  await page.getByLabel("Message").fill("Half a thought");
+  await page.getByLabel("Note or link").fill("Half a thought");
   await page.close();
   const next = await context.newPage();
   await next.goto("/");
-  await expect(next.getByLabel("Message")).toHaveValue("Half a thought");
-  await button(next, "Log out").click();
+  await expect(next.getByLabel("Note or link")).toHaveValue("Half a thought");
+  await logOut(next);
   await button(next, "Discard and log out").click();
   await expect(next.getByLabel("Username")).toBeFocused();
   expect(await next.evaluate(() => JSON.stringify(localStorage))).not.toContain("Half");
@@ -128,7 +138,7 @@ test("a tab says when it has become another user", async ({ page, user, request 
   await request.post("/register", { data });
   await page.request.post("/v1/session", { data, failOnStatusCode: true });
   await page.route("**/v1/contents/*", (route) => route.fulfill({ status: 401 }), { times: 1 });
-  await page.getByLabel("Message").fill("Not for Bob");
+  await page.getByLabel("Note or link").fill("Not for Bob");
   await button(page, "Add").click();
   await expect(page.getByRole("alert")).toContainText(`You are now logged in as ${data.username}`);
   await expect(page.getByText("Nothing here yet")).toBeVisible();
@@ -145,7 +155,7 @@ test("a capture survives a login that leaves the page, and waits for a click", a
   await page.goto("/");
   await logIn(page, account.username);
   const message = "<b>X</b>\nhttps://a.example/x\n\nQuote";
-  await expect(page.getByLabel("Message")).toHaveValue(message);
+  await expect(page.getByLabel("Note or link")).toHaveValue(message);
   await page.setViewportSize({ width: 360, height: 640 });
   await expectSound(page);
   expect(await account.contents()).toEqual([]);
@@ -163,7 +173,7 @@ test("a shared link that is already saved is offered for editing", async ({ page
   await page.route("**/v1/contents?*", (route) => sleep(200).then(() => route.continue()));
   await page.goto(`${target.action}?${target.params.text}=https://doc.rust-lang.org/book&tags=new`);
   await button(page, "Edit that one").click();
-  await expect(page.getByLabel("Message")).toHaveValue(SHELF[1].message);
+  await expect(page.getByLabel("Note or link")).toHaveValue(SHELF[1].message);
   await button(page, "Save").click();
   await expect(page).toHaveURL("/");
   expect((await user.contents()).map(({ tags }) => tags.join())).toContain("rust,to try,new");
@@ -173,23 +183,23 @@ test("a shared link that is already saved is offered for editing", async ({ page
 test("editing the saved link takes the title and the typed words along", async ({ page, user }) => {
   await user.add([{ message: "http://a.example/x", tags: ["old"] }]);
   await page.goto("/new?url=https://a.example/x&title=Soup");
-  await expect(page.getByLabel("Message")).toBeFocused();
+  await expect(page.getByLabel("Note or link")).toBeFocused();
   await page.keyboard.type(" ample");
   await page.getByLabel("Tags", { exact: true }).fill("half");
   await button(page, "Edit that one").click();
   await page.reload();
   await button(page, "Save").click();
   await expect(messages(page)).toHaveCount(1);
-  await expect(page.getByLabel("Message")).toHaveValue("");
+  await expect(page.getByLabel("Note or link")).toHaveValue("");
   expect(await user.contents()).toMatchObject([
     { message: "Soup\nhttp://a.example/x\n\nample", tags: ["old", "half"] },
   ]);
 });
 
-test("the bookmarklet takes the title, the address and the selection", async ({
+test("the bookmarklet takes the title, the address and the selection, and closes its tab", async ({
   page,
   context,
-  user: _,
+  user,
 }) => {
   await goToPage(page, "Import & export");
   const script = await page.getByRole("link", { name: /^Save to/ }).getAttribute("href");
@@ -205,7 +215,10 @@ test("the bookmarklet takes the title, the address and the selection", async ({
   await article.locator("p").selectText();
   const opened = context.waitForEvent("page");
   await article.locator("a").dispatchEvent("click");
-  await expect((await opened).getByLabel("Message")).toHaveValue(
-    `A & B\n${article.url()}\n\n100% #true`,
-  );
+  const tab = await opened;
+  const message = `A & B\n${article.url()}\n\n100% #true`;
+  await expect(tab.getByLabel("Note or link")).toHaveValue(message);
+  await button(tab, "Add").click();
+  await expect.poll(() => tab.isClosed()).toBe(true);
+  expect(await user.contents()).toMatchObject([{ message }]);
 });

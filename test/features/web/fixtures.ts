@@ -131,11 +131,41 @@ export const SHELF = [
   { message: "Lifetimes at last", tags: ["rust"], createdAt: "2024-01-03" },
 ];
 
-export const messages = (page) => page.locator("article .message");
+export const LINKS = [
+  {
+    message: "Café numérique\nhttps://cafe.example/",
+    tags: ["food"],
+    createdAt: "2024-01-01T12:00:00Z",
+  },
+  {
+    message: `Python __init__ and 2*3*4\nhttps://python.example/\n\n${"A **long** note\n".repeat(9)}`,
+    tags: ["python"],
+    createdAt: "2024-01-02",
+  },
+  {
+    message: "1984. A review\nhttps://www.books.example/a%20review",
+    tags: ["books", "unread"],
+    createdAt: "2024-01-03",
+  },
+];
+
+export const messages = (page) => page.locator("article .prose");
+export const titles = (page) => page.locator("article .title");
 export const button = (scope, name) =>
   scope.getByRole("button", { name, exact: typeof name === "string" });
-export const goToPage = (page, name) =>
-  page.getByRole("navigation", { name: "Main" }).getByText(name).click();
+export const search = (page) => page.getByLabel("Search", { exact: true });
+export const tagField = (page) => page.getByLabel("Tags", { exact: true });
+export const openMenu = (page) => page.getByTitle(/^Menu of/).click();
+
+export const goToPage = async (page, name) => {
+  if (name !== "Library" && name !== "Tags") await openMenu(page);
+  await page.getByRole("navigation", { name: "Main" }).getByRole("link", { name }).click();
+};
+
+export const logOut = async (page) => {
+  await openMenu(page);
+  await button(page, "Log out").click();
+};
 
 /** Holds back every matching request until the returned function is called. */
 export const hold = async (page, pattern, answer = (route) => route.continue()) => {

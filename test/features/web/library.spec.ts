@@ -1,12 +1,12 @@
 import { expect } from "@playwright/test";
-import { button, goToPage, messages, SHELF, test } from "./fixtures.ts";
+import { button, goToPage, messages, SHELF, tagField, test } from "./fixtures.ts";
 
 test("a content is written by keyboard, with completed, new and unfinished tags", async ({
   page,
   user,
 }) => {
   await user.add(SHELF);
-  await page.getByLabel("Message").fill("Rye bread");
+  await page.getByLabel("Note or link").fill("Rye bread");
   await page.keyboard.press("Tab");
   await page.keyboard.type("BA");
   await expect(page.getByRole("option", { name: "baking 1" })).toBeVisible();
@@ -23,14 +23,14 @@ test("a content is written by keyboard, with completed, new and unfinished tags"
     "too",
     "half typed",
   ]);
-  await expect(page.getByLabel("Message")).toBeFocused();
-  await expect(page.getByLabel("Message")).toBeEmpty();
+  await expect(page.getByLabel("Note or link")).toBeFocused();
+  await expect(page.getByLabel("Note or link")).toBeEmpty();
 });
 
 test("markup stays text, and only http and https are links", async ({ page, user: _ }) => {
   const message = "<img src=x onerror=alert(1)> javascript:alert(2) (see https://a.example/f_(x)).";
-  await page.getByLabel("Message").fill(message);
-  await page.getByRole("combobox").fill("<b>bold</b>");
+  await page.getByLabel("Note or link").fill(message);
+  await tagField(page).fill("<b>bold</b>");
   await button(page, "Add").click();
 
   await expect(messages(page)).toHaveText([message]);
@@ -75,7 +75,7 @@ test("a wrong query shows where, above the last good results", async ({ page, us
   await expect(messages(page)).toHaveCount(2);
   await search.fill("#rust or ) x");
   await expect(page.getByRole("alert").locator("mark")).toHaveText(")");
-  await expect(page.getByRole("alert")).toContainText("expected a word");
+  await expect(page.getByRole("alert")).toContainText("A word or a #tag is missing here");
   await expect(messages(page)).toHaveCount(2);
   await search.fill("nowhere");
   await expect(page.getByText("Nothing matches")).toBeVisible();
@@ -90,7 +90,7 @@ test("a long list scrolls to its end with few items in the page", async ({ page,
   expect(await messages(page).count()).toBeLessThan(40);
 });
 
-test("many are selected, tagged and deleted", async ({ page, user }) => {
+test("many are selected, tagged, untagged by Undo, and deleted", async ({ page, user }) => {
   await user.add(SHELF);
   await page.getByLabel("Select Lifetimes").check();
   await page.getByLabel("Select Sourdough").click({ modifiers: ["Shift"] });
@@ -99,6 +99,8 @@ test("many are selected, tagged and deleted", async ({ page, user }) => {
   await page.getByLabel("Tags to add").fill("done");
   await button(page, "Apply").click();
   await expect(page.locator("article .chip", { hasText: "done" })).toHaveCount(2);
+  await button(page, "Undo").click();
+  await expect(page.locator("article .chip", { hasText: "done" })).toHaveCount(0);
   await button(page.getByRole("region", { name: "Selection" }), "Delete").click();
   await expect(messages(page)).toHaveText([SHELF[1].message]);
 });
@@ -118,12 +120,32 @@ test("tags are renamed, merged and removed", async ({ page, user }) => {
   await button(page, "Remove Rust").click();
   await button(page, "Remove").click();
   await expect(page.locator("main li a")).toHaveText(["to try"]);
+  await button(page, "Undo").click();
+  await expect(page.locator("main li")).toHaveText([/^Rust2 items/, /^to try/]);
+});
+
+test("undoing a bulk change gives each item the tags that it had", async ({ page, user }) => {
+  await user.add(SHELF);
+  const tagSets = async () => (await user.contents()).map(({ tags }) => tags.toSorted());
+  const before = await tagSets();
+  await page.getByLabel("Select Lifetimes").check();
+  await button(page, "Select all 3").click();
+  await button(page, "Tag…").click();
+  await page.getByLabel("Tags to add").fill("RUST");
+  await page.getByLabel("Tags to take off").fill("To try");
+  await button(page, "Apply").click();
+  await expect.poll(tagSets).toEqual([["RUST", "baking"], ["rust"], ["rust"]]);
+  await button(page, "Undo").click();
+  await expect.poll(tagSets).toEqual(before);
+
+  await button(page, "Archive").click();
+  await expect(page.getByRole("link", { name: "3 archived" })).toBeVisible();
 });
 
 test("a change in another tab appears by itself", async ({ page, context, user: _ }) => {
   const other = await context.newPage();
   await other.goto("/");
-  await other.getByLabel("Message").fill("From the other tab");
+  await other.getByLabel("Note or link").fill("From the other tab");
   await button(other, "Add").click();
   await page.bringToFront();
   await expect(messages(page)).toHaveText(["From the other tab"]);
@@ -136,11 +158,11 @@ test("a save whose answer is lost counts as saved once the page finds it", async
   await page.route("**/v1/contents/*", (route) => route.fetch().then(() => route.abort()), {
     times: 1,
   });
-  await page.getByLabel("Message").fill("Precious");
+  await page.getByLabel("Note or link").fill("Precious");
   await button(page, "Add").click();
   await expect(messages(page)).toHaveText(["Precious"]);
   await expect(page.locator(".unconfirmed")).toHaveCount(0);
-  await expect(page.getByLabel("Message")).toBeEmpty();
+  await expect(page.getByLabel("Note or link")).toBeEmpty();
   expect(await user.contents()).toHaveLength(1);
 });
 

@@ -9,7 +9,7 @@ const addUnheard = async (page, message) => {
     hasArrived ||= response.status() === 201;
     await route.fulfill(hasArrived ? { status: 504 } : { response });
   });
-  await page.getByLabel("Message").fill(message);
+  await page.getByLabel("Note or link").fill(message);
   await button(page, "Add").click();
   await expect(page.getByRole("alert")).toContainText("504");
   await page.unrouteAll();
@@ -17,15 +17,15 @@ const addUnheard = async (page, message) => {
 
 test("after a lost answer, no later note replaces the saved one", async ({ page, user }) => {
   await addUnheard(page, "Door code");
-  await page.getByLabel("Message").fill("");
+  await page.getByLabel("Note or link").fill("");
   await page.reload();
-  await page.getByLabel("Message").fill("Milk");
+  await page.getByLabel("Note or link").fill("Milk");
   await button(page, "Add").click();
   await expect(messages(page)).toHaveText(["Milk", "Door code"]);
   await expect(page.locator(".toast")).toHaveCount(0);
 
   await addUnheard(page, "Gate code");
-  await page.getByLabel("Message").fill("Eggs");
+  await page.getByLabel("Note or link").fill("Eggs");
   await button(page, "Add").click();
   await expect(page.getByText("The earlier text had been saved")).toBeVisible();
   expect(await storedMessages(user)).toEqual(["Door code", "Eggs", "Gate code", "Milk"]);
@@ -57,8 +57,8 @@ test("what another tab types during a slow save stays a draft", async ({ page, c
   await button(page, "Save").click();
   const other = await context.newPage();
   await other.goto("/");
-  await other.getByRole("list", { name: "Contents" }).getByLabel("Message").fill("Fed twice");
-  const text = page.getByRole("form", { name: "Edit content" }).getByLabel("Message");
+  await other.getByRole("list", { name: "Items" }).getByLabel("Note or link").fill("Fed twice");
+  const text = page.getByRole("form", { name: "Edit item" }).getByLabel("Note or link");
   await expect(text).toHaveValue("Fed twice");
   release();
   await button(page, "Save").click();
@@ -86,10 +86,10 @@ test("drafts that the first release stored open whole", async ({ page, user }) =
     [`tagger drafts ${me.id} open `, JSON.stringify(drafts)],
   );
   await page.goto("/new?text=Quote");
-  await expect(page.getByLabel("Message")).toHaveValue("Quote, and a comment");
+  await expect(page.getByLabel("Note or link")).toHaveValue("Quote, and a comment");
   await expect(page.getByLabel("Tags", { exact: true })).toHaveValue("half");
   await button(page, "Add").click();
-  await button(page.getByRole("form", { name: "New content" }), "Add").click();
+  await button(page.getByRole("form", { name: "New item" }), "Add").click();
   await expect(messages(page)).toHaveText(["Milk", "Quote, and a comment"]);
   await button(page, "Save").click();
   await expect(messages(page)).toHaveText(["Milk", "Quote, and a comment", "Edited"]);

@@ -1,7 +1,18 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect } from "@playwright/test";
-import { button, expectSound, goToPage, logIn, messages, SHELF, test } from "./fixtures.ts";
+import {
+  button,
+  expectSound,
+  goToPage,
+  LINKS,
+  logIn,
+  messages,
+  openMenu,
+  SHELF,
+  tagField,
+  test,
+} from "./fixtures.ts";
 
 for (const [colorScheme, width] of [
   ["light", 1280],
@@ -11,7 +22,7 @@ for (const [colorScheme, width] of [
     page,
     account,
   }) => {
-    await account.add([...SHELF, { message: "w".repeat(900), tags: ["t".repeat(200)] }]);
+    await account.add([...SHELF, ...LINKS, { message: "w".repeat(900), tags: ["t".repeat(200)] }]);
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 800 });
     await page.goto("/");
@@ -19,15 +30,19 @@ for (const [colorScheme, width] of [
     await expectSound(page);
 
     await logIn(page, account.username);
-    await expect(messages(page)).toHaveCount(4);
+    await expect(messages(page)).toHaveCount(5);
+    await page.keyboard.press("n");
     await page.getByRole("checkbox").first().check();
-    await page.getByRole("combobox").fill("ru");
-    await expect(page.getByRole("option")).toBeVisible();
+    await tagField(page).fill("ru");
+    await expect(page.getByRole("listbox")).toBeVisible();
     await expectSound(page);
     await button(page, "Tag…").click();
     await expectSound(page);
     await page.keyboard.press("Escape");
 
+    await openMenu(page);
+    await expectSound(page);
+    await page.keyboard.press("Escape");
     for (const name of ["Tags", "Import & export", "Account"]) {
       await goToPage(page, name);
       await expectSound(page);
@@ -35,8 +50,8 @@ for (const [colorScheme, width] of [
   });
 }
 
-test("the scripts of the first load are at most 150 kB gzipped", () => {
-  const scripts = readFileSync("dist/web/index.html", "utf8").match(/(?<=assets\/)[^"]+\.js/g);
-  const sizes = scripts.map((name) => gzipSync(readFileSync(`dist/web/assets/${name}`)).length);
+test("the first load is at most 150 kB gzipped", () => {
+  const files = readFileSync("dist/web/index.html", "utf8").match(/(?<=assets\/)[^"]+\.(js|css)/g);
+  const sizes = files.map((name) => gzipSync(readFileSync(`dist/web/assets/${name}`)).length);
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(150_000);
 });

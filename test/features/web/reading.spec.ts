@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { button, expectSound, goToPage, messages, test } from "./fixtures.ts";
+import { button, expectSound, goToPage, messages, search, test, titles } from "./fixtures.ts";
 
 const TAGGED = ["work", "work/project", "work::a b", "workshop", "lang::python", "lang::c"].map(
   (tag) => ({ message: `On ${tag}`, tags: [tag] }),
@@ -10,7 +10,6 @@ const delayTags = (page) =>
     await new Promise((resolve) => setTimeout(resolve, 300));
     await route.continue().catch(() => {});
   });
-const search = (page) => page.getByLabel("Search", { exact: true });
 const hrefs = (page) =>
   messages(page)
     .locator("a")
@@ -25,8 +24,14 @@ test("a parent includes its children, and a tag is found by any part", async ({ 
   await tags.getByTitle("work", { exact: true }).click();
   await expect(messages(page)).toHaveCount(3);
   await expect(tags.getByTitle("work/project")).toHaveText("project 1");
-  await tags.getByTitle("work", { exact: true }).click();
+  await expect(tags.getByTitle("work", { exact: true })).toHaveText("work 1+");
+  await expect(search(page)).toBeEmpty();
+  await expect(page.locator(".editor .chip")).toHaveText(["work"]);
+  await page.getByLabel("Stop filtering by work").click();
   await expect(messages(page)).toHaveCount(6);
+  await page.locator("article").getByRole("link", { name: "work", exact: true }).click();
+  await expect(messages(page)).toHaveCount(3);
+  await tags.getByTitle("work", { exact: true }).click();
   await tags.getByLabel("Find a tag").fill("pyth");
   await page.keyboard.press("Enter");
   await expect(messages(page)).toHaveText(["On lang::python"]);
@@ -68,11 +73,10 @@ test("the search box completes tags, waits for an IME, and keeps its steps", asy
   await user.add(TAGGED);
   await delayTags(page);
   await search(page).fill("#::a");
-  await expect(page.getByRole("option")).toHaveText(["work::a b 1"]);
+  await expect(page.getByRole("listbox").getByRole("option")).toHaveText(["work::a b 1"]);
   await expect(page).toHaveURL("/");
   await expectSound(page);
-  await page.keyboard.press("ArrowDown");
-  await page.keyboard.press("Tab");
+  await page.keyboard.press("Enter");
   await expect(search(page)).toHaveValue('#"work::a b" ');
   await expect(messages(page)).toHaveText(["On work::a b"]);
 
@@ -97,7 +101,7 @@ test("the search box completes tags, waits for an IME, and keeps its steps", asy
   await expect(page).toHaveURL(`/?q=${encodeURIComponent("日本")}`);
 
   for (const close of [() => page.keyboard.press("Escape"), () => page.mouse.click(2, 400)]) {
-    await page.getByText("Syntax").click();
+    await page.getByTitle("How to search").click();
     await expect(page.getByText("Without tags")).toBeVisible();
     await close();
     await expect(page.getByText("Without tags")).toBeHidden();
@@ -107,7 +111,9 @@ test("the search box completes tags, waits for an IME, and keeps its steps", asy
 test("a link ends where its address does, with the parser or without", async ({ page, user }) => {
   const url = "https://a.example/__init__/f_(x)?a=1&copy=2";
   const forms = ["见 @。然后", "@؟", "@…", "“@”", "**@**", "{@}", "`@`", "[x](@)"];
-  await user.add([{ message: forms.map((form) => form.replace("@", url)).join("\n") }]);
+  await user.add([
+    { message: `Forms\n\n${forms.map((form) => form.replace("@", url)).join("\n")}` },
+  ]);
   await expect(messages(page).locator("strong")).toHaveText(url);
   expect(await hrefs(page)).toEqual(forms.map(() => url));
 
@@ -138,16 +144,16 @@ test("tall notes fold by lines, and odd ones stay whole", async ({ page, user })
     "- x\n".repeat(9000),
   ];
   await user.add([{ message: url }, { message: "line\n".repeat(103) }]);
-  await expect.poll(() => hrefs(page)).toEqual([url]);
+  await expect(titles(page).getByRole("link")).toHaveAttribute("href", url);
   const tall = page.locator("article", { hasText: "line" });
   expect((await tall.boundingBox()).height).toBeLessThan(400);
-  await button(tall, "Show all").click();
+  await button(tall, "More").click();
   expect((await tall.boundingBox()).height).toBeGreaterThan(2000);
-  await button(tall, "Show less").click();
+  await button(tall, "Less").click();
 
   await page.setViewportSize({ width: 1280, height: 2400 });
   await user.add([...odd, "**done**"].map((message) => ({ message })));
   await expect(messages(page).locator("strong")).toHaveText("done");
-  await expect(messages(page)).toHaveCount(7);
+  await expect(messages(page)).toHaveCount(6);
   await expect(messages(page).filter({ hasText: "deep" })).toHaveText(odd[0]);
 });

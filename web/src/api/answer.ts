@@ -18,12 +18,19 @@ export class ApiError extends Error {
 export const isStatus = (error: unknown, status: number): boolean =>
   error instanceof ApiError && error.status === status;
 
+export const hasCode = (error: unknown, code: string): boolean =>
+  error instanceof ApiError && error.problem.code === code;
+
+/** A proxy's or a hotel's login page comes as a success too, and must not pass for a save. */
+const isFromElsewhere = ({ headers }: Response) =>
+  headers.get("Content-Type")?.startsWith("text/html") && !headers.has("Content-Disposition");
+
 /** Like `fetch`, but anything other than a success is thrown as an ApiError. */
 export const fetchOrThrow: typeof fetch = async (input, init) => {
   const response = await fetch(input, init).catch(() => {
     throw new ApiError(0);
   });
-  if (response.ok) return response;
+  if (response.ok && !isFromElsewhere(response)) return response;
   throw new ApiError(response.status, await response.json().catch(() => undefined));
 };
 
@@ -41,4 +48,6 @@ export const bodyOf = async <Sent extends { json: () => Promise<unknown> }>(
   answer: Promise<Sent>,
 ): Promise<BodyOf<Sent>> =>
   // Only successes get this far, which the client's types can't know.
-  (await answer).json() as Promise<BodyOf<Sent>>;
+  (await answer).json().catch(() => {
+    throw new ApiError(0);
+  }) as Promise<BodyOf<Sent>>;

@@ -21,16 +21,15 @@ export const OWN_LIBRARY: Library = {
   isOwned: true,
 };
 
-const PATHS = ["/v1/contents", "/v1/tags", "/v1/import", "/v1/export", "/v1/events"];
+const LIBRARY_ROUTE =
+  /^\/v1\/(contents|tags|searches|library|trash|shares|import|export|events)(\/|$)/;
 
 /** Adds a library's `search` to the address of each route that works on a library. */
 export const addressIn =
-  (search: string, morePaths: string[]) =>
+  (search: string) =>
   (address: string): string => {
     const url = new URL(address, location.href);
-    if (![...PATHS, ...morePaths].some((path) => `${url.pathname}/`.startsWith(`${path}/`))) {
-      return address;
-    }
+    if (!LIBRARY_ROUTE.test(url.pathname)) return address;
     for (const [name, value] of new URLSearchParams(search)) url.searchParams.set(name, value);
     return url.href;
   };

@@ -9,8 +9,9 @@ import {
 import type { Api } from "./answer.ts";
 import { useLoggedIn } from "./context.ts";
 
-export type Filter = { tag: string[]; q: string };
 export type TagCount = { name: string; count: number };
+
+export const LARGEST_PAGE = "1000";
 
 export type Paged<Item> = UseInfiniteQueryResult<{ items: Item[]; total?: number }>;
 
@@ -40,6 +41,20 @@ export const usePaged = <Item>(
     select: joinPages<Item>,
     placeholderData: keepPreviousData,
   });
+};
+
+/** All of a list, page after page. */
+export const readAll = async <Item>(
+  read: (cursor?: string) => Promise<Page<Item>>,
+): Promise<Item[]> => {
+  const all: Item[] = [];
+  let cursor: string | undefined;
+  do {
+    const page = await read(cursor);
+    all.push(...page.items);
+    cursor = page.nextCursor ?? undefined;
+  } while (cursor);
+  return all;
 };
 
 /** A write, after which everything on screen is read again. */

@@ -9,7 +9,8 @@ export type Content = Answer<Api["v1"]["contents"]["$post"]>;
 export type SessionState =
   | { status: "starting" }
   | { status: "unreachable"; error: Error }
-  | { status: "out"; hasExpired: boolean }
+  /** `expired` is who this tab was, if their login has ended by itself. */
+  | { status: "out"; expired?: Me }
   /** `replaced` is who this tab was, until another tab logged in as someone else. */
   | { status: "in"; me: Me; replaced?: Me };
 
@@ -42,6 +43,8 @@ export const createSession = (): Session => {
   let token = "";
   let renewal: Promise<void> | undefined;
 
+  const otherTabs = new BroadcastChannel("tagger login");
+
   const become = (next: SessionState) => {
     state = next;
     for (const listener of listeners) listener();
@@ -53,6 +56,7 @@ export const createSession = (): Session => {
     const previous = state.status === "in" ? state.me : undefined;
     token = accessToken;
     if (me.id !== previous?.id) become({ status: "in", me, replaced: previous });
+    if (!previous) otherTabs.postMessage("logged in");
     // Another tab has logged in as someone else. What was meant for one must not reach the other.
     if (previous && me.id !== previous.id) throw new ApiError(401);
   };
@@ -61,7 +65,7 @@ export const createSession = (): Session => {
     renewal ??= bodyOf(anonymous.v1.session.refresh.$post({}))
       .catch((error: unknown) => {
         if (isStatus(error, 401) && state.status !== "out") {
-          become({ status: "out", hasExpired: state.status === "in" });
+          become({ status: "out", expired: state.status === "in" ? state.me : undefined });
         }
         throw error;
       })
@@ -70,6 +74,11 @@ export const createSession = (): Session => {
         renewal = undefined;
       });
     return renewal;
+  };
+
+  otherTabs.onmessage = () => {
+    // If this fails, the tab just stays on its login page.
+    if (state.status === "out") renew().catch(() => {});
   };
 
   const withToken = async <T>(send: (token: string) => Promise<T>): Promise<T> => {
@@ -122,7 +131,7 @@ export const createSession = (): Session => {
     async logOut() {
       await anonymous.v1.session.$delete({});
       token = "";
-      become({ status: "out", hasExpired: false });
+      become({ status: "out" });
     },
   };
 };

@@ -1,17 +1,20 @@
-import type { Api } from "./answer.ts";
-import { bodyOf } from "./answer.ts";
-import { type Filter, type Paged, type TagCount, usePaged } from "./queries.ts";
+import { loosely } from "../format.ts";
+import { familyTerm, tagTerm } from "../search/filter.ts";
+import { type Api, bodyOf } from "./answer.ts";
+import { LARGEST_PAGE, type Paged, readAll, type TagCount, usePaged } from "./queries.ts";
 
-export const LARGEST_TAG_PAGE = 1000;
+/** How many tags are asked for, and how many of them are suggested. */
+export const SOUGHT = "50";
+const SUGGESTED = 8;
 
-type TagSearch = Partial<Filter> & { contains: string; limit: number };
+type TagSearch = { contains: string; limit: string; q?: string };
 
 /** The tags with that text anywhere in their names, the most used first. */
 export const useFoundTags = (
-  { contains, limit, tag, q }: TagSearch,
+  { contains, limit, q }: TagSearch,
   enabled = true,
 ): Paged<TagCount> => {
-  const query = { tag, q, contains: contains.trim() || undefined, limit: String(limit) };
+  const query = { q, contains: contains.trim() || undefined, limit, loose: "true" } as const;
   return usePaged(
     ["tags", query],
     (api, { cursor }) => bodyOf(api.v1.tags.$get({ query: { ...query, cursor } })),
@@ -19,14 +22,38 @@ export const useFoundTags = (
   );
 };
 
+/**
+ * The tag that was typed comes first, and then those that start so. The tags may be the answer to
+ * an earlier keystroke, so those that no longer fit are left out.
+ */
+export const bestMatches = (tags: TagCount[], typed: string): TagCount[] => {
+  const part = loosely(typed);
+  const rank = ({ name }: TagCount) => {
+    if (name.toLowerCase() === typed.toLowerCase()) return 0;
+    return loosely(name).startsWith(part) ? 1 : 2;
+  };
+  return tags
+    .filter(({ name }) => loosely(name).includes(part))
+    .sort((one, other) => rank(one) - rank(other))
+    .slice(0, SUGGESTED);
+};
+
 export const readTagNames = async (api: Api, prefix: string): Promise<string[]> => {
-  const names: string[] = [];
-  let cursor: string | undefined;
-  do {
-    const query = { prefix, cursor, order: "name", limit: String(LARGEST_TAG_PAGE) } as const;
-    const page = await bodyOf(api.v1.tags.$get({ query }));
-    names.push(...page.items.map(({ name }) => name));
-    cursor = page.nextCursor ?? undefined;
-  } while (cursor);
-  return names;
+  const query = { prefix, order: "name", limit: LARGEST_PAGE } as const;
+  const tags = await readAll((cursor) => bodyOf(api.v1.tags.$get({ query: { ...query, cursor } })));
+  return tags.map(({ name }) => name);
+};
+
+/**
+ * The terms for picked tags in a query that is to be stored. A tag with none under it stands alone,
+ * which reads better and follows a rename.
+ */
+export const readTagTerms = (api: Api, names: string[]): Promise<string[]> => {
+  const startsAny = async (prefix: string) =>
+    (await bodyOf(api.v1.tags.$get({ query: { prefix, limit: "1" } }))).items.length > 0;
+  const termOf = async (name: string) =>
+    (await startsAny(`${name}/`)) || (await startsAny(`${name}::`))
+      ? familyTerm(name)
+      : tagTerm(name);
+  return Promise.all(names.map(termOf));
 };

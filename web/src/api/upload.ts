@@ -18,7 +18,7 @@ export const uploadFile = (
     request.responseType = "json";
     request.upload.onprogress = ({ loaded, total }) => onProgress?.(loaded / total);
     request.onloadend = () =>
-      request.status === 200
+      request.status === 200 && request.response
         ? resolve(request.response)
         : reject(new ApiError(request.status, request.response ?? undefined));
     request.send(file);

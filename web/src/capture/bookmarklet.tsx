@@ -3,7 +3,7 @@ import { CAPTURE_PATH } from "../location.ts";
 
 // The selection goes in the fragment, where no server or proxy limits its length.
 const script = () =>
-  `javascript:void open(${JSON.stringify(`${location.origin}${CAPTURE_PATH}?`)}` +
+  `javascript:void open(${JSON.stringify(`${location.origin}${CAPTURE_PATH}?auto_close&`)}` +
   "+new URLSearchParams({url:location.href,title:document.title})" +
   '+"#"+new URLSearchParams({text:getSelection()}),"_blank","noopener")';
 

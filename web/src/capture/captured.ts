@@ -1,18 +1,18 @@
 import { addressesIn } from "../../../src/domain/links/addresses.ts";
-import { linkIn } from "../../../src/domain/links/link.ts";
 import { tagsIn } from "../components/tag-entry.ts";
 
-export type Captured = { message: string; tags: string[]; link?: string };
+export type Captured = { message: string; tags: string[] };
 
 const linksIn = (text: string): string[] => [...addressesIn(text)].map(({ address }) => address);
 
 /** What `/new` was given. The fragment may hold the same fields, and has no limit on its length. */
 export const capturedFrom = ({ search, hash }: Pick<URL, "search" | "hash">): Captured => {
   const fields = new URLSearchParams(`${search}&${hash.slice(1)}`);
-  const [url = "", title = "", text = ""] = ["url", "title", "text"].map((name) =>
+  const [url = "", title = "", given = ""] = ["url", "title", "text"].map((name) =>
     fields.get(name)?.trim(),
   );
-  // Android shares a link in `text`, often after the title.
+  // Android shares a link in `text`, often after the title. On a line of its own, it is a bookmark.
+  const text = url ? given : given.replace(/^(.*\S) (https?:\/\/\S+)$/, "$1\n$2");
   const head = [
     text.startsWith(title) || title === url ? "" : title,
     linksIn(text).includes(url) ? "" : url,
@@ -20,6 +20,5 @@ export const capturedFrom = ({ search, hash }: Pick<URL, "search" | "hash">): Ca
   return {
     message: [head.join("\n"), text].filter(Boolean).join(url ? "\n\n" : "\n"),
     tags: tagsIn({ tags: [], typing: fields.getAll("tags").join() }),
-    link: linkIn(url || text),
   };
 };

@@ -1,7 +1,7 @@
 import { useLayoutEffect } from "react";
 import { useLoggedIn } from "../api/context.ts";
-import { draftsIn } from "../library/draft-store.ts";
-import { addAsNew, type Drafts, useDrafts } from "../library/drafts.ts";
+import { draftsIn } from "../editor/draft-store.ts";
+import { addAsNew, type Drafts, useDrafts } from "../editor/drafts.ts";
 
 /** Outside the page, because the switcher replaces the page along with the library. */
 let lastShown: { message: string; libraryId: string } | undefined;

@@ -1,11 +1,18 @@
 import { type ReactNode, useEffect, useId, useRef } from "react";
 import { Form, type FormProps } from "./form.tsx";
 
-type Frame = { title: string; className?: string; onClose: () => void };
+type Frame = {
+  title: string;
+  className?: string;
+  /** Escape doesn't close it, since it shows something that can't be shown again. */
+  holdsSecret?: boolean;
+  onClose: () => void;
+};
 
 /** The browser's own modal, which keeps the focus inside and gives it back. */
 export const Dialog = ({
   title,
+  holdsSecret,
   children,
   ...rest
 }: Frame & { children: (close: () => void) => ReactNode }): ReactNode => {
@@ -13,7 +20,14 @@ export const Dialog = ({
   const titleId = useId();
   useEffect(() => dialog.current?.showModal(), []);
   return (
-    <dialog ref={dialog} aria-labelledby={titleId} {...rest}>
+    <dialog
+      ref={dialog}
+      aria-labelledby={titleId}
+      closedby={holdsSecret ? "none" : undefined}
+      // For browsers that don't know `closedby`.
+      onCancel={(event) => holdsSecret && event.preventDefault()}
+      {...rest}
+    >
       <h2 id={titleId}>{title}</h2>
       {children(() => dialog.current?.close())}
     </dialog>

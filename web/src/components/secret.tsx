@@ -1,7 +1,11 @@
 import type { ReactNode } from "react";
+import { CopyButton } from "./copy-button.tsx";
 import { Field } from "./form.tsx";
 
-/** Text to be copied, which selects itself. */
+/** Text that is shown once, to be copied. */
 export const Secret = (props: { label: string; value: string; autoFocus?: boolean }): ReactNode => (
-  <Field {...props} readOnly onFocus={({ target }) => target.select()} />
+  <div className="secret">
+    <Field {...props} readOnly onFocus={({ target }) => target.select()} />
+    <CopyButton text={props.value} />
+  </div>
 );

@@ -3,8 +3,8 @@ import { hasTag } from "../format.ts";
 /** `typing` is a tag that isn't a chip yet. It counts all the same when the form is sent. */
 export type TagEntry = { tags: string[]; typing: string };
 
-/** A comma, also a Chinese or Arabic one, a line's end, a tab, or the space in "#one #two". */
-export const TAG_END: RegExp = /[,，،\n\r\t]| (?=#[^\s#])/;
+/** A comma, also a Chinese, Japanese or Arabic one, a line's end, a tab, or the space in "#one #two". */
+export const TAG_END: RegExp = /[,，、،\n\r\t]| (?=#[^\s#])/;
 
 export const withoutHash = (text: string): string => text.trim().replace(/^#(?=[^\s#])/, "");
 

@@ -1,29 +1,28 @@
 import { type ClipboardEvent, type KeyboardEvent, type ReactNode, useId, useState } from "react";
 import { flushSync } from "react-dom";
-import { formatNumber } from "../format.ts";
 import { TAG_END, type TagEntry, tagsIn, withTags } from "./tag-entry.ts";
-import { useTagOptions } from "./use-tag-options.ts";
-
-export { type TagEntry, tagsIn };
+import { type TagOption, useTagOptions } from "./use-tag-options.ts";
 
 type Props = { label: string; value: TagEntry; onChange: (value: TagEntry) => void };
 
-/** Chips with completion. Enter or a comma ends a tag; a known one is taken as it is spelt. */
+/** Chips with completion. Enter or a comma ends a tag as it is typed, and Tab completes it. */
 export const TagInput = ({ label, value: { tags, typing }, onChange }: Props): ReactNode => {
   const listId = useId();
   const [isOpen, setOpen] = useState(false);
-  // By name, so that a late answer can't put another tag under the highlight.
-  const [activeName, setActiveName] = useState<string>();
+  // By label, so that a late answer can't put another tag under the highlight.
+  const [activeLabel, setActiveLabel] = useState<string>();
   const options = useTagOptions({ tags, typing }, isOpen);
-  const active = options.findIndex(({ name }) => name === activeName);
-  const highlighted = options[active]?.name;
+  const active = options.findIndex(({ label }) => label === activeLabel);
+  const highlighted = options[active];
+  // Tab splits no tag unasked.
+  const completion = highlighted ?? options.find(({ names }) => names.length === 1);
 
   const change = (next: TagEntry) => {
-    setActiveName(undefined);
+    setActiveLabel(undefined);
     setOpen(true);
     onChange(next);
   };
-  const add = (name: string) => change({ tags: withTags(tags, [name]), typing: "" });
+  const add = ({ names }: TagOption) => change({ tags: withTags(tags, names), typing: "" });
   const finish = (text: string, rest = "") =>
     change({ tags: tagsIn({ tags, typing: text }), typing: rest });
 
@@ -49,10 +48,11 @@ export const TagInput = ({ label, value: { tags, typing }, onChange }: Props): R
       if (key === "Enter" && highlighted) flushSync(() => add(highlighted));
       return;
     }
-    if (highlighted && (key === "Enter" || (key === "Tab" && !event.shiftKey))) add(highlighted);
+    if (key === "Enter" && highlighted) add(highlighted);
+    else if (key === "Tab" && !event.shiftKey && completion) add(completion);
     else if (key === "Enter" && typing.trim() !== "") finish(typing);
-    else if (key === "ArrowDown") setActiveName(options[active + 1]?.name ?? highlighted);
-    else if (key === "ArrowUp") setActiveName(options[active - 1]?.name);
+    else if (key === "ArrowDown") setActiveLabel((options[active + 1] ?? highlighted)?.label);
+    else if (key === "ArrowUp") setActiveLabel(options[active - 1]?.label);
     else if (key === "Escape" && options.length > 0) setOpen(false);
     else if (key === "Backspace" && typing === "" && !event.repeat)
       change({ tags: tags.slice(0, -1), typing });
@@ -81,31 +81,38 @@ export const TagInput = ({ label, value: { tags, typing }, onChange }: Props): R
         aria-controls={listId}
         aria-expanded={options.length > 0}
         aria-activedescendant={options[active] && `${listId}-${active}`}
-        placeholder={tags.length > 0 ? "" : "Type a tag, then Enter"}
+        placeholder={tags.length > 0 ? "" : "Tags, with commas between"}
         autoCapitalize="none"
         autoComplete="off"
         enterKeyHint="enter"
         value={typing}
-        onChange={({ target }) => type(target.value)}
+        onChange={({ target, nativeEvent }) => {
+          // Splitting the text that an input method is still composing would garble it.
+          const isComposing = nativeEvent instanceof InputEvent && nativeEvent.isComposing;
+          if (isComposing) change({ tags, typing: target.value });
+          else type(target.value);
+        }}
+        onCompositionEnd={({ currentTarget }) => type(currentTarget.value)}
         onPaste={onPaste}
         onKeyDown={onKeyDown}
         onBlur={() => setOpen(false)}
       />
       <div id={listId} role="listbox" aria-label="Your tags" hidden={options.length === 0}>
-        {options.map(({ name, count }, index) => (
+        {options.map((option, index) => (
           <div
-            key={name}
+            key={option.label}
             id={`${listId}-${index}`}
             role="option"
             tabIndex={-1}
             aria-selected={index === active}
+            data-tab={option === completion}
             onMouseDown={(event) => {
               // Keeps the focus in the input.
               event.preventDefault();
-              add(name);
+              add(option);
             }}
           >
-            <bdi>{name}</bdi> <span className="count">{formatNumber(count)}</span>
+            <bdi>{option.label}</bdi> <span className="count">{option.hint}</span>
           </div>
         ))}
       </div>

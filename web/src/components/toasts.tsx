@@ -1,3 +1,4 @@
+import { useQueryClient } from "@tanstack/react-query";
 import {
   createContext,
   type FocusEvent,
@@ -11,7 +12,9 @@ import {
 } from "react";
 import { useKey } from "./use-key.ts";
 
-export type Toast = { text: string; undo?: () => Promise<unknown> };
+type Undo = () => Promise<unknown>;
+
+export type Toast = { text: string; undo?: Undo };
 
 const SHOWN_MS = 12_000;
 
@@ -19,11 +22,12 @@ const ToastContext = createContext((_: Toast) => {});
 
 export const useToast = (): ((toast: Toast) => void) => useContext(ToastContext);
 
-type Shown = Toast & { id: number };
+/** Toasts that say the same are shown as one, which can undo each of them in turn. */
+type Shown = { id: number; text: string; undos: Undo[] };
 
 type ViewProps = { toast: Shown; dismiss: (id: number) => void; onUndo: () => void };
 
-const ToastView = ({ toast: { id, text, undo }, dismiss, onUndo }: ViewProps) => {
+const ToastView = ({ toast: { id, text, undos }, dismiss, onUndo }: ViewProps) => {
   const [isHovered, setHovered] = useState(false);
   const [isFocused, setFocused] = useState(false);
   const cameFrom = useRef<EventTarget>(null);
@@ -32,7 +36,7 @@ const ToastView = ({ toast: { id, text, undo }, dismiss, onUndo }: ViewProps) =>
     if (isHovered || isFocused) return undefined;
     const timer = setTimeout(() => dismiss(id), SHOWN_MS);
     return () => clearTimeout(timer);
-  }, [id, dismiss, isHovered, isFocused]);
+  }, [id, undos, dismiss, isHovered, isFocused]);
 
   const closingBy = (act: () => void) => ({
     onFocus({ relatedTarget }: FocusEvent) {
@@ -56,10 +60,13 @@ const ToastView = ({ toast: { id, text, undo }, dismiss, onUndo }: ViewProps) =>
       onPointerEnter={() => setHovered(true)}
       onPointerLeave={() => setHovered(false)}
     >
-      <span>{text}</span>
-      {undo && (
+      <span>
+        {text}
+        {undos.length > 1 && ` (${undos.length} times)`}
+      </span>
+      {undos.length > 0 && (
         <button type="button" {...closingBy(onUndo)}>
-          Undo
+          {undos.length > 1 ? "Undo last" : "Undo"}
         </button>
       )}
       <button type="button" aria-label="Dismiss" {...closingBy(() => dismiss(id))}>
@@ -72,24 +79,35 @@ const ToastView = ({ toast: { id, text, undo }, dismiss, onUndo }: ViewProps) =>
 export const ToastProvider = ({ children }: { children: ReactNode }): ReactNode => {
   const [toasts, setToasts] = useState<Shown[]>([]);
   const count = useRef(0);
-  const show = useCallback((toast: Toast) => {
+  const queries = useQueryClient();
+  const show = useCallback(({ text, undo }: Toast) => {
     const id = ++count.current;
-    // Newer toasts push out only those that have nothing to undo.
-    setToasts((shown) => [
-      ...shown.filter(({ undo }, n) => undo || n >= shown.length - 2),
-      { ...toast, id },
-    ]);
+    setToasts((shown) => {
+      const same = shown.find((toast) => toast.text === text);
+      const others = shown.filter((toast) => toast !== same);
+      return [
+        // Newer toasts push out only those that have nothing to undo.
+        ...others.filter(({ undos }, n) => undos.length > 0 || n >= others.length - 2),
+        { id: same?.id ?? id, text, undos: [...(same?.undos ?? []), ...(undo ? [undo] : [])] },
+      ];
+    });
   }, []);
   const dismiss = useCallback((id: number) => {
     setToasts((shown) => shown.filter((toast) => toast.id !== id));
   }, []);
 
-  const tryUndo = ({ id, undo }: Shown) => {
-    dismiss(id);
-    undo?.().catch((error: Error) => show({ text: error.message, undo }));
+  const tryUndo = ({ id, undos }: Shown) => {
+    const [undo, earlier] = [undos.at(-1), undos.slice(0, -1)];
+    if (earlier.length === 0) dismiss(id);
+    else
+      setToasts((shown) => shown.map((one) => (one.id === id ? { ...one, undos: earlier } : one)));
+    undo?.().then(
+      () => queries.invalidateQueries(),
+      (error: Error) => show({ text: error.message, undo }),
+    );
   };
   useKey("u", ({ repeat }) => {
-    const last = toasts.findLast(({ undo }) => undo);
+    const last = toasts.findLast(({ undos }) => undos.length > 0);
     if (last && !repeat) tryUndo(last);
   });
 

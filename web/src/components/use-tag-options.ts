@@ -1,26 +1,31 @@
-import type { TagCount } from "../api/queries.ts";
-import { useFoundTags } from "../api/tags.ts";
-import { hasTag } from "../format.ts";
+import { bestMatches, SOUGHT, useFoundTags } from "../api/tags.ts";
+import { formatNumber, hasTag } from "../format.ts";
 import { type TagEntry, withoutHash } from "./tag-entry.ts";
 
-const SHOWN = 8;
+/** `names` are the tags that choosing it adds. */
+export type TagOption = { label: string; hint: string; names: string[] };
 
-const fold = (text: string) => text.normalize().toLowerCase();
-
-/** Known tags that hold what is being typed. Those that start with it come first. */
-export const useTagOptions = ({ tags, typing }: TagEntry, isOpen: boolean): TagCount[] => {
-  const query = { contains: withoutHash(typing), limit: 50 };
-  const isWanted = isOpen && query.contains !== "";
-  const known = useFoundTags(query, isWanted);
+/**
+ * Known tags that hold what is being typed. A tag may have spaces, but elsewhere a space ends one,
+ * so the words of an unknown tag are offered as separate tags too.
+ */
+export const useTagOptions = ({ tags, typing }: TagEntry, isOpen: boolean): TagOption[] => {
+  const typed = withoutHash(typing);
+  const isWanted = isOpen && typed !== "";
+  const found = useFoundTags({ contains: typed, limit: SOUGHT }, isWanted).data?.items ?? [];
   if (!isWanted) return [];
-  const part = fold(query.contains);
-  const rank = ({ name }: TagCount) => (fold(name).startsWith(part) ? 0 : 1);
-  return (
-    (known.data?.items ?? [])
-      // Until its answer comes, the list is the one for an earlier keystroke.
-      .filter(({ name }) => !known.isPlaceholderData || fold(name).includes(part))
-      .filter(({ name }) => !hasTag(tags, name))
-      .sort((one, other) => rank(one) - rank(other))
-      .slice(0, SHOWN)
+
+  const known = bestMatches(
+    found.filter(({ name }) => !hasTag(tags, name)),
+    typed,
   );
+  const words = typed.split(/\s+/);
+  if (known.length === 0 && words.length > 1) {
+    return [{ label: words.join(", "), hint: `as ${words.length} tags`, names: words }];
+  }
+  return known.map(({ name, count }) => ({
+    label: name,
+    hint: formatNumber(count),
+    names: [name],
+  }));
 };

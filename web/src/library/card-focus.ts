@@ -22,10 +22,15 @@ export const stepFocus = (step: 1 | -1): void => {
   target?.scrollIntoView({ block: "nearest" });
 };
 
+/** Leaves a field for a place where the list's keys work. */
+export const focusResults = (): void =>
+  document.getElementById("results")?.focus({ preventScroll: true });
+
 /** For when the focused element is about to go: its card's neighbour takes over, or the list. */
 export const passFocusOn = (): void => {
   const all = cards();
   const current = focusedCard();
   const neighbour = current && (all[all.indexOf(current) + 1] ?? all[all.indexOf(current) - 1]);
-  (neighbour ?? document.getElementById("results"))?.focus({ preventScroll: true });
+  if (neighbour) neighbour.focus({ preventScroll: true });
+  else focusResults();
 };

@@ -1,43 +1,30 @@
 import { type ReactNode, useEffect, useRef, useState } from "react";
+import { shortened } from "../../../src/domain/links/display.ts";
+import { firstLineOf } from "../../../src/domain/links/link.ts";
 import { useLoggedIn } from "../api/context.ts";
-import type { Filter } from "../api/queries.ts";
 import type { Content } from "../api/session.ts";
+import { IconButton } from "../components/icon-button.tsx";
 import { Link } from "../components/link.tsx";
 import { Message } from "../components/message.tsx";
+import { type Drafts, draftOf } from "../editor/drafts.ts";
+import { Editor } from "../editor/editor.tsx";
 import { formatDay, formatTime, hasTag } from "../format.ts";
-import { hrefOf } from "../location.ts";
-import { type Drafts, draftOf } from "./drafts.ts";
-import { Editor } from "./editor.tsx";
-import { searchedWords } from "./searched-words.ts";
-import { toggled } from "./tag-list.tsx";
-
-const PREVIEW_TAGS = 12;
+import { type Filter, UNREAD } from "../search/filter.ts";
+import { CardTags } from "./card-tags.tsx";
+import { archiveMarkingFor, type Marking, readMarkingFor } from "./retag.ts";
+import type { Actions } from "./use-actions.ts";
 
 type Props = {
   content: Content;
   filter: Filter;
   drafts: Drafts;
-  isSelected: boolean;
-  onSelect: (extendsRange: boolean) => void;
-  onDelete: () => void;
+  actions: Actions;
+  /** A card on a page of its own has none, and its editor takes the focus. */
+  selecting?: { isSelected: boolean; onSelect: (extendsRange: boolean) => void };
 };
 
-const addressOf = (id: string) => {
-  const address = new URL(hrefOf({}), location.href);
-  address.searchParams.set("content", id);
-  return `/${address.search}`;
-};
-
-export const ContentCard = ({
-  content,
-  filter,
-  drafts,
-  isSelected,
-  onSelect,
-  onDelete,
-}: Props): ReactNode => {
+export const ContentCard = ({ content, filter, drafts, actions, selecting }: Props): ReactNode => {
   const { id, message, tags, createdAt, links } = content;
-  const [isExpanded, setExpanded] = useState(false);
   // Not so for an editor that merely scrolls back into view.
   const [wasOpenedHere, setOpenedHere] = useState(false);
   const editButton = useRef<HTMLButtonElement>(null);
@@ -47,75 +34,71 @@ export const ContentCard = ({
     if (wasOpenedHere && !draft) editButton.current?.focus();
   }, [wasOpenedHere, draft]);
 
-  if (draft) return <Editor slot={id} draft={draft} takesFocus={wasOpenedHere} />;
+  if (draft) return <Editor slot={id} draft={draft} takesFocus={wasOpenedHere || !selecting} />;
 
   const edit = () => {
     setOpenedHere(true);
     drafts.set(id, drafts.latest(id) ?? draftOf(content));
   };
-  const name = message.slice(0, 60);
+  const name = shortened(firstLineOf(message), 60);
+  const isUnread = hasTag(tags, UNREAD);
+  const markButton = (marking: Marking, key: string) => (
+    <IconButton
+      icon={marking.icon}
+      title={marking.label}
+      aria-label={`${marking.label}: ${name}`}
+      aria-keyshortcuts={key}
+      onClick={() => actions.mark([content], marking)}
+    />
+  );
 
   return (
-    <article className="card content" data-selected={isSelected} tabIndex={-1}>
-      {links?.patchContent && (
+    <article
+      className="content"
+      data-selected={selecting?.isSelected}
+      data-unread={isUnread}
+      tabIndex={-1}
+    >
+      {selecting && links?.patchContent && (
         <input
           type="checkbox"
           aria-label={`Select ${name}`}
-          checked={isSelected}
+          aria-keyshortcuts="x"
+          checked={selecting.isSelected}
           readOnly
-          onClick={({ shiftKey }) => onSelect(shiftKey)}
+          onClick={({ shiftKey }) => selecting.onSelect(shiftKey)}
         />
       )}
-      <Message text={message} words={searchedWords(filter.q)} />
+      {isUnread && <span className="unread" role="img" aria-label="Unread" title="Unread" />}
+      <Message text={message} />
       <div className="content-foot">
-        <div className="chips">
-          {tags.slice(0, isExpanded ? undefined : PREVIEW_TAGS).map((tag) => (
-            <Link
-              key={tag}
-              className="chip"
-              to={toggled(filter, tag)}
-              aria-current={hasTag(filter.tag, tag)}
-            >
-              <bdi>{tag}</bdi>
-            </Link>
-          ))}
-          {tags.length > PREVIEW_TAGS && (
-            <button type="button" className="quiet" onClick={() => setExpanded(!isExpanded)}>
-              {isExpanded ? "Fewer tags" : "All tags"}
-            </button>
-          )}
-        </div>
-        <div className="actions">
-          <a className="date" href={addressOf(id)}>
-            <time dateTime={createdAt} title={formatTime(createdAt)}>
-              {formatDay(createdAt)}
-            </time>
-          </a>
-          {links?.putContent && (
-            <button
-              type="button"
-              className="quiet"
+        {links?.patchContent && (
+          <div className="actions">
+            {markButton(readMarkingFor([content]), "r")}
+            {markButton(archiveMarkingFor([content]), "a")}
+            <IconButton
               ref={editButton}
+              icon="edit"
+              title="Edit"
               aria-label={`Edit ${name}`}
               aria-keyshortcuts="e"
               onClick={edit}
-            >
-              Edit
-            </button>
-          )}
-          {links?.deleteContent && (
-            <button
-              type="button"
-              className="quiet"
+            />
+            <IconButton
+              icon="delete"
+              title="Delete"
               aria-label={`Delete ${name}`}
-              // The second half of a double click lands on the card that has moved up.
-              onMouseDown={(event) => event.detail > 1 && event.preventDefault()}
-              onClick={({ detail }) => detail > 1 || onDelete()}
-            >
-              Delete
-            </button>
-          )}
-        </div>
+              aria-keyshortcuts="d"
+              onClick={() => actions.remove([content])}
+            />
+          </div>
+        )}
+        <Link className="date" to={{ content: id }}>
+          <time dateTime={createdAt} title={formatTime(createdAt)}>
+            {formatDay(createdAt)}
+          </time>
+        </Link>
+        <CardTags tags={tags} filter={filter} />
       </div>
     </article>
   );

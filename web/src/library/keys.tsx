@@ -1,39 +1,48 @@
 import { Fragment, type ReactNode, useState } from "react";
-import { useLoggedIn } from "../api/context.ts";
 import { Dialog } from "../components/dialog.tsx";
+import { IconButton } from "../components/icon-button.tsx";
 import { useKey } from "../components/use-key.ts";
 import { focusedCard, stepFocus } from "./card-focus.ts";
-import "./keys.css";
 
 const HELP = {
-  n: "Write a new content",
-  j: "Go to the next content",
-  k: "Go to the previous content",
-  e: "Edit that content",
-  u: "Undo the last deletion",
   "/": "Search",
+  n: "Add a link or a note",
+  "j k": "Go to the next item, the previous",
+  o: "Open its link",
+  e: "Edit it",
+  r: "Mark it as read or unread",
+  a: "Archive it",
+  d: "Delete it",
+  x: "Select it",
+  u: "Undo",
   "Ctrl+Enter": "Save",
-  Esc: "Clear the selection",
+  Esc: "Leave a field, or clear the selection",
   "?": "Show these keys",
 };
 
-/** The library's keys, and for writers, whom most of them serve, a button for their help. */
+/** Clicks a control of the card that has the focus. A key that is held down does so once. */
+const useCardKey = (key: string, control = `[aria-keyshortcuts=${key}]`) =>
+  useKey(
+    key,
+    ({ repeat }) => repeat || focusedCard()?.querySelector<HTMLElement>(control)?.click(),
+  );
+
+/** The list's keys, and a button for their help. */
 export const Keys = (): ReactNode => {
-  const { canWrite } = useLoggedIn().library;
   const [isHelping, setHelping] = useState(false);
-  useKey("n", () => document.querySelector<HTMLElement>("#results .editor textarea")?.focus());
   useKey("j", () => stepFocus(1));
   useKey("k", () => stepFocus(-1));
-  useKey("e", () => focusedCard()?.querySelector<HTMLElement>("[aria-keyshortcuts=e]")?.click());
+  useCardKey("o", ".message a");
+  useCardKey("e");
+  useCardKey("r");
+  useCardKey("a");
+  useCardKey("d");
+  useCardKey("x");
   useKey("?", () => setHelping(true));
 
   return (
     <>
-      {canWrite && (
-        <button type="button" className="quiet keys-button" onClick={() => setHelping(true)}>
-          Keys
-        </button>
-      )}
+      <IconButton id="keys" icon="keys" title="Keys" onClick={() => setHelping(true)} />
       {isHelping && (
         <Dialog title="Keys" className="keys" onClose={() => setHelping(false)}>
           {(close) => (

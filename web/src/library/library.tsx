@@ -1,122 +1,58 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
+import { flushSync } from "react-dom";
 import { useLoggedIn } from "../api/context.ts";
-import type { Filter } from "../api/queries.ts";
-import type { Content } from "../api/session.ts";
-import { Link } from "../components/link.tsx";
-import { Failure, Loading } from "../components/states.tsx";
-import { countOf } from "../format.ts";
-import { fillSlot } from "../slots.tsx";
-import { passFocusOn } from "./card-focus.ts";
-import { Composer } from "./composer.tsx";
-import { ContentCard } from "./content-card.tsx";
-import { type Drafts, NEW, useDrafts } from "./drafts.ts";
-import { Editor } from "./editor.tsx";
-import { EndlessList } from "./endless-list.tsx";
-import { Keys } from "./keys.tsx";
-import { SearchBox } from "./search-box.tsx";
-import { SelectionBar } from "./selection-bar.tsx";
-import { ReadOnlyNotice } from "./stranded-drafts.tsx";
-import { TagList, toggled } from "./tag-list.tsx";
+import { IconButton } from "../components/icon-button.tsx";
+import { useKey } from "../components/use-key.ts";
+import { type Filter, isFiltered } from "../search/filter.ts";
+import { SearchBox } from "../search/search-box.tsx";
+import { Sidebar } from "../sidebar/sidebar.tsx";
+import { Results } from "./results.tsx";
 import { useContents } from "./use-contents.ts";
-import { useLeaving } from "./use-leaving.ts";
-import { useRows } from "./use-rows.ts";
-import { useSelection } from "./use-selection.ts";
 
-/** The editor for a new content, and one for each draft that has no row in the list. */
-const Editors = ({ drafts, listed }: { drafts: Drafts; listed: Content[] }) => (
-  <>
-    <Composer />
-    {Object.entries(drafts.bySlot)
-      .filter(([slot]) => slot !== NEW && !listed.some(({ id }) => id === slot))
-      .map(([slot, draft]) => (
-        <Editor key={slot} slot={slot} draft={draft} />
-      ))}
-  </>
-);
+const focusOn = (selector: string) => document.querySelector<HTMLElement>(selector)?.focus();
 
-const Empty = ({ isFiltered, canWrite }: { isFiltered: boolean; canWrite: boolean }) => (
-  <div className="state">
-    <h2>{isFiltered ? "Nothing matches" : "Nothing here yet"}</h2>
-    {isFiltered ? (
-      <Link to={{}}>Show everything</Link>
-    ) : (
-      canWrite && (
-        <p>
-          Write your first note above, or{" "}
-          <Link to={{ view: "transfer" }}>import your bookmarks</Link>.
-        </p>
-      )
-    )}
-  </div>
-);
-
+/** A phone opens on the results. There, the sidebar and the empty editor each have a button. */
 export const Library = ({ filter }: { filter: Filter }): ReactNode => {
-  const found = useContents(filter);
-  const { contents, need, shown, fault } = found;
-  const { staying: items, remove } = useLeaving(found);
-  const isOutdated = contents.isPlaceholderData;
-  const total = isOutdated ? undefined : contents.data?.total;
-  const isWhole = contents.data?.nextCursor === null;
-  const selection = useSelection(fault ? shown : filter, items, total ?? 0);
   const { canWrite } = useLoggedIn().library;
-  const drafts = useDrafts();
-  const rows = useRows(items, canWrite && !isOutdated ? shown : undefined, drafts);
+  const found = useContents(filter);
+  const [isWriting, setWriting] = useState(false);
+  // Any pick changes the filter, and so closes the sidebar.
+  const [browsedFrom, setBrowsedFrom] = useState<Filter>();
+  const isBrowsing = browsedFrom === filter;
+  const isEmpty = found.contents.data?.total === 0 && !isFiltered(filter);
+
+  const write = () => {
+    flushSync(() => setWriting(true));
+    focusOn("#results .editor textarea");
+  };
+  const browse = () => {
+    flushSync(() => setBrowsedFrom(filter));
+    focusOn(".sidebar");
+  };
+  useKey("n", write);
 
   return (
-    <div className="library">
+    <div className="library" data-browsing={isBrowsing} data-writing={isWriting || isEmpty}>
       <h1 className="unseen">Library</h1>
-      <SearchBox filter={filter} fault={fault}>
-        {fillSlot(({ SearchAction }) => SearchAction, { filter: shown })}
-      </SearchBox>
-      <TagList filter={shown} />
-      <div className="results" id="results" tabIndex={-1}>
-        {canWrite ? <Editors drafts={drafts} listed={rows} /> : <ReadOnlyNotice />}
-        <div className="summary">
-          <span role="status">
-            {isOutdated ? "Loading…" : total ? countOf(total, "content") : ""}
-          </span>
-          {filter.tag.map((tag) => (
-            <Link
-              key={tag}
-              className="chip removable"
-              to={toggled(filter, tag)}
-              aria-label={`Stop filtering by ${tag}`}
-            >
-              <bdi>{tag}</bdi>
-            </Link>
-          ))}
-          <Keys />
-        </div>
-        {canWrite && <SelectionBar selection={selection} onDelete={remove} />}
-        {rows.length > 0 && (
-          <EndlessList
-            label="Contents"
-            items={rows}
-            isWhole={isWhole}
-            isOutdated={isOutdated}
-            onNeed={need}
-          >
-            {(content) => (
-              <ContentCard
-                content={content}
-                filter={filter}
-                drafts={drafts}
-                isSelected={canWrite && selection.has(content)}
-                onSelect={(extendsRange) => selection.toggle(items.indexOf(content), extendsRange)}
-                onDelete={() => {
-                  passFocusOn();
-                  void remove([content]);
-                }}
-              />
-            )}
-          </EndlessList>
-        )}
-        {contents.error && <Failure error={contents.error} onRetry={contents.refetch} />}
-        {(contents.isPending || (contents.isFetching && !isWhole && !isOutdated)) && <Loading />}
-        {total === 0 && (
-          <Empty canWrite={canWrite} isFiltered={shown.q !== "" || shown.tag.length > 0} />
+      <Sidebar filter={found.shown} />
+      <div className="search-row">
+        <SearchBox filter={filter} fault={found.fault} />
+        <IconButton
+          icon="filter"
+          title="Views and tags"
+          aria-expanded={isBrowsing}
+          onClick={isBrowsing ? () => setBrowsedFrom(undefined) : browse}
+        />
+        {canWrite && (
+          <IconButton
+            icon="add"
+            title="New item"
+            aria-expanded={isWriting}
+            onClick={isWriting ? () => setWriting(false) : write}
+          />
         )}
       </div>
+      <Results filter={filter} found={found} />
     </div>
   );
 };

@@ -1,63 +1,34 @@
 import { type ReactNode, useState } from "react";
-import { bodyOf } from "../api/answer.ts";
-import { useWrite } from "../api/queries.ts";
-import type { Content } from "../api/session.ts";
 import { FormDialog } from "../components/dialog.tsx";
-import { type TagEntry, TagInput, tagsIn } from "../components/tag-input.tsx";
 import { useToast } from "../components/toasts.tsx";
 import { useKey } from "../components/use-key.ts";
+import { MoveDialog, useMoveTargets } from "../features/groups/move-dialog.tsx";
 import { countOf, formatNumber } from "../format.ts";
-import { batchesOf } from "./batches.ts";
-import { passFocusOn } from "./card-focus.ts";
+import { focusResults } from "./card-focus.ts";
+import { archiveMarkingFor, type Marking, readMarkingFor } from "./retag.ts";
+import { RetagDialog } from "./retag-dialog.tsx";
+import type { Actions } from "./use-actions.ts";
 import type { Selection } from "./use-selection.ts";
 
-const NO_TAGS: TagEntry = { tags: [], typing: "" };
+type Props = { selection: Selection; actions: Actions };
 
-const RetagDialog = ({ selection, onClose }: { selection: Selection; onClose: () => void }) => {
-  const [adding, setAdding] = useState(NO_TAGS);
-  const [removing, setRemoving] = useState(NO_TAGS);
-  const toast = useToast();
-  const retag = useWrite(async (api) => {
-    const changes = { addTags: tagsIn(adding), removeTags: tagsIn(removing) };
-    let affected = 0;
-    for (const ids of batchesOf((await selection.read()).map(({ id }) => id))) {
-      affected += (await bodyOf(api.v1.contents.bulk.$post({ json: { ids, ...changes } })))
-        .affected;
-    }
-    toast({ text: `Changed ${countOf(affected, "content")}.` });
-  });
-  return (
-    <FormDialog
-      title={`Tag ${countOf(selection.count, "content")}`}
-      action="Apply"
-      onSubmit={() => retag.mutateAsync()}
-      onClose={onClose}
-    >
-      <div className="field adding">
-        Tags to add
-        <TagInput label="Tags to add" value={adding} onChange={setAdding} />
-      </div>
-      <div className="field removing">
-        Tags to take off
-        <TagInput label="Tags to take off" value={removing} onChange={setRemoving} />
-      </div>
-    </FormDialog>
-  );
-};
-
-type Props = { selection: Selection; onDelete: (contents: Content[]) => void };
-
-export const SelectionBar = ({ selection, onDelete }: Props): ReactNode => {
-  const { count, total, isAll } = selection;
-  const [dialog, setDialog] = useState<"retag" | "delete">();
+export const SelectionBar = ({ selection, actions }: Props): ReactNode => {
+  const { count, total, isAll, listed } = selection;
+  const [dialog, setDialog] = useState<"retag" | "move" | "delete">();
   const close = () => setDialog(undefined);
+  const toast = useToast();
+  const targets = useMoveTargets();
 
   const clear = () => {
-    if (document.activeElement?.closest(".selection")) passFocusOn();
+    if (document.activeElement?.closest(".selection")) focusResults();
     selection.clear();
   };
   const remove = async () => {
-    onDelete(await selection.read());
+    actions.remove(await selection.read());
+    clear();
+  };
+  const mark = async (marking: Marking) => {
+    actions.mark(await selection.read(), marking);
     clear();
   };
   useKey("Escape", clear);
@@ -80,6 +51,20 @@ export const SelectionBar = ({ selection, onDelete }: Props): ReactNode => {
           <button type="button" onClick={() => setDialog("retag")}>
             Tag…
           </button>
+          {[readMarkingFor(listed), archiveMarkingFor(listed)].map((marking) => (
+            <button
+              key={marking.label}
+              type="button"
+              onClick={() => mark(marking).catch((error: Error) => toast({ text: error.message }))}
+            >
+              {marking.label}
+            </button>
+          ))}
+          {targets.length > 0 && (
+            <button type="button" onClick={() => setDialog("move")}>
+              Move to…
+            </button>
+          )}
           <button
             type="button"
             className="danger"
@@ -90,9 +75,10 @@ export const SelectionBar = ({ selection, onDelete }: Props): ReactNode => {
         </section>
       )}
       {dialog === "retag" && <RetagDialog selection={selection} onClose={close} />}
+      {dialog === "move" && <MoveDialog selection={selection} targets={targets} onClose={close} />}
       {dialog === "delete" && (
         <FormDialog
-          title={`Delete ${countOf(count, "content")}?`}
+          title={`Delete ${countOf(count, "item")}?`}
           action="Delete"
           isDangerous
           onSubmit={remove}

@@ -1,4 +1,5 @@
 import type { Content } from "../api/session.ts";
+import type { Comparison } from "./order.ts";
 
 /** Neighbouring contents, with the cursor that reads them again. */
 type Stretch = { cursor?: string; items: Content[]; isStale: boolean };
@@ -17,12 +18,6 @@ export const allStale = (listing: Listing): Listing => ({
   ...listing,
   stretches: listing.stretches.map((stretch) => ({ ...stretch, isStale: true })),
 });
-
-/** The server's order: newest first, and then by id. */
-const follows = (one: Content, other: Content) =>
-  one.createdAt === other.createdAt
-    ? one.id < other.id
-    : Date.parse(one.createdAt) < Date.parse(other.createdAt);
 
 export type Gap = { index: number; cursor?: string };
 
@@ -43,7 +38,12 @@ export const gapIn = (
 };
 
 /** Puts a page in place of all that the list held from the gap down to the page's last item. */
-export const patched = (listing: Listing, { index, cursor }: Gap, page: Page): Listing => {
+export const patched = (
+  listing: Listing,
+  { index, cursor }: Gap,
+  page: Page,
+  compare: Comparison,
+): Listing => {
   const ids = new Set(page.items.map(({ id }) => id));
   const keeping = (stretches: Stretch[], keeps: (content: Content) => boolean) =>
     stretches.map((stretch) => ({
@@ -53,9 +53,11 @@ export const patched = (listing: Listing, { index, cursor }: Gap, page: Page): L
 
   const last = page.nextCursor === null ? undefined : page.items.at(-1);
   const before = keeping(listing.stretches.slice(0, index), () => true);
-  const after = keeping(listing.stretches.slice(index), (one) =>
-    last ? follows(one, last) : false,
-  ).filter(({ items }) => items.length > 0);
+  const rest = listing.stretches.slice(index);
+  const after = keeping(rest, (one) => last !== undefined && compare(one, last) > 0)
+    // Where `compare` differs from the server, what it has dropped comes back with the next read.
+    .map((one, n) => (one.items.length === rest[n]?.items.length ? one : { ...one, isStale: true }))
+    .filter(({ items }) => items.length > 0);
 
   // The next stretch now starts where the page ends, and what lies between them is unknown.
   const [next] = after;

@@ -3,9 +3,6 @@ import { bodyOf, isStatus } from "../api/answer.ts";
 import { useLoggedIn } from "../api/context.ts";
 import type { Content } from "../api/session.ts";
 
-// The route takes this parameter, but its type leaves it out.
-const WITH_LINKS: object = { query: { links: "true" } };
-
 /** One content as the server has it, or null if it has none with this id. */
 export const useContent = (id: string, enabled = true): UseQueryResult<Content | null> => {
   const { api, library } = useLoggedIn();
@@ -13,11 +10,11 @@ export const useContent = (id: string, enabled = true): UseQueryResult<Content |
     queryKey: [library.id, "content", id],
     enabled,
     queryFn: () =>
-      bodyOf(api.v1.contents[":id"].$get({ param: { id }, header: {}, ...WITH_LINKS })).catch(
-        (failure: unknown) => {
-          if (isStatus(failure, 404)) return null;
-          throw failure;
-        },
-      ),
+      bodyOf(
+        api.v1.contents[":id"].$get({ param: { id }, header: {}, query: { links: "true" } }),
+      ).catch((failure: unknown) => {
+        if (isStatus(failure, 404)) return null;
+        throw failure;
+      }),
   });
 };

@@ -1,16 +1,10 @@
 import type { UseQueryResult } from "@tanstack/react-query";
 import { useCallback, useMemo, useState } from "react";
-import { ApiError } from "../api/answer.ts";
-import type { Filter } from "../api/queries.ts";
 import type { Content } from "../api/session.ts";
-import type { QueryFault } from "./search-box.tsx";
+import type { Filter } from "../search/filter.ts";
+import { faultIn, type QueryFault } from "../search/query-fault.tsx";
 import { gapIn, type Listing, type Span } from "./stretches.ts";
 import { type Reader, useMatches } from "./use-matches.ts";
-
-const faultIn = (error: Error | null): QueryFault | undefined => {
-  if (!(error instanceof ApiError) || error.problem.position === undefined) return undefined;
-  return { position: error.problem.position, message: error.problem.errors?.[0]?.message ?? "" };
-};
 
 export type Found = {
   contents: UseQueryResult<Listing>;
@@ -25,13 +19,13 @@ export type Found = {
 export const useContents = (filter: Filter): Found => {
   const [reader] = useState<Reader>({ span: { first: 0, last: 0 }, hasScrolled: false });
   const wanted = useMatches(filter, reader);
-  const fault = faultIn(wanted.error);
+  const fault = faultIn(wanted.error, filter);
   const [goodQuery, setGoodQuery] = useState("");
   if (wanted.isSuccess && !wanted.isPlaceholderData && goodQuery !== filter.q)
     setGoodQuery(filter.q);
 
   const isSettled = !fault && !wanted.isPlaceholderData && !wanted.isPending;
-  const shown = { tag: filter.tag, q: isSettled ? filter.q : goodQuery };
+  const shown = { ...filter, q: isSettled ? filter.q : goodQuery };
 
   const contents = useMatches(fault ? shown : filter, reader);
   const { data, refetch, isFetching, isError } = contents;

@@ -1,57 +1,30 @@
-import { bodyOf } from "../api/answer.ts";
-import { useLoggedIn } from "../api/context.ts";
+import { batchesOf } from "../api/batches.ts";
+import { changeAll, idsOf } from "../api/contents.ts";
 import { useWrite } from "../api/queries.ts";
 import type { Content } from "../api/session.ts";
+import { restore } from "../api/trash.ts";
 import { useToast } from "../components/toasts.tsx";
 import { countOf, formatNumber } from "../format.ts";
-import { features } from "../slots.tsx";
-
-const idsOf = (contents: Content[]) => contents.map(({ id }) => id);
 
 const reportOf = (affected: number, asked: number): string => {
   const missed = affected < asked ? ` ${formatNumber(asked - affected)} had gone already.` : "";
-  return `Deleted ${countOf(affected, "content")}.${missed}`;
+  return `Deleted ${countOf(affected, "item")}.${missed}`;
 };
 
-/** Deletes at once, and offers to undo it. */
+/** Deletes into the trash at once, and offers to undo it. A failure is said in a toast. */
 export const useDelete = (): ((contents: Content[]) => Promise<void>) => {
-  const { api, upload } = useLoggedIn();
   const toast = useToast();
-  const deleting = features.find((feature) => feature.deleting)?.deleting;
-
-  const remove = useWrite(async (_, contents: Content[]) => {
-    const ids = idsOf(contents);
-    if (deleting) return deleting.remove(api, ids);
-    return (await bodyOf(api.v1.contents.bulk.$post({ json: { ids, delete: true } }))).affected;
+  const remove = useWrite(async (api, contents: Content[]) => {
+    const deleted = await changeAll(api, contents, { delete: true, trash: true });
+    // It keeps the client of its deletion, since another library may be open by then.
+    const undo = async () => {
+      let missing = deleted;
+      for (const ids of batchesOf(idsOf(contents))) missing -= await restore(api, { ids });
+      if (missing <= 0) return;
+      toast({ text: `${countOf(missing, "item")} had been restored or deleted for good already.` });
+    };
+    toast({ text: reportOf(deleted, contents.length), undo: deleted > 0 ? undo : undefined });
   });
-
-  // An import, unlike a PUT, brings the dates back too, and so each content's place in the list.
-  const importAgain = async (contents: Content[]) => {
-    const rows = contents.map(({ links: _links, ...row }) => row);
-    const file = new Blob([JSON.stringify(rows.toSorted((a, b) => a.id.localeCompare(b.id)))]);
-    const { problems } = await upload(file);
-    if (problems[0]) throw new Error(`Not everything came back: ${problems[0].message}.`);
-  };
-
-  // An undo keeps the client of its deletion, since another library may be open by then.
-  const runUndo = useWrite((_, undo: () => Promise<void>) => undo());
-  const undoOf = (contents: Content[], deleted: number) => async () => {
-    if (!deleting) return importAgain(contents);
-    const missing = deleted - (await deleting.restore(api, idsOf(contents)));
-    if (missing > 0) {
-      toast({
-        text: `${countOf(missing, "content")} had been restored or deleted for good already.`,
-      });
-    }
-  };
-
   return (contents) =>
-    remove.mutateAsync(contents).then(
-      (affected) =>
-        toast({
-          text: reportOf(affected, contents.length),
-          undo: affected > 0 ? () => runUndo.mutateAsync(undoOf(contents, affected)) : undefined,
-        }),
-      (error: Error) => toast({ text: error.message }),
-    );
+    remove.mutateAsync(contents).catch((error: Error) => toast({ text: error.message }));
 };

@@ -2,8 +2,8 @@ import { keepPreviousData, type UseQueryResult, useQuery } from "@tanstack/react
 import type { Api } from "../api/answer.ts";
 import { bodyOf } from "../api/answer.ts";
 import { useLoggedIn } from "../api/context.ts";
-import type { Filter } from "../api/queries.ts";
-import type { Content } from "../api/session.ts";
+import { type Filter, parametersOf } from "../search/filter.ts";
+import { comparisonFor } from "./order.ts";
 import {
   allStale,
   type Gap,
@@ -16,14 +16,20 @@ import {
 
 const FIRST_PAGE = "50";
 const LATER_PAGE = "100";
-const LARGEST_PAGE = "1000";
 
 /** What the reader has in view, and whether only a scroll has asked for the next read. */
 export type Reader = { span: Span; hasScrolled: boolean };
 
 const readPage = (api: Api, filter: Filter, cursor: string | undefined, signal: AbortSignal) => {
   const [limit, count] = cursor ? [LATER_PAGE, "false" as const] : [FIRST_PAGE, "true" as const];
-  const query = { ...filter, cursor, limit, count, links: "true" as const };
+  const query = {
+    ...parametersOf(filter),
+    order: filter.order,
+    cursor,
+    limit,
+    count,
+    links: "true" as const,
+  };
   return bodyOf(api.v1.contents.$get({ query }, { init: { signal } }));
 };
 
@@ -43,24 +49,13 @@ export const useMatches = (filter: Filter, reader: Reader): UseQueryResult<Listi
 
       let listing = current ?? allStale(data ?? UNREAD);
       const fill = async (gap: Gap | undefined) => {
-        if (gap) listing = patched(listing, gap, await readPage(api, filter, gap.cursor, signal));
+        if (!gap) return;
+        const page = await readPage(api, filter, gap.cursor, signal);
+        listing = patched(listing, gap, page, comparisonFor(filter.order));
       };
       if (!current) await fill({ index: 0 });
       if (data) await fill(gapIn(listing, reader.span));
       return listing;
     },
   });
-};
-
-/** Every match, however few of them the list has read. */
-export const readAllMatches = async (api: Api, filter: Filter): Promise<Content[]> => {
-  const all: Content[] = [];
-  let cursor: string | undefined;
-  do {
-    const query = { ...filter, cursor, limit: LARGEST_PAGE };
-    const page = await bodyOf(api.v1.contents.$get({ query }));
-    all.push(...page.items);
-    cursor = page.nextCursor ?? undefined;
-  } while (cursor);
-  return all;
 };

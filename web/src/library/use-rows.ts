@@ -1,12 +1,10 @@
 import { useState } from "react";
-import type { Filter } from "../api/queries.ts";
 import type { Content } from "../api/session.ts";
-import type { Drafts } from "./drafts.ts";
+import type { Drafts } from "../editor/drafts.ts";
+import type { Filter } from "../search/filter.ts";
+import { comparisonFor } from "./order.ts";
 
 type Last = { items: Content[]; search?: string; gone: Content[] };
-
-const newestFirst = (a: Content, b: Content) =>
-  b.createdAt.localeCompare(a.createdAt) || b.id.localeCompare(a.id);
 
 /**
  * The items, and those that a change elsewhere took away while they were being edited. These keep
@@ -30,5 +28,5 @@ export const useRows = (
   }
 
   const kept = last.gone.filter(isEdited);
-  return kept.length === 0 ? items : [...items, ...kept].sort(newestFirst);
+  return filter && kept.length > 0 ? [...items, ...kept].sort(comparisonFor(filter.order)) : items;
 };

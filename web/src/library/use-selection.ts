@@ -1,8 +1,8 @@
 import { useState } from "react";
+import { readAllMatches } from "../api/contents.ts";
 import { useLoggedIn } from "../api/context.ts";
-import type { Filter } from "../api/queries.ts";
 import type { Content } from "../api/session.ts";
-import { readAllMatches } from "./use-matches.ts";
+import { type Filter, parametersOf } from "../search/filter.ts";
 
 /** The ticked ids, or with `isAll`, the unticked ones. A Shift-click reaches back to the anchor. */
 type Picks = { isAll: boolean; ids: ReadonlySet<string>; anchor?: string };
@@ -14,6 +14,8 @@ export type Selection = {
   total: number;
   /** Whether it takes in matches that the list hasn't read. */
   isAll: boolean;
+  /** Those of them that the list has read. */
+  listed: Content[];
   has: (content: Content) => boolean;
   toggle: (index: number, extendsRange: boolean) => void;
   selectAll: () => void;
@@ -51,10 +53,12 @@ export const useSelection = (filter: Filter, items: Content[], total: number): S
     count: isAll ? total - marked.length : marked.length,
     total,
     isAll,
+    listed: isAll ? items.filter(has) : marked,
     has,
     toggle,
     selectAll: () => setPicks({ isAll: true, ids: new Set() }),
     clear: () => setPicks(NOTHING),
-    read: async () => (isAll ? (await readAllMatches(api, filter)).filter(has) : marked),
+    read: async () =>
+      isAll ? (await readAllMatches(api, parametersOf(filter))).filter(has) : marked,
   };
 };

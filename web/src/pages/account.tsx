@@ -4,12 +4,14 @@ import { useLoggedIn } from "../api/context.ts";
 import { usePaged, useWrite } from "../api/queries.ts";
 import { CurrentPassword } from "../components/current-password.tsx";
 import { Field, Form } from "../components/form.tsx";
-import { ProofField } from "../components/proof-field.tsx";
 import { ErrorText, ListEnd } from "../components/states.tsx";
 import { useToast } from "../components/toasts.tsx";
+import { discardDrafts } from "../editor/draft-store.ts";
+import { AddressSection } from "../features/mail/address.tsx";
+import { Identities } from "../features/outside-login/identities.tsx";
+import { OtpField } from "../features/two-step/otp-field.tsx";
+import { TwoStepSection } from "../features/two-step/section.tsx";
 import { formatTime } from "../format.ts";
-import { discardDrafts } from "../library/draft-store.ts";
-import { fillSlot } from "../slots.tsx";
 import { PersonalTokens } from "./personal-tokens.tsx";
 
 const Password = () => {
@@ -107,7 +109,7 @@ const Deletion = () => {
         >
           <div className="fields">
             <CurrentPassword label="Your password" autoFocus />
-            <ProofField />
+            <OtpField />
           </div>
         </Form>
       ) : (
@@ -121,7 +123,7 @@ const Deletion = () => {
   );
 };
 
-export const AccountPage = (): ReactNode => (
+const AccountPage = (): ReactNode => (
   <div className="page">
     <h1>
       Account{" "}
@@ -130,9 +132,13 @@ export const AccountPage = (): ReactNode => (
       </span>
     </h1>
     <Password />
-    {fillSlot(({ AccountSection }) => AccountSection, {})}
+    <AddressSection />
+    <Identities />
+    <TwoStepSection />
     <Logins />
     <PersonalTokens />
     <Deletion />
   </div>
 );
+
+export default AccountPage;

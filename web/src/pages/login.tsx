@@ -1,8 +1,10 @@
 import { type ReactNode, useEffect, useState } from "react";
-import { ApiError, bodyOf } from "../api/answer.ts";
+import { bodyOf, hasCode } from "../api/answer.ts";
 import type { Session } from "../api/session.ts";
 import { Field, Form, type FormProps } from "../components/form.tsx";
-import { fillSlot } from "../slots.tsx";
+import { InvitationNotice } from "../features/groups/invitation.tsx";
+import { MailLogin } from "../features/mail/login.tsx";
+import { ProviderButtons } from "../features/outside-login/buttons.tsx";
 
 const actions = { login: "Log in", register: "Create account", reset: "Set password" };
 const invitations = {
@@ -27,16 +29,17 @@ const useIsRegistrationOpen = ({ api }: Session): boolean => {
 
 export const LoginPage = ({
   session,
-  hasExpired,
+  expiredName = "",
 }: {
   session: Session;
-  hasExpired: boolean;
+  /** The username of a login that has just ended by itself. */
+  expiredName?: string;
 }): ReactNode => {
   const [mode, setMode] = useState<Mode>("login");
   const [notice, setNotice] = useState(
-    hasExpired ? "Your login has ended. Log in again; anything you were writing is kept." : "",
+    expiredName ? "Your login has ended. Log in again; anything you were writing is kept." : "",
   );
-
+  const [username, setUsername] = useState(expiredName);
   const [needsCode, setNeedsCode] = useState(false);
   const canRegister = useIsRegistrationOpen(session);
   const offered = MODES.filter((other) => other !== mode && (other !== "register" || canRegister));
@@ -47,7 +50,7 @@ export const LoginPage = ({
   };
 
   const submit: FormProps["onSubmit"] = async (field) => {
-    const json = { username: field("username"), password: field("password") };
+    const json = { username, password: field("password") };
     if (mode === "reset") {
       const reset = { code: field("code"), newPassword: json.password };
       await session.api.v1["password-reset"].$post({ json: reset });
@@ -56,7 +59,7 @@ export const LoginPage = ({
     }
     if (mode === "register") await session.api.register.$post({ json });
     return session.logIn({ ...json, otp: field("otp") || undefined }).catch((error: unknown) => {
-      if (!(error instanceof ApiError) || error.problem.code !== "otp_required") throw error;
+      if (!hasCode(error, "otp_required")) throw error;
       setNeedsCode(true);
       // A form that fails keeps what was typed.
       throw new Error("Enter the code from your authenticator app, or a recovery code.");
@@ -70,6 +73,7 @@ export const LoginPage = ({
       </h1>
       <p className="hint">Keep notes and links under tags, and find them again.</p>
       <div className="card panel">
+        <InvitationNotice api={session.api} />
         {notice && (
           <p className="notice" role="status">
             {notice}
@@ -84,13 +88,16 @@ export const LoginPage = ({
               name="username"
               autoComplete="username"
               autoCapitalize="none"
-              autoFocus
+              autoFocus={username === ""}
+              value={username}
+              onChange={({ target }) => setUsername(target.value)}
             />
           )}
           <Field
             label={mode === "reset" ? "New password" : "Password"}
             name="password"
             type="password"
+            autoFocus={mode !== "reset" && username !== ""}
             autoComplete={mode === "login" ? "current-password" : "new-password"}
           />
           {needsCode && (
@@ -104,7 +111,8 @@ export const LoginPage = ({
             />
           )}
         </Form>
-        {mode === "login" && fillSlot(({ Login }) => Login, { session })}
+        {mode === "login" && <MailLogin session={session} />}
+        {mode === "login" && <ProviderButtons session={session} />}
       </div>
       <div className="buttons">
         {offered.map((other) => (

@@ -8,7 +8,7 @@ import { FormDialog } from "../components/dialog.tsx";
 import { Field } from "../components/form.tsx";
 import { useToast } from "../components/toasts.tsx";
 import { countOf } from "../format.ts";
-import type { TagNode } from "../library/tag-tree.ts";
+import type { TagNode } from "../sidebar/tag-tree.ts";
 import { type Move, planRename } from "./rename-plan.ts";
 import { usePublishing } from "./use-publishing.tsx";
 
@@ -29,7 +29,7 @@ export const RenameDialog = ({ tag, onRenamed, onClose }: Props): ReactNode => {
   const [withChildren, setWithChildren] = useState(tag.children.length > 0);
   useEffect(() => field.current?.select(), []);
 
-  const known = useFoundTags({ contains: text, limit: 8 }).data?.items ?? [];
+  const known = useFoundTags({ contains: text, limit: "8" }).data?.items ?? [];
   const renaming = { from: tag.name, to: text.trim(), withChildren };
   const planning = {
     queryKey: [library.id, "rename", renaming],
@@ -61,7 +61,7 @@ export const RenameDialog = ({ tag, onRenamed, onClose }: Props): ReactNode => {
       text:
         moves.length > 1
           ? `Renamed ${countOf(moves.length, "tag")}.`
-          : `Changed ${countOf(changed, "content")}.`,
+          : `Changed ${countOf(changed, "item")}.`,
     });
   });
 

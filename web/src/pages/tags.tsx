@@ -1,48 +1,17 @@
 import { type ReactNode, useEffect, useMemo, useRef, useState } from "react";
 import { useLoggedIn } from "../api/context.ts";
-import { useWrite } from "../api/queries.ts";
-import { LARGEST_TAG_PAGE, useFoundTags } from "../api/tags.ts";
-import { FormDialog } from "../components/dialog.tsx";
+import { LARGEST_PAGE } from "../api/queries.ts";
+import { useFoundTags } from "../api/tags.ts";
 import { Link } from "../components/link.tsx";
 import { ListEnd } from "../components/states.tsx";
 import { countOf } from "../format.ts";
-import { familyTerm } from "../library/tag-terms.ts";
-import { rowsOf, type TagNode, treeOf } from "../library/tag-tree.ts";
 import { goTo, usePlace } from "../location.ts";
+import { rowsOf, type TagNode, treeOf } from "../sidebar/tag-tree.ts";
+import { RemoveDialog } from "./remove-dialog.tsx";
 import { RenameDialog } from "./rename-dialog.tsx";
-import { usePublishing } from "./use-publishing.tsx";
-import "../styles/tags.css";
-
-const RemoveDialog = ({ tag, onClose }: { tag: TagNode; onClose: () => void }) => {
-  const change = { from: tag.name.trim() };
-  const { send, note } = usePublishing([change]);
-  const remove = useWrite((api) =>
-    send(change, (publish) =>
-      api.v1.tags.$delete({ query: { name: change.from, publish: publish ? "true" : undefined } }),
-    ),
-  );
-  return (
-    <FormDialog
-      title={`Remove “${tag.name}”?`}
-      action="Remove"
-      isDangerous
-      onSubmit={() => remove.mutateAsync()}
-      onClose={onClose}
-    >
-      <p>
-        The tag comes off {countOf(tag.count ?? 0, "content")}. The contents themselves stay
-        {tag.children.length > 0 && ", and so do the tags under it"}.
-      </p>
-      {note}
-    </FormDialog>
-  );
-};
 
 const summaryOf = ({ count, children }: TagNode): string =>
-  [
-    count && countOf(count, "content"),
-    children.length && `${countOf(children.length, "tag")} below`,
-  ]
+  [count && countOf(count, "item"), children.length && `${countOf(children.length, "tag")} below`]
     .filter(Boolean)
     .join(", ");
 
@@ -50,7 +19,7 @@ export const TagsPage = (): ReactNode => {
   const { canWrite } = useLoggedIn().library;
   const { q } = usePlace();
   const [open, setOpen] = useState<{ action: string; tag: TagNode }>();
-  const tags = useFoundTags({ contains: q, limit: LARGEST_TAG_PAGE });
+  const tags = useFoundTags({ contains: q, limit: LARGEST_PAGE });
   const rows = useMemo(() => rowsOf(treeOf(tags.data?.items ?? []), () => true), [tags.data]);
 
   // A changed row takes its button, and so the focus, away with it.
@@ -93,7 +62,7 @@ export const TagsPage = (): ReactNode => {
           {rows.map((tag) => (
             <li key={tag.name} data-depth={Math.min(tag.depth, 3)}>
               <span>
-                <Link to={tag.children[0] ? { q: familyTerm(tag.name) } : { tag: [tag.name] }}>
+                <Link to={{ tag: [tag.name] }}>
                   <bdi>{tag.name}</bdi>
                 </Link>
                 <small>{summaryOf(tag)}</small>

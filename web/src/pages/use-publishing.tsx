@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { ApiError } from "../api/answer.ts";
 import { useLoggedIn } from "../api/context.ts";
-import { fillSlot } from "../slots.tsx";
+import { TouchedShares } from "../features/shares/touched.tsx";
 
 /** A rename or, without `to`, a removal. */
 type Change = { from: string; to?: string };
@@ -31,10 +31,7 @@ export const usePublishing = (changes: Change[]): Publishing => {
   const tags = changes.flatMap(({ from, to }) => (to === undefined ? [from] : [from, to]));
   const note = (
     <>
-      {fillSlot(({ TagChangeNote }) => TagChangeNote, {
-        tags,
-        exposedIds: standing?.shareIds ?? [],
-      })}
+      <TouchedShares tags={tags} exposedIds={standing?.shareIds ?? []} />
       {standing && !isOwned && <p className="notice">Only an owner of the group can allow this.</p>}
       {standing && isOwned && (
         <label>

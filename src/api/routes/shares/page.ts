@@ -1,13 +1,11 @@
 import { html } from "hono/html";
 import type { Page, ProblemBody } from "#kit/http";
 import type { StoredContent } from "../../../domain/contents/content.ts";
-import { piecesOf } from "./addresses.ts";
+import { articlesOf, type Html } from "./article.ts";
 import { ATOM_TYPE } from "./feed.ts";
-import { STYLESHEET } from "./stylesheet.ts";
 
 // `html` escapes every value. Links are relative, so that they work under any `public_url`.
 
-type Html = ReturnType<typeof html>;
 type View = Page<StoredContent> & {
   title: string;
   secret: string;
@@ -30,36 +28,25 @@ const documentOf = (
 <meta name="referrer" content="no-referrer">
 <title>${title}</title>
 <link rel="icon" href="data:,">
-<link rel="stylesheet" href="${root}${STYLESHEET}">
+<link rel="stylesheet" href="${root}/shared.css">
 ${head}
 </head>
 <body><main><h1 dir="auto">${title}</h1>${body}</main></body>
 </html>
 `;
 
-const searchForm = (q = "", loose = false) => html`<form role="search">
+const searchForm = (q = "") => html`<form role="search">
 <input type="search" name="q" value="${q}" aria-label="Search this list" placeholder="Words or #tags">
-${loose && html`<input type="hidden" name="loose" value="true">`}
+<input type="hidden" name="loose" value="true">
 <button>Search</button>
 </form>`;
-
-const articleOf = ({ value: { message, tags, createdAt } }: StoredContent) => {
-  const note = piecesOf(message).map(({ text, href }) =>
-    href ? html`<a href="${href}" rel="noreferrer nofollow ugc">${text}</a>` : text,
-  );
-  return html`<article>
-<p class="note" dir="auto">${note}</p>
-<footer><time datetime="${createdAt}">${createdAt.slice(0, 10)}</time>
-${tags.map((tag) => html`<bdi class="tag">${tag}</bdi> `)}</footer>
-</article>`;
-};
 
 export const pageOf = ({ title, secret, q, loose, cursor, items, nextCursor }: View): Html => {
   const at = (place?: string) =>
     `${secret}?${new URLSearchParams({ ...(q && { q }), ...(loose && { loose: "true" }), ...(place && { cursor: place }) })}`;
   const nothing = cursor ? "Nothing older." : q ? "Nothing matches." : "Nothing here yet.";
-  const body = html`${searchForm(q, loose)}
-${items.length > 0 ? items.map(articleOf) : html`<p>${nothing}</p>`}
+  const body = html`${searchForm(q)}
+${items.length > 0 ? html`<div class="list">${articlesOf(items)}</div>` : html`<p>${nothing}</p>`}
 <nav>
 ${cursor && html`<a href="${at()}">Newest</a>`}
 ${nextCursor && html`<a href="${at(nextCursor)}" rel="next">Older</a>`}

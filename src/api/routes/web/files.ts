@@ -9,6 +9,7 @@ const FIXED_PATHS = {
   "/new": "index.html",
   "/manifest.json": "manifest.json",
   "/logo.svg": "logo.svg",
+  "/shared.css": "shared.css",
 };
 
 /** The web client, as Vite has built it. An asset's name changes with its content. */

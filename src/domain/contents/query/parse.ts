@@ -1,6 +1,7 @@
 import { err, fitsIn, ok, type Result } from "#kit/domain";
 import { allOf, anyOf, everything, not, type Query } from "./query.ts";
-import { type Operator, tokenize, Unexpected } from "./tokens.ts";
+import { type Operator, Unexpected } from "./scan.ts";
+import { tokenize } from "./tokens.ts";
 
 export const MAX_QUERY_LENGTH = 2000;
 const MAX_TERMS = 100;

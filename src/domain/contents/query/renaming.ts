@@ -1,10 +1,8 @@
 import type { Key } from "#kit/domain";
 import { parseStoredQuery, type QueryText } from "./parse.ts";
 import type { Query } from "./query.ts";
+import { quotedIfNeeded } from "./scan.ts";
 import { tokenize } from "./tokens.ts";
-
-const quotedIfNeeded = (name: string): string =>
-  /[\s"()*]|^[“”„«»＂]/.test(name) ? `"${name.replace(/["\\]/g, "\\$&")}"` : name;
 
 /** In a loose query, one term may stand for several spellings of an emoji. */
 const names = (term: Query, tag: Key): boolean =>

@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { button, expectSound, logIn, messages, storedMessages, test } from "../fixtures.ts";
+import { button, expectSound, logIn, logOut, messages, storedMessages, test } from "../fixtures.ts";
 
 const switchTo = async (page, name) => {
   await page.locator(".switcher summary").click();
@@ -15,7 +15,7 @@ const groupOf = async (owner) => {
 test("a capture's words and tags go along to another library", async ({ page, user }) => {
   const id = await groupOf(user);
   await page.goto("/new?url=https://a.example/");
-  await page.getByLabel("Message").fill("https://a.example/ for dinner");
+  await page.getByLabel("Note or link").fill("https://a.example/ for dinner");
   await page.getByLabel("Tags", { exact: true }).fill("soup,hot");
   await switchTo(page, "Kitchen");
   await expect(page.getByRole("heading", { name: "Save to Kitchen" })).toBeVisible();
@@ -27,7 +27,7 @@ test("a capture's words and tags go along to another library", async ({ page, us
   ]);
   await switchTo(page, "My library");
   await expect(page.getByText("Nothing here yet")).toBeVisible();
-  await expect(page.getByLabel("Message")).toHaveValue("");
+  await expect(page.getByLabel("Note or link")).toHaveValue("");
 });
 
 test("a demoted or removed member can move their drafts to their own library", async ({
@@ -42,7 +42,7 @@ test("a demoted or removed member can move their drafts to their own library", a
   const member = `/v1/groups/${id}/members/${me.id}`;
   await page.goto(`/?library=${id}`);
   await logIn(page, account.username);
-  await page.getByLabel("Message").fill("Half a\nthought");
+  await page.getByLabel("Note or link").fill("Half a\nthought");
   await button(page, "Edit Sourdough starter").click();
   await page.keyboard.type(", fed");
   const drafts = page.getByRole("region", { name: "2 unsaved drafts" }).locator("blockquote");
@@ -64,6 +64,6 @@ test("a demoted or removed member can move their drafts to their own library", a
     await expect(messages(page)).toHaveCount(count);
   }
   expect(await storedMessages(account)).toEqual(["Half a\nthought", "Sourdough starter, fed"]);
-  await button(page, "Log out").click();
+  await logOut(page);
   await expect(page.getByLabel("Username")).toBeFocused();
 });

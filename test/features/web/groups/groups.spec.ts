@@ -7,7 +7,7 @@ const switchTo = async (page, name) => {
   await page.getByRole("list", { name: "Libraries" }).getByText(name).click();
 };
 const write = async (page, message) => {
-  await page.getByLabel("Message").fill(message);
+  await page.getByLabel("Note or link").fill(message);
   await button(page, "Add").click();
 };
 
@@ -29,8 +29,17 @@ test("two people on two instances work in one library", async ({ page, user, col
 
   const other = colleague.page;
   await other.goto(`/${search}${hash}`);
+  const invited = `${user.username} invites you to Kitchen, as an editor.`;
+  await expect(other.getByRole("status")).toContainText(invited);
   await logIn(other, colleague.username);
+  await expect(button(other, "Join")).toBeVisible();
+  await expect(other.getByText(invited)).toBeVisible();
   await button(other, "Join").click();
+  await expect(switcher(other)).toHaveText("Kitchen");
+  await other.goto(`/${search}${hash}`);
+  await expect(other.getByText("You are already a member of Kitchen.")).toBeVisible();
+  await button(other, "Open its library").click();
+  await other.getByLabel("Note or link").fill("From");
   await expect(other.getByText("New in Kitchen")).toBeVisible();
   await goToPage(page, "Library");
   await write(page, "From the owner");
@@ -61,7 +70,10 @@ test("a reader has no controls, a change of role shows, and so does a removal", 
   await page.getByLabel(`Role of ${colleague.username}`).selectOption("reader");
   await expect(other.getByText("You can read this library")).toBeVisible();
   await expect(messages(other)).toHaveCount(2);
-  await expect(other.locator("main").locator("button, textarea, [type=checkbox]")).toHaveCount(0);
+  await expect(other.locator("main").locator("article :is(button, input), textarea")).toHaveCount(
+    0,
+  );
+  await expect(button(other, /^(Pin|Share)/)).toHaveCount(0);
   await goToPage(other, "Tags");
   await expect(other.locator("main li")).toHaveCount(3);
   await expect(other.locator("main button")).toHaveCount(0);
@@ -77,7 +89,7 @@ test("a reader has no controls, a change of role shows, and so does a removal", 
   await expect(messages(other)).toHaveCount(0);
   await expectSound(other);
   await other.getByText("Open my library").click();
-  await expect(other.getByText("New in My library")).toBeVisible();
+  await expect(switcher(other)).toHaveText("My library");
 });
 
 test("drafts stay with their library, which is renamed and deleted on a phone", async ({
@@ -86,10 +98,10 @@ test("drafts stay with their library, which is renamed and deleted on a phone", 
 }) => {
   await page.setViewportSize({ width: 360, height: 800 });
   await groupOf(user);
-  await page.getByLabel("Message").fill("Private thought");
+  await page.getByLabel("Note or link").fill("Private thought");
   await switchTo(page, "Kitchen");
   await expect(messages(page)).toHaveCount(3);
-  await expect(page.getByLabel("Message")).toHaveValue("");
+  await expect(page.getByLabel("Note or link")).toHaveValue("");
   await switcher(page).click();
   await expectSound(page);
   await page.keyboard.press("Escape");
@@ -108,5 +120,28 @@ test("drafts stay with their library, which is renamed and deleted on a phone", 
   await button(page, "Delete").click();
   await expect(switcher(page)).toContainText("My library");
   await goToPage(page, "Library");
-  await expect(page.getByLabel("Message")).toHaveValue("Private thought");
+  await expect(page.getByLabel("Note or link")).toHaveValue("Private thought");
+});
+
+test("a selection moves to a group and back, and a group has its own pins and size", async ({
+  page,
+  user,
+}) => {
+  const id = await groupOf(user);
+  await user.send("POST", `/v1/searches?group=${id}`, { name: "Ours", q: "#rust" });
+  await user.add([{ message: "Mine", createdAt: "2020-01-01" }]);
+  const before = await user.contents();
+  const moveTo = async (name) => {
+    await page.getByLabel("Select Mine").check();
+    await button(page, "Move to…").click();
+    await expect(page.getByRole("dialog").getByRole("option")).toHaveText([name]);
+    await button(page, "Move").click();
+    await expect(page.getByText(`Moved 1 item to ${name}.`)).toBeVisible();
+  };
+  await moveTo("Kitchen");
+  await switchTo(page, "Kitchen");
+  await expect(page.getByRole("link", { name: "Ours" })).toBeVisible();
+  await expect(page.locator(".usage")).toContainText("4 items");
+  await moveTo("My library");
+  expect(await user.contents()).toEqual(before);
 });

@@ -1,7 +1,15 @@
 import { expect } from "@playwright/test";
 import { openService } from "../../../../dist/index.js";
 import { codeIn, listenForMail } from "../../mail/smtp-server.ts";
-import { test as base, button, expectSound, goToPage, logIn, PASSWORD } from "../fixtures.ts";
+import {
+  test as base,
+  button,
+  expectSound,
+  goToPage,
+  logIn,
+  logOut,
+  PASSWORD,
+} from "../fixtures.ts";
 
 const test = base.extend({
   smtp: [
@@ -40,7 +48,7 @@ test("confirm an address, log in by a code, and reset the password", async ({
     await page.getByLabel(label).fill(codeIn(smtp.inbox.pop()));
   };
   const askBy = async (offer) => {
-    await button(page, "Log out").click();
+    await logOut(page);
     await button(page, offer).click();
     await page.getByLabel("Your account's name").fill(user.username);
     await button(page, "Send the code").click();

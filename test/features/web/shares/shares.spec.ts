@@ -1,15 +1,25 @@
 import { expect } from "@playwright/test";
-import { button, expectSound, goToPage, logIn, messages, test } from "../fixtures.ts";
+import {
+  button,
+  expectSound,
+  goToPage,
+  LINKS,
+  logIn,
+  messages,
+  test,
+  titles,
+} from "../fixtures.ts";
 
-test("a search is previewed, shared and revoked", async ({ page, request, user }) => {
+test("a search is previewed, shared and revoked", async ({ page, context, request, user }) => {
   const tag = 'to "try" \\ *';
   await user.add([
     { message: "Rye bread", tags: [tag] },
     { message: "Plain rice", tags: [tag] },
+    { message: "Old rye", tags: [tag, "archived"] },
     { message: "Secret spelt", tags: ["diary"] },
   ]);
   await page.setViewportSize({ width: 360, height: 800 });
-  await page.goto(`/?${new URLSearchParams({ tag, q: "rye or spelt" })}`);
+  await page.goto(`/?${new URLSearchParams({ tag, q: "ryé or spelt" })}`);
   await expect(messages(page)).toHaveText(["Rye bread"]);
   await button(page, "Share this search").click();
   const preview = page.getByRole("region", { name: "What will be public" });
@@ -17,7 +27,12 @@ test("a search is previewed, shared and revoked", async ({ page, request, user }
   await expectSound(page);
   await page.getByLabel("Title").fill("Loaves");
   await button(page, "Create link").click();
-  const url = await page.getByLabel("Copy this link").inputValue();
+  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+  await expect(button(page, "Copy")).toBeVisible();
+  for (const _ of ["once", "twice"]) await page.keyboard.press("Escape");
+  await button(page, "Copy").click();
+  await expect(button(page, "Copied")).toBeVisible();
+  const url = await page.evaluate(() => navigator.clipboard.readText());
   const { items } = await (await request.get(`${url}/items`)).json();
   expect(items.map(({ message }) => message)).toEqual(["Rye bread"]);
   await button(page, "Done").click();
@@ -29,6 +44,22 @@ test("a search is previewed, shared and revoked", async ({ page, request, user }
   await button(page, "Revoke").click();
   await expect(page.getByText("Nothing is shared")).toBeVisible();
   expect((await request.get(url)).status()).toBe(404);
+});
+
+test("the public page looks like the library, and searches loosely", async ({ page, account }) => {
+  await account.add([...LINKS, { message: "- [x] **Done**\n- [ ] Not yet" }]);
+  await page.setViewportSize({ width: 360, height: 800 });
+  await page.goto((await shareOf(account, "-#private")).url);
+  await expect(titles(page)).toHaveCount(3);
+  await expect(page.locator(".site").first()).toHaveCSS("color", "rgb(99, 109, 105)");
+  await expect(page.getByText("long").first()).toBeHidden();
+  for (const colorScheme of ["light", "dark"]) {
+    await page.emulateMedia({ colorScheme });
+    await expectSound(page);
+  }
+  await page.getByRole("searchbox").fill("numerique");
+  await page.keyboard.press("Enter");
+  await expect(titles(page)).toHaveText(["Café numérique"]);
 });
 
 const shareOf = async (user, q, search = "") =>

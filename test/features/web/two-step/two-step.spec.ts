@@ -1,6 +1,7 @@
+import { readFile } from "node:fs/promises";
 import { expect } from "@playwright/test";
 import { TOTP } from "otpauth";
-import { button, expectSound, goToPage, logIn, PASSWORD, test } from "../fixtures.ts";
+import { button, expectSound, goToPage, logIn, logOut, PASSWORD, test } from "../fixtures.ts";
 
 test("a user turns the second step on, logs in with it, and turns it off", async ({
   page,
@@ -17,9 +18,13 @@ test("a user turns the second step on, logs in with it, and turns it off", async
   await button(page, "Confirm").click();
   const listed = page.getByRole("list", { name: "Recovery codes" }).getByRole("listitem");
   await expect(listed).toHaveCount(10);
-  const [first, second] = await listed.allTextContents();
+  const codes = await listed.allTextContents();
+  const [first, second] = codes;
+  const started = page.waitForEvent("download");
+  await button(page, "Download").click();
+  expect(await readFile(await (await started).path(), "utf8")).toBe(`${codes.join("\n")}\n`);
 
-  await button(page, "Log out").click();
+  await logOut(page);
   await expect(page.getByLabel("Username")).toBeFocused();
   await logIn(page, user.username);
   await expect(page.getByLabel("Code", { exact: true })).toBeFocused();

@@ -2,6 +2,7 @@ import { type UseQueryResult, useQuery } from "@tanstack/react-query";
 import type { Api } from "../../api/answer.ts";
 import { type BodyOf, bodyOf } from "../../api/answer.ts";
 import { useLoggedIn } from "../../api/context.ts";
+import { readAll } from "../../api/queries.ts";
 
 export type Group = BodyOf<Awaited<ReturnType<Api["v1"]["groups"]["$post"]>>>;
 export type Role = Group["role"];
@@ -19,15 +20,6 @@ export const useGroups = (rechecks = false): UseQueryResult<Group[]> => {
   return useQuery({
     queryKey: ["groups"],
     refetchInterval: rechecks && RECHECK_MS,
-    queryFn: async () => {
-      const groups: Group[] = [];
-      let cursor: string | undefined;
-      do {
-        const page = await bodyOf(api.v1.groups.$get({ query: { cursor } }));
-        groups.push(...page.items);
-        cursor = page.nextCursor ?? undefined;
-      } while (cursor);
-      return groups;
-    },
+    queryFn: () => readAll((cursor) => bodyOf(api.v1.groups.$get({ query: { cursor } }))),
   });
 };

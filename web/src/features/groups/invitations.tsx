@@ -5,12 +5,8 @@ import { Choice, Form } from "../../components/form.tsx";
 import { Secret } from "../../components/secret.tsx";
 import { ErrorText, ListEnd } from "../../components/states.tsx";
 import { formatTime } from "../../format.ts";
-import { hrefOf } from "../../location.ts";
 import { type Group, ROLES, roleFrom } from "./groups.ts";
-
-/** A browser sends no fragment, so the code stays out of every log. */
-const linkWith = (code: string) =>
-  `${location.origin}${hrefOf({ view: "groups", library: "" })}#${new URLSearchParams({ join: code })}`;
+import { linkTo } from "./invitation.tsx";
 
 export const Invitations = ({ group: { id } }: { group: Group }): ReactNode => {
   const invitations = usePaged(["invitations"], (api, { cursor }) =>
@@ -46,7 +42,7 @@ export const Invitations = ({ group: { id } }: { group: Group }): ReactNode => {
       {create.data && create.data.id !== revoke.variables && (
         <div className="notice form" role="status">
           <p>Send either to one person. It works once, and won't be shown again.</p>
-          <Secret label="Invitation link" value={linkWith(create.data.code)} />
+          <Secret label="Invitation link" value={linkTo(create.data.code, id)} />
           <Secret label="Invitation code" value={create.data.code} />
         </div>
       )}

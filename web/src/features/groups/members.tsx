@@ -32,7 +32,7 @@ const RemoveDialog = ({
       onSubmit={() => remove.mutateAsync()}
       onClose={onClose}
     >
-      <p>The contents stay with the other members. Coming back takes a new invitation.</p>
+      <p>The links and notes stay with the other members. Coming back takes a new invitation.</p>
       {!isMe && (
         <p>
           Their shares of this group are suspended. If you sent them an invitation that is still

@@ -1,36 +1,16 @@
-import { type ReactNode, useSyncExternalStore } from "react";
+import type { ReactNode } from "react";
 import { bodyOf } from "../../api/answer.ts";
 import { useLoggedIn } from "../../api/context.ts";
 import { Field, Form } from "../../components/form.tsx";
 import { Link } from "../../components/link.tsx";
 import { ErrorText } from "../../components/states.tsx";
-import { goTo, subscribeToUrl } from "../../location.ts";
+import { goTo } from "../../location.ts";
 import { ROLES, useGroups } from "./groups.ts";
+import { useInvitationInUrl } from "./invitation.tsx";
 import { Invitations } from "./invitations.tsx";
+import { JoinByCode, JoinByLink } from "./join.tsx";
 import { Members } from "./members.tsx";
 import { Settings } from "./settings.tsx";
-
-const codeInUrl = () => new URLSearchParams(location.hash.slice(1)).get("join") ?? "";
-
-const Join = ({ code }: { code: string }) => {
-  const { api } = useLoggedIn();
-  const { refetch } = useGroups();
-  const join = async (typed: string) => {
-    // A whole invitation link is as good as its code.
-    const json = { code: typed.replace(/^.*#join=/, "").trim() };
-    const { id } = await bodyOf(api.v1.groups.join.$post({ json }));
-    await refetch();
-    goTo({ library: id }, { replace: code !== "" });
-  };
-  return (
-    <section className="card panel">
-      <h2>Join a group</h2>
-      <Form key={code} action="Join" onSubmit={(field) => join(field("code"))}>
-        <Field label="Invitation code" name="code" autoComplete="off" defaultValue={code} />
-      </Form>
-    </section>
-  );
-};
 
 const Create = () => {
   const { api } = useLoggedIn();
@@ -53,7 +33,7 @@ const Create = () => {
 const GroupsPage = (): ReactNode => {
   const { library } = useLoggedIn();
   const { data: groups, error } = useGroups();
-  const code = useSyncExternalStore(subscribeToUrl, codeInUrl);
+  const invitation = useInvitationInUrl();
   const group = groups?.find(({ id }) => id === library.id);
 
   if (group) {
@@ -72,7 +52,7 @@ const GroupsPage = (): ReactNode => {
   return (
     <div className="page">
       <h1>Groups</h1>
-      {code && <Join code={code} />}
+      {invitation && <JoinByLink {...invitation} />}
       <section className="card panel">
         <h2>Your groups</h2>
         <p className="hint">A group has a library of its own, which its members share.</p>
@@ -89,7 +69,7 @@ const GroupsPage = (): ReactNode => {
         <ErrorText error={error} />
       </section>
       <Create />
-      {!code && <Join code="" />}
+      {!invitation && <JoinByCode />}
     </div>
   );
 };

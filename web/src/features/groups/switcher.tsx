@@ -1,9 +1,11 @@
-import { type ReactNode, useEffect, useRef, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { useLoggedIn } from "../../api/context.ts";
 import { OWN_LIBRARY } from "../../api/library.ts";
+import { Icon } from "../../components/icon.tsx";
 import { Link } from "../../components/link.tsx";
-import { librariesWith } from "../../library/draft-store.ts";
-import { isUnsaved } from "../../library/drafts.ts";
+import { Popover } from "../../components/popover.tsx";
+import { librariesWith } from "../../editor/draft-store.ts";
+import { isUnsaved } from "../../editor/drafts.ts";
 import { usePlace } from "../../location.ts";
 import { ROLES, useGroups } from "./groups.ts";
 
@@ -11,40 +13,25 @@ export const Switcher = (): ReactNode => {
   const { library, me } = useLoggedIn();
   const { view } = usePlace();
   const { data: groups, refetch } = useGroups();
-  const menu = useRef<HTMLDetailsElement>(null);
   const [withDrafts, setWithDrafts] = useState<string[]>([]);
   const libraries = [OWN_LIBRARY, ...(groups ?? [])];
   // Nothing else leads to the drafts in a group that the user is no longer in.
   const former = groups ? withDrafts.filter((id) => !libraries.some((one) => one.id === id)) : [];
 
-  const onToggle = () => {
-    if (!menu.current?.open) return;
+  const onOpen = () => {
     setWithDrafts(librariesWith(me.id, isUnsaved));
     void refetch();
   };
 
-  useEffect(() => {
-    const close = (event: MouseEvent | KeyboardEvent) => {
-      const { current } = menu;
-      const summary = current?.querySelector("summary");
-      if (!current?.open || !summary) return;
-      if ("key" in event ? event.key !== "Escape" : event.composedPath().includes(summary)) return;
-      if (current.contains(document.activeElement)) summary.focus();
-      current.open = false;
-    };
-    const stop = new AbortController();
-    addEventListener("click", close, { signal: stop.signal });
-    addEventListener("keydown", close, { signal: stop.signal });
-    return () => stop.abort();
-  }, []);
-
+  const label = (
+    <>
+      <bdi>{library.name}</bdi>
+      <Icon name="down" />
+    </>
+  );
   return (
-    <details className="switcher" ref={menu} onToggle={onToggle}>
-      <summary title={library.name}>
-        <span className="unseen">Library: </span>
-        <bdi>{library.name}</bdi>
-      </summary>
-      <ul className="card" aria-label="Libraries">
+    <Popover className="switcher" title={`Library: ${library.name}`} label={label} onOpen={onOpen}>
+      <ul aria-label="Libraries">
         {libraries.map((one) => (
           <li key={one.id}>
             <Link to={{ view, library: one.id }} aria-current={one.id === library.id}>
@@ -60,6 +47,6 @@ export const Switcher = (): ReactNode => {
           </li>
         ))}
       </ul>
-    </details>
+    </Popover>
   );
 };

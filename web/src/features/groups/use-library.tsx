@@ -3,7 +3,7 @@ import { useEffect } from "react";
 import { type Library, OWN_LIBRARY } from "../../api/library.ts";
 import { Link } from "../../components/link.tsx";
 import { Failure, Loading } from "../../components/states.tsx";
-import { StrandedDrafts } from "../../library/stranded-drafts.tsx";
+import { StrandedDrafts } from "../../editor/stranded-drafts.tsx";
 import { useGroups } from "./groups.ts";
 
 // The page stays here, so that nobody goes on writing into another library unawares.

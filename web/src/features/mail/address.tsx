@@ -5,8 +5,8 @@ import { useLoggedIn } from "../../api/context.ts";
 import { useWrite } from "../../api/queries.ts";
 import { FormDialog } from "../../components/dialog.tsx";
 import { Field, Form } from "../../components/form.tsx";
-import { ProofField } from "../../components/proof-field.tsx";
 import { ErrorText } from "../../components/states.tsx";
+import { OtpField } from "../two-step/otp-field.tsx";
 import { useIsMailOffered } from "./offered.ts";
 
 type Fields = (name: string) => string;
@@ -24,7 +24,7 @@ const RemoveDialog = ({ onClose }: { onClose: () => void }) => {
       onClose={onClose}
     >
       <p>No more codes are sent to it, and your other logins end.</p>
-      <ProofField />
+      <OtpField />
     </FormDialog>
   );
 };
@@ -82,13 +82,11 @@ const Address = () => {
             autoComplete="current-password"
             required={false}
           />
-          <ProofField />
+          <OtpField />
         </div>
       </Form>
     </section>
   );
 };
 
-const AddressSection = (): ReactNode => useIsMailOffered(useLoggedIn().api) && <Address />;
-
-export default AddressSection;
+export const AddressSection = (): ReactNode => useIsMailOffered(useLoggedIn().api) && <Address />;

@@ -1,7 +1,7 @@
 import { hc } from "hono/client";
 import { type ReactNode, useState } from "react";
 import type { App } from "tagger";
-import { ApiError, fetchOrThrow } from "../../api/answer.ts";
+import { fetchOrThrow, hasCode } from "../../api/answer.ts";
 import type { Session } from "../../api/session.ts";
 import { Field, Form, type FormProps } from "../../components/form.tsx";
 import { useIsMailOffered } from "./offered.ts";
@@ -36,7 +36,7 @@ export const MailLogin = ({ session }: { session: Session }): ReactNode => {
       otp: field("otp") || undefined,
     };
     await api.v1.auth.code.$post({ json }).catch((error: unknown) => {
-      if (error instanceof ApiError && error.problem.code === "otp_required") setNeedsOtp(true);
+      if (hasCode(error, "otp_required")) setNeedsOtp(true);
       throw error;
     });
     await session.resume();

@@ -4,13 +4,13 @@ import { useLoggedIn } from "../../api/context.ts";
 import { usePaged, useWrite } from "../../api/queries.ts";
 import { CurrentPassword } from "../../components/current-password.tsx";
 import { Choice, Form } from "../../components/form.tsx";
-import { ProofField } from "../../components/proof-field.tsx";
 import { ErrorText, ListEnd } from "../../components/states.tsx";
 import { formatTime } from "../../format.ts";
+import { OtpField } from "../two-step/otp-field.tsx";
 import { Failure } from "./failure.tsx";
 import { useProviders } from "./providers.ts";
 
-const Identities = (): ReactNode => {
+export const Identities = (): ReactNode => {
   const { api } = useLoggedIn();
   const labels = new Map(useProviders(api).map(({ id, label }) => [id, label]));
   const { identities } = api.v1.me;
@@ -56,12 +56,10 @@ const Identities = (): ReactNode => {
           <div className="fields">
             <Choice label="Provider" name="provider" options={Object.fromEntries(labels)} />
             <CurrentPassword label="Password, to link" />
-            <ProofField />
+            <OtpField />
           </div>
         </Form>
       )}
     </section>
   );
 };
-
-export default Identities;

@@ -19,7 +19,7 @@ export const EditDialog = ({
   onClose: () => void;
 }): ReactNode => {
   const [q, setQ] = useState(share.q);
-  const matches = useMatches(q);
+  const matches = useMatches(q, share.loose);
   const isSuspended = share.state === "suspended";
   const save = useWrite((api, field: (name: string) => string) =>
     api.v1.shares[":id"].$patch({

@@ -6,6 +6,7 @@ import { FormDialog } from "../../components/dialog.tsx";
 import { Link } from "../../components/link.tsx";
 import { ListEnd } from "../../components/states.tsx";
 import { formatTime } from "../../format.ts";
+import { filterOf } from "../../search/filter.ts";
 import { EditDialog, editActionOf, type Share } from "./edit-dialog.tsx";
 
 const StateNote = ({ share: { state, expiresAt } }: { share: Share }) => {
@@ -26,7 +27,7 @@ const Shares = () => {
         {shares.data?.items.map((share) => (
           <li key={share.id}>
             <span>
-              <Link to={{ q: share.q }}>
+              <Link to={filterOf(share.q, "newest")}>
                 <bdi>{share.title}</bdi>
               </Link>
               <small>
@@ -54,8 +55,13 @@ const Shares = () => {
       </ul>
       <ListEnd
         list={shares}
-        empty="Nothing is shared. Search the library or pick a tag, then choose “Share this search”."
+        empty="Nothing is shared. Search the library or pick a tag, then choose Share."
       />
+      {shares.data?.items[0] && (
+        <p className="hint">
+          A link is shown only when it is made. If you have lost one, share its search again.
+        </p>
+      )}
       {shares.data?.items.some(({ state }) => state === "suspended") && (
         <p className="hint">
           A link stops working when its maker's password is reset, or they are disabled or no longer

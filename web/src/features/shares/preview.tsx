@@ -3,20 +3,23 @@ import { bodyOf } from "../../api/answer.ts";
 import { type Paged, usePaged } from "../../api/queries.ts";
 import { ListEnd } from "../../components/states.tsx";
 import { countOf } from "../../format.ts";
-import "./shares.css";
 
 type Matches = Paged<{ id: string; message: string; tags: string[] }>;
 
 /** Asks with the very query that is stored, so the preview can't differ from the share. */
-export const useMatches = (q: string): Matches =>
-  usePaged(["share preview", q], (api, { cursor }) =>
-    bodyOf(api.v1.contents.$get({ query: { q, cursor, limit: "20", count: "true" } })),
+export const useMatches = (q: string, isLoose: boolean): Matches =>
+  usePaged(["share preview", q, isLoose], (api, { cursor }) =>
+    bodyOf(
+      api.v1.contents.$get({
+        query: { q, loose: isLoose ? "true" : "false", cursor, limit: "20", count: "true" },
+      }),
+    ),
   );
 
 export const Preview = ({ matches }: { matches: Matches }): ReactNode => (
   // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, also by keyboard
   <section className="share-preview" aria-label="What will be public" tabIndex={0}>
-    {matches.data && <strong>{countOf(matches.data.total ?? 0, "content")} now</strong>}
+    {matches.data && <strong>{countOf(matches.data.total ?? 0, "item")} now</strong>}
     <ul className="rows">
       {matches.data?.items.map(({ id, message, tags }) => (
         <li key={id}>

@@ -1,30 +1,26 @@
-import { lazy, type ReactNode, Suspense, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { useLoggedIn } from "../../api/context.ts";
-import type { Filter } from "../../api/queries.ts";
-
-const ShareDialog = lazy(() => import("./share-dialog.tsx"));
-
-/** One query that matches what the filter does. */
-const queryOf = ({ tag, q }: Filter): string => {
-  const terms = tag.map((name) => `#"${name.replace(/["\\]/g, "\\$&")}"`);
-  if (terms.length === 0 || q.trim() === "") return terms.join(" ") || q.trim();
-  // Brackets keep an `or` inside, and the space keeps a word such as `f(` from taking the last one.
-  return `${terms.join(" ")} ( ${q.trim()} )`;
-};
+import { readTagTerms } from "../../api/tags.ts";
+import { IconButton } from "../../components/icon-button.tsx";
+import { useToast } from "../../components/toasts.tsx";
+import { type Filter, queryOf } from "../../search/filter.ts";
+import { ShareDialog } from "./share-dialog.tsx";
 
 export const ShareButton = ({ filter }: { filter: Filter }): ReactNode => {
-  const { isOwned } = useLoggedIn().library;
+  const { api } = useLoggedIn();
+  const toast = useToast();
   const [sharing, setSharing] = useState<string>();
-  const query = queryOf(filter);
-  if (!isOwned || query === "") return null;
+  const open = () =>
+    readTagTerms(api, filter.tag).then(
+      (terms) => setSharing(queryOf(filter, terms)),
+      (error: Error) => toast({ text: error.message }),
+    );
   return (
     <>
-      <button type="button" onClick={() => setSharing(query)}>
-        Share this search
-      </button>
-      <Suspense>
-        {sharing && <ShareDialog q={sharing} onClose={() => setSharing(undefined)} />}
-      </Suspense>
+      <IconButton icon="share" title="Share this search" onClick={open}>
+        Share
+      </IconButton>
+      {sharing && <ShareDialog q={sharing} onClose={() => setSharing(undefined)} />}
     </>
   );
 };

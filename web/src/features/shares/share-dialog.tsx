@@ -8,16 +8,21 @@ import { Secret } from "../../components/secret.tsx";
 import { expiryOf, LIFETIMES } from "./lifetimes.ts";
 import { Preview, useMatches } from "./preview.tsx";
 
-const ShareDialog = ({ q, onClose }: { q: string; onClose: () => void }): ReactNode => {
+export const ShareDialog = ({ q, onClose }: { q: string; onClose: () => void }): ReactNode => {
   const { library } = useLoggedIn();
-  const matches = useMatches(q);
+  const matches = useMatches(q, true);
   const create = useWrite((api, field: (name: string) => string) => {
-    const json = { title: field("title"), q, expiresAt: expiryOf(field("lifetime")) };
+    const json = { title: field("title"), q, loose: true, expiresAt: expiryOf(field("lifetime")) };
     return bodyOf(api.v1.shares.$post({ json }));
   });
 
   return (
-    <Dialog title="Share this search" className="share" onClose={onClose}>
+    <Dialog
+      title="Share this search"
+      className="share"
+      holdsSecret={create.isSuccess}
+      onClose={onClose}
+    >
       {(close) =>
         create.data ? (
           <Form key="link" action="Done" onSubmit={async () => close()}>
@@ -53,5 +58,3 @@ const ShareDialog = ({ q, onClose }: { q: string; onClose: () => void }): ReactN
     </Dialog>
   );
 };
-
-export default ShareDialog;

@@ -1,12 +1,11 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { type Api, bodyOf } from "../../api/answer.ts";
+import { batchesOf } from "../../api/batches.ts";
 import { useLoggedIn } from "../../api/context.ts";
+import { LARGEST_PAGE } from "../../api/queries.ts";
 import { ErrorText } from "../../components/states.tsx";
-import type { TagChangeProps } from "../../feature.ts";
 import { countOf } from "../../format.ts";
-import { batchesOf } from "../../library/batches.ts";
-import "./shares.css";
 
 /** More names might not fit in an address. */
 const TAGS_AT_ONCE = 10;
@@ -14,15 +13,22 @@ const TAGS_AT_ONCE = 10;
 const readTouched = async (api: Api, tags: string[]) => {
   const pages = await Promise.all(
     batchesOf(tags, TAGS_AT_ONCE).map((tag) =>
-      bodyOf(api.v1.shares.$get({ query: { tag, limit: "1000" } })),
+      bodyOf(api.v1.shares.$get({ query: { tag, limit: LARGEST_PAGE } })),
     ),
   );
   const shares = pages.flatMap(({ items }) => items);
   return [...new Map(shares.map((share) => [share.id, share])).values()];
 };
 
+type Props = {
+  /** The names that a rename or a removal takes away or gives. */
+  tags: string[];
+  /** The shares for whose sake the server has refused it. */
+  exposedIds: string[];
+};
+
 /** Only an owner may know a library's shares. */
-export const TouchedShares = ({ tags, exposedIds }: TagChangeProps): ReactNode => {
+export const TouchedShares = ({ tags, exposedIds }: Props): ReactNode => {
   const { api, library } = useLoggedIn();
   const { data: shares, error } = useQuery({
     // A refusal may name a share that was made a moment ago.

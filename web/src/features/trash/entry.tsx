@@ -1,49 +1,38 @@
-import type { MouseEvent, ReactNode } from "react";
+import type { ReactNode } from "react";
+import { bookmarkDisplayOf, shortened } from "../../../../src/domain/links/display.ts";
+import { firstLineOf } from "../../../../src/domain/links/link.ts";
+import type { Answer, Api } from "../../api/answer.ts";
 import { useLoggedIn } from "../../api/context.ts";
-import { useWrite } from "../../api/queries.ts";
-import { useToast } from "../../components/toasts.tsx";
-import { formatTime } from "../../format.ts";
-import { deleting } from "./deleting.ts";
+import { IconButton } from "../../components/icon-button.tsx";
+import { BookmarkHeading } from "../../components/message.tsx";
+import { RestoreButton } from "./restore-button.tsx";
 
-export type Entry = { id: string; message: string; tags: string[]; deletedAt: string };
+export type Entry = Answer<Api["v1"]["trash"]["$get"]>["items"][number];
 
-export const startOf = ({ message }: Entry, length: number): string =>
-  message.length > length ? `${message.slice(0, length).replace(/\p{Surrogate}$/u, "")}…` : message;
+export const nameOf = ({ message }: Entry): string => shortened(firstLineOf(message), 40);
 
 export const EntryRow = ({ entry, onDrop }: { entry: Entry; onDrop: () => void }): ReactNode => {
   const { canWrite } = useLoggedIn().library;
-  const toast = useToast();
-  const restore = useWrite((api) => deleting.restore(api, [entry.id]));
-
-  const onRestore = ({ detail }: MouseEvent) => {
-    // The second half of a double click may land on the row that has moved up.
-    if (detail > 1 || restore.isPending) return;
-    restore.mutateAsync().then(
-      (affected) =>
-        toast({ text: affected > 0 ? "Restored 1 content." : "It is no longer in the trash." }),
-      (error: Error) => toast({ text: error.message }),
-    );
-  };
-
-  const name = startOf(entry, 40);
+  const bookmark = bookmarkDisplayOf(entry.message);
   return (
     <li>
-      <span>
-        <bdi>{startOf(entry, 300)}</bdi>
+      <div>
+        {bookmark ? <BookmarkHeading {...bookmark} /> : <bdi>{shortened(entry.message, 300)}</bdi>}
         <small>
-          Deleted {formatTime(entry.deletedAt)}
-          {entry.tags.length > 0 && " · "}
           <bdi>{entry.tags.join(", ")}</bdi>
         </small>
-      </span>
+      </div>
       {canWrite && (
         <>
-          <button type="button" aria-label={`Restore ${name}`} onClick={onRestore}>
+          <RestoreButton wanted={{ ids: [entry.id] }} aria-label={`Restore ${nameOf(entry)}`}>
             Restore
-          </button>
-          <button type="button" aria-label={`Drop ${name}`} onClick={onDrop}>
-            Drop
-          </button>
+          </RestoreButton>
+          <IconButton
+            icon="delete"
+            title="Delete for good"
+            aria-label={`Delete for good: ${nameOf(entry)}`}
+            onClick={onDrop}
+          />
         </>
       )}
     </li>

@@ -1,38 +1,47 @@
 import { type ReactNode, useState } from "react";
 import { bodyOf } from "../../api/answer.ts";
 import { useLoggedIn } from "../../api/context.ts";
-import { usePaged, useWrite } from "../../api/queries.ts";
+import { LARGEST_PAGE, usePaged, useWrite } from "../../api/queries.ts";
 import { FormDialog } from "../../components/dialog.tsx";
 import { ListEnd } from "../../components/states.tsx";
-import { type Entry, EntryRow, startOf } from "./entry.tsx";
-import "./trash.css";
+import { Usage } from "../../components/usage.tsx";
+import { Deletion } from "./deletion.tsx";
+import { type Entry, nameOf } from "./entry.tsx";
+import { RestoreButton } from "./restore-button.tsx";
 
 const Trash = () => {
   const { name, canWrite } = useLoggedIn().library;
   const [doomed, setDoomed] = useState<Entry | "all">();
   const trash = usePaged(["trash"], (api, { cursor }) =>
-    bodyOf(api.v1.trash.$get({ query: { cursor } })),
+    bodyOf(api.v1.trash.$get({ query: { cursor, limit: LARGEST_PAGE } })),
   );
   const drop = useWrite((api, id: string) => api.v1.trash[":id"].$delete({ param: { id } }));
   const empty = useWrite((api) => api.v1.trash.$delete({}));
   const entries = trash.data?.items ?? [];
+  const deletions = [...Map.groupBy(entries, ({ deletedAt }) => deletedAt)];
   const dialog = { isDangerous: true, onClose: () => setDoomed(undefined) };
 
   return (
     <section className="card panel trash">
       <p className="hint">What you delete stays here for 30 days.</p>
+      <Usage />
       {canWrite && entries.length > 0 && (
         <div className="buttons">
+          <RestoreButton wanted={{ all: true }}>Restore all</RestoreButton>
           <button type="button" onClick={() => setDoomed("all")}>
             Empty the trash
           </button>
         </div>
       )}
-      <ul className="rows" aria-label="Deleted contents">
-        {entries.map((entry) => (
-          <EntryRow key={entry.id} entry={entry} onDrop={() => setDoomed(entry)} />
-        ))}
-      </ul>
+      {deletions.map(([deletedAt, some], index) => (
+        <Deletion
+          key={deletedAt}
+          deletedAt={deletedAt}
+          entries={some}
+          isPartial={trash.hasNextPage && index === deletions.length - 1}
+          onDrop={setDoomed}
+        />
+      ))}
       <ListEnd list={trash} empty="The trash is empty." />
       {doomed === "all" && (
         <FormDialog
@@ -48,7 +57,7 @@ const Trash = () => {
       )}
       {doomed && doomed !== "all" && (
         <FormDialog
-          title={`Drop “${startOf(doomed, 40)}”?`}
+          title={`Delete “${nameOf(doomed)}” for good?`}
           action="Delete for good"
           onSubmit={() => drop.mutateAsync(doomed.id)}
           {...dialog}

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { encode } from "uqr";
 
 /** Black on white in either theme, and with a margin, as scanners need it. */
-const QrCode = ({ text }: { text: string }): ReactNode => {
+export const QrCode = ({ text }: { text: string }): ReactNode => {
   const { data, size } = encode(text, { border: 4, ecc: "M" });
   const squares = data.flatMap((row, y) =>
     row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : "")),
@@ -21,5 +21,3 @@ const QrCode = ({ text }: { text: string }): ReactNode => {
     </svg>
   );
 };
-
-export default QrCode;

@@ -12,7 +12,7 @@ type Step =
 
 const FEW_CODES = 2;
 
-const TwoStepSection = (): ReactNode => {
+export const TwoStepSection = (): ReactNode => {
   const [step, setStep] = useState<Step>({ name: "rest" });
   const rest = () => setStep({ name: "rest" });
   const { data: state, error } = useSecondStep();
@@ -79,5 +79,3 @@ const TwoStepSection = (): ReactNode => {
     </section>
   );
 };
-
-export default TwoStepSection;

@@ -1,9 +1,10 @@
-import { lazy, type ReactNode, Suspense } from "react";
+import type { ReactNode } from "react";
+import { CopyButton } from "../../components/copy-button.tsx";
 import { Field, Form } from "../../components/form.tsx";
 import { Secret } from "../../components/secret.tsx";
+import { download } from "../../download.ts";
 import { OtpField } from "./otp-field.tsx";
-
-const QrCode = lazy(() => import("./qr-code.tsx"));
+import { QrCode } from "./qr-code.tsx";
 
 export type Proofs = { password?: string; otp?: string };
 
@@ -52,9 +53,7 @@ export const Scan = ({
 }): ReactNode => (
   <Form action="Confirm" onCancel={onCancel} onSubmit={(field) => onSubmit(field("otp"))}>
     <p>Scan this with an authenticator app, or type the key into it.</p>
-    <Suspense>
-      <QrCode text={uri} />
-    </Suspense>
+    <QrCode text={uri} />
     <Secret label="Key" value={secret} />
     <Field
       label="Code from the app"
@@ -79,6 +78,13 @@ export const Keep = ({ codes, onDone }: { codes: string[]; onDone: () => void })
       ))}
     </ul>
     <div className="buttons">
+      <CopyButton text={codes.join("\n")} />
+      <button
+        type="button"
+        onClick={() => download(new Blob([`${codes.join("\n")}\n`]), "tagger-recovery-codes.txt")}
+      >
+        Download
+      </button>
       <button type="button" className="primary" onClick={onDone}>
         I have kept them
       </button>

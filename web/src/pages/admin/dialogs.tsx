@@ -51,7 +51,7 @@ export const ResetCodeDialog = ({
   expiresAt,
   onClose,
 }: Props & ResetCode): ReactNode => (
-  <Dialog title={`Reset code for ${user.username}`} onClose={onClose}>
+  <Dialog title={`Reset code for ${user.username}`} holdsSecret onClose={onClose}>
     {(close) => (
       <div className="form">
         <Secret label="Copy this code now. It won't be shown again." value={code} />

@@ -1,0 +1,64 @@
+import { lazy, type ReactNode, useLayoutEffect, useMemo, useRef, useState } from "react";
+import {
+  LONGEST_MARKDOWN,
+  mayBeMarkdown,
+  plainTree,
+} from "../../../src/infrastructure/notes/tree.ts";
+import { Boundary } from "./boundary.tsx";
+import { Tree } from "./tree.tsx";
+
+const Markdown = lazy(() => import("./markdown.tsx"));
+
+/** Cuts at a space, so that no link points at half of its address. */
+const startOf = (text: string): string => {
+  const start = text.slice(0, LONGEST_MARKDOWN);
+  const lastSpace = Math.max(start.lastIndexOf(" "), start.lastIndexOf("\n"));
+  return start.slice(0, lastSpace > LONGEST_MARKDOWN / 2 ? lastSpace : undefined).toWellFormed();
+};
+
+/** A text as Markdown. It is folded if it has more lines than the stylesheet gives it. */
+export const Note = ({ text }: { text: string }): ReactNode => {
+  const frame = useRef<HTMLDivElement>(null);
+  const [isTall, setTall] = useState(false);
+  const [isUnfolded, setUnfolded] = useState(false);
+  const isHuge = text.length > LONGEST_MARKDOWN;
+  const shown = isHuge && !isUnfolded ? startOf(text) : text;
+
+  useLayoutEffect(() => {
+    const outer = frame.current;
+    if (isUnfolded || !outer?.firstElementChild) return undefined;
+    const measure = () => setTall(outer.scrollHeight > outer.clientHeight + 1);
+    const observer = new ResizeObserver(measure);
+    observer.observe(outer);
+    observer.observe(outer.firstElementChild);
+    measure();
+    return () => observer.disconnect();
+  }, [isUnfolded]);
+
+  const toggle = () => {
+    if (isUnfolded) frame.current?.scrollIntoView({ block: "nearest" });
+    setUnfolded(!isUnfolded);
+  };
+
+  const plain = <Tree nodes={useMemo(() => plainTree(shown), [shown])} />;
+  return (
+    <div className="note" data-unfolded={isUnfolded} data-tall={isTall}>
+      <div ref={frame} className="fold">
+        <div className="prose">
+          {mayBeMarkdown(text) ? (
+            <Boundary fallback={plain}>
+              <Markdown text={text} />
+            </Boundary>
+          ) : (
+            plain
+          )}
+        </div>
+      </div>
+      {(isTall || isHuge) && (
+        <button type="button" className="quiet" aria-expanded={isUnfolded} onClick={toggle}>
+          {isUnfolded ? "Less" : "More"}
+        </button>
+      )}
+    </div>
+  );
+};

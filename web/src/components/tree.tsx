@@ -1,0 +1,14 @@
+import { createElement, Fragment, type ReactNode } from "react";
+import type { NoteNode } from "../../../src/infrastructure/notes/tree.ts";
+import { Highlighted } from "./highlighted.tsx";
+
+const show = (node: NoteNode): ReactNode =>
+  typeof node === "string" ? (
+    <Highlighted text={node} />
+  ) : (
+    createElement(node.tag, node.attributes, ...node.children.map(show))
+  );
+
+/** A note's elements, with the searched words marked. */
+export const Tree = ({ nodes }: { nodes: NoteNode[] }): ReactNode =>
+  createElement(Fragment, null, ...nodes.map(show));

@@ -1,0 +1,118 @@
+import { type ReactNode, useEffect, useRef, useState } from "react";
+import { linkIn } from "../../../src/domain/links/link.ts";
+import { bodyOf } from "../api/answer.ts";
+import { useLoggedIn } from "../api/context.ts";
+import { useWrite } from "../api/queries.ts";
+import { ErrorText } from "../components/states.tsx";
+import { tagsIn } from "../components/tag-entry.ts";
+import { useToast } from "../components/toasts.tsx";
+import { hasTag } from "../format.ts";
+import { usePlace } from "../location.ts";
+import { ARCHIVED, isFiltered, parametersOf } from "../search/filter.ts";
+import { DraftForm } from "./draft-form.tsx";
+import { useStoredDrafts } from "./draft-store.ts";
+import { blankDraft, type Draft, NEW, useDrafts } from "./drafts.ts";
+import { saveDraft } from "./save-draft.ts";
+import { findSaved } from "./saved-link.tsx";
+import { useSaveError } from "./use-save-error.ts";
+
+/**
+ * The editor for one new content after another. It clears at once, and what was sent is kept apart
+ * until the server has confirmed it.
+ */
+export const Composer = (): ReactNode => {
+  const { api } = useLoggedIn();
+  const place = usePlace();
+  const toast = useToast();
+  const field = useRef<HTMLTextAreaElement>(null);
+  const [error, setError] = useSaveError();
+  const drafts = useDrafts();
+  const draft = drafts.bySlot[NEW] ?? blankDraft();
+  const sent = useStoredDrafts("sent");
+  const [underWay, setUnderWay] = useState<string[]>([]);
+  const write = useWrite(saveDraft);
+
+  const isUntouched = draft.message === "" && !draft.hasOwnTags;
+  const shown = isUntouched ? { ...draft, tags: place.tag } : draft;
+  const hasRoom = useRef(false);
+  useEffect(() => {
+    hasRoom.current = isUntouched;
+    return () => {
+      hasRoom.current = false;
+    };
+  });
+
+  /** Says only what the list doesn't show. The hand may have been quicker than the link's check. */
+  const remarkOn = async (id: string, note: Draft): Promise<string | undefined> => {
+    const link = linkIn(note.message);
+    if (link && (await findSaved(api, link, id))) {
+      return "Added, though this link was saved before. You can merge the two under Duplicates.";
+    }
+    if (isFiltered(place) || hasTag(tagsIn(note), ARCHIVED)) {
+      const query = { ...parametersOf(place), limit: "10" };
+      const { items } = await bodyOf(api.v1.contents.$get({ query }));
+      if (!items.some((one) => one.id === id)) return "Added, outside this filter.";
+    }
+    return place.order === "oldest" || place.order === "title" ? "Added." : undefined;
+  };
+
+  const takeBack = (note: Draft) => {
+    drafts.set(NEW, note);
+    sent.set(note.id, undefined);
+    hasRoom.current = false;
+  };
+
+  const send = async (note: Draft) => {
+    setError(undefined);
+    setUnderWay((ids) => [...ids, note.id]);
+    sent.set(note.id, note);
+    try {
+      const { id, remark } = await write.mutateAsync(note);
+      sent.set(note.id, undefined);
+      const text = remark ?? (await remarkOn(id, note).catch(() => "Added."));
+      if (text) toast({ text });
+    } catch (failure) {
+      if (hasRoom.current) takeBack(note);
+      if (failure instanceof Error) setError(failure);
+    }
+    setUnderWay((ids) => ids.filter((id) => id !== note.id));
+  };
+
+  return (
+    <DraftForm
+      label="New item"
+      slot={NEW}
+      action="Add"
+      draft={shown}
+      textRef={field}
+      onChange={(changed) => {
+        setError(undefined);
+        drafts.set(NEW, changed);
+      }}
+      onSave={() => {
+        void send(shown);
+        drafts.set(NEW, undefined);
+        field.current?.focus();
+      }}
+    >
+      <ErrorText error={error} />
+      {Object.values(sent.bySlot).map((note) => (
+        <div key={note.id} className="unconfirmed">
+          <span>
+            {underWay.includes(note.id) ? "Saving" : "Not saved yet"}: <bdi>{note.message}</bdi>
+          </span>
+          {!underWay.includes(note.id) && (
+            <button type="button" onClick={() => send(note)}>
+              Send again
+            </button>
+          )}
+          {!underWay.includes(note.id) && isUntouched && (
+            <button type="button" onClick={() => takeBack(note)}>
+              Change
+            </button>
+          )}
+        </div>
+      ))}
+    </DraftForm>
+  );
+};

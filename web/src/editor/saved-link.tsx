@@ -1,0 +1,71 @@
+import { useQuery } from "@tanstack/react-query";
+import { type ReactNode, useEffect, useState } from "react";
+import { linkIn } from "../../../src/domain/links/link.ts";
+import { type Api, bodyOf } from "../api/answer.ts";
+import { useLoggedIn } from "../api/context.ts";
+import type { Content } from "../api/session.ts";
+import { formatDay, hasTag } from "../format.ts";
+import { goTo, usePlace } from "../location.ts";
+import { ARCHIVED } from "../search/filter.ts";
+import { addToSaved } from "./add-to-saved.ts";
+import { type Draft, draftOf, useDrafts } from "./drafts.ts";
+
+const TYPING_PAUSE_MS = 200;
+
+/** The oldest other content with a link. The draft's own may have arrived unconfirmed. */
+export const findSaved = async (api: Api, url: string, ownId: string): Promise<Content | null> => {
+  const query = { url, order: "oldest", limit: "2" } as const;
+  const { items } = await bodyOf(api.v1.contents.$get({ query }));
+  return items.find(({ id }) => id !== ownId) ?? null;
+};
+
+/** A text, once it has stopped changing. */
+const useSettled = (text: string): string => {
+  const [settled, setSettled] = useState(text);
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(text), TYPING_PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [text]);
+  return settled;
+};
+
+/** Says where a new draft goes, or that its link is saved already, and then offers to edit that. */
+export const SavedLink = ({ slot, draft }: { slot: string; draft: Draft }): ReactNode => {
+  const { api, library } = useLoggedIn();
+  const { view } = usePlace();
+  const drafts = useDrafts();
+  const link = linkIn(draft.message) ?? "";
+  const isSettled = useSettled(link) === link;
+  const { data: saved, error } = useQuery({
+    queryKey: [library.id, "saved link", link, link && draft.id],
+    queryFn: () => findSaved(api, link, draft.id),
+    enabled: link !== "" && isSettled,
+  });
+
+  const editInstead = (content: Content) => {
+    const edit = drafts.bySlot[content.id] ?? draftOf(content);
+    drafts.set(slot, undefined);
+    drafts.set(content.id, addToSaved(edit, draft, link));
+    // In the list, that editor might be far out of sight.
+    if (view !== "new") goTo({ content: content.id });
+  };
+
+  return (
+    <p className="destination" role="status">
+      {saved ? (
+        <span className="saved-link">
+          Already saved on {formatDay(saved.createdAt)}
+          {hasTag(saved.tags, ARCHIVED) && ", and archived"}.{" "}
+          <button type="button" onClick={() => editInstead(saved)}>
+            Edit that one
+          </button>
+        </span>
+      ) : (
+        <>
+          New in <bdi>{library.name}</bdi>
+          {error && ". Whether this link is already saved couldn't be checked."}
+        </>
+      )}
+    </p>
+  );
+};

@@ -1,0 +1,31 @@
+import { type ReactNode, useState } from "react";
+import { Link } from "../components/link.tsx";
+import { hasTag } from "../format.ts";
+import { type Filter, toggled, UNREAD } from "../search/filter.ts";
+
+const PREVIEW_TAGS = 12;
+
+/** Leaves out `unread`, which the card shows by its dot. */
+export const CardTags = ({ tags, filter }: { tags: string[]; filter: Filter }): ReactNode => {
+  const [isExpanded, setExpanded] = useState(false);
+  const listed = tags.filter((tag) => !hasTag([UNREAD], tag));
+  return (
+    <div className="chips">
+      {listed.slice(0, isExpanded ? undefined : PREVIEW_TAGS).map((tag) => (
+        <Link
+          key={tag}
+          className="chip"
+          to={toggled(filter, tag)}
+          aria-current={hasTag(filter.tag, tag)}
+        >
+          <bdi>{tag}</bdi>
+        </Link>
+      ))}
+      {listed.length > PREVIEW_TAGS && (
+        <button type="button" className="quiet" onClick={() => setExpanded(!isExpanded)}>
+          {isExpanded ? "Fewer tags" : "All tags"}
+        </button>
+      )}
+    </div>
+  );
+};

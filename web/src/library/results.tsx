@@ -1,0 +1,93 @@
+import { type ReactNode, useMemo } from "react";
+import { useLoggedIn } from "../api/context.ts";
+import type { Content } from "../api/session.ts";
+import { SearchedWords } from "../components/highlighted.tsx";
+import { Failure, Loading } from "../components/states.tsx";
+import { NearlyFullNotice } from "../components/usage.tsx";
+import { Composer } from "../editor/composer.tsx";
+import { type Drafts, NEW, useDrafts } from "../editor/drafts.ts";
+import { Editor } from "../editor/editor.tsx";
+import { ReadOnlyNotice } from "../editor/stranded-drafts.tsx";
+import { countOf } from "../format.ts";
+import type { Filter } from "../search/filter.ts";
+import { searchedWords } from "../search/terms.ts";
+import { ContentCard } from "./content-card.tsx";
+import { Empty } from "./empty.tsx";
+import { EndlessList } from "./endless-list.tsx";
+import { SelectionBar } from "./selection-bar.tsx";
+import { Toolbar } from "./toolbar.tsx";
+import { useActions } from "./use-actions.ts";
+import { useCompact } from "./use-compact.ts";
+import type { Found } from "./use-contents.ts";
+import { useLeaving } from "./use-leaving.ts";
+import { useRows } from "./use-rows.ts";
+import { useSelection } from "./use-selection.ts";
+
+/** The editor for a new content, and one for each draft that has no row in the list. */
+const Editors = ({ drafts, listed }: { drafts: Drafts; listed: Content[] }) => (
+  <>
+    <NearlyFullNotice />
+    <Composer />
+    {Object.entries(drafts.bySlot)
+      .filter(([slot]) => slot !== NEW && !listed.some(({ id }) => id === slot))
+      .map(([slot, draft]) => (
+        <Editor key={slot} slot={slot} draft={draft} />
+      ))}
+  </>
+);
+
+export const Results = ({ filter, found }: { filter: Filter; found: Found }): ReactNode => {
+  const { contents, need, shown, fault } = found;
+  const { staying: items, leave } = useLeaving(found);
+  const actions = useActions(shown, leave);
+  const isOutdated = contents.isPlaceholderData;
+  const total = isOutdated ? undefined : contents.data?.total;
+  const isWhole = contents.data?.nextCursor === null;
+  const selection = useSelection(fault ? shown : filter, items, total ?? 0);
+  const { canWrite } = useLoggedIn().library;
+  const drafts = useDrafts();
+  const rows = useRows(items, canWrite && !isOutdated ? shown : undefined, drafts);
+  const words = useMemo(() => searchedWords(shown.q), [shown.q]);
+  const [isCompact, setCompact] = useCompact();
+  const amount = total ? countOf(total, "item") : "";
+
+  return (
+    <div className="results" id="results" tabIndex={-1} data-compact={isCompact}>
+      {canWrite ? <Editors drafts={drafts} listed={rows} /> : <ReadOnlyNotice />}
+      <Toolbar
+        filter={shown}
+        status={isOutdated ? "Loading…" : amount}
+        isCompact={isCompact}
+        onCompact={setCompact}
+      />
+      {canWrite && <SelectionBar selection={selection} actions={actions} />}
+      {rows.length > 0 && (
+        <SearchedWords value={words}>
+          <EndlessList
+            label="Items"
+            items={rows}
+            isWhole={isWhole}
+            isOutdated={isOutdated}
+            onNeed={need}
+          >
+            {(content) => (
+              <ContentCard
+                content={content}
+                filter={filter}
+                drafts={drafts}
+                actions={actions}
+                selecting={{
+                  isSelected: canWrite && selection.has(content),
+                  onSelect: (isRange) => selection.toggle(items.indexOf(content), isRange),
+                }}
+              />
+            )}
+          </EndlessList>
+        </SearchedWords>
+      )}
+      {contents.error && <Failure error={contents.error} onRetry={contents.refetch} />}
+      {(contents.isPending || (contents.isFetching && !isWhole && !isOutdated)) && <Loading />}
+      {total === 0 && <Empty filter={shown} />}
+    </div>
+  );
+};

@@ -1,0 +1,64 @@
+import type { Api } from "../api/answer.ts";
+import { changeAll, type Retagging } from "../api/contents.ts";
+import type { Content } from "../api/session.ts";
+import type { IconName } from "../components/icon.tsx";
+import { hasTag } from "../format.ts";
+import { ARCHIVED, UNREAD } from "../search/filter.ts";
+
+/** Gives each content back the tags that it had among those named, and leaves its others alone. */
+export const undoRetagging = async (
+  api: Api,
+  before: Content[],
+  { addTags = [], removeTags = [] }: Retagging,
+): Promise<void> => {
+  for (const added of addTags) {
+    const without = before.filter(({ tags }) => !hasTag(tags, added));
+    await changeAll(api, without, { removeTags: [added] });
+  }
+  const spellings = new Set(
+    before.flatMap(({ tags }) => tags.filter((tag) => hasTag(removeTags, tag))),
+  );
+  for (const removed of spellings) {
+    const having = before.filter(({ tags }) => tags.includes(removed));
+    await changeAll(api, having, { addTags: [removed] });
+  }
+};
+
+/** A change of reading state. `report` gets an amount, such as "3 items". */
+export type Marking = {
+  label: string;
+  icon: IconName;
+  change: Retagging;
+  report: (amount: string) => string;
+};
+
+const MARK_READ: Marking = {
+  label: "Mark as read",
+  icon: "read",
+  change: { removeTags: [UNREAD] },
+  report: (amount) => `Marked ${amount} as read.`,
+};
+const MARK_UNREAD: Marking = {
+  label: "Mark as unread",
+  icon: "unread",
+  change: { addTags: [UNREAD] },
+  report: (amount) => `Marked ${amount} as unread.`,
+};
+const ARCHIVE: Marking = {
+  label: "Archive",
+  icon: "archive",
+  change: { addTags: [ARCHIVED] },
+  report: (amount) => `Archived ${amount}.`,
+};
+const UNARCHIVE: Marking = {
+  label: "Unarchive",
+  icon: "unarchive",
+  change: { removeTags: [ARCHIVED] },
+  report: (amount) => `Took ${amount} out of the archive.`,
+};
+
+export const readMarkingFor = (contents: Content[]): Marking =>
+  contents.some(({ tags }) => hasTag(tags, UNREAD)) ? MARK_READ : MARK_UNREAD;
+
+export const archiveMarkingFor = (contents: Content[]): Marking =>
+  contents.every(({ tags }) => hasTag(tags, ARCHIVED)) ? UNARCHIVE : ARCHIVE;

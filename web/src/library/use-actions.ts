@@ -1,0 +1,36 @@
+import type { Content } from "../api/session.ts";
+import { useToast } from "../components/toasts.tsx";
+import { hasTag } from "../format.ts";
+import { ARCHIVED, type Filter, hidesArchived } from "../search/filter.ts";
+import type { Marking } from "./retag.ts";
+import { useDelete } from "./use-delete.ts";
+import type { Leave } from "./use-leaving.ts";
+import { useRetag } from "./use-retag.ts";
+
+/** What one click does to one content or a selection. Each says itself how it went. */
+export type Actions = {
+  remove: (contents: Content[]) => void;
+  mark: (contents: Content[], marking: Marking) => void;
+};
+
+const takesOutOf = (filter: Filter, { change: { addTags = [], removeTags = [] } }: Marking) =>
+  removeTags.some((tag) => hasTag(filter.tag, tag)) ||
+  (hasTag(addTags, ARCHIVED) && hidesArchived(filter));
+
+export const useActions = (filter: Filter, leave: Leave): Actions => {
+  const [deleteNow, retag, toast] = [useDelete(), useRetag(), useToast()];
+  return {
+    remove: (contents) => void leave(contents, () => deleteNow(contents)),
+
+    mark(contents, marking) {
+      const isLeaving = takesOutOf(filter, marking);
+      // A single row that stays shows its new state, and the same button takes that back.
+      const report = isLeaving || contents.length > 1 ? marking.report : undefined;
+      const write = () =>
+        retag({ contents, change: marking.change, report }).catch((error: Error) =>
+          toast({ text: error.message }),
+        );
+      void (isLeaving ? leave(contents, write) : write());
+    },
+  };
+};

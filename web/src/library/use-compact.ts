@@ -1,0 +1,16 @@
+import { useState } from "react";
+import { ifStorable } from "../storage.ts";
+
+const KEY = "tagger compact";
+
+/** Whether the list gives each item one line. The browser remembers the choice. */
+export const useCompact = (): [boolean, (isCompact: boolean) => void] => {
+  const [isCompact, setCompact] = useState(
+    () => ifStorable(() => localStorage.getItem(KEY)) === "true",
+  );
+  const choose = (choice: boolean) => {
+    ifStorable(() => localStorage.setItem(KEY, String(choice)));
+    setCompact(choice);
+  };
+  return [isCompact, choose];
+};
