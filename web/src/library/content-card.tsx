@@ -4,11 +4,11 @@ import { firstLineOf } from "../../../src/domain/links/link.ts";
 import { useLoggedIn } from "../api/context.ts";
 import type { Content } from "../api/session.ts";
 import { IconButton } from "../components/icon-button.tsx";
-import { Link } from "../components/link.tsx";
 import { Message } from "../components/message.tsx";
 import { type Drafts, draftOf } from "../editor/drafts.ts";
 import { Editor } from "../editor/editor.tsx";
 import { formatDay, formatTime, hasTag } from "../format.ts";
+import { hrefOf } from "../location.ts";
 import { type Filter, UNREAD } from "../search/filter.ts";
 import { CardTags } from "./card-tags.tsx";
 import { archiveMarkingFor, type Marking, readMarkingFor } from "./retag.ts";
@@ -93,11 +93,12 @@ export const ContentCard = ({ content, filter, drafts, actions, selecting }: Pro
             />
           </div>
         )}
-        <Link className="date" to={{ content: id }}>
+        {/* Not a `Link`: only a page load makes Back return to this row. */}
+        <a className="date" href={hrefOf({ content: id })}>
           <time dateTime={createdAt} title={formatTime(createdAt)}>
             {formatDay(createdAt)}
           </time>
-        </Link>
+        </a>
         <CardTags tags={tags} filter={filter} />
       </div>
     </article>

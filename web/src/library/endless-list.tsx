@@ -33,7 +33,7 @@ export const EndlessList = <Item extends { id: string }>({
   const virtualizer = useWindowVirtualizer({
     count: items.length,
     getItemKey: useCallback((index: number) => items[index]?.id ?? index, [items]),
-    estimateSize: () => 96,
+    estimateSize: () => 80,
     overscan: 8,
     scrollMargin: top,
   });

@@ -1,8 +1,9 @@
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { flushSync } from "react-dom";
 import { useLoggedIn } from "../api/context.ts";
 import { IconButton } from "../components/icon-button.tsx";
 import { useKey } from "../components/use-key.ts";
+import { subscribeToUrl } from "../location.ts";
 import { type Filter, isFiltered } from "../search/filter.ts";
 import { SearchBox } from "../search/search-box.tsx";
 import { Sidebar } from "../sidebar/sidebar.tsx";
@@ -16,9 +17,8 @@ export const Library = ({ filter }: { filter: Filter }): ReactNode => {
   const { canWrite } = useLoggedIn().library;
   const found = useContents(filter);
   const [isWriting, setWriting] = useState(false);
-  // Any pick changes the filter, and so closes the sidebar.
-  const [browsedFrom, setBrowsedFrom] = useState<Filter>();
-  const isBrowsing = browsedFrom === filter;
+  const [isBrowsing, setBrowsing] = useState(false);
+  useEffect(() => subscribeToUrl(() => setBrowsing(false)), []);
   const isEmpty = found.contents.data?.total === 0 && !isFiltered(filter);
 
   const write = () => {
@@ -26,7 +26,7 @@ export const Library = ({ filter }: { filter: Filter }): ReactNode => {
     focusOn("#results .editor textarea");
   };
   const browse = () => {
-    flushSync(() => setBrowsedFrom(filter));
+    flushSync(() => setBrowsing(true));
     focusOn(".sidebar");
   };
   useKey("n", write);
@@ -41,7 +41,7 @@ export const Library = ({ filter }: { filter: Filter }): ReactNode => {
           icon="filter"
           title="Views and tags"
           aria-expanded={isBrowsing}
-          onClick={isBrowsing ? () => setBrowsedFrom(undefined) : browse}
+          onClick={isBrowsing ? () => setBrowsing(false) : browse}
         />
         {canWrite && (
           <IconButton

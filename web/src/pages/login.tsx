@@ -50,7 +50,7 @@ export const LoginPage = ({
   };
 
   const submit: FormProps["onSubmit"] = async (field) => {
-    const json = { username, password: field("password") };
+    const json = { username: field("username"), password: field("password") };
     if (mode === "reset") {
       const reset = { code: field("code"), newPassword: json.password };
       await session.api.v1["password-reset"].$post({ json: reset });
@@ -89,7 +89,7 @@ export const LoginPage = ({
               autoComplete="username"
               autoCapitalize="none"
               autoFocus={username === ""}
-              value={username}
+              defaultValue={username}
               onChange={({ target }) => setUsername(target.value)}
             />
           )}
