@@ -89,7 +89,7 @@ test.each([
   ["- [x] Done\n\n---", '<span role="img" aria-label="Done"></span>Done</li></ul><hr>'],
   ["1984. A __review__ <i>\nhttps://www.a.test/", '">1984. A __review__ &lt;i&gt;</a>'],
   ["Title\nhttps://www.a.test/", '<bdi class="site">a.test</bdi>'],
-  ["Run\njavascript:alert(1)", '<bdi class="title">Run</bdi>'],
+  ["Run\njavascript:alert(1)", '<span class="title">Run</span>'],
   ["Title\nhttps://a.test/\n1\n2\n3", "<details><summary>Note</summary>"],
 ])("the page shows %j as the web client does", async (message, markup) => {
   expect(await pageWith(message)).toContain(markup);

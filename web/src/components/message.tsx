@@ -7,10 +7,10 @@ import { Tree } from "./tree.tsx";
 
 /** A title comes from someone else's page, so it is never read as Markdown. */
 export const BookmarkHeading = ({ title, href, site }: BookmarkDisplay): ReactNode => (
-  <p className="bookmark">
-    <bdi className="title">
+  <p className="bookmark" dir="auto">
+    <span className="title">
       <Tree nodes={[href ? linkTo(href, [title]) : title]} />
-    </bdi>{" "}
+    </span>{" "}
     {site !== title && (
       <bdi className="site">
         <Highlighted text={site} />

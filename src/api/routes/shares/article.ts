@@ -32,8 +32,8 @@ const noteOf = (text: string, parse: Parse) =>
   html`<div class="prose">${raw(parse(text).map(htmlOf).join(""))}</div>`;
 
 const bookmarkOf = ({ title, href, site, note }: BookmarkDisplay, parse: Parse) => {
-  const heading = html`<p class="bookmark">
-<bdi class="title">${raw(htmlOf(href ? linkTo(href, [title]) : title))}</bdi>
+  const heading = html`<p class="bookmark" dir="auto">
+<span class="title">${raw(htmlOf(href ? linkTo(href, [title]) : title))}</span>
 ${site !== title && html`<bdi class="site">${site}</bdi>`}
 </p>`;
   if (note === "") return heading;
