@@ -1,16 +1,8 @@
 import type { StoredContent } from "../contents/content.ts";
-import { matches, type Searchable } from "../contents/query/matches.ts";
+import { matches, searchableOf } from "../contents/query/matches.ts";
 import { mentions } from "../contents/query/query.ts";
-import { searchKeysOf } from "../contents/query/search-key.ts";
 import { queryOf, type StoredShare, stateOf } from "./share.ts";
 import type { WouldPublish } from "./tag-changes.ts";
-
-const searchableOf = ({ id, value: { message, tags, createdAt } }: StoredContent): Searchable => ({
-  id,
-  createdAt,
-  ...searchKeysOf(message, tags),
-  isDuplicate: () => false,
-});
 
 /**
  * Names the shares that would show the merged content, though they keep one of its parts out.

@@ -1,3 +1,4 @@
+import { hasTag } from "../format.ts";
 import { type Api, bodyOf } from "./answer.ts";
 import { batchesOf } from "./batches.ts";
 import { LARGEST_PAGE, readAll } from "./queries.ts";
@@ -29,3 +30,22 @@ export const readAllMatches = (
   readAll((cursor) =>
     bodyOf(api.v1.contents.$get({ query: { ...search, cursor, limit: LARGEST_PAGE } })),
   );
+
+/** Gives each content back the tags that it had among those named, and leaves its others alone. */
+export const undoRetagging = async (
+  api: Api,
+  before: Content[],
+  { addTags = [], removeTags = [] }: Retagging,
+): Promise<void> => {
+  for (const added of addTags) {
+    const without = before.filter(({ tags }) => !hasTag(tags, added));
+    await changeAll(api, without, { removeTags: [added] });
+  }
+  const spellings = new Set(
+    before.flatMap(({ tags }) => tags.filter((tag) => hasTag(removeTags, tag))),
+  );
+  for (const removed of spellings) {
+    const having = before.filter(({ tags }) => tags.includes(removed));
+    await changeAll(api, having, { addTags: [removed] });
+  }
+};

@@ -1,4 +1,4 @@
-import { loosely } from "../format.ts";
+import { hasTag, loosely } from "../format.ts";
 import { familyTerm, tagTerm } from "../search/filter.ts";
 import { type Api, bodyOf } from "./answer.ts";
 import { LARGEST_PAGE, type Paged, readAll, type TagCount, usePaged } from "./queries.ts";
@@ -29,7 +29,7 @@ export const useFoundTags = (
 export const bestMatches = (tags: TagCount[], typed: string): TagCount[] => {
   const part = loosely(typed);
   const rank = ({ name }: TagCount) => {
-    if (name.toLowerCase() === typed.toLowerCase()) return 0;
+    if (hasTag([name], typed)) return 0;
     return loosely(name).startsWith(part) ? 1 : 2;
   };
   return tags

@@ -1,18 +1,22 @@
-import { createContext, type ReactNode, use } from "react";
+import { type Context, createContext, type ReactNode, use } from "react";
 import { loosely } from "../format.ts";
 
 const MOST_MARKS = 500;
 
-export const SearchedWords = createContext<string[]>([]);
+/** What to mark, as `patternOf` gives it. */
+export const SearchedPattern: Context<RegExp | undefined> = createContext<RegExp | undefined>(
+  undefined,
+);
 
-const patternOf = (words: string[]) =>
-  new RegExp(
-    words
-      .toSorted((one, other) => other.length - one.length)
-      .map((word) => word.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replace(/\s+/g, "\\s+"))
-      .join("|"),
-    "g",
-  );
+/** Finds any of these words in a text's loose form, the longest first. */
+export const patternOf = (words: string[]): RegExp | undefined => {
+  const sources = words
+    .map(loosely)
+    .filter((word) => word.trim() !== "")
+    .sort((one, other) => other.length - one.length)
+    .map((word) => word.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replace(/\s+/g, "\\s+"));
+  return sources.length > 0 ? new RegExp(sources.join("|"), "g") : undefined;
+};
 
 /** A text's loose form, and for each place in that, the place in the text that it came from. */
 const looseFormOf = (text: string) => {
@@ -26,14 +30,12 @@ const looseFormOf = (text: string) => {
 };
 
 export const Highlighted = ({ text }: { text: string }): ReactNode => {
-  const words = use(SearchedWords)
-    .map(loosely)
-    .filter((word) => word.trim() !== "");
-  if (words.length === 0) return text;
+  const pattern = use(SearchedPattern);
+  if (!pattern) return text;
   const { loose, places } = looseFormOf(text);
   const parts: ReactNode[] = [];
   let done = 0;
-  for (const { 0: found, index } of loose.matchAll(patternOf(words))) {
+  for (const { 0: found, index } of loose.matchAll(pattern)) {
     const [start = 0, end = text.length] = [places[index], places[index + found.length]];
     parts.push(text.slice(done, start), <mark key={index}>{text.slice(start, end)}</mark>);
     done = end;

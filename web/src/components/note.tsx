@@ -9,6 +9,10 @@ import { Tree } from "./tree.tsx";
 
 const Markdown = lazy(() => import("./markdown.tsx"));
 
+const Plain = ({ text }: { text: string }) => (
+  <Tree nodes={useMemo(() => plainTree(text), [text])} />
+);
+
 /** Cuts at a space, so that no link points at half of its address. */
 const startOf = (text: string): string => {
   const start = text.slice(0, LONGEST_MARKDOWN);
@@ -40,9 +44,9 @@ export const Note = ({ text }: { text: string }): ReactNode => {
     setUnfolded(!isUnfolded);
   };
 
-  const plain = <Tree nodes={useMemo(() => plainTree(shown), [shown])} />;
+  const plain = <Plain text={shown} />;
   return (
-    <div className="note" data-unfolded={isUnfolded} data-tall={isTall}>
+    <div className="note" data-unfolded={isUnfolded}>
       <div ref={frame} className="fold">
         <div className="prose">
           {mayBeMarkdown(text) ? (

@@ -22,6 +22,12 @@ const ToastContext = createContext((_: Toast) => {});
 
 export const useToast = (): ((toast: Toast) => void) => useContext(ToastContext);
 
+/** For the failure of an action that has no form in which to say so. */
+export const useErrorToast = (): ((error: Error) => void) => {
+  const toast = useToast();
+  return ({ message }) => toast({ text: message });
+};
+
 /** Toasts that say the same are shown as one, which can undo each of them in turn. */
 type Shown = { id: number; text: string; undos: Undo[] };
 

@@ -3,7 +3,7 @@ import { useLoggedIn } from "../api/context.ts";
 import { FormDialog } from "../components/dialog.tsx";
 import { Icon } from "../components/icon.tsx";
 import { Popover } from "../components/popover.tsx";
-import { useToast } from "../components/toasts.tsx";
+import { useErrorToast } from "../components/toasts.tsx";
 import { Usage } from "../components/usage.tsx";
 import { allDrafts, discardDrafts } from "../editor/draft-store.ts";
 import { isUnsaved } from "../editor/drafts.ts";
@@ -12,14 +12,14 @@ import { countOf } from "../format.ts";
 /** The rarer pages, and the way out. Drafts don't stay behind for the browser's next user. */
 export const Menu = ({ children }: { children: ReactNode }): ReactNode => {
   const { me, logOut } = useLoggedIn();
-  const toast = useToast();
+  const showError = useErrorToast();
   const [atStake, setAtStake] = useState(0);
   const leave = () => logOut().then(() => discardDrafts(me.id));
 
   const askOrLeave = () => {
     const unsaved = allDrafts(me.id).filter(isUnsaved).length;
     setAtStake(unsaved);
-    if (unsaved === 0) leave().catch((error: Error) => toast({ text: error.message }));
+    if (unsaved === 0) leave().catch(showError);
   };
 
   const label = (

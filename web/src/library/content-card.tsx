@@ -11,7 +11,7 @@ import { formatDay, formatTime, hasTag } from "../format.ts";
 import { hrefOf } from "../location.ts";
 import { type Filter, UNREAD } from "../search/filter.ts";
 import { CardTags } from "./card-tags.tsx";
-import { archiveMarkingFor, type Marking, readMarkingFor } from "./retag.ts";
+import { archiveMarkingFor, type Marking, readMarkingFor } from "./markings.ts";
 import type { Actions } from "./use-actions.ts";
 
 type Props = {

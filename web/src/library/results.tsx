@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo } from "react";
 import { useLoggedIn } from "../api/context.ts";
 import type { Content } from "../api/session.ts";
-import { SearchedWords } from "../components/highlighted.tsx";
+import { patternOf, SearchedPattern } from "../components/highlighted.tsx";
 import { Failure, Loading } from "../components/states.tsx";
 import { NearlyFullNotice } from "../components/usage.tsx";
 import { Composer } from "../editor/composer.tsx";
@@ -47,7 +47,7 @@ export const Results = ({ filter, found }: { filter: Filter; found: Found }): Re
   const { canWrite } = useLoggedIn().library;
   const drafts = useDrafts();
   const rows = useRows(items, canWrite && !isOutdated ? shown : undefined, drafts);
-  const words = useMemo(() => searchedWords(shown.q), [shown.q]);
+  const pattern = useMemo(() => patternOf(searchedWords(shown.q)), [shown.q]);
   const [isCompact, setCompact] = useCompact();
   const amount = total ? countOf(total, "item") : "";
 
@@ -62,7 +62,7 @@ export const Results = ({ filter, found }: { filter: Filter; found: Found }): Re
       />
       {canWrite && <SelectionBar selection={selection} actions={actions} />}
       {rows.length > 0 && (
-        <SearchedWords value={words}>
+        <SearchedPattern value={pattern}>
           <EndlessList
             label="Items"
             items={rows}
@@ -83,7 +83,7 @@ export const Results = ({ filter, found }: { filter: Filter; found: Found }): Re
               />
             )}
           </EndlessList>
-        </SearchedWords>
+        </SearchedPattern>
       )}
       {contents.error && <Failure error={contents.error} onRetry={contents.refetch} />}
       {(contents.isPending || (contents.isFetching && !isWhole && !isOutdated)) && <Loading />}

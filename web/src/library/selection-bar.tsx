@@ -1,11 +1,11 @@
 import { type ReactNode, useState } from "react";
 import { FormDialog } from "../components/dialog.tsx";
-import { useToast } from "../components/toasts.tsx";
+import { useErrorToast } from "../components/toasts.tsx";
 import { useKey } from "../components/use-key.ts";
 import { MoveDialog, useMoveTargets } from "../features/groups/move-dialog.tsx";
 import { countOf, formatNumber } from "../format.ts";
 import { focusResults } from "./card-focus.ts";
-import { archiveMarkingFor, type Marking, readMarkingFor } from "./retag.ts";
+import { archiveMarkingFor, type Marking, readMarkingFor } from "./markings.ts";
 import { RetagDialog } from "./retag-dialog.tsx";
 import type { Actions } from "./use-actions.ts";
 import type { Selection } from "./use-selection.ts";
@@ -16,7 +16,7 @@ export const SelectionBar = ({ selection, actions }: Props): ReactNode => {
   const { count, total, isAll, listed } = selection;
   const [dialog, setDialog] = useState<"retag" | "move" | "delete">();
   const close = () => setDialog(undefined);
-  const toast = useToast();
+  const showError = useErrorToast();
   const targets = useMoveTargets();
 
   const clear = () => {
@@ -55,7 +55,7 @@ export const SelectionBar = ({ selection, actions }: Props): ReactNode => {
             <button
               key={marking.label}
               type="button"
-              onClick={() => mark(marking).catch((error: Error) => toast({ text: error.message }))}
+              onClick={() => mark(marking).catch(showError)}
             >
               {marking.label}
             </button>

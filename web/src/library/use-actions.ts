@@ -1,8 +1,8 @@
 import type { Content } from "../api/session.ts";
-import { useToast } from "../components/toasts.tsx";
+import { useErrorToast } from "../components/toasts.tsx";
 import { hasTag } from "../format.ts";
 import { ARCHIVED, type Filter, hidesArchived } from "../search/filter.ts";
-import type { Marking } from "./retag.ts";
+import type { Marking } from "./markings.ts";
 import { useDelete } from "./use-delete.ts";
 import type { Leave } from "./use-leaving.ts";
 import { useRetag } from "./use-retag.ts";
@@ -18,7 +18,7 @@ const takesOutOf = (filter: Filter, { change: { addTags = [], removeTags = [] } 
   (hasTag(addTags, ARCHIVED) && hidesArchived(filter));
 
 export const useActions = (filter: Filter, leave: Leave): Actions => {
-  const [deleteNow, retag, toast] = [useDelete(), useRetag(), useToast()];
+  const [deleteNow, retag, showError] = [useDelete(), useRetag(), useErrorToast()];
   return {
     remove: (contents) => void leave(contents, () => deleteNow(contents)),
 
@@ -26,10 +26,7 @@ export const useActions = (filter: Filter, leave: Leave): Actions => {
       const isLeaving = takesOutOf(filter, marking);
       // A single row that stays shows its new state, and the same button takes that back.
       const report = isLeaving || contents.length > 1 ? marking.report : undefined;
-      const write = () =>
-        retag({ contents, change: marking.change, report }).catch((error: Error) =>
-          toast({ text: error.message }),
-        );
+      const write = () => retag({ contents, change: marking.change, report }).catch(showError);
       void (isLeaving ? leave(contents, write) : write());
     },
   };

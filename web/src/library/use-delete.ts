@@ -3,7 +3,7 @@ import { changeAll, idsOf } from "../api/contents.ts";
 import { useWrite } from "../api/queries.ts";
 import type { Content } from "../api/session.ts";
 import { restore } from "../api/trash.ts";
-import { useToast } from "../components/toasts.tsx";
+import { useErrorToast, useToast } from "../components/toasts.tsx";
 import { countOf, formatNumber } from "../format.ts";
 
 const reportOf = (affected: number, asked: number): string => {
@@ -14,6 +14,7 @@ const reportOf = (affected: number, asked: number): string => {
 /** Deletes into the trash at once, and offers to undo it. A failure is said in a toast. */
 export const useDelete = (): ((contents: Content[]) => Promise<void>) => {
   const toast = useToast();
+  const showError = useErrorToast();
   const remove = useWrite(async (api, contents: Content[]) => {
     const deleted = await changeAll(api, contents, { delete: true, trash: true });
     // It keeps the client of its deletion, since another library may be open by then.
@@ -25,6 +26,5 @@ export const useDelete = (): ((contents: Content[]) => Promise<void>) => {
     };
     toast({ text: reportOf(deleted, contents.length), undo: deleted > 0 ? undo : undefined });
   });
-  return (contents) =>
-    remove.mutateAsync(contents).catch((error: Error) => toast({ text: error.message }));
+  return (contents) => remove.mutateAsync(contents).catch(showError);
 };

@@ -1,9 +1,8 @@
-import { changeAll, type Retagging } from "../api/contents.ts";
+import { changeAll, type Retagging, undoRetagging } from "../api/contents.ts";
 import { useWrite } from "../api/queries.ts";
 import type { Content } from "../api/session.ts";
 import { useToast } from "../components/toasts.tsx";
 import { countOf } from "../format.ts";
-import { undoRetagging } from "./retag.ts";
 
 type Request = {
   contents: Content[];

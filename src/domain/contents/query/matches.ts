@@ -1,8 +1,8 @@
 import type { Instant, Key } from "#kit/domain";
-import type { ContentId } from "../content.ts";
+import type { ContentId, StoredContent } from "../content.ts";
 import { loosened } from "./loose.ts";
 import type { Query } from "./query.ts";
-import { looseTextOf, onOneLine, type SearchKeys } from "./search-key.ts";
+import { looseTextOf, onOneLine, type SearchKeys, searchKeysOf } from "./search-key.ts";
 
 /** What a query can see of a content. */
 export type Searchable = SearchKeys & {
@@ -11,6 +11,17 @@ export type Searchable = SearchKeys & {
   /** Whether another content of its library has the same link. */
   isDuplicate: () => boolean;
 };
+
+/** A content by itself, which is nothing's duplicate. */
+export const searchableOf = ({
+  id,
+  value: { message, tags, createdAt },
+}: StoredContent): Searchable => ({
+  id,
+  createdAt,
+  ...searchKeysOf(message, tags),
+  isDuplicate: () => false,
+});
 
 /** The meaning of a query. A property test holds the SQL to it. */
 export const matches = (query: Query, content: Searchable): boolean => {

@@ -5,9 +5,8 @@ import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import { bytesOf, type ContentId, type StoredContent } from "../../../domain/contents/content.ts";
 import type { TagCount } from "../../../domain/contents/content-repository.ts";
 import { EMPTY_VERSION } from "../../../domain/contents/content-repository.ts";
-import { matches, type Searchable } from "../../../domain/contents/query/matches.ts";
+import { matches, type Searchable, searchableOf } from "../../../domain/contents/query/matches.ts";
 import type { Query } from "../../../domain/contents/query/query.ts";
-import { searchKeysOf } from "../../../domain/contents/query/search-key.ts";
 import { tagKeyOf } from "../../../domain/contents/tag.ts";
 import type { MemoryDatabase } from "../database.ts";
 import { trashIn } from "../trash/store.ts";
@@ -33,12 +32,11 @@ export const sizeOf = (contents: StoredContent[]): number =>
   contents.reduce((sum, { value }) => sum + bytesOf(value), 0);
 
 /** Outside a collection, as in the trash, a content is no duplicate. */
-export const entryOf = (content: StoredContent): Entry => {
-  const { id, value } = content;
-  const { message, tags, createdAt } = value;
-  const keys = searchKeysOf(message, tags);
-  return { id, createdAt, ...keys, isDuplicate: () => false, content, rank: createdAt + id };
-};
+export const entryOf = (content: StoredContent): Entry => ({
+  ...searchableOf(content),
+  content,
+  rank: content.value.createdAt + content.id,
+});
 
 const byRank = (one: Entry, other: Entry): number => (one.rank < other.rank ? -1 : 1);
 

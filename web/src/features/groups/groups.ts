@@ -9,6 +9,9 @@ export type Role = Group["role"];
 
 export const ROLES: Record<Role, string> = { reader: "Reader", editor: "Editor", owner: "Owner" };
 
+export const canWriteAs = (role: Role | undefined): boolean =>
+  role === "editor" || role === "owner";
+
 export const roleFrom = (choice: string): Role =>
   choice === "owner" || choice === "editor" ? choice : "reader";
 

@@ -8,14 +8,14 @@ import { Choice } from "../../components/form.tsx";
 import { useToast } from "../../components/toasts.tsx";
 import { countOf } from "../../format.ts";
 import type { Selection } from "../../library/use-selection.ts";
-import { useGroups } from "./groups.ts";
+import { canWriteAs, useGroups } from "./groups.ts";
 
 type Target = { id: string; name: string };
 
 /** The other libraries that the user may write to. */
 export const useMoveTargets = (): Target[] => {
   const { library } = useLoggedIn();
-  const writable = useGroups().data?.filter(({ role }) => role !== "reader") ?? [];
+  const writable = useGroups().data?.filter(({ role }) => canWriteAs(role)) ?? [];
   return [OWN_LIBRARY, ...writable].filter(({ id }) => id !== library.id);
 };
 

@@ -4,7 +4,7 @@ import { type Library, OWN_LIBRARY } from "../../api/library.ts";
 import { Link } from "../../components/link.tsx";
 import { Failure, Loading } from "../../components/states.tsx";
 import { StrandedDrafts } from "../../editor/stranded-drafts.tsx";
-import { useGroups } from "./groups.ts";
+import { canWriteAs, useGroups } from "./groups.ts";
 
 // The page stays here, so that nobody goes on writing into another library unawares.
 const Gone = () => (
@@ -36,7 +36,7 @@ export const useLibrary = (id: string): Library => {
     id,
     name: group?.name ?? "Choose a library",
     search: String(new URLSearchParams({ group: id })),
-    canWrite: role === "editor" || role === "owner",
+    canWrite: canWriteAs(role),
     isOwned: role === "owner",
     obstacle: group ? undefined : absence,
   };

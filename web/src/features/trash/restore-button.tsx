@@ -1,13 +1,14 @@
 import type { ComponentProps, MouseEvent, ReactNode } from "react";
 import { useWrite } from "../../api/queries.ts";
 import { type Restoring, restore } from "../../api/trash.ts";
-import { useToast } from "../../components/toasts.tsx";
+import { useErrorToast, useToast } from "../../components/toasts.tsx";
 import { countOf } from "../../format.ts";
 
 type Props = ComponentProps<"button"> & { wanted: Restoring };
 
 export const RestoreButton = ({ wanted, ...rest }: Props): ReactNode => {
   const toast = useToast();
+  const showError = useErrorToast();
   const write = useWrite(restore);
   const onClick = ({ detail }: MouseEvent) => {
     // The second half of a double click may land on the row that has moved up.
@@ -17,7 +18,7 @@ export const RestoreButton = ({ wanted, ...rest }: Props): ReactNode => {
         toast({
           text: count > 0 ? `Restored ${countOf(count, "item")}.` : "It is no longer in the trash.",
         }),
-      (error: Error) => toast({ text: error.message }),
+      showError,
     );
   };
   return <button type="button" onClick={onClick} {...rest} />;

@@ -5,7 +5,7 @@ import { useWrite } from "../../api/queries.ts";
 import { FormDialog } from "../../components/dialog.tsx";
 import { Link } from "../../components/link.tsx";
 import { Message } from "../../components/message.tsx";
-import { useToast } from "../../components/toasts.tsx";
+import { useErrorToast, useToast } from "../../components/toasts.tsx";
 import { formatDay, formatNumber, hasTag } from "../../format.ts";
 import { ARCHIVED } from "../../search/filter.ts";
 import { type Copies, merge } from "./merge.ts";
@@ -16,6 +16,7 @@ const MOST_SHOWN = 10;
 export const CopiesPanel = ({ copies }: { copies: Copies }): ReactNode => {
   const { canWrite } = useLoggedIn().library;
   const toast = useToast();
+  const showError = useErrorToast();
   const [isAsking, setAsking] = useState(false);
   const write = useWrite(async (api, publish: boolean) =>
     toast({ text: "Merged the copies of 1 link.", undo: await merge(api, copies, publish) }),
@@ -23,7 +24,7 @@ export const CopiesPanel = ({ copies }: { copies: Copies }): ReactNode => {
   const tryMerge = () =>
     write.mutateAsync(false).catch((error: Error) => {
       if (hasCode(error, "would_publish")) setAsking(true);
-      else toast({ text: error.message });
+      else showError(error);
     });
 
   const { contents } = copies;

@@ -1,28 +1,8 @@
-import type { Api } from "../api/answer.ts";
-import { changeAll, type Retagging } from "../api/contents.ts";
+import type { Retagging } from "../api/contents.ts";
 import type { Content } from "../api/session.ts";
 import type { IconName } from "../components/icon.tsx";
 import { hasTag } from "../format.ts";
 import { ARCHIVED, UNREAD } from "../search/filter.ts";
-
-/** Gives each content back the tags that it had among those named, and leaves its others alone. */
-export const undoRetagging = async (
-  api: Api,
-  before: Content[],
-  { addTags = [], removeTags = [] }: Retagging,
-): Promise<void> => {
-  for (const added of addTags) {
-    const without = before.filter(({ tags }) => !hasTag(tags, added));
-    await changeAll(api, without, { removeTags: [added] });
-  }
-  const spellings = new Set(
-    before.flatMap(({ tags }) => tags.filter((tag) => hasTag(removeTags, tag))),
-  );
-  for (const removed of spellings) {
-    const having = before.filter(({ tags }) => tags.includes(removed));
-    await changeAll(api, having, { addTags: [removed] });
-  }
-};
 
 /** A change of reading state. `report` gets an amount, such as "3 items". */
 export type Marking = {
