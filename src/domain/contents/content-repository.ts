@@ -20,6 +20,14 @@ export type Listing = {
   readonly maxBytes?: number;
 };
 
+/** A listing for pages that go by number. It takes longer the further in it starts. */
+export type OffsetListing = Listing & {
+  /** How many matches to pass over. */
+  readonly offset?: number;
+  /** Runs from the order's end to its start. */
+  readonly isReversed?: boolean;
+};
+
 /** Whether a list has ended by a bound of its listing, and not for want of matches. */
 export const isFull = ({ limit, maxBytes }: Listing, found: Draft[]): boolean =>
   found.length === limit ||
@@ -103,6 +111,11 @@ export type ContentRepository = {
     ids: readonly ContentId[],
   ) => AsyncResult<Map<ContentId, number>, StorageError>;
 
+  getByNumber: (
+    owner: OwnerId,
+    number: number,
+  ) => AsyncResult<StoredContent, { kind: "ContentNotFound" } | StorageError>;
+
   /** Of concurrent edits of one id, each sees the outcome of the last. */
   save: (
     owner: OwnerId,
@@ -131,7 +144,7 @@ export type ContentRepository = {
 
   list: (
     owner: OwnerId,
-    listing: Listing,
+    listing: OffsetListing,
     signal?: AbortSignal,
   ) => AsyncResult<StoredContent[], StorageError>;
 

@@ -49,7 +49,11 @@ const { query } = fc.letrec((tie) => ({
     { maxDepth: 3 },
     { weight: 3, arbitrary: fc.record({ kind: fc.constant("tag"), key }) },
     fc.record({ kind: fc.constantFrom("tagPrefix", "text"), key: fragment }),
-    fc.record({ kind: fc.constantFrom("after", "before"), instant: day.map(instantAt) }),
+    fc.record({
+      kind: fc.constantFrom("after", "before", "editedAfter"),
+      instant: day.map(instantAt),
+    }),
+    fc.record({ kind: fc.constant("noTagsBut"), keys: fc.array(key, { maxLength: 6 }) }),
     fc.record({
       kind: fc.constant("ids"),
       ids: fc.array(id, { maxLength: 6 }).map((ids) => new Set(ids)),
@@ -112,6 +116,16 @@ const step = fc.oneof(
     weight: 3,
     arbitrary: call("list", fc.record({ query, limit, order: fc.constantFrom(...ORDERS) })),
   },
+  call(
+    "list",
+    fc.record({
+      query: fc.oneof(query, fc.constant(everything)),
+      limit,
+      order: fc.constantFrom(...ORDERS),
+      offset: fc.nat(3),
+      isReversed: fc.boolean(),
+    }),
+  ),
   call(
     "listTags",
     fc.record({

@@ -32,6 +32,21 @@ describe.each(BACKENDS)("a content's number on %s", (backend) => {
     expect(await numbers(other, ...ids)).toEqual([undefined, 1, undefined]);
   });
 
+  test("finds it in its own library, but not in the trash", async () => {
+    const [one, other] = [await addUser(storage), await addUser(storage)];
+    const ids = [await add(one), await add(one)];
+    await valueFrom(storage.trash.take(one, ids[0], always));
+    const find = async (user, number) => {
+      const { value, error } = await storage.contents.getByNumber(user, number);
+      return value?.id ?? error.kind;
+    };
+    expect([await find(one, 1), await find(one, 2), await find(other, 2)]).toEqual([
+      "ContentNotFound",
+      ids[1],
+      "ContentNotFound",
+    ]);
+  });
+
   test("is never used again, even once the library has been empty", async () => {
     const user = await addUser(storage);
     const ids = [await add(user), await add(user)];

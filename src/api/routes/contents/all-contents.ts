@@ -1,5 +1,5 @@
 import type { StoredContent } from "../../../domain/contents/content.ts";
-import { isFull, type Listing } from "../../../domain/contents/content-repository.ts";
+import { isFull, type OffsetListing } from "../../../domain/contents/content-repository.ts";
 import { positionOf } from "../../../domain/contents/order.ts";
 import type { Query } from "../../../domain/contents/query/query.ts";
 import type { ContentReader } from "./grants.ts";
@@ -13,10 +13,11 @@ export const BATCH_BYTES: number = 512 * 1024;
  */
 export async function* batchesOf(
   contents: Pick<ContentReader, "list">,
-  listing: Listing,
+  listing: OffsetListing,
 ): AsyncGenerator<StoredContent[], void> {
-  for (let { after, limit: left } = listing; left > 0; ) {
-    const part = { ...listing, after, limit: Math.min(left, BATCH_ROWS), maxBytes: BATCH_BYTES };
+  for (let { after, offset, limit: left } = listing; left > 0; ) {
+    const limit = Math.min(left, BATCH_ROWS);
+    const part = { ...listing, after, offset, limit, maxBytes: BATCH_BYTES };
     const batch = await contents.list(part);
     const last = batch.at(-1);
     if (last) yield batch;
@@ -28,7 +29,7 @@ export async function* batchesOf(
       )
     )
       return;
-    after = positionOf(last, listing.order);
+    [after, offset] = [positionOf(last, listing.order), undefined];
     left -= batch.length;
   }
 }

@@ -9,13 +9,21 @@ import { rethrowFor } from "../groups/rethrow.ts";
 
 export type ContentReader = Bound<
   ContentRepository,
-  "get" | "version" | "usage" | "list" | "listByTags" | "count" | "listTags"
+  | "get"
+  | "getByNumber"
+  | "numbersOf"
+  | "version"
+  | "usage"
+  | "list"
+  | "listByTags"
+  | "count"
+  | "listTags"
 >;
 
 type Granted = {
   read: { contents: ContentReader };
   write: {
-    contents: Omit<Bound<ContentRepository>, "checkOwner" | "numbersOf" | "move">;
+    contents: Omit<Bound<ContentRepository>, "checkOwner" | "move">;
     /** Moves contents to a group's library or to the caller's own, if the caller may write there. */
     move: (selection: Query, target: OwnerId | "me") => Promise<number>;
   };
@@ -31,6 +39,8 @@ const readerOf = (
   queued: Queued,
 ): ContentReader => ({
   get: (id) => queued({ name: "get" }, () => contents.get(owner, id)),
+  getByNumber: (number) => queued({ name: "get" }, () => contents.getByNumber(owner, number)),
+  numbersOf: (ids) => queued({ name: "numbers" }, () => contents.numbersOf(owner, ids)),
   version: () => queued({ name: "version" }, () => contents.version(owner)),
   usage: () => queued({ name: "usage" }, () => contents.usage(owner)),
   list: (listing) =>

@@ -8,6 +8,7 @@ import { looseTextOf, onOneLine, type SearchKeys, searchKeysOf } from "./search-
 export type Searchable = SearchKeys & {
   id: ContentId;
   createdAt: Instant;
+  updatedAt: Instant;
   /** Whether another content of its library has the same link. */
   isDuplicate: () => boolean;
 };
@@ -15,10 +16,11 @@ export type Searchable = SearchKeys & {
 /** A content by itself, which is nothing's duplicate. */
 export const searchableOf = ({
   id,
-  value: { message, tags, createdAt },
+  value: { message, tags, createdAt, updatedAt },
 }: StoredContent): Searchable => ({
   id,
   createdAt,
+  updatedAt,
   ...searchKeysOf(message, tags),
   isDuplicate: () => false,
 });
@@ -36,6 +38,8 @@ export const matches = (query: Query, content: Searchable): boolean => {
       return looseTextOf(content).includes(query.key);
     case "untagged":
       return content.tagKeys.length === 0;
+    case "noTagsBut":
+      return content.tagKeys.every((key) => query.keys.includes(key));
     case "link":
       return content.linkKey !== null;
     case "duplicate":
@@ -48,6 +52,8 @@ export const matches = (query: Query, content: Searchable): boolean => {
       return content.createdAt >= query.instant;
     case "before":
       return content.createdAt < query.instant;
+    case "editedAfter":
+      return content.updatedAt >= query.instant;
     case "ids":
       return query.ids.has(content.id);
     case "not":
@@ -72,6 +78,8 @@ export const dependsOn = (query: Query, tag: Key): boolean => {
       return [onOneLine(tag), loosened(tag)].some((text) => text.includes(query.key));
     case "untagged":
       return true;
+    case "noTagsBut":
+      return !query.keys.includes(tag);
     case "not":
       return dependsOn(query.operand, tag);
     case "and":

@@ -6,7 +6,8 @@ export type Query =
   | { kind: "tag" | "tagPrefix" | "text" | "looseText"; key: Key }
   | { kind: "sameLink" | "site"; key: string }
   | { kind: "untagged" | "link" | "duplicate" }
-  | { kind: "after" | "before"; instant: Instant }
+  | { kind: "noTagsBut"; keys: readonly Key[] }
+  | { kind: "after" | "before" | "editedAfter"; instant: Instant }
   | { kind: "ids"; ids: ReadonlySet<ContentId> }
   | { kind: "not"; operand: Query }
   | { kind: "and" | "or"; operands: readonly Query[] };

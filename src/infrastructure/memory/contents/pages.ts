@@ -1,16 +1,17 @@
 import { bytesOf, type StoredContent } from "../../../domain/contents/content.ts";
-import type { Listing, ListingByTags } from "../../../domain/contents/content-repository.ts";
+import type { ListingByTags, OffsetListing } from "../../../domain/contents/content-repository.ts";
 import { isDescending, type Order, sortKeyOf } from "../../../domain/contents/order.ts";
 import { allOf, hasTag } from "../../../domain/contents/query/query.ts";
 import { byCodePoint } from "./by-code-point.ts";
 import { type Collection, type Entry, sizeOf } from "./collection.ts";
 
-const sortKeyIn = ({ createdAt, titleKey, content }: Entry, order: Order): string =>
-  order === "title" ? titleKey : order === "updated" ? content.value.updatedAt : createdAt;
+const sortKeyIn = ({ createdAt, updatedAt, titleKey }: Entry, order: Order): string =>
+  order === "title" ? titleKey : order === "updated" ? updatedAt : createdAt;
 
 /** The matches that come after a listing's position, in its order. */
-const entriesAfter = (collection: Collection, { query, order, after }: Listing): Entry[] => {
-  const direction = isDescending(order) ? -1 : 1;
+const entriesAfter = (collection: Collection, listing: OffsetListing): Entry[] => {
+  const { query, order, after, isReversed = false } = listing;
+  const direction = isDescending(order) === isReversed ? 1 : -1;
   // Times are ASCII, for which `<` is right, and much faster.
   const byKey =
     order === "title" ? byCodePoint : (a: string, b: string) => Number(a > b) - Number(a < b);
@@ -22,11 +23,11 @@ const entriesAfter = (collection: Collection, { query, order, after }: Listing):
     .sort((one, other) => compare(one, sortKeyIn(other, order), other.id));
 };
 
-export const listPage = (collection: Collection, listing: Listing): StoredContent[] => {
-  const { limit, maxBytes = Number.POSITIVE_INFINITY } = listing;
+export const listPage = (collection: Collection, listing: OffsetListing): StoredContent[] => {
+  const { offset = 0, limit, maxBytes = Number.POSITIVE_INFINITY } = listing;
   const page: StoredContent[] = [];
   let bytes = 0;
-  for (const { content } of entriesAfter(collection, listing).slice(0, limit)) {
+  for (const { content } of entriesAfter(collection, listing).slice(offset, offset + limit)) {
     if (bytes >= maxBytes) break;
     bytes += bytesOf(content.value);
     page.push(content);

@@ -69,6 +69,12 @@ export const memoryContents = (
       return content ? ok(content) : err({ kind: "ContentNotFound" });
     },
 
+    async getByNumber(owner, number) {
+      const { numbers } = collectionOf(owner);
+      const content = select(owner, everything).find(({ id }) => numbers.get(id) === number);
+      return content ? ok(content) : err({ kind: "ContentNotFound" });
+    },
+
     async numbersOf(owner, ids) {
       const found = new Map<ContentId, number>();
       for (const id of ids) {

@@ -23,7 +23,7 @@ const ifUnchanged = sql`${theContent} and ${rowVersion} = ${placeholder("seen")}
 export const contentsById = (
   db: Pool,
   cap: Cap,
-): Pick<ContentRepository, "get" | "numbersOf" | "save" | "remove"> => {
+): Pick<ContentRepository, "get" | "getByNumber" | "numbersOf" | "save" | "remove"> => {
   const select = prepare<Row>(db, sql`select ${ROW} from contents where ${theContent}`, {
     batched: true,
   });
@@ -36,6 +36,12 @@ export const contentsById = (
     db,
     sql`select content_id as id, number from content_numbers
       where user_id = ${placeholder("userId")} and content_id = any(${placeholder("ids")}::uuid[])`,
+  );
+  const selectByNumber = prepare<Row>(
+    db,
+    sql`select ${ROW} from contents where user_id = ${placeholder("userId")} and id = (
+      select content_id from content_numbers
+      where user_id = ${placeholder("userId")} and number > 0 and number = ${placeholder("number")})`,
   );
   const mayWrite = sql`exists (${lockedOwner(placeholder("userId"), "writingContents")}) and ${cap.imposed}`;
   const update = prepare(
@@ -58,6 +64,12 @@ export const contentsById = (
     get: (owner, id) =>
       attemptResult(async () => {
         const [row] = await select({ userId: owner, id });
+        return row ? ok(contentOf(row)) : err({ kind: "ContentNotFound" });
+      }),
+
+    getByNumber: (userId, number) =>
+      attemptResult(async () => {
+        const [row] = await selectByNumber({ userId, number });
         return row ? ok(contentOf(row)) : err({ kind: "ContentNotFound" });
       }),
 

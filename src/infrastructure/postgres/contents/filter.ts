@@ -12,7 +12,7 @@ export const joinedBy = (operator: "and" | "or", conditions: SQL[]): SQL =>
     : sql`(${sql.join(conditions, sql.raw(` ${operator} `))})`;
 
 /** What `filterOf` reads of a row. */
-export const FILTERED: SQL = sql`user_id, id, created_at, tag_keys, search_key, loose_key, link_key, site_key`;
+export const FILTERED: SQL = sql`user_id, id, created_at, updated_at, tag_keys, search_key, loose_key, link_key, site_key`;
 
 /** The first text after all that start with a site's key, which ends in a dot. */
 export const endOfSite = (key: string): string => `${key.slice(0, -1)}/`;
@@ -56,10 +56,14 @@ export const filterOf = (query: Query): SQL => {
       return sql`(site_key is not null and site_key >= ${query.key} and site_key < ${endOfSite(query.key)})`;
     case "untagged":
       return sql`tag_keys = '{}'`;
+    case "noTagsBut":
+      return sql`tag_keys <@ ${sql.param([...query.keys])}::text[]`;
     case "after":
       return sql`created_at >= ${query.instant}`;
     case "before":
       return sql`created_at < ${query.instant}`;
+    case "editedAfter":
+      return sql`updated_at >= ${query.instant}`;
     case "ids":
       return sql`id = any(${sql.param([...query.ids])}::uuid[])`;
     case "not":

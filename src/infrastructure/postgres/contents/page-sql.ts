@@ -1,5 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
-import type { Listing } from "../../../domain/contents/content-repository.ts";
+import type { Listing, OffsetListing } from "../../../domain/contents/content-repository.ts";
 import {
   isByTime,
   isDescending,
@@ -73,6 +73,20 @@ export const inOrderWithin = (order: Order, filter: SQL, reach: number): SQL => 
 export const gathered = (order: Order, selection: SQL): SQL => sql`
   select ${columns} from (select ${columns} from contents where ${selection} offset 0) matches
   where ${pastCursor(order)} ${sorted(order)} limit ${limit}`;
+
+/** Passes over some of a selection first, or runs against its order. No shortcut helps with that. */
+export const fromOffset = (listing: OffsetListing, selection: SQL): SQL => {
+  const { order, after, offset = 0, isReversed = false } = listing;
+  const { column, type } = SORTINGS[order];
+  const [direction, past] = isDescending(order) === isReversed ? ["asc", ">"] : ["desc", "<"];
+  const start = sql`(${hidden("sortKey", type)}, ${hidden("id", "uuid")})`;
+  const isPast = after ? sql`(${column}, id) ${sql.raw(past)} ${start}` : sql`true`;
+  return sql`
+    select ${columns} from contents
+    where ${selection} and ${isPast} and ${isByTime(order) ? sql`true` : HAS_KEYS}
+    order by ${column} ${sql.raw(direction)}, id ${sql.raw(direction)}
+    limit ${limit} offset ${offset}::bigint`;
+};
 
 /** Looks up the contents that some rows name, until the page is full. */
 const along = (order: Order, rows: SQL, filter: SQL): SQL => sql`

@@ -2,7 +2,11 @@ import { type SQL, sql } from "drizzle-orm";
 import { type Pool, prepare, type Statement } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { StoredContent } from "../../../domain/contents/content.ts";
-import type { Listing, ListingByTags } from "../../../domain/contents/content-repository.ts";
+import type {
+  Listing,
+  ListingByTags,
+  OffsetListing,
+} from "../../../domain/contents/content-repository.ts";
 import { isFull } from "../../../domain/contents/content-repository.ts";
 import { isByTime, ORDERS, type Order } from "../../../domain/contents/order.ts";
 import { allOf, conditionsOf, isByTags, tagKeysIn } from "../../../domain/contents/query/query.ts";
@@ -17,6 +21,7 @@ import {
   byOneTag,
   byWholeSite,
   forEachTag,
+  fromOffset,
   gathered,
   ifAllShort,
   inOrder,
@@ -88,7 +93,7 @@ const preparePage = (db: Pool, page: SQL): Statement<Row> => {
 /** Picks the statement that suits a listing. The commonest are prepared. */
 export const pageReader = (
   db: Pool,
-): ((owner: OwnerId, listing: Listing, signal?: AbortSignal) => Promise<StoredContent[]>) => {
+): ((owner: OwnerId, listing: OffsetListing, signal?: AbortSignal) => Promise<StoredContent[]>) => {
   const prepareFor = (order: Order) => ({
     unfiltered: preparePage(db, inOrder(order, sql`true`)),
     // Postings are in the order of time.
@@ -100,17 +105,19 @@ export const pageReader = (
   const prepared = new Map(ORDERS.map((order) => [order, prepareFor(order)]));
   const search = searcher(db);
 
-  const readRows = (owner: OwnerId, listing: Listing, signal?: AbortSignal): Promise<Row[]> => {
+  const readRows = async (owner: OwnerId, listing: OffsetListing, signal?: AbortSignal) => {
     const { query, order, after, limit, maxBytes = Number.MAX_SAFE_INTEGER } = listing;
     const keys = tagKeysIn(query);
     const { sortKey, id } = startOf(order, after);
     const values = { owner, keys, sortKey, id, limit, maxBytes };
-    const kind = keys.length === 0 ? "unfiltered" : keys.length === 1 ? "oneTag" : "allTags";
-    const statement = isByTags(query) && prepared.get(order)?.[kind];
-    if (statement) return statement(values, signal);
     const run: Run = (page, more) =>
       prepare<Row>(db, withinBytes(page), { reused: false })({ ...values, ...more }, signal);
-    return search(run, owner, listing);
+    if (listing.offset || listing.isReversed) {
+      return run(fromOffset(listing, await selectionOf(db, owner, query)));
+    }
+    const kind = keys.length === 0 ? "unfiltered" : keys.length === 1 ? "oneTag" : "allTags";
+    const statement = isByTags(query) && prepared.get(order)?.[kind];
+    return statement ? statement(values, signal) : search(run, owner, listing);
   };
 
   return async (owner, listing, signal) => (await readRows(owner, listing, signal)).map(contentOf);
