@@ -3,6 +3,7 @@ import { type AuthConfig, authSettings } from "./infrastructure/auth/settings.ts
 import { type CacheConfig, cacheSettings } from "./infrastructure/cache/open.ts";
 import { type MailConfig, mailSettings } from "./infrastructure/mail/settings.ts";
 import { type ProvidersConfig, providerSettings } from "./infrastructure/outside-login/settings.ts";
+import { type LinksConfig, linkSettings } from "./infrastructure/titles/settings.ts";
 import { project } from "./project.ts";
 
 /** The sections of config.toml. */
@@ -14,6 +15,7 @@ export type Config = KitConfig & {
   api: { library_limit_mib?: number; import_limit_mib: number };
   cache: CacheConfig["cache"];
   shares: { visits_per_minute: number };
+  links: LinksConfig;
   // #endregion
 };
 
@@ -33,6 +35,7 @@ export const settings: Settings<Config> = {
   },
   ...cacheSettings,
   shares: { visits_per_minute: whole(1, 1_000_000_000).default(600) },
+  ...linkSettings,
   // #endregion
 };
 

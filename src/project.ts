@@ -17,6 +17,8 @@ export const project: Project = {
   root: fileURLToPath(new URL("..", import.meta.url)),
   rootTable: "users",
   // #region tagger
+  // As linkding's clients send it.
+  tokenSchemes: ["Token"],
   postgres: {
     settings: PLANNER_SETTINGS,
     adoption: servantTemplate,

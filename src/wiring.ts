@@ -27,6 +27,7 @@ import { publishingSearches } from "./domain/searches/publishing.ts";
 import { type Admit, createAdmission, visitLimits } from "./domain/shares/admission.ts";
 import { type OpenShare, shareOpener } from "./domain/shares/opening.ts";
 import type { Storage } from "./domain/storage.ts";
+import { createTitles, type Titles } from "./domain/titles/titles.ts";
 import { publishingTrash, withTrash } from "./domain/trash/wrappers.ts";
 import { createSecondStep } from "./domain/two-step/second-step.ts";
 import { createTwoStep, type TwoStep } from "./domain/two-step/two-step.ts";
@@ -45,6 +46,7 @@ import { openPostgresChangeFeed } from "./infrastructure/postgres/changes/feed.t
 import { postgresContents } from "./infrastructure/postgres/contents/repository.ts";
 import { postgresOutside } from "./infrastructure/postgres/outside-login/storage.ts";
 import { postgresStorage } from "./infrastructure/postgres/storage.ts";
+import { pageReader } from "./infrastructure/titles/page-reader.ts";
 import { totp } from "./infrastructure/two-step/totp.ts";
 
 /** Every repository and service. Each is a record of functions whose failures are values. */
@@ -72,6 +74,7 @@ export type Dependencies = Storage & {
   contents: ContentRepository;
   changes: ChangeFeed;
   importer: Importer;
+  titles: Titles;
   visits: { admit: Admit; open: OpenShare };
   graphql: { count: (labels: OperationLabels) => AsyncResult<void, never> };
   /** The released name of `loginThrottle`. */
@@ -190,6 +193,10 @@ export const wire = async (resources: Resources): Promise<Dependencies> => {
   const contents = withTrash(publishing(cached, changes), trash);
 
   const importer = createImporter(contents, config.api.import_limit_mib);
+  const readPage = config.links.fetch_titles
+    ? pageReader(config.links, logOf("titles"))
+    : undefined;
+  const titles = createTitles(readPage);
   const admit = createAdmission(visitLimits(config.shares, config.api));
   const visits = { admit, open: shareOpener(storage.shares) };
   const countOperation = metrics.counter({
@@ -226,6 +233,7 @@ export const wire = async (resources: Resources): Promise<Dependencies> => {
     trash,
     searches: publishingSearches(storage.searches, changes),
     importer,
+    titles,
     visits,
     graphql: { count: async (labels) => ok(countOperation(labels)) },
     guessing: loginThrottle,

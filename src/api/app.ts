@@ -21,12 +21,20 @@ import { groupRoutes } from "./routes/groups/groups.ts";
 import { inTermsOfRequest } from "./routes/groups/scope.ts";
 import { exportRoutes } from "./routes/import-export/export.ts";
 import { importRoutes } from "./routes/import-export/import.ts";
+import { bookmarkRoutes } from "./routes/linkding/bookmarks.ts";
+import { checkRoutes } from "./routes/linkding/check.ts";
+import { bookmarkListRoutes } from "./routes/linkding/lists.ts";
+import { redirectRoutes } from "./routes/linkding/redirects.ts";
+import { serverRoutes } from "./routes/linkding/server.ts";
+import { acceptLastSlash } from "./routes/linkding/slashes.ts";
+import { bookmarkTagRoutes } from "./routes/linkding/tags.ts";
 import { mailRoutes } from "./routes/mail/mail.ts";
 import { flowRoutes } from "./routes/outside-login/flow.ts";
 import { identityRoutes } from "./routes/outside-login/identities.ts";
 import { searchRoutes } from "./routes/searches/routes.ts";
 import { sharedRoutes } from "./routes/shares/shared.ts";
 import { shareRoutes } from "./routes/shares/shares.ts";
+import { titleRoutes } from "./routes/titles/preview.ts";
 import { trashRoutes } from "./routes/trash/trash.ts";
 import { twoStepRoutes } from "./routes/two-step/two-step.ts";
 import { webFiles } from "./routes/web/files.ts";
@@ -47,6 +55,7 @@ const routesFor = ({ auth }: Config) => [
   bulkRoutes,
   mergeRoutes,
   libraryRoutes,
+  titleRoutes,
   tagRoutes,
   searchRoutes,
   eventRoutes,
@@ -56,6 +65,13 @@ const routesFor = ({ auth }: Config) => [
   classicRoutes,
   shareRoutes,
   sharedRoutes,
+  // A path such as /api/bookmarks/check must come before /api/bookmarks/{id}.
+  bookmarkListRoutes,
+  checkRoutes,
+  bookmarkRoutes,
+  bookmarkTagRoutes,
+  serverRoutes,
+  redirectRoutes,
   // #endregion
   oauthRoutes,
   browserSessionRoutes,
@@ -79,6 +95,7 @@ export const createApp = (config: Config, services: Services, runtime: Runtime):
     problemFields, // #only tagger
   });
   // #region tagger
+  acceptLastSlash(app);
   // These have no contract, and so are not in the OpenAPI document.
   mountGraphql(app, services, runtime);
   app.route("/", webFiles());

@@ -11,6 +11,7 @@ import { mailErrors } from "./routes/mail/errors.ts";
 import { outsideErrors } from "./routes/outside-login/errors.ts";
 import { searchErrors } from "./routes/searches/errors.ts";
 import { shareErrors } from "./routes/shares/errors.ts";
+import { titleErrors } from "./routes/titles/errors.ts";
 import { trashErrors } from "./routes/trash/errors.ts";
 import { twoStepErrors } from "./routes/two-step/errors.ts";
 
@@ -35,6 +36,7 @@ export const errorTable: ErrorTable<FailuresOf<Dependencies>> = {
   ...importErrors,
   ...shareErrors,
   ...searchErrors,
+  ...titleErrors,
   // #endregion
 };
 

@@ -2,7 +2,7 @@ import { operations } from "./openapi.ts";
 
 // The log names a request by its route's pattern, in which only an id is filled in.
 const isLoggedAs = (template, path) => {
-  const [declared, logged] = [template.split("/"), path.split("/")];
+  const [declared, logged] = [template.split("/"), path.replace(/(.)\/$/, "$1").split("/")];
   const fits = (part, index) =>
     part === logged[index] || (part.startsWith("{") && /^:|^[\da-f-]{36}$/i.test(logged[index]));
   return declared.length === logged.length && declared.every(fits);

@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import type { Brand, Id, Instant, WithId } from "#kit/domain";
-import { brand, filledTextSchema, newId, now } from "#kit/domain";
+import { brand, filledTextSchema, newId, now, textSchema } from "#kit/domain";
+import { isAddress } from "../links/addresses.ts";
 import type { Tags } from "./tag.ts";
 
 export type Message = Brand<string, "Message">;
@@ -10,6 +11,15 @@ export const MAX_MESSAGE_LENGTH = 100_000;
 export const messageSchema: z.ZodType<Message, string> = filledTextSchema(
   MAX_MESSAGE_LENGTH,
 ).transform((text): Message => brand(text));
+
+/** An address that can be a bookmark's link. */
+export const addressSchema: z.ZodType<string, string> = textSchema
+  .trim()
+  .refine(
+    (text) => isAddress(text) && !/[\r\n]/.test(text),
+    "must be an address such as https://example.org/",
+  )
+  .meta({ example: "https://hono.dev/" });
 
 /** What a user writes. */
 export type Draft = { readonly message: Message; readonly tags: Tags };

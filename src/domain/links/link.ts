@@ -20,6 +20,13 @@ export const bookmarkIn = (message: string): Bookmark | undefined => {
   return { title, link, note: others.join("\n") };
 };
 
+/** The message that `bookmarkIn` reads these parts from. */
+export const messageOf = ({ title = "", link, note }: Bookmark): string => {
+  // On the second line, an address would be taken for the link.
+  const gap = title === "" && isAddress(note.split("\n", 1)[0]?.trim() ?? "") ? "\n" : "";
+  return [title, link + gap, note].filter(Boolean).join("\n");
+};
+
 /** The address on a line of its own, or else the first http or https address in the text. */
 export const linkIn = (message: string): string | undefined =>
   bookmarkIn(message)?.link ?? addressesIn(message).next().value?.address;

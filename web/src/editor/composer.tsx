@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { linkIn } from "../../../src/domain/links/link.ts";
+import { ARCHIVED } from "../../../src/domain/links/reading-state.ts";
 import { bodyOf } from "../api/answer.ts";
 import { useLoggedIn } from "../api/context.ts";
 import { useWrite } from "../api/queries.ts";
@@ -8,13 +9,14 @@ import { tagsIn } from "../components/tag-entry.ts";
 import { useToast } from "../components/toasts.tsx";
 import { hasTag } from "../format.ts";
 import { usePlace } from "../location.ts";
-import { ARCHIVED, isFiltered, parametersOf } from "../search/filter.ts";
+import { isFiltered, parametersOf } from "../search/filter.ts";
 import { DraftForm } from "./draft-form.tsx";
 import { useStoredDrafts } from "./draft-store.ts";
 import { blankDraft, type Draft, NEW, useDrafts } from "./drafts.ts";
 import { saveDraft } from "./save-draft.ts";
 import { findSaved } from "./saved-link.tsx";
 import { useSaveError } from "./use-save-error.ts";
+import { useTitleAfterSave } from "./use-titles.ts";
 
 /**
  * The editor for one new content after another. It clears at once, and what was sent is kept apart
@@ -31,6 +33,7 @@ export const Composer = (): ReactNode => {
   const sent = useStoredDrafts("sent");
   const [underWay, setUnderWay] = useState<string[]>([]);
   const write = useWrite(saveDraft);
+  const addTitle = useTitleAfterSave();
 
   const isUntouched = draft.message === "" && !draft.hasOwnTags;
   const shown = isUntouched ? { ...draft, tags: place.tag } : draft;
@@ -69,6 +72,7 @@ export const Composer = (): ReactNode => {
     try {
       const { id, remark } = await write.mutateAsync(note);
       sent.set(note.id, undefined);
+      addTitle(id, note);
       const text = remark ?? (await remarkOn(id, note).catch(() => "Added."));
       if (text) toast({ text });
     } catch (failure) {

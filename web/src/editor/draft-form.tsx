@@ -5,6 +5,7 @@ import { focusResults } from "../library/card-focus.ts";
 import { type Draft, withMessage } from "./drafts.ts";
 import { OfferedTags } from "./offered-tags.tsx";
 import { SavedLink } from "./saved-link.tsx";
+import { useTitleOnPaste } from "./use-titles.ts";
 
 type Props = {
   label: string;
@@ -25,6 +26,7 @@ export const DraftForm = (props: Props): ReactNode => {
   const { label, action, slot, draft, textRef, isSaving = false } = props;
   const { onChange, onSave, onCancel, children } = props;
   const canSave = draft.message.trim() !== "" && !isSaving && !draft.conflict;
+  const watchForPaste = useTitleOnPaste(draft, isSaving, onChange);
 
   const changeTags = (entry: Partial<TagEntry>) =>
     isSaving || onChange({ ...draft, ...entry, hasOwnTags: true });
@@ -59,7 +61,10 @@ export const DraftForm = (props: Props): ReactNode => {
         rows={1}
         readOnly={isSaving}
         value={draft.message}
-        onChange={({ target }) => onChange(withMessage(draft, target.value))}
+        onChange={({ target }) => {
+          watchForPaste(target.value);
+          onChange(withMessage(draft, target.value));
+        }}
       />
       <TagInput label="Tags" value={draft} onChange={changeTags} />
       <OfferedTags draft={draft} onTake={(tags) => changeTags({ tags })} />

@@ -18,6 +18,8 @@ export type Draft = TagEntry & {
   conflict?: Version;
   /** What the capture page was opened with, by which it finds this draft again. */
   capturedMessage?: string;
+  /** The link whose title was filled in. If the user takes that out, it isn't added again. */
+  titledLink?: string;
 };
 
 export type Drafts = {

@@ -10,6 +10,7 @@ import { type Draft, differsFrom, isUnsaved, useDrafts, versionOf } from "./draf
 import { EditorAlert } from "./editor-alert.tsx";
 import { Conflict, type Saved, saveDraft } from "./save-draft.ts";
 import { useSaveError } from "./use-save-error.ts";
+import { useTitleAfterSave } from "./use-titles.ts";
 
 type Props = {
   slot: string;
@@ -30,6 +31,7 @@ export const Editor = ({ slot, draft, takesFocus, savedText, onClose }: Props): 
   const [error, setError] = useSaveError();
   const [isAsking, setAsking] = useState(false);
   const write = useWrite(saveDraft);
+  const addTitle = useTitleAfterSave();
   const isEdit = draft.base !== undefined;
   const isDeleted = useContent(draft.id, isEdit).data === null && isEdit;
 
@@ -55,6 +57,7 @@ export const Editor = ({ slot, draft, takesFocus, savedText, onClose }: Props): 
     const base = versionOf(sent);
     if (latest && differsFrom(latest, base)) drafts.set(slot, { ...latest, id, base });
     else close();
+    addTitle(id, sent);
     if (remark) toast({ text: remark });
   };
   const onFailure = (failure: Error) => {

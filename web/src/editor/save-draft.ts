@@ -81,6 +81,20 @@ const saveDeleted = async (api: Api, draft: Draft): Promise<Saved> => {
   return { id: draft.id, remark: "Saved. It had been deleted elsewhere, and is back." };
 };
 
+/** Gives false, and changes nothing, if the content has been edited or deleted meanwhile. */
+export const replaceMessage = async (
+  api: Api,
+  id: string,
+  expected: string,
+  message: string,
+): Promise<boolean> => {
+  const stored = await read(api, id);
+  if (stored?.content.message !== expected) return false;
+  const header = { "If-Match": stored.etag };
+  await api.v1.contents[":id"].$patch({ param: { id }, header, json: { message } });
+  return true;
+};
+
 /** Replaces no message but the one that an edit started from. Is safe to repeat after a failure. */
 export const saveDraft = async (api: Api, draft: Draft): Promise<Saved> => {
   if (!draft.base) return saveNew(api, draft);

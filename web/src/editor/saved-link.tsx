@@ -1,12 +1,12 @@
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useEffect, useState } from "react";
 import { linkIn } from "../../../src/domain/links/link.ts";
+import { ARCHIVED } from "../../../src/domain/links/reading-state.ts";
 import { type Api, bodyOf } from "../api/answer.ts";
 import { useLoggedIn } from "../api/context.ts";
 import type { Content } from "../api/session.ts";
 import { formatDay, hasTag } from "../format.ts";
 import { goTo, usePlace } from "../location.ts";
-import { ARCHIVED } from "../search/filter.ts";
 import { addToSaved } from "./add-to-saved.ts";
 import { type Draft, draftOf, useDrafts } from "./drafts.ts";
 

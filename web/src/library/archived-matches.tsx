@@ -1,10 +1,11 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
+import { ARCHIVED } from "../../../src/domain/links/reading-state.ts";
 import { bodyOf } from "../api/answer.ts";
 import { useLoggedIn } from "../api/context.ts";
 import { Link } from "../components/link.tsx";
 import { formatNumber } from "../format.ts";
-import { ARCHIVED, type Filter, hidesArchived, parametersOf, toggled } from "../search/filter.ts";
+import { type Filter, hidesArchived, parametersOf, toggled } from "../search/filter.ts";
 
 /** Leads to what a filter would find in the archive, so that nothing seems lost. */
 export const ArchivedMatches = ({ filter }: { filter: Filter }): ReactNode => {

@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { shortened } from "../../../src/domain/links/display.ts";
 import { firstLineOf } from "../../../src/domain/links/link.ts";
+import { UNREAD } from "../../../src/domain/links/reading-state.ts";
 import { useLoggedIn } from "../api/context.ts";
 import type { Content } from "../api/session.ts";
 import { IconButton } from "../components/icon-button.tsx";
@@ -9,7 +10,7 @@ import { type Drafts, draftOf } from "../editor/drafts.ts";
 import { Editor } from "../editor/editor.tsx";
 import { formatDay, formatTime, hasTag } from "../format.ts";
 import { hrefOf } from "../location.ts";
-import { type Filter, UNREAD } from "../search/filter.ts";
+import type { Filter } from "../search/filter.ts";
 import { CardTags } from "./card-tags.tsx";
 import { archiveMarkingFor, type Marking, readMarkingFor } from "./markings.ts";
 import type { Actions } from "./use-actions.ts";

@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
+import { ARCHIVED, UNREAD } from "../../../src/domain/links/reading-state.ts";
 import { useLoggedIn } from "../api/context.ts";
 import { Link } from "../components/link.tsx";
-import { ARCHIVED, type Filter, isFiltered, UNREAD } from "../search/filter.ts";
+import { type Filter, isFiltered } from "../search/filter.ts";
 
 const headingOf = ({ tag, q }: Filter) => {
   if (q === "" && tag.join() === UNREAD) return "Nothing left to read";

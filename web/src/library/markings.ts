@@ -1,8 +1,8 @@
+import { ARCHIVED, UNREAD } from "../../../src/domain/links/reading-state.ts";
 import type { Retagging } from "../api/contents.ts";
 import type { Content } from "../api/session.ts";
 import type { IconName } from "../components/icon.tsx";
 import { hasTag } from "../format.ts";
-import { ARCHIVED, UNREAD } from "../search/filter.ts";
 
 /** A change of reading state. `report` gets an amount, such as "3 items". */
 export type Marking = {

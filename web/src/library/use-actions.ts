@@ -1,7 +1,8 @@
+import { ARCHIVED } from "../../../src/domain/links/reading-state.ts";
 import type { Content } from "../api/session.ts";
 import { useErrorToast } from "../components/toasts.tsx";
 import { hasTag } from "../format.ts";
-import { ARCHIVED, type Filter, hidesArchived } from "../search/filter.ts";
+import { type Filter, hidesArchived } from "../search/filter.ts";
 import type { Marking } from "./markings.ts";
 import { useDelete } from "./use-delete.ts";
 import type { Leave } from "./use-leaving.ts";

@@ -12,6 +12,7 @@ import { Identities } from "../features/outside-login/identities.tsx";
 import { OtpField } from "../features/two-step/otp-field.tsx";
 import { TwoStepSection } from "../features/two-step/section.tsx";
 import { formatTime } from "../format.ts";
+import { Apps } from "./apps.tsx";
 import { PersonalTokens } from "./personal-tokens.tsx";
 
 const Password = () => {
@@ -136,6 +137,7 @@ const AccountPage = (): ReactNode => (
     <Identities />
     <TwoStepSection />
     <Logins />
+    <Apps />
     <PersonalTokens />
     <Deletion />
   </div>

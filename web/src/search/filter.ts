@@ -1,10 +1,7 @@
 import { quotedIfNeeded } from "../../../src/domain/contents/query/scan.ts";
+import { ARCHIVED } from "../../../src/domain/links/reading-state.ts";
 import { hasTag } from "../format.ts";
 import { isTagTerm, needsParentheses, partsOf, wantedTerms } from "./terms.ts";
-
-/** Imports give a link's reading state as these two tags. */
-export const UNREAD = "unread";
-export const ARCHIVED = "archived";
 
 export const ORDERS = {
   newest: "Newest",

@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
+import { ARCHIVED, UNREAD } from "../../../src/domain/links/reading-state.ts";
 import { Icon, type IconName } from "../components/icon.tsx";
 import { Link } from "../components/link.tsx";
-import { ARCHIVED, type Filter, isSameSearch, UNREAD } from "../search/filter.ts";
+import { type Filter, isSameSearch } from "../search/filter.ts";
 import { PinnedSearches } from "./pinned-searches.tsx";
 import { TagList } from "./tag-list.tsx";
 

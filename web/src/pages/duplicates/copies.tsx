@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from "react";
+import { ARCHIVED } from "../../../../src/domain/links/reading-state.ts";
 import { hasCode } from "../../api/answer.ts";
 import { useLoggedIn } from "../../api/context.ts";
 import { useWrite } from "../../api/queries.ts";
@@ -7,7 +8,6 @@ import { Link } from "../../components/link.tsx";
 import { Message } from "../../components/message.tsx";
 import { useErrorToast, useToast } from "../../components/toasts.tsx";
 import { formatDay, formatNumber, hasTag } from "../../format.ts";
-import { ARCHIVED } from "../../search/filter.ts";
 import { type Copies, merge } from "./merge.ts";
 
 const MOST_SHOWN = 10;

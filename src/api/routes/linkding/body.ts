@@ -1,0 +1,94 @@
+// A contract's `request.body` is either JSON or a form. linkding takes both on one route, so these
+// routes only document their bodies, and read them here.
+import { isUtf8 } from "node:buffer";
+import { type RouteConfig, z } from "@hono/zod-openapi";
+import type { Context } from "hono";
+import type { AppEnv, ErrorRow } from "#kit/http";
+import {
+  bodyChunks,
+  checkCoding,
+  faultsIn,
+  JSON_TYPE,
+  kitErrors,
+  problem,
+  strictBody,
+} from "#kit/http";
+
+const MULTIPART = "multipart/form-data";
+const URL_ENCODED = "application/x-www-form-urlencoded";
+const MAX_BYTES = 1024 * 1024;
+
+export const bodyFailures: readonly ErrorRow[] = [
+  kitErrors.InvalidRequest,
+  kitErrors.MalformedBody,
+  kitErrors.RequestTimedOut,
+  kitErrors.BodyTooLarge,
+  kitErrors.UnsupportedMediaType,
+  kitErrors.UnsupportedEncoding,
+];
+
+/** For a contract's `requestBody`. */
+export const jsonOrForm = (fields: z.ZodType): RouteConfig["requestBody"] => {
+  const { $schema: _, ...described } = z.toJSONSchema(fields, { io: "input" });
+  // Both types describe JSON Schema, each in its own words.
+  const media = { schema: described as object };
+  return { required: true, content: { [JSON_TYPE]: media, [MULTIPART]: media } };
+};
+
+const malformed = (reason: string) => problem({ kind: "MalformedBody", reason });
+
+const readBytes = async (c: Context<AppEnv>): Promise<Buffer | undefined> => {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of bodyChunks(c)) {
+    size += chunk.length;
+    if (size > MAX_BYTES) return undefined;
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+};
+
+const readMultipart = async (c: Context<AppEnv>, type: string): Promise<FormData> => {
+  checkCoding(c, "identity");
+  const bytes = await readBytes(c).catch(() => {
+    throw malformed("It ended early. Send it again.");
+  });
+  if (!bytes) throw problem({ kind: "BodyTooLarge", limit: "1 MiB" });
+  if (!isUtf8(bytes)) throw malformed("It is not valid UTF-8. Send it in that encoding.");
+  return new Response(bytes, { headers: { "Content-Type": type } }).formData().catch(() => {
+    throw malformed("It is not the multipart form that its Content-Type announces.");
+  });
+};
+
+/** A field that is given once is a text, and one that is repeated a list. */
+const objectOf = (form: Iterable<[string, unknown]>): object => {
+  const lists = new Map<string, unknown[]>();
+  for (const [spelt, value] of form) {
+    const name = spelt.replace(/\[\]$/, "");
+    const list = lists.get(name) ?? [];
+    list.push(value);
+    lists.set(name, list);
+  }
+  return Object.fromEntries([...lists].map(([name, all]) => [name, all.length > 1 ? all : all[0]]));
+};
+
+const readBody = async (c: Context<AppEnv>): Promise<unknown> => {
+  const type = c.req.header("content-type") ?? "";
+  const isOf = (wanted: string) => type.toLowerCase().startsWith(wanted);
+  if (isOf(MULTIPART)) return objectOf(await readMultipart(c, type));
+  const isForm = isOf(URL_ENCODED);
+  await strictBody(isForm ? URL_ENCODED : JSON_TYPE)(c, async () => {});
+  return isForm ? objectOf(new URLSearchParams(await c.req.text())) : c.req.json();
+};
+
+/** A client can hold its body back until its right is gone, so `confirm` is asked once it has come. */
+export const readFields = async <Fields>(
+  c: Context<AppEnv>,
+  fields: z.ZodType<Fields>,
+  confirm: () => Promise<unknown>,
+): Promise<Fields> => {
+  const parsed = fields.safeParse(await readBody(c));
+  await confirm();
+  if (parsed.success) return parsed.data;
+  throw problem({ kind: "InvalidRequest", errors: parsed.error.issues.flatMap(faultsIn) });
+};

@@ -1,0 +1,66 @@
+// A library as linkding's clients see it: only the contents that have a link, each under its number.
+import { brand } from "#kit/domain";
+import { problemFrom } from "#kit/http";
+import type { StoredContent } from "../../../domain/contents/content.ts";
+import { everything } from "../../../domain/contents/query/query.ts";
+import { fieldsOf } from "../../../domain/linkding/bookmark.ts";
+import { type ShownTags, shownTagsOf } from "../../../domain/linkding/tags.ts";
+import { linkKeyOf } from "../../../domain/links/link-key.ts";
+import { contentErrors } from "../contents/errors.ts";
+import type { ContentReader } from "../contents/grants.ts";
+import { type Bookmark, bookmarkJson } from "./schemas.ts";
+
+/** A library's tags are all read at once, so past this many the rarest are left out. */
+const MOST_TAGS = 50_000;
+
+export type Found = { content: StoredContent; bookmark: Bookmark };
+
+const asBookmark = (number: number | undefined, { value }: StoredContent) => {
+  const fields = fieldsOf(value);
+  return fields && number ? bookmarkJson(number, fields, value) : undefined;
+};
+
+/** Leaves out what has no link, or has just been deleted for good. */
+export const bookmarksOf = async (
+  contents: ContentReader,
+  some: StoredContent[],
+): Promise<Bookmark[]> => {
+  const numbers = await contents.numbersOf(some.map(({ id }) => id));
+  return some.flatMap((content) => asBookmark(numbers.get(content.id), content) ?? []);
+};
+
+const present = (bookmark: Bookmark | undefined): Bookmark => {
+  if (!bookmark) throw problemFrom(contentErrors, { kind: "ContentNotFound" });
+  return bookmark;
+};
+
+export const bookmarkOf = async (
+  contents: ContentReader,
+  content: StoredContent,
+): Promise<Bookmark> => present((await bookmarksOf(contents, [content]))[0]);
+
+export const findById = async (contents: ContentReader, id: number): Promise<Found> => {
+  const content = await contents.getByNumber(id);
+  return { content, bookmark: present(asBookmark(id, content)) };
+};
+
+/** The newest, if several have this link. */
+export const findByUrl = async (
+  contents: ContentReader,
+  url: string,
+): Promise<Found | undefined> => {
+  const query = { kind: "sameLink", key: linkKeyOf(url) } as const;
+  const found = await contents.list({ query, order: "newest", limit: 1 });
+  const [[content], [bookmark]] = [found, await bookmarksOf(contents, found)];
+  return content && bookmark && { content, bookmark };
+};
+
+export const readTags = async (contents: ContentReader): Promise<ShownTags> =>
+  shownTagsOf(
+    await contents.listTags({
+      query: everything,
+      prefix: brand(""),
+      order: "count",
+      limit: MOST_TAGS,
+    }),
+  );

@@ -1,0 +1,57 @@
+import type { Draft } from "../contents/content.ts";
+import { tagKeyOf } from "../contents/tag.ts";
+import { ARCHIVED, UNREAD } from "../links/reading-state.ts";
+import { type ShownTags, shownNamesOf, withTagNames } from "./tags.ts";
+import { type Texts, textsIn, withTexts } from "./text.ts";
+
+/** What a client can read and write of a content, under linkding's names. */
+export type Fields = Texts & { tag_names: string[]; unread: boolean; is_archived: boolean };
+
+/** A draft that has not been held to a content's limits yet. */
+export type UncheckedDraft = { message: string; tags: readonly string[] };
+
+const hasFlag = (tags: readonly string[], flag: string): boolean =>
+  tags.some((tag) => tagKeyOf(tag) === flag);
+
+const withFlag = (tags: readonly string[], flag: string, isOn?: boolean): readonly string[] => {
+  if (isOn === undefined || isOn === hasFlag(tags, flag)) return tags;
+  return isOn ? [...tags, flag] : tags.filter((tag) => tagKeyOf(tag) !== flag);
+};
+
+/** Nothing, if the content has no link. */
+export const fieldsOf = ({ message, tags }: Draft): Fields | undefined => {
+  const texts = textsIn(message);
+  const flags = { unread: hasFlag(tags, UNREAD), is_archived: hasFlag(tags, ARCHIVED) };
+  return texts && { ...texts, tag_names: shownNamesOf(tags), ...flags };
+};
+
+/** What is left out stays. So does what is sent back as it was read. */
+export const withFields = (
+  { message, tags }: UncheckedDraft,
+  given: Partial<Fields>,
+  library: ShownTags,
+): UncheckedDraft => {
+  const flagged = withFlag(withFlag(tags, UNREAD, given.unread), ARCHIVED, given.is_archived);
+  return {
+    message: withTexts(message, given),
+    tags: given.tag_names ? withTagNames(flagged, given.tag_names, library) : flagged,
+  };
+};
+
+/**
+ * What a `POST` changes of a saved link. Its address stays, since the client's may differ in what
+ * doesn't count. A client that would blank the title has not read the bookmark, so it only adds.
+ */
+export const savedAgain = (
+  saved: Fields,
+  { url: _, ...given }: Partial<Fields>,
+): Partial<Fields> => {
+  if (saved.title === "" || given.title?.trim() !== "") return given;
+  return {
+    description: given.description?.trim() ? given.description : undefined,
+    notes: given.notes?.trim() ? given.notes : undefined,
+    tag_names: [...saved.tag_names, ...(given.tag_names ?? [])],
+    unread: given.unread || undefined,
+    is_archived: given.is_archived || undefined,
+  };
+};

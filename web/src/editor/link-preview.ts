@@ -1,0 +1,32 @@
+import { bookmarkIn, firstLineOf, messageOf } from "../../../src/domain/links/link.ts";
+import { type Api, bodyOf, hasCode } from "../api/answer.ts";
+
+type Preview = { title: string | null; description: string | null };
+
+let areTitlesOff = false;
+
+/** A link that is saved right after it was pasted is still asked for only once. */
+let latest: { url: string; preview: Promise<Preview | undefined> } | undefined;
+
+const previewOf = (api: Api, url: string): Promise<Preview | undefined> => {
+  if (latest?.url === url) return latest.preview;
+  const preview = bodyOf(api.v1["link-preview"].$get({ query: { url } })).catch((error) => {
+    areTitlesOff ||= hasCode(error, "titles_not_enabled");
+    return undefined;
+  });
+  latest = { url, preview };
+  return preview;
+};
+
+/**
+ * A message that starts with a web link, with the page's title above that. The page's description is
+ * added only where there is no note. Nothing, if there is nothing to add.
+ */
+export const withTitle = async (api: Api, message: string): Promise<string | undefined> => {
+  const bookmark = bookmarkIn(message);
+  if (areTitlesOff || !bookmark || bookmark.title) return undefined;
+  const { link, note } = bookmark;
+  if (firstLineOf(message).trim() !== link || !/^(https?:|www\.)/i.test(link)) return undefined;
+  const { title, description } = (await previewOf(api, link)) ?? {};
+  return title ? messageOf({ title, link, note: note || (description ?? "") }) : undefined;
+};

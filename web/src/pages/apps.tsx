@@ -1,0 +1,36 @@
+import type { ReactNode } from "react";
+import { bodyOf } from "../api/answer.ts";
+import { useWrite } from "../api/queries.ts";
+import { Field, Form } from "../components/form.tsx";
+import { Secret } from "../components/secret.tsx";
+
+/** The two things that a client of linkding asks for. */
+export const Apps = (): ReactNode => {
+  const create = useWrite((api, field: (name: string) => string) =>
+    bodyOf(api.v1.me.tokens.$post({ json: { name: field("name"), scope: "write" } })),
+  );
+
+  return (
+    <section className="card panel">
+      <h2>Extensions and apps</h2>
+      <p className="hint">
+        Browser extensions and phone apps made for linkding work with the links in your own library.
+        Give one this address and a token. The token can read and write, until you revoke it below.
+      </p>
+      <Secret label="Server address" value={location.origin} />
+      {create.data && (
+        <div className="notice" role="status">
+          <Secret
+            label={`Token for ${create.data.name}. It won't be shown again.`}
+            value={create.data.token}
+          />
+        </div>
+      )}
+      <Form action="Make a token" onSubmit={create.mutateAsync}>
+        <div className="fields">
+          <Field label="Which app is it for?" name="name" autoComplete="off" />
+        </div>
+      </Form>
+    </section>
+  );
+};
