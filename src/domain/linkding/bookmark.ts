@@ -38,20 +38,23 @@ export const withFields = (
   };
 };
 
+const isFilled = ([, value]: [string, unknown]): boolean =>
+  Boolean(typeof value === "string" ? value.trim() : value);
+
 /**
  * What a `POST` changes of a saved link. Its address stays, since the client's may differ in what
- * doesn't count. A client that would blank the title has not read the bookmark, so it only adds.
+ * doesn't count. A client that has not read the bookmark takes nothing away from it.
  */
 export const savedAgain = (
   saved: Fields,
   { url: _, ...given }: Partial<Fields>,
 ): Partial<Fields> => {
-  if (saved.title === "" || given.title?.trim() !== "") return given;
-  return {
-    description: given.description?.trim() ? given.description : undefined,
-    notes: given.notes?.trim() ? given.notes : undefined,
-    tag_names: [...saved.tag_names, ...(given.tag_names ?? [])],
-    unread: given.unread || undefined,
-    is_archived: given.is_archived || undefined,
-  };
+  const tag_names = [...saved.tag_names, ...(given.tag_names ?? [])];
+  // A share sheet sends its whole form, with whatever the user didn't fill in left empty.
+  if (saved.title !== "" && given.title?.trim() === "") {
+    return { ...Object.fromEntries(Object.entries(given).filter(isFilled)), tag_names };
+  }
+  // A feed reader sends no text but the title, and the same few tags with every link.
+  const hasNoText = given.description === undefined && given.notes === undefined;
+  return hasNoText ? { ...given, tag_names } : given;
 };

@@ -130,9 +130,10 @@ describe.each(BACKENDS)("linkding's clients on %s", (backend) => {
     }
   });
 
-  test("Miniflux saves an entry, and wipes no note of a saved one", async () => {
+  test("Miniflux saves an entry, and wipes no note or tag of a saved one", async () => {
     const { user, app } = await userWithApp(service, SAVED);
     await app.save({ url, title: "Rye bread" });
+    await app.save({ url, title: "Rye bread", tag_names: ["feed"] });
     await app.save({
       url: "https://feed.example/1",
       title: "One",
@@ -140,7 +141,7 @@ describe.each(BACKENDS)("linkding's clients on %s", (backend) => {
       unread: true,
     });
     expect(await stored(user)).toEqual([
-      [MESSAGE, ["slow food", "unread"]],
+      [MESSAGE, ["slow food", "unread", "feed"]],
       ["One\nhttps://feed.example/1", ["unread", "feed"]],
     ]);
   });

@@ -18,7 +18,8 @@ const routes = contracts(section, {
     method: "post",
     path: "/api/bookmarks",
     summary: "Save a link",
-    description: "One that is saved already is updated, and keeps the fields that are left out.",
+    description:
+      "One that is saved already is updated, and keeps the fields that are left out. Without `description` and `notes`, it keeps its tags too.",
     access: "write",
     requestBody: jsonOrForm(fieldsWithUrl),
     responses: { 201: theBookmark },
