@@ -22,7 +22,7 @@ export const shownNameOf = (tag: string): string => tag.trim().replace(/[\s\p{Cc
 export const shownKeyOf = (tag: string): Key => tagKeyOf(shownNameOf(tag));
 
 /** An adopted tag can be blank, and no client could send that back. */
-export const isShown = (tag: string): boolean =>
+const isShown = (tag: string): boolean =>
   shownNameOf(tag) !== "" && !FLAG_KEYS.includes(tagKeyOf(tag));
 
 /** Whether a name that a client sends may stand for a tag that is spelt otherwise. */

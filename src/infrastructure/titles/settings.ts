@@ -13,16 +13,15 @@ const normalized = (host: string): string => {
   return new URL(`http://${host}`).hostname + (port ? `:${port}` : "");
 };
 
+const EXAMPLES = '"wiki.example.org", "10.0.0.5:8080" or "[fd00::5]", with no scheme, path or *';
+
 const host = text
-  .refine(
-    isHost,
-    'must be a host such as "wiki.example.org", "10.0.0.5:8080" or "[fd00::5]", with no scheme, path or *',
-  )
+  .refine(isHost, `must be a host such as ${EXAMPLES}`)
   .overwrite((given) => (isHost(given) ? normalized(given) : given));
 
 export const linkSettings: Settings<{ links: LinksConfig }> = {
   links: {
     fetch_titles: flag.default(false),
-    allow_hosts: z.array(host, "must be a list, in square brackets").default([]),
+    allow_hosts: z.array(host, `must be a list of hosts such as ${EXAMPLES}`).default([]),
   },
 };

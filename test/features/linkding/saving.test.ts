@@ -138,6 +138,14 @@ describe.each(BACKENDS)("saving through linkding's API on %s", (backend) => {
     expect(await stored(user)).toEqual([]);
   });
 
+  test("JSON that is sent as a form is refused, and not passed over", async () => {
+    const { user } = await userWithApp(service, { [url]: [] });
+    const headers = { "Content-Type": "application/x-www-form-urlencoded" };
+    const answer = user.send("PATCH", FIRST, { headers, json: { unread: true } });
+    const { detail } = await expectProblem(answer, 415, "unsupported_media_type");
+    expect(detail).toContain("application/json");
+  });
+
   test("a token that is revoked while its request's body is held back saves nothing", async () => {
     const { user } = await userWithApp(service);
     const script = await personalToken(service, user, "write");

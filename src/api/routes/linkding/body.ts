@@ -78,7 +78,11 @@ const readBody = async (c: Context<AppEnv>): Promise<unknown> => {
   if (isOf(MULTIPART)) return objectOf(await readMultipart(c, type));
   const isForm = isOf(URL_ENCODED);
   await strictBody(isForm ? URL_ENCODED : JSON_TYPE)(c, async () => {});
-  return isForm ? objectOf(new URLSearchParams(await c.req.text())) : c.req.json();
+  if (!isForm) return c.req.json();
+  const text = await c.req.text();
+  // curl calls any body a form. Read as one, JSON would be a single unknown field, and be ignored.
+  if (/^\s*\{/.test(text)) throw problem({ kind: "UnsupportedMediaType", expected: JSON_TYPE });
+  return objectOf(new URLSearchParams(text));
 };
 
 /** A client can hold its body back until its right is gone, so `confirm` is asked once it has come. */
