@@ -674,4 +674,5 @@ INSERT INTO tagger_migrations VALUES
   ('0015_suspension_and_recovery'),
   ('0016_numbers_and_bitmaps'),
   ('0017_searches'),
-  ('0018_links_and_loose_keys');
+  ('0018_links_and_loose_keys'),
+  ('0019_links_with_accented_hosts');

@@ -7,9 +7,13 @@ export const withScheme = (address: string): string =>
 /** No real host is this long, and the time to parse one grows with the square of its length. */
 const ENDLESS_HOST = /^[^:]*:[/\\]+[^/?#]{1000}/;
 
+/** Once it has been called often, Node 20's own misreads the letters of Latin-1, as in bücher.example. */
+const canParse = (address: string): boolean =>
+  URL.canParse(address.replace(/[\u0080-\u00ff]/g, (letter) => encodeURIComponent(letter)));
+
 export const parseAddress = (address: string): URL | undefined => {
   const whole = withScheme(address);
-  return !ENDLESS_HOST.test(whole) && URL.canParse(whole) ? new URL(whole) : undefined;
+  return !ENDLESS_HOST.test(whole) && canParse(whole) ? new URL(whole) : undefined;
 };
 
 /** Up to a space, a quote, or the punctuation of a script that leaves no space after it. */

@@ -69,3 +69,9 @@ test("a browser is given no link that it could run", () => {
   const links = [url, "www.a.example", "javascript:alert(1)", "data:text/html,x", "file:///a"];
   expect(links.flatMap((link) => hrefOf(link) ?? [])).toEqual([url, "https://www.a.example"]);
 });
+
+test("a host with an accent is still a link once the code has been optimised", () => {
+  const address = "https://bücher.example/";
+  const keys = Array.from({ length: 30_000 }, () => siteKeyOf(address));
+  expect(new Set(keys)).toEqual(new Set(["example.xn--bcher-kva."]));
+});
