@@ -107,6 +107,7 @@ describe.each(BACKENDS)("saving through linkding's API on %s", (backend) => {
     ["url", { url: "javascript:a\nb" }],
     ["title", { title: "a\0" }],
     ["unread", { unread: "perhaps" }],
+    ["unread", { unread: { toString: 1 } }],
     ["tag_names", { tag_names: ["x".repeat(201)] }],
     ["tag_names", { tag_names: Array.from({ length: 501 }, (_, n) => `t${n}`) }],
     ["body", { notes: "x".repeat(100_000) }],

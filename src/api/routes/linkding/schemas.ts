@@ -77,9 +77,13 @@ export const bookmarkJson = (id: number, fields: Fields, content: Content): Book
 const field = <Value>(schema: z.ZodType<Value>, read = (given: unknown) => given) =>
   z.preprocess((given) => (given === null ? undefined : read(given)), schema.optional()).optional();
 
-const flag = field(z.boolean("must be true or false"), (given) =>
-  given === "" ? undefined : (z.stringbool().safeParse(String(given)).data ?? given),
-);
+const spelledFlag = z.stringbool();
+
+const flag = field(z.boolean("must be true or false"), (given) => {
+  if (given === "") return undefined;
+  // An object of a client's making may refuse to become a text.
+  return typeof given === "object" ? given : (spelledFlag.safeParse(String(given)).data ?? given);
+});
 
 const tagNames = z.array(textSchema, "must be a list of strings").transform((names) =>
   names
