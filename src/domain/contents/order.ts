@@ -9,7 +9,8 @@ export type Order = (typeof ORDERS)[number];
 
 export const isByTime = (order: Order): boolean => order === "newest" || order === "oldest";
 
-export const isDescending = (order: Order): boolean => order === "newest" || order === "updated";
+export const isDescending = (order: Order, isReversed = false): boolean =>
+  (order === "newest" || order === "updated") !== isReversed;
 
 /** A place in one order: what it sorts by, and the id, which settles ties. */
 export type Position = { readonly id: ContentId } & (

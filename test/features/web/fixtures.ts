@@ -14,13 +14,14 @@ export const logIn = async (page, username, password = PASSWORD) => {
   await page.getByRole("button", { name: "Log in" }).click();
 };
 
-const serveFrom = (folder) =>
+export const serveFrom = (folder, config = {}) =>
   openService({
     config: {
       database: { directory: join(folder, "db") },
       api: { port: 0 },
       auth: { bcrypt_cost: 4 },
       log: { level: "error" },
+      ...config,
     },
     keyFile: join(folder, "keys.json"),
   });

@@ -1,7 +1,7 @@
 import { bookmarkIn, firstLineOf, messageOf } from "../../../src/domain/links/link.ts";
-import { type Api, bodyOf, hasCode } from "../api/answer.ts";
+import { type Answer, type Api, bodyOf, hasCode } from "../api/answer.ts";
 
-type Preview = { title: string | null; description: string | null };
+type Preview = Answer<Api["v1"]["link-preview"]["$get"]>;
 
 let areTitlesOff = false;
 

@@ -29,19 +29,16 @@ export const bookmarksOf = async (
   return some.flatMap((content) => asBookmark(numbers.get(content.id), content) ?? []);
 };
 
-const present = (bookmark: Bookmark | undefined): Bookmark => {
+/** A content without a link is not there for these clients. */
+export const bookmarkOf = (number: number | undefined, content: StoredContent): Bookmark => {
+  const bookmark = asBookmark(number, content);
   if (!bookmark) throw problemFrom(contentErrors, { kind: "ContentNotFound" });
   return bookmark;
 };
 
-export const bookmarkOf = async (
-  contents: ContentReader,
-  content: StoredContent,
-): Promise<Bookmark> => present((await bookmarksOf(contents, [content]))[0]);
-
 export const findById = async (contents: ContentReader, id: number): Promise<Found> => {
   const content = await contents.getByNumber(id);
-  return { content, bookmark: present(asBookmark(id, content)) };
+  return { content, bookmark: bookmarkOf(id, content) };
 };
 
 /** The newest, if several have this link. */
@@ -50,9 +47,10 @@ export const findByUrl = async (
   url: string,
 ): Promise<Found | undefined> => {
   const query = { kind: "sameLink", key: linkKeyOf(url) } as const;
-  const found = await contents.list({ query, order: "newest", limit: 1 });
-  const [[content], [bookmark]] = [found, await bookmarksOf(contents, found)];
-  return content && bookmark && { content, bookmark };
+  const [content] = await contents.list({ query, order: "newest", limit: 1 });
+  if (!content) return undefined;
+  const [bookmark] = await bookmarksOf(contents, [content]);
+  return bookmark && { content, bookmark };
 };
 
 export const readTags = async (contents: ContentReader): Promise<ShownTags> =>

@@ -58,7 +58,7 @@ export const update = async (
     const { data } = changesTo(current);
     return data ? ok(revised(current, data)) : err({ kind: "PreconditionFailed" });
   };
-  return bookmarkOf(contents, await contents.save(content.id, edit));
+  return bookmarkOf(bookmark.id, await contents.save(content.id, edit));
 };
 
 export const addOrUpdate = async (
@@ -72,5 +72,6 @@ export const addOrUpdate = async (
   if (!draft.success) throw refusalOf(draft.error);
   const content = newContent(draft.data);
   await contents.add(content);
-  return bookmarkOf(contents, content);
+  const numbers = await contents.numbersOf([content.id]);
+  return bookmarkOf(numbers.get(content.id), content);
 };

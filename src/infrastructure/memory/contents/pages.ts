@@ -10,8 +10,8 @@ const sortKeyIn = ({ createdAt, updatedAt, titleKey }: Entry, order: Order): str
 
 /** The matches that come after a listing's position, in its order. */
 const entriesAfter = (collection: Collection, listing: OffsetListing): Entry[] => {
-  const { query, order, after, isReversed = false } = listing;
-  const direction = isDescending(order) === isReversed ? 1 : -1;
+  const { query, order, after, isReversed } = listing;
+  const direction = isDescending(order, isReversed) ? -1 : 1;
   // Times are ASCII, for which `<` is right, and much faster.
   const byKey =
     order === "title" ? byCodePoint : (a: string, b: string) => Number(a > b) - Number(a < b);

@@ -39,16 +39,16 @@ export const startOf = (order: Order, after?: Position): { sortKey: string; id: 
   id: after?.id ?? "00000000-0000-0000-0000-000000000000",
 });
 
-const sortedBy = (order: Order, id: SQL = sql`id`): SQL => {
-  const direction = sql.raw(isDescending(order) ? "desc" : "asc");
+const sortedBy = (order: Order, id: SQL = sql`id`, isReversed = false): SQL => {
+  const direction = sql.raw(isDescending(order, isReversed) ? "desc" : "asc");
   return sql`${SORTINGS[order].column} ${direction}, ${id} ${direction}`;
 };
 
 const sorted = (order: Order, id?: SQL): SQL => sql`order by ${sortedBy(order, id)}`;
 
-const pastCursor = (order: Order, id: SQL = sql`id`): SQL => {
+const pastCursor = (order: Order, id: SQL = sql`id`, isReversed = false): SQL => {
   const { column, type } = SORTINGS[order];
-  const isPast = sql`(${column}, ${id}) ${sql.raw(isDescending(order) ? "<" : ">")}
+  const isPast = sql`(${column}, ${id}) ${sql.raw(isDescending(order, isReversed) ? "<" : ">")}
     (${hidden("sortKey", type)}, ${hidden("id", "uuid")})`;
   return isByTime(order) ? isPast : sql`${isPast} and ${HAS_KEYS}`;
 };
@@ -76,16 +76,13 @@ export const gathered = (order: Order, selection: SQL): SQL => sql`
 
 /** Passes over some of a selection first, or runs against its order. No shortcut helps with that. */
 export const fromOffset = (listing: OffsetListing, selection: SQL): SQL => {
-  const { order, after, offset = 0, isReversed = false } = listing;
-  const { column, type } = SORTINGS[order];
-  const [direction, past] = isDescending(order) === isReversed ? ["asc", ">"] : ["desc", "<"];
-  const start = sql`(${hidden("sortKey", type)}, ${hidden("id", "uuid")})`;
-  const isPast = after ? sql`(${column}, id) ${sql.raw(past)} ${start}` : sql`true`;
+  const { order, after, offset = 0, isReversed } = listing;
+  // An order's `start` is of no use from its other end.
+  const fromStart = isByTime(order) ? sql`true` : HAS_KEYS;
   return sql`
     select ${columns} from contents
-    where ${selection} and ${isPast} and ${isByTime(order) ? sql`true` : HAS_KEYS}
-    order by ${column} ${sql.raw(direction)}, id ${sql.raw(direction)}
-    limit ${limit} offset ${offset}::bigint`;
+    where ${selection} and ${after ? pastCursor(order, sql`id`, isReversed) : fromStart}
+    order by ${sortedBy(order, sql`id`, isReversed)} limit ${limit} offset ${offset}::bigint`;
 };
 
 /** Looks up the contents that some rows name, until the page is full. */

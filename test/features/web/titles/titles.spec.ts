@@ -1,22 +1,14 @@
-import { join } from "node:path";
 import { expect } from "@playwright/test";
-import { openService } from "../../../../dist/index.js";
 import { openSite } from "../../titles/site.ts";
-import { test as base, button, hold, storedMessages, titles } from "../fixtures.ts";
+import { test as base, button, hold, serveFrom, storedMessages, titles } from "../fixtures.ts";
 
 const PAGE = '<title>Rye &lt;b&gt; bread</title><meta name="description" content="Dark and sour">';
 
 const test = base.extend({
   serviceUrl: [
     async ({ folder }, use) => {
-      const config = {
-        database: { kind: "memory" },
-        api: { port: 0 },
-        auth: { bcrypt_cost: 4 },
-        log: { level: "error" },
-        links: { fetch_titles: true, allow_hosts: ["127.0.0.1"] },
-      };
-      const service = await openService({ config, keyFile: join(folder, "keys.json") });
+      const links = { fetch_titles: true, allow_hosts: ["127.0.0.1"] };
+      const service = await serveFrom(folder, { database: { kind: "memory" }, links });
       await use(await service.listen());
       await service.close();
     },
