@@ -20,9 +20,9 @@ import type { Importer } from "./domain/import-export/importer.ts";
 import { createMail, type Mail, noMail } from "./domain/mail/mail.ts";
 import { createNotifier } from "./domain/mail/notices.ts";
 import { mailedCodeTrader } from "./domain/mail/reset.ts";
-import type { IdentityRepository } from "./domain/outside-login/identity.ts";
+import { canLogInWith, type IdentityRepository } from "./domain/outside-login/identity.ts";
 import type { OutsideLogin } from "./domain/outside-login/outside-login.ts";
-import { createOutsideLogin, usableWith } from "./domain/outside-login/outside-login.ts";
+import { createOutsideLogin } from "./domain/outside-login/outside-login.ts";
 import { publishingSearches } from "./domain/searches/publishing.ts";
 import { type Admit, createAdmission, visitLimits } from "./domain/shares/admission.ts";
 import { type OpenShare, shareOpener } from "./domain/shares/opening.ts";
@@ -144,10 +144,10 @@ export const wire = async (resources: Resources): Promise<Dependencies> => {
   // #endregion
   // #region outside-login
   const providers = providersIn(config, logOf("outside-login"));
-  const isUsable = usableWith(providers);
+  const canLogIn = canLogInWith(providers, config.auth);
   const outside = inMemory
-    ? memoryOutside(database, isUsable)
-    : postgresOutside(database, isUsable);
+    ? memoryOutside(database, canLogIn)
+    : postgresOutside(database, canLogIn);
   const unlink = rights.invalidating(outside.identities.unlink);
   const identities = { ...outside.identities, unlink };
   const outsideLogin = createOutsideLogin({
@@ -169,10 +169,12 @@ export const wire = async (resources: Resources): Promise<Dependencies> => {
     loginThrottle,
     notify,
     hasOtherWayIn: outsideLogin.hasWayIn, // #only outside-login
+    policy: config.auth,
   };
   const mail = post ? createMail(mailParts, post) : noMail;
   // #endregion
   const offered = {
+    passwords: config.auth.passwords,
     registration: config.auth.registration,
     providers: [...providers.values()].map(({ id, label }) => ({ id, label })), // #only outside-login
     mail: post !== undefined, // #only mail

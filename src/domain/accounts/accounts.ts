@@ -12,12 +12,12 @@ import {
 import type { GuessError } from "./login-throttle.ts";
 import { newUser, type SetUp, type SetUpError, type Signup } from "./new-user.ts";
 import type { NewPassword } from "./password.ts";
-import type { AccountPolicy } from "./policy.ts";
+import type { PasswordsDisabled } from "./policy.ts";
 import { type IssuedCode, issueResetCode, type TradeMailedCode } from "./reset-code.ts";
 import type { Role, StoredUser, UserId } from "./user.ts";
 import type { DuplicateUserName, LastAdmin } from "./user-repository.ts";
 
-type CreationError = DuplicateUserName | HashingBusy | RightGone | SetUpError;
+type CreationError = PasswordsDisabled | DuplicateUserName | HashingBusy | RightGone | SetUpError;
 
 // #region groups
 type RemovalError = LastAdmin | { kind: "LastOwner" } | ConfirmationError;
@@ -39,7 +39,7 @@ export type Accounts = Confirmation & {
     caller: Caller,
     passwords: { currentPassword?: string; newPassword: NewPassword },
     address: string,
-  ) => AsyncResult<void, ConfirmationError>;
+  ) => AsyncResult<void, PasswordsDisabled | ConfirmationError>;
 
   removeOwn: (
     caller: Caller,
@@ -57,7 +57,7 @@ export type Accounts = Confirmation & {
   resetPassword: (
     reset: { code: string; newPassword: NewPassword },
     address: string,
-  ) => AsyncResult<void, { kind: "InvalidResetCode" } | GuessError>;
+  ) => AsyncResult<void, PasswordsDisabled | { kind: "InvalidResetCode" } | GuessError>;
 };
 
 const byLogin = (caller: Caller): Actor | undefined =>
@@ -71,7 +71,6 @@ type Parts = ConfirmationParts & {
   // #endregion
   tradeMailedCode: TradeMailedCode | undefined; // #only mail
   notify: Notify; // #only mail
-  policy: AccountPolicy;
 };
 
 export const createAccounts = (parts: Parts & SetUp): Accounts => {
@@ -80,6 +79,7 @@ export const createAccounts = (parts: Parts & SetUp): Accounts => {
   const confirmation = createConfirmation(parts);
 
   const create: Accounts["create"] = async (signup, role, by) => {
+    if (!policy.passwords) return err({ kind: "PasswordsDisabled" });
     const hash = await hasher.hash(signup.password);
     if (!hash.ok) return hash;
     const user = newUser(signup.username, hash.value, role);
@@ -91,6 +91,7 @@ export const createAccounts = (parts: Parts & SetUp): Accounts => {
   };
 
   const resetPassword: Accounts["resetPassword"] = async ({ code, newPassword }, address) => {
+    if (!policy.passwords) return err({ kind: "PasswordsDisabled" });
     // #region mail
     const traded = await parts.tradeMailedCode?.(code, address);
     if (traded?.ok === false) return traded;
@@ -113,6 +114,7 @@ export const createAccounts = (parts: Parts & SetUp): Accounts => {
     resetPassword,
 
     async register(signup, address) {
+      if (!policy.passwords) return err({ kind: "PasswordsDisabled" });
       if (policy.registration === "closed") return err({ kind: "RegistrationClosed" });
       const limit = limitOn(attempts, [address, "register"], policy.registrations_per_hour, 3600);
       const allowed = await limit.spend();
@@ -120,6 +122,7 @@ export const createAccounts = (parts: Parts & SetUp): Accounts => {
     },
 
     async changePassword(caller, { currentPassword, newPassword }, address) {
+      if (!policy.passwords) return err({ kind: "PasswordsDisabled" });
       const confirmed = await confirmation.confirm(caller, currentPassword, address);
       if (!confirmed.ok) return confirmed;
       const hash = await hasher.hash(newPassword);

@@ -3,6 +3,7 @@ import type { Caller, RightGone } from "./access.ts";
 import type { GuessError, LoginThrottle } from "./login-throttle.ts";
 import type { ChangeOtpRefused, SecondStep } from "./otp.ts";
 import { NO_PASSWORD } from "./password.ts";
+import type { AccountPolicy } from "./policy.ts";
 import type { AccountStorage } from "./storage.ts";
 import type { UserNotFound } from "./user-repository.ts";
 
@@ -25,7 +26,7 @@ type Check = (
 
 /** What a caller must show, beyond their login, to change how the account is entered. */
 export type Confirmation = {
-  /** Asks for the password or, of an account without one, for a login of the last five minutes. */
+  /** Asks for the password or, where there is none to use, for a login of the last five minutes. */
   confirm: Check;
   // #region two-step
   /** Asks for the second step's code, if that is on, and uses it up. */
@@ -37,6 +38,7 @@ export type ConfirmationParts = {
   storage: AccountStorage;
   loginThrottle: LoginThrottle;
   secondStep: SecondStep; // #only two-step
+  policy: AccountPolicy;
 };
 
 export const createConfirmation = (parts: ConfirmationParts): Confirmation => {
@@ -46,7 +48,7 @@ export const createConfirmation = (parts: ConfirmationParts): Confirmation => {
       const user = await users.get(userId);
       if (!user.ok) return user;
       const { name, passwordHash } = user.value.value;
-      if (passwordHash === NO_PASSWORD) {
+      if (passwordHash === NO_PASSWORD || !parts.policy.passwords) {
         const login = loginId ? await logins.find(userId, loginId) : ok(undefined);
         if (!login.ok) return login;
         const isRecent =

@@ -2,6 +2,7 @@ import type { AsyncResult } from "#kit/domain";
 
 /** What a login page may offer. */
 type Offer = {
+  passwords: boolean;
   registration: "open" | "closed";
   providers: { id: string; label: string }[]; // #only outside-login
   mail: boolean; // #only mail

@@ -1,5 +1,6 @@
 /** The settings that accounts follow. Each is described in docs/configuration.md. */
 export type AccountPolicy = {
+  passwords: boolean;
   registration: "open" | "closed";
   registrations_per_hour: number;
   failures_per_account: number;
@@ -11,3 +12,5 @@ export type AccountPolicy = {
   refresh_grace_seconds: number;
   reset_code_seconds: number;
 };
+
+export type PasswordsDisabled = { kind: "PasswordsDisabled" };

@@ -1,14 +1,14 @@
 import type { AsyncResult, Instant, StorageError } from "#kit/domain";
-import { digestOf, newSecret, ok, secondsFromNow } from "#kit/domain";
+import { digestOf, err, newSecret, ok, secondsFromNow } from "#kit/domain";
 import type { Actor, RightGone } from "./access.ts";
 import type { GuessError } from "./login-throttle.ts";
-import type { AccountPolicy } from "./policy.ts";
+import type { AccountPolicy, PasswordsDisabled } from "./policy.ts";
 import type { UserId } from "./user.ts";
 import type { UserNotFound, UserRepository } from "./user-repository.ts";
 
 export type IssuedCode = AsyncResult<
   { code: string; expiresAt: Instant },
-  UserNotFound | RightGone | StorageError
+  PasswordsDisabled | UserNotFound | RightGone | StorageError
 >;
 
 /** Makes a code and has it stored, in place of the user's earlier one. */
@@ -18,6 +18,7 @@ export const issueResetCode = async (
   user: UserId,
   by?: Actor,
 ): IssuedCode => {
+  if (!policy.passwords) return err({ kind: "PasswordsDisabled" });
   const code = `tgc_${newSecret()}`;
   const expiresAt = secondsFromNow(policy.reset_code_seconds);
   const stored = await store(user, digestOf(code), expiresAt, by);

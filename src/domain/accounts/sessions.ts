@@ -3,7 +3,7 @@ import { err, newId, now, ok, secondsFromNow } from "#kit/domain";
 import type { LoginRepository, Origin, StoredLogin } from "./login.ts";
 import type { GuessError, LoginThrottle } from "./login-throttle.ts";
 import type { OtpRefused, SecondStep } from "./otp.ts";
-import type { AccountPolicy } from "./policy.ts";
+import type { AccountPolicy, PasswordsDisabled } from "./policy.ts";
 import { familyOf, firstRefreshToken, nextRefreshToken, type Refresh } from "./refresh-token.ts";
 import type { TokenSigner } from "./token-signer.ts";
 import type { StoredUser, UserId } from "./user.ts";
@@ -15,7 +15,8 @@ export type Credentials = {
 };
 
 /** A wrong name and a wrong password fail alike. */
-type PasswordError = { kind: "WrongCredentials" } | { kind: "AccountDisabled" } | GuessError;
+type PasswordError =
+  PasswordsDisabled | { kind: "WrongCredentials" } | { kind: "AccountDisabled" } | GuessError;
 // #region two-step
 type LoginError = PasswordError | OtpRefused;
 // #else type LoginError = PasswordError;
@@ -105,6 +106,7 @@ export const createSessions = (parts: Parts): Sessions => {
     refresh: Refresh | null,
     pastSecondStep?: UserId,
   ): AsyncResult<StoredLogin, LoginError> => {
+    if (!policy.passwords) return err({ kind: "PasswordsDisabled" });
     const { username, password, otp } = credentials;
     const found = await loginThrottle.password(username, password, origin.address);
     if (!found.ok) return found;

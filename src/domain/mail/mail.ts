@@ -5,6 +5,7 @@ import { limitOn } from "../accounts/attempts.ts";
 import type { ConfirmationError } from "../accounts/confirmation.ts";
 import type { Origin } from "../accounts/login.ts";
 import type { LoginThrottle } from "../accounts/login-throttle.ts";
+import type { AccountPolicy, PasswordsDisabled } from "../accounts/policy.ts";
 import type { Grant, Sessions } from "../accounts/sessions.ts";
 import type { AccountStorage } from "../accounts/storage.ts";
 import type { UserId } from "../accounts/user.ts";
@@ -14,7 +15,11 @@ import type { Addresses, MailRepository } from "./mail-repository.ts";
 import type { Notify } from "./notices.ts";
 import type { Post } from "./post.ts";
 
-const MAX_MAILS = 5;
+/** How many codes may be mailed while one lasts. Anyone who registers can name any recipient. */
+const MAX_MAILS = { account: 5, recipient: 10, client: 50 };
+
+/** Most servers deliver `Ada+x@` to `ada@`. */
+const mailboxOf = (email: string) => email.toLowerCase().replace(/\+[^@]*/, "");
 
 type Outcome<T, Failure = never> = AsyncResult<T, Failure | { kind: "MailNotConfigured" }>;
 type OfAccount<T, Failure = never> = Outcome<T, Failure | ConfirmationError>;
@@ -34,7 +39,7 @@ export type Mail = {
   /** A password is checked only if it is given. */
   remove: (by: Actor, proofs?: Proofs, from?: string) => OfAccount<void, RemovalRefused>;
   /** Looks nothing up before it returns. */
-  requestCode: (wish: CodeRequest) => Outcome<void>;
+  requestCode: (wish: CodeRequest) => Outcome<void, PasswordsDisabled>;
   logIn: (
     proof: { username: string; code: string; otp?: string },
     origin: Origin,
@@ -58,6 +63,7 @@ type Parts = Pick<AccountStorage, "users" | "attempts"> & {
   sessions: Sessions;
   loginThrottle: LoginThrottle;
   notify: Notify;
+  policy: AccountPolicy;
   // #region outside-login
   /** Whether a user has a password or an identity that still logs in. */
   hasOtherWayIn: (user: UserId) => AsyncResult<boolean, ConfirmationError>;
@@ -65,10 +71,19 @@ type Parts = Pick<AccountStorage, "users" | "attempts"> & {
 };
 
 export const createMail = (parts: Parts, { later, send }: Post): Mail => {
-  const { users, attempts, mailStore: stored, accounts, sessions, loginThrottle, notify } = parts;
+  const { users, attempts, mailStore: stored, accounts, sessions, loginThrottle } = parts;
+  const { notify, policy } = parts;
 
-  const spendMail = (user: UserId) =>
-    limitOn(attempts, ["mails", user], MAX_MAILS, CODE_MINUTES * 60).spend();
+  const spendMail = async (counts: Partial<Record<keyof typeof MAX_MAILS, string>>) => {
+    for (const kind of ["account", "client", "recipient"] as const) {
+      const who = counts[kind];
+      if (who === undefined) continue;
+      const limit = limitOn(attempts, ["mails", kind, who], MAX_MAILS[kind], CODE_MINUTES * 60);
+      const allowed = await limit.spend();
+      if (!allowed.ok) return allowed;
+    }
+    return done;
+  };
 
   const mailCode = async ({ username, purpose }: CodeRequest) => {
     const found = await users.findByName(username);
@@ -78,7 +93,7 @@ export const createMail = (parts: Parts, { later, send }: Post): Mail => {
     const known = await stored.addresses(user.id);
     if (!known.ok) return known;
     if (!known.value.email) return done;
-    const allowed = await spendMail(user.id);
+    const allowed = await spendMail({ account: user.id });
     if (!allowed.ok) return allowed;
     const { code, stored: fresh } = newCode(user.id, purpose);
     const to = await stored.issue(fresh);
@@ -96,15 +111,12 @@ export const createMail = (parts: Parts, { later, send }: Post): Mail => {
       const passed = await accounts.confirmOtp(by.caller, proofs.otp, from);
       if (!passed.ok) return passed;
       // #endregion
-      const user = await users.get(by.caller.userId);
-      if (!user.ok) return user;
-      const { id, value } = user.value;
-      const allowed = await spendMail(id);
+      const account = by.caller.userId;
+      const allowed = await spendMail({ account, client: from, recipient: mailboxOf(email) });
       if (!allowed.ok) return allowed;
-      const { code, stored: fresh } = newCode(id, "confirm");
+      const { code, stored: fresh } = newCode(account, "confirm");
       const proposed = await stored.propose(by, email, fresh);
-      if (proposed.ok)
-        later(() => send({ to: email, username: value.name, purpose: "confirm", code }));
+      if (proposed.ok) later(() => send({ to: email, purpose: "confirm", code }));
       return proposed;
     },
 
@@ -143,9 +155,13 @@ export const createMail = (parts: Parts, { later, send }: Post): Mail => {
       return done;
     },
 
-    requestCode: async (wish) => ok(later(() => mailCode(wish))),
+    async requestCode(wish) {
+      if (!policy.passwords) return err({ kind: "PasswordsDisabled" });
+      return ok(later(() => mailCode(wish)));
+    },
 
     async logIn({ username, code, otp }, origin) {
+      if (!policy.passwords) return err({ kind: "PasswordsDisabled" });
       const found = await users.findByName(username);
       if (!found.ok) return found;
       // An unknown name costs the same queries as a known one.

@@ -16,9 +16,9 @@ const NEWS = {
 /** A change to how an account is entered. */
 export type News = keyof typeof NEWS;
 
-type Recipient = { to: string; username: string };
-type CodeLetter = Recipient & { purpose: Purpose; code: string };
-type Notice = Recipient & { news: News };
+/** Until an address is confirmed it may be a stranger's, who must not get a name that the sender chose. */
+type CodeLetter = { to: string; username?: string; purpose: Purpose; code: string };
+type Notice = { to: string; username: string; news: News };
 export type Letter = CodeLetter | Notice;
 
 const AIMS: Record<Purpose, string> = {
@@ -37,7 +37,8 @@ const codeMessage = (site: Site, { to, username, purpose, code }: CodeLetter): M
     `Code: ${code}`,
     "",
     `Enter it at ${site.url ?? site.title} to ${AIMS[purpose]}.`,
-    `It is for the account "${onOneLine(username)}", and works once, for ${CODE_MINUTES} minutes.`,
+    ...(username === undefined ? [] : [`It is for the account "${onOneLine(username)}".`]),
+    `It works once, for ${CODE_MINUTES} minutes.`,
     "",
     "If you did not ask for it, do nothing, and give it to nobody.",
     "",

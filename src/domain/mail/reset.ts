@@ -37,6 +37,7 @@ export const mailedCodeTrader =
     if (!issued.ok) {
       const { error } = issued;
       const isGone =
+        error.kind === "PasswordsDisabled" ||
         error.kind === "UserNotFound" ||
         error.kind === "Forbidden" ||
         error.kind === "InvalidToken";

@@ -2,8 +2,10 @@ import type { AsyncResult, Id, IdRange, Instant, Result, StorageError, WithId } 
 import { done, err } from "#kit/domain";
 import type { Actor, RightGone } from "../accounts/access.ts";
 import { NO_PASSWORD } from "../accounts/password.ts";
+import type { AccountPolicy } from "../accounts/policy.ts";
 import type { StoredUser, User, UserId } from "../accounts/user.ts";
 import type { DuplicateUserName } from "../accounts/user-repository.ts";
+import type { Provider } from "./provider.ts";
 
 /** The issuer keeps subjects apart if an operator gives a provider's id to another server. */
 export type Person = {
@@ -20,8 +22,8 @@ export type IdentityTaken = { kind: "IdentityTaken" };
 export type LastWayIn = { kind: "LastWayIn" };
 export type UnlinkRefusal = { kind: "IdentityNotFound" } | LastWayIn;
 
-/** Whether its provider is still configured. */
-export type IsUsable = (person: Person) => boolean;
+/** Whether a user could log in with their password or one of these identities. */
+export type CanLogIn = (user: User, linked: StoredIdentity[]) => boolean;
 
 export type IdentityRepository = {
   findUser: (person: Person) => AsyncResult<StoredUser | undefined, StorageError>;
@@ -43,18 +45,21 @@ export type IdentityRepository = {
   ) => AsyncResult<void, UnlinkRefusal | RightGone | StorageError>;
 };
 
-/** Whether a user could log in with their password or one of these identities. */
-export const canLogIn = (user: User, linked: StoredIdentity[], isUsable: IsUsable): boolean =>
-  user.passwordHash !== NO_PASSWORD || linked.some(({ value }) => isUsable(value));
+/** An identity logs in only while its provider is configured, and has the same issuer. */
+export const canLogInWith =
+  (providers: ReadonlyMap<string, Provider>, { passwords }: AccountPolicy): CanLogIn =>
+  (user, linked) =>
+    (passwords && user.passwordHash !== NO_PASSWORD) ||
+    linked.some(({ value }) => providers.get(value.provider)?.issuer === value.issuer);
 
 /** `linked` is all that the user has. */
 export const checkUnlinking = (
   user: User | undefined,
   linked: StoredIdentity[],
   id: IdentityId,
-  isUsable: IsUsable,
+  canLogIn: CanLogIn,
 ): Result<void, UnlinkRefusal> => {
   if (!user || !linked.some((one) => one.id === id)) return err({ kind: "IdentityNotFound" });
   const others = linked.filter((one) => one.id !== id);
-  return canLogIn(user, others, isUsable) ? done : err({ kind: "LastWayIn" });
+  return canLogIn(user, others) ? done : err({ kind: "LastWayIn" });
 };

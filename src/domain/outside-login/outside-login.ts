@@ -11,10 +11,9 @@ import type { UserNotFound } from "../accounts/user-repository.ts";
 import type { Notify } from "../mail/notices.ts";
 import { checksOf, FLOW_SECONDS, type Flow, type FlowRepository } from "./flow.ts";
 import {
-  canLogIn,
+  canLogInWith,
   type IdentityRepository,
   type IdentityTaken,
-  type IsUsable,
   type Person,
 } from "./identity.ts";
 import type { Provider, ProviderError, ProviderFailed } from "./provider.ts";
@@ -60,12 +59,6 @@ export type OutsideLogin = {
 
 export type OutsideStorage = { identities: IdentityRepository; flows: FlowRepository };
 
-/** An identity logs in only while its provider is configured, and has the same issuer. */
-export const usableWith =
-  (providers: ReadonlyMap<string, Provider>): IsUsable =>
-  ({ provider, issuer }) =>
-    providers.get(provider)?.issuer === issuer;
-
 type Parts = OutsideStorage &
   SetUp &
   Pick<AccountStorage, "users" | "attempts"> & {
@@ -76,6 +69,7 @@ type Parts = OutsideStorage &
 
 export const createOutsideLogin = (parts: Parts): OutsideLogin => {
   const { providers, identities, flows, users, attempts, policy } = parts;
+  const canLogIn = canLogInWith(providers, policy);
 
   const recognised = (user: StoredUser, person: Person): Recognised => ({
     ...user,
@@ -155,9 +149,7 @@ export const createOutsideLogin = (parts: Parts): OutsideLogin => {
       const user = await users.get(id);
       if (!user.ok) return user;
       const linked = await identities.list(id, { limit: Number.MAX_SAFE_INTEGER });
-      return linked.ok
-        ? ok(canLogIn(user.value.value, linked.value, usableWith(providers)))
-        : linked;
+      return linked.ok ? ok(canLogIn(user.value.value, linked.value)) : linked;
     },
   };
 };

@@ -2,7 +2,8 @@ import type { AsyncResult } from "#kit/domain";
 import type { Checks } from "./flow.ts";
 
 export type ProviderFailed = { kind: "ProviderFailed" };
-export type ProviderError = ProviderFailed | { kind: "ProviderRefused" };
+export type ProviderError =
+  ProviderFailed | { kind: "ProviderRefused" } | { kind: "IdentityNotAllowed" };
 
 /** `name` is only a wish for a username. */
 export type Profile = { readonly subject: string; readonly name: string };

@@ -1,4 +1,4 @@
-import { oneOf, type Settings, whole } from "#kit/runtime";
+import { flag, oneOf, type Settings, whole } from "#kit/runtime";
 import type { AccountPolicy } from "../../domain/accounts/policy.ts";
 
 /** The section [auth]. docs/configuration.md describes each key. */
@@ -13,6 +13,7 @@ const allowance = whole(1, 1_000_000_000);
 
 export const authSettings: Settings<{ auth: AuthConfig }> = {
   auth: {
+    passwords: flag.default(true),
     registration: oneOf("open", "closed").default("open"),
     registrations_per_hour: allowance.default(1000),
     min_password_length: whole(1, 72).default(8),

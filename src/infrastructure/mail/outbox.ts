@@ -5,7 +5,7 @@ import type { Post } from "../../domain/mail/post.ts";
 import type { MailSender } from "../../domain/mail/sender.ts";
 import { project } from "../../project.ts";
 import { type Background, createBackground } from "./background.ts";
-import { type MailConfig, mailboxOf, serverOf } from "./settings.ts";
+import { type MailConfig, mailboxOf, ownNameOf, serverOf } from "./settings.ts";
 import { openSmtpSender } from "./smtp.ts";
 
 /** Sends mail, after the answer that asked for it has gone. */
@@ -21,7 +21,9 @@ export const openOutbox = async (
   if (!from) throw new FatalError("mail.url is set, so mail.from must be set too.");
   const { later, finished } = createBackground(log);
   closers.add(finished);
-  const outbox = { ...(await openSmtpSender(serverOf(url), mailboxOf(from), log)), finished };
+  const sender = mailboxOf(from);
+  const server = { ...serverOf(url), name: ownNameOf(sender, api.public_url) };
+  const outbox = { ...(await openSmtpSender(server, sender, log)), finished };
   const site = { title: project.title, url: api.public_url };
   return { outbox, post: { later, send: (letter) => outbox.send(messageOf(site, letter)) } };
 };

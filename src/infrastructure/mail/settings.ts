@@ -41,6 +41,13 @@ export const mailboxOf = (from: string): Mailbox => {
   return { name, address: address.trim() };
 };
 
+/** The name to greet a server with. Some refuse the default, `[127.0.0.1]` where the host's name has no dot. */
+export const ownNameOf = (from: Mailbox, publicUrl?: string): string => {
+  const host = publicUrl ? new URL(publicUrl).hostname : "";
+  const isDomain = host.includes(".") && !ipaddr.isValid(host);
+  return isDomain ? host : from.address.slice(from.address.lastIndexOf("@") + 1);
+};
+
 const isServer = (url: string) => {
   try {
     return /^smtps?:\/\/[^/?#\s]+\/?$/.test(url) && serverOf(url).host !== "";

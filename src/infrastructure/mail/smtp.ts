@@ -16,7 +16,7 @@ const causeOf = ({ code, response, responseCode, message }: SmtpError) => ({
 
 /** Connects for each mail, so a server that is down at the start needs no restart. */
 export const openSmtpSender = async (
-  server: SmtpServer,
+  server: SmtpServer & { name: string },
   from: Mailbox,
   log: Logger,
 ): Promise<MailSender> => {

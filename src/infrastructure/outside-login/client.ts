@@ -1,109 +1,146 @@
-import * as oauth from "openid-client";
+import { decodeJwt } from "jose";
+import * as oauth from "oauth4webapi";
 import type { Checks } from "../../domain/outside-login/flow.ts";
-import type { Profile } from "../../domain/outside-login/provider.ts";
-import { issuerOf, profileFrom, wishIn } from "./profile.ts";
+import { discover, TENANT } from "./discovery.ts";
+import { type Fields, lacksName, unmetClaims } from "./profile.ts";
 import type { ProviderConfig } from "./settings.ts";
+import { tokenEndpoint } from "./token-endpoint.ts";
 
 export type Client = {
   addressFor: (checks: Checks) => Promise<string>;
-  identify: (query: URLSearchParams, checks: Checks) => Promise<Profile>;
+  /** What the provider says about whoever came back with this query. */
+  claimsOf: (query: URLSearchParams, checks: Checks) => Promise<Fields>;
 };
 
 const TIMEOUT_SECONDS = 5;
+const CLOCK_TOLERANCE_SECONDS = 120;
+
+/** Names the step in its failure, since the same status can come from any of them. */
+const step = <T>(name: string, work: () => Promise<T>): Promise<T> =>
+  work().catch((cause: unknown) => {
+    throw new Error(name, { cause });
+  });
+
+const scopeOf = ({ issuer, scope }: ProviderConfig): string | undefined => {
+  if (!issuer) return scope;
+  if (!scope) return "openid profile";
+  // Without it there would be no ID token.
+  return scope.split(" ").includes("openid") ? scope : `openid ${scope}`;
+};
 
 /** The settings allow it only on loopback. */
 const usesHttp = ({ issuer, authorization_url, token_url, userinfo_url }: ProviderConfig) =>
   [issuer, authorization_url, token_url, userinfo_url].some((url) => /^http:/i.test(url ?? ""));
 
-const serverOf = async (config: ProviderConfig, timeout: number): Promise<oauth.ServerMetadata> => {
-  const issuer = issuerOf(config);
-  if (!config.issuer)
-    return {
-      issuer,
-      authorization_endpoint: config.authorization_url,
-      token_endpoint: config.token_url,
-    };
-  // Given the document's own address, the library leaves comparing the issuers to us.
-  const document = new URL(`${issuer}/.well-known/openid-configuration`);
-  const options = { timeout, execute: usesHttp(config) ? [oauth.allowInsecureRequests] : [] };
-  const found = await oauth.discovery(document, config.client_id, undefined, undefined, options);
-  const server: oauth.ServerMetadata = found.serverMetadata();
-  if (issuerOf({ issuer: server.issuer }) === issuer) return server;
-  throw new Error(`The issuer is set to "${config.issuer}", but calls itself "${server.issuer}"`);
-};
+/**
+ * Speaks OpenID Connect if there is an issuer, and plain OAuth 2 if not. Throws on any fault that stops a login, and
+ * tells `warn` of any other.
+ */
+export const openClient = async (
+  config: ProviderConfig,
+  callback: string,
+  warn: (error: unknown) => void,
+): Promise<Client> => {
+  const options = {
+    signal: () => AbortSignal.timeout(Math.ceil(config.timeout_seconds ?? TIMEOUT_SECONDS) * 1000),
+    [oauth.allowInsecureRequests]: usesHttp(config),
+  };
+  const server = await step("Discovery", () => discover(config, options));
+  const hasTenants = server.issuer.includes(TENANT);
+  const client = { client_id: config.client_id, [oauth.clockTolerance]: CLOCK_TOLERANCE_SECONDS };
+  const requestTokens = tokenEndpoint(config, server);
 
-const authenticationFor = (
-  { issuer, client_secret }: ProviderConfig,
-  server: oauth.ServerMetadata,
-) => {
-  if (!client_secret) return oauth.None();
-  // Servers disagree on how Basic credentials are escaped, so the form is preferred.
-  const takesForm = server.token_endpoint_auth_methods_supported?.includes("client_secret_post");
-  return (takesForm || !issuer ? oauth.ClientSecretPost : oauth.ClientSecretBasic)(client_secret);
-};
-
-/** Speaks OpenID Connect if there is an issuer, and plain OAuth 2 if not. Throws on any fault. */
-export const openClient = async (config: ProviderConfig, callback: string): Promise<Client> => {
-  const timeout = Math.ceil(config.timeout_seconds ?? TIMEOUT_SECONDS);
-  const server = await serverOf(config, timeout);
-  const client = new oauth.Configuration(
-    server,
-    config.client_id,
-    {},
-    authenticationFor(config, server),
-  );
-  client.timeout = timeout;
-  if (usesHttp(config)) oauth.allowInsecureRequests(client);
-  const scope = config.scope ?? (config.issuer && "openid profile");
-
-  const byUserInfo = async (address: string, token: string) => {
-    const headers = new Headers({ Accept: "application/json" });
-    const answer = await oauth.fetchProtectedResource(
-      client,
-      token,
-      new URL(address),
-      "GET",
-      null,
-      headers,
-    );
-    const body: unknown = await answer.json().catch(() => undefined);
-    if (!answer.ok) throw new Error(`The user-info address answered ${answer.status}`);
-    return profileFrom(Object(body), config.id_field ?? "id", config.name_field);
+  const codeIn = async (query: URLSearchParams, state: string) => {
+    const answer = new URLSearchParams(query);
+    // These have no one issuer to compare it with. Each provider has its own callback anyway.
+    if (!config.issuer || hasTenants) answer.set("iss", server.issuer);
+    return oauth.validateAuthResponse(server, client, answer, state);
   };
 
-  const byIdToken = async (claims: oauth.IDToken, token: string) => {
-    const hasName = wishIn(claims, config.name_field ?? "preferred_username");
-    const more =
-      !hasName &&
-      server.userinfo_endpoint &&
-      (await oauth.fetchUserInfo(client, token, claims.sub));
-    return profileFrom({ ...more, ...claims }, "sub", config.name_field);
+  const userInfo = (address: string, tokens: Fields): Promise<Fields> =>
+    step("User info", async () => {
+      const token = String(tokens.access_token);
+      const headers = new Headers({ Accept: "application/json" });
+      const url = new URL(address);
+      const answer = await oauth.protectedResourceRequest(
+        token,
+        "GET",
+        url,
+        headers,
+        null,
+        options,
+      );
+      const body: unknown = await answer.json().catch(() => undefined);
+      if (!answer.ok) throw new Error(`It answered ${answer.status}`);
+      if (body === undefined) throw new Error("Its answer is no JSON");
+      return Object(body);
+    });
+
+  const idTokenIn = async (tokens: Fields, expectedNonce: string): Promise<Fields> => {
+    if (typeof tokens.id_token !== "string") throw new Error("The provider gave none");
+    const tenant = hasTenants ? String(decodeJwt(tokens.id_token).tid) : "";
+    const checked = await oauth.processAuthorizationCodeResponse(
+      { ...server, issuer: server.issuer.replace(TENANT, () => tenant) },
+      client,
+      Response.json(tokens),
+      { expectedNonce, maxAge: config.max_age_seconds },
+    );
+    return { ...oauth.getValidatedIdTokenClaims(checked) };
+  };
+
+  /** Asks for the user info only if the ID token lacks something. */
+  const completed = async (claims: Fields, tokens: Fields): Promise<Fields> => {
+    const isNeeded = unmetClaims(claims, config).length > 0;
+    if (!server.userinfo_endpoint || !(isNeeded || lacksName(claims, config))) return claims;
+    try {
+      const more = await userInfo(server.userinfo_endpoint, tokens);
+      if (more.sub !== claims.sub) throw new Error("The user info is about somebody else");
+      return { ...more, ...claims };
+    } catch (error) {
+      if (isNeeded) throw error;
+      warn(error);
+      return claims;
+    }
   };
 
   return {
-    addressFor: async ({ state, nonce, verifier }) =>
-      oauth.buildAuthorizationUrl(client, {
+    async addressFor({ state, nonce, verifier }) {
+      const url = new URL(server.authorization_endpoint ?? "");
+      oauth.checkProtocol(url, !usesHttp(config));
+      const parameters = {
+        client_id: config.client_id,
+        response_type: "code",
         redirect_uri: callback,
         state,
         code_challenge: await oauth.calculatePKCECodeChallenge(verifier),
         code_challenge_method: "S256",
-        ...(scope && { scope }),
-        ...(config.issuer && { nonce }),
-      }).href,
+        scope: scopeOf(config),
+        nonce: config.issuer && nonce,
+        max_age: config.max_age_seconds?.toString(),
+      };
+      for (const [name, value] of Object.entries(parameters))
+        if (value) url.searchParams.set(name, value);
+      return url.href;
+    },
 
-    async identify(query, { state, nonce, verifier }) {
-      const answer = new URL(`${callback}?${query}`);
-      // Without discovery there is nothing to compare it with. Each provider has its own callback.
-      if (!config.issuer) answer.searchParams.delete("iss");
-      const tokens = await oauth.authorizationCodeGrant(client, answer, {
-        expectedState: state,
-        pkceCodeVerifier: verifier,
-        ...(config.issuer && { expectedNonce: nonce }),
-      });
-      if (config.userinfo_url) return byUserInfo(config.userinfo_url, tokens.access_token);
-      const claims = tokens.claims();
-      if (!claims) throw new Error("The provider gave no ID token");
-      return byIdToken(claims, tokens.access_token);
+    async claimsOf(query, { state, nonce, verifier }) {
+      const code = await step("The redirect back", () => codeIn(query, state));
+      const send = (auth: oauth.ClientAuth) =>
+        oauth.authorizationCodeGrantRequest(
+          server,
+          client,
+          auth,
+          code,
+          callback,
+          verifier,
+          options,
+        );
+      const tokens = await step("The token endpoint", () => requestTokens(send));
+      if (config.userinfo_url) return userInfo(config.userinfo_url, tokens);
+      const idToken = await step("The ID token", () => idTokenIn(tokens, nonce));
+      const claims = await completed(idToken, tokens);
+      // A subject is unique only within its tenant.
+      return hasTenants ? { ...claims, sub: `${claims.tid}/${claims.sub}` } : claims;
     },
   };
 };

@@ -1,18 +1,34 @@
 import { type AsyncResult, err, ok } from "#kit/domain";
-import { codeOf, FatalError, type KitConfig, type Logger, messageOf } from "#kit/runtime";
+import { FatalError, type KitConfig, type Logger, messageOf } from "#kit/runtime";
 import type { AccountPolicy } from "../../domain/accounts/policy.ts";
-import type { Provider, ProviderFailed } from "../../domain/outside-login/provider.ts";
+import type {
+  Provider,
+  ProviderError,
+  ProviderFailed,
+} from "../../domain/outside-login/provider.ts";
 import type { Client } from "./client.ts";
-import { issuerOf } from "./profile.ts";
+import { issuerOf, profileFrom, unmetClaims } from "./profile.ts";
 import type { ProviderConfig, ProvidersConfig } from "./settings.ts";
 
 const REDISCOVER_MS = 3_600_000;
 
-/** Never the whole cause, which may hold tokens. */
-const reasonOf = (error: unknown): string => {
-  const { cause, error: oauthCode, status } = Object(error);
-  const inner = cause instanceof Error && (codeOf(cause) ?? cause.message);
-  return [messageOf(error), inner, oauthCode, status ?? cause?.status].filter(Boolean).join(": ");
+const MAX_REASON_LENGTH = 500;
+
+/** The errors of RFC 6749 §4.1.2.1 that are the provider's or the operator's, and not the person's. */
+const FAULTS = new Set([
+  "invalid_request",
+  "invalid_client",
+  "unauthorized_client",
+  "unsupported_response_type",
+  "invalid_scope",
+  "server_error",
+  "temporarily_unavailable",
+]);
+
+/** The message of an error and of each of its causes. Their other fields may hold tokens. */
+const messagesOf = (error: unknown): string[] => {
+  const cause = error instanceof Error ? error.cause : undefined;
+  return [messageOf(error), ...(cause instanceof Error ? messagesOf(cause) : [])];
 };
 
 const connect = (
@@ -22,8 +38,16 @@ const connect = (
 ): Pick<Provider, "addressFor" | "identify"> => {
   let known: { client: Promise<Client>; until: number } | undefined;
 
+  const reasonOf = (error: unknown) => {
+    const reason = messagesOf(error).join(": ");
+    // A provider's own words may quote the request.
+    const safe = config.client_secret ? reason.replaceAll(config.client_secret, "…") : reason;
+    return safe.slice(0, MAX_REASON_LENGTH);
+  };
+  const warn = (error: unknown) => log.warn({ reason: reasonOf(error) }, "A provider failed");
+
   // The library is loaded, and the provider asked, only once somebody wants to log in.
-  const open = async () => (await import("./client.ts")).openClient(config, callback);
+  const open = async () => (await import("./client.ts")).openClient(config, callback, warn);
 
   const using = async <T>(work: (client: Client) => Promise<T>): AsyncResult<T, ProviderFailed> => {
     if (!known || known.until < Date.now())
@@ -35,38 +59,65 @@ const connect = (
     try {
       return ok(await work(await client));
     } catch (error) {
-      log.warn({ reason: reasonOf(error) }, "A provider failed");
+      warn(error);
       return err({ kind: "ProviderFailed" });
     }
+  };
+
+  const refusalIn = (query: URLSearchParams): ProviderError => {
+    const code = query.get("error") ?? "";
+    const words = `${code} ${query.get("error_description") ?? ""}`.trim();
+    if (FAULTS.has(code)) {
+      warn(`The redirect back: ${words}`);
+      return { kind: "ProviderFailed" };
+    }
+    log.info({ reason: reasonOf(words) }, "A provider refused a login");
+    return { kind: "ProviderRefused" };
   };
 
   return {
     addressFor: (checks) => using((client) => client.addressFor(checks)),
     async identify(query, checks) {
-      const refusal = query.get("error");
-      if (!refusal) return using((client) => client.identify(query, checks));
-      log.info({ reason: refusal.slice(0, 64) }, "A provider refused a login");
-      return err({ kind: "ProviderRefused" });
+      if (query.get("error")) return err(refusalIn(query));
+      const person = await using(async (client) => {
+        const claims = await client.claimsOf(query, checks);
+        return { profile: profileFrom(claims, config), unmet: unmetClaims(claims, config) };
+      });
+      if (!person.ok) return person;
+      const { profile, unmet } = person.value;
+      if (unmet.length === 0) return ok(profile);
+      log.warn({ subject: profile.subject, unmet }, "An identity lacks a required claim");
+      return err({ kind: "IdentityNotAllowed" });
     },
   };
 };
+
+const misconfigured = (fault: string) =>
+  new FatalError(`The configuration has faults:\n  ${fault}`);
+
+/** Identities stay under the address at which they were first seen. */
+const storedIssuerOf = ({ moved_from, ...config }: ProviderConfig): string =>
+  issuerOf({
+    ...config,
+    ...(moved_from && { [config.issuer ? "issuer" : "userinfo_url"]: moved_from }),
+  });
 
 export const providersIn = (
   { providers, api, auth }: KitConfig & ProvidersConfig & { auth: AccountPolicy },
   log: Logger,
 ): Map<string, Provider> => {
-  if (Object.keys(providers).length > 0 && !api.public_url) {
-    throw new FatalError(
-      "The configuration has faults:\n  api.public_url: is required, for providers to send people back to",
-    );
-  }
+  const hasAny = Object.keys(providers).length > 0;
+  if (hasAny && !api.public_url)
+    throw misconfigured("api.public_url: is required, for providers to send people back to");
+  if (!hasAny && !auth.passwords)
+    throw misconfigured("auth.passwords: can't be false without a provider: nobody could log in");
   return new Map(
     Object.entries(providers).map(([id, config]) => [
       id,
       {
         id,
         label: config.label ?? id,
-        issuer: issuerOf(config),
+        issuer: storedIssuerOf(config),
         allowsSignup: config.signup ?? auth.registration === "open",
         ...connect(config, `${api.public_url}/v1/auth/${id}/callback`, log.child({ provider: id })),
       },

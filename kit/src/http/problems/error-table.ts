@@ -11,7 +11,7 @@ export type ErrorRow<Of = never> = {
   /** Part of the public contract: clients branch on it. */
   code: string;
   /** Its name under /oauth, if RFC 6749 has a special one. */
-  oauthCode?: "invalid_grant" | "unsupported_grant_type";
+  oauthCode?: "invalid_grant" | "unauthorized_client" | "unsupported_grant_type";
   /** Of its line in the log, if not `info`. */
   level?: "warn" | "error";
   title: string;

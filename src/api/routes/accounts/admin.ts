@@ -80,7 +80,7 @@ const routes = (auth: AuthConfig) =>
         ),
       },
       responses: { 201: json("The user.", user) },
-      fails: [errors.DuplicateUserName, errors.HashingBusy],
+      fails: [errors.PasswordsDisabled, errors.DuplicateUserName, errors.HashingBusy],
     },
     // #region any
     getUser: {
@@ -128,7 +128,7 @@ const routes = (auth: AuthConfig) =>
           z.object({ code: z.string(), expiresAt: timeSchema }).openapi("ResetCode"),
         ),
       },
-      fails: [errors.UserNotFound],
+      fails: [errors.PasswordsDisabled, errors.UserNotFound],
     },
   });
 

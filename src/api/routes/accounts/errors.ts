@@ -112,6 +112,13 @@ export const accountErrors: OwnErrorTable<Failing, Raised> = {
     title: "Registration is closed",
     detail: "Ask an admin for an account.",
   },
+  PasswordsDisabled: {
+    status: 403,
+    code: "passwords_disabled",
+    title: "Passwords and mailed codes are turned off",
+    detail: "People log in through a provider. GET /v1/auth lists those.",
+    oauthCode: "unauthorized_client",
+  },
   DuplicateUserName: {
     status: 403,
     code: "username_taken",
@@ -188,6 +195,7 @@ export const proofFailures: readonly ErrorRow[] = [
 
 /** Of a route that logs in by password. */
 export const loginFailures: readonly ErrorRow[] = [
+  accountErrors.PasswordsDisabled,
   accountErrors.WrongCredentials,
   accountErrors.AccountDisabled,
   accountErrors.Throttled,

@@ -41,7 +41,7 @@ const routes = (auth: AuthConfig) => {
       access: "account",
       request: { body: jsonBody(z.strictObject({ currentPassword, newPassword })) },
       responses: { 204: { description: "It is changed." } },
-      fails: confirmationFailures,
+      fails: [errors.PasswordsDisabled, ...confirmationFailures],
     },
     resetPassword: {
       method: "post",
@@ -51,7 +51,13 @@ const routes = (auth: AuthConfig) => {
       access: "public",
       request: { body: jsonBody(z.strictObject({ code: textSchema.trim(), newPassword })) },
       responses: { 204: { description: "It is set." } },
-      fails: [errors.InvalidResetCode, errors.Throttled, errors.HashingBusy, ...storageFailures],
+      fails: [
+        errors.PasswordsDisabled,
+        errors.InvalidResetCode,
+        errors.Throttled,
+        errors.HashingBusy,
+        ...storageFailures,
+      ],
     },
   });
 };

@@ -18,6 +18,7 @@ import { accountGrants } from "./grants.ts";
 import { accountSection, loginSection } from "./sections.ts";
 
 const loginMethodsSchema = z.looseObject({
+  passwords: z.boolean().meta({ description: "Whether passwords and mailed codes log in." }),
   registration: z.enum(["open", "closed"]),
   providers: z.array(z.object({ id: z.string(), label: z.string() })), // #only outside-login
   mail: z.boolean().meta({ description: "Whether codes can be mailed." }), // #only mail
@@ -45,6 +46,7 @@ const routes = (auth: AuthConfig) =>
       fails: [
         errors.DuplicateUserName,
         errors.RegistrationClosed,
+        errors.PasswordsDisabled,
         errors.Throttled,
         errors.HashingBusy,
         ...storageFailures,

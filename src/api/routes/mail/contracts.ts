@@ -82,7 +82,7 @@ const routes = contracts(section, {
     access: "public",
     request: { body: jsonBody(z.strictObject({ username, purpose })) },
     responses: { 202: { description: "The same, whether or not a mail will be sent." } },
-    fails,
+    fails: [...fails, accountErrors.PasswordsDisabled],
   },
   logInByCode: {
     method: "post",
@@ -95,6 +95,7 @@ const routes = contracts(section, {
     fails: [
       errors.MailNotConfigured,
       errors.WrongLoginCode,
+      accountErrors.PasswordsDisabled,
       accountErrors.Throttled,
       ...storageFailures,
       accountErrors.OtpRequired, // #only two-step

@@ -28,6 +28,12 @@ export const outsideErrors: ErrorTable<OwnFailure> = {
     title: "The provider refused the login",
     detail: "Start again, and allow it at the provider.",
   },
+  IdentityNotAllowed: {
+    status: 403,
+    code: "identity_not_allowed",
+    title: "This identity may not log in here",
+    detail: "Use another, or ask an admin which ones may.",
+  },
   FlowEnded: {
     status: 400,
     code: "flow_ended",

@@ -3,8 +3,8 @@ import { inRange, removeWhere, rowsOf, UndoableMap } from "#kit/memory";
 import { confusableKeyOf, type UserId } from "../../../domain/accounts/user.ts";
 import type { Flow } from "../../../domain/outside-login/flow.ts";
 import {
+  type CanLogIn,
   checkUnlinking,
-  type IsUsable,
   type Person,
 } from "../../../domain/outside-login/identity.ts";
 import type { OutsideStorage } from "../../../domain/outside-login/outside-login.ts";
@@ -12,7 +12,7 @@ import { acting } from "../accounts/acting.ts";
 import { endOtherLogins } from "../accounts/users.ts";
 import type { MemoryDatabase } from "../database.ts";
 
-export const memoryOutside = (database: MemoryDatabase, isUsable: IsUsable): OutsideStorage => {
+export const memoryOutside = (database: MemoryDatabase, canLogIn: CanLogIn): OutsideStorage => {
   const { users, identities } = database;
   const flows = new UndoableMap<Digest, Flow>();
   database.cascades.push((owner) => removeWhere(identities, ({ userId }) => userId === owner));
@@ -56,7 +56,7 @@ export const memoryOutside = (database: MemoryDatabase, isUsable: IsUsable): Out
       unlink: (by, id) =>
         acting(database, by, () => {
           const { userId, loginId } = by.caller;
-          const verdict = checkUnlinking(users.get(userId), linkedTo(userId), id, isUsable);
+          const verdict = checkUnlinking(users.get(userId), linkedTo(userId), id, canLogIn);
           if (!verdict.ok) return verdict;
           identities.delete(id);
           endOtherLogins(database, userId, loginId);

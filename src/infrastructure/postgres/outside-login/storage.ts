@@ -1,7 +1,7 @@
 import { and, eq, getTableColumns, gt, lte, sql } from "drizzle-orm";
 import { done, err, now, ok } from "#kit/domain";
 import { attempt, attemptResult, type Pools, type Queries, withId } from "#kit/postgres";
-import type { IsUsable, Person } from "../../../domain/outside-login/identity.ts";
+import type { CanLogIn, Person } from "../../../domain/outside-login/identity.ts";
 import { checkUnlinking } from "../../../domain/outside-login/identity.ts";
 import type { OutsideStorage } from "../../../domain/outside-login/outside-login.ts";
 import { acting } from "../accounts/acting.ts";
@@ -33,7 +33,7 @@ const claimPerson = async (tx: Queries, person: Person) => {
   return userOf(tx, person);
 };
 
-export const postgresOutside = ({ db }: Pools, isUsable: IsUsable): OutsideStorage => ({
+export const postgresOutside = ({ db }: Pools, canLogIn: CanLogIn): OutsideStorage => ({
   identities: {
     findUser: (person) => attempt(() => userOf(db, person)),
 
@@ -75,7 +75,7 @@ export const postgresOutside = ({ db }: Pools, isUsable: IsUsable): OutsideStora
         const own = eq(identities.userId, by.caller.userId);
         const [user] = await tx.select().from(users).where(eq(users.id, by.caller.userId));
         const linked = await tx.select().from(identities).where(own);
-        const verdict = checkUnlinking(user, linked.map(withId), id, isUsable);
+        const verdict = checkUnlinking(user, linked.map(withId), id, canLogIn);
         if (!verdict.ok) return verdict;
         await tx.delete(identities).where(and(own, eq(identities.id, id)));
         await endOtherLogins(tx, by.caller.userId, by.caller.loginId);
