@@ -3,6 +3,8 @@ import { defineConfig, type UserConfig } from "vite";
 const api = `http://127.0.0.1:${process.env.PORT ?? 8080}`;
 
 const config: UserConfig = defineConfig({
+  // The page is served under whatever path `public_url` has.
+  base: "./",
   build: {
     outDir: "../dist/web",
     emptyOutDir: true,

@@ -89,7 +89,7 @@ export const createApp = (config: Config, services: Services, runtime: Runtime):
   const app = createHttpApp({
     runtime,
     services,
-    guard: createGuard(services),
+    guard: createGuard(services, runtime.basePath),
     routes: routesFor(config),
     mapProblem: inTermsOfRequest, // #only groups
     problemFields, // #only tagger

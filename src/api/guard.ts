@@ -70,7 +70,7 @@ const securityOf = (access: Access): Record<string, string[]>[] => [
   { password: [] },
 ];
 
-export const createGuard = (services: Services): Guard<Access, Permit> => ({
+export const createGuard = (services: Services, basePath: string): Guard<Access, Permit> => ({
   // #region groups
   admit(c, contract) {
     const { token, limitFor } = bearerOf(c);
@@ -100,7 +100,13 @@ export const createGuard = (services: Services): Guard<Access, Permit> => ({
     password: {
       type: "oauth2",
       description: "Your username and password. Leave the client fields empty.",
-      flows: { password: { tokenUrl: "/oauth/token", refreshUrl: "/oauth/token", scopes: {} } },
+      flows: {
+        password: {
+          tokenUrl: `${basePath}/oauth/token`,
+          refreshUrl: `${basePath}/oauth/token`,
+          scopes: {},
+        },
+      },
     },
   },
 });

@@ -4,7 +4,6 @@ import { ApiError } from "./api/answer.ts";
 import { LoggedInContext } from "./api/context.ts";
 import { OWN_LIBRARY } from "./api/library.ts";
 import type { Me, Session } from "./api/session.ts";
-import { useCaptureAfterLogin } from "./capture/use-capture-after-login.ts";
 import { ChosenLibrary } from "./chosen-library.tsx";
 import { Failure } from "./components/states.tsx";
 import { ToastProvider } from "./components/toasts.tsx";
@@ -45,7 +44,6 @@ const LoggedInApp = ({ session, me }: { session: Session; me: Me }) => {
 
 export const App = ({ session }: { session: Session }): ReactNode => {
   const state = useSyncExternalStore(session.subscribe, session.state);
-  useCaptureAfterLogin(state.status);
   switch (state.status) {
     case "starting":
       return null;

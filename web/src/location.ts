@@ -1,4 +1,5 @@
 import { useMemo, useSyncExternalStore } from "react";
+import { ROOT } from "./root.ts";
 import { type Filter, isOrder } from "./search/filter.ts";
 import { isView, type View } from "./views.ts";
 
@@ -6,7 +7,7 @@ import { isView, type View } from "./views.ts";
 export type Place = Filter & { view: View; library: string; content?: string };
 
 /** The one page with a path of its own, since other sites and apps link to it. */
-export const CAPTURE_PATH = "/new";
+export const CAPTURE_PATH: string = `${ROOT}new`;
 
 const libraryInUrl = () => new URLSearchParams(location.search).get("library") ?? "";
 
@@ -31,7 +32,7 @@ export const hrefOf = ({
   if (content) search.set("content", content);
   if (view !== "library") search.set("view", view);
   if (library) search.set("library", library);
-  return search.size > 0 ? `/?${search}` : "/";
+  return search.size > 0 ? `${ROOT}?${search}` : ROOT;
 };
 
 export const goTo = (place: Partial<Place>, { replace = false } = {}): void => {

@@ -3,8 +3,10 @@ import { createRoot } from "react-dom/client";
 import { createSession } from "./api/session.ts";
 import { App } from "./app.tsx";
 import { Boundary } from "./components/boundary.tsx";
+import { returnFromProvider } from "./features/outside-login/round-trip.ts";
 import "./styles/index.css";
 
+returnFromProvider();
 const session = createSession();
 void session.resume();
 

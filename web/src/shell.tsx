@@ -4,6 +4,7 @@ import { useLiveUpdates } from "./api/live.ts";
 import { Boundary } from "./components/boundary.tsx";
 import { FormDialog } from "./components/dialog.tsx";
 import { IsLiveContext } from "./editor/use-save-error.ts";
+import { LinkFailure } from "./features/outside-login/failure.tsx";
 import { Header } from "./header/header.tsx";
 import { OtherUserNotice } from "./header/other-user.tsx";
 import { Library } from "./library/library.tsx";
@@ -72,6 +73,7 @@ export const Shell = (): ReactNode => {
           {isLive ? "" : "Reconnecting…"}
         </span>
         <OtherUserNotice />
+        <LinkFailure />
         {/* The key keeps what is typed, selected or shown in one library out of the next. */}
         <IsLiveContext value={isLive}>
           {library.obstacle ?? <Pages key={library.id} view={view} />}

@@ -73,7 +73,7 @@ export const createHttpApp = <
   );
   app.route(
     "/",
-    docsRoutes(project.title, () => openApiDocument(project, routes, guard.securitySchemes)),
+    docsRoutes(project.title, () => openApiDocument(runtime, routes, guard.securitySchemes)),
   );
   for (const route of routes) serveRoute(app, guard, route);
   return app;

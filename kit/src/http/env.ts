@@ -13,6 +13,8 @@ export type Runtime = {
   log: Logger;
   metrics: Metrics;
   limiter: Limiter;
+  /** The path of `public_url`, such as `/notes`, or empty. A proxy strips it, so links must add it again. */
+  basePath: string;
   /** Aborts when the service begins to stop. */
   draining: AbortSignal;
 };
@@ -31,9 +33,11 @@ export type AppEnv = {
   };
 };
 
-/** Completes a runtime with the limiter that the configuration asks for. */
-export const createRuntime = (given: Omit<Runtime, "limiter">): Runtime => {
+/** Completes a runtime with what follows from its configuration. */
+export const createRuntime = (given: Omit<Runtime, "limiter" | "basePath">): Runtime => {
   // Every open stream listens.
   setMaxListeners(0, given.draining);
-  return { ...given, limiter: createLimiter(limitsFrom(given.config)) };
+  const { public_url } = given.config.api;
+  const basePath = public_url ? new URL(public_url).pathname.replace(/\/+$/, "") : "";
+  return { ...given, basePath, limiter: createLimiter(limitsFrom(given.config)) };
 };

@@ -15,7 +15,7 @@ export {
   storageFailures,
 } from "./contract/contract.ts";
 export { cursorAt, type Page, placeIn, readPage, readPageById } from "./contract/cursor.ts";
-export { type Links, linksSchema, linksTo } from "./contract/links.ts";
+export { type Links, linksSchema, linksTo, publicPath } from "./contract/links.ts";
 export { type ListOf, type ListQuery, listOf, listQuery, paged } from "./contract/lists.ts";
 export {
   type AnyGranted,

@@ -1,7 +1,6 @@
 import { type AsyncResult, done, err, type FailuresOf, nameKeyOf, newId, ok } from "#kit/domain";
 import type { Actor } from "../accounts/access.ts";
 import type { Accounts } from "../accounts/accounts.ts";
-import { limitOn } from "../accounts/attempts.ts";
 import type { ConfirmationError } from "../accounts/confirmation.ts";
 import type { Origin } from "../accounts/login.ts";
 import type { LoginThrottle } from "../accounts/login-throttle.ts";
@@ -10,16 +9,11 @@ import type { Grant, Sessions } from "../accounts/sessions.ts";
 import type { AccountStorage } from "../accounts/storage.ts";
 import type { UserId } from "../accounts/user.ts";
 import type { LastWayIn } from "../outside-login/identity.ts";
-import { CODE_MINUTES, keyOfCode, newCode } from "./code.ts";
+import { keyOfCode, newCode } from "./code.ts";
+import { mailLimits } from "./limits.ts";
 import type { Addresses, MailRepository } from "./mail-repository.ts";
 import type { Notify } from "./notices.ts";
 import type { Post } from "./post.ts";
-
-/** How many codes may be mailed while one lasts. Anyone who registers can name any recipient. */
-const MAX_MAILS = { account: 5, recipient: 10, client: 50 };
-
-/** Most servers deliver `Ada+x@` to `ada@`. */
-const mailboxOf = (email: string) => email.toLowerCase().replace(/\+[^@]*/, "");
 
 type Outcome<T, Failure = never> = AsyncResult<T, Failure | { kind: "MailNotConfigured" }>;
 type OfAccount<T, Failure = never> = Outcome<T, Failure | ConfirmationError>;
@@ -74,16 +68,7 @@ export const createMail = (parts: Parts, { later, send }: Post): Mail => {
   const { users, attempts, mailStore: stored, accounts, sessions, loginThrottle } = parts;
   const { notify, policy } = parts;
 
-  const spendMail = async (counts: Partial<Record<keyof typeof MAX_MAILS, string>>) => {
-    for (const kind of ["account", "client", "recipient"] as const) {
-      const who = counts[kind];
-      if (who === undefined) continue;
-      const limit = limitOn(attempts, ["mails", kind, who], MAX_MAILS[kind], CODE_MINUTES * 60);
-      const allowed = await limit.spend();
-      if (!allowed.ok) return allowed;
-    }
-    return done;
-  };
+  const limits = mailLimits(attempts);
 
   const mailCode = async ({ username, purpose }: CodeRequest) => {
     const found = await users.findByName(username);
@@ -93,7 +78,7 @@ export const createMail = (parts: Parts, { later, send }: Post): Mail => {
     const known = await stored.addresses(user.id);
     if (!known.ok) return known;
     if (!known.value.email) return done;
-    const allowed = await spendMail({ account: user.id });
+    const allowed = await limits.ofAccount(user.id).spend();
     if (!allowed.ok) return allowed;
     const { code, stored: fresh } = newCode(user.id, purpose);
     const to = await stored.issue(fresh);
@@ -112,8 +97,14 @@ export const createMail = (parts: Parts, { later, send }: Post): Mail => {
       if (!passed.ok) return passed;
       // #endregion
       const account = by.caller.userId;
-      const allowed = await spendMail({ account, client: from, recipient: mailboxOf(email) });
-      if (!allowed.ok) return allowed;
+      for (const limit of [
+        limits.ofAccount(account),
+        limits.ofClient(from),
+        limits.ofRecipient(email),
+      ]) {
+        const allowed = await limit.spend();
+        if (!allowed.ok) return allowed;
+      }
       const { code, stored: fresh } = newCode(account, "confirm");
       const proposed = await stored.propose(by, email, fresh);
       if (proposed.ok) later(() => send({ to: email, purpose: "confirm", code }));
@@ -126,6 +117,9 @@ export const createMail = (parts: Parts, { later, send }: Post): Mail => {
       if (!confirmed.ok) return confirmed;
       if (!confirmed.value) return err({ kind: "InvalidMailCode" });
       if (confirmed.value.former) notify(userId, "addressChanged", confirmed.value.former);
+      // Its owner has answered, so those mails were wanted. If this fails, the count just runs out.
+      const known = await stored.addresses(userId);
+      if (known.ok && known.value.email) await limits.ofRecipient(known.value.email).reset();
       return done;
     },
 

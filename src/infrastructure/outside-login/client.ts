@@ -78,7 +78,8 @@ export const openClient = async (
 
   const idTokenIn = async (tokens: Fields, expectedNonce: string): Promise<Fields> => {
     if (typeof tokens.id_token !== "string") throw new Error("The provider gave none");
-    const tenant = hasTenants ? String(decodeJwt(tokens.id_token).tid) : "";
+    const tenant = hasTenants ? decodeJwt(tokens.id_token).tid : "";
+    if (typeof tenant !== "string") throw new Error('It has no "tid" to name its tenant');
     const checked = await oauth.processAuthorizationCodeResponse(
       { ...server, issuer: server.issuer.replace(TENANT, () => tenant) },
       client,

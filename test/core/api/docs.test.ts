@@ -13,7 +13,7 @@ describe("the API documentation", () => {
   test("is Swagger UI for a browser, with every file served from here", async () => {
     const response = await service.send("GET", "/docs", { headers: { Accept: "text/html,*/*" } });
     const links = (await response.text()).match(/(?<=(src|href)=")[^"]+/g);
-    expect(links).toContain("/docs/swagger-ui-bundle.js");
-    for (const link of links) expect((await service.send("GET", link)).status).toBe(200);
+    expect(links).toContain("docs/swagger-ui-bundle.js");
+    for (const link of links) expect((await service.send("GET", `/${link}`)).status).toBe(200);
   });
 });

@@ -33,6 +33,21 @@ test.each([
 });
 
 test.each([
+  ["https://notes.example.com/path", "notes.example.com"],
+  ["http://192.0.2.1:8080", "example.org"],
+  ["http://localhost", "example.org"],
+  [undefined, "example.org"],
+])("with the public URL %s, the server is greeted as %s", async (public_url, greeting) => {
+  const { inbox, port, close } = await listenForMail(NO_TLS);
+  onTestFinished(close);
+  const url = `smtp://127.0.0.1:${port}`;
+  const service = await startService({ database, api: { public_url }, mail: { ...mail, url } });
+  await bodyOf(putAddress(await service.signUp(), "ada@example.org"), 202);
+  await service.dependencies.outbox.finished();
+  expect(inbox).toMatchObject([{ greeting }]);
+});
+
+test.each([
   ["no TLS", NO_TLS],
   ["a self-signed certificate", {}],
 ])("the rules for a remote server refuse %s", async (_, options) => {

@@ -11,9 +11,9 @@ export const listenForMail = async ({ refusal, ...options } = {}) => {
     disableReverseLookup: true,
     logger: false,
     onAuth: ({ username, password }, _, accept) => accept(null, { user: [username, password] }),
-    async onData(stream, { envelope, secure, user }, accept) {
+    async onData(stream, { envelope, secure, user, hostNameAppearsAs: greeting }, accept) {
       const to = envelope.rcptTo.map(({ address }) => address);
-      const mail = { to, secure, user, text: await text(stream) };
+      const mail = { to, secure, user, greeting, text: await text(stream) };
       inbox.push(mail);
       accept(refusal?.(mail));
     },

@@ -1,22 +1,9 @@
 import { expect } from "@playwright/test";
-import { button, PASSWORD, test } from "./fixtures.ts";
-
-const tryOut = async (page, operationId, status) => {
-  const operation = page.locator(`#operations-Contents-${operationId}`);
-  await operation.locator(".opblock-summary-control").click();
-  await button(operation, "Try it out").click();
-  await button(operation, "Execute").click();
-  const answer = operation.locator(".live-responses-table tbody");
-  await expect(answer.locator(".response-col_status")).toHaveText(status);
-  return answer;
-};
+import { button, test } from "./fixtures.ts";
+import { authorizeByPassword, tryOut } from "./swagger.ts";
 
 const ways = {
-  async "a username and password"(page, { username }) {
-    await page.getByLabel("username:").fill(username);
-    await page.getByLabel("password:").fill(PASSWORD);
-    await button(page, "Apply given OAuth2 credentials").click();
-  },
+  "a username and password": authorizeByPassword,
   async "a pasted token"(page, account) {
     const made = await account.send("POST", "/v1/me/tokens", { name: "docs", scope: "write" });
     await page

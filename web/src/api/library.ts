@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { ROOT } from "../root.ts";
 
 /** Where contents are read and written. */
 export type Library = {
@@ -22,14 +23,14 @@ export const OWN_LIBRARY: Library = {
 };
 
 const LIBRARY_ROUTE =
-  /^\/v1\/(contents|tags|searches|library|trash|shares|import|export|events)(\/|$)/;
+  /^v1\/(contents|tags|searches|library|trash|shares|import|export|events)(\/|$)/;
 
 /** Adds a library's `search` to the address of each route that works on a library. */
 export const addressIn =
   (search: string) =>
   (address: string): string => {
     const url = new URL(address, location.href);
-    if (!LIBRARY_ROUTE.test(url.pathname)) return address;
+    if (!LIBRARY_ROUTE.test(url.pathname.slice(ROOT.length))) return address;
     for (const [name, value] of new URLSearchParams(search)) url.searchParams.set(name, value);
     return url.href;
   };

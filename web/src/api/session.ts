@@ -1,5 +1,6 @@
 import { hc } from "hono/client";
 import type { App } from "tagger";
+import { ROOT } from "../root.ts";
 import { type Answer, type Api, ApiError, bodyOf, fetchOrThrow, isStatus } from "./answer.ts";
 import { type ImportHints, type ImportReport, uploadFile } from "./upload.ts";
 
@@ -35,9 +36,11 @@ export type Session = Client & {
   logOut: () => Promise<void>;
 };
 
+/** Sends no token, and takes no 401 for an expired one. */
+export const anonymous: Api = hc<App>(ROOT, { fetch: fetchOrThrow });
+
 /** Holds the short-lived access token, in memory only. The refresh token is an HttpOnly cookie. */
 export const createSession = (): Session => {
-  const anonymous = hc<App>("/", { fetch: fetchOrThrow });
   const listeners = new Set<() => void>();
   let state: SessionState = { status: "starting" };
   let token = "";
@@ -102,10 +105,10 @@ export const createSession = (): Session => {
   const clientFor: Session["clientFor"] = (readdress) => {
     const send: typeof fetch = (address, init) => authorized(readdress(String(address)), init);
     return {
-      api: hc<App>("/", { fetch: send }),
+      api: hc<App>(ROOT, { fetch: send }),
       upload: (file, hints = {}, onProgress) => {
         const query = new URLSearchParams(Object.entries(hints).filter(([, value]) => value));
-        const address = readdress(`/v1/import?${query}`);
+        const address = readdress(`${ROOT}v1/import?${query}`);
         return withToken((current) => uploadFile(address, current, file, onProgress));
       },
     };

@@ -1,14 +1,16 @@
 import type { ReactNode } from "react";
+import { useLoginMethods } from "../api/login-methods.ts";
 import { Field } from "./form.tsx";
 
 /** The field `current`, which an account without a password leaves empty. */
-export const CurrentPassword = (props: { label: string; autoFocus?: boolean }): ReactNode => (
-  <Field
-    name="current"
-    type="password"
-    autoComplete="current-password"
-    placeholder="Empty, if you have none"
-    required={false}
-    {...props}
-  />
-);
+export const CurrentPassword = (props: { label: string; autoFocus?: boolean }): ReactNode =>
+  useLoginMethods()?.passwords && (
+    <Field
+      name="current"
+      type="password"
+      autoComplete="current-password"
+      placeholder="Empty, if you have none"
+      required={false}
+      {...props}
+    />
+  );

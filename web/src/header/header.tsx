@@ -15,7 +15,7 @@ export const Header = ({ view }: { view: View }): ReactNode => {
   return (
     <header className="top">
       <Link className="brand" to={{}}>
-        <img src="/logo.svg" alt="" /> <span className="wide-only">Tagger</span>
+        <img src="logo.svg" alt="" /> <span className="wide-only">Tagger</span>
       </Link>
       <Switcher />
       <nav aria-label="Main">

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { bodyOf } from "../api/answer.ts";
 import { useLoggedIn } from "../api/context.ts";
+import { useLoginMethods } from "../api/login-methods.ts";
 import { usePaged, useWrite } from "../api/queries.ts";
 import { CurrentPassword } from "../components/current-password.tsx";
 import { Field, Form } from "../components/form.tsx";
@@ -132,7 +133,7 @@ const AccountPage = (): ReactNode => (
         of <bdi>{useLoggedIn().me.username}</bdi>
       </span>
     </h1>
-    <Password />
+    {useLoginMethods()?.passwords && <Password />}
     <AddressSection />
     <Identities />
     <TwoStepSection />

@@ -3,6 +3,7 @@ import { bodyOf } from "../api/answer.ts";
 import { useWrite } from "../api/queries.ts";
 import { Field, Form } from "../components/form.tsx";
 import { Secret } from "../components/secret.tsx";
+import { ROOT } from "../root.ts";
 
 /** The two things that a client of linkding asks for. */
 export const Apps = (): ReactNode => {
@@ -17,7 +18,7 @@ export const Apps = (): ReactNode => {
         Browser extensions and phone apps made for linkding work with the links in your own library.
         Give one this address and a token. The token can read and write, until you revoke it below.
       </p>
-      <Secret label="Server address" value={location.origin} />
+      <Secret label="Server address" value={location.origin + ROOT.slice(0, -1)} />
       {create.data && (
         <div className="notice" role="status">
           <Secret

@@ -1,10 +1,12 @@
-import { type ReactNode, useEffect, useState } from "react";
-import { bodyOf, hasCode } from "../api/answer.ts";
+import { type ReactNode, useState } from "react";
+import { hasCode } from "../api/answer.ts";
+import { useLoginMethods } from "../api/login-methods.ts";
 import type { Session } from "../api/session.ts";
 import { Field, Form, type FormProps } from "../components/form.tsx";
 import { InvitationNotice } from "../features/groups/invitation.tsx";
 import { MailLogin } from "../features/mail/login.tsx";
 import { ProviderButtons } from "../features/outside-login/buttons.tsx";
+import { LoginFailure } from "../features/outside-login/failure.tsx";
 
 const actions = { login: "Log in", register: "Create account", reset: "Set password" };
 const invitations = {
@@ -15,17 +17,6 @@ const invitations = {
 
 type Mode = keyof typeof actions;
 const MODES: Mode[] = ["login", "register", "reset"];
-
-const useIsRegistrationOpen = ({ api }: Session): boolean => {
-  const [isOpen, setOpen] = useState(false);
-  useEffect(() => {
-    bodyOf(api.v1.auth.$get()).then(
-      ({ registration }) => setOpen(registration === "open"),
-      () => setOpen(false),
-    );
-  }, [api]);
-  return isOpen;
-};
 
 export const LoginPage = ({
   session,
@@ -41,8 +32,10 @@ export const LoginPage = ({
   );
   const [username, setUsername] = useState(expiredName);
   const [needsCode, setNeedsCode] = useState(false);
-  const canRegister = useIsRegistrationOpen(session);
-  const offered = MODES.filter((other) => other !== mode && (other !== "register" || canRegister));
+  const { passwords, registration, mail } = useLoginMethods() ?? {};
+  const offered = MODES.filter(
+    (other) => passwords && other !== mode && (other !== "register" || registration === "open"),
+  );
 
   const switchTo = (next: Mode) => {
     setNeedsCode(false);
@@ -69,7 +62,7 @@ export const LoginPage = ({
   return (
     <main className="entrance">
       <h1 className="brand">
-        <img src="/logo.svg" alt="" /> Tagger
+        <img src="logo.svg" alt="" /> Tagger
       </h1>
       <p className="hint">Keep notes and links under tags, and find them again.</p>
       <div className="card panel">
@@ -79,40 +72,43 @@ export const LoginPage = ({
             {notice}
           </p>
         )}
-        <Form key={mode} action={actions[mode]} onSubmit={submit}>
-          {mode === "reset" ? (
-            <Field label="Reset code" name="code" autoComplete="off" autoFocus />
-          ) : (
+        <LoginFailure />
+        {passwords && (
+          <Form key={mode} action={actions[mode]} onSubmit={submit}>
+            {mode === "reset" ? (
+              <Field label="Reset code" name="code" autoComplete="off" autoFocus />
+            ) : (
+              <Field
+                label="Username"
+                name="username"
+                autoComplete="username"
+                autoCapitalize="none"
+                autoFocus={username === ""}
+                defaultValue={username}
+                onChange={({ target }) => setUsername(target.value)}
+              />
+            )}
             <Field
-              label="Username"
-              name="username"
-              autoComplete="username"
-              autoCapitalize="none"
-              autoFocus={username === ""}
-              defaultValue={username}
-              onChange={({ target }) => setUsername(target.value)}
+              label={mode === "reset" ? "New password" : "Password"}
+              name="password"
+              type="password"
+              autoFocus={mode !== "reset" && username !== ""}
+              autoComplete={mode === "login" ? "current-password" : "new-password"}
             />
-          )}
-          <Field
-            label={mode === "reset" ? "New password" : "Password"}
-            name="password"
-            type="password"
-            autoFocus={mode !== "reset" && username !== ""}
-            autoComplete={mode === "login" ? "current-password" : "new-password"}
-          />
-          {needsCode && (
-            <Field
-              label="Code"
-              name="otp"
-              autoComplete="one-time-code"
-              autoCapitalize="none"
-              required={false}
-              autoFocus
-            />
-          )}
-        </Form>
-        {mode === "login" && <MailLogin session={session} />}
-        {mode === "login" && <ProviderButtons session={session} />}
+            {needsCode && (
+              <Field
+                label="Code"
+                name="otp"
+                autoComplete="one-time-code"
+                autoCapitalize="none"
+                required={false}
+                autoFocus
+              />
+            )}
+          </Form>
+        )}
+        {mode === "login" && passwords && mail && <MailLogin session={session} />}
+        {mode === "login" && <ProviderButtons />}
       </div>
       <div className="buttons">
         {offered.map((other) => (

@@ -24,7 +24,7 @@ export const PersonalTokens = (): ReactNode => {
     <section className="card panel">
       <h2>Personal tokens</h2>
       <p className="hint">
-        For scripts that use <a href="/docs">the API</a>. They can't manage your account.
+        For scripts that use <a href="docs">the API</a>. They can't manage your account.
       </p>
       <ul className="rows" aria-label="Personal tokens">
         {tokens.data?.items.map(({ id, name, scope, expiresAt, lastUsedAt }) => (

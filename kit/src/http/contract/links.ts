@@ -1,5 +1,11 @@
 import { z } from "@hono/zod-openapi";
+import type { Context } from "hono";
+import type { AppEnv } from "../env.ts";
 import type { Contract } from "./contract.ts";
+
+/** A route's path as callers must ask for it, for a `Location` or a cookie. */
+export const publicPath = (c: Context<AppEnv>, path: string): string =>
+  c.get("runtime").basePath + path;
 
 /** The actions that a caller may take on an item, by operation id. */
 export type Links = Record<string, { method: string; href: string }>;
@@ -15,13 +21,14 @@ export const linksTo = <Id extends string, C extends Contract>(
   isAllowed: (contract: C, operationId: Id) => boolean,
   parameters: Record<string, string>,
   search = "",
+  basePath = "",
 ): Links => {
   const links: Links = {};
   for (const id in contracts) {
     const { method, path } = contracts[id];
     if (!isAllowed(contracts[id], id)) continue;
-    const href = path.replace(/\{(\w+)\}/g, (whole, name) => parameters[name] ?? whole) + search;
-    links[id] = { method: method.toUpperCase(), href };
+    const filled = path.replace(/\{(\w+)\}/g, (whole, name) => parameters[name] ?? whole);
+    links[id] = { method: method.toUpperCase(), href: basePath + filled + search };
   }
   return links;
 };

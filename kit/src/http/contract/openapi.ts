@@ -1,6 +1,7 @@
 import { OpenAPIHono, type RouteConfig } from "@hono/zod-openapi";
-import { manifestOf, type Project } from "../../runtime/project.ts";
+import { manifestOf } from "../../runtime/project.ts";
 import type { Guard } from "../access/guard.ts";
+import type { Runtime } from "../env.ts";
 import type { Contract } from "./contract.ts";
 
 /**
@@ -17,7 +18,7 @@ function withoutFlags(this: { type?: unknown }, key: string, value: unknown): un
 
 /** The OpenAPI document, generated from the routes' contracts. */
 export const openApiDocument = (
-  project: Project,
+  { project, basePath }: Runtime,
   routes: { contract: Contract; config: RouteConfig }[],
   securitySchemes: Guard<never, unknown>["securitySchemes"],
 ): ReturnType<OpenAPIHono["getOpenAPI31Document"]> => {
@@ -41,7 +42,7 @@ export const openApiDocument = (
       description,
       license: { name: license, url: `https://spdx.org/licenses/${license}` },
     },
-    servers: [{ url: "/" }],
+    servers: [{ url: basePath || "/" }],
     tags: [...new Set(routes.flatMap(({ contract }) => contract.section ?? []))],
   });
   return JSON.parse(JSON.stringify(document, withoutFlags));

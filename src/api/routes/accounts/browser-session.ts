@@ -1,6 +1,14 @@
 import { z } from "@hono/zod-openapi";
 import { deleteCookie, getCookie } from "hono/cookie";
-import { contracts, implement, json, jsonBody, originOf, storageFailures } from "#kit/http";
+import {
+  contracts,
+  implement,
+  json,
+  jsonBody,
+  originOf,
+  publicPath,
+  storageFailures,
+} from "#kit/http";
 import type { Routes } from "../../permit.ts";
 import { credentialFields, exampleCredentials } from "./account-schemas.ts";
 import { accountErrors as errors, loginFailures } from "./errors.ts";
@@ -52,7 +60,7 @@ export const browserSessionRoutes: Routes<typeof routes> = implement(routes, acc
 
   async endSession(c, { authentication }) {
     await authentication.revoke(getCookie(c, COOKIE) ?? "");
-    deleteCookie(c, COOKIE, { path: PATH });
+    deleteCookie(c, COOKIE, { path: publicPath(c, PATH) });
     return c.body(null, 204);
   },
 });

@@ -1,7 +1,7 @@
 import { z } from "@hono/zod-openapi";
 import type { Context } from "hono";
 import { setCookie } from "hono/cookie";
-import type { AppEnv } from "#kit/http";
+import { type AppEnv, publicPath } from "#kit/http";
 import type { Grant } from "../../../domain/accounts/sessions.ts";
 import { project } from "../../../project.ts";
 
@@ -27,7 +27,7 @@ export const cameOverHttps = ({ req }: Context): boolean =>
 export const handOver = (c: Context<AppEnv>, grant: Grant): Session => {
   const { api } = c.get("runtime").config;
   setCookie(c, COOKIE, grant.refreshToken, {
-    path: PATH,
+    path: publicPath(c, PATH),
     httpOnly: true,
     sameSite: "Strict",
     secure: api.public_url?.startsWith("https:") || cameOverHttps(c),

@@ -9,6 +9,8 @@ import {
   linksTo,
   pageParameters,
   pageSchema,
+  publicPath,
+  type Runtime,
 } from "#kit/http";
 import { newContent, type StoredContent } from "../../../domain/contents/content.ts";
 import {
@@ -143,26 +145,25 @@ const { getContent, putContent, patchContent, deleteContent } = routes;
 const actions = { getContent, putContent, patchContent, deleteContent };
 
 const withLinks =
-  ({ may, ownerQuery }: Permit) =>
+  ({ may, ownerQuery }: Permit, { basePath }: Runtime) =>
   (content: StoredContent): ContentJson => ({
     ...contentJson(content),
-    links: linksTo(actions, ({ access }) => may(access), { id: content.id }, ownerQuery),
+    links: linksTo(actions, ({ access }) => may(access), { id: content.id }, ownerQuery, basePath),
   });
 
-const locationOf = ({ id }: StoredContent, { ownerQuery }: Permit) =>
-  `/v1/contents/${id}${ownerQuery}`;
+const pathOf = ({ id }: StoredContent, { ownerQuery }: Permit) => `/v1/contents/${id}${ownerQuery}`;
 
 export const contentRoutes: Routes<typeof routes> = implement(routes, contentGrants, {
   async createContent(c, { contents }, permit) {
     const content = newContent(c.req.valid("json"));
     await contents.add(content);
-    const Location = locationOf(content, permit);
+    const Location = publicPath(c, pathOf(content, permit));
     return c.json(contentJson(content), 201, { ETag: etagOf(content.value), Location });
   },
 
   async listContents(c, { contents }, permit) {
     const parameters = c.req.valid("query");
-    const toJson = parameters.links ? withLinks(permit) : contentJson;
+    const toJson = parameters.links ? withLinks(permit, c.get("runtime")) : contentJson;
     const request = { ...parameters, query: queryFrom(parameters) };
     const count = () => (parameters.count ? contents.count(request.query) : undefined);
     const [page, total] = await Promise.all([readSmallPage(contents, request), count()]);
@@ -176,7 +177,8 @@ export const contentRoutes: Routes<typeof routes> = implement(routes, contentGra
     const content = await contents.get(c.req.valid("param").id);
     const ETag = etagOf(content.value);
     // Links change with the caller's role, which the ETag knows nothing of.
-    if (c.req.valid("query").links) return jsonWithEtag(withLinks(permit)(content), ETag);
+    if (c.req.valid("query").links)
+      return jsonWithEtag(withLinks(permit, c.get("runtime"))(content), ETag);
     return matchesEtag(c.req.valid("header")["If-None-Match"], ETag)
       ? c.body(null, 304, { ETag })
       : jsonWithEtag(contentJson(content), ETag);
@@ -187,7 +189,7 @@ export const contentRoutes: Routes<typeof routes> = implement(routes, contentGra
     const content = await contents.save(c.req.valid("param").id, edit);
     c.header("ETag", etagOf(content.value));
     return isUnedited(content.value)
-      ? c.json(contentJson(content), 201, { Location: locationOf(content, permit) })
+      ? c.json(contentJson(content), 201, { Location: publicPath(c, pathOf(content, permit)) })
       : c.json(contentJson(content), 200);
   },
 

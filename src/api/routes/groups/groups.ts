@@ -4,7 +4,7 @@ import { newInvitation, type StoredInvitation } from "../../../domain/groups/gro
 import type { Routes } from "../../permit.ts";
 import { groupContracts } from "./contracts.ts";
 import { groupGrants } from "./grants.ts";
-import { groupJson, memberJson } from "./views.ts";
+import { groupJson, memberJson, viewerOf } from "./views.ts";
 
 const invitationJson = ({ id, value: { role, expiresAt } }: StoredInvitation) => ({
   id,
@@ -13,30 +13,39 @@ const invitationJson = ({ id, value: { role, expiresAt } }: StoredInvitation) =>
 });
 
 export const groupRoutes: Routes<typeof groupContracts> = implement(groupContracts, groupGrants, {
-  async createGroup(c, { groups }, { may }) {
-    return c.json(groupJson(await groups.create(c.req.valid("json").name), may), 201);
+  async createGroup(c, { groups }, permit) {
+    return c.json(
+      groupJson(await groups.create(c.req.valid("json").name), viewerOf(c, permit)),
+      201,
+    );
   },
 
-  async listGroups(c, { groups }, { may }) {
+  async listGroups(c, { groups }, permit) {
     const page = await readPageById("Owner", c.req.valid("query"), groups.list);
-    return c.json({ ...page, items: page.items.map((group) => groupJson(group, may)) }, 200);
+    return c.json(
+      { ...page, items: page.items.map((group) => groupJson(group, viewerOf(c, permit))) },
+      200,
+    );
   },
 
-  async joinGroup(c, { groups }, { may }) {
-    return c.json(groupJson(await groups.join(digestOf(c.req.valid("json").code)), may), 200);
+  async joinGroup(c, { groups }, permit) {
+    return c.json(
+      groupJson(await groups.join(digestOf(c.req.valid("json").code)), viewerOf(c, permit)),
+      200,
+    );
   },
 
   async previewInvitation(c, { preview }) {
     return c.json(await preview(digestOf(c.req.valid("json").code)), 200);
   },
 
-  async getGroup(c, { groups }, { may }) {
-    return c.json(groupJson(await groups.get(c.req.valid("param").id), may), 200);
+  async getGroup(c, { groups }, permit) {
+    return c.json(groupJson(await groups.get(c.req.valid("param").id), viewerOf(c, permit)), 200);
   },
 
-  async renameGroup(c, { groups }, { may }) {
+  async renameGroup(c, { groups }, permit) {
     const group = await groups.rename(c.req.valid("param").id, c.req.valid("json").name);
-    return c.json(groupJson(group, may), 200);
+    return c.json(groupJson(group, viewerOf(c, permit)), 200);
   },
 
   async deleteGroup(c, { groups }) {
@@ -63,18 +72,21 @@ export const groupRoutes: Routes<typeof groupContracts> = implement(groupContrac
     return c.body(null, 204);
   },
 
-  async listMembers(c, { groups }, { may }) {
+  async listMembers(c, { groups }, permit) {
     const actor = await groups.get(c.req.valid("param").id);
     const page = await readPageById("User", c.req.valid("query"), (range) =>
       groups.members(actor.id, range),
     );
-    return c.json({ ...page, items: page.items.map((one) => memberJson(one, actor, may)) }, 200);
+    return c.json(
+      { ...page, items: page.items.map((one) => memberJson(one, actor, viewerOf(c, permit))) },
+      200,
+    );
   },
 
-  async updateMember(c, { groups }, { may }) {
+  async updateMember(c, { groups }, permit) {
     const { id, userId } = c.req.valid("param");
     const { member, actor } = await groups.setRole(id, userId, c.req.valid("json").role);
-    return c.json(memberJson(member, actor, may), 200);
+    return c.json(memberJson(member, actor, viewerOf(c, permit)), 200);
   },
 
   async removeMember(c, { groups }) {

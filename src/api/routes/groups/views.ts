@@ -1,4 +1,5 @@
-import { type Contract, linksTo } from "#kit/http";
+import type { Context } from "hono";
+import { type AppEnv, type Contract, linksTo, type Runtime } from "#kit/http";
 import type { Access } from "../../../domain/accounts/access.ts";
 import { GROUP_ROLES, type Member, type Membership } from "../../../domain/groups/group.ts";
 import {
@@ -13,18 +14,30 @@ import type { Permit } from "../../permit.ts";
 import { groupContracts } from "./contracts.ts";
 import type { GroupJson, MemberJson } from "./group-schemas.ts";
 
-type May = Permit["may"];
+/** What decides an item's links. */
+type Viewer = Pick<Permit, "may"> & Pick<Runtime, "basePath">;
 type Allowed = { [Id in keyof typeof groupContracts]?: boolean };
 
+export const viewerOf = (c: Context<AppEnv>, { may }: Permit): Viewer => ({
+  may,
+  basePath: c.get("runtime").basePath,
+});
+
 /** A link needs both the token's consent and the group's. */
-const linksFor = (may: May, allowed: Allowed, parameters: Record<string, string>) =>
+const linksFor = (
+  { may, basePath }: Viewer,
+  allowed: Allowed,
+  parameters: Record<string, string>,
+) =>
   linksTo<keyof Allowed, Contract & { access: Access | "public" }>(
     groupContracts,
     ({ access }, id) => allowed[id] === true && access !== "public" && may(access),
     parameters,
+    "",
+    basePath,
   );
 
-export const groupJson = ({ id, value }: Membership, may: May): GroupJson => {
+export const groupJson = ({ id, value }: Membership, viewer: Viewer): GroupJson => {
   const ask = (rule: GroupRule) => rule(value).ok;
   const allowed = {
     getGroup: ask(maySee),
@@ -36,10 +49,10 @@ export const groupJson = ({ id, value }: Membership, may: May): GroupJson => {
     removeMember: ask(mayLeave),
   };
   const { name, role, userId } = value;
-  return { id, name, role, links: linksFor(may, allowed, { id, userId }) };
+  return { id, name, role, links: linksFor(viewer, allowed, { id, userId }) };
 };
 
-export const memberJson = (member: Member, actor: Membership, may: May): MemberJson => {
+export const memberJson = (member: Member, actor: Membership, viewer: Viewer): MemberJson => {
   const { username, role, disabled } = member.value;
   const allowed = {
     updateMember: GROUP_ROLES.some(
@@ -47,6 +60,6 @@ export const memberJson = (member: Member, actor: Membership, may: May): MemberJ
     ),
     removeMember: mayRemove(actor.value, member).ok,
   };
-  const links = linksFor(may, allowed, { id: actor.id, userId: member.id });
+  const links = linksFor(viewer, allowed, { id: actor.id, userId: member.id });
   return { id: member.id, username, role, disabled, links };
 };

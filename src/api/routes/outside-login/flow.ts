@@ -1,6 +1,6 @@
 import { z } from "@hono/zod-openapi";
 import type { Context } from "hono";
-import { type AppEnv, contracts, implement, originOf, Problem } from "#kit/http";
+import { type AppEnv, contracts, implement, originOf, Problem, publicPath } from "#kit/http";
 import type { Routes } from "../../permit.ts";
 import { handOver } from "../accounts/session-cookie.ts";
 import { keepSecret, secretOf } from "./cookie.ts";
@@ -39,9 +39,8 @@ const routes = contracts(section, {
 });
 
 const toPage = (c: Context<AppEnv>, query: Record<string, string>) => {
-  const page = new URL(`${c.get("runtime").config.api.public_url}/`);
-  page.search = String(new URLSearchParams(query));
-  return c.redirect(page.pathname + page.search, 302);
+  const search = String(new URLSearchParams(query));
+  return c.redirect(publicPath(c, search ? `/?${search}` : "/"), 302);
 };
 
 /** A person is looking, so a failure goes to the page, which has a sentence for its code. */

@@ -1,5 +1,14 @@
 import { z } from "@hono/zod-openapi";
-import { bindLimited, contracts, idParameter, implement, json, jsonBody, paged } from "#kit/http";
+import {
+  bindLimited,
+  contracts,
+  idParameter,
+  implement,
+  json,
+  jsonBody,
+  paged,
+  publicPath,
+} from "#kit/http";
 import type { Grants, Routes } from "../../permit.ts";
 import { contentErrors } from "../contents/errors.ts";
 import { queryFrom } from "../contents/filter.ts";
@@ -74,7 +83,8 @@ export const searchRoutes: Routes<typeof routes> = implement(routes, grants, {
     // Refuses a query that doesn't parse.
     queryFrom(fields);
     const item = await searches.add(fields);
-    return c.json(searchJson(item), 201, { Location: `/v1/searches/${item.id}${ownerQuery}` });
+    const Location = publicPath(c, `/v1/searches/${item.id}${ownerQuery}`);
+    return c.json(searchJson(item), 201, { Location });
   },
 
   async listSearches(c, { searches }) {

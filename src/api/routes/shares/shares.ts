@@ -10,6 +10,7 @@ import {
   linksTo,
   pageParameters,
   pageSchema,
+  type Runtime,
   readPageById,
   timeSchema,
   uuidSchema,
@@ -120,10 +121,14 @@ const routes = contracts(section, {
 
 const actions = { updateShare: routes.updateShare, deleteShare: routes.deleteShare };
 
-const shareJson = ({ id, value }: ListedShare, { may, ownerQuery }: Permit) => {
+const shareJson = (
+  { id, value }: ListedShare,
+  { may, ownerQuery }: Permit,
+  { basePath }: Runtime,
+) => {
   const { title, q, loose = false, createdAt, expiresAt, makerId, makerName } = value;
   const maker = makerId && makerName !== null ? { id: makerId, username: makerName } : null;
-  const links = linksTo(actions, ({ access }) => may(access), { id }, ownerQuery);
+  const links = linksTo(actions, ({ access }) => may(access), { id }, ownerQuery, basePath);
   return { id, title, q, loose, createdAt, expiresAt, state: stateOf(value), maker, links };
 };
 
@@ -134,13 +139,16 @@ export const shareRoutes: Routes<typeof routes> = implement(routes, shareGrants,
     queryFrom({ q, loose });
     const { secret, share } = await makeShare({ title, q, loose, expiresAt });
     const url = `${c.get("runtime").config.api.public_url ?? ""}/shared/${secret}`;
-    return c.json({ ...shareJson(share, permit), url }, 201);
+    return c.json({ ...shareJson(share, permit, c.get("runtime")), url }, 201);
   },
 
   async listShares(c, { shares }, permit) {
     const { tag, ...paging } = c.req.valid("query");
     const page = await readPageById("Share", paging, (range) => shares.list(range, tag));
-    return c.json({ ...page, items: page.items.map((share) => shareJson(share, permit)) }, 200);
+    return c.json(
+      { ...page, items: page.items.map((share) => shareJson(share, permit, c.get("runtime"))) },
+      200,
+    );
   },
 
   async updateShare(c, { changeShare }, permit) {
@@ -148,7 +156,8 @@ export const shareRoutes: Routes<typeof routes> = implement(routes, shareGrants,
     // Refuses a query that doesn't parse.
     queryFrom(fields);
     const changes = { ...fields, resume: state === "active" };
-    return c.json(shareJson(await changeShare(c.req.valid("param").id, changes), permit), 200);
+    const share = await changeShare(c.req.valid("param").id, changes);
+    return c.json(shareJson(share, permit, c.get("runtime")), 200);
   },
 
   async deleteShare(c, { shares }) {

@@ -50,3 +50,15 @@ test("an address that is the last way in can't be removed", async () => {
     "last_way_in",
   );
 });
+
+test("with providers only, no code is mailed, and none that was logs in", async () => {
+  const database = await migratedDatabase();
+  const before = await startService({ database, ...settings });
+  const user = await withAddress(before);
+  const code = await ask(before, user, "login");
+
+  const service = await startService({ database, ...settings, auth: { passwords: false } });
+  await expectProblem(logInBy(service, user, code), 403, "passwords_disabled");
+  const json = { username: user.username, purpose: "login" };
+  await expectProblem(service.send("POST", "/v1/auth/mail", { json }), 403, "passwords_disabled");
+});

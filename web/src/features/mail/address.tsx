@@ -2,12 +2,13 @@ import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { bodyOf } from "../../api/answer.ts";
 import { useLoggedIn } from "../../api/context.ts";
+import { useLoginMethods } from "../../api/login-methods.ts";
 import { useWrite } from "../../api/queries.ts";
+import { CurrentPassword } from "../../components/current-password.tsx";
 import { FormDialog } from "../../components/dialog.tsx";
 import { Field, Form } from "../../components/form.tsx";
 import { ErrorText } from "../../components/states.tsx";
 import { OtpField } from "../two-step/otp-field.tsx";
-import { useIsMailOffered } from "./offered.ts";
 
 type Fields = (name: string) => string;
 
@@ -39,7 +40,7 @@ const Address = () => {
     v1.me.email.$put({
       json: {
         email: field("email"),
-        password: field("password") || undefined,
+        password: field("current") || undefined,
         otp: field("otp") || undefined,
       },
     }),
@@ -52,8 +53,10 @@ const Address = () => {
     <section className="card panel">
       <h2>Mail address</h2>
       <p className="hint">
-        Codes to log in, or to set a new password, are sent to it. Changing it ends your other
-        logins.
+        {useLoginMethods()?.passwords
+          ? "Codes to log in, or to set a new password, are sent to it."
+          : "You are told there of changes to your account."}{" "}
+        Changing it ends your other logins.
       </p>
       {data?.email && (
         <ul className="rows" aria-label="Confirmed address">
@@ -75,13 +78,7 @@ const Address = () => {
       <Form action="Send a code" onSubmit={propose.mutateAsync}>
         <div className="fields">
           <Field label="New address" name="email" type="email" autoComplete="email" />
-          <Field
-            label="Your password, if you have one"
-            name="password"
-            type="password"
-            autoComplete="current-password"
-            required={false}
-          />
+          <CurrentPassword label="Your password, if you have one" />
           <OtpField />
         </div>
       </Form>
@@ -89,4 +86,4 @@ const Address = () => {
   );
 };
 
-export const AddressSection = (): ReactNode => useIsMailOffered(useLoggedIn().api) && <Address />;
+export const AddressSection = (): ReactNode => useLoginMethods()?.mail && <Address />;

@@ -1,22 +1,15 @@
-import { hc } from "hono/client";
 import { type ReactNode, useState } from "react";
-import type { App } from "tagger";
-import { fetchOrThrow, hasCode } from "../../api/answer.ts";
-import type { Session } from "../../api/session.ts";
+import { hasCode } from "../../api/answer.ts";
+import { anonymous, type Session } from "../../api/session.ts";
 import { Field, Form, type FormProps } from "../../components/form.tsx";
-import { useIsMailOffered } from "./offered.ts";
 
 type Purpose = "login" | "reset";
 type Step = { purpose: Purpose; username?: string };
-
-// The session's client would take a wrong code's 401 for an expired token, and send it again.
-const api = hc<App>("/", { fetch: fetchOrThrow });
 
 export const MailLogin = ({ session }: { session: Session }): ReactNode => {
   const [step, setStep] = useState<Step>();
   const [notice, setNotice] = useState("");
   const [needsOtp, setNeedsOtp] = useState(false);
-  if (!useIsMailOffered(api)) return null;
 
   const go = (next?: Step, text = "") => {
     setStep(next);
@@ -25,7 +18,7 @@ export const MailLogin = ({ session }: { session: Session }): ReactNode => {
   };
 
   const ask = async (purpose: Purpose, username: string) => {
-    await api.v1.auth.mail.$post({ json: { username, purpose } });
+    await anonymous.v1.auth.mail.$post({ json: { username, purpose } });
     go({ purpose, username }, "If that account has a confirmed address, a code is on its way.");
   };
 
@@ -35,7 +28,8 @@ export const MailLogin = ({ session }: { session: Session }): ReactNode => {
       code: field("code"),
       otp: field("otp") || undefined,
     };
-    await api.v1.auth.code.$post({ json }).catch((error: unknown) => {
+    // The session's client would take a wrong code's 401 for an expired token, and send it again.
+    await anonymous.v1.auth.code.$post({ json }).catch((error: unknown) => {
       if (hasCode(error, "otp_required")) setNeedsOtp(true);
       throw error;
     });
@@ -44,7 +38,7 @@ export const MailLogin = ({ session }: { session: Session }): ReactNode => {
 
   const reset: FormProps["onSubmit"] = async (field) => {
     const json = { code: field("code"), newPassword: field("new") };
-    await api.v1["password-reset"].$post({ json });
+    await anonymous.v1["password-reset"].$post({ json });
     go(undefined, "Your password is set. Log in with it.");
   };
 

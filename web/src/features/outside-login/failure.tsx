@@ -1,28 +1,37 @@
 import { type ReactNode, useEffect, useState } from "react";
+import { Banner } from "../../components/banner.tsx";
 import { ErrorText } from "../../components/states.tsx";
-
-const PARAMETER = "login_error";
+import { FAILURE_PARAMETER } from "./round-trip.ts";
 
 const SENTENCES = new Map([
   ["provider_refused", "The provider refused the login, or you cancelled it."],
   ["provider_failed", "The provider can't be reached, or gave no usable answer. Try again later."],
   ["flow_ended", "That login took too long, or began in another browser. Try again."],
   ["identity_taken", "That identity is linked to another account."],
+  ["identity_not_allowed", "That identity may not log in here. Use another, or ask an admin."],
   ["registration_closed", "That identity has no account here, and registration is closed."],
   ["account_disabled", "This account is disabled."],
   ["invalid_token", "Your login ended before the identity was linked."],
 ]);
 
-/** Says why the browser came back from a provider empty-handed. The URL's own text is never shown. */
-export const Failure = (): ReactNode => {
-  const [code] = useState(() => new URLSearchParams(location.search).get(PARAMETER));
+/** Why the browser came back from a provider empty-handed. The URL's own text is never shown. */
+const useFailure = (): string | undefined => {
+  const [code] = useState(() => new URLSearchParams(location.search).get(FAILURE_PARAMETER));
   useEffect(() => {
     const url = new URL(location.href);
-    url.searchParams.delete(PARAMETER);
+    url.searchParams.delete(FAILURE_PARAMETER);
     if (code) history.replaceState(null, "", url);
   }, [code]);
-  if (!code) return null;
-  return (
-    <ErrorText error={new Error(SENTENCES.get(code) ?? "That didn't work. Try again later.")} />
-  );
+  return code ? (SENTENCES.get(code) ?? "That didn't work. Try again later.") : undefined;
+};
+
+export const LoginFailure = (): ReactNode => {
+  const failure = useFailure();
+  return failure && <ErrorText error={new Error(failure)} />;
+};
+
+/** Stands above any page, since a link that came back too late no longer knows where it began. */
+export const LinkFailure = (): ReactNode => {
+  const failure = useFailure();
+  return failure && <Banner>{failure}</Banner>;
 };

@@ -1,18 +1,17 @@
 import type { ReactNode } from "react";
 import { bodyOf } from "../../api/answer.ts";
 import { useLoggedIn } from "../../api/context.ts";
+import { useLoginMethods } from "../../api/login-methods.ts";
 import { usePaged, useWrite } from "../../api/queries.ts";
 import { CurrentPassword } from "../../components/current-password.tsx";
 import { Choice, Form } from "../../components/form.tsx";
 import { ErrorText, ListEnd } from "../../components/states.tsx";
 import { formatTime } from "../../format.ts";
 import { OtpField } from "../two-step/otp-field.tsx";
-import { Failure } from "./failure.tsx";
-import { useProviders } from "./providers.ts";
 
 export const Identities = (): ReactNode => {
   const { api } = useLoggedIn();
-  const labels = new Map(useProviders(api).map(({ id, label }) => [id, label]));
+  const labels = new Map(useLoginMethods()?.providers.map(({ id, label }) => [id, label]));
   const { identities } = api.v1.me;
   const linked = usePaged(["identities"], (_, { cursor }) =>
     bodyOf(identities.$get({ query: { cursor } })),
@@ -33,7 +32,6 @@ export const Identities = (): ReactNode => {
     <section className="card panel">
       <h2>Linked identities</h2>
       <p className="hint">Each can log in to this account. Unlinking one ends your other logins.</p>
-      <Failure />
       <ul className="rows" aria-label="Linked identities">
         {linked.data?.items.map(({ id, provider, subject, createdAt }) => (
           <li key={id}>

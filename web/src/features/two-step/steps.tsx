@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { CopyButton } from "../../components/copy-button.tsx";
+import { CurrentPassword } from "../../components/current-password.tsx";
 import { Field, Form } from "../../components/form.tsx";
 import { Secret } from "../../components/secret.tsx";
 import { download } from "../../download.ts";
@@ -23,18 +24,11 @@ export const Prove = ({
     action={action}
     onCancel={onCancel}
     onSubmit={(field) =>
-      onSubmit({ password: field("password") || undefined, otp: field("otp") || undefined })
+      onSubmit({ password: field("current") || undefined, otp: field("otp") || undefined })
     }
   >
     <div className="fields">
-      <Field
-        label="Your password, if you have one"
-        name="password"
-        type="password"
-        autoComplete="current-password"
-        required={false}
-        autoFocus
-      />
+      <CurrentPassword label="Your password, if you have one" autoFocus />
       {needsCode && <OtpField />}
     </div>
   </Form>

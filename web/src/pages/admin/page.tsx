@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { bodyOf } from "../../api/answer.ts";
 import { useLoggedIn } from "../../api/context.ts";
+import { useLoginMethods } from "../../api/login-methods.ts";
 import { usePaged } from "../../api/queries.ts";
 import { ListEnd } from "../../components/states.tsx";
 import { formatDay } from "../../format.ts";
@@ -11,6 +12,10 @@ import "./admin.css";
 
 const UserRow = ({ user, onAsk }: { user: User; onAsk: (action: Action) => void }) => {
   const isMe = user.id === useLoggedIn().me.id;
+  const hasPasswords = useLoginMethods()?.passwords;
+  const actions = actionsFor(user).filter(
+    ({ id }) => hasPasswords || (id !== "reset" && id !== "recover"),
+  );
   return (
     <li>
       <span>
@@ -23,7 +28,7 @@ const UserRow = ({ user, onAsk }: { user: User; onAsk: (action: Action) => void 
       {/* No slip here should lock admins out of their own accounts. */}
       {!isMe && (
         <div className="user-actions">
-          {actionsFor(user).map((action) => (
+          {actions.map((action) => (
             <button
               key={action.id}
               type="button"
@@ -49,7 +54,7 @@ const AdminPage = (): ReactNode => {
   return (
     <div className="page">
       <h1>Users</h1>
-      <NewUser />
+      {useLoginMethods()?.passwords && <NewUser />}
       <section className="card panel">
         <h2>All users</h2>
         <ul className="rows users" aria-label="Users">

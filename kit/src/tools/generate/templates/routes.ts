@@ -104,7 +104,8 @@ const handlersOf = ({ One, Many, feature, code: { one, many }, takesGroup }: Res
   return `
   async create${One}(c, { ${many} }${when(takesGroup, ", { ownerQuery }")}) {
     const item = await ${many}.add(c.req.valid("json"));
-    return c.json(${one}Json(item), 201, { Location: \`/v1/${feature}/\${item.id}${when(takesGroup, `\${ownerQuery}`)}\` });
+    const Location = publicPath(c, \`/v1/${feature}/\${item.id}${when(takesGroup, `\${ownerQuery}`)}\`);
+    return c.json(${one}Json(item), 201, { Location });
   },
 
   ${
@@ -132,7 +133,7 @@ export const routes: Template = {
     "@hono/zod-openapi": ["z"],
     "#kit/http": [
       ...["bind", "bindLimited", "contracts", "idParameter", "implement", "json", "jsonBody"],
-      ...["kitErrors", "limited", "paged"],
+      ...["kitErrors", "limited", "paged", "publicPath"],
     ],
     "src/api/permit.ts": ["type Grants", "type Routes"],
     "src/api/routes/groups/scope.ts": ["group"],

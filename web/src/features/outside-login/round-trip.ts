@@ -1,0 +1,26 @@
+import { ROOT } from "../../root.ts";
+import { ifStorable } from "../../storage.ts";
+
+/** The parameter in which the server says why a login through a provider failed. */
+export const FAILURE_PARAMETER = "login_error";
+
+const KEY = `tagger return to ${ROOT}`;
+
+/** The login comes back to the first page, so the tab remembers what was open, such as an invitation. */
+export const leaveForProvider = (id: string): void => {
+  ifStorable(() => sessionStorage.setItem(KEY, location.href));
+  location.assign(`${ROOT}v1/auth/${id}/start`);
+};
+
+/** Puts that address back. It must run before the page reads its address. */
+export const returnFromProvider = (): void =>
+  ifStorable(() => {
+    const left = sessionStorage.getItem(KEY);
+    sessionStorage.removeItem(KEY);
+    const failure = new URLSearchParams(location.search).get(FAILURE_PARAMETER);
+    const isBack = location.pathname === ROOT && (failure || !location.search);
+    if (!left || !isBack) return;
+    const address = new URL(left);
+    if (failure) address.searchParams.set(FAILURE_PARAMETER, failure);
+    history.replaceState(null, "", address);
+  });
