@@ -503,6 +503,7 @@ CREATE TABLE shares (
   expires_at timestamptz(3),
   suspended  boolean NOT NULL DEFAULT false, -- a share without a maker is suspended too
   loose      boolean NOT NULL DEFAULT false,
+  feed_updated_at timestamptz(3), -- the latest time that its feed has given as its own
   PRIMARY KEY (user_id, id)
 );
 CREATE INDEX shares_by_maker ON shares (maker_id);
@@ -675,4 +676,5 @@ INSERT INTO tagger_migrations VALUES
   ('0016_numbers_and_bitmaps'),
   ('0017_searches'),
   ('0018_links_and_loose_keys'),
-  ('0019_links_with_accented_hosts');
+  ('0019_links_with_accented_hosts'),
+  ('0020_feed_time');

@@ -1,4 +1,5 @@
 import { type KitConfig, kitSettings, parseSettings, type Settings, whole } from "#kit/runtime";
+import type { GroupPolicy } from "./domain/groups/limit.ts";
 import { type AuthConfig, authSettings } from "./infrastructure/auth/settings.ts";
 import { type CacheConfig, cacheSettings } from "./infrastructure/cache/open.ts";
 import { type MailConfig, mailSettings } from "./infrastructure/mail/settings.ts";
@@ -11,6 +12,7 @@ export type Config = KitConfig & {
   auth: AuthConfig;
   providers: ProvidersConfig["providers"]; // #only outside-login
   mail: MailConfig["mail"]; // #only mail
+  groups: GroupPolicy; // #only groups
   // #region tagger
   api: { library_limit_mib?: number; import_limit_mib: number };
   cache: CacheConfig["cache"];
@@ -27,6 +29,7 @@ export const settings: Settings<Config> = {
   ...authSettings,
   ...providerSettings, // #only outside-login
   ...mailSettings, // #only mail
+  groups: { max_owned: whole(0, 1_000_000).optional() }, // #only groups
   // #region tagger
   api: {
     ...kitSettings(project).api,

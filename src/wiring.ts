@@ -15,6 +15,7 @@ import type { TokenSigner } from "./domain/accounts/token-signer.ts";
 import { caching } from "./domain/cache/caching.ts";
 import { type ChangeFeed, publishing } from "./domain/changes/changes.ts";
 import type { ContentRepository } from "./domain/contents/content-repository.ts";
+import { withGroupLimit } from "./domain/groups/limit.ts";
 import { groupAccess, type Owners } from "./domain/groups/owners.ts";
 import type { Importer } from "./domain/import-export/importer.ts";
 import { createMail, type Mail, noMail } from "./domain/mail/mail.ts";
@@ -216,7 +217,10 @@ export const wire = async (resources: Resources): Promise<Dependencies> => {
     sessions,
     accounts,
     loginMethods,
-    owners, // #only groups
+    // #region groups
+    owners,
+    groups: withGroupLimit(storage.groups, config.groups),
+    // #endregion
     // #region two-step
     secondStep,
     twoStep,

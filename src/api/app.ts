@@ -34,6 +34,7 @@ import { identityRoutes } from "./routes/outside-login/identities.ts";
 import { searchRoutes } from "./routes/searches/routes.ts";
 import { sharedRoutes } from "./routes/shares/shared.ts";
 import { shareRoutes } from "./routes/shares/shares.ts";
+import { withoutLastSlash } from "./routes/shares/visitors.ts";
 import { titleRoutes } from "./routes/titles/preview.ts";
 import { trashRoutes } from "./routes/trash/trash.ts";
 import { twoStepRoutes } from "./routes/two-step/two-step.ts";
@@ -98,6 +99,7 @@ export const createApp = (config: Config, services: Services, runtime: Runtime):
   acceptLastSlash(app);
   // These have no contract, and so are not in the OpenAPI document.
   mountGraphql(app, services, runtime);
+  app.get("/shared/:secret/", withoutLastSlash);
   app.route("/", webFiles());
   // #endregion
   return app;

@@ -19,7 +19,9 @@ export {
   isBlank,
   type Key,
   keyOf,
+  labelSchema,
   nameKeyOf,
   textSchema,
+  withoutInvisibles,
 } from "./text.ts";
 export type { Transaction } from "./transaction.ts";

@@ -61,3 +61,16 @@ export const filledTextSchema = (maxLength: number): z.ZodString =>
     .refine((text) => !isBlank(text), "must not be blank")
     .refine((text) => fitsIn(text, maxLength), `must be at most ${maxLength} characters`)
     .meta({ minLength: 1, maxLength });
+
+// U+2800 is the blank of Braille.
+const INVISIBLE = /[\p{Default_Ignorable_Code_Point}\p{Cc}\u2800]/gu;
+
+/** Drops the characters that show as nothing, such as a zero-width space. */
+export const withoutInvisibles = (text: string): string => text.replace(INVISIBLE, "");
+
+/** A name by which people pick something from a list, and so must be able to see. */
+export const labelSchema = (maxLength: number): z.ZodString =>
+  filledTextSchema(maxLength).refine(
+    (text) => isBlank(text) || !isBlank(withoutInvisibles(text)),
+    "must have a visible character",
+  );

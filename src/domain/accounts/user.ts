@@ -1,26 +1,22 @@
 import type { z } from "zod";
 import type { Brand, Id, Instant, Key, PasswordHash, WithId } from "#kit/domain";
-import { brand, filledTextSchema, isBlank, nameKeyOf } from "#kit/domain";
+import { brand, labelSchema, nameKeyOf, withoutInvisibles } from "#kit/domain";
 
 export type Username = Brand<string, "Username">;
 
-// U+2800 is the blank of Braille.
-const INVISIBLE = /[\p{Default_Ignorable_Code_Point}\p{Cc}\u2800]/gu;
 const OTHER_WIDTH = /[\uFF00-\uFFEF]+/g;
 
 /** The same for names that differ only in case, width, invisible characters or outer space. */
 export const confusableKeyOf = (name: string): Key =>
   nameKeyOf(
-    name
-      .replace(OTHER_WIDTH, (run) => run.normalize("NFKC"))
-      .replace(/\s/g, " ")
-      .replace(INVISIBLE, "")
-      .trim(),
+    withoutInvisibles(
+      name.replace(OTHER_WIDTH, (run) => run.normalize("NFKC")).replace(/\s/g, " "),
+    ).trim(),
   );
 
-export const usernameSchema: z.ZodType<Username, string> = filledTextSchema(128)
-  .refine((text) => isBlank(text) || confusableKeyOf(text) !== "", "must have a visible character")
-  .transform((text): Username => brand(text));
+export const usernameSchema: z.ZodType<Username, string> = labelSchema(128).transform(
+  (text): Username => brand(text),
+);
 
 export type Role = "user" | "admin";
 

@@ -15,6 +15,7 @@ import type { Refusal } from "./rules.ts";
 /** There is no such group, or the user is not in it. Nobody is told which. */
 export type GroupNotFound = { kind: "GroupNotFound" };
 type MemberNotFound = { kind: "MemberNotFound" };
+type TooManyGroups = { kind: "TooManyGroups"; maxOwned: number };
 type InvitationNotFound = { kind: "InvitationNotFound" };
 
 type Read<T> = AsyncResult<T, GroupNotFound | StorageError>;
@@ -25,7 +26,8 @@ type Change<T, Failure = never> = AsyncResult<
 
 /** Each change checks its actor's login and asks its rule in the same step as it writes. */
 export type GroupRepository = InvitationRepository & {
-  create: (by: Actor, name: string) => Change<Membership>;
+  /** Refuses an actor who is an owner of `maxOwned` groups already. */
+  create: (by: Actor, name: string, maxOwned?: number) => Change<Membership, TooManyGroups>;
   list: (user: UserId, range: IdRange<"Owner">) => Read<Membership[]>;
   get: (user: UserId, id: GroupId) => Read<Membership>;
   rename: (by: Actor, id: GroupId, name: string) => Change<Membership>;
@@ -51,7 +53,10 @@ export type InvitationRepository = {
   invitations: (by: Actor, id: GroupId, range: IdRange<"Invitation">) => Change<StoredInvitation[]>;
   uninvite: (by: Actor, id: GroupId, invitation: InvitationId) => Change<void, InvitationNotFound>;
   preview: (code: Digest) => AsyncResult<InvitationPreview, InvitationNotFound | StorageError>;
-  /** Spends the code, unless the actor is a member already. Then it is void once they are gone. */
+  /**
+   * Spends the code, unless the actor is a member already. Then it is void once they are gone. Whoever spent it may
+   * send it again while they are a member.
+   */
   join: (by: Actor, code: Digest) => Change<Membership, InvitationNotFound>;
   voidInvitationsBy: (maker: UserId) => AsyncResult<void, StorageError>;
 };

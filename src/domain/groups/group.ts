@@ -1,5 +1,5 @@
 import type { Digest, Id, Instant, WithId } from "#kit/domain";
-import { digestOf, newId, newSecret, secondsFromNow } from "#kit/domain";
+import { digestOf, instantAt, newId, newSecret, secondsFromNow } from "#kit/domain";
 import type { UserId, Username } from "../accounts/user.ts";
 
 const INVITATION_SECONDS = 7 * 24 * 3600;
@@ -50,3 +50,6 @@ export const newInvitation = (role: GroupRole): { code: string; invitation: Stor
   const value = { role, digest: digestOf(code), expiresAt: secondsFromNow(INVITATION_SECONDS) };
   return { code, invitation: { id: newId(), value } };
 };
+
+/** A spent invitation is kept with this as its expiry, so that a repeated join is recognised. */
+export const SPENT: Instant = instantAt(0);

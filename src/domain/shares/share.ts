@@ -32,6 +32,8 @@ export type Share = {
   readonly createdAt: Instant;
   readonly expiresAt: Instant | null;
   readonly suspended: boolean;
+  /** The latest time that its feed has given as its own, so that it never gives an earlier one. */
+  readonly feedUpdatedAt?: Instant | null;
 };
 
 export type ShareId = Id<"Share">;
@@ -112,6 +114,9 @@ export type ShareRepository = {
     changes: ShareChanges,
     by: Actor,
   ) => AsyncResult<StoredShare, ShareNotFound | WriteError>;
+
+  /** Moves `feedUpdatedAt` forward, and never back. */
+  advanceFeed: (owner: OwnerId, id: ShareId, to: Instant) => AsyncResult<void, StorageError>;
 
   remove: (owner: OwnerId, id: ShareId) => AsyncResult<void, ShareNotFound | StorageError>;
 };

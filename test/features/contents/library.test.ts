@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { withConnection } from "#kit/postgres";
 import { newContent } from "../../../src/domain/contents/content.ts";
 import { BACKENDS, migratedDatabase, query } from "../../support/database.ts";
 import { bodyOf, expectProblem, startService, useService } from "../../support/service.ts";
@@ -102,15 +103,37 @@ describe.each(BACKENDS)("a capped library on %s", (backend) => {
     for (const answer of [
       user.send("PATCH", `/v1/contents/${id}`, { json: long(0) }),
       user.send("POST", "/v1/contents/bulk", { json: { q: "#long", addTags } }),
+      user.send("POST", "/v1/import?dryRun=true", { json: [long(20)] }),
     ]) {
       await expectProblem(answer, 403, "library_full");
     }
     await expect(fill(service, user, [long(20)])).rejects.toThrow();
     expect(await tagCounts(user)).toEqual(["long 5"]);
+    const before = await bodyOf(user.send("GET", "/v1/library"));
+    await bodyOf(user.send("POST", "/v1/import?dryRun=true", { json: [{ message: "It fits" }] }));
+    expect(await bodyOf(user.send("GET", "/v1/library"))).toEqual(before);
 
     await bodyOf(user.send("POST", "/v1/contents/bulk", { json: { q: "#long", delete: true } }));
     await bodyOf(post(long(0)), 201);
   });
+});
+
+test("a change to a few long contents gets more time than one to a few short ones", async () => {
+  const database = { ...(await migratedDatabase()), statement_timeout_seconds: 1 };
+  const service = await startService({ database });
+  const [heavy, light] = [await service.signUp(), await userWith(service, { a: ["long"] })];
+  await bodyOf(heavy.send("POST", "/v1/import", { json: several(13, long) }));
+  const rename = (user) =>
+    user.send("POST", "/v1/tags/rename", { json: { from: "long", to: "b" } });
+  const [waiting] = await withConnection(database, (sql) =>
+    sql.begin(async (tx) => {
+      await tx`lock table contents in exclusive mode`;
+      const answer = rename(heavy);
+      for (const _ of ["once", "twice"]) await expectProblem(rename(light), 503, "query_timeout");
+      return [() => answer];
+    }),
+  );
+  await bodyOf(waiting());
 });
 
 test("adds that arrive together share a commit, and a bad one fails alone", async () => {

@@ -53,6 +53,26 @@ describe.each(BACKENDS)("members on %s", (backend) => {
       expiresAt: invitation.expiresAt,
     });
     await bodyOf(join(guest, invitation));
+    await expectVoid(owner, invitation);
+  });
+
+  test("a join may be repeated, but only while it has lasted", async () => {
+    const [owner, guest] = await signUpMany(service, 2);
+    const id = await groupOf(owner);
+    const invitation = await invite(owner, id);
+    expect(await statusesOf(...[1, 2, 3].map(() => join(guest, invitation)))).toEqual([
+      200, 200, 200,
+    ]);
+    const open = await invite(owner, id);
+    expect((await bodyOf(join(guest, invitation))).id).toBe(id);
+    const path = `/v1/groups/${id}/invitations`;
+    expect((await bodyOf(owner.send("GET", path))).items).toMatchObject([{ id: open.id }]);
+    await expectProblem(
+      owner.send("DELETE", `${path}/${invitation.id}`),
+      404,
+      "invitation_not_found",
+    );
+    await bodyOf(remove(owner, id, guest), 204);
     await expectVoid(guest, invitation);
   });
 

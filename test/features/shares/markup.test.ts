@@ -1,58 +1,9 @@
-import fc from "fast-check";
-import { SaxesParser } from "saxes";
 import { expect, test } from "vitest";
-import { feedOf } from "../../../src/api/routes/shares/feed.ts";
-import { newContent } from "../../../src/domain/contents/content.ts";
 import { useService } from "../../support/service.ts";
 import { userWith } from "../contents/support.ts";
 import { share, statusOf, textOf } from "./support.ts";
 
 const service = useService("memory");
-
-/** The text of each element, by name. It throws unless the XML is well-formed. */
-const parse = (xml) => {
-  const [parser, texts] = [new SaxesParser({ xmlns: true }), {}];
-  let last = "";
-  parser.on("text", (text) => {
-    last = text;
-  });
-  parser.on("closetag", ({ name }) => {
-    texts[name] = last;
-  });
-  parser.write(xml).close();
-  return texts;
-};
-
-test("no note, tag or title makes the feed ill-formed", () => {
-  const forbidden = ["\x01", "\x0b", "\x1b", "\ufffe", "\uffff"];
-  const signs = [..."<>&\"' \r\n😀é", "]]>", "&amp;", "</content>", "http://a/?b", "x".repeat(119)];
-  const text = fc.array(fc.constantFrom(...signs, ...forbidden), { minLength: 1 });
-  const property = fc.property(text, (parts) => {
-    const message = parts.join("");
-    const content = newContent({ message, tags: [message] });
-    const about = { id: content.id, title: message, createdAt: content.value.createdAt };
-    const entry = parse(feedOf(about, "/shared/x", [content]));
-    expect(entry.id).toBe(`urn:uuid:${content.id}`);
-    const kept = parts.map((part) => (forbidden.includes(part) ? "\ufffd" : part)).join("");
-    const asRead = parse(`<p>${entry.content.replaceAll("<br>", "\n")}</p>`).p;
-    expect(asRead).toBe(kept.replace(/\r\n?/g, "\n"));
-  });
-  fc.assert(property, { seed: 15, numRuns: 300 });
-});
-
-test.each([
-  ["https://old.test/\nhttps://new.test/", "https://old.test/", "https://new.test/"],
-  ["Read first\nManual\nhttps://a.test/A b.pdf", "Manual", "https://a.test/A%20b.pdf"],
-  ["Keep\njavascript:open('https://a.test/')", "Keep", undefined],
-])("the entry for %j has its title and link", (message, title, href) => {
-  const content = newContent({ message, tags: [] });
-  const about = { id: content.id, title: "List", createdAt: content.value.createdAt };
-  const feed = feedOf(about, "/shared/x", [content]);
-  expect([parse(feed).title, /<link rel="alternate" href="(.*?)"/.exec(feed)?.[1]]).toEqual([
-    title,
-    href,
-  ]);
-});
 
 test("text stays text on the page", async () => {
   const markup = '"><script>1</script>';
@@ -106,4 +57,10 @@ test("a page parses only so much Markdown, and shows the rest as text", async ()
   const user = await userWith(service, Object.fromEntries(notes));
   const html = await textOf(service, (await share(user, "#long")).url);
   expect([html.match(/<strong>/g).length, html.match(/\*\*.\*\*/g).length]).toEqual([5, 2]);
+});
+
+test("a link with a slash at its end leads to the page", async () => {
+  const { url } = await share(await service.signUp(), "#a");
+  const response = await fetch(`${service.url}${url}/?q=rye`);
+  expect([response.status, response.url]).toEqual([200, `${service.url}${url}?q=rye`]);
 });

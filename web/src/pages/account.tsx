@@ -99,8 +99,9 @@ const Deletion = () => {
     <section className="card panel">
       <h2>Delete account</h2>
       <p className="hint">
-        This deletes your account and all its data, and can't be undone. What you added to a group
-        stays with its other members.
+        This deletes your account, your library and each group in which you are the only member. It
+        can't be undone. What you added to another group stays there, and the shares that you made
+        of it are suspended.
       </p>
       {isAsking ? (
         <Form

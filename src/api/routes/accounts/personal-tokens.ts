@@ -1,5 +1,5 @@
 import { z } from "@hono/zod-openapi";
-import { filledTextSchema, instantSchema, now } from "#kit/domain";
+import { instantSchema, labelSchema, now } from "#kit/domain";
 import {
   contracts,
   idParameter,
@@ -36,7 +36,7 @@ const tokenJson = ({ id, value }: StoredPersonalToken) => {
 
 const tokenRequest = z
   .strictObject({
-    name: filledTextSchema(128),
+    name: labelSchema(128),
     scope,
     expiresAt: instantSchema.refine((time) => time > now(), "must be in the future").nullish(),
   })

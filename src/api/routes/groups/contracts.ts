@@ -1,5 +1,5 @@
 import { z } from "@hono/zod-openapi";
-import { filledTextSchema, textSchema } from "#kit/domain";
+import { labelSchema, textSchema } from "#kit/domain";
 import {
   contracts,
   idParameter,
@@ -24,7 +24,7 @@ const ofInvitation = params.extend({ invitationId: idParameter<"Invitation">().s
 const query = z.strictObject(pageParameters);
 const named = jsonBody(
   z
-    .strictObject({ name: filledTextSchema(128) })
+    .strictObject({ name: labelSchema(128) })
     .openapi("GroupRequest", { example: { name: "Book club" } }),
 );
 const withRole = jsonBody(z.strictObject({ role }));
@@ -43,6 +43,7 @@ const routes = contracts(section, {
     access: "account",
     request: { body: named },
     responses: { 201: json("The group.", groupSchema) },
+    fails: [errors.TooManyGroups],
   },
   listGroups: {
     ...reading,

@@ -21,5 +21,12 @@ export const groupErrors: OwnErrorTable<{ groups: GroupRepository }> = {
     title: "The invitation is unknown, spent, withdrawn or expired",
     detail: "An owner of the group can make a new one.",
   },
+  TooManyGroups: {
+    status: 403,
+    code: "too_many_groups",
+    title: "You own as many groups as one user may",
+    detail: ({ maxOwned }) =>
+      `The limit is ${maxOwned}. Delete a group, or hand it over to another owner.`,
+  },
   LastOwner: accountErrors.LastOwner,
 };

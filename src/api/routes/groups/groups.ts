@@ -14,10 +14,8 @@ const invitationJson = ({ id, value: { role, expiresAt } }: StoredInvitation) =>
 
 export const groupRoutes: Routes<typeof groupContracts> = implement(groupContracts, groupGrants, {
   async createGroup(c, { groups }, permit) {
-    return c.json(
-      groupJson(await groups.create(c.req.valid("json").name), viewerOf(c, permit)),
-      201,
-    );
+    const group = await groups.create(c.req.valid("json").name);
+    return c.json(groupJson(group, viewerOf(c, permit)), 201);
   },
 
   async listGroups(c, { groups }, permit) {

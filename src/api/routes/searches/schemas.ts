@@ -1,5 +1,5 @@
 import { z } from "@hono/zod-openapi";
-import { filledTextSchema } from "#kit/domain";
+import { labelSchema } from "#kit/domain";
 import type { ListOf, ListQuery, PatchOf } from "#kit/http";
 import { listOf, listQuery, patchOf, timeSchema, uuidSchema } from "#kit/http";
 import { ORDERS } from "../../../domain/contents/order.ts";
@@ -9,7 +9,7 @@ import { orderSchema } from "../contents/pages.ts";
 import { group } from "../groups/scope.ts";
 
 const fields = {
-  name: filledTextSchema(200),
+  name: labelSchema(200),
   q: querySchema,
   order: orderSchema,
   loose: looseField.default(false),

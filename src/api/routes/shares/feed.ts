@@ -1,4 +1,6 @@
+import type { Instant } from "#kit/domain";
 import type { StoredContent } from "../../../domain/contents/content.ts";
+import { addressesIn } from "../../../domain/links/addresses.ts";
 import { headingOf, hrefOf, linkIn } from "../../../domain/links/link.ts";
 import type { Visit } from "./grants.ts";
 
@@ -8,13 +10,34 @@ export const ATOM_TYPE = "application/atom+xml";
 const FORBIDDEN = /[^\t\n\r\u0020-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
 
 const escaped = (text: string): string =>
-  text.replace(FORBIDDEN, "\uFFFD").replace(/[&<>"\r]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+  text.replace(FORBIDDEN, "\uFFFD").replace(/[&<>"\t\n\r]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+
+/** A URL's parser lets signs stand that no IRI may have there, such as `|`, a lone `%` or a second `#`. */
+const iriOf = (address: string): string => {
+  const [, start = "", rest = ""] = /^([^/]*\/\/[^/]*)(.*)$/.exec(new URL(address).href) ?? [];
+  const fragmentAt = rest.indexOf("#");
+  return (
+    start +
+    rest.replace(/[^\w.~!$&'()*+,;=:@/?%-]|%(?![\da-f]{2})/gi, (sign, at) =>
+      at === fragmentAt ? sign : encodeURIComponent(sign),
+    )
+  );
+};
+
+const withLinks = (line: string): string => {
+  let [html, done] = ["", 0];
+  for (const { index, address } of addressesIn(line)) {
+    html += `${escaped(line.slice(done, index))}<a href="${escaped(address)}">${escaped(address)}</a>`;
+    done = index + address.length;
+  }
+  return html + escaped(line.slice(done));
+};
 
 /** Some readers take any content for HTML, whatever its type, so a note is sent as such. */
 const htmlOf = (message: string): string =>
   message
     .split(/\r\n?|\n/)
-    .map(escaped)
+    .map(withLinks)
     .join("<br>");
 
 const titleOf = (message: string): string => {
@@ -29,24 +52,30 @@ const entryOf = ({ id, value: { message, tags, createdAt, updatedAt } }: StoredC
 <title type="text">${escaped(titleOf(message))}</title>
 <published>${createdAt}</published>
 <updated>${updatedAt}</updated>
-${href ? `<link rel="alternate" href="${escaped(new URL(href).href)}"/>` : ""}
+${href ? `<link rel="alternate" href="${escaped(iriOf(href))}"/>` : ""}
 ${tags.map((tag) => `<category term="${escaped(tag)}"/>`).join("")}
 <content type="html">${escaped(htmlOf(message))}</content>
 </entry>
 `;
 };
 
-/** Atom needs an author, for which the title stands in. Only what is shown moves `updated`. */
-export const feedOf = (share: Visit["share"], url: string, items: StoredContent[]): string => {
-  const updated = [share.createdAt, ...items.map(({ value }) => value.updatedAt)].sort().at(-1);
-  return `<?xml version="1.0" encoding="utf-8"?>
+type Feed = Visit["share"] & {
+  updated: Instant;
+  /** The share's own. */
+  url: string;
+  /** The query string that narrows it, or nothing. */
+  search: string;
+};
+
+/** Atom needs an author, for which the title stands in. */
+export const feedOf = ({ id, title, updated, url, search }: Feed, items: StoredContent[]): string =>
+  `<?xml version="1.0" encoding="utf-8"?>
 <feed xmlns="http://www.w3.org/2005/Atom">
-<id>urn:uuid:${share.id}</id>
-<title type="text">${escaped(share.title)}</title>
-<author><name>${escaped(share.title)}</name></author>
+<id>urn:uuid:${id}${escaped(search.replace("?", "#"))}</id>
+<title type="text">${escaped(title)}</title>
+<author><name>${escaped(title)}</name></author>
 <updated>${updated}</updated>
-<link rel="self" type="${ATOM_TYPE}" href="${escaped(url)}/feed"/>
-<link rel="alternate" type="text/html" href="${escaped(url)}"/>
+<link rel="self" type="${ATOM_TYPE}" href="${escaped(`${url}/feed${search}`)}"/>
+<link rel="alternate" type="text/html" href="${escaped(url + search)}"/>
 ${items.map(entryOf).join("")}</feed>
 `;
-};

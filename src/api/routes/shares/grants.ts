@@ -1,5 +1,5 @@
 import type { Context } from "hono";
-import type { Instant } from "#kit/domain";
+import { type Instant, now } from "#kit/domain";
 import { type AppEnv, type Bound, bindLimited, limitOf, originOf } from "#kit/http";
 import { allOf } from "../../../domain/contents/query/query.ts";
 import {
@@ -16,9 +16,11 @@ import type { ContentReader } from "../contents/grants.ts";
 
 /** All that a visitor may know. The query is left out, since it may name what it keeps out. */
 export type Visit = {
-  share: { id: ShareId; title: string; createdAt: Instant };
+  share: { id: ShareId; title: string };
   /** Finds only contents that the share's query matches. */
   contents: Pick<ContentReader, "list">;
+  /** The `updated` of a feed with entries of these times. It ignores the future, and never goes back. */
+  feedTimeFor: (times: Instant[]) => Promise<Instant>;
   /** Throws once the share no longer stands. */
   confirm: () => Promise<void>;
 };
@@ -36,7 +38,7 @@ const LOOKUPS = { name: "lookups", concurrency: 2 };
 const READS = { name: "reads", concurrency: 1 };
 
 export const shareGrants: Grants<Granted> = {
-  public: ({ visits, contents, queues }) => ({
+  public: ({ visits, contents, shares, queues }) => ({
     async visit(c, secret) {
       const leave = await visits.admit(originOf(c).address);
       // A visit lasts until the client has taken its answer. One without a socket never closes.
@@ -51,12 +53,21 @@ export const shareGrants: Grants<Granted> = {
       // Not the owner's own key, whose quota visitors would use up.
       const queued = queuesOf(`visitors of ${value.ownerId}`);
       return {
-        share: { id, title: value.title, createdAt: value.createdAt },
+        share: { id, title: value.title },
         contents: {
           list(listing) {
             const narrowed = { ...listing, query: allOf([query, listing.query]) };
             return queued(READS, (signal) => contents.list(value.ownerId, narrowed, signal));
           },
+        },
+        async feedTimeFor(times) {
+          const known = value.feedUpdatedAt ?? value.createdAt;
+          const later = times
+            .filter((time) => time > known && time <= now())
+            .sort()
+            .at(-1);
+          if (later) await queued(READS, () => shares.advanceFeed(value.ownerId, id, later));
+          return later ?? known;
         },
         confirm: async () => void (await open()),
       };

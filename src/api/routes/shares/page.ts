@@ -14,6 +14,16 @@ type View = Page<StoredContent> & {
   cursor?: string;
 };
 
+/** The query string for a visitor's search, or nothing. */
+export const searchOf = ({ q, loose, cursor }: Pick<View, "q" | "loose" | "cursor">): string => {
+  const given = {
+    ...(q && { q }),
+    ...(q && loose && { loose: "true" }),
+    ...(cursor && { cursor }),
+  };
+  return q || cursor ? `?${new URLSearchParams(given)}` : "";
+};
+
 const documentOf = (
   title: string,
   root: string,
@@ -42,17 +52,17 @@ const searchForm = (q = "") => html`<form role="search">
 </form>`;
 
 export const pageOf = ({ title, secret, q, loose, cursor, items, nextCursor }: View): Html => {
-  const at = (place?: string) =>
-    `${secret}?${new URLSearchParams({ ...(q && { q }), ...(loose && { loose: "true" }), ...(place && { cursor: place }) })}`;
+  const at = (place?: string) => secret + searchOf({ q, loose, cursor: place });
+  const feedAddress = `${secret}/feed${searchOf({ q, loose })}`;
   const nothing = cursor ? "Nothing older." : q ? "Nothing matches." : "Nothing here yet.";
   const body = html`${searchForm(q)}
 ${items.length > 0 ? html`<div class="list">${articlesOf(items)}</div>` : html`<p>${nothing}</p>`}
 <nav>
 ${cursor && html`<a href="${at()}">Newest</a>`}
 ${nextCursor && html`<a href="${at(nextCursor)}" rel="next">Older</a>`}
-<a href="${secret}/feed">Atom feed</a>
+<a href="${feedAddress}">Atom feed</a>
 </nav>`;
-  const feed = html`<link rel="alternate" type="${ATOM_TYPE}" href="${secret}/feed">`;
+  const feed = html`<link rel="alternate" type="${ATOM_TYPE}" href="${feedAddress}">`;
   return documentOf(title, "..", body, feed);
 };
 

@@ -14,10 +14,12 @@ import {
   streamBody,
 } from "#kit/http";
 import { isFull } from "../../../domain/contents/content-repository.ts";
+import type { Order } from "../../../domain/contents/order.ts";
 import { mentions, type Query } from "../../../domain/contents/query/query.ts";
 import type { Routes } from "../../permit.ts";
 import { type ContentJson, contentJson, contentSchema } from "../contents/content-schemas.ts";
 import { contentErrors } from "../contents/errors.ts";
+import { etagOfText, listConditions, matchesEtag, notModified } from "../contents/etag.ts";
 import {
   type Filter,
   filterParameters,
@@ -28,7 +30,7 @@ import { cursorAfter, listingFor, pageChunks } from "../contents/pages.ts";
 import { shareErrors } from "./errors.ts";
 import { ATOM_TYPE, feedOf } from "./feed.ts";
 import { shareGrants, type Visit } from "./grants.ts";
-import { pageOf } from "./page.ts";
+import { pageOf, searchOf } from "./page.ts";
 import { section } from "./section.ts";
 import { forVisitors } from "./visitors.ts";
 
@@ -73,9 +75,11 @@ const routes = contracts(section, {
     ...common,
     path: "/shared/{secret}/feed",
     summary: "Follow a share as an Atom feed",
-    request: { params },
-    responses: { 200: text("The newest matches.", ATOM_TYPE) },
-    fails,
+    description: "`q` only narrows the share.",
+    request: { params, query: z.object({ q, loose }) },
+    parameters: listConditions.parameters,
+    responses: { 200: text("The matches that changed last.", ATOM_TYPE), 304: notModified },
+    fails: [...fails, contentErrors.InvalidQuery],
   },
 });
 
@@ -87,19 +91,20 @@ const narrowingFrom = (filter: Filter): Query => {
 };
 
 /** A page that can be held whole: long contents make it shorter. */
-const readNewest = async (
+const readPage = async (
   { contents }: Visit,
+  order: Order,
   { cursor, ...filter }: Filter & { cursor?: string },
 ) => {
   const query = narrowingFrom(filter);
-  const listing = listingFor({ query, order: "newest", limit: PAGE_SIZE, cursor });
+  const listing = listingFor({ query, order, limit: PAGE_SIZE, cursor });
   const found = await contents.list(listing);
   const items = found.slice(0, PAGE_SIZE);
   const last = items.at(-1);
   const drafts = found.map(({ value }) => value);
   return {
     items,
-    nextCursor: last && isFull(listing, drafts) ? cursorAfter(last, "newest") : null,
+    nextCursor: last && isFull(listing, drafts) ? cursorAfter(last, order) : null,
   };
 };
 
@@ -107,7 +112,7 @@ export const sharedRoutes: Routes<typeof routes> = implement(routes, shareGrants
   async getSharedPage(c, { visit }) {
     const [{ secret }, request] = [c.req.valid("param"), c.req.valid("query")];
     const visited = await visit(c, secret);
-    const page = await readNewest(visited, request);
+    const page = await readPage(visited, "newest", request);
     return c.html(pageOf({ title: visited.share.title, secret, ...request, ...page }));
   },
 
@@ -122,11 +127,15 @@ export const sharedRoutes: Routes<typeof routes> = implement(routes, shareGrants
   },
 
   async getSharedFeed(c, { visit }) {
-    const { secret } = c.req.valid("param");
+    const [{ secret }, filter] = [c.req.valid("param"), c.req.valid("query")];
     const visited = await visit(c, secret);
-    const { items } = await readNewest(visited, {});
+    // Tagging an old content is how it gets published, and that must bring it into the feed.
+    const { items } = await readPage(visited, "updated", filter);
+    const updated = await visited.feedTimeFor(items.map(({ value }) => value.updatedAt));
     const url = `${c.get("runtime").config.api.public_url ?? ""}/shared/${secret}`;
-    const headers = { "Content-Type": `${ATOM_TYPE}; charset=utf-8` };
-    return new Response(feedOf(visited.share, url, items), { headers });
+    const feed = feedOf({ ...visited.share, updated, url, search: searchOf(filter) }, items);
+    const ETag = etagOfText(feed);
+    if (matchesEtag(c.req.header("if-none-match"), ETag)) return c.body(null, 304, { ETag });
+    return new Response(feed, { headers: { "Content-Type": `${ATOM_TYPE}; charset=utf-8`, ETag } });
   },
 });

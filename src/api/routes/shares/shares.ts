@@ -1,5 +1,5 @@
 import { z } from "@hono/zod-openapi";
-import { filledTextSchema, instantSchema, now } from "#kit/domain";
+import { filledTextSchema, instantSchema, labelSchema, now } from "#kit/domain";
 import {
   contracts,
   idParameter,
@@ -48,7 +48,7 @@ const shareFields = {
 const shareSchema = z.object(shareFields).openapi("Share");
 
 const requestFields = {
-  title: filledTextSchema(200),
+  title: labelSchema(200),
   q: filledTextSchema(MAX_QUERY_LENGTH),
   loose: looseField.optional(),
   expiresAt: instantSchema.refine((time) => time > now(), "must be in the future").nullish(),

@@ -1,4 +1,4 @@
-import type { MiddlewareHandler } from "hono";
+import type { Handler, MiddlewareHandler } from "hono";
 import { Problem } from "#kit/http";
 import { problemPageOf } from "./page.ts";
 
@@ -14,3 +14,10 @@ export const forVisitors: MiddlewareHandler = async (c, next) => {
   }
   c.res.headers.set("X-Robots-Tag", "noindex, nofollow");
 };
+
+/** People and programs add a slash to a link, under which the page's relative links would fail. */
+export const withoutLastSlash: Handler = (c) =>
+  c.redirect(
+    `../${encodeURIComponent(c.req.param("secret") ?? "")}${new URL(c.req.url).search}`,
+    308,
+  );

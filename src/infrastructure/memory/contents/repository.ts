@@ -31,13 +31,15 @@ export const memoryContents = (
       .select(query)
       .map(({ content }) => content);
 
-  const write = (owner: OwnerId, removed: StoredContent[], added: StoredContent[]) => {
-    const collection = collectionOf(owner);
+  const checkRoom = (owner: OwnerId, removed: StoredContent[], added: StoredContent[]) => {
     const growth = sizeOf(added) - sizeOf(removed);
-    if (growth > 0 && collection.state.bytes + growth > limitMiB * 2 ** 20) {
-      return err({ kind: "LibraryFull", limitMiB });
-    }
-    return ok(collection.write(removed, added));
+    const isFull = growth > 0 && collectionOf(owner).state.bytes + growth > limitMiB * 2 ** 20;
+    return isFull ? err({ kind: "LibraryFull", limitMiB }) : ok(undefined);
+  };
+
+  const write = (owner: OwnerId, removed: StoredContent[], added: StoredContent[]) => {
+    const room = checkRoom(owner, removed, added);
+    return room.ok ? ok(collectionOf(owner).write(removed, added)) : room;
   };
 
   return {
@@ -56,11 +58,10 @@ export const memoryContents = (
         all,
       );
       const report = { imported: added.length, duplicates: all.length - added.length, ...counts };
-      if (dryRun) return ok(report);
       const replaced = completed.flatMap(({ id }) => collectionOf(owner).get(id) ?? []);
-      const written = write(owner, replaced, [...completed, ...added]);
+      const written = (dryRun ? checkRoom : write)(owner, replaced, [...completed, ...added]);
       if (!written.ok) return written;
-      moveIn(database, owner, superseded);
+      if (!dryRun) moveIn(database, owner, superseded);
       return ok(report);
     },
 

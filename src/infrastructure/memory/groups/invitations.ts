@@ -1,7 +1,7 @@
 import { type Digest, done, err, now, ok } from "#kit/domain";
 import { inRange, removeWhere, rowsOf } from "#kit/memory";
 import type { UserId } from "../../../domain/accounts/user.ts";
-import type { Invitation } from "../../../domain/groups/group.ts";
+import { type Invitation, SPENT } from "../../../domain/groups/group.ts";
 import type { InvitationRepository } from "../../../domain/groups/group-repository.ts";
 import { mayManage as rule } from "../../../domain/groups/rules.ts";
 import { acting } from "../accounts/acting.ts";
@@ -9,6 +9,7 @@ import type { MemoryDatabase } from "../database.ts";
 import { type Group, type GroupStore, voidInvitations } from "./store.ts";
 
 const isExpired = ({ expiresAt }: Invitation) => expiresAt <= now();
+const isSpent = ({ expiresAt }: Invitation) => expiresAt === SPENT;
 
 export const memoryInvitations = (
   database: MemoryDatabase,
@@ -27,10 +28,21 @@ export const memoryInvitations = (
     return undefined;
   };
 
+  /** The membership that this user has already got with the code. */
+  const joinedWith = (user: UserId, code: Digest) => {
+    for (const [groupId, { invitations }] of groups) {
+      const found = [...invitations.values()].find(({ digest }) => digest === code);
+      if (!found || !isSpent(found) || !found.presentedBy.includes(user)) continue;
+      const membership = membershipOf(user, groupId);
+      if (membership.ok) return membership;
+    }
+    return err({ kind: "InvitationNotFound" });
+  };
+
   return {
     invite: (by, id, invitation) =>
       inGroup({ by, id, rule }, ({ invitations }) => {
-        removeWhere(invitations, isExpired);
+        removeWhere(invitations, (one) => isExpired(one) && !isSpent(one));
         invitations.set(invitation.id, {
           ...invitation.value,
           maker: by.caller.userId,
@@ -43,9 +55,12 @@ export const memoryInvitations = (
       inGroup({ by, id, rule }, (group) => ok(inRange(usable(group), range))),
 
     uninvite: (by, id, invitation) =>
-      inGroup({ by, id, rule }, ({ invitations }) =>
-        invitations.delete(invitation) ? done : err({ kind: "InvitationNotFound" }),
-      ),
+      inGroup({ by, id, rule }, ({ invitations }) => {
+        const found = invitations.get(invitation);
+        if (!found || isSpent(found)) return err({ kind: "InvitationNotFound" });
+        invitations.delete(invitation);
+        return done;
+      }),
 
     async preview(code) {
       const found = findUsable(code);
@@ -60,13 +75,17 @@ export const memoryInvitations = (
       acting(database, by, () => {
         const { userId } = by.caller;
         const found = findUsable(code);
-        if (!found) return err({ kind: "InvitationNotFound" });
+        if (!found) return joinedWith(userId, code);
         const { groupId, group, invitation } = found;
         if (group.roles.has(userId)) {
           const presentedBy = [...new Set([...invitation.value.presentedBy, userId])];
           group.invitations.set(invitation.id, { ...invitation.value, presentedBy });
         } else {
-          group.invitations.delete(invitation.id);
+          group.invitations.set(invitation.id, {
+            ...invitation.value,
+            expiresAt: SPENT,
+            presentedBy: [userId],
+          });
           group.roles.set(userId, invitation.value.role);
         }
         return membershipOf(userId, groupId);

@@ -35,9 +35,12 @@ export const memoryGroups = (
   return {
     ...memoryInvitations(database, store),
 
-    create: (by, name) =>
+    create: (by, name, maxOwned) =>
       acting(database, by, () => {
         const [id, { userId }] = [newId<"Owner">(), by.caller];
+        const owned = [...groups.values()].filter(({ roles }) => roles.get(userId) === "owner");
+        if (maxOwned !== undefined && owned.length >= maxOwned)
+          return err({ kind: "TooManyGroups", maxOwned });
         database.otherOwners.set(id, true);
         groups.set(id, {
           name,

@@ -70,6 +70,13 @@ export const memoryShares = (database: MemoryDatabase): ShareRepository => {
         return ok({ id, value });
       }),
 
+    async advanceFeed(owner, id, to) {
+      const share = shares.get(id);
+      if (share?.ownerId === owner && to > (share.feedUpdatedAt ?? ""))
+        shares.set(id, { ...share, feedUpdatedAt: to });
+      return done;
+    },
+
     async remove(owner, id) {
       if (shares.get(id)?.ownerId !== owner) return err({ kind: "ShareNotFound" });
       shares.delete(id);

@@ -12,19 +12,28 @@ import { selectionOf } from "./leading-tags.ts";
 import { lockOwner } from "./owner-lock.ts";
 
 /** A change of up to this many contents fits well within the ordinary statement timeout. */
-export const SMALL_CHANGE = 500;
+const SMALL_CHANGE = 500;
+/** The same for their text, all of which a change has to index anew. */
+const SMALL_CHANGE_BYTES = 2 * 2 ** 20;
+
+/** The pool for a change to these rows, which a query gives with their `search_key`. */
+export const poolFor = async ({ db, slow }: Pools, rows: SQL): Promise<Pool> => {
+  const large = await db.execute(sql`
+    select from (select search_key from (${rows}) chosen limit ${SMALL_CHANGE + 1}) sample
+    having count(*) > ${SMALL_CHANGE} or sum(octet_length(search_key)) > ${SMALL_CHANGE_BYTES}`);
+  return large.length > 0 ? slow : db;
+};
 
 /** Picks the pool for a change, and locks its contents in id order so that two can't deadlock. */
 export const plan = async (
-  { db, slow }: Pools,
+  pools: Pools,
   owner: OwnerId,
   query: Query,
 ): Promise<{ pool: Pool; target: SQL }> => {
-  const selected = sql`select id from contents where ${await selectionOf(db, owner, query)}`;
-  const surplus = await db.execute(sql`${selected} offset ${SMALL_CHANGE} limit 1`);
+  const selected = sql`from contents where ${await selectionOf(pools.db, owner, query)}`;
   return {
-    pool: surplus.length > 0 ? slow : db,
-    target: sql`user_id = ${owner} and id = any(array(${selected} order by id for update))`,
+    pool: await poolFor(pools, sql`select search_key ${selected}`),
+    target: sql`user_id = ${owner} and id = any(array(select id ${selected} order by id for update))`,
   };
 };
 

@@ -101,6 +101,12 @@ export const trashSuperseded = async (tx: Queries, owner: OwnerId): Promise<void
   if (superseded.length > 0) await moveIn(tx, owner, superseded);
 };
 
+/** The bytes that `completeCopies` will add. */
+export const growthOfCopies = (owner: OwnerId): SQL => sql`(
+  select coalesce(sum(bytes_of(copy.message, copy.tags) - bytes_of(stored.message, stored.tags)), 0)
+  from decided copy join contents stored using (id)
+  where stored.user_id = ${owner} and fate = 'completed')`;
+
 export const completeCopies = async (tx: Queries, owner: OwnerId): Promise<void> => {
   await tx.execute(sql`
     update contents set (${COLUMNS}) = (select ${COLUMNS} from (select copy.*) completed)

@@ -5,7 +5,13 @@ import type { ImportCounts, Incoming } from "../../../domain/contents/incoming.t
 import { bookmarkIn } from "../../../domain/links/link.ts";
 import { project } from "../../../project.ts";
 import type { Cap } from "./cap.ts";
-import { ADDED_COPIES, completeCopies, decideCopies, trashSuperseded } from "./copies.ts";
+import {
+  ADDED_COPIES,
+  completeCopies,
+  decideCopies,
+  growthOfCopies,
+  trashSuperseded,
+} from "./copies.ts";
 import { lockOwner } from "./owner-lock.ts";
 import { COLUMNS } from "./rows.ts";
 import { toRecord } from "./tables.ts";
@@ -66,6 +72,22 @@ const missing = (owner: OwnerId): SQL => sql`
   )
   select id from ranked left join owned using (print, own_date) where copy > coalesce(copies, 0)`;
 
+/** Counts the fresh rows, and fails as the import would if the library has no room for them. */
+const rehearse = async (tx: Queries, cap: Cap, owner: OwnerId, fresh: SQL): Promise<number> => {
+  const [{ count, bytes } = { count: 0, bytes: 0 }] = await tx.execute<{
+    count: number;
+    bytes: number;
+  }>(sql`
+    select count(*)::int as count,
+      (coalesce(sum(bytes_of(message, tags)), 0) + ${growthOfCopies(owner)})::float as bytes
+    from ${fresh}`);
+  await cap.impose(tx);
+  await tx.execute(sql`savepoint unchanged`);
+  await tx.execute(sql`select change_library(${owner}, ${count}, ${bytes}::bigint)`);
+  await tx.execute(sql`rollback to savepoint unchanged`);
+  return count;
+};
+
 export const addMissing = async (
   slow: Pool,
   cap: Cap,
@@ -92,9 +114,7 @@ export const addMissing = async (
       select ${columns} from incoming join (${missing(owner)}) missing using (id)
       union all ${ADDED_COPIES}) fresh`;
     if (dryRun) {
-      const [{ imported } = { imported: 0 }] = await tx.execute<{ imported: number }>(
-        sql`select count(*)::int as imported from ${fresh}`,
-      );
+      const imported = await rehearse(tx, cap, owner, fresh);
       return { imported, duplicates: total - imported, ...copies };
     }
     await lockOwner(tx, owner, copies.superseded > 0 ? "writingTrashOrShares" : "writingContents");

@@ -14,7 +14,7 @@ import { expiryLine } from "../../../domain/trash/trash.ts";
 import { renameInSearches } from "../searches/repository.ts";
 import { sharesOf } from "../shares/repository.ts";
 import { shares } from "../shares/tables.ts";
-import { plan, retaggedColumns, SMALL_CHANGE, setRetagged } from "./bulk.ts";
+import { plan, poolFor, retaggedColumns, setRetagged } from "./bulk.ts";
 import type { Cap } from "./cap.ts";
 import { FILTERED, filterOf } from "./filter.ts";
 import { selectionOf } from "./leading-tags.ts";
@@ -71,11 +71,9 @@ export const changeTag = async (
 ): AsyncResult<number, WouldPublish> => {
   const { target } = await plan(pools, owner, hasTag(change.from));
   const candidates = await candidatesOf(pools, owner, change);
-  const surplus = await pools.db.execute(
-    sql`select from (${candidates}) candidate offset ${SMALL_CHANGE} limit 1`,
-  );
+  const pool = await poolFor(pools, candidates);
 
-  return (surplus.length > 0 ? pools.slow : pools.db).transaction(async (tx) => {
+  return pool.transaction(async (tx) => {
     await cap.impose(tx);
     await lockOwner(tx, owner, "changingTag");
     const touched = touchedBy(change, await sharesOf(tx, owner));

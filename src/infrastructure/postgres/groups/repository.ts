@@ -41,9 +41,14 @@ const endWhatOwnerMade = async (tx: Queries, id: GroupId, user: UserId) => {
 export const postgresGroups = ({ db, slow }: Pools): GroupRepository => ({
   ...postgresInvitations(db),
 
-  create: (by, name) =>
-    acting(db, { by }, async (tx) => {
+  // Holding the user's row makes requests that arrive at once count in turn.
+  create: (by, name, maxOwned) =>
+    acting(db, { by, on: by.caller.userId }, async (tx) => {
       const [id, { userId }] = [newId<"Owner">(), by.caller];
+      if (maxOwned !== undefined) {
+        const owned = await membershipsOf(tx, userId, eq(members.role, "owner"), maxOwned);
+        if (owned.length >= maxOwned) return err({ kind: "TooManyGroups", maxOwned });
+      }
       await tx.insert(owners).values({ id, userId: null });
       await tx.insert(groups).values({ id, name });
       await tx.insert(members).values({ groupId: id, userId, role: "owner", joinedAt: now() });

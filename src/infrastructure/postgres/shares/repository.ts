@@ -1,4 +1,4 @@
-import { and, eq, getTableColumns, gt } from "drizzle-orm";
+import { and, eq, getTableColumns, gt, sql } from "drizzle-orm";
 import { brand, done, err, ok, type Result } from "#kit/domain";
 import { attempt, attemptResult, type Pool, type Pools, type Queries, withId } from "#kit/postgres";
 import type { Actor } from "../../../domain/accounts/access.ts";
@@ -70,6 +70,12 @@ export const postgresShares = ({ db }: Pools): ShareRepository => ({
       const value = changed(current.value, changes, by.caller.userId);
       await tx.update(shares).set(value).where(theShare(owner, id));
       return ok({ id, value });
+    }),
+
+  advanceFeed: (owner, id, to) =>
+    attempt(async () => {
+      const feedUpdatedAt = sql`greatest(${shares.feedUpdatedAt}, ${to})`;
+      await db.update(shares).set({ feedUpdatedAt }).where(theShare(owner, id));
     }),
 
   remove: (owner, id) =>

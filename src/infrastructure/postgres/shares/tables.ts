@@ -19,6 +19,7 @@ export const shares: Table<ShareRow> = defineTable(
     expiresAt: instant("expires_at"),
     suspended: boolean("suspended").notNull().default(false),
     loose: boolean("loose").notNull().default(false),
+    feedUpdatedAt: instant("feed_updated_at"),
   },
   (table) => [
     primaryKey({ name: "shares_pkey", columns: [table.ownerId, table.id] }),

@@ -1,11 +1,11 @@
 import { and, desc, eq, gt, lte, type SQL, sql } from "drizzle-orm";
 import { done, err } from "#kit/domain";
-import { attempt, attemptResult, type Pool, type Pools, withId } from "#kit/postgres";
+import { attempt, attemptResult, type Pools, withId } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import { checkRemoval } from "../../../domain/contents/content-edit.ts";
 import type { TrashListing, TrashRepository } from "../../../domain/trash/trash.ts";
 import { expiryLine } from "../../../domain/trash/trash.ts";
-import { plan, SMALL_CHANGE } from "../contents/bulk.ts";
+import { plan, poolFor } from "../contents/bulk.ts";
 import { lockOwner } from "../contents/owner-lock.ts";
 import { contents } from "../contents/tables.ts";
 import { among, idsFrom, moveIn, moveOut } from "./moves.ts";
@@ -25,13 +25,14 @@ const pageIds = (owner: OwnerId, { after, limit, maxBytes }: TrashListing): SQL 
     ) sized where before < ${maxBytes}`;
 };
 
-const restore = (pool: Pool, owner: OwnerId, condition: SQL) =>
-  attempt(() =>
-    pool.transaction(async (tx) => {
+const restore = (pools: Pools, owner: OwnerId, condition: SQL) =>
+  attempt(async () => {
+    const pool = await poolFor(pools, sql`select search_key from trash where ${condition}`);
+    return pool.transaction(async (tx) => {
       await lockOwner(tx, owner, "writingTrashOrShares");
       return moveOut(tx, owner, condition);
-    }),
-  );
+    });
+  });
 
 export const postgresTrash = (pools: Pools): TrashRepository => {
   const { db, slow } = pools;
@@ -79,12 +80,11 @@ export const postgresTrash = (pools: Pools): TrashRepository => {
         return rows.map(withId);
       }),
 
-    restore: (owner, ids) =>
-      restore(ids.length > SMALL_CHANGE ? slow : db, owner, among(owner, ids)),
+    restore: (owner, ids) => restore(pools, owner, among(owner, ids)),
 
     restoreAll: (owner, deletedAt) =>
       restore(
-        slow,
+        pools,
         owner,
         sql`user_id = ${owner} ${deletedAt && sql`and deleted_at = ${deletedAt}`}`,
       ),

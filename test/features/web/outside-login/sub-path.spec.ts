@@ -62,7 +62,7 @@ test("the page logs in, hears of changes, imports, captures and logs out", async
   await page.getByRole("navigation", { name: "Filter by tag" }).getByText("rye").click();
   await expect(page).toHaveURL(`${site.url}/?tag=rye`);
 
-  await goToPage(page, "Import and export");
+  await goToPage(page, "Import & export");
   const buffer = Buffer.from('[{"message":"From a file"}]');
   await page
     .locator("input[type=file]")
