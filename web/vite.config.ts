@@ -12,14 +12,14 @@ const config: UserConfig = defineConfig({
       // The libraries' "use client" marks mean nothing without server rendering.
       checks: { moduleLevelDirective: false },
       // The server writes a share's page, and links its stylesheet by a fixed name.
-      input: { index: "index.html", shared: "src/styles/shared-page.css" },
+      input: { index: "index.html", graphql: "graphql.html", shared: "src/styles/shared-page.css" },
       output: {
         assetFileNames: ({ names }) =>
           names.includes("shared.css") ? "shared.css" : "assets/[name]-[hash][extname]",
       },
     },
   },
-  server: { proxy: { "^/(v1|register|docs|oauth|openapi)": api } },
+  server: { proxy: { "^/(v1|register|docs|graphql$|oauth|openapi)": api } },
 });
 
 export default config;

@@ -5,10 +5,24 @@ import { openRedisCache } from "./redis.ts";
 
 export type CacheConfig = { cache: { url?: string; memory_mib: number } };
 
-const redisUrl = text.refine(
-  (url) => /^rediss?:\/\/([^/]*@)?[^/@]+(\/\d*)?$/.test(url) && URL.canParse(url),
-  "must be a URL such as redis://localhost:6379",
-);
+const isDecodable = (url: string) => {
+  try {
+    decodeURIComponent(url);
+    return true;
+  } catch {
+    return false;
+  }
+};
+
+const redisUrl = text
+  .refine(
+    (url) => /^rediss?:\/\/([^/]*@)?[^/@]+(\/\d*)?$/.test(url) && URL.canParse(url),
+    "must be a URL such as redis://localhost:6379",
+  )
+  .refine(
+    (url) => !URL.canParse(url) || isDecodable(url),
+    "must have each % in its user and password written as %25",
+  );
 
 export const cacheSettings: Settings<CacheConfig> = {
   cache: { url: redisUrl.optional(), memory_mib: whole(0, 65_536).default(32) },

@@ -2,6 +2,8 @@ import { type Closers, codeOf, type Logger } from "#kit/runtime";
 
 const TIMEOUT_MS = 250;
 const RETRY_MS = 1000;
+const HANDSHAKE_MS = 2000;
+const TIMED_OUT = Object.assign(new Error("No answer"), { code: "ETIMEDOUT" });
 
 /** Gives Redis's reply, or `undefined` if there is none to be had now. */
 export type Send = (command: string[]) => Promise<unknown>;
@@ -10,6 +12,7 @@ export type Send = (command: string[]) => Promise<unknown>;
 export const connectToRedis = async (url: string, log: Logger, closers: Closers): Promise<Send> => {
   const { createClient, ErrorReply } = await import("@redis/client");
   let isReported = false;
+  let handshake: NodeJS.Timeout | undefined;
 
   const report = (error: unknown) => {
     if (isReported) return;
@@ -30,7 +33,13 @@ export const connectToRedis = async (url: string, log: Logger, closers: Closers)
       socket: { reconnectStrategy: () => RETRY_MS },
     });
     fresh.on("error", report);
+    // The library would wait forever for the answer to its greeting.
+    fresh.on("connect", () => {
+      clearTimeout(handshake);
+      handshake = setTimeout(() => reconnect(TIMED_OUT), HANDSHAKE_MS);
+    });
     fresh.on("ready", () => {
+      clearTimeout(handshake);
       isReported = false;
       log.info("Redis is in use");
     });
@@ -40,7 +49,16 @@ export const connectToRedis = async (url: string, log: Logger, closers: Closers)
   };
 
   let client = connect();
-  closers.add(() => client.destroy());
+  const disconnect = () => {
+    clearTimeout(handshake);
+    client.destroy();
+  };
+  const reconnect = (error: unknown) => {
+    report(error);
+    disconnect();
+    client = connect();
+  };
+  closers.add(disconnect);
 
   return async (command) => {
     const used = client;
@@ -50,9 +68,7 @@ export const connectToRedis = async (url: string, log: Logger, closers: Closers)
     } catch (error) {
       // A refusal, such as that of a full server, is quick. A lost socket reconnects by itself.
       if (error instanceof ErrorReply || !used.isReady) return undefined;
-      report(error);
-      used.destroy();
-      client = connect();
+      reconnect(error);
       return undefined;
     }
   };

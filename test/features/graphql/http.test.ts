@@ -97,6 +97,7 @@ describe("GraphQL over HTTP", () => {
       ["aliases", `{ ${times(31, (n) => `a${n}: __typename`)} }`],
       ["aliasLength", `{ ${"a".repeat(65)}: __typename }`],
       ["repeats", `{ ${"me { id } ".repeat(21)} }`],
+      ["plainRepeats", `{ me { ${"id ".repeat(101)} } }`],
       ["searchLength", `{ contents(q: "${"x".repeat(17_000)}") { totalCount } }`],
       ["values", `{ ${nested("(first: 300)")} }`],
       ["values", `query ($n: Int) { ${nested("(first: $n)")} }`, { n: 300 }],
@@ -111,6 +112,33 @@ describe("GraphQL over HTTP", () => {
       undefined,
       { code: "too_costly", status: 400, limit },
     ]);
+  });
+
+  test.each([
+    `{ groups { nodes { id ... @include(if: false) { ${nested("")} } } } }`,
+    `{ contents(first: 1000) { nodes { ${"... { id message tags createdAt } ".repeat(21)} } } }`,
+    "{ tags(first: 200) { nodes { contents { nodes { id groupId message tags __typename } } } } }",
+  ])("charges only for what will be answered (%#)", async (query) => {
+    const { data, errors } = await ask(await service.signUp(), query);
+    expect([typeof data, errors]).toEqual(["object", undefined]);
+  });
+
+  test.each([
+    'query ($v: ID = "0b7e3a52-6f0c-4c8e-9a55-3d1f2a9c7e10") { content(id: $v) { id } }',
+    "query ($v: Boolean = true) { me { id @skip(if: $v) } }",
+    'query ($v: String = "Tag") { __type(name: $v) { name } }',
+    'mutation ($v: String = "a") { createContent(input: { message: $v }) { id } }',
+  ])("takes a null in %s for the request's fault", async (query) => {
+    const { errors } = await ask(await service.signUp(), query, { v: null });
+    expect(errors.map(({ extensions }) => extensions.code)).toEqual(["invalid_request"]);
+  });
+
+  test("reads a GET with a bare question mark, and gives a mutation by GET a code", async () => {
+    const user = await service.signUp();
+    const get = (query, status?) => bodyOf(user.send("GET", `/graphql?query=${query}`), status);
+    expect((await get('{contents(q:"why?"){totalCount}}')).data.contents.totalCount).toBe(0);
+    const { errors } = await get('mutation{renameTag(from:"a",to:"b")}', 405);
+    expect(errors[0].extensions).toEqual({ code: "method_not_allowed", status: 405 });
   });
 
   test("bounds the text that an answer reads, and that it repeats", async () => {

@@ -26,6 +26,25 @@ test("the stock client hears of a change by REST on another instance", async () 
   });
 });
 
+test("a database that can't vouch for the token closes the socket, and ends no subscription", async () => {
+  const database = { ...(await migratedDatabase()), statement_timeout_seconds: 1 };
+  const service = await startService({ database });
+  const user = await service.signUp();
+  const peer = await connectAs(service, user);
+  peer.start("changes", CHANGES);
+  await peer.ask(ME);
+  // The token is checked before each change, and so sooner than by the socket's own timer.
+  const busy = setInterval(
+    () => service.dependencies.changes.publish(user.id, { type: "resync" }),
+    20,
+  );
+  const closed = await withConnection(database, (sql) =>
+    sql.begin((tx) => tx`lock table logins`.then(() => peer.closed)),
+  ).finally(() => clearInterval(busy));
+  expect(closed).toEqual({ code: 1013, reason: "query_timeout" });
+  expect(peer.received.filter(({ type }) => type === "error")).toEqual([]);
+});
+
 test("shutdown answers a mutation under way, closes with 1001, and takes no socket", async () => {
   const database = await migratedDatabase();
   const service = await startService({ database, api: { drain_seconds: 1 } });
@@ -113,6 +132,16 @@ describe("a socket", () => {
       .poll(() => peer.received.filter(({ id }) => id === "club"))
       .toMatchObject([{ type: "error", payload: [{ extensions: { code } }] }]);
     expect((await peer.ask(ME)).type).toBe("next");
+  });
+
+  test("refuses a subscription whose field is skipped, and gives a ping's payload back", async () => {
+    const peer = await connectAs(service, await service.signUp());
+    peer.send({ type: "ping", payload: { n: 1 } });
+    await peer.ask("subscription { changes @skip(if: true) { type } }");
+    expect(peer.received).toMatchObject([
+      { type: "pong", payload: { n: 1 } },
+      { type: "error", payload: [{ extensions: { code: "invalid_request" } }] },
+    ]);
   });
 
   test("leaves no subscriber behind, even of an id that was used again", async () => {

@@ -4,7 +4,7 @@ import type { Change } from "../../../domain/changes/changes.ts";
 import type { StoredContent } from "../../../domain/contents/content.ts";
 import type { Member, Membership } from "../../../domain/groups/group.ts";
 import type { UserJson } from "../accounts/account-schemas.ts";
-import type { Context } from "./context.ts";
+import type { Context, InLibrary } from "./context.ts";
 import type { ContentPage, Tag } from "./lists.ts";
 
 type Types = {
@@ -14,16 +14,16 @@ type Types = {
   /** What stands behind each type of the schema. */
   Objects: {
     User: UserJson;
-    Content: StoredContent;
+    Content: StoredContent & InLibrary;
     Tag: Tag;
     Group: Membership;
-    Member: Member;
+    Member: Member & { groupId: string };
     Change: Change & { group?: string | null };
     PageInfo: Page<unknown>;
     ContentConnection: ContentPage;
     TagConnection: Page<Tag>;
     GroupConnection: Page<Membership>;
-    MemberConnection: Page<Member>;
+    MemberConnection: Page<Member> & { groupId: string };
   };
 };
 

@@ -11,11 +11,11 @@ const DONE = { done: true, value: undefined } as const;
  * A library's changes, for as long as the caller may read them. It is no generator, because one that
  * waits runs its `finally` only after the next change, which may never come.
  */
-export const changeStream = async ({
-  changes,
-  confirm,
-}: Pick<Reader, "changes" | "confirm">): Promise<AsyncIterableIterator<Change>> => {
-  const backlog: Change[] = [];
+export const changeStream = async (
+  { changes, confirm }: Pick<Reader, "changes" | "confirm">,
+  first: Change[] = [],
+): Promise<AsyncIterableIterator<Change>> => {
+  const backlog = [...first];
   const waiting: (() => void)[] = [];
   let isOver = false;
   let failure: Error | undefined;

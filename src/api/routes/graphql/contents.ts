@@ -10,7 +10,8 @@ const byId = idParameter<"Content">();
 export const addContents = (builder: Builder, lists: ListArguments): void => {
   builder.objectType("Content", {
     fields: (t) => ({
-      id: t.exposeID("id"),
+      id: t.exposeID("id", { description: "Unique within its library." }),
+      groupId: t.exposeID("groupId", { nullable: true, description: "Null in your own library." }),
       message: t.string({ resolve: ({ value }, _, { budget }) => budget.send(value.message) }),
       tags: t.stringList({
         resolve: ({ value }, _, { budget }) => budget.send<string[]>(value.tags),
@@ -23,7 +24,10 @@ export const addContents = (builder: Builder, lists: ListArguments): void => {
 
   builder.objectType("ContentConnection", {
     fields: (t) => ({
-      nodes: t.field({ type: ["Content"], resolve: ({ items }) => items }),
+      nodes: t.field({
+        type: ["Content"],
+        resolve: ({ items, groupId }) => items.map(({ id, value }) => ({ id, value, groupId })),
+      }),
       pageInfo: t.field({ type: "PageInfo", resolve: (page) => page }),
       totalCount: t.int({ resolve: ({ count }) => count() }),
     }),
@@ -56,10 +60,10 @@ export const addContents = (builder: Builder, lists: ListArguments): void => {
       nullable: true,
       args: { id: t.arg.id({ required: true }), group: t.arg.id() },
       resolve: (_, args, { read, budget }) =>
-        read(args.group, async ({ contents }) => {
+        read(args.group, async ({ contents, groupId }) => {
           const content = await contents.get(parsed(byId, args).id);
           budget.hold([content]);
-          return content;
+          return { ...content, groupId };
         }),
     }),
     contents: t.field({

@@ -11,14 +11,16 @@ import { rethrowFor } from "../groups/rethrow.ts";
 import { type Budget, createBudget } from "./budget.ts";
 import type { Maybe } from "./input.ts";
 
-export type Reader = Pick<Permit, "confirm"> & { queued: Queued } & ReturnType<
-    typeof accountGrants.read
-  > &
+/** The group whose library it is, or null for the caller's own. */
+export type InLibrary = { groupId: string | null };
+
+export type Reader = InLibrary &
+  Pick<Permit, "confirm"> & { queued: Queued } & ReturnType<typeof accountGrants.read> &
   ReturnType<typeof contentGrants.read> &
   ReturnType<typeof groupGrants.read> &
   ReturnType<typeof changeGrants.read>;
 
-type Writer = ReturnType<typeof contentGrants.write>;
+type Writer = InLibrary & ReturnType<typeof contentGrants.write>;
 
 /** All that a resolver has. Like a route's handler, it gets records only through the guard. */
 export type Context = {
@@ -26,10 +28,16 @@ export type Context = {
   write: <T>(group: Maybe<string>, work: (granted: Writer) => Promise<T>) => Promise<T>;
   /** Each event of a subscription is an answer of its own, and gets a new one. */
   budget: Budget;
+  /** The id or the count that each finished mutation gave, by its place in the answer. */
+  committed: Map<string | number, string | number>;
 };
 
 /** Each may bring a whole answer's text into memory before the budget is charged. */
 const READS_AT_ONCE = 2;
+
+const libraryOf = ({ owner, caller }: Permit): InLibrary => ({
+  groupId: owner === caller.userId ? null : owner,
+});
 
 export const createContext = (services: Services, bearer: () => Bearer): Context => {
   const permitFor = (access: "read" | "write", id: Maybe<string>) =>
@@ -38,11 +46,13 @@ export const createContext = (services: Services, bearer: () => Bearer): Context
 
   return {
     budget: createBudget(),
+    committed: new Map(),
 
     read: (group, work) =>
       inOrder(async () => {
         const permit = await permitFor("read", group);
         return work({
+          ...libraryOf(permit),
           confirm: permit.confirm,
           queued: services.queues(permit.caller.userId, permit.limit),
           ...accountGrants.read(services, permit),
@@ -54,7 +64,7 @@ export const createContext = (services: Services, bearer: () => Bearer): Context
 
     write: (group, work) =>
       permitFor("write", group)
-        .then((permit) => work(contentGrants.write(services, permit)))
+        .then((permit) => work({ ...libraryOf(permit), ...contentGrants.write(services, permit) }))
         .catch(rethrowFor(group)),
   };
 };

@@ -1,17 +1,24 @@
 import type {
-  FieldNode,
   GraphQLField,
   GraphQLNamedType,
   GraphQLSchema,
   OperationDefinitionNode,
   SelectionSetNode,
 } from "graphql";
-import { getArgumentValues, getNamedType, isObjectType, Kind } from "graphql";
+import {
+  GraphQLError,
+  getArgumentValues,
+  getNamedType,
+  isObjectType,
+  SchemaMetaFieldDef,
+  TypeMetaFieldDef,
+} from "graphql";
 import type { Fragments } from "./document.ts";
+import { placesIn, type Variables } from "./fields.ts";
 import { firstSchema } from "./input.ts";
 import { checkLimit } from "./limits.ts";
 
-type Variables = Record<string, unknown>;
+const META_FIELDS = [SchemaMetaFieldDef, TypeMetaFieldDef];
 
 /** Introspection's lists have no page size. These are about their mean lengths. */
 const INTROSPECTION_LISTS: Record<string, number> = {
@@ -22,19 +29,17 @@ const INTROSPECTION_LISTS: Record<string, number> = {
   "__Field.args": 2,
 };
 
-const pageSizeOf = (
-  field: GraphQLField<unknown, unknown>,
-  node: FieldNode,
-  variables: Variables,
-): number | undefined => {
+const pageSizeOf = (field: GraphQLField<unknown, unknown>, args: Variables): number | undefined => {
   if (!field.args.some(({ name }) => name === "first")) return undefined;
-  const args = getArgumentValues(field, node, variables);
   checkLimit("searchLength", JSON.stringify(args).length);
   // The resolver refuses a size that is out of range, and reads nothing.
   return firstSchema.safeParse(args.first).data ?? 0;
 };
 
-/** Refuses a valid operation that could give too much, were every page of it full. */
+/**
+ * Refuses a valid operation that could give too much, were every page of it full. It reads every argument, and so
+ * also refuses a null variable where none may be.
+ */
 export const checkCost = (
   schema: GraphQLSchema,
   operation: OperationDefinitionNode,
@@ -43,25 +48,19 @@ export const checkCost = (
 ): void => {
   let [values, reads] = [0, 0];
   const walk = (
-    set: SelectionSetNode | undefined,
+    sets: SelectionSetNode[],
     type: GraphQLNamedType | null | undefined,
     times: number,
     pageSize: number,
   ): void => {
-    if (!set || !isObjectType(type)) return;
-    for (const node of set.selections) {
-      if (node.kind !== Kind.FIELD) {
-        // With no interfaces or unions in the schema, a fragment is on its parent's type.
-        const fragment = node.kind === Kind.INLINE_FRAGMENT ? node : fragments.get(node.name.value);
-        walk(fragment?.selectionSet, type, times, pageSize);
-        continue;
-      }
+    if (!isObjectType(type)) return;
+    for (const { node, below } of placesIn(sets, fragments, variables)) {
       const name = node.name.value;
+      // Clients with a cache add it everywhere, unasked.
+      if (name === "__typename" && !node.alias) continue;
       values += times;
       checkLimit("values", values);
-      if (name === "__schema") walk(node.selectionSet, schema.getType("__Schema"), times, 1);
-      if (name === "__type") walk(node.selectionSet, schema.getType("__Type"), times, 1);
-      const field = type.getFields()[name];
+      const field = type.getFields()[name] ?? META_FIELDS.find((meta) => meta.name === name);
       if (!field) continue;
       // A group's lists are read for each group. A tag's are read for its whole page at once.
       if (field.extensions.reads === "each") reads += times;
@@ -69,9 +68,11 @@ export const checkCost = (
       checkLimit("reads", reads);
       const length =
         name === "nodes" ? pageSize : (INTROSPECTION_LISTS[`${type.name}.${name}`] ?? 1);
-      const size = pageSizeOf(field, node, variables) ?? pageSize;
-      walk(node.selectionSet, getNamedType(field.type), times * length, size);
+      const size = pageSizeOf(field, getArgumentValues(field, node, variables)) ?? pageSize;
+      walk(below, getNamedType(field.type), times * length, size);
     }
   };
-  walk(operation.selectionSet, schema.getRootType(operation.operation), 1, 1);
+  walk([operation.selectionSet], schema.getRootType(operation.operation), 1, 1);
+  if (operation.operation === "subscription" && values === 0)
+    throw new GraphQLError("A subscription must select one field that isn't skipped.");
 };

@@ -62,7 +62,9 @@ const checkShape = ({ document, fragments }: Checked): void => {
         }
         const place = `${parent}.${(node.alias ?? node.name).value}`;
         const times = (repeats.get(place) ?? 0) + 1;
-        checkLimit("repeats", times);
+        // Many fragments select `id`, and two such fields are quickly compared.
+        const isPlain = !node.selectionSet && !node.arguments?.length;
+        checkLimit(isPlain ? "plainRepeats" : "repeats", times);
         repeats.set(place, times);
         walk(node.selectionSet, place, depth + 1);
       }

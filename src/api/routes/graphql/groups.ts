@@ -14,7 +14,8 @@ export const addGroups = (builder: Builder, lists: ListArguments): void => {
 
   builder.objectType("Member", {
     fields: (t) => ({
-      id: t.exposeID("id", { description: "The user's." }),
+      id: t.exposeID("id", { description: "The user's, and so the same in every group." }),
+      groupId: t.exposeID("groupId"),
       username: t.string({ resolve: ({ value }, _, { budget }) => budget.send(value.username) }),
       role: t.string({ resolve: ({ value }) => value.role }),
       disabled: t.boolean({ resolve: ({ value }) => value.disabled }),
@@ -34,11 +35,12 @@ export const addGroups = (builder: Builder, lists: ListArguments): void => {
         args: lists.page,
         extensions,
         resolve: ({ id }, args, { read }) =>
-          read(null, ({ groups, queued }) =>
-            readPageById("User", parsed(pageSchema, args), (range) =>
+          read(null, async ({ groups, queued }) => {
+            const page = await readPageById("User", parsed(pageSchema, args), (range) =>
               queued({ name: "members" }, () => groups.members(id, range)),
-            ),
-          ),
+            );
+            return { ...page, groupId: id };
+          }),
       }),
       contents: t.field({
         type: "ContentConnection",
@@ -57,7 +59,10 @@ export const addGroups = (builder: Builder, lists: ListArguments): void => {
 
   builder.objectType("MemberConnection", {
     fields: (t) => ({
-      nodes: t.field({ type: ["Member"], resolve: ({ items }) => items }),
+      nodes: t.field({
+        type: ["Member"],
+        resolve: ({ items, groupId }) => items.map((member) => ({ ...member, groupId })),
+      }),
       pageInfo: t.field({ type: "PageInfo", resolve: (page) => page }),
     }),
   });

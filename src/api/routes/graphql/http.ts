@@ -4,9 +4,33 @@ import type { Context } from "hono";
 import { type AppEnv, encodingFor, invalid, isValidEscaping, WORTH_COMPRESSING } from "#kit/http";
 import { bearerOf } from "../../guard.ts";
 import { asGraphqlError } from "./errors.ts";
+import { executeOperation } from "./execute.ts";
 import type { Operations } from "./operation.ts";
 
 export type Answer = (c: Context<AppEnv>) => Promise<Response>;
+
+/** The library says the same of every request without a query. */
+const reasonForNoQuery = (body: string | null, extensions = ""): string | undefined => {
+  if (body?.trimStart().startsWith("["))
+    return "Batches are not served. Send one operation in each request.";
+  // On these very words, a client sends the query in full.
+  return (body ?? extensions).includes('"persistedQuery"')
+    ? "PersistedQueryNotSupported"
+    : undefined;
+};
+
+/** The library would cut the query at a second `?`, which a URL may have. */
+const withMarksEscaped = (url: string): string =>
+  url.replace(/(?<=\?).*/s, (query) => query.replaceAll("?", "%3F"));
+
+const NOT_BY_GET = JSON.stringify({
+  errors: [
+    {
+      message: "Cannot perform mutations over GET",
+      extensions: { code: "method_not_allowed", status: 405 },
+    },
+  ],
+});
 
 /** GraphQL over HTTP. The library negotiates the media type, and refuses a mutation by GET. */
 export const overHttp =
@@ -20,7 +44,9 @@ export const overHttp =
     const errors: GraphQLError[] = [];
     let args: ExecutionArgs | undefined;
 
+    const body = method === "POST" ? await c.req.text() : null;
     const handle = createHandler({
+      execute: executeOperation,
       onSubscribe(_, request) {
         const prepared = prepare(request, () => bearerOf(c));
         if ("document" in prepared) args = prepared;
@@ -28,15 +54,16 @@ export const overHttp =
         return prepared as OperationArgs | readonly GraphQLError[];
       },
       formatError(thrown) {
-        const error = asGraphqlError(thrown);
+        const reason =
+          thrown.message === "Missing query" && reasonForNoQuery(body, c.req.query("extensions"));
+        const error = asGraphqlError(reason ? new Error(reason) : thrown);
         errors.push(error);
         return formatError(error);
       },
     });
-    const body = method === "POST" ? await c.req.text() : null;
-    const [text, init] = await handle({
+    const [answer, init] = await handle({
       method,
-      url,
+      url: withMarksEscaped(url),
       headers: raw.headers,
       body,
       raw,
@@ -48,6 +75,7 @@ export const overHttp =
       ...init.headers,
     };
     const { status } = init;
+    const text = status === 405 ? NOT_BY_GET : answer;
     // The library words these refusals itself.
     if (status >= 400 && errors.length === 0)
       errors.push(asGraphqlError(new Error(init.statusText)));

@@ -10,6 +10,7 @@ export const LIMITS = {
   aliases: { most: 30, of: "aliases" },
   aliasLength: { most: 64, of: "characters in an alias" },
   repeats: { most: 20, of: "repeats of one field in one place" },
+  plainRepeats: { most: 100, of: "repeats of one field without arguments or fields in one place" },
   searchLength: { most: 16 * 1024, of: "characters in the arguments of a list" },
   values: { most: 50_000, of: "values, with nested page sizes multiplied; lower `first`" },
   reads: { most: 250, of: "lists to read for groups and tags; lower `first`" },

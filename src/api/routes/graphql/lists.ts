@@ -6,10 +6,11 @@ import type { TagCount } from "../../../domain/contents/content-repository.ts";
 import { filterParameters, looseField, queryFrom } from "../contents/filter.ts";
 import { cursorAfter, listingFor, orderSchema, type PageRequest } from "../contents/pages.ts";
 import { readTagPage } from "../contents/tag-pages.ts";
-import type { Context } from "./context.ts";
+import type { Context, InLibrary } from "./context.ts";
 import { type Maybe, pageFields, parsed } from "./input.ts";
 
-export type ContentPage = Page<StoredContent> & { count: () => number | Promise<number> };
+export type ContentPage = Page<StoredContent> &
+  InLibrary & { count: () => number | Promise<number> };
 export type Tag = TagCount & { contents: (args: object) => Promise<ContentPage> };
 
 const { q, tag, url, site } = filterParameters;
@@ -28,7 +29,7 @@ export const findContents = (
   group: Maybe<string>,
   args: object,
 ): Promise<ContentPage> =>
-  context.read(group, async ({ contents }) => {
+  context.read(group, async ({ contents, groupId }) => {
     const { tags, order, first, after, ...filter } = parsed(contentSearch, args);
     const request = {
       query: queryFrom({ ...filter, tag: tags }),
@@ -43,7 +44,7 @@ export const findContents = (
       total ??= contents.count(request.query);
       return total;
     };
-    return { ...pageOf(found, request), count };
+    return { ...pageOf(found, request), groupId, count };
   });
 
 export const findTags = (
@@ -51,7 +52,7 @@ export const findTags = (
   group: Maybe<string>,
   args: object,
 ): Promise<Page<Tag>> =>
-  context.read(group, async ({ contents }) => {
+  context.read(group, async ({ contents, groupId }) => {
     const { q, loose, prefix, first, after } = parsed(tagSearch, args);
     const query = queryFrom({ q, loose });
     const page = await readTagPage(contents, {
@@ -85,7 +86,13 @@ export const findTags = (
         const key = JSON.stringify(args);
         const batch = batches.get(key) ?? readAll(args);
         batches.set(key, batch);
-        return { items: [], nextCursor: null, ...(await batch)[index], count: () => tag.count };
+        return {
+          items: [],
+          nextCursor: null,
+          ...(await batch)[index],
+          groupId,
+          count: () => tag.count,
+        };
       },
     }));
     return { ...page, items };

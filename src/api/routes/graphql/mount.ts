@@ -1,7 +1,9 @@
+import { join } from "node:path";
 import type { OpenAPIHono } from "@hono/zod-openapi";
 import type { Context } from "hono";
 import type { AppEnv, Runtime, UpgradeHandler, WebSockets } from "#kit/http";
-import { JSON_TYPE, strictBody } from "#kit/http";
+import { JSON_TYPE, qualityOf, staticFile, strictBody } from "#kit/http";
+import { project } from "../../../project.ts";
 import type { Services } from "../../services.ts";
 import type { Answer } from "./http.ts";
 
@@ -9,6 +11,9 @@ import type { Answer } from "./http.ts";
 
 const operationsFor = async (services: Services, runtime: Runtime) =>
   (await import("./operation.ts")).createOperations(services, runtime);
+
+const isFromBrowser = ({ req }: Context<AppEnv>) =>
+  req.query("query") === undefined && qualityOf(req.header("accept"), "text/html") > 0;
 
 export const mountGraphql = (
   app: OpenAPIHono<AppEnv>,
@@ -22,7 +27,8 @@ export const mountGraphql = (
     loaded ??= load();
     return (await loaded)(c);
   };
-  app.get("/graphql", answer);
+  const explorer = staticFile(join(project.root, "dist/web/graphql.html"), "no-store");
+  app.get("/graphql", (c, next) => (isFromBrowser(c) ? explorer(c, next) : answer(c)));
   app.post("/graphql", strictBody(JSON_TYPE), answer);
 };
 

@@ -27,11 +27,12 @@ export const addMutations = (builder: Builder): void => {
       createContent: t.field({
         type: "Content",
         args: { input: t.arg({ type: NewContent, required }), group: t.arg.id() },
-        resolve: (_, { input, group }, { write }) =>
-          write(group, async ({ contents }) => {
+        resolve: (_, { input, group }, { write, committed }, { path }) =>
+          write(group, async ({ contents, groupId }) => {
             const content = newContent(parsed(draftSchema, input));
             await contents.add(content);
-            return content;
+            committed.set(path.key, content.id);
+            return { ...content, groupId };
           }),
       }),
 
@@ -43,22 +44,25 @@ export const addMutations = (builder: Builder): void => {
           ifMatch: t.arg.string({ description: "Go ahead only if this is the `etag`." }),
           group: t.arg.id(),
         },
-        resolve: (_, { id, patch, ifMatch, group }, { write }) =>
-          write(group, ({ contents }) => {
+        resolve: (_, { id, patch, ifMatch, group }, { write, committed }, { path }) =>
+          write(group, async ({ contents, groupId }) => {
             const holds = preconditionFrom({ "If-Match": ifMatch ?? undefined });
-            return contents.save(
+            const content = await contents.save(
               parsed(byId, { id }).id,
               patching(parsed(changesSchema, patch), holds),
             );
+            committed.set(path.key, content.id);
+            return { ...content, groupId };
           }),
       }),
 
       deleteContent: t.id({
         args: { id: t.arg.id({ required }), group: t.arg.id() },
-        resolve: (_, args, { write }) =>
+        resolve: (_, args, { write, committed }, { path }) =>
           write(args.group, async ({ contents }) => {
             const { id } = parsed(byId, args);
             await contents.remove(id, unconditional);
+            committed.set(path.key, id);
             return id;
           }),
       }),
@@ -71,10 +75,14 @@ export const addMutations = (builder: Builder): void => {
           publish: t.arg.boolean({ description: PUBLISH_HELP }),
           group: t.arg.id(),
         },
-        resolve: (_, { from, to, publish, group }, { write }) =>
-          write(group, ({ contents }) =>
-            contents.changeTag(parsed(renameSchema, { from, to, publish: publish ?? false })),
-          ),
+        resolve: (_, { from, to, publish, group }, { write, committed }, { path }) =>
+          write(group, async ({ contents }) => {
+            const count = await contents.changeTag(
+              parsed(renameSchema, { from, to, publish: publish ?? false }),
+            );
+            committed.set(path.key, count);
+            return count;
+          }),
       }),
     }),
   });

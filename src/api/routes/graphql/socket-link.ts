@@ -1,5 +1,6 @@
-import { type Message, stringifyMessage } from "graphql-ws";
+import { CloseCode, type Message, stringifyMessage } from "graphql-ws";
 import type { WebSocket } from "ws";
+import type { Problem } from "#kit/http";
 import type { Logger } from "#kit/runtime";
 import { SOCKET_LIMITS as limits, TRY_AGAIN_LATER } from "./socket-limits.ts";
 
@@ -11,6 +12,12 @@ export type Link = {
   close: (code: number, reason: string) => void;
   /** Aborts as soon as either side begins to close. */
   closed: AbortSignal;
+};
+
+/** The stock client reconnects after each of these but the one for our own fault. */
+export const closeCodeFor = ({ row: { status } }: Problem): number => {
+  if (status === 401) return CloseCode.Forbidden;
+  return status === 500 ? CloseCode.InternalServerError : TRY_AGAIN_LATER;
 };
 
 export const linkTo = (socket: WebSocket, log: Logger): Link => {

@@ -1,12 +1,13 @@
 import type { ExecutionArgs, ExecutionResult } from "graphql";
-import { execute, GraphQLError, getOperationAST, subscribe } from "graphql";
+import { GraphQLError, getOperationAST, subscribe } from "graphql";
 import { MessageType, type SubscribeMessage } from "graphql-ws";
-import { type Limiter, limitUntil } from "#kit/http";
+import { type Limiter, limitUntil, type Problem, storageFailures } from "#kit/http";
 import type { UserId } from "../../../domain/accounts/user.ts";
 import type { Bearer } from "../../guard.ts";
-import { errorFrom } from "./errors.ts";
+import { errorFrom, problemOf } from "./errors.ts";
+import { executeOperation } from "./execute.ts";
 import type { Operations } from "./operation.ts";
-import type { Link } from "./socket-link.ts";
+import { closeCodeFor, type Link } from "./socket-link.ts";
 
 export type Peer = { link: Link; token: string; userId: UserId };
 
@@ -19,7 +20,10 @@ type Course = {
   onEnd: () => void;
 };
 
-/** Runs one operation to its end. Whatever fails in it fails it alone. */
+const isOfToken = ({ row }: Problem) => row.status === 401;
+const isOfDatabase = ({ row }: Problem) => storageFailures.some(({ code }) => code === row.code);
+
+/** Runs one operation to its end. A failure of its own leaves the socket open. */
 export const runOperation = async (
   { prepare, formatError, record }: Operations,
   limiter: Limiter,
@@ -32,11 +36,19 @@ export const runOperation = async (
   const shown = (errors: readonly GraphQLError[]) => errors.map((one) => formatError(one).toJSON());
   let args: ExecutionArgs | undefined;
   let failures: readonly GraphQLError[] | undefined;
+  let isSubscription = false;
 
-  const next = async ({ data, errors }: ExecutionResult) => {
+  // An error would end a subscription for good. After a close, the client sends it again.
+  const closeOn = (errors: readonly GraphQLError[] = [], ...tests: (typeof isOfToken)[]) => {
+    const cause = errors.map(problemOf).find((one) => tests.some((test) => test(one)));
+    if (isSubscription && cause) link.close(closeCodeFor(cause), cause.row.code);
+  };
+
+  const next = async ({ data, errors, extensions }: ExecutionResult) => {
     failures = errors ?? failures;
+    closeOn(errors, isOfToken);
     if (signal.aborted) return;
-    const result = { data, errors: errors && shown(errors) };
+    const result = { data, errors: errors && shown(errors), extensions };
     await link.send({ id, type: MessageType.Next, payload: result });
   };
 
@@ -58,8 +70,9 @@ export const runOperation = async (
     const prepared = prepare(payload, () => bearer);
     if (!("document" in prepared)) return prepared;
     args = prepared;
-    const kind = getOperationAST(args.document, args.operationName)?.operation;
-    const outcome = await (kind === "subscription" ? subscribe(args) : execute(args));
+    isSubscription =
+      getOperationAST(args.document, args.operationName)?.operation === "subscription";
+    const outcome = await (isSubscription ? subscribe(args) : executeOperation(args));
     if (Symbol.asyncIterator in outcome) await follow(outcome);
     else if (outcome.data === undefined) return outcome.errors;
     else await next(outcome);
@@ -71,6 +84,7 @@ export const runOperation = async (
   ]);
   const ms = performance.now() - started;
   record(args, errors ?? failures, { transport: "websocket", ms, userId });
+  closeOn(errors, isOfToken, isOfDatabase);
   if (signal.aborted) return;
   onEnd();
   await link.send(

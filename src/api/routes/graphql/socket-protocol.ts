@@ -7,7 +7,7 @@ import type { Services } from "../../services.ts";
 import { accountErrors } from "../accounts/errors.ts";
 import type { Operations } from "./operation.ts";
 import { GOING_AWAY, SOCKET_LIMITS as limits, TRY_AGAIN_LATER } from "./socket-limits.ts";
-import { linkTo } from "./socket-link.ts";
+import { closeCodeFor, linkTo } from "./socket-link.ts";
 import { openSession, type Session } from "./socket-session.ts";
 
 export type Host = Pick<Services, "authentication"> & {
@@ -83,7 +83,7 @@ export const speak = (socket: WebSocket, host: Host): void => {
       case MessageType.Complete:
         return session?.stop(message.id);
       case MessageType.Ping:
-        return link.send({ type: MessageType.Pong });
+        return link.send({ type: MessageType.Pong, payload: message.payload });
       case MessageType.Pong:
         return;
       default:
@@ -94,9 +94,8 @@ export const speak = (socket: WebSocket, host: Host): void => {
   const fail = (thrown: unknown) => {
     const failure = Problem.from(thrown);
     const { status, code } = failure.row;
-    if (status === 401) return link.close(CloseCode.Forbidden, code);
-    log[failure.level](failureFields(failure), "A WebSocket failed");
-    link.close(status === 500 ? CloseCode.InternalServerError : TRY_AGAIN_LATER, code);
+    if (status !== 401) log[failure.level](failureFields(failure), "A WebSocket failed");
+    link.close(closeCodeFor(failure), code);
   };
 
   socket.on("message", (data) => {

@@ -26,7 +26,10 @@ export const addSubscription = (builder: Builder): void => {
         description: "As it is now, if it still exists.",
         resolve: (change, _, { read }) =>
           change.type === "created" || change.type === "updated"
-            ? read(change.group, ({ contents }) => contents.get(change.id)).catch(nullIfGone)
+            ? read(change.group, async ({ contents, groupId }) => ({
+                ...(await contents.get(change.id)),
+                groupId,
+              })).catch(nullIfGone)
             : null,
       }),
     }),
@@ -36,8 +39,14 @@ export const addSubscription = (builder: Builder): void => {
     fields: (t) => ({
       changes: t.field({
         type: "Change",
-        args: { group: t.arg.id() },
-        subscribe: (_, { group }, { read }) => read(group, changeStream),
+        args: {
+          group: t.arg.id(),
+          resync: t.arg.boolean({
+            description: "Begin with a `resync`, and so after each reconnection too.",
+          }),
+        },
+        subscribe: (_, { group, resync }, { read }) =>
+          read(group, (reader) => changeStream(reader, resync ? [{ type: "resync" }] : [])),
         resolve(change: Change, { group }, context) {
           context.budget = createBudget();
           return { ...change, group };

@@ -11,6 +11,15 @@ import { createSender } from "./sender.ts";
 const HEARTBEAT_MS = 3000;
 const SILENCE_MS = 3 * HEARTBEAT_MS;
 const REFUSED_SETTING = "08P01";
+const READ_ONLY = "25006";
+
+/** Only a pooler takes a LISTEN and then stays silent. */
+const adviceOn = (failure: string | undefined): string => {
+  if (failure === READ_ONLY)
+    return "The server is a standby. Promote it, or give the primary's address";
+  if (failure) return `The last try failed with ${failure}`;
+  return "Behind a pooler in transaction mode, set direct_url to the server itself";
+};
 
 /**
  * Delivers to this instance's subscribers directly, and to the other instances through NOTIFY. One
@@ -50,8 +59,11 @@ export const openPostgresChangeFeed = async (
     });
     // The driver reconnects by itself, and calls back each time. If the first try fails, the
     // silence that follows brings the next.
-    const listening = client.listen(channel, receive, resyncAll).then(() => undefined, codeOf);
-    return { listening, end: () => client.end({ timeout: 0 }) };
+    let failure: string | undefined;
+    const listening = client.listen(channel, receive, resyncAll).catch((error: unknown) => {
+      failure = codeOf(error);
+    });
+    return { listening, failure: () => failure, end: () => client.end({ timeout: 0 }) };
   };
   let listener = listen();
 
@@ -59,10 +71,8 @@ export const openPostgresChangeFeed = async (
     sender.heartbeat();
     const longAgo = performance.now() - SILENCE_MS;
     if (heardAt < longAgo) {
-      log.warn(
-        "The change feed doesn't hear its own heartbeat; connecting again. " +
-          "Behind a pooler in transaction mode, set direct_url to the server itself",
-      );
+      const advice = adviceOn(listener.failure());
+      log.warn(`The change feed doesn't hear its own heartbeat; connecting again. ${advice}`);
       void listener.end();
       listener = listen();
       resyncAll();
@@ -77,7 +87,8 @@ export const openPostgresChangeFeed = async (
     clearInterval(timer);
     await Promise.all([sender.close(), listener.end()]);
   });
-  if ((await listener.listening) === REFUSED_SETTING) {
+  await listener.listening;
+  if (listener.failure() === REFUSED_SETTING) {
     settings = {};
     void listener.end();
     listener = listen();

@@ -1,0 +1,18 @@
+import type { FormattedExecutionResult } from "graphql";
+import { ROOT } from "../root.ts";
+
+/** Gives the answer whatever its status, since a refusal is worth reading too. */
+export const send = async <Data>(
+  request: { query: string; variables?: unknown },
+  token?: string,
+): Promise<FormattedExecutionResult<Data>> => {
+  const answer = await fetch(`${ROOT}graphql`, {
+    method: "POST",
+    headers: {
+      "Content-Type": "application/json",
+      ...(token && { Authorization: `Bearer ${token}` }),
+    },
+    body: JSON.stringify(request),
+  });
+  return answer.json();
+};
