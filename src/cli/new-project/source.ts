@@ -21,7 +21,7 @@ const README = "docs/new-project/README.md";
 
 const DOCS = [
   ...["accounts", "api", "command", "configuration", "database", "database-address"],
-  ...["development", "extending", "generator", "operations", "tutorial"],
+  ...["deploy", "development", "extending", "generator", "operations", "tutorial"],
 ];
 
 const OTHER_FILES = [

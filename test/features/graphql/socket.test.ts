@@ -26,23 +26,22 @@ test("the stock client hears of a change by REST on another instance", async () 
   });
 });
 
-test("a database that can't vouch for the token closes the socket, and ends no subscription", async () => {
+test("a database that can't vouch for a subscriber closes the socket, and ends no subscription", async () => {
   const database = { ...(await migratedDatabase()), statement_timeout_seconds: 1 };
   const service = await startService({ database });
   const user = await service.signUp();
   const peer = await connectAs(service, user);
-  peer.start("changes", CHANGES);
-  await peer.ask(ME);
-  // The token is checked before each change, and so sooner than by the socket's own timer.
-  const busy = setInterval(
-    () => service.dependencies.changes.publish(user.id, { type: "resync" }),
-    20,
+  peer.start(
+    "club",
+    `subscription { changes(group: "${await groupOf(user)}", resync: true) { type } }`,
   );
+  await expect.poll(() => peer.received).toHaveLength(1);
+  // Only the subscription's own check reads this table, and not the socket's.
   const closed = await withConnection(database, (sql) =>
-    sql.begin((tx) => tx`lock table logins`.then(() => peer.closed)),
-  ).finally(() => clearInterval(busy));
+    sql.begin((tx) => tx`lock table group_members`.then(() => peer.closed)),
+  );
   expect(closed).toEqual({ code: 1013, reason: "query_timeout" });
-  expect(peer.received.filter(({ type }) => type === "error")).toEqual([]);
+  expect(peer.received).toHaveLength(1);
 });
 
 test("shutdown answers a mutation under way, closes with 1001, and takes no socket", async () => {
