@@ -13,7 +13,10 @@ const allowance = whole(1, 1_000_000_000);
 
 export const authSettings: Settings<{ auth: AuthConfig }> = {
   auth: {
+    // #region outside-login
     passwords: flag.default(true),
+    // #else passwords: flag.refine((on) => on, "can't be false without a provider").default(true),
+    // #endregion
     registration: oneOf("open", "closed").default("open"),
     registrations_per_hour: allowance.default(1000),
     min_password_length: whole(1, 72).default(8),

@@ -63,6 +63,16 @@ test.concurrent.for([...OFFERED.filter((name) => name !== "groups"), OFFERED.joi
   },
 );
 
+test.concurrent("a project that has no providers refuses to turn passwords off", async ({
+  expect,
+}) => {
+  const cwd = await linkedProject("mail,two-step");
+  const options = { cwd, env: { ...env, SHOP_AUTH_PASSWORDS: "false" } };
+  await expect(outputOf(["npx", "--no", "tsx", "src/main.ts", "migrate"], options)).rejects.toThrow(
+    "can't be false without a provider",
+  );
+});
+
 const linesUnder = (path) =>
   readdirSync(path, { recursive: true })
     .filter((name) => name.endsWith(".ts"))
@@ -109,7 +119,7 @@ test.concurrent("every kind of field gives code that passes its own tests", asyn
   );
 
   const routes = readFileSync(join(project, "src/api/routes/folders/routes.ts"), "utf8");
-  expect(routes).toMatch(/Location: .+ownerQuery/);
+  expect(routes).toMatch(/Location = publicPath.+ownerQuery/);
   const { paths } = JSON.parse(readFileSync(join(project, "openapi.json"), "utf8"));
   const takesGroup = (path) => paths[path].get.parameters.some(({ name }) => name === "group");
   expect(["/v1/folders", "/v1/folders/{id}", "/v1/items"].map(takesGroup)).toEqual([
