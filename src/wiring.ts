@@ -175,7 +175,7 @@ export const wire = async (resources: Resources): Promise<Dependencies> => {
   const mail = post ? createMail(mailParts, post) : noMail;
   // #endregion
   const offered = {
-    passwords: config.auth.passwords,
+    passwords: config.auth.passwords, // #only outside-login
     registration: config.auth.registration,
     providers: [...providers.values()].map(({ id, label }) => ({ id, label })), // #only outside-login
     mail: post !== undefined, // #only mail

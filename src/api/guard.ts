@@ -70,6 +70,8 @@ const securityOf = (access: Access): Record<string, string[]>[] => [
   { password: [] },
 ];
 
+const flowThrough = (url: string) => ({ tokenUrl: url, refreshUrl: url, scopes: {} });
+
 export const createGuard = (services: Services, basePath: string): Guard<Access, Permit> => ({
   // #region groups
   admit(c, contract) {
@@ -100,13 +102,7 @@ export const createGuard = (services: Services, basePath: string): Guard<Access,
     password: {
       type: "oauth2",
       description: "Your username and password. Leave the client fields empty.",
-      flows: {
-        password: {
-          tokenUrl: `${basePath}/oauth/token`,
-          refreshUrl: `${basePath}/oauth/token`,
-          scopes: {},
-        },
-      },
+      flows: { password: flowThrough(`${basePath}/oauth/token`) },
     },
   },
 });

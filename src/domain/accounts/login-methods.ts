@@ -2,7 +2,7 @@ import type { AsyncResult } from "#kit/domain";
 
 /** What a login page may offer. */
 type Offer = {
-  passwords: boolean;
+  passwords: boolean; // #only outside-login
   registration: "open" | "closed";
   providers: { id: string; label: string }[]; // #only outside-login
   mail: boolean; // #only mail

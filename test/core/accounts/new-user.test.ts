@@ -13,6 +13,7 @@ describe.each(BACKENDS)("`onNewUser` on %s", (backend) => {
     const accounts = createAccounts({
       storage,
       transaction: storage.transaction,
+      policy: { passwords: true },
       hasher: { hash: async () => ok("hash") },
       async onNewUser({ id }, signup) {
         expect([(await storage.users.get(id)).ok, signup.username]).toEqual([true, username]);

@@ -18,7 +18,7 @@ import { accountGrants } from "./grants.ts";
 import { accountSection, loginSection } from "./sections.ts";
 
 const loginMethodsSchema = z.looseObject({
-  passwords: z.boolean().meta({ description: "Whether passwords and mailed codes log in." }),
+  passwords: z.boolean().meta({ description: "Whether passwords and mailed codes log in." }), // #only outside-login
   registration: z.enum(["open", "closed"]),
   providers: z.array(z.object({ id: z.string(), label: z.string() })), // #only outside-login
   mail: z.boolean().meta({ description: "Whether codes can be mailed." }), // #only mail
