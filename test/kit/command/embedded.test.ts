@@ -1,6 +1,8 @@
+import { execFileSync } from "node:child_process";
 import {
   chmodSync,
   existsSync,
+  mkdirSync,
   readFileSync,
   readlinkSync,
   rmSync,
@@ -94,6 +96,27 @@ test.runIf(process.getuid() === 0)("root's private folder gets a link to the dat
   const { stdout } = await running.stop();
   rmSync(target, { recursive: true });
   expect(stdout).toContain(target);
+});
+
+test("programs that are installed read-only get their links in a copy", () => {
+  const cwd = scratchFolder();
+  chmodSync(cwd, 0o777);
+  const lib = join(cwd, "native/lib");
+  mkdirSync(lib, { recursive: true });
+  writeFileSync(join(lib, "libpq.so.5.18"), "library");
+  const links = [{ source: "native/lib/libpq.so.5.18", target: "native/lib/libpq.so.5" }];
+  writeFileSync(join(cwd, "native/pg-symlinks.json"), JSON.stringify(links));
+  chmodSync(lib, 0o555);
+  onTestFinished(() => chmodSync(lib, 0o755));
+
+  // Root may write anywhere, so another user makes the copy.
+  const built = new URL("../../../kit/dist/postgres/embedded/binaries.js", import.meta.url);
+  const script = `
+    const { copyOnce } = await import("${built}");
+    if (process.getuid() === 0) process.setuid("nobody");
+    await copyOnce("native", "copy");`;
+  execFileSync(process.execPath, ["--input-type=module", "--eval", script], { cwd });
+  expect(readFileSync(join(cwd, "copy/lib/libpq.so.5"), "utf8")).toBe("library");
 });
 
 test("a platform without binaries is told how to use an external server", () => {

@@ -33,16 +33,16 @@ const linkLibraries = async (native: string): Promise<void> => {
   }
 };
 
-const copyOnce = async (native: string, copy: string): Promise<string> => {
+export const copyOnce = async (native: string, copy: string): Promise<string> => {
   if (existsSync(copy)) return copy;
   const draft = await mkdtemp(join(dirname(copy), `.${basename(copy)}-`));
   try {
     await cp(native, draft, { recursive: true, verbatimSymlinks: true });
-    await linkLibraries(draft);
-    // A strict umask at install time would lock the server's account out of the copy too.
+    // The copy has the original's modes, which may forbid new links or lock the server's account out.
     for (const name of ["", ...(await readdir(draft, { recursive: true }))]) {
       await chmod(join(draft, name), 0o755);
     }
+    await linkLibraries(draft);
     await rename(draft, copy);
   } catch (error) {
     await rm(draft, { recursive: true, force: true });
