@@ -56,6 +56,6 @@ export const outsideErrors: ErrorTable<OwnFailure> = {
     status: 409,
     code: "last_way_in",
     title: "This is the account's last way in",
-    detail: "Set a password, or link an identity, first.",
+    detail: "Add another first, such as a second identity.",
   },
 };
