@@ -29,7 +29,7 @@ const help = <Config>({
 
 Commands:
 ${Object.entries(commands)
-  .map(([name, command]) => `  ${usageOf(name, command).padEnd(30)}${command.summary}`)
+  .map(([name, command]) => `  ${usageOf(name, command).padEnd(28)}  ${command.summary}`)
   .join("\n")}
 
 Options:

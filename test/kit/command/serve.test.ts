@@ -10,7 +10,10 @@ const env = environmentFor({ kind: "memory" });
 test("--help and --version print and exit", async () => {
   const { version } = JSON.parse(readFileSync("package.json", "utf8"));
   expect(await runCommand(["--version"])).toMatchObject({ code: 0, stdout: `${version}\n` });
-  expect((await runCommand(["--help"])).stdout).toContain("--config FILE");
+  const { stdout } = await runCommand(["--help"]);
+  expect(stdout).toContain("--config FILE");
+  // This usage is longer than its column.
+  expect(stdout).toContain("user reset-password NAME [--everything]  Set");
 });
 
 test.each([
