@@ -145,14 +145,10 @@ test("a tab says when it has become another user", async ({ page, user, request 
   await expect(page.getByText("Not for Bob")).toHaveCount(0);
 });
 
-test("a capture survives a login that leaves the page, and waits for a click", async ({
-  page,
-  account,
-}) => {
+test("a capture survives a login, and waits for a click", async ({ page, account }) => {
   const fields = { url: "https://a.example/x", title: "<b>X</b>", text: "Quote", tags: "a, #b" };
   await page.goto(`/new?${new URLSearchParams(fields)}`);
   await expect(page.getByLabel("Username")).toBeFocused();
-  await page.goto("/");
   await logIn(page, account.username);
   const message = "<b>X</b>\nhttps://a.example/x\n\nQuote";
   await expect(page.getByLabel("Note or link")).toHaveValue(message);

@@ -79,6 +79,14 @@ test("the page logs in, hears of changes, imports, captures and logs out", async
   expect(await page.context().cookies()).toEqual([]);
 });
 
+test("a capture outlasts a login at the provider", async ({ page, site }) => {
+  await page.goto(`${site.url}/new?text=Captured`);
+  await button(page, "Continue with Company").click();
+  await page.getByLabel("Who").fill("bob");
+  await button(page, "Go").click();
+  await expect(page.getByLabel("Note or link")).toHaveValue("Captured");
+});
+
 test("an invitation outlasts a provider's refusal and login, and leads into the group", async ({
   page,
   site,
