@@ -74,6 +74,15 @@ test("every fault is listed by its key", async () => {
   }
 });
 
+test.each(["127.0.0.1, proxy", '["127.0.0.1", "proxy"]'])(
+  "a variable that holds the list %s is told which item is wrong",
+  async (list) => {
+    await expect(load("", variablesFor({ api: { trusted_proxies: list } }))).rejects.toThrow(
+      /api.trusted_proxies.1 \(from \w+\): must be an address/,
+    );
+  },
+);
+
 test("a syntax error gives the line but doesn't quote it", async () => {
   const { message } = await load("[database]\npassword = hunter2").catch((error) => error);
   expect(message).toContain("line 2");

@@ -20,11 +20,22 @@ const asJson = (text: string): unknown => {
   }
 };
 
-/** A variable has no type, so it is read in the first way that its key accepts. */
-const interpret = (text: string, schema: z.ZodType | undefined): unknown =>
-  [text, asJson(text), text.split(",").map((item) => item.trim())].find(
-    (reading) => reading !== undefined && schema?.safeParse(reading).success,
-  ) ?? text;
+const isWrongType = ({ code, path }: z.core.$ZodIssue) =>
+  code === "invalid_type" && path.length === 0;
+
+/**
+ * A variable has no type, so it is read in the first way that its key accepts. If there is none,
+ * the reading of the right type is kept, because its fault is the one to report.
+ */
+const interpret = (text: string, schema: z.ZodType | undefined): unknown => {
+  const readings = [text, asJson(text) ?? text, text.split(",").map((item) => item.trim())];
+  const faultsOf = (reading: unknown) => schema?.safeParse(reading).error?.issues ?? [];
+  return (
+    readings.find((reading) => faultsOf(reading).length === 0) ??
+    readings.find((reading) => !faultsOf(reading).some(isWrongType)) ??
+    text
+  );
+};
 
 /** Both a table's name and a key may hold underscores, so the known keys tell where to cut. */
 const inNamedTable = (rest: string, keys: string[]) => {
