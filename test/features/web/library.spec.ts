@@ -115,8 +115,6 @@ test("tags are renamed, merged and removed", async ({ page, user }) => {
     await button(page, `Rename ${from}`).click();
     await page.getByLabel("New name").fill(to);
     await button(page, action).click();
-    // The page hears of the closing a moment later, and would then close the next dialog instead.
-    await expect(page.locator("dialog")).toHaveCount(0);
   }
   await expect(page.locator("main li a")).toHaveText(["Rust", "to try"]);
   await button(page, "Remove Rust").click();

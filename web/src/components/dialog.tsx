@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useId, useRef } from "react";
+import { flushSync } from "react-dom";
 import { Form, type FormProps } from "./form.tsx";
 
 type Frame = {
@@ -12,24 +13,36 @@ type Frame = {
 /** The browser's own modal, which keeps the focus inside and gives it back. */
 export const Dialog = ({
   title,
+  className,
   holdsSecret,
+  onClose,
   children,
-  ...rest
 }: Frame & { children: (close: () => void) => ReactNode }): ReactNode => {
   const dialog = useRef<HTMLDialogElement>(null);
   const titleId = useId();
   useEffect(() => dialog.current?.showModal(), []);
+
+  const close = () => {
+    // A slow form may finish after its dialog was cancelled.
+    if (!dialog.current) return;
+    dialog.current.close();
+    // The browser's `close` event comes later, and by then `onClose` could close the next dialog.
+    flushSync(onClose);
+  };
+
   return (
     <dialog
       ref={dialog}
       aria-labelledby={titleId}
       closedby={holdsSecret ? "none" : undefined}
-      // For browsers that don't know `closedby`.
-      onCancel={(event) => holdsSecret && event.preventDefault()}
-      {...rest}
+      className={className}
+      // Escape sends `cancel`, even despite `closedby` in a browser that doesn't know that attribute.
+      onCancel={(event) => (holdsSecret ? event.preventDefault() : close())}
+      // A browser may also close a dialog without sending `cancel`.
+      onClose={onClose}
     >
       <h2 id={titleId}>{title}</h2>
-      {children(() => dialog.current?.close())}
+      {children(close)}
     </dialog>
   );
 };
