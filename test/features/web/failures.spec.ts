@@ -20,6 +20,21 @@ test("a page whose script can't be fetched leaves the rest, and is tried again",
   await expect(page.getByText("The trash is empty.")).toBeVisible();
 });
 
+test("the library works in a browser that blocks storage", async ({ page, user }) => {
+  await user.add(SHELF);
+  await page.addInitScript(() => {
+    const get = () => {
+      throw new DOMException("Access is denied.", "SecurityError");
+    };
+    Object.defineProperties(window, { localStorage: { get }, sessionStorage: { get } });
+  });
+  await page.reload();
+  await expect(messages(page)).toHaveCount(3);
+  await page.getByLabel("Note or link").fill("Rye");
+  await button(page, "Add").click();
+  await expect(messages(page)).toHaveCount(4);
+});
+
 test("a proxy's own page doesn't pass for a save", async ({ page, user }) => {
   await page.route("**/v1/contents/*", (route) =>
     route.fulfill({ contentType: "text/html", body: "<h1>Please log in</h1>" }),

@@ -1,5 +1,6 @@
 import type { Virtualizer } from "@tanstack/react-virtual";
 import { useEffect, useState } from "react";
+import { ifStorable } from "../storage.ts";
 
 const INTERRUPTIONS = ["wheel", "pointerdown", "keydown", "popstate"];
 
@@ -10,12 +11,15 @@ const keyOfPlace = () => `row:${location.search}`;
  * short at first. Gives that row's index until the list has been read that far.
  */
 export const useReturn = (list: Virtualizer<Window, Element>, isWhole: boolean): number => {
-  const [row, setRow] = useState(() => Number(sessionStorage.getItem(keyOfPlace())));
+  const [row, setRow] = useState(() =>
+    Number(ifStorable(() => sessionStorage.getItem(keyOfPlace())) ?? 0),
+  );
   const { count } = list.options;
 
   useEffect(() => {
-    sessionStorage.removeItem(keyOfPlace());
-    const remember = () => sessionStorage.setItem(keyOfPlace(), `${list.range?.startIndex ?? 0}`);
+    ifStorable(() => sessionStorage.removeItem(keyOfPlace()));
+    const remember = () =>
+      ifStorable(() => sessionStorage.setItem(keyOfPlace(), `${list.range?.startIndex ?? 0}`));
     const giveUp = () => setRow(0);
     const stop = new AbortController();
     addEventListener("pagehide", remember, stop);
