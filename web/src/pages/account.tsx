@@ -13,8 +13,7 @@ import { Identities } from "../features/outside-login/identities.tsx";
 import { OtpField } from "../features/two-step/otp-field.tsx";
 import { TwoStepSection } from "../features/two-step/section.tsx";
 import { formatTime } from "../format.ts";
-import { Apps } from "./apps.tsx";
-import { PersonalTokens } from "./personal-tokens.tsx";
+import { TokenSections } from "./personal-tokens.tsx";
 
 const Password = () => {
   const toast = useToast();
@@ -139,8 +138,7 @@ const AccountPage = (): ReactNode => (
     <Identities />
     <TwoStepSection />
     <Logins />
-    <Apps />
-    <PersonalTokens />
+    <TokenSections />
     <Deletion />
   </div>
 );

@@ -6,7 +6,7 @@ import { Secret } from "../components/secret.tsx";
 import { ROOT } from "../root.ts";
 
 /** The two things that a client of linkding asks for. */
-export const Apps = (): ReactNode => {
+export const Apps = ({ revokedIds }: { revokedIds: string[] }): ReactNode => {
   const create = useWrite((api, field: (name: string) => string) =>
     bodyOf(api.v1.me.tokens.$post({ json: { name: field("name"), scope: "write" } })),
   );
@@ -19,7 +19,7 @@ export const Apps = (): ReactNode => {
         Give one this address and a token. The token can read and write, until you revoke it below.
       </p>
       <Secret label="Server address" value={location.origin + ROOT.slice(0, -1)} />
-      {create.data && (
+      {create.data && !revokedIds.includes(create.data.id) && (
         <div className="notice" role="status">
           <Secret
             label={`Token for ${create.data.name}. It won't be shown again.`}

@@ -1,19 +1,25 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { bodyOf } from "../api/answer.ts";
 import { usePaged, useWrite } from "../api/queries.ts";
 import { Choice, Field, Form } from "../components/form.tsx";
 import { Secret } from "../components/secret.tsx";
 import { ErrorText, ListEnd } from "../components/states.tsx";
 import { formatDay, formatTime, inDays } from "../format.ts";
+import { Apps } from "./apps.tsx";
 
 const scopes = { read: "Read only", write: "Read and write" };
 const lifetimes = { "30": "In 30 days", "365": "In a year", never: "Never" };
 
-export const PersonalTokens = (): ReactNode => {
+type Props = { revokedIds: string[]; onRevoked: (id: string) => void };
+
+const PersonalTokens = ({ revokedIds, onRevoked }: Props) => {
   const tokens = usePaged(["tokens"], (api, { cursor }) =>
     bodyOf(api.v1.me.tokens.$get({ query: { cursor } })),
   );
-  const revoke = useWrite((api, id: string) => api.v1.me.tokens[":id"].$delete({ param: { id } }));
+  const revoke = useWrite(async (api, id: string) => {
+    await api.v1.me.tokens[":id"].$delete({ param: { id } });
+    onRevoked(id);
+  });
   const create = useWrite((api, field: (name: string) => string) => {
     const scope = field("scope") === "write" ? "write" : "read";
     const expiresAt = inDays(Number(field("days")));
@@ -44,7 +50,7 @@ export const PersonalTokens = (): ReactNode => {
       </ul>
       <ErrorText error={revoke.error} />
       <ListEnd list={tokens} empty="You have none yet." />
-      {create.data && create.data.id !== revoke.variables && (
+      {create.data && !revokedIds.includes(create.data.id) && (
         <div className="notice" role="status">
           <Secret label="Copy this token now. It won't be shown again." value={create.data.token} />
         </div>
@@ -57,5 +63,19 @@ export const PersonalTokens = (): ReactNode => {
         </div>
       </Form>
     </section>
+  );
+};
+
+/** The two sections that create tokens. Each shows its newest token until that is revoked. */
+export const TokenSections = (): ReactNode => {
+  const [revokedIds, setRevokedIds] = useState<string[]>([]);
+  return (
+    <>
+      <Apps revokedIds={revokedIds} />
+      <PersonalTokens
+        revokedIds={revokedIds}
+        onRevoked={(id) => setRevokedIds((ids) => [...ids, id])}
+      />
+    </>
   );
 };

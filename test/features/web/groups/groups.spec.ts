@@ -53,6 +53,29 @@ test("two people on two instances work in one library", async ({ page, user, col
   expect([await user.contents(), await colleague.contents()]).toEqual([[], []]);
 });
 
+test("a new invitation is shown until it is revoked, and then stays hidden", async ({
+  page,
+  user,
+}) => {
+  const id = await groupOf(user);
+  await user.send("POST", `/v1/groups/${id}/invitations`, { role: "owner" });
+  await page.goto(`/?view=groups&library=${id}`);
+  await button(page, "Create invitation").click();
+  const rows = page.getByRole("list", { name: "Invitations" }).getByRole("listitem");
+  const revoke = (role) => button(rows.filter({ hasText: role }), "Revoke").click();
+
+  await page.route("**/invitations/*", (route) => route.fulfill({ status: 500 }), { times: 1 });
+  await revoke("Reader");
+  await expect(page.getByRole("alert")).toContainText("500");
+  await expect(page.getByLabel("Invitation link")).toBeVisible();
+
+  await revoke("Reader");
+  await expect(rows).toHaveCount(1);
+  await revoke("Owner");
+  await expect(rows).toHaveCount(0);
+  await expect(page.getByLabel("Invitation link")).toBeHidden();
+});
+
 test("a reader has no controls, a change of role shows, and so does a removal", async ({
   page,
   user,

@@ -24,3 +24,24 @@ test("the account page gives an app all it needs, and an app's links open the pa
   await expect(search(page)).toHaveValue("from #unread");
   await expect(titles(page)).toHaveText(["From the phone"]);
 });
+
+test("a new token is shown until it is revoked, whichever form made it", async ({
+  page,
+  user: _,
+}) => {
+  await goToPage(page, "Account");
+  await page.getByLabel("Which app is it for?").fill("Phone");
+  await button(page, "Make a token").click();
+  await page.getByLabel("Name").fill("backup");
+  await button(page, "Create token").click();
+
+  await button(page, "Revoke backup").click();
+  await expect(button(page, "Revoke backup")).toBeHidden();
+  await expect(page.getByLabel("Copy this token")).toBeHidden();
+  await expect(page.getByLabel("Token for Phone")).toBeVisible();
+
+  await button(page, "Revoke Phone").click();
+  await expect(button(page, "Revoke Phone")).toBeHidden();
+  await expect(page.getByLabel("Token for Phone")).toBeHidden();
+  await expect(page.getByLabel("Copy this token")).toBeHidden();
+});

@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { bodyOf } from "../../api/answer.ts";
 import { usePaged, useWrite } from "../../api/queries.ts";
 import { Choice, Form } from "../../components/form.tsx";
@@ -9,6 +9,7 @@ import { type Group, ROLES, roleFrom } from "./groups.ts";
 import { linkTo } from "./invitation.tsx";
 
 export const Invitations = ({ group: { id } }: { group: Group }): ReactNode => {
+  const [revokedIds, setRevokedIds] = useState<string[]>([]);
   const invitations = usePaged(["invitations"], (api, { cursor }) =>
     bodyOf(api.v1.groups[":id"].invitations.$get({ param: { id }, query: { cursor } })),
   );
@@ -17,9 +18,12 @@ export const Invitations = ({ group: { id } }: { group: Group }): ReactNode => {
       api.v1.groups[":id"].invitations.$post({ param: { id }, json: { role: roleFrom(role) } }),
     ),
   );
-  const revoke = useWrite((api, invitationId: string) =>
-    api.v1.groups[":id"].invitations[":invitationId"].$delete({ param: { id, invitationId } }),
-  );
+  const revoke = useWrite(async (api, invitationId: string) => {
+    await api.v1.groups[":id"].invitations[":invitationId"].$delete({
+      param: { id, invitationId },
+    });
+    setRevokedIds((ids) => [...ids, invitationId]);
+  });
 
   return (
     <section className="card panel">
@@ -39,7 +43,7 @@ export const Invitations = ({ group: { id } }: { group: Group }): ReactNode => {
       </ul>
       <ErrorText error={revoke.error} />
       <ListEnd list={invitations} empty="None is open." />
-      {create.data && create.data.id !== revoke.variables && (
+      {create.data && !revokedIds.includes(create.data.id) && (
         <div className="notice form" role="status">
           <p>Send either to one person. It works once, and won't be shown again.</p>
           <Secret label="Invitation link" value={linkTo(create.data.code, id)} />
