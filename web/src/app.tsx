@@ -49,7 +49,7 @@ export const App = ({ session }: { session: Session }): ReactNode => {
       return null;
     case "unreachable":
       return (
-        <main className="entrance">
+        <main className="login-page">
           <Failure error={state.error} onRetry={session.resume} />
         </main>
       );

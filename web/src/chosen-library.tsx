@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo } from "react";
 import { LoggedInContext, useLoggedIn } from "./api/context.ts";
-import { addressIn } from "./api/library.ts";
+import { withLibraryQuery } from "./api/library.ts";
 import { useLibrary } from "./features/groups/use-library.tsx";
 import { usePlace } from "./location.ts";
 
@@ -9,7 +9,7 @@ export const ChosenLibrary = ({ children }: { children: ReactNode }): ReactNode 
   const loggedIn = useLoggedIn();
   const library = useLibrary(usePlace().library);
   const { clientFor } = loggedIn;
-  const { search } = library;
-  const client = useMemo(() => clientFor(addressIn(search)), [clientFor, search]);
+  const { queryString } = library;
+  const client = useMemo(() => clientFor(withLibraryQuery(queryString)), [clientFor, queryString]);
   return <LoggedInContext value={{ ...loggedIn, ...client, library }}>{children}</LoggedInContext>;
 };

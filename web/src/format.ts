@@ -1,5 +1,3 @@
-import { withPlainLetters } from "../../src/domain/contents/query/plain-letters.ts";
-
 export const formatNumber = (number: number): string => number.toLocaleString("en");
 
 export const countOf = (number: number, noun: string): string =>
@@ -19,16 +17,6 @@ export const formatBytes = (bytes: number): string => {
   const amount = (bytes / 1024 ** power).toLocaleString("en", { maximumFractionDigits: 1 });
   return `${amount} ${UNITS[power]}`;
 };
-
-/** Near enough to the server's keys to keep a tag from being offered twice. */
-export const tagKey = (name: string): string => name.normalize().toLowerCase();
-
-export const hasTag = (tags: string[], name: string): boolean =>
-  tags.some((tag) => tagKey(tag) === tagKey(name));
-
-/** Near enough to what a loose search compares, for marking and ordering what it has found. */
-export const loosely = (text: string): string =>
-  withPlainLetters(text, (bare) => bare.toUpperCase().toLowerCase().replaceAll("ς", "σ"));
 
 /** The instant so many days from now, or none if that is not a number of days. */
 export const inDays = (days: number): string | undefined =>

@@ -3,7 +3,7 @@ import { createRoot } from "react-dom/client";
 import { createSession } from "./api/session.ts";
 import { App } from "./app.tsx";
 import { Boundary } from "./components/boundary.tsx";
-import { returnFromProvider } from "./features/outside-login/round-trip.ts";
+import { returnFromProvider } from "./features/outside-login/redirect.ts";
 import "./styles/index.css";
 
 returnFromProvider();

@@ -2,19 +2,18 @@ import { lazy, type ReactNode, useEffect, useMemo } from "react";
 import { useLoggedIn } from "./api/context.ts";
 import { useLiveUpdates } from "./api/live.ts";
 import { Boundary } from "./components/boundary.tsx";
-import { FormDialog } from "./components/dialog.tsx";
-import { IsLiveContext } from "./editor/use-save-error.ts";
 import { LinkFailure } from "./features/outside-login/failure.tsx";
 import { Header } from "./header/header.tsx";
 import { OtherUserNotice } from "./header/other-user.tsx";
 import { Library } from "./library/library.tsx";
 import { usePlace } from "./location.ts";
 import { ContentPage } from "./pages/content.tsx";
-import { TagsPage } from "./pages/tags.tsx";
+import { TagsPage } from "./pages/tags/page.tsx";
+import { FileDrop } from "./pages/transfer/file-drop.tsx";
 import { useFileImports } from "./pages/transfer/use-file-imports.ts";
 import { TITLES, type View } from "./views.ts";
 
-const AccountPage = lazy(() => import("./pages/account.tsx"));
+const AccountPage = lazy(() => import("./pages/account/page.tsx"));
 const AdminPage = lazy(() => import("./pages/admin/page.tsx"));
 const CapturePage = lazy(() => import("./capture/page.tsx"));
 const DuplicatesPage = lazy(() => import("./pages/duplicates/page.tsx"));
@@ -26,7 +25,7 @@ const TrashPage = lazy(() => import("./features/trash/page.tsx"));
 const Pages = ({ view }: { view: View }) => {
   const { tag, q, order, content } = usePlace();
   const filter = useMemo(() => ({ tag, q, order }), [tag, q, order]);
-  const files = useFileImports(view === "transfer");
+  const files = useFileImports();
   const pages: Record<View, ReactNode> = {
     library: content === undefined ? <Library filter={filter} /> : <ContentPage id={content} />,
     new: <CapturePage />,
@@ -42,12 +41,7 @@ const Pages = ({ view }: { view: View }) => {
   return (
     <>
       <Boundary key={view}>{pages[view]}</Boundary>
-      {files.isDragging && <div className="drop-hint">Drop the file to import it</div>}
-      {files.dropped && (
-        <FormDialog action="Import" {...files.dropped}>
-          <p>Its links and notes are added to this library. A file can't be attached to a note.</p>
-        </FormDialog>
-      )}
+      <FileDrop isOnImportPage={view === "transfer"} onImport={files.start} />
     </>
   );
 };
@@ -75,9 +69,7 @@ export const Shell = (): ReactNode => {
         <OtherUserNotice />
         <LinkFailure />
         {/* The key keeps what is typed, selected or shown in one library out of the next. */}
-        <IsLiveContext value={isLive}>
-          {library.obstacle ?? <Pages key={library.id} view={view} />}
-        </IsLiveContext>
+        {library.fallback ?? <Pages key={library.id} view={view} />}
       </main>
     </>
   );

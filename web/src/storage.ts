@@ -1,5 +1,5 @@
 /** The browser's storage can be blocked or full, and then throws. */
-export const ifStorable = <T>(use: () => T): T | undefined => {
+export const tryStorage = <T>(use: () => T): T | undefined => {
   try {
     return use();
   } catch {

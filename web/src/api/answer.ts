@@ -22,7 +22,7 @@ export const hasCode = (error: unknown, code: string): boolean =>
   error instanceof ApiError && error.problem.code === code;
 
 /** A proxy's or a hotel's login page comes as a success too, and must not pass for a save. */
-const isFromElsewhere = ({ headers }: Response) =>
+const isForeignPage = ({ headers }: Response) =>
   headers.get("Content-Type")?.startsWith("text/html") && !headers.has("Content-Disposition");
 
 /** Like `fetch`, but anything other than a success is thrown as an ApiError. */
@@ -30,12 +30,12 @@ export const fetchOrThrow: typeof fetch = async (input, init) => {
   const response = await fetch(input, init).catch(() => {
     throw new ApiError(0);
   });
-  if (response.ok && !isFromElsewhere(response)) return response;
+  if (response.ok && !isForeignPage(response)) return response;
   throw new ApiError(response.status, await response.json().catch(() => undefined));
 };
 
 /** The body that a route promises for its successes. */
-export type BodyOf<Sent> =
+type BodyOf<Sent> =
   Sent extends ClientResponse<infer Body, SuccessStatusCode, "json"> ? Body : never;
 
 /** Every path, parameter and answer is typed from the server's routes. */

@@ -1,8 +1,9 @@
-import { hasTag } from "../format.ts";
-import { type Api, bodyOf } from "./answer.ts";
+import { hasTag } from "../compare.ts";
+import { type Answer, type Api, bodyOf } from "./answer.ts";
 import { batchesOf } from "./batches.ts";
 import { LARGEST_PAGE, readAll } from "./queries.ts";
-import type { Content } from "./session.ts";
+
+export type Content = Answer<Api["v1"]["contents"]["$post"]>;
 
 export type Retagging = { addTags?: string[]; removeTags?: string[] };
 

@@ -7,17 +7,17 @@ export type Library = {
   id: string;
   name: string;
   /** The query string that points a request at it. */
-  search: string;
+  queryString: string;
   canWrite: boolean;
   isOwned: boolean;
   /** Shown instead of any page while the library can't be opened. */
-  obstacle?: ReactNode;
+  fallback?: ReactNode;
 };
 
 export const OWN_LIBRARY: Library = {
   id: "",
   name: "My library",
-  search: "",
+  queryString: "",
   canWrite: true,
   isOwned: true,
 };
@@ -26,11 +26,11 @@ const LIBRARY_ROUTE =
   /^v1\/(contents|tags|searches|library|trash|shares|import|export|events)(\/|$)/;
 
 /** Adds a library's `search` to the address of each route that works on a library. */
-export const addressIn =
-  (search: string) =>
+export const withLibraryQuery =
+  (queryString: string) =>
   (address: string): string => {
     const url = new URL(address, location.href);
     if (!LIBRARY_ROUTE.test(url.pathname.slice(ROOT.length))) return address;
-    for (const [name, value] of new URLSearchParams(search)) url.searchParams.set(name, value);
+    for (const [name, value] of new URLSearchParams(queryString)) url.searchParams.set(name, value);
     return url.href;
   };

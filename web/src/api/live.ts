@@ -1,8 +1,7 @@
 import { useQueryClient } from "@tanstack/react-query";
 import { createParser } from "eventsource-parser";
 import { useEffect, useState } from "react";
-import type { Api } from "./answer.ts";
-import { isStatus } from "./answer.ts";
+import { type Api, isStatus } from "./answer.ts";
 import { useLoggedIn } from "./context.ts";
 import { endOutage } from "./outage.ts";
 
@@ -42,7 +41,7 @@ const usePageIsVisible = (): boolean => {
 /** Reads everything on screen again whenever the server reports a change. False while it can't. */
 export const useLiveUpdates = (): boolean => {
   const { api, library } = useLoggedIn();
-  const isOpen = !library.obstacle;
+  const isOpen = !library.fallback;
   const queries = useQueryClient();
   const [isLive, setLive] = useState(true);
   // A browser allows only six connections to a server, so hidden tabs give theirs up.
@@ -74,7 +73,7 @@ export const useLiveUpdates = (): boolean => {
     const keepFollowing = async () => {
       let failures = 0;
       const onOpen = () => {
-        if (failures > 0) endOutage();
+        endOutage();
         failures = 0;
         setLive(true);
         void refresh();

@@ -3,10 +3,10 @@ import { isStatus } from "./answer.ts";
 
 const listeners = new Set<() => void>();
 /** The places on screen that have found the server unreachable, oldest first. */
-let witnesses: string[] = [];
+let reporters: string[] = [];
 
-const setWitnesses = (next: string[]) => {
-  witnesses = next;
+const setReporters = (next: string[]) => {
+  reporters = next;
   for (const listener of listeners) listener();
 };
 
@@ -15,16 +15,16 @@ const subscribe = (listener: () => void) => {
   return () => listeners.delete(listener);
 };
 
-export const endOutage = (): void => setWitnesses([]);
+export const endOutage = (): void => setReporters([]);
 
 /** That the server can't be reached is said in one place, the latest, and only until it is back. */
-export const useIsWorthShowing = (error: Error | null | undefined): boolean => {
+export const useShouldShowError = (error: Error | null | undefined): boolean => {
   const id = useId();
   useEffect(() => {
     if (!isStatus(error, 0)) return undefined;
-    setWitnesses([...witnesses, id]);
-    return () => setWitnesses(witnesses.filter((other) => other !== id));
+    setReporters([...reporters, id]);
+    return () => setReporters(reporters.filter((other) => other !== id));
   }, [error, id]);
-  const isLatest = useSyncExternalStore(subscribe, () => witnesses.at(-1) === id);
+  const isLatest = useSyncExternalStore(subscribe, () => reporters.at(-1) === id);
   return isLatest || !isStatus(error, 0);
 };

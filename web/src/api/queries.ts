@@ -9,14 +9,12 @@ import {
 import type { Api } from "./answer.ts";
 import { useLoggedIn } from "./context.ts";
 
-export type TagCount = { name: string; count: number };
-
 export const LARGEST_PAGE = "1000";
 
 export type Paged<Item> = UseInfiniteQueryResult<{ items: Item[]; total?: number }>;
 
-type Page<Item> = { items: Item[]; nextCursor: string | null; total?: number };
-type PageRequest = { cursor?: string; index: number };
+export type Page<Item> = { items: Item[]; nextCursor: string | null; total?: number };
+type PageRequest = { cursor?: string };
 
 const joinPages = <Item>({ pages }: { pages: Page<Item>[] }) => ({
   items: pages.flatMap(({ items }) => items),
@@ -30,14 +28,14 @@ export const usePaged = <Item>(
   enabled = true,
 ): Paged<Item> => {
   const { api, library } = useLoggedIn();
-  const first: PageRequest = { index: 0 };
+  const first: PageRequest = {};
   return useInfiniteQuery({
     queryKey: [library.id, ...queryKey],
     enabled,
     queryFn: ({ pageParam }) => read(api, pageParam),
     initialPageParam: first,
-    getNextPageParam: ({ nextCursor }, pages) =>
-      nextCursor === null ? undefined : { cursor: nextCursor, index: pages.length },
+    getNextPageParam: ({ nextCursor }) =>
+      nextCursor === null ? undefined : { cursor: nextCursor },
     select: joinPages<Item>,
     placeholderData: keepPreviousData,
   });

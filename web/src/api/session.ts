@@ -5,7 +5,6 @@ import { type Answer, type Api, ApiError, bodyOf, fetchOrThrow, isStatus } from 
 import { type ImportHints, type ImportReport, uploadFile } from "./upload.ts";
 
 export type Me = Answer<Api["v1"]["me"]["$get"]>;
-export type Content = Answer<Api["v1"]["contents"]["$post"]>;
 
 export type SessionState =
   | { status: "starting" }
@@ -26,8 +25,8 @@ type Client = {
 };
 
 export type Session = Client & {
-  /** One that passes every request's address through `readdress`. */
-  clientFor: (readdress: (address: string) => string) => Client;
+  /** One that passes every request's address through `rewriteUrl`. */
+  clientFor: (rewriteUrl: (address: string) => string) => Client;
   state: () => SessionState;
   subscribe: (onChange: () => void) => () => void;
   /** Picks the login up from its cookie. */
@@ -48,17 +47,17 @@ export const createSession = (): Session => {
 
   const otherTabs = new BroadcastChannel("tagger login");
 
-  const become = (next: SessionState) => {
+  const setState = (next: SessionState) => {
     state = next;
     for (const listener of listeners) listener();
   };
 
-  const adopt = async ({ accessToken }: { accessToken: string }) => {
+  const acceptToken = async ({ accessToken }: { accessToken: string }) => {
     const headers = { Authorization: `Bearer ${accessToken}` };
     const me = await bodyOf(anonymous.v1.me.$get({}, { headers }));
     const previous = state.status === "in" ? state.me : undefined;
     token = accessToken;
-    if (me.id !== previous?.id) become({ status: "in", me, replaced: previous });
+    if (me.id !== previous?.id) setState({ status: "in", me, replaced: previous });
     if (!previous) otherTabs.postMessage("logged in");
     // Another tab has logged in as someone else. What was meant for one must not reach the other.
     if (previous && me.id !== previous.id) throw new ApiError(401);
@@ -68,11 +67,11 @@ export const createSession = (): Session => {
     renewal ??= bodyOf(anonymous.v1.session.refresh.$post({}))
       .catch((error: unknown) => {
         if (isStatus(error, 401) && state.status !== "out") {
-          become({ status: "out", expired: state.status === "in" ? state.me : undefined });
+          setState({ status: "out", expired: state.status === "in" ? state.me : undefined });
         }
         throw error;
       })
-      .then(adopt)
+      .then(acceptToken)
       .finally(() => {
         renewal = undefined;
       });
@@ -102,13 +101,13 @@ export const createSession = (): Session => {
       return fetchOrThrow(input, { ...init, headers });
     });
 
-  const clientFor: Session["clientFor"] = (readdress) => {
-    const send: typeof fetch = (address, init) => authorized(readdress(String(address)), init);
+  const clientFor: Session["clientFor"] = (rewriteUrl) => {
+    const send: typeof fetch = (address, init) => authorized(rewriteUrl(String(address)), init);
     return {
       api: hc<App>(ROOT, { fetch: send }),
       upload: (file, hints = {}, onProgress) => {
         const query = new URLSearchParams(Object.entries(hints).filter(([, value]) => value));
-        const address = readdress(`${ROOT}v1/import?${query}`);
+        const address = rewriteUrl(`${ROOT}v1/import?${query}`);
         return withToken((current) => uploadFile(address, current, file, onProgress));
       },
     };
@@ -126,15 +125,15 @@ export const createSession = (): Session => {
 
     resume: () =>
       renew().catch((error: Error) => {
-        if (!isStatus(error, 401)) become({ status: "unreachable", error });
+        if (!isStatus(error, 401)) setState({ status: "unreachable", error });
       }),
 
-    logIn: async (json) => adopt(await bodyOf(anonymous.v1.session.$post({ json }))),
+    logIn: async (json) => acceptToken(await bodyOf(anonymous.v1.session.$post({ json }))),
 
     async logOut() {
       await anonymous.v1.session.$delete({});
       token = "";
-      become({ status: "out" });
+      setState({ status: "out" });
     },
   };
 };

@@ -1,11 +1,13 @@
-import { hasTag, loosely } from "../format.ts";
+import { hasTag, loosely } from "../compare.ts";
 import { familyTerm, tagTerm } from "../search/filter.ts";
 import { type Api, bodyOf } from "./answer.ts";
-import { LARGEST_PAGE, type Paged, readAll, type TagCount, usePaged } from "./queries.ts";
+import { LARGEST_PAGE, type Paged, readAll, usePaged } from "./queries.ts";
+
+export type TagCount = { name: string; count: number };
 
 /** How many tags are asked for, and how many of them are suggested. */
-export const SOUGHT = "50";
-const SUGGESTED = 8;
+export const CANDIDATE_LIMIT = "50";
+const MOST_SUGGESTIONS = 8;
 
 type TagSearch = { contains: string; limit: string; q?: string };
 
@@ -35,7 +37,7 @@ export const bestMatches = (tags: TagCount[], typed: string): TagCount[] => {
   return tags
     .filter(({ name }) => loosely(name).includes(part))
     .sort((one, other) => rank(one) - rank(other))
-    .slice(0, SUGGESTED);
+    .slice(0, MOST_SUGGESTIONS);
 };
 
 export const readTagNames = async (api: Api, prefix: string): Promise<string[]> => {

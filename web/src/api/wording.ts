@@ -18,7 +18,7 @@ const SENTENCES: Record<string, string> = {
 };
 
 /** A detail that speaks of routes, fields or ids helps nobody here. */
-const FOR_PROGRAMS = /`|\b(GET|POST) \/|\bthis id\b|X-Request-Id/;
+const TECHNICAL_DETAIL = /`|\b(GET|POST) \/|\bthis id\b|X-Request-Id/;
 
 /** By what the server's parser expected. */
 const QUERY_FAULTS: [RegExp, string][] = [
@@ -65,6 +65,6 @@ export const wordingOf = (status: number, problem: Partial<ProblemBody>): string
   if (status === 413) return `That is too large. ${detail}`.trim();
   if (!title) return `The server answered with error ${status}. Try again.`;
   // The reason for refusing a file may quote that file.
-  const helps = code === "unreadable_file" || !FOR_PROGRAMS.test(detail);
+  const helps = code === "unreadable_file" || !TECHNICAL_DETAIL.test(detail);
   return SENTENCES[code] ?? (helps ? `${title}. ${detail}` : `${title}.`);
 };

@@ -2,7 +2,7 @@ import { type ReactNode, useEffect, useId, useRef } from "react";
 import { flushSync } from "react-dom";
 import { Form, type FormProps } from "./form.tsx";
 
-type Frame = {
+type DialogProps = {
   title: string;
   className?: string;
   /** Escape doesn't close it, since it shows something that can't be shown again. */
@@ -17,7 +17,7 @@ export const Dialog = ({
   holdsSecret,
   onClose,
   children,
-}: Frame & { children: (close: () => void) => ReactNode }): ReactNode => {
+}: DialogProps & { children: (close: () => void) => ReactNode }): ReactNode => {
   const dialog = useRef<HTMLDialogElement>(null);
   const titleId = useId();
   useEffect(() => dialog.current?.showModal(), []);
@@ -53,7 +53,7 @@ export const FormDialog = ({
   onClose,
   onSubmit,
   ...form
-}: Omit<FormProps, "onCancel"> & Frame): ReactNode => (
+}: Omit<FormProps, "onCancel"> & DialogProps): ReactNode => (
   <Dialog title={title} className={className} onClose={onClose}>
     {(close) => (
       <Form {...form} onCancel={close} onSubmit={(field) => onSubmit(field).then(close)} />

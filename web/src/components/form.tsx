@@ -11,6 +11,14 @@ export const Field = ({
   </label>
 );
 
+/** The options of a `<select>`, from their labels by value. */
+export const Options = ({ labels }: { labels: Record<string, string> }): ReactNode =>
+  Object.entries(labels).map(([value, label]) => (
+    <option key={value} value={value}>
+      {label}
+    </option>
+  ));
+
 export const Choice = ({
   label,
   options,
@@ -19,20 +27,19 @@ export const Choice = ({
   <label className="field">
     {label}
     <select {...select}>
-      {Object.entries(options).map(([value, text]) => (
-        <option key={value} value={value}>
-          {text}
-        </option>
-      ))}
+      <Options labels={options} />
     </select>
   </label>
 );
 
+/** Returns the value of the submitted field with that name, or "" if the form has no such field. */
+export type FieldReader = (name: string) => string;
+
 export type FormProps = {
   action: string;
   isDangerous?: boolean;
-  /** Gets the value of each named field. The form is cleared only if it succeeds. */
-  onSubmit: (field: (name: string) => string) => Promise<unknown>;
+  /** The form is cleared if this succeeds, and shows the error if it fails. */
+  onSubmit: (field: FieldReader) => Promise<unknown>;
   onCancel?: () => void;
   children?: ReactNode;
 };

@@ -1,5 +1,5 @@
 import { type Context, createContext, type ReactNode, use } from "react";
-import { loosely } from "../format.ts";
+import { loosely } from "../compare.ts";
 
 const MOST_MARKS = 500;
 

@@ -15,8 +15,12 @@ export const IconButton = ({ icon, title, onClick, children, ...rest }: Props): 
     title={title}
     aria-label={title}
     // The second half of a double click may land on the row that has moved up.
-    onMouseDown={(event) => event.detail > 1 && event.preventDefault()}
-    onClick={({ detail }) => detail > 1 || onClick()}
+    onMouseDown={(event) => {
+      if (event.detail > 1) event.preventDefault();
+    }}
+    onClick={({ detail }) => {
+      if (detail <= 1) onClick();
+    }}
     {...rest}
   >
     <Icon name={icon} />

@@ -3,13 +3,13 @@ import { type BookmarkDisplay, bookmarkDisplayOf } from "../../../src/domain/lin
 import { linkTo } from "../../../src/infrastructure/notes/tree.ts";
 import { Highlighted } from "./highlighted.tsx";
 import { Note } from "./note.tsx";
-import { Tree } from "./tree.tsx";
+import { NoteTree } from "./note-tree.tsx";
 
 /** A title comes from someone else's page, so it is never read as Markdown. */
 export const BookmarkHeading = ({ title, href, site }: BookmarkDisplay): ReactNode => (
   <p className="bookmark" dir="auto">
     <span className="title">
-      <Tree nodes={[href ? linkTo(href, [title]) : title]} />
+      <NoteTree nodes={[href ? linkTo(href, [title]) : title]} />
     </span>{" "}
     {site !== title && (
       <bdi className="site">

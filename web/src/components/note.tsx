@@ -5,12 +5,12 @@ import {
   plainTree,
 } from "../../../src/infrastructure/notes/tree.ts";
 import { Boundary } from "./boundary.tsx";
-import { Tree } from "./tree.tsx";
+import { NoteTree } from "./note-tree.tsx";
 
 const Markdown = lazy(() => import("./markdown.tsx"));
 
 const Plain = ({ text }: { text: string }) => (
-  <Tree nodes={useMemo(() => plainTree(text), [text])} />
+  <NoteTree nodes={useMemo(() => plainTree(text), [text])} />
 );
 
 /** Cuts at a space, so that no link points at half of its address. */

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import { useIsWorthShowing } from "../api/outage.ts";
+import { useShouldShowError } from "../api/outage.ts";
 import type { Paged } from "../api/queries.ts";
 
 export const ErrorText = ({ error }: { error: Error | null | undefined }): ReactNode =>
-  useIsWorthShowing(error) &&
+  useShouldShowError(error) &&
   error && (
     <p className="error" role="alert">
       {error.message}

@@ -1,4 +1,4 @@
-import { hasTag } from "../format.ts";
+import { hasTag } from "../compare.ts";
 
 /** `typing` is a tag that isn't a chip yet. It counts all the same when the form is sent. */
 export type TagEntry = { tags: string[]; typing: string };

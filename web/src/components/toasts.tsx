@@ -36,7 +36,7 @@ type ViewProps = { toast: Shown; dismiss: (id: number) => void; onUndo: () => vo
 const ToastView = ({ toast: { id, text, undos }, dismiss, onUndo }: ViewProps) => {
   const [isHovered, setHovered] = useState(false);
   const [isFocused, setFocused] = useState(false);
-  const cameFrom = useRef<EventTarget>(null);
+  const previousFocus = useRef<EventTarget>(null);
 
   useEffect(() => {
     if (isHovered || isFocused) return undefined;
@@ -44,16 +44,16 @@ const ToastView = ({ toast: { id, text, undos }, dismiss, onUndo }: ViewProps) =
     return () => clearTimeout(timer);
   }, [id, undos, dismiss, isHovered, isFocused]);
 
-  const closingBy = (act: () => void) => ({
+  const buttonProps = (act: () => void) => ({
     onFocus({ relatedTarget }: FocusEvent) {
-      cameFrom.current ??= relatedTarget;
+      previousFocus.current ??= relatedTarget;
       setFocused(true);
     },
     onBlur: () => setFocused(false),
     onClick({ detail }: MouseEvent) {
       // The second half of a double click lands on the toast that has moved up.
       if (detail > 1) return;
-      const from = cameFrom.current;
+      const from = previousFocus.current;
       const isThere = from instanceof HTMLElement && from.isConnected;
       (isThere ? from : document.querySelector("main"))?.focus({ preventScroll: true });
       act();
@@ -71,11 +71,11 @@ const ToastView = ({ toast: { id, text, undos }, dismiss, onUndo }: ViewProps) =
         {undos.length > 1 && ` (${undos.length} times)`}
       </span>
       {undos.length > 0 && (
-        <button type="button" {...closingBy(onUndo)}>
+        <button type="button" {...buttonProps(onUndo)}>
           {undos.length > 1 ? "Undo last" : "Undo"}
         </button>
       )}
-      <button type="button" aria-label="Dismiss" {...closingBy(() => dismiss(id))}>
+      <button type="button" aria-label="Dismiss" {...buttonProps(() => dismiss(id))}>
         ×
       </button>
     </div>
@@ -103,7 +103,8 @@ export const ToastProvider = ({ children }: { children: ReactNode }): ReactNode 
   }, []);
 
   const tryUndo = ({ id, undos }: Shown) => {
-    const [undo, earlier] = [undos.at(-1), undos.slice(0, -1)];
+    const undo = undos.at(-1);
+    const earlier = undos.slice(0, -1);
     if (earlier.length === 0) dismiss(id);
     else
       setToasts((shown) => shown.map((one) => (one.id === id ? { ...one, undos: earlier } : one)));

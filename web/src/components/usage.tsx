@@ -12,7 +12,7 @@ const useUsage = () => {
   const { data } = useQuery({
     queryKey: [library.id, "usage"],
     queryFn: () => bodyOf(api.v1.library.$get({ query: {} })),
-    enabled: !library.obstacle,
+    enabled: !library.fallback,
   });
   return data && { ...data, used: data.bytes + data.trashBytes };
 };

@@ -1,5 +1,6 @@
-import { bestMatches, SOUGHT, useFoundTags } from "../api/tags.ts";
-import { formatNumber, hasTag } from "../format.ts";
+import { bestMatches, CANDIDATE_LIMIT, useFoundTags } from "../api/tags.ts";
+import { hasTag } from "../compare.ts";
+import { formatNumber } from "../format.ts";
 import { type TagEntry, withoutHash } from "./tag-entry.ts";
 
 /** `names` are the tags that choosing it adds. */
@@ -12,7 +13,8 @@ export type TagOption = { label: string; hint: string; names: string[] };
 export const useTagOptions = ({ tags, typing }: TagEntry, isOpen: boolean): TagOption[] => {
   const typed = withoutHash(typing);
   const isWanted = isOpen && typed !== "";
-  const found = useFoundTags({ contains: typed, limit: SOUGHT }, isWanted).data?.items ?? [];
+  const found =
+    useFoundTags({ contains: typed, limit: CANDIDATE_LIMIT }, isWanted).data?.items ?? [];
   if (!isWanted) return [];
 
   const known = bestMatches(

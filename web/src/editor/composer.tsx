@@ -4,10 +4,10 @@ import { ARCHIVED } from "../../../src/domain/links/reading-state.ts";
 import { bodyOf } from "../api/answer.ts";
 import { useLoggedIn } from "../api/context.ts";
 import { useWrite } from "../api/queries.ts";
+import { hasTag } from "../compare.ts";
 import { ErrorText } from "../components/states.tsx";
 import { tagsIn } from "../components/tag-entry.ts";
 import { useToast } from "../components/toasts.tsx";
-import { hasTag } from "../format.ts";
 import { usePlace } from "../location.ts";
 import { isFiltered, parametersOf } from "../search/filter.ts";
 import { DraftForm } from "./draft-form.tsx";
@@ -15,7 +15,6 @@ import { useStoredDrafts } from "./draft-store.ts";
 import { blankDraft, type Draft, NEW, useDrafts } from "./drafts.ts";
 import { saveDraft } from "./save-draft.ts";
 import { findSaved } from "./saved-link.tsx";
-import { useSaveError } from "./use-save-error.ts";
 import { useTitleAfterSave } from "./use-titles.ts";
 
 /**
@@ -27,21 +26,21 @@ export const Composer = (): ReactNode => {
   const place = usePlace();
   const toast = useToast();
   const field = useRef<HTMLTextAreaElement>(null);
-  const [error, setError] = useSaveError();
+  const [error, setError] = useState<Error>();
   const drafts = useDrafts();
   const draft = drafts.bySlot[NEW] ?? blankDraft();
   const sent = useStoredDrafts("sent");
-  const [underWay, setUnderWay] = useState<string[]>([]);
+  const [sendingIds, setSendingIds] = useState<string[]>([]);
   const write = useWrite(saveDraft);
   const addTitle = useTitleAfterSave();
 
   const isUntouched = draft.message === "" && !draft.hasOwnTags;
   const shown = isUntouched ? { ...draft, tags: place.tag } : draft;
-  const hasRoom = useRef(false);
+  const canTakeBack = useRef(false);
   useEffect(() => {
-    hasRoom.current = isUntouched;
+    canTakeBack.current = isUntouched;
     return () => {
-      hasRoom.current = false;
+      canTakeBack.current = false;
     };
   });
 
@@ -62,12 +61,12 @@ export const Composer = (): ReactNode => {
   const takeBack = (note: Draft) => {
     drafts.set(NEW, note);
     sent.set(note.id, undefined);
-    hasRoom.current = false;
+    canTakeBack.current = false;
   };
 
   const send = async (note: Draft) => {
     setError(undefined);
-    setUnderWay((ids) => [...ids, note.id]);
+    setSendingIds((ids) => [...ids, note.id]);
     sent.set(note.id, note);
     try {
       const { id, remark } = await write.mutateAsync(note);
@@ -76,10 +75,10 @@ export const Composer = (): ReactNode => {
       const text = remark ?? (await remarkOn(id, note).catch(() => "Added."));
       if (text) toast({ text });
     } catch (failure) {
-      if (hasRoom.current) takeBack(note);
+      if (canTakeBack.current) takeBack(note);
       if (failure instanceof Error) setError(failure);
     }
-    setUnderWay((ids) => ids.filter((id) => id !== note.id));
+    setSendingIds((ids) => ids.filter((id) => id !== note.id));
   };
 
   return (
@@ -103,14 +102,14 @@ export const Composer = (): ReactNode => {
       {Object.values(sent.bySlot).map((note) => (
         <div key={note.id} className="unconfirmed">
           <span>
-            {underWay.includes(note.id) ? "Saving" : "Not saved yet"}: <bdi>{note.message}</bdi>
+            {sendingIds.includes(note.id) ? "Saving" : "Not saved yet"}: <bdi>{note.message}</bdi>
           </span>
-          {!underWay.includes(note.id) && (
+          {!sendingIds.includes(note.id) && (
             <button type="button" onClick={() => send(note)}>
               Send again
             </button>
           )}
-          {!underWay.includes(note.id) && isUntouched && (
+          {!sendingIds.includes(note.id) && isUntouched && (
             <button type="button" onClick={() => takeBack(note)}>
               Change
             </button>

@@ -28,8 +28,9 @@ export const DraftForm = (props: Props): ReactNode => {
   const canSave = draft.message.trim() !== "" && !isSaving && !draft.conflict;
   const watchForPaste = useTitleOnPaste(draft, isSaving, onChange);
 
-  const changeTags = (entry: Partial<TagEntry>) =>
-    isSaving || onChange({ ...draft, ...entry, hasOwnTags: true });
+  const changeTags = (entry: Partial<TagEntry>) => {
+    if (!isSaving) onChange({ ...draft, ...entry, hasOwnTags: true });
+  };
 
   const onKeyDown = (event: KeyboardEvent<HTMLFormElement>) => {
     if (event.nativeEvent.isComposing) return;

@@ -1,8 +1,8 @@
 import { useSyncExternalStore } from "react";
+import type { Content } from "../api/contents.ts";
 import { useLoggedIn } from "../api/context.ts";
-import type { Content } from "../api/session.ts";
 import type { TagEntry } from "../components/tag-entry.ts";
-import { ifStorable } from "../storage.ts";
+import { tryStorage } from "../storage.ts";
 
 export type Version = Pick<Content, "message" | "tags">;
 
@@ -35,32 +35,32 @@ type Stage = "open" | "sent";
 const prefixFor = (userId: string) => `tagger drafts ${userId} `;
 
 // Where storage is blocked or full, this copy lets drafts last as long as the page.
-const held = new Map<string, Drafts["bySlot"]>();
+const cache = new Map<string, Drafts["bySlot"]>();
 const listeners = new Set<() => void>();
 
 const read = (key: string): Drafts["bySlot"] => {
   const bySlot =
-    held.get(key) ?? ifStorable(() => JSON.parse(localStorage.getItem(key) ?? "")) ?? {};
-  held.set(key, bySlot);
+    cache.get(key) ?? tryStorage(() => JSON.parse(localStorage.getItem(key) ?? "")) ?? {};
+  cache.set(key, bySlot);
   return bySlot;
 };
 
-const announce = () => {
+const notify = () => {
   for (const listener of listeners) listener();
 };
 
 const write = (key: string, bySlot: Drafts["bySlot"]) => {
-  held.set(key, bySlot);
-  ifStorable(() => {
+  cache.set(key, bySlot);
+  tryStorage(() => {
     if (Object.keys(bySlot).length === 0) localStorage.removeItem(key);
     else localStorage.setItem(key, JSON.stringify(bySlot));
   });
-  announce();
+  notify();
 };
 
 // Tabs show the same drafts, so that none overwrites another's unseen.
 addEventListener("storage", ({ key }) => {
-  if (key !== null && held.delete(key)) announce();
+  if (key !== null && cache.delete(key)) notify();
 });
 
 const subscribe = (onChange: () => void) => {
@@ -69,7 +69,7 @@ const subscribe = (onChange: () => void) => {
 };
 
 const keysOf = (userId: string) =>
-  [...new Set([...held.keys(), ...(ifStorable(() => Object.keys(localStorage)) ?? [])])].filter(
+  [...new Set([...cache.keys(), ...(tryStorage(() => Object.keys(localStorage)) ?? [])])].filter(
     (key) => key.startsWith(prefixFor(userId)),
   );
 

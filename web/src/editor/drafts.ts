@@ -1,5 +1,5 @@
 import { v7 } from "uuid";
-import type { Content } from "../api/session.ts";
+import type { Content } from "../api/contents.ts";
 import { tagsIn } from "../components/tag-entry.ts";
 import { type Draft, type Drafts, useStoredDrafts, type Version } from "./draft-store.ts";
 

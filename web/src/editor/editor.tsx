@@ -9,7 +9,6 @@ import { DraftForm } from "./draft-form.tsx";
 import { type Draft, differsFrom, isUnsaved, useDrafts, versionOf } from "./drafts.ts";
 import { EditorAlert } from "./editor-alert.tsx";
 import { Conflict, type Saved, saveDraft } from "./save-draft.ts";
-import { useSaveError } from "./use-save-error.ts";
 import { useTitleAfterSave } from "./use-titles.ts";
 
 type Props = {
@@ -28,7 +27,7 @@ export const Editor = ({ slot, draft, takesFocus, savedText, onClose }: Props): 
   const drafts = useDrafts();
   const toast = useToast();
   const text = useRef<HTMLTextAreaElement>(null);
-  const [error, setError] = useSaveError();
+  const [error, setError] = useState<Error>();
   const [isAsking, setAsking] = useState(false);
   const write = useWrite(saveDraft);
   const addTitle = useTitleAfterSave();

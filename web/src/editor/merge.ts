@@ -1,5 +1,5 @@
+import { hasTag } from "../compare.ts";
 import { tagsIn } from "../components/tag-entry.ts";
-import { hasTag } from "../format.ts";
 import { areSameTags, type Draft, type Version } from "./drafts.ts";
 
 /** Their tags, less those that the draft took off, plus those that it added. */

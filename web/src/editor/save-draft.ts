@@ -1,7 +1,6 @@
 import { v5 } from "uuid";
-import type { Api } from "../api/answer.ts";
-import { bodyOf, isStatus } from "../api/answer.ts";
-import type { Content } from "../api/session.ts";
+import { type Api, bodyOf, isStatus } from "../api/answer.ts";
+import type { Content } from "../api/contents.ts";
 import { restore } from "../api/trash.ts";
 import { tagsIn } from "../components/tag-entry.ts";
 import { areSameTags, type Draft, type Version } from "./drafts.ts";

@@ -3,9 +3,10 @@ import { type ReactNode, useEffect, useState } from "react";
 import { linkIn } from "../../../src/domain/links/link.ts";
 import { ARCHIVED } from "../../../src/domain/links/reading-state.ts";
 import { type Api, bodyOf } from "../api/answer.ts";
+import type { Content } from "../api/contents.ts";
 import { useLoggedIn } from "../api/context.ts";
-import type { Content } from "../api/session.ts";
-import { formatDay, hasTag } from "../format.ts";
+import { hasTag } from "../compare.ts";
+import { formatDay } from "../format.ts";
 import { goTo, usePlace } from "../location.ts";
 import { addToSaved } from "./add-to-saved.ts";
 import { type Draft, draftOf, useDrafts } from "./drafts.ts";
@@ -20,7 +21,7 @@ export const findSaved = async (api: Api, url: string, ownId: string): Promise<C
 };
 
 /** A text, once it has stopped changing. */
-const useSettled = (text: string): string => {
+const useDebounced = (text: string): string => {
   const [settled, setSettled] = useState(text);
   useEffect(() => {
     const timer = setTimeout(() => setSettled(text), TYPING_PAUSE_MS);
@@ -35,7 +36,7 @@ export const SavedLink = ({ slot, draft }: { slot: string; draft: Draft }): Reac
   const { view } = usePlace();
   const drafts = useDrafts();
   const link = linkIn(draft.message) ?? "";
-  const isSettled = useSettled(link) === link;
+  const isSettled = useDebounced(link) === link;
   const { data: saved, error } = useQuery({
     queryKey: [library.id, "saved link", link, link && draft.id],
     queryFn: () => findSaved(api, link, draft.id),

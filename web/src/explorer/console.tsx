@@ -23,7 +23,7 @@ const variablesIn = (text: string): unknown => {
   try {
     return text === "" ? undefined : JSON.parse(text);
   } catch (error) {
-    throw new Error(`The variables are no JSON. ${error}`);
+    throw new Error(`The variables are not JSON. ${error}`);
   }
 };
 
@@ -45,9 +45,8 @@ export const Console = (): ReactNode => {
       query: String(fields.get("query")),
       variables: variablesIn(field("variables")),
     };
-    setAnswer(
-      JSON.stringify(await send(request, field("token") || (await tokenOfLogin())), null, 2),
-    );
+    const token = field("token") || (await tokenOfLogin());
+    setAnswer(JSON.stringify(await send(request, token), null, 2));
   };
 
   return (

@@ -1,7 +1,8 @@
-import type { GraphQLNamedType, IntrospectionQuery } from "graphql";
 import {
   buildClientSchema,
+  type GraphQLNamedType,
   getIntrospectionQuery,
+  type IntrospectionQuery,
   isIntrospectionType,
   isSpecifiedScalarType,
   printType,

@@ -13,12 +13,12 @@ import { countOf } from "../format.ts";
 export const Menu = ({ children }: { children: ReactNode }): ReactNode => {
   const { me, logOut } = useLoggedIn();
   const showError = useErrorToast();
-  const [atStake, setAtStake] = useState(0);
+  const [unsavedCount, setUnsavedCount] = useState(0);
   const leave = () => logOut().then(() => discardDrafts(me.id));
 
   const askOrLeave = () => {
     const unsaved = allDrafts(me.id).filter(isUnsaved).length;
-    setAtStake(unsaved);
+    setUnsavedCount(unsaved);
     if (unsaved === 0) leave().catch(showError);
   };
 
@@ -40,13 +40,13 @@ export const Menu = ({ children }: { children: ReactNode }): ReactNode => {
         </button>
         <Usage />
       </Popover>
-      {atStake > 0 && (
+      {unsavedCount > 0 && (
         <FormDialog
-          title={`Discard ${countOf(atStake, "unsaved draft")}?`}
+          title={`Discard ${countOf(unsavedCount, "unsaved draft")}?`}
           action="Discard and log out"
           isDangerous
           onSubmit={leave}
-          onClose={() => setAtStake(0)}
+          onClose={() => setUnsavedCount(0)}
         />
       )}
     </>

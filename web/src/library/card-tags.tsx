@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { UNREAD } from "../../../src/domain/links/reading-state.ts";
+import { hasTag } from "../compare.ts";
 import { Link } from "../components/link.tsx";
-import { hasTag } from "../format.ts";
 import { type Filter, toggled } from "../search/filter.ts";
 
 const PREVIEW_TAGS = 12;

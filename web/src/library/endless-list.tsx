@@ -1,7 +1,7 @@
 import { useWindowVirtualizer } from "@tanstack/react-virtual";
 import { type ReactNode, useCallback, useEffect, useLayoutEffect, useRef, useState } from "react";
-import type { Span } from "./stretches.ts";
-import { useReturn } from "./use-return.ts";
+import type { Span } from "./listing.ts";
+import { useScrollRestoration } from "./use-scroll-restoration.ts";
 
 const READ_AHEAD = 30;
 
@@ -9,11 +9,11 @@ type Props<Item> = {
   label: string;
   items: Item[];
   /** Whether there is no more to read. */
-  isWhole: boolean;
+  isComplete: boolean;
   /** Whether the items only stand in for others that are on their way. */
   isOutdated: boolean;
   /** Told which items are in view or nearly so. */
-  onNeed: (span: Span) => void;
+  onSpanChange: (span: Span) => void;
   children: (item: Item, index: number) => ReactNode;
 };
 
@@ -21,9 +21,9 @@ type Props<Item> = {
 export const EndlessList = <Item extends { id: string }>({
   label,
   items,
-  isWhole,
+  isComplete,
   isOutdated,
-  onNeed,
+  onSpanChange,
   children,
 }: Props<Item>): ReactNode => {
   const list = useRef<HTMLUListElement>(null);
@@ -38,11 +38,11 @@ export const EndlessList = <Item extends { id: string }>({
     scrollMargin: top,
   });
   const rows = virtualizer.getVirtualItems();
-  const awaitedRow = useReturn(virtualizer, isWhole);
+  const awaitedRow = useScrollRestoration(virtualizer, isComplete);
   const first = (rows[0]?.index ?? 0) - READ_AHEAD;
   const last = Math.max(rows.at(-1)?.index ?? 0, awaitedRow) + READ_AHEAD;
 
-  useEffect(() => onNeed({ first, last }), [onNeed, first, last]);
+  useEffect(() => onSpanChange({ first, last }), [onSpanChange, first, last]);
 
   return (
     <ul

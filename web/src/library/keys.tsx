@@ -16,16 +16,15 @@ const HELP = {
   x: "Select it",
   u: "Undo",
   "Ctrl+Enter": "Save",
-  Esc: "Leave a field, or clear the selection",
+  Esc: "HideDuring a field, or clear the selection",
   "?": "Show these keys",
 };
 
 /** Clicks a control of the card that has the focus. A key that is held down does so once. */
 const useCardKey = (key: string, control = `[aria-keyshortcuts=${key}]`) =>
-  useKey(
-    key,
-    ({ repeat }) => repeat || focusedCard()?.querySelector<HTMLElement>(control)?.click(),
-  );
+  useKey(key, ({ repeat }) => {
+    if (!repeat) focusedCard()?.querySelector<HTMLElement>(control)?.click();
+  });
 
 /** The list's keys, and a button for their help. */
 export const Keys = (): ReactNode => {

@@ -8,14 +8,14 @@ import { type Filter, isFiltered } from "../search/filter.ts";
 import { SearchBox } from "../search/search-box.tsx";
 import { Sidebar } from "../sidebar/sidebar.tsx";
 import { Results } from "./results.tsx";
-import { useContents } from "./use-contents.ts";
+import { useResults } from "./use-results.ts";
 
 const focusOn = (selector: string) => document.querySelector<HTMLElement>(selector)?.focus();
 
 /** A phone opens on the results. There, the sidebar and the empty editor each have a button. */
 export const Library = ({ filter }: { filter: Filter }): ReactNode => {
   const { canWrite } = useLoggedIn().library;
-  const found = useContents(filter);
+  const found = useResults(filter);
   const [isWriting, setWriting] = useState(false);
   const [isBrowsing, setBrowsing] = useState(false);
   useEffect(() => subscribeToUrl(() => setBrowsing(false)), []);
@@ -33,7 +33,7 @@ export const Library = ({ filter }: { filter: Filter }): ReactNode => {
 
   return (
     <div className="library" data-browsing={isBrowsing} data-writing={isWriting || isEmpty}>
-      <h1 className="unseen">Library</h1>
+      <h1 className="visually-hidden">Library</h1>
       <Sidebar filter={found.shown} />
       <div className="search-row">
         <SearchBox filter={filter} fault={found.fault} />

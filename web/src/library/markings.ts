@@ -1,8 +1,7 @@
 import { ARCHIVED, UNREAD } from "../../../src/domain/links/reading-state.ts";
-import type { Retagging } from "../api/contents.ts";
-import type { Content } from "../api/session.ts";
+import type { Content, Retagging } from "../api/contents.ts";
+import { hasTag } from "../compare.ts";
 import type { IconName } from "../components/icon.tsx";
-import { hasTag } from "../format.ts";
 
 /** A change of reading state. `report` gets an amount, such as "3 items". */
 export type Marking = {

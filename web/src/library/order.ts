@@ -1,6 +1,6 @@
 import { firstLineOf } from "../../../src/domain/links/link.ts";
-import type { Content } from "../api/session.ts";
-import { loosely } from "../format.ts";
+import type { Content } from "../api/contents.ts";
+import { loosely } from "../compare.ts";
 import type { Order } from "../search/filter.ts";
 
 export type Comparison = (one: Content, other: Content) => number;

@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo } from "react";
+import type { Content } from "../api/contents.ts";
 import { useLoggedIn } from "../api/context.ts";
-import type { Content } from "../api/session.ts";
 import { patternOf, SearchedPattern } from "../components/highlighted.tsx";
 import { Failure, Loading } from "../components/states.tsx";
 import { NearlyFullNotice } from "../components/usage.tsx";
@@ -18,8 +18,8 @@ import { SelectionBar } from "./selection-bar.tsx";
 import { Toolbar } from "./toolbar.tsx";
 import { useActions } from "./use-actions.ts";
 import { useCompact } from "./use-compact.ts";
-import type { Found } from "./use-contents.ts";
-import { useLeaving } from "./use-leaving.ts";
+import { useOptimisticRemoval } from "./use-optimistic-removal.ts";
+import type { Found } from "./use-results.ts";
 import { useRows } from "./use-rows.ts";
 import { useSelection } from "./use-selection.ts";
 
@@ -37,12 +37,12 @@ const Editors = ({ drafts, listed }: { drafts: Drafts; listed: Content[] }) => (
 );
 
 export const Results = ({ filter, found }: { filter: Filter; found: Found }): ReactNode => {
-  const { contents, need, shown, fault } = found;
-  const { staying: items, leave } = useLeaving(found);
-  const actions = useActions(shown, leave);
+  const { contents, loadSpan, shown, fault } = found;
+  const { visible: items, hideDuring } = useOptimisticRemoval(found);
+  const actions = useActions(shown, hideDuring);
   const isOutdated = contents.isPlaceholderData;
   const total = isOutdated ? undefined : contents.data?.total;
-  const isWhole = contents.data?.nextCursor === null;
+  const isComplete = contents.data?.nextCursor === null;
   const selection = useSelection(fault ? shown : filter, items, total ?? 0);
   const { canWrite } = useLoggedIn().library;
   const drafts = useDrafts();
@@ -66,9 +66,9 @@ export const Results = ({ filter, found }: { filter: Filter; found: Found }): Re
           <EndlessList
             label="Items"
             items={rows}
-            isWhole={isWhole}
+            isComplete={isComplete}
             isOutdated={isOutdated}
-            onNeed={need}
+            onSpanChange={loadSpan}
           >
             {(content) => (
               <ContentCard
@@ -86,7 +86,7 @@ export const Results = ({ filter, found }: { filter: Filter; found: Found }): Re
         </SearchedPattern>
       )}
       {contents.error && <Failure error={contents.error} onRetry={contents.refetch} />}
-      {(contents.isPending || (contents.isFetching && !isWhole && !isOutdated)) && <Loading />}
+      {(contents.isPending || (contents.isFetching && !isComplete && !isOutdated)) && <Loading />}
       {total === 0 && <Empty filter={shown} />}
     </div>
   );

@@ -1,8 +1,9 @@
 import { type ReactNode, useState } from "react";
+import { hasTag } from "../compare.ts";
 import { FormDialog } from "../components/dialog.tsx";
 import { type TagEntry, tagsIn } from "../components/tag-entry.ts";
 import { TagInput } from "../components/tag-input.tsx";
-import { countOf, hasTag } from "../format.ts";
+import { countOf } from "../format.ts";
 import { useRetag } from "./use-retag.ts";
 import type { Selection } from "./use-selection.ts";
 

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { useLoggedIn } from "../api/context.ts";
+import { Options } from "../components/form.tsx";
 import { IconButton } from "../components/icon-button.tsx";
 import { Link } from "../components/link.tsx";
 import { ShareButton } from "../features/shares/share-button.tsx";
@@ -45,11 +46,7 @@ export const Toolbar = ({ filter, status, isCompact, onCompact }: Props): ReactN
           value={filter.order}
           onChange={({ target: { value } }) => isOrder(value) && goTo({ ...filter, order: value })}
         >
-          {Object.entries(ORDERS).map(([order, label]) => (
-            <option key={order} value={order}>
-              {label}
-            </option>
-          ))}
+          <Options labels={ORDERS} />
         </select>
         <IconButton
           icon="compact"

@@ -1,11 +1,11 @@
 import { ARCHIVED } from "../../../src/domain/links/reading-state.ts";
-import type { Content } from "../api/session.ts";
+import type { Content } from "../api/contents.ts";
+import { hasTag } from "../compare.ts";
 import { useErrorToast } from "../components/toasts.tsx";
-import { hasTag } from "../format.ts";
 import { type Filter, hidesArchived } from "../search/filter.ts";
 import type { Marking } from "./markings.ts";
 import { useDelete } from "./use-delete.ts";
-import type { Leave } from "./use-leaving.ts";
+import type { HideDuring } from "./use-optimistic-removal.ts";
 import { useRetag } from "./use-retag.ts";
 
 /** What one click does to one content or a selection. Each says itself how it went. */
@@ -18,17 +18,19 @@ const takesOutOf = (filter: Filter, { change: { addTags = [], removeTags = [] } 
   removeTags.some((tag) => hasTag(filter.tag, tag)) ||
   (hasTag(addTags, ARCHIVED) && hidesArchived(filter));
 
-export const useActions = (filter: Filter, leave: Leave): Actions => {
-  const [deleteNow, retag, showError] = [useDelete(), useRetag(), useErrorToast()];
+export const useActions = (filter: Filter, hideDuring: HideDuring): Actions => {
+  const deleteNow = useDelete();
+  const retag = useRetag();
+  const showError = useErrorToast();
   return {
-    remove: (contents) => void leave(contents, () => deleteNow(contents)),
+    remove: (contents) => void hideDuring(contents, () => deleteNow(contents)),
 
     mark(contents, marking) {
       const isLeaving = takesOutOf(filter, marking);
       // A single row that stays shows its new state, and the same button takes that back.
       const report = isLeaving || contents.length > 1 ? marking.report : undefined;
       const write = () => retag({ contents, change: marking.change, report }).catch(showError);
-      void (isLeaving ? leave(contents, write) : write());
+      void (isLeaving ? hideDuring(contents, write) : write());
     },
   };
 };

@@ -1,15 +1,15 @@
 import { useState } from "react";
-import { ifStorable } from "../storage.ts";
+import { tryStorage } from "../storage.ts";
 
 const KEY = "tagger compact";
 
 /** Whether the list gives each item one line. The browser remembers the choice. */
 export const useCompact = (): [boolean, (isCompact: boolean) => void] => {
   const [isCompact, setCompact] = useState(
-    () => ifStorable(() => localStorage.getItem(KEY)) === "true",
+    () => tryStorage(() => localStorage.getItem(KEY)) === "true",
   );
   const choose = (choice: boolean) => {
-    ifStorable(() => localStorage.setItem(KEY, String(choice)));
+    tryStorage(() => localStorage.setItem(KEY, String(choice)));
     setCompact(choice);
   };
   return [isCompact, choose];

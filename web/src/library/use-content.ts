@@ -1,7 +1,7 @@
 import { type UseQueryResult, useQuery } from "@tanstack/react-query";
 import { bodyOf, isStatus } from "../api/answer.ts";
+import type { Content } from "../api/contents.ts";
 import { useLoggedIn } from "../api/context.ts";
-import type { Content } from "../api/session.ts";
 
 /** One content as the server has it, or null if it has none with this id. */
 export const useContent = (id: string, enabled = true): UseQueryResult<Content | null> => {

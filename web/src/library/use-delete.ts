@@ -1,7 +1,6 @@
 import { batchesOf } from "../api/batches.ts";
-import { changeAll, idsOf } from "../api/contents.ts";
+import { type Content, changeAll, idsOf } from "../api/contents.ts";
 import { useWrite } from "../api/queries.ts";
-import type { Content } from "../api/session.ts";
 import { restore } from "../api/trash.ts";
 import { useErrorToast, useToast } from "../components/toasts.tsx";
 import { countOf, formatNumber } from "../format.ts";

@@ -1,6 +1,5 @@
-import { changeAll, type Retagging, undoRetagging } from "../api/contents.ts";
+import { type Content, changeAll, type Retagging, undoRetagging } from "../api/contents.ts";
 import { useWrite } from "../api/queries.ts";
-import type { Content } from "../api/session.ts";
 import { useToast } from "../components/toasts.tsx";
 import { countOf } from "../format.ts";
 

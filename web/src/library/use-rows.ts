@@ -1,5 +1,5 @@
 import { useState } from "react";
-import type { Content } from "../api/session.ts";
+import type { Content } from "../api/contents.ts";
 import type { Drafts } from "../editor/drafts.ts";
 import type { Filter } from "../search/filter.ts";
 import { comparisonFor } from "./order.ts";

@@ -1,7 +1,6 @@
 import { useState } from "react";
-import { readAllMatches } from "../api/contents.ts";
+import { type Content, readAllMatches } from "../api/contents.ts";
 import { useLoggedIn } from "../api/context.ts";
-import type { Content } from "../api/session.ts";
 import { type Filter, parametersOf } from "../search/filter.ts";
 
 /** The ticked ids, or with `isAll`, the unticked ones. A Shift-click reaches back to the anchor. */
@@ -43,7 +42,8 @@ export const useSelection = (filter: Filter, items: Content[], total: number): S
     const from = anchored < 0 ? index : anchored;
     const next = new Set(ids);
     for (const one of items.slice(Math.min(from, index), Math.max(from, index) + 1)) {
-      next[ids.has(id) ? "delete" : "add"](one.id);
+      if (ids.has(id)) next.delete(one.id);
+      else next.add(one.id);
     }
     // With every match unticked, one that arrives later must not come ticked.
     setPicks(isAll && next.size >= total ? NOTHING : { isAll, ids: next, anchor: id });

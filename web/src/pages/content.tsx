@@ -44,7 +44,7 @@ const OneContent = ({ id }: { id: string }) => {
 /** The one content that `?content=ID` names. */
 export const ContentPage = ({ id }: { id: string }): ReactNode => (
   <div className="page">
-    <h1 className="unseen">Item</h1>
+    <h1 className="visually-hidden">Item</h1>
     <p>
       <Link to={{}}>Show the whole library</Link>
     </p>

@@ -1,21 +1,21 @@
 import { type ReactNode, useState } from "react";
 import { hasCode } from "../api/answer.ts";
 import { useLoginMethods } from "../api/login-methods.ts";
-import type { Session } from "../api/session.ts";
-import { Field, Form, type FormProps } from "../components/form.tsx";
-import { InvitationNotice } from "../features/groups/invitation.tsx";
+import { anonymous, type Session } from "../api/session.ts";
+import { Field, type FieldReader, Form } from "../components/form.tsx";
+import { InvitationNotice } from "../features/groups/invitation-link.tsx";
 import { MailLogin } from "../features/mail/login.tsx";
 import { ProviderButtons } from "../features/outside-login/buttons.tsx";
 import { LoginFailure } from "../features/outside-login/failure.tsx";
 
-const actions = { login: "Log in", register: "Create account", reset: "Set password" };
-const invitations = {
+const SUBMIT_LABELS = { login: "Log in", register: "Create account", reset: "Set password" };
+const SWITCH_LABELS = {
   login: "I have an account",
   register: "Create an account",
   reset: "I have a reset code",
 };
 
-type Mode = keyof typeof actions;
+type Mode = keyof typeof SUBMIT_LABELS;
 const MODES: Mode[] = ["login", "register", "reset"];
 
 export const LoginPage = ({
@@ -42,15 +42,15 @@ export const LoginPage = ({
     setMode(next);
   };
 
-  const submit: FormProps["onSubmit"] = async (field) => {
+  const submit = async (field: FieldReader) => {
     const json = { username: field("username"), password: field("password") };
     if (mode === "reset") {
       const reset = { code: field("code"), newPassword: json.password };
-      await session.api.v1["password-reset"].$post({ json: reset });
+      await anonymous.v1["password-reset"].$post({ json: reset });
       setNotice("Your password is set. Log in with it.");
       return switchTo("login");
     }
-    if (mode === "register") await session.api.register.$post({ json });
+    if (mode === "register") await anonymous.register.$post({ json });
     return session.logIn({ ...json, otp: field("otp") || undefined }).catch((error: unknown) => {
       if (!hasCode(error, "otp_required")) throw error;
       setNeedsCode(true);
@@ -60,13 +60,13 @@ export const LoginPage = ({
   };
 
   return (
-    <main className="entrance">
+    <main className="login-page">
       <h1 className="brand">
         <img src="logo.svg" alt="" /> Tagger
       </h1>
       <p className="hint">Keep notes and links under tags, and find them again.</p>
       <div className="card panel">
-        <InvitationNotice api={session.api} />
+        <InvitationNotice />
         {notice && (
           <p className="notice" role="status">
             {notice}
@@ -74,7 +74,7 @@ export const LoginPage = ({
         )}
         <LoginFailure />
         {passwords && (
-          <Form key={mode} action={actions[mode]} onSubmit={submit}>
+          <Form key={mode} action={SUBMIT_LABELS[mode]} onSubmit={submit}>
             {mode === "reset" ? (
               <Field label="Reset code" name="code" autoComplete="off" autoFocus />
             ) : (
@@ -113,7 +113,7 @@ export const LoginPage = ({
       <div className="buttons">
         {offered.map((other) => (
           <button key={other} type="button" className="quiet" onClick={() => switchTo(other)}>
-            {invitations[other]}
+            {SWITCH_LABELS[other]}
           </button>
         ))}
       </div>

@@ -1,6 +1,6 @@
 import { quotedIfNeeded } from "../../../src/domain/contents/query/scan.ts";
 import { ARCHIVED } from "../../../src/domain/links/reading-state.ts";
-import { hasTag } from "../format.ts";
+import { hasTag } from "../compare.ts";
 import { isTagTerm, needsParentheses, partsOf, wantedTerms } from "./terms.ts";
 
 export const ORDERS = {

@@ -32,18 +32,18 @@ export const SearchBox = ({ filter: { tag, q, order }, fault }: Props): ReactNod
 
   // The URL can also change by a link or the back button. An effect would follow it too late:
   // on a busy machine, the old text would be searched for first.
-  const [followed, setFollowed] = useState(q);
-  if (followed !== q) {
-    setFollowed(q);
+  const [lastQuery, setLastQuery] = useState(q);
+  if (lastQuery !== q) {
+    setLastQuery(q);
     if (text.trim() !== q) setText(q);
   }
 
   // One search is one step of the history, however many keys it took. Enter ends the step.
-  const unendedStep = useRef<string>(undefined);
+  const openHistoryEntry = useRef<string>(undefined);
   const search = () => {
     if (text.trim() === q) return;
-    goTo({ tag, q: text.trim(), order }, { replace: unendedStep.current === location.search });
-    unendedStep.current = location.search;
+    goTo({ tag, q: text.trim(), order }, { replace: openHistoryEntry.current === location.search });
+    openHistoryEntry.current = location.search;
   };
 
   const isWaiting = isComposing || completion.isUnfinished;
@@ -63,7 +63,7 @@ export const SearchBox = ({ filter: { tag, q, order }, fault }: Props): ReactNod
     } else if (event.key === "Enter") {
       stopCompleting();
       search();
-      unendedStep.current = undefined;
+      openHistoryEntry.current = undefined;
     } else if (event.key === "Escape" || event.key === "ArrowDown") {
       // The browser's own Escape would empty the box.
       event.preventDefault();

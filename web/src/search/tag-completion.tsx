@@ -1,6 +1,7 @@
 import { type ComponentProps, type KeyboardEvent, type ReactNode, useId, useState } from "react";
-import { bestMatches, SOUGHT, useFoundTags } from "../api/tags.ts";
-import { formatNumber, hasTag } from "../format.ts";
+import { bestMatches, CANDIDATE_LIMIT, useFoundTags } from "../api/tags.ts";
+import { hasTag } from "../compare.ts";
+import { formatNumber } from "../format.ts";
 import { tagTerm } from "./filter.ts";
 
 const UNFINISHED_TAG = /(?<=^|[\s(]|(?:^|[\s(])-)(?:#|tag:)(?:"([^"]*)|([^\s"()*]*))$/i;
@@ -27,7 +28,7 @@ export const useTagCompletion = ({ text, caret, onPick, onDismiss }: Typing): Co
   const id = useId();
   const found = caret === undefined ? null : UNFINISHED_TAG.exec(text.slice(0, caret));
   const part = (found?.[1] ?? found?.[2] ?? "").trim();
-  const tags = useFoundTags({ contains: part, limit: SOUGHT }, found !== null);
+  const tags = useFoundTags({ contains: part, limit: CANDIDATE_LIMIT }, found !== null);
   const options = found ? bestMatches(tags.data?.items ?? [], part) : [];
   const names = options.map(({ name }) => name);
   const [chosen, setChosen] = useState({ text: "", name: "" });

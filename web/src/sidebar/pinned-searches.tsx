@@ -4,7 +4,7 @@ import { type Answer, type Api, bodyOf } from "../api/answer.ts";
 import { useLoggedIn } from "../api/context.ts";
 import { LARGEST_PAGE, useWrite } from "../api/queries.ts";
 import { FormDialog } from "../components/dialog.tsx";
-import { Choice, Field } from "../components/form.tsx";
+import { Choice, Field, type FieldReader } from "../components/form.tsx";
 import { Icon } from "../components/icon.tsx";
 import { IconButton } from "../components/icon-button.tsx";
 import { Link } from "../components/link.tsx";
@@ -17,7 +17,7 @@ type Pinned = Answer<Api["v1"]["searches"]["$post"]>;
 const EditDialog = ({ pinned, onClose }: { pinned: Pinned; onClose: () => void }) => {
   const { id, name, q, order, loose } = pinned;
   const toast = useToast();
-  const save = useWrite((api, field: (name: string) => string) => {
+  const save = useWrite((api, field: FieldReader) => {
     const chosen = field("order");
     const json = {
       name: field("name"),

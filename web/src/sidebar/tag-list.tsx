@@ -1,9 +1,10 @@
 import { type ReactNode, useEffect, useMemo, useState } from "react";
 import { LARGEST_PAGE } from "../api/queries.ts";
 import { useFoundTags } from "../api/tags.ts";
+import { hasTag } from "../compare.ts";
 import { Link } from "../components/link.tsx";
 import { ListEnd } from "../components/states.tsx";
-import { formatNumber, hasTag } from "../format.ts";
+import { formatNumber } from "../format.ts";
 import { focusResults } from "../library/card-focus.ts";
 import { goTo } from "../location.ts";
 import { type Filter, queryOf, toggled } from "../search/filter.ts";
@@ -18,7 +19,7 @@ const amountOf = (node: TagNode): string =>
 /** The tags of the contents that match, so that each pick narrows what is left. */
 export const TagList = ({ filter }: { filter: Filter }): ReactNode => {
   const [text, setText] = useState("");
-  const [isEntered, setEntered] = useState(false);
+  const [isEnterPending, setEnterPending] = useState(false);
   const [branches, setBranches] = useState(BRANCHES_AT_ONCE);
   const [opened, setOpened] = useState<ReadonlyMap<string, boolean>>(new Map());
   const tags = useFoundTags({ q: queryOf(filter), contains: text, limit: LARGEST_PAGE });
@@ -33,13 +34,13 @@ export const TagList = ({ filter }: { filter: Filter }): ReactNode => {
 
   const type = (typed: string) => {
     setText(typed);
-    setEntered(false);
+    setEnterPending(false);
   };
 
   // Enter waits for the answer to what was typed, and never picks from an older one.
   useEffect(() => {
-    if (!isEntered || tags.isPlaceholderData || tags.isPending) return;
-    setEntered(false);
+    if (!isEnterPending || tags.isPlaceholderData || tags.isPending) return;
+    setEnterPending(false);
     const free = rows.filter(({ name }) => !isPicked(name));
     const best =
       free.find(({ name }) => hasTag([name], text.trim())) ?? free.find(({ count }) => count);
@@ -58,7 +59,7 @@ export const TagList = ({ filter }: { filter: Filter }): ReactNode => {
         value={text}
         onChange={({ target }) => type(target.value)}
         onKeyDown={({ key, nativeEvent }) => {
-          if (key === "Enter" && !nativeEvent.isComposing) setEntered(text.trim() !== "");
+          if (key === "Enter" && !nativeEvent.isComposing) setEnterPending(text.trim() !== "");
           if (key === "Escape" && !nativeEvent.isComposing) focusResults();
         }}
       />

@@ -1,5 +1,5 @@
-import type { TagCount } from "../api/queries.ts";
-import { tagKey } from "../format.ts";
+import type { TagCount } from "../api/tags.ts";
+import { tagKey } from "../compare.ts";
 
 const MAX_DEPTH = 8;
 
@@ -16,7 +16,7 @@ export const largestCountIn = ({ count = 0, children }: TagNode): number =>
   Math.max(count, ...children.map(largestCountIn));
 
 /** `a` and `a/b`, for `a/b::c`. */
-export const parentsOf = (name: string): string[] =>
+const parentsOf = (name: string): string[] =>
   [...name.matchAll(SEPARATOR)].slice(0, MAX_DEPTH).map(({ index }) => name.slice(0, index));
 
 /** The parent, as this name spells it, if the name is below it. */

@@ -17,7 +17,7 @@ test("the explorer shows the schema, and runs a query with the browser's login",
   await expectSound(page);
   await page.getByLabel("Variables").fill("{first: 1}");
   await page.keyboard.press("Control+Enter");
-  await expect(page.getByText("The variables are no JSON")).toBeVisible();
+  await expect(page.getByText("The variables are not JSON")).toBeVisible();
   await page.getByLabel("Variables").clear();
   await page.getByLabel("Token").fill("wrong");
   await button(page, "Run").click();

@@ -6,7 +6,7 @@ import { Secret } from "../../components/secret.tsx";
 import { ErrorText, ListEnd } from "../../components/states.tsx";
 import { formatTime } from "../../format.ts";
 import { type Group, ROLES, roleFrom } from "./groups.ts";
-import { linkTo } from "./invitation.tsx";
+import { linkTo } from "./invitation-link.tsx";
 
 export const Invitations = ({ group: { id } }: { group: Group }): ReactNode => {
   const [revokedIds, setRevokedIds] = useState<string[]>([]);

@@ -5,7 +5,7 @@ import { Field, Form } from "../../components/form.tsx";
 import { ErrorText, Loading } from "../../components/states.tsx";
 import { goTo } from "../../location.ts";
 import { useGroups } from "./groups.ts";
-import { type Invitation, InvitationText, invitationIn, usePreview } from "./invitation.tsx";
+import { type Invitation, InvitationText, invitationIn, usePreview } from "./invitation-link.tsx";
 
 const useJoin = () => {
   const { api } = useLoggedIn();

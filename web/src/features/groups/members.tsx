@@ -3,9 +3,10 @@ import { bodyOf } from "../../api/answer.ts";
 import { useLoggedIn } from "../../api/context.ts";
 import { usePaged, useWrite } from "../../api/queries.ts";
 import { FormDialog } from "../../components/dialog.tsx";
+import { Options } from "../../components/form.tsx";
 import { ErrorText, ListEnd } from "../../components/states.tsx";
 import { goTo } from "../../location.ts";
-import { type Group, RECHECK_MS, ROLES, type Role, roleFrom } from "./groups.ts";
+import { type Group, POLL_MS, ROLES, type Role, roleFrom } from "./groups.ts";
 
 type Member = { id: string; username: string };
 
@@ -57,10 +58,9 @@ export const Members = ({ group }: { group: Group }): ReactNode => {
   );
   const { refetch } = members;
   useEffect(() => {
-    const timer = setInterval(
-      () => document.hidden || refetch({ cancelRefetch: false }),
-      RECHECK_MS,
-    );
+    const timer = setInterval(() => {
+      if (!document.hidden) void refetch({ cancelRefetch: false });
+    }, POLL_MS);
     return () => clearInterval(timer);
   }, [refetch]);
 
@@ -83,11 +83,7 @@ export const Members = ({ group }: { group: Group }): ReactNode => {
                   update.mutate({ userId: id, role: roleFrom(target.value) })
                 }
               >
-                {Object.entries(ROLES).map(([value, text]) => (
-                  <option key={value} value={value}>
-                    {text}
-                  </option>
-                ))}
+                <Options labels={ROLES} />
               </select>
             ) : (
               <span className="chip">{ROLES[role]}</span>

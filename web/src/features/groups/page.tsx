@@ -6,7 +6,7 @@ import { Link } from "../../components/link.tsx";
 import { ErrorText } from "../../components/states.tsx";
 import { goTo } from "../../location.ts";
 import { ROLES, useGroups } from "./groups.ts";
-import { useInvitationInUrl } from "./invitation.tsx";
+import { useInvitationInUrl } from "./invitation-link.tsx";
 import { Invitations } from "./invitations.tsx";
 import { JoinByCode, JoinByLink } from "./join.tsx";
 import { Members } from "./members.tsx";

@@ -19,7 +19,7 @@ const Gone = () => (
 );
 
 export const useLibrary = (id: string): Library => {
-  const { data, error, refetch } = useGroups(id !== "");
+  const { data, error, refetch } = useGroups({ polls: id !== "" });
   const group = data?.find((one) => one.id === id);
   const role = group?.role;
   const queries = useQueryClient();
@@ -35,9 +35,9 @@ export const useLibrary = (id: string): Library => {
   return {
     id,
     name: group?.name ?? "Choose a library",
-    search: String(new URLSearchParams({ group: id })),
+    queryString: String(new URLSearchParams({ group: id })),
     canWrite: canWriteAs(role),
     isOwned: role === "owner",
-    obstacle: group ? undefined : absence,
+    fallback: group ? undefined : absence,
   };
 };

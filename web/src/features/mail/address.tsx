@@ -6,14 +6,13 @@ import { useLoginMethods } from "../../api/login-methods.ts";
 import { useWrite } from "../../api/queries.ts";
 import { CurrentPassword } from "../../components/current-password.tsx";
 import { FormDialog } from "../../components/dialog.tsx";
-import { Field, Form } from "../../components/form.tsx";
+import { Field, type FieldReader, Form } from "../../components/form.tsx";
+import { proofsIn } from "../../components/proofs.ts";
 import { ErrorText } from "../../components/states.tsx";
 import { OtpField } from "../two-step/otp-field.tsx";
 
-type Fields = (name: string) => string;
-
 const RemoveDialog = ({ onClose }: { onClose: () => void }) => {
-  const remove = useWrite(({ v1 }, field: Fields) =>
+  const remove = useWrite(({ v1 }, field: FieldReader) =>
     v1.me.email.$delete({ json: { otp: field("otp") || undefined } }),
   );
   return (
@@ -36,16 +35,10 @@ const Address = () => {
     queryKey: ["email"],
     queryFn: () => bodyOf(api.v1.me.email.$get({})),
   });
-  const propose = useWrite(({ v1 }, field: Fields) =>
-    v1.me.email.$put({
-      json: {
-        email: field("email"),
-        password: field("current") || undefined,
-        otp: field("otp") || undefined,
-      },
-    }),
+  const propose = useWrite(({ v1 }, field: FieldReader) =>
+    v1.me.email.$put({ json: { email: field("email"), ...proofsIn(field) } }),
   );
-  const confirm = useWrite(({ v1 }, field: Fields) =>
+  const confirm = useWrite(({ v1 }, field: FieldReader) =>
     v1.me.email.confirm.$post({ json: { code: field("code") } }),
   );
   const [isRemoving, setRemoving] = useState(false);

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { hasCode } from "../../api/answer.ts";
 import { anonymous, type Session } from "../../api/session.ts";
-import { Field, Form, type FormProps } from "../../components/form.tsx";
+import { Field, type FieldReader, Form } from "../../components/form.tsx";
 
 type Purpose = "login" | "reset";
 type Step = { purpose: Purpose; username?: string };
@@ -22,7 +22,7 @@ export const MailLogin = ({ session }: { session: Session }): ReactNode => {
     go({ purpose, username }, "If that account has a confirmed address, a code is on its way.");
   };
 
-  const logIn: FormProps["onSubmit"] = async (field) => {
+  const logIn = async (field: FieldReader) => {
     const json = {
       username: step?.username ?? "",
       code: field("code"),
@@ -36,7 +36,7 @@ export const MailLogin = ({ session }: { session: Session }): ReactNode => {
     await session.resume();
   };
 
-  const reset: FormProps["onSubmit"] = async (field) => {
+  const reset = async (field: FieldReader) => {
     const json = { code: field("code"), newPassword: field("new") };
     await anonymous.v1["password-reset"].$post({ json });
     go(undefined, "Your password is set. Log in with it.");

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { useLoginMethods } from "../../api/login-methods.ts";
-import { leaveForProvider } from "./round-trip.ts";
+import { leaveForProvider } from "./redirect.ts";
 
 export const ProviderButtons = (): ReactNode =>
   useLoginMethods()?.providers.map(({ id, label }) => (

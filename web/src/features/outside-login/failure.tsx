@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useState } from "react";
 import { Banner } from "../../components/banner.tsx";
 import { ErrorText } from "../../components/states.tsx";
-import { FAILURE_PARAMETER } from "./round-trip.ts";
+import { FAILURE_PARAMETER } from "./redirect.ts";
 
 const SENTENCES = new Map([
   ["provider_refused", "The provider refused the login, or you cancelled it."],

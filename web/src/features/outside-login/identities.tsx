@@ -4,7 +4,8 @@ import { useLoggedIn } from "../../api/context.ts";
 import { useLoginMethods } from "../../api/login-methods.ts";
 import { usePaged, useWrite } from "../../api/queries.ts";
 import { CurrentPassword } from "../../components/current-password.tsx";
-import { Choice, Form } from "../../components/form.tsx";
+import { Choice, type FieldReader, Form } from "../../components/form.tsx";
+import { proofsIn } from "../../components/proofs.ts";
 import { ErrorText, ListEnd } from "../../components/states.tsx";
 import { formatTime } from "../../format.ts";
 import { OtpField } from "../two-step/otp-field.tsx";
@@ -18,12 +19,8 @@ export const Identities = (): ReactNode => {
   );
   const unlink = useWrite((_, id: string) => identities[":id"].$delete({ param: { id } }));
 
-  const link = async (field: (name: string) => string) => {
-    const json = {
-      provider: field("provider"),
-      password: field("current") || undefined,
-      otp: field("otp") || undefined,
-    };
+  const link = async (field: FieldReader) => {
+    const json = { provider: field("provider"), ...proofsIn(field) };
     location.assign((await bodyOf(identities.$post({ json }))).url);
   };
 

@@ -2,9 +2,9 @@ import { type ReactNode, useState } from "react";
 import type { Answer, Api } from "../../api/answer.ts";
 import { useWrite } from "../../api/queries.ts";
 import { FormDialog } from "../../components/dialog.tsx";
-import { Choice, Field } from "../../components/form.tsx";
+import { Choice, Field, type FieldReader } from "../../components/form.tsx";
 import { expiryOf, LIFETIMES } from "./lifetimes.ts";
-import { Preview, useMatches } from "./preview.tsx";
+import { Preview, usePreviewedContents } from "./preview.tsx";
 
 export type Share = Answer<Api["v1"]["shares"]["$get"]>["items"][number];
 
@@ -19,9 +19,9 @@ export const EditDialog = ({
   onClose: () => void;
 }): ReactNode => {
   const [q, setQ] = useState(share.q);
-  const matches = useMatches(q, share.loose);
+  const matches = usePreviewedContents(q, share.loose);
   const isSuspended = share.state === "suspended";
-  const save = useWrite((api, field: (name: string) => string) =>
+  const save = useWrite((api, field: FieldReader) =>
     api.v1.shares[":id"].$patch({
       param: { id: share.id },
       json: {

@@ -7,7 +7,7 @@ import { countOf } from "../../format.ts";
 type Matches = Paged<{ id: string; message: string; tags: string[] }>;
 
 /** Asks with the very query that is stored, so the preview can't differ from the share. */
-export const useMatches = (q: string, isLoose: boolean): Matches =>
+export const usePreviewedContents = (q: string, isLoose: boolean): Matches =>
   usePaged(["share preview", q, isLoose], (api, { cursor }) =>
     bodyOf(
       api.v1.contents.$get({

@@ -3,15 +3,15 @@ import { bodyOf } from "../../api/answer.ts";
 import { useLoggedIn } from "../../api/context.ts";
 import { useWrite } from "../../api/queries.ts";
 import { Dialog } from "../../components/dialog.tsx";
-import { Choice, Field, Form } from "../../components/form.tsx";
+import { Choice, Field, type FieldReader, Form } from "../../components/form.tsx";
 import { Secret } from "../../components/secret.tsx";
 import { expiryOf, LIFETIMES } from "./lifetimes.ts";
-import { Preview, useMatches } from "./preview.tsx";
+import { Preview, usePreviewedContents } from "./preview.tsx";
 
 export const ShareDialog = ({ q, onClose }: { q: string; onClose: () => void }): ReactNode => {
   const { library } = useLoggedIn();
-  const matches = useMatches(q, true);
-  const create = useWrite((api, field: (name: string) => string) => {
+  const matches = usePreviewedContents(q, true);
+  const create = useWrite((api, field: FieldReader) => {
     const json = { title: field("title"), q, loose: true, expiresAt: expiryOf(field("lifetime")) };
     return bodyOf(api.v1.shares.$post({ json }));
   });

@@ -11,7 +11,7 @@ import { RestoreButton } from "./restore-button.tsx";
 
 const Trash = () => {
   const { name, canWrite } = useLoggedIn().library;
-  const [doomed, setDoomed] = useState<Entry | "all">();
+  const [deleting, setDeleting] = useState<Entry | "all">();
   const trash = usePaged(["trash"], (api, { cursor }) =>
     bodyOf(api.v1.trash.$get({ query: { cursor, limit: LARGEST_PAGE } })),
   );
@@ -19,16 +19,16 @@ const Trash = () => {
   const empty = useWrite((api) => api.v1.trash.$delete({}));
   const entries = trash.data?.items ?? [];
   const deletions = [...Map.groupBy(entries, ({ deletedAt }) => deletedAt)];
-  const dialog = { isDangerous: true, onClose: () => setDoomed(undefined) };
+  const dialog = { isDangerous: true, onClose: () => setDeleting(undefined) };
 
   return (
-    <section className="card panel trash">
+    <section className="card panel">
       <p className="hint">What you delete stays here for 30 days.</p>
       <Usage />
       {canWrite && entries.length > 0 && (
         <div className="buttons">
           <RestoreButton wanted={{ all: true }}>Restore all</RestoreButton>
-          <button type="button" onClick={() => setDoomed("all")}>
+          <button type="button" onClick={() => setDeleting("all")}>
             Empty the trash
           </button>
         </div>
@@ -39,11 +39,11 @@ const Trash = () => {
           deletedAt={deletedAt}
           entries={some}
           isPartial={trash.hasNextPage && index === deletions.length - 1}
-          onDrop={setDoomed}
+          onDrop={setDeleting}
         />
       ))}
       <ListEnd list={trash} empty="The trash is empty." />
-      {doomed === "all" && (
+      {deleting === "all" && (
         <FormDialog
           title="Empty the trash?"
           action="Delete for good"
@@ -55,11 +55,11 @@ const Trash = () => {
           </p>
         </FormDialog>
       )}
-      {doomed && doomed !== "all" && (
+      {deleting && deleting !== "all" && (
         <FormDialog
-          title={`Delete “${nameOf(doomed)}” for good?`}
+          title={`Delete “${nameOf(deleting)}” for good?`}
           action="Delete for good"
-          onSubmit={() => drop.mutateAsync(doomed.id)}
+          onSubmit={() => drop.mutateAsync(deleting.id)}
           {...dialog}
         >
           <p>It can’t be restored after this.</p>
@@ -70,7 +70,7 @@ const Trash = () => {
 };
 
 const TrashPage = (): ReactNode => {
-  const { id, name } = useLoggedIn().library;
+  const { name } = useLoggedIn().library;
   return (
     <div className="page">
       <h1>
@@ -79,8 +79,7 @@ const TrashPage = (): ReactNode => {
           of <bdi>{name}</bdi>
         </span>
       </h1>
-      {/* Keyed, so that one library's entries never stand in for another's while those load. */}
-      <Trash key={id} />
+      <Trash />
     </div>
   );
 };

@@ -1,20 +1,21 @@
 import { type ReactNode, useState } from "react";
 import { bodyOf } from "../../api/answer.ts";
 import { useWrite } from "../../api/queries.ts";
+import type { Proofs } from "../../components/proofs.ts";
 import { ErrorText } from "../../components/states.tsx";
 import { useSecondStep } from "./otp-field.tsx";
-import { Keep, type Proofs, Prove, Scan } from "./steps.tsx";
+import { ProofForm, RecoveryCodes, ScanForm } from "./steps.tsx";
 
 type Step =
-  | { name: "rest" | "begin" | "turn off" }
+  | { name: "idle" | "begin" | "turn off" }
   | { name: "scan"; secret: string; uri: string }
-  | { name: "keep"; codes: string[] };
+  | { name: "codes"; codes: string[] };
 
 const FEW_CODES = 2;
 
 export const TwoStepSection = (): ReactNode => {
-  const [step, setStep] = useState<Step>({ name: "rest" });
-  const rest = () => setStep({ name: "rest" });
+  const [step, setStep] = useState<Step>({ name: "idle" });
+  const toIdle = () => setStep({ name: "idle" });
   const { data: state, error } = useSecondStep();
   const isOn = state?.enabled ?? false;
   const needsCode = !state?.isRescue;
@@ -24,9 +25,9 @@ export const TwoStepSection = (): ReactNode => {
   );
   const confirm = useWrite(async ({ v1 }, otp: string) => {
     const { recoveryCodes } = await bodyOf(v1.me.totp.confirm.$post({ json: { otp } }));
-    setStep({ name: "keep", codes: recoveryCodes });
+    setStep({ name: "codes", codes: recoveryCodes });
   });
-  const turnOff = useWrite(({ v1 }, json: Proofs) => v1.me.totp.$delete({ json }).then(rest));
+  const turnOff = useWrite(({ v1 }, json: Proofs) => v1.me.totp.$delete({ json }).then(toIdle));
 
   return (
     <section className="card panel">
@@ -46,7 +47,7 @@ export const TwoStepSection = (): ReactNode => {
             : "Replacing the authenticator gives you new recovery codes."}
         </p>
       )}
-      {state && step.name === "rest" && (
+      {state && step.name === "idle" && (
         <div className="buttons">
           <button type="button" onClick={() => setStep({ name: "begin" })}>
             {isOn ? "Replace the authenticator" : "Turn on"}
@@ -59,23 +60,25 @@ export const TwoStepSection = (): ReactNode => {
         </div>
       )}
       {step.name === "begin" && (
-        <Prove
+        <ProofForm
           action="Continue"
           needsCode={needsCode}
           onSubmit={begin.mutateAsync}
-          onCancel={rest}
+          onCancel={toIdle}
         />
       )}
       {step.name === "turn off" && (
-        <Prove
+        <ProofForm
           action="Turn off"
           needsCode={needsCode}
           onSubmit={turnOff.mutateAsync}
-          onCancel={rest}
+          onCancel={toIdle}
         />
       )}
-      {step.name === "scan" && <Scan {...step} onSubmit={confirm.mutateAsync} onCancel={rest} />}
-      {step.name === "keep" && <Keep codes={step.codes} onDone={rest} />}
+      {step.name === "scan" && (
+        <ScanForm {...step} onSubmit={confirm.mutateAsync} onCancel={toIdle} />
+      )}
+      {step.name === "codes" && <RecoveryCodes codes={step.codes} onDone={toIdle} />}
     </section>
   );
 };

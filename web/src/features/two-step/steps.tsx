@@ -2,14 +2,13 @@ import type { ReactNode } from "react";
 import { CopyButton } from "../../components/copy-button.tsx";
 import { CurrentPassword } from "../../components/current-password.tsx";
 import { Field, Form } from "../../components/form.tsx";
+import { type Proofs, proofsIn } from "../../components/proofs.ts";
 import { Secret } from "../../components/secret.tsx";
 import { download } from "../../download.ts";
 import { OtpField } from "./otp-field.tsx";
 import { QrCode } from "./qr-code.tsx";
 
-export type Proofs = { password?: string; otp?: string };
-
-export const Prove = ({
+export const ProofForm = ({
   action,
   needsCode,
   onSubmit,
@@ -20,13 +19,7 @@ export const Prove = ({
   onSubmit: (proofs: Proofs) => Promise<unknown>;
   onCancel: () => void;
 }): ReactNode => (
-  <Form
-    action={action}
-    onCancel={onCancel}
-    onSubmit={(field) =>
-      onSubmit({ password: field("current") || undefined, otp: field("otp") || undefined })
-    }
-  >
+  <Form action={action} onCancel={onCancel} onSubmit={(field) => onSubmit(proofsIn(field))}>
     <div className="fields">
       <CurrentPassword label="Your password, if you have one" autoFocus />
       {needsCode && <OtpField />}
@@ -34,7 +27,7 @@ export const Prove = ({
   </Form>
 );
 
-export const Scan = ({
+export const ScanForm = ({
   secret,
   uri,
   onSubmit,
@@ -59,7 +52,13 @@ export const Scan = ({
   </Form>
 );
 
-export const Keep = ({ codes, onDone }: { codes: string[]; onDone: () => void }): ReactNode => (
+export const RecoveryCodes = ({
+  codes,
+  onDone,
+}: {
+  codes: string[];
+  onDone: () => void;
+}): ReactNode => (
   <>
     <p className="notice" role="status">
       Keep these recovery codes away from the device. Each works once, and they are not shown again.

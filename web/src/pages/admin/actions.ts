@@ -1,7 +1,6 @@
-import type { Api } from "../../api/answer.ts";
-import { type BodyOf, bodyOf } from "../../api/answer.ts";
+import { type Answer, type Api, bodyOf } from "../../api/answer.ts";
 
-export type User = BodyOf<Awaited<ReturnType<Api["v1"]["admin"]["users"]["$post"]>>>;
+export type User = Answer<Api["v1"]["admin"]["users"]["$post"]>;
 export type ResetCode = { code: string; expiresAt: string };
 
 export const ROLES: Record<User["role"], string> = { user: "User", admin: "Admin" };

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { useWrite } from "../../api/queries.ts";
 import { Dialog, FormDialog } from "../../components/dialog.tsx";
-import { Field } from "../../components/form.tsx";
+import { Field, type FieldReader } from "../../components/form.tsx";
 import { Secret } from "../../components/secret.tsx";
 import { formatTime } from "../../format.ts";
 import { Access } from "./access.tsx";
@@ -21,7 +21,7 @@ export const ConfirmAction = ({
   const write = useWrite(action.run);
   const isDeletion = action.id === "delete";
   const isRecovery = action.id === "recover";
-  const submit = async (field: (name: string) => string) => {
+  const submit = async (field: FieldReader) => {
     if (isDeletion && field("confirmation").trim().toLowerCase() !== CONFIRMATION) {
       throw new Error(`Nothing was deleted. Type “${CONFIRMATION}” to go ahead.`);
     }

@@ -1,13 +1,13 @@
 import type { ReactNode } from "react";
 import { bodyOf } from "../../api/answer.ts";
 import { useWrite } from "../../api/queries.ts";
-import { Choice, Field, Form } from "../../components/form.tsx";
+import { Choice, Field, type FieldReader, Form } from "../../components/form.tsx";
 import { useToast } from "../../components/toasts.tsx";
 import { ROLES } from "./actions.ts";
 
 export const NewUser = (): ReactNode => {
   const toast = useToast();
-  const create = useWrite(async (api, field: (name: string) => string) => {
+  const create = useWrite(async (api, field: FieldReader) => {
     const role = field("role") === "admin" ? "admin" : "user";
     const { username } = await bodyOf(
       api.v1.admin.users.$post({

@@ -3,11 +3,12 @@ import { ARCHIVED } from "../../../../src/domain/links/reading-state.ts";
 import { hasCode } from "../../api/answer.ts";
 import { useLoggedIn } from "../../api/context.ts";
 import { useWrite } from "../../api/queries.ts";
+import { hasTag } from "../../compare.ts";
 import { FormDialog } from "../../components/dialog.tsx";
 import { Link } from "../../components/link.tsx";
 import { Message } from "../../components/message.tsx";
 import { useErrorToast, useToast } from "../../components/toasts.tsx";
-import { formatDay, formatNumber, hasTag } from "../../format.ts";
+import { formatDay, formatNumber } from "../../format.ts";
 import { type Copies, merge } from "./merge.ts";
 
 const MOST_SHOWN = 10;
@@ -53,7 +54,9 @@ export const CopiesPanel = ({ copies }: { copies: Copies }): ReactNode => {
           <button
             type="button"
             // The second half of a double click may land on the next link's button.
-            onClick={({ detail }) => detail > 1 || write.isPending || tryMerge()}
+            onClick={({ detail }) => {
+              if (detail <= 1 && !write.isPending) void tryMerge();
+            }}
           >
             Merge these {formatNumber(contents.length)}
           </button>

@@ -2,8 +2,7 @@ import { bookmarkDisplayOf } from "../../../../src/domain/links/display.ts";
 import { linkIn } from "../../../../src/domain/links/link.ts";
 import { linkKeyOf } from "../../../../src/domain/links/link-key.ts";
 import { type Api, bodyOf } from "../../api/answer.ts";
-import { idsOf, readAllMatches } from "../../api/contents.ts";
-import type { Content } from "../../api/session.ts";
+import { type Content, idsOf, readAllMatches } from "../../api/contents.ts";
 import { restore } from "../../api/trash.ts";
 
 /** The server merges no more at once. Any others are then still copies of the result. */

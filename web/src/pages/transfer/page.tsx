@@ -34,32 +34,30 @@ const ExportForm = () => {
   );
 };
 
-const Import = ({ imports, start }: FileImports) => {
-  return (
-    <section className="card panel">
-      <h2>Import</h2>
-      <label className="drop-zone">
-        <strong>Drop a file here, or choose one</strong>
-        <span className="hint">
-          Your browser's bookmarks, another service's export, CSV, JSON or a list of addresses
-        </span>
-        <input
-          type="file"
-          multiple
-          className="unseen"
-          onChange={({ target }) => {
-            for (const file of target.files ?? []) start(file);
-            // So that the same file can be chosen again.
-            target.value = "";
-          }}
-        />
-      </label>
-      {imports.map((one) => (
-        <Outcome key={one.id} fileImport={one} start={start} />
-      ))}
-    </section>
-  );
-};
+const Import = ({ imports, start }: FileImports) => (
+  <section className="card panel">
+    <h2>Import</h2>
+    <label className="drop-zone">
+      <strong>Drop a file here, or choose one</strong>
+      <span className="hint">
+        Your browser's bookmarks, another service's export, CSV, JSON or a list of addresses
+      </span>
+      <input
+        type="file"
+        multiple
+        className="visually-hidden"
+        onChange={({ target }) => {
+          for (const file of target.files ?? []) start(file);
+          // So that the same file can be chosen again.
+          target.value = "";
+        }}
+      />
+    </label>
+    {imports.map((one) => (
+      <Outcome key={one.id} fileImport={one} start={start} />
+    ))}
+  </section>
+);
 
 const TransferPage = (files: FileImports): ReactNode => {
   const { library } = useLoggedIn();

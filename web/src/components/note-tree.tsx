@@ -10,5 +10,5 @@ const show = (node: NoteNode): ReactNode =>
   );
 
 /** A note's elements, with the searched words marked. */
-export const Tree = ({ nodes }: { nodes: NoteNode[] }): ReactNode =>
+export const NoteTree = ({ nodes }: { nodes: NoteNode[] }): ReactNode =>
   createElement(Fragment, null, ...nodes.map(show));

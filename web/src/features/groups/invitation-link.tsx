@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect, useState, useSyncExternalStore } from "react";
 import { type Answer, type Api, bodyOf } from "../../api/answer.ts";
+import { anonymous } from "../../api/session.ts";
 import { hrefOf, subscribeToUrl } from "../../location.ts";
 
 type Preview = Answer<Api["v1"]["groups"]["preview-invitation"]["$post"]>;
@@ -53,8 +54,8 @@ export const InvitationText = ({ inviter, groupName, role }: Preview): ReactNode
 );
 
 /** Tells someone who is logged out why they are here. */
-export const InvitationNotice = ({ api }: { api: Api }): ReactNode => {
-  const { preview } = usePreview(api, useInvitationInUrl()?.code);
+export const InvitationNotice = (): ReactNode => {
+  const { preview } = usePreview(anonymous, useInvitationInUrl()?.code);
   if (!preview) return null;
   return (
     <p className="notice" role="status">

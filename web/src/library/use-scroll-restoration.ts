@@ -1,6 +1,6 @@
 import type { Virtualizer } from "@tanstack/react-virtual";
 import { useEffect, useState } from "react";
-import { ifStorable } from "../storage.ts";
+import { tryStorage } from "../storage.ts";
 
 const INTERRUPTIONS = ["wheel", "pointerdown", "keydown", "popstate"];
 
@@ -10,16 +10,19 @@ const keyOfPlace = () => `row:${location.search}`;
  * Goes back, after a reload, to the row that was at the top. The browser can't, since the list is
  * short at first. Gives that row's index until the list has been read that far.
  */
-export const useReturn = (list: Virtualizer<Window, Element>, isWhole: boolean): number => {
+export const useScrollRestoration = (
+  list: Virtualizer<Window, Element>,
+  isComplete: boolean,
+): number => {
   const [row, setRow] = useState(() =>
-    Number(ifStorable(() => sessionStorage.getItem(keyOfPlace())) ?? 0),
+    Number(tryStorage(() => sessionStorage.getItem(keyOfPlace())) ?? 0),
   );
   const { count } = list.options;
 
   useEffect(() => {
-    ifStorable(() => sessionStorage.removeItem(keyOfPlace()));
+    tryStorage(() => sessionStorage.removeItem(keyOfPlace()));
     const remember = () =>
-      ifStorable(() => sessionStorage.setItem(keyOfPlace(), `${list.range?.startIndex ?? 0}`));
+      tryStorage(() => sessionStorage.setItem(keyOfPlace(), `${list.range?.startIndex ?? 0}`));
     const giveUp = () => setRow(0);
     const stop = new AbortController();
     addEventListener("pagehide", remember, stop);
@@ -28,10 +31,10 @@ export const useReturn = (list: Virtualizer<Window, Element>, isWhole: boolean):
   }, [list]);
 
   useEffect(() => {
-    if (!row || (row >= count && !isWhole)) return;
+    if (!row || (row >= count && !isComplete)) return;
     list.scrollToIndex(Math.min(row, count - 1), { align: "start" });
     setRow(0);
-  }, [list, row, count, isWhole]);
+  }, [list, row, count, isComplete]);
 
   return row;
 };

@@ -1,7 +1,7 @@
-import type { Api } from "../api/answer.ts";
-import { readTagNames } from "../api/tags.ts";
-import { tagKey } from "../format.ts";
-import { parentIn } from "../sidebar/tag-tree.ts";
+import type { Api } from "../../api/answer.ts";
+import { readTagNames } from "../../api/tags.ts";
+import { tagKey } from "../../compare.ts";
+import { parentIn } from "../../sidebar/tag-tree.ts";
 
 export type Renaming = { from: string; to: string; withChildren: boolean };
 

@@ -1,14 +1,14 @@
 import { useQuery, useQueryClient } from "@tanstack/react-query";
 import { type ReactNode, useEffect, useRef, useState } from "react";
-import { bodyOf } from "../api/answer.ts";
-import { useLoggedIn } from "../api/context.ts";
-import { useWrite } from "../api/queries.ts";
-import { useFoundTags } from "../api/tags.ts";
-import { FormDialog } from "../components/dialog.tsx";
-import { Field } from "../components/form.tsx";
-import { useToast } from "../components/toasts.tsx";
-import { countOf } from "../format.ts";
-import type { TagNode } from "../sidebar/tag-tree.ts";
+import { bodyOf } from "../../api/answer.ts";
+import { useLoggedIn } from "../../api/context.ts";
+import { useWrite } from "../../api/queries.ts";
+import { useFoundTags } from "../../api/tags.ts";
+import { FormDialog } from "../../components/dialog.tsx";
+import { Field } from "../../components/form.tsx";
+import { useToast } from "../../components/toasts.tsx";
+import { countOf } from "../../format.ts";
+import type { TagNode } from "../../sidebar/tag-tree.ts";
 import { type Move, planRename } from "./rename-plan.ts";
 import { usePublishing } from "./use-publishing.tsx";
 

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
-import { ApiError } from "../api/answer.ts";
-import { useLoggedIn } from "../api/context.ts";
-import { TouchedShares } from "../features/shares/touched.tsx";
+import { ApiError } from "../../api/answer.ts";
+import { useLoggedIn } from "../../api/context.ts";
+import { TouchedShares } from "../../features/shares/touched.tsx";
 
 /** A rename or, without `to`, a removal. */
 type Change = { from: string; to?: string };
@@ -27,18 +27,18 @@ export const usePublishing = (changes: Change[]): Publishing => {
       throw error;
     });
 
-  const standing = changes.some((change) => isSame(change, refused)) ? refused : undefined;
+  const refusal = changes.some((change) => isSame(change, refused)) ? refused : undefined;
   const tags = changes.flatMap(({ from, to }) => (to === undefined ? [from] : [from, to]));
   const note = (
     <>
-      <TouchedShares tags={tags} exposedIds={standing?.shareIds ?? []} />
-      {standing && !isOwned && <p className="notice">Only an owner of the group can allow this.</p>}
-      {standing && isOwned && (
+      <TouchedShares tags={tags} exposedIds={refusal?.shareIds ?? []} />
+      {refusal && !isOwned && <p className="notice">Only an owner of the group can allow this.</p>}
+      {refusal && isOwned && (
         <label>
           <input
             type="checkbox"
-            checked={standing.isAllowed}
-            onChange={({ target }) => setRefused({ ...standing, isAllowed: target.checked })}
+            checked={refusal.isAllowed}
+            onChange={({ target }) => setRefused({ ...refusal, isAllowed: target.checked })}
           />{" "}
           Go ahead, even though more becomes public
         </label>

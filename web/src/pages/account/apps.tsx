@@ -1,13 +1,13 @@
 import type { ReactNode } from "react";
-import { bodyOf } from "../api/answer.ts";
-import { useWrite } from "../api/queries.ts";
-import { Field, Form } from "../components/form.tsx";
-import { Secret } from "../components/secret.tsx";
-import { ROOT } from "../root.ts";
+import { bodyOf } from "../../api/answer.ts";
+import { useWrite } from "../../api/queries.ts";
+import { Field, type FieldReader, Form } from "../../components/form.tsx";
+import { Secret } from "../../components/secret.tsx";
+import { ROOT } from "../../root.ts";
 
 /** The two things that a client of linkding asks for. */
 export const Apps = ({ revokedIds }: { revokedIds: string[] }): ReactNode => {
-  const create = useWrite((api, field: (name: string) => string) =>
+  const create = useWrite((api, field: FieldReader) =>
     bodyOf(api.v1.me.tokens.$post({ json: { name: field("name"), scope: "write" } })),
   );
 

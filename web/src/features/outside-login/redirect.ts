@@ -1,5 +1,5 @@
 import { ROOT } from "../../root.ts";
-import { ifStorable } from "../../storage.ts";
+import { tryStorage } from "../../storage.ts";
 
 /** The parameter in which the server says why a login through a provider failed. */
 export const FAILURE_PARAMETER = "login_error";
@@ -8,13 +8,13 @@ const KEY = `tagger return to ${ROOT}`;
 
 /** The login comes back to the first page, so the tab remembers what was open, such as an invitation. */
 export const leaveForProvider = (id: string): void => {
-  ifStorable(() => sessionStorage.setItem(KEY, location.href));
+  tryStorage(() => sessionStorage.setItem(KEY, location.href));
   location.assign(`${ROOT}v1/auth/${id}/start`);
 };
 
 /** Puts that address back. It must run before the page reads its address. */
 export const returnFromProvider = (): void =>
-  ifStorable(() => {
+  tryStorage(() => {
     const left = sessionStorage.getItem(KEY);
     sessionStorage.removeItem(KEY);
     const failure = new URLSearchParams(location.search).get(FAILURE_PARAMETER);

@@ -1,12 +1,12 @@
 import { type ReactNode, useEffect, useMemo, useRef, useState } from "react";
-import { useLoggedIn } from "../api/context.ts";
-import { LARGEST_PAGE } from "../api/queries.ts";
-import { useFoundTags } from "../api/tags.ts";
-import { Link } from "../components/link.tsx";
-import { ListEnd } from "../components/states.tsx";
-import { countOf } from "../format.ts";
-import { goTo, usePlace } from "../location.ts";
-import { rowsOf, type TagNode, treeOf } from "../sidebar/tag-tree.ts";
+import { useLoggedIn } from "../../api/context.ts";
+import { LARGEST_PAGE } from "../../api/queries.ts";
+import { useFoundTags } from "../../api/tags.ts";
+import { Link } from "../../components/link.tsx";
+import { ListEnd } from "../../components/states.tsx";
+import { countOf } from "../../format.ts";
+import { goTo, usePlace } from "../../location.ts";
+import { rowsOf, type TagNode, treeOf } from "../../sidebar/tag-tree.ts";
 import { RemoveDialog } from "./remove-dialog.tsx";
 import { RenameDialog } from "./rename-dialog.tsx";
 

@@ -1,39 +1,38 @@
-import type { Content } from "../api/session.ts";
+import type { Content } from "../api/contents.ts";
+import type { Page } from "../api/queries.ts";
 import type { Comparison } from "./order.ts";
 
 /** Neighbouring contents, with the cursor that reads them again. */
-type Stretch = { cursor?: string; items: Content[]; isStale: boolean };
+type Segment = { cursor?: string; items: Content[]; isStale: boolean };
 
 /** A list as far as it has been read. It has no `nextCursor` once its end is known. */
-export type Listing = { stretches: Stretch[]; nextCursor: string | null; total?: number };
-
-type Page = { items: Content[]; nextCursor: string | null; total?: number };
+export type Listing = { segments: Segment[]; nextCursor: string | null; total?: number };
 
 /** The indexes of the first and last item that are needed. */
 export type Span = { first: number; last: number };
 
-export const UNREAD: Listing = { stretches: [], nextCursor: null };
+export const EMPTY_LISTING: Listing = { segments: [], nextCursor: null };
 
 export const allStale = (listing: Listing): Listing => ({
   ...listing,
-  stretches: listing.stretches.map((stretch) => ({ ...stretch, isStale: true })),
+  segments: listing.segments.map((segment) => ({ ...segment, isStale: true })),
 });
 
 export type Gap = { index: number; cursor?: string };
 
-/** The first stale stretch in the span, or else the unread rest if the span reaches it. */
+/** The first stale segment in the span, or else the unread rest if the span reaches it. */
 export const gapIn = (
-  { stretches, nextCursor }: Listing,
+  { segments, nextCursor }: Listing,
   { first, last }: Span,
 ): Gap | undefined => {
   let start = 0;
-  for (const [index, { cursor, items, isStale }] of stretches.entries()) {
+  for (const [index, { cursor, items, isStale }] of segments.entries()) {
     if (start > last) return undefined;
     start += items.length;
     if (isStale && start >= first) return { index, cursor };
   }
   return nextCursor !== null && start <= last
-    ? { index: stretches.length, cursor: nextCursor }
+    ? { index: segments.length, cursor: nextCursor }
     : undefined;
 };
 
@@ -41,31 +40,31 @@ export const gapIn = (
 export const patched = (
   listing: Listing,
   { index, cursor }: Gap,
-  page: Page,
+  page: Page<Content>,
   compare: Comparison,
 ): Listing => {
   const ids = new Set(page.items.map(({ id }) => id));
-  const keeping = (stretches: Stretch[], keeps: (content: Content) => boolean) =>
-    stretches.map((stretch) => ({
-      ...stretch,
-      items: stretch.items.filter((content) => !ids.has(content.id) && keeps(content)),
+  const keeping = (segments: Segment[], keeps: (content: Content) => boolean) =>
+    segments.map((segment) => ({
+      ...segment,
+      items: segment.items.filter((content) => !ids.has(content.id) && keeps(content)),
     }));
 
   const last = page.nextCursor === null ? undefined : page.items.at(-1);
-  const before = keeping(listing.stretches.slice(0, index), () => true);
-  const rest = listing.stretches.slice(index);
+  const before = keeping(listing.segments.slice(0, index), () => true);
+  const rest = listing.segments.slice(index);
   const after = keeping(rest, (one) => last !== undefined && compare(one, last) > 0)
     // Where `compare` differs from the server, what it has dropped comes back with the next read.
     .map((one, n) => (one.items.length === rest[n]?.items.length ? one : { ...one, isStale: true }))
     .filter(({ items }) => items.length > 0);
 
-  // The next stretch now starts where the page ends, and what lies between them is unknown.
+  // The next segment now starts where the page ends, and what lies between them is unknown.
   const [next] = after;
   if (next && page.nextCursor !== null && next.cursor !== page.nextCursor) {
     after[0] = { ...next, cursor: page.nextCursor, isStale: true };
   }
   return {
-    stretches: [...before, { cursor, items: page.items, isStale: false }, ...after],
+    segments: [...before, { cursor, items: page.items, isStale: false }, ...after],
     nextCursor: next ? listing.nextCursor : page.nextCursor,
     total: page.total ?? listing.total,
   };

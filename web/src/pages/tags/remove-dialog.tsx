@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
-import { bodyOf } from "../api/answer.ts";
-import { readAllMatches, undoRetagging } from "../api/contents.ts";
-import { useWrite } from "../api/queries.ts";
-import { FormDialog } from "../components/dialog.tsx";
-import { useToast } from "../components/toasts.tsx";
-import { countOf } from "../format.ts";
-import type { TagNode } from "../sidebar/tag-tree.ts";
+import { bodyOf } from "../../api/answer.ts";
+import { readAllMatches, undoRetagging } from "../../api/contents.ts";
+import { useWrite } from "../../api/queries.ts";
+import { FormDialog } from "../../components/dialog.tsx";
+import { useToast } from "../../components/toasts.tsx";
+import { countOf } from "../../format.ts";
+import type { TagNode } from "../../sidebar/tag-tree.ts";
 import { usePublishing } from "./use-publishing.tsx";
 
 /** To undo a removal, the page first has to read every item that has the tag. */

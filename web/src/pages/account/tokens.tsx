@@ -1,10 +1,10 @@
 import { type ReactNode, useState } from "react";
-import { bodyOf } from "../api/answer.ts";
-import { usePaged, useWrite } from "../api/queries.ts";
-import { Choice, Field, Form } from "../components/form.tsx";
-import { Secret } from "../components/secret.tsx";
-import { ErrorText, ListEnd } from "../components/states.tsx";
-import { formatDay, formatTime, inDays } from "../format.ts";
+import { bodyOf } from "../../api/answer.ts";
+import { usePaged, useWrite } from "../../api/queries.ts";
+import { Choice, Field, type FieldReader, Form } from "../../components/form.tsx";
+import { Secret } from "../../components/secret.tsx";
+import { ErrorText, ListEnd } from "../../components/states.tsx";
+import { formatDay, formatTime, inDays } from "../../format.ts";
 import { Apps } from "./apps.tsx";
 
 const scopes = { read: "Read only", write: "Read and write" };
@@ -20,7 +20,7 @@ const PersonalTokens = ({ revokedIds, onRevoked }: Props) => {
     await api.v1.me.tokens[":id"].$delete({ param: { id } });
     onRevoked(id);
   });
-  const create = useWrite((api, field: (name: string) => string) => {
+  const create = useWrite((api, field: FieldReader) => {
     const scope = field("scope") === "write" ? "write" : "read";
     const expiresAt = inDays(Number(field("days")));
     return bodyOf(api.v1.me.tokens.$post({ json: { name: field("name"), scope, expiresAt } }));

@@ -1,0 +1,35 @@
+import { useQueryClient } from "@tanstack/react-query";
+import { useMemo, useState } from "react";
+import type { Content } from "../api/contents.ts";
+import { passFocusOn } from "./card-focus.ts";
+import type { Found } from "./use-results.ts";
+
+/** Runs a write that takes these contents out of the list. */
+export type HideDuring = (contents: Content[], write: () => Promise<void>) => Promise<void>;
+
+/** Takes contents off the screen as their write starts. If it fails, they come back. */
+export const useOptimisticRemoval = ({
+  items,
+  contents,
+}: Found): { visible: Content[]; hideDuring: HideDuring } => {
+  const [hidden, setHidden] = useState<Content[][]>([]);
+  const queries = useQueryClient();
+
+  const visible = useMemo(() => {
+    const ids = new Set(hidden.flat().map(({ id }) => id));
+    return items.filter(({ id }) => !ids.has(id));
+  }, [items, hidden]);
+
+  const hideDuring: HideDuring = async (some, write) => {
+    passFocusOn();
+    setHidden((all) => [...all, some]);
+    try {
+      await write();
+      // The list still holds them until the read that follows a write has ended.
+      if (queries.isFetching()) await contents.refetch({ cancelRefetch: false });
+    } finally {
+      setHidden((all) => all.filter((other) => other !== some));
+    }
+  };
+  return { visible, hideDuring };
+};
