@@ -14,18 +14,18 @@ const createQueryClient = () =>
   new QueryClient({
     defaultOptions: {
       queries: {
-        // The change feed says when to read again.
+        // The change feed triggers refetches instead.
         refetchOnWindowFocus: false,
         networkMode: "always",
         retry: (failures, error) =>
           failures < 2 && error instanceof ApiError && (error.status === 0 || error.status >= 500),
       },
-      // Offline, a save should fail and say so, not wait unseen.
+      // By default a mutation would be paused silently while offline. A save should fail visibly.
       mutations: { networkMode: "always" },
     },
   });
 
-/** Has a cache of its own, so that nothing of one user's is shown to the next. */
+/** Each user gets a new query cache, so that one user's data is never shown to the next. */
 const LoggedInApp = ({ session, me }: { session: Session; me: Me }) => {
   const [queries] = useState(createQueryClient);
   const loggedIn = useMemo(() => ({ ...session, me, library: OWN_LIBRARY }), [session, me]);

@@ -4,7 +4,7 @@ import { withLibraryQuery } from "./api/library.ts";
 import { useLibrary } from "./features/groups/use-library.tsx";
 import { usePlace } from "./location.ts";
 
-/** Points every request from below it at the library in the URL. */
+/** Directs its children's requests to the library that the URL names. */
 export const ChosenLibrary = ({ children }: { children: ReactNode }): ReactNode => {
   const loggedIn = useLoggedIn();
   const library = useLibrary(usePlace().library);

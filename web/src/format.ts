@@ -18,6 +18,6 @@ export const formatBytes = (bytes: number): string => {
   return `${amount} ${UNITS[power]}`;
 };
 
-/** The instant so many days from now, or none if that is not a number of days. */
+/** The time that many days from now, as an ISO string. Returns undefined for 0 and NaN. */
 export const inDays = (days: number): string | undefined =>
   days ? new Date(Date.now() + days * 86_400_000).toISOString() : undefined;

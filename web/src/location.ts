@@ -3,7 +3,7 @@ import { ROOT } from "./root.ts";
 import { type Filter, isOrder } from "./search/filter.ts";
 import { isView, type View } from "./views.ts";
 
-/** All that the URL holds, so that any filter can be bookmarked or reloaded. */
+/** The state that is kept in the URL, so that any page and filter can be bookmarked or reloaded. */
 export type Place = Filter & { view: View; library: string; content?: string };
 
 /** The one page with a path of its own, since other sites and apps link to it. */
@@ -11,7 +11,7 @@ export const CAPTURE_PATH: string = `${ROOT}new`;
 
 const libraryInUrl = () => new URLSearchParams(location.search).get("library") ?? "";
 
-/** Stays in the chosen library, unless another is named. */
+/** The URL of a place. It keeps the current library, unless `library` is given. */
 export const hrefOf = ({
   view = "library",
   tag = [],
@@ -21,7 +21,7 @@ export const hrefOf = ({
   library = libraryInUrl(),
 }: Partial<Place>): string => {
   if (view === "new") {
-    // What is being captured goes along to another library.
+    // The capture page keeps its parameters when the library is switched.
     const captured = new URLSearchParams(location.search);
     captured.set("library", library);
     return `${CAPTURE_PATH}?${captured}${location.hash}`;

@@ -1,2 +1,4 @@
-/** Where the service is: `/`, or a sub-path such as `/tagger/`. Every page lies directly in it. */
+/**
+ * The service's base path: `/`, or a sub-path such as `/tagger/`. Every page is directly under it.
+ */
 export const ROOT: string = new URL(".", location.href).pathname;

@@ -68,7 +68,7 @@ export const Shell = (): ReactNode => {
         </span>
         <OtherUserNotice />
         <LinkFailure />
-        {/* The key keeps what is typed, selected or shown in one library out of the next. */}
+        {/* The key resets all page state when the user switches libraries. */}
         {library.fallback ?? <Pages key={library.id} view={view} />}
       </main>
     </>

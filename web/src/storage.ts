@@ -1,4 +1,4 @@
-/** The browser's storage can be blocked or full, and then throws. */
+/** Runs a function that uses browser storage. Returns undefined if storage is blocked or full. */
 export const tryStorage = <T>(use: () => T): T | undefined => {
   try {
     return use();

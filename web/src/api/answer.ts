@@ -3,7 +3,7 @@ import type { SuccessStatusCode } from "hono/utils/http-status";
 import type { App, ProblemBody } from "tagger";
 import { wordingOf } from "./wording.ts";
 
-/** An error answer, or with status 0, no answer at all. Its message is fit to show. */
+/** An error response. Status 0 means that no response came. The message is written for users. */
 export class ApiError extends Error {
   readonly status: number;
   readonly problem: Partial<ProblemBody>;
@@ -21,7 +21,9 @@ export const isStatus = (error: unknown, status: number): boolean =>
 export const hasCode = (error: unknown, code: string): boolean =>
   error instanceof ApiError && error.problem.code === code;
 
-/** A proxy's or a hotel's login page comes as a success too, and must not pass for a save. */
+/**
+ * A login page of a proxy or a hotel's network has status 200 too, and must not pass for a save.
+ */
 const isForeignPage = ({ headers }: Response) =>
   headers.get("Content-Type")?.startsWith("text/html") && !headers.has("Content-Disposition");
 
@@ -41,13 +43,13 @@ type BodyOf<Sent> =
 /** Every path, parameter and answer is typed from the server's routes. */
 export type Api = ReturnType<typeof hc<App>>;
 
-/** What a call gives when it succeeds. */
+/** The type of the body that a call of the client returns on success. */
 export type Answer<Call extends (...args: never[]) => unknown> = BodyOf<Awaited<ReturnType<Call>>>;
 
 export const bodyOf = async <Sent extends { json: () => Promise<unknown> }>(
   answer: Promise<Sent>,
 ): Promise<BodyOf<Sent>> =>
-  // Only successes get this far, which the client's types can't know.
+  // The cast is safe because `fetchOrThrow` has thrown for every failure.
   (await answer).json().catch(() => {
     throw new ApiError(0);
   }) as Promise<BodyOf<Sent>>;

@@ -1,4 +1,4 @@
-/** The ids of many more would not fit in a request. */
+/** A request with many more ids than this would exceed the server's size limit. */
 const BATCH = 10_000;
 
 export const batchesOf = <Item>(items: Item[], size = BATCH): Item[][] =>

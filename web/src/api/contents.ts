@@ -11,7 +11,7 @@ type BulkChange = Retagging | { delete: true; trash: true } | { moveTo: string }
 
 export const idsOf = (contents: Content[]): string[] => contents.map(({ id }) => id);
 
-/** Gives the number that changed. */
+/** Applies the change in batches, and returns the number of contents that it affected. */
 export const changeAll = async (
   api: Api,
   contents: Content[],
@@ -32,7 +32,7 @@ export const readAllMatches = (
     bodyOf(api.v1.contents.$get({ query: { ...search, cursor, limit: LARGEST_PAGE } })),
   );
 
-/** Gives each content back the tags that it had among those named, and leaves its others alone. */
+/** Puts the added and removed tags back as they were in `before`. Other tags are left alone. */
 export const undoRetagging = async (
   api: Api,
   before: Content[],

@@ -1,16 +1,16 @@
 import type { ReactNode } from "react";
 import { ROOT } from "../root.ts";
 
-/** Where contents are read and written. */
+/** A collection of contents: the user's own, or a group's. */
 export type Library = {
-  /** As the URL has it. Empty for the user's own. */
+  /** The group's id, or "" for the user's own library. */
   id: string;
   name: string;
-  /** The query string that points a request at it. */
+  /** The query string that directs a request to this library. */
   queryString: string;
   canWrite: boolean;
   isOwned: boolean;
-  /** Shown instead of any page while the library can't be opened. */
+  /** Shown instead of the page while the library is loading or can't be opened. */
   fallback?: ReactNode;
 };
 
@@ -25,7 +25,7 @@ export const OWN_LIBRARY: Library = {
 const LIBRARY_ROUTE =
   /^v1\/(contents|tags|searches|library|trash|shares|import|export|events)(\/|$)/;
 
-/** Adds a library's `search` to the address of each route that works on a library. */
+/** Adds a library's query string to an address, if that route works on a library. */
 export const withLibraryQuery =
   (queryString: string) =>
   (address: string): string => {

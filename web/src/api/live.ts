@@ -38,13 +38,16 @@ const usePageIsVisible = (): boolean => {
   return isVisible;
 };
 
-/** Reads everything on screen again whenever the server reports a change. False while it can't. */
+/**
+ * Refetches everything on screen whenever the server reports a change. Returns false while the
+ * change feed is disconnected.
+ */
 export const useLiveUpdates = (): boolean => {
   const { api, library } = useLoggedIn();
   const isOpen = !library.fallback;
   const queries = useQueryClient();
   const [isLive, setLive] = useState(true);
-  // A browser allows only six connections to a server, so hidden tabs give theirs up.
+  // A browser allows only six connections to a server, so a hidden tab closes its stream.
   const isVisible = usePageIsVisible();
 
   useEffect(() => {
@@ -53,14 +56,15 @@ export const useLiveUpdates = (): boolean => {
     let isStale = false;
     let isReading = false;
 
-    // A burst of changes causes one read, and one more if it goes on.
+    // A burst of changes causes one refetch, and another if more changes arrive meanwhile.
     const refresh = async () => {
       isStale = true;
       if (isReading) return;
       isReading = true;
       while (isStale) {
         await sleep(SETTLE_MS);
-        // A first read that is under way isn't started anew, and may have missed the change.
+        // Invalidating doesn't restart a query's first fetch, which may have missed the change. So
+        // the loop runs again while such a fetch is under way.
         isStale =
           queries.isFetching({
             predicate: ({ state }) => !state.dataUpdatedAt && !state.errorUpdatedAt,
@@ -80,7 +84,7 @@ export const useLiveUpdates = (): boolean => {
       };
       while (!stop.signal.aborted) {
         await follow(api, stop.signal, onOpen, refresh).catch((error: unknown) => {
-          // The library may have been taken away.
+          // The user may have been removed from the group, which a refetch will show.
           if (isStatus(error, 404)) void refresh();
           failures += 1;
           if (failures > 1) setLive(false);
@@ -89,7 +93,7 @@ export const useLiveUpdates = (): boolean => {
       }
     };
     void keepFollowing();
-    // The stream can outlive a short outage in which reads failed.
+    // The stream can survive a short outage, so it may not reconnect and repeat the failed reads.
     const onOnline = () => {
       endOutage();
       void refresh();

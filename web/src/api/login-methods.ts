@@ -4,7 +4,7 @@ import { anonymous } from "./session.ts";
 
 type LoginMethods = Answer<Api["v1"]["auth"]["$get"]>;
 
-/** What is offered while the server can't be asked. */
+/** The login methods to offer when the server can't be reached. */
 const FALLBACK: LoginMethods = {
   passwords: true,
   registration: "closed",
@@ -12,7 +12,7 @@ const FALLBACK: LoginMethods = {
   mail: false,
 };
 
-// They are part of the server's configuration, so one answer serves the whole page.
+// The methods are part of the server's configuration, so they are fetched once per page load.
 let known: LoginMethods | undefined;
 let asking: Promise<LoginMethods> | undefined;
 
@@ -26,7 +26,7 @@ const ask = async () => {
   }
 };
 
-/** The ways in that the server offers, once it has said so. */
+/** The login methods that the server offers, or undefined until it has answered. */
 export const useLoginMethods = (): LoginMethods | undefined => {
   const [methods, setMethods] = useState(known);
   useEffect(() => {

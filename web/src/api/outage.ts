@@ -2,7 +2,7 @@ import { useEffect, useId, useSyncExternalStore } from "react";
 import { isStatus } from "./answer.ts";
 
 const listeners = new Set<() => void>();
-/** The places on screen that have found the server unreachable, oldest first. */
+/** The ids of the components whose request could not reach the server, oldest first. */
 let reporters: string[] = [];
 
 const setReporters = (next: string[]) => {
@@ -17,7 +17,10 @@ const subscribe = (listener: () => void) => {
 
 export const endOutage = (): void => setReporters([]);
 
-/** That the server can't be reached is said in one place, the latest, and only until it is back. */
+/**
+ * An outage fails many requests at once. So "can't be reached" is shown only by the component that
+ * failed last, and only until the server is back. Any other error is always shown.
+ */
 export const useShouldShowError = (error: Error | null | undefined): boolean => {
   const id = useId();
   useEffect(() => {

@@ -21,7 +21,7 @@ const joinPages = <Item>({ pages }: { pages: Page<Item>[] }) => ({
   total: pages[0]?.total,
 });
 
-/** Any of the API's lists, as far as it has been read. */
+/** Reads one of the API's paged lists. The result holds the items of all pages fetched so far. */
 export const usePaged = <Item>(
   queryKey: unknown[],
   read: (api: Api, request: PageRequest) => Promise<Page<Item>>,
@@ -41,7 +41,7 @@ export const usePaged = <Item>(
   });
 };
 
-/** All of a list, page after page. */
+/** Reads every page of a list. */
 export const readAll = async <Item>(
   read: (cursor?: string) => Promise<Page<Item>>,
 ): Promise<Item[]> => {
@@ -55,7 +55,7 @@ export const readAll = async <Item>(
   return all;
 };
 
-/** A write, after which everything on screen is read again. */
+/** A mutation that refetches everything on screen when it succeeds. */
 export const useWrite = <Input = void, Output = unknown>(
   write: (api: Api, input: Input) => Promise<Output>,
 ): UseMutationResult<Output, Error, Input> => {

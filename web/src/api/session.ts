@@ -9,9 +9,9 @@ export type Me = Answer<Api["v1"]["me"]["$get"]>;
 export type SessionState =
   | { status: "starting" }
   | { status: "unreachable"; error: Error }
-  /** `expired` is who this tab was, if their login has ended by itself. */
+  /** `expired` is the tab's previous user, if their login ended without a logout. */
   | { status: "out"; expired?: Me }
-  /** `replaced` is who this tab was, until another tab logged in as someone else. */
+  /** `replaced` is the tab's previous user, if another tab has since logged in as someone else. */
   | { status: "in"; me: Me; replaced?: Me };
 
 /** Sends the access token, and renews it when needed. */
@@ -25,17 +25,17 @@ type Client = {
 };
 
 export type Session = Client & {
-  /** One that passes every request's address through `rewriteUrl`. */
+  /** Returns a client that passes each request's URL through `rewriteUrl`. */
   clientFor: (rewriteUrl: (address: string) => string) => Client;
   state: () => SessionState;
   subscribe: (onChange: () => void) => () => void;
-  /** Picks the login up from its cookie. */
+  /** Continues an earlier login, using the refresh cookie. */
   resume: () => Promise<void>;
   logIn: (credentials: { username: string; password: string; otp?: string }) => Promise<void>;
   logOut: () => Promise<void>;
 };
 
-/** Sends no token, and takes no 401 for an expired one. */
+/** The client for public routes. It sends no token, and does not retry after a 401. */
 export const anonymous: Api = hc<App>(ROOT, { fetch: fetchOrThrow });
 
 /** Holds the short-lived access token, in memory only. The refresh token is an HttpOnly cookie. */
@@ -59,7 +59,8 @@ export const createSession = (): Session => {
     token = accessToken;
     if (me.id !== previous?.id) setState({ status: "in", me, replaced: previous });
     if (!previous) otherTabs.postMessage("logged in");
-    // Another tab has logged in as someone else. What was meant for one must not reach the other.
+    // Another tab has logged in as someone else. Throwing stops the pending request, which would
+    // otherwise be repeated in the new user's account.
     if (previous && me.id !== previous.id) throw new ApiError(401);
   };
 

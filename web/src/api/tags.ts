@@ -5,13 +5,13 @@ import { LARGEST_PAGE, type Paged, readAll, usePaged } from "./queries.ts";
 
 export type TagCount = { name: string; count: number };
 
-/** How many tags are asked for, and how many of them are suggested. */
+/** How many tags to fetch for `bestMatches` to choose its suggestions from. */
 export const CANDIDATE_LIMIT = "50";
 const MOST_SUGGESTIONS = 8;
 
 type TagSearch = { contains: string; limit: string; q?: string };
 
-/** The tags with that text anywhere in their names, the most used first. */
+/** The tags whose names contain the text, the most used first. */
 export const useFoundTags = (
   { contains, limit, q }: TagSearch,
   enabled = true,
@@ -25,8 +25,8 @@ export const useFoundTags = (
 };
 
 /**
- * The tag that was typed comes first, and then those that start so. The tags may be the answer to
- * an earlier keystroke, so those that no longer fit are left out.
+ * Ranks tags as suggestions: an exact match first, then the names that start with the typed text.
+ * `tags` may be the answer to an earlier keystroke, so names that no longer match are dropped.
  */
 export const bestMatches = (tags: TagCount[], typed: string): TagCount[] => {
   const part = loosely(typed);
@@ -47,8 +47,8 @@ export const readTagNames = async (api: Api, prefix: string): Promise<string[]> 
 };
 
 /**
- * The terms for picked tags in a query that is to be stored. A tag with none under it stands alone,
- * which reads better and follows a rename.
+ * The query terms for the picked tags, for a query that will be stored. A tag without children gets
+ * a plain `#tag` term, which is easier to read and is updated when the tag is renamed.
  */
 export const readTagTerms = (api: Api, names: string[]): Promise<string[]> => {
   const startsAny = async (prefix: string) =>

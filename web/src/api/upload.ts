@@ -4,7 +4,7 @@ export type ImportReport = Answer<Api["v1"]["import"]["$post"]>;
 
 export type ImportHints = Record<string, string>;
 
-/** Through XMLHttpRequest, since fetch doesn't report an upload's progress. */
+/** Uses XMLHttpRequest, because fetch doesn't report an upload's progress. */
 export const uploadFile = (
   address: string,
   token: string,

@@ -1,6 +1,6 @@
 import type { ProblemBody } from "tagger";
 
-/** By code, for problems whose own words are meant for a program's author. */
+/** Messages for users, by problem code, where the server's own text is written for programmers. */
 const SENTENCES: Record<string, string> = {
   precondition_failed: "This was changed elsewhere a moment ago. Try again.",
   content_not_found: "This item is no longer there.",
@@ -17,10 +17,12 @@ const SENTENCES: Record<string, string> = {
   internal_error: "Something went wrong on the server. Try again.",
 };
 
-/** A detail that speaks of routes, fields or ids helps nobody here. */
+/**
+ * Matches a problem's detail that mentions routes, fields or ids, which would only confuse a user.
+ */
 const TECHNICAL_DETAIL = /`|\b(GET|POST) \/|\bthis id\b|X-Request-Id/;
 
-/** By what the server's parser expected. */
+/** Messages for a search's syntax errors, by what the server's parser says it expected. */
 const QUERY_FAULTS: [RegExp, string][] = [
   [/^no `\)`/, "This ) closes nothing. To search for it, put it in quotes."],
   [/^`\)`/, "A ( is still open. Close it, or put it in quotes."],
@@ -55,7 +57,7 @@ const nameOf = (path: string) => {
 const sentenceOf = ({ path, message }: { path: string; message: string }) =>
   `${nameOf(path)}${/^(must|is|has) /.test(message) ? "" : ":"} ${message.replace(/\.?$/, ".")}`;
 
-/** A problem in words for someone who sees only the page. */
+/** Turns an error response into a message for the user. */
 export const wordingOf = (status: number, problem: Partial<ProblemBody>): string => {
   const { code = "", title, detail = "", errors } = problem;
   if (status === 0) return "The server can't be reached.";
@@ -64,7 +66,7 @@ export const wordingOf = (status: number, problem: Partial<ProblemBody>): string
   if (code === "invalid_query") return queryFaultOf(errors?.[0]?.message) ?? `${title}.`;
   if (status === 413) return `That is too large. ${detail}`.trim();
   if (!title) return `The server answered with error ${status}. Try again.`;
-  // The reason for refusing a file may quote that file.
+  // The detail of `unreadable_file` may quote the file, and so look technical by accident.
   const helps = code === "unreadable_file" || !TECHNICAL_DETAIL.test(detail);
   return SENTENCES[code] ?? (helps ? `${title}. ${detail}` : `${title}.`);
 };

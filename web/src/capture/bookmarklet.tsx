@@ -18,7 +18,8 @@ export const Bookmarklet = (): ReactNode => (
     <p>
       <a
         href={CAPTURE_PATH}
-        // React refuses a script as `href`, and this page's policy wouldn't let a click run it.
+        // React refuses a `javascript:` URL as `href`. The link is only for dragging, since this
+        // page's Content Security Policy blocks a click on it.
         ref={(link) => link?.setAttribute("href", script())}
         onClick={(event) => event.preventDefault()}
       >

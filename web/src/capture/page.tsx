@@ -9,7 +9,7 @@ import { useCaptureSlot } from "./use-capture-slot.ts";
 
 const leave = () => {
   if (location.pathname !== CAPTURE_PATH) return;
-  // The bookmarklet's tab has done its job. A browser closes no tab that the user opened.
+  // The bookmarklet asks for its tab to be closed. If the browser refuses, the library is shown.
   if (new URLSearchParams(location.search).has("auto_close")) window.close();
   goTo({}, { replace: true });
 };

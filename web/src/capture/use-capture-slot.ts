@@ -3,14 +3,18 @@ import { useLoggedIn } from "../api/context.ts";
 import { draftsIn } from "../editor/draft-store.ts";
 import { addAsNew, type Drafts, useDrafts } from "../editor/drafts.ts";
 
-/** Outside the page, because the switcher replaces the page along with the library. */
+/** Kept outside React, because switching the library remounts the page. */
 let lastShown: { message: string; libraryId: string } | undefined;
 
+// The first release stored no `capturedMessage`, so the default slot keeps the name that it used.
 const slotIn = ({ bySlot }: Drafts, message: string) =>
   Object.keys(bySlot).findLast((slot) => bySlot[slot]?.capturedMessage === message) ??
   `captured ${message}`;
 
-/** The slot for the draft of a captured message. That draft goes along to another library. */
+/**
+ * The slot that holds the draft of a captured message. When the user switches to another library,
+ * the draft moves there.
+ */
 export const useCaptureSlot = (message: string): string => {
   const { me, library } = useLoggedIn();
 

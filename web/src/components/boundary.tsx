@@ -3,7 +3,8 @@ import { Failure, Loading } from "./states.tsx";
 
 const NOT_LOADED = new Error("This page couldn't be loaded. What you were writing is kept.");
 
-// Only a reload fetches a failed script again. Offline, it would show the browser's own error page.
+// A script that failed to load is fetched again only by a reload. The server is checked first,
+// because reloading while offline would show the browser's error page.
 const reloadIfReachable = () =>
   fetch(location.href, { method: "HEAD" }).then(
     ({ ok }) => ok && location.reload(),

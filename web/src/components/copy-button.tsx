@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 
-/** A page that is served without HTTPS has no `navigator.clipboard`, but may answer a copy event. */
+/** The fallback for a page served without HTTPS, which has no `navigator.clipboard`. */
 const copyByEvent = (text: string): boolean => {
   const fill = (event: ClipboardEvent) => {
     event.clipboardData?.setData("text/plain", text);

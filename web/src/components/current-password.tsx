@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { useLoginMethods } from "../api/login-methods.ts";
 import { Field } from "./form.tsx";
 
-/** The field `current`, which an account without a password leaves empty. */
+/** Asks for the user's password, unless the server has passwords turned off. */
 export const CurrentPassword = (props: { label: string; autoFocus?: boolean }): ReactNode =>
   useLoginMethods()?.passwords && (
     <Field

@@ -5,12 +5,12 @@ import { Form, type FormProps } from "./form.tsx";
 type DialogProps = {
   title: string;
   className?: string;
-  /** Escape doesn't close it, since it shows something that can't be shown again. */
+  /** Keeps Escape from closing a dialog whose content can't be shown again. */
   holdsSecret?: boolean;
   onClose: () => void;
 };
 
-/** The browser's own modal, which keeps the focus inside and gives it back. */
+/** A native modal dialog, which traps the focus and restores it on closing. */
 export const Dialog = ({
   title,
   className,
@@ -36,7 +36,7 @@ export const Dialog = ({
       aria-labelledby={titleId}
       closedby={holdsSecret ? "none" : undefined}
       className={className}
-      // Escape sends `cancel`, even despite `closedby` in a browser that doesn't know that attribute.
+      // Escape fires `cancel`. Preventing it covers browsers that don't know `closedby`.
       onCancel={(event) => (holdsSecret ? event.preventDefault() : close())}
       // A browser may also close a dialog without sending `cancel`.
       onClose={onClose}

@@ -3,12 +3,14 @@ import { loosely } from "../compare.ts";
 
 const MOST_MARKS = 500;
 
-/** What to mark, as `patternOf` gives it. */
+/** The pattern that `Highlighted` marks, made by `patternOf`. */
 export const SearchedPattern: Context<RegExp | undefined> = createContext<RegExp | undefined>(
   undefined,
 );
 
-/** Finds any of these words in a text's loose form, the longest first. */
+/**
+ * A pattern that finds any of the words in the result of `loosely`, preferring the longest word.
+ */
 export const patternOf = (words: string[]): RegExp | undefined => {
   const sources = words
     .map(loosely)
@@ -18,7 +20,7 @@ export const patternOf = (words: string[]): RegExp | undefined => {
   return sources.length > 0 ? new RegExp(sources.join("|"), "g") : undefined;
 };
 
-/** A text's loose form, and for each place in that, the place in the text that it came from. */
+/** Applies `loosely` to a text. `places` maps each index in the result to its index in the text. */
 const looseFormOf = (text: string) => {
   let loose = "";
   const places: number[] = [];

@@ -3,7 +3,7 @@ import { Icon, type IconName } from "./icon.tsx";
 
 type Props = Omit<ComponentProps<"button">, "onClick"> & {
   icon: IconName;
-  /** Its tooltip, and its name unless `aria-label` says more. */
+  /** The tooltip. It is also the accessible name, unless `aria-label` is given. */
   title: string;
   onClick: () => void;
 };
@@ -14,7 +14,8 @@ export const IconButton = ({ icon, title, onClick, children, ...rest }: Props): 
     className="quiet with-icon"
     title={title}
     aria-label={title}
-    // The second half of a double click may land on the row that has moved up.
+    // A double click's second click is ignored, since the first may have removed this row and moved
+    // the next row's button under the pointer.
     onMouseDown={(event) => {
       if (event.detail > 1) event.preventDefault();
     }}

@@ -9,6 +9,6 @@ const show = (node: NoteNode): ReactNode =>
     createElement(node.tag, node.attributes, ...node.children.map(show))
   );
 
-/** A note's elements, with the searched words marked. */
+/** Renders a parsed note, with the searched words highlighted. */
 export const NoteTree = ({ nodes }: { nodes: NoteNode[] }): ReactNode =>
   createElement(Fragment, null, ...nodes.map(show));

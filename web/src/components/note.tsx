@@ -13,14 +13,16 @@ const Plain = ({ text }: { text: string }) => (
   <NoteTree nodes={useMemo(() => plainTree(text), [text])} />
 );
 
-/** Cuts at a space, so that no link points at half of its address. */
+/**
+ * The start of a very long text. It ends at a space if possible, so that no link is cut in half.
+ */
 const startOf = (text: string): string => {
   const start = text.slice(0, LONGEST_MARKDOWN);
   const lastSpace = Math.max(start.lastIndexOf(" "), start.lastIndexOf("\n"));
   return start.slice(0, lastSpace > LONGEST_MARKDOWN / 2 ? lastSpace : undefined).toWellFormed();
 };
 
-/** A text as Markdown. It is folded if it has more lines than the stylesheet gives it. */
+/** Renders a text as Markdown, folded to the number of lines that the stylesheet allows. */
 export const Note = ({ text }: { text: string }): ReactNode => {
   const frame = useRef<HTMLDivElement>(null);
   const [isTall, setTall] = useState(false);

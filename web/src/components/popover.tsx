@@ -2,7 +2,9 @@ import { type ReactNode, useEffect, useRef } from "react";
 
 type Props = {
   className: string;
-  /** What the control that opens it shows, and its name. */
+  /**
+   * The content of the control that opens the popover. `title` is that control's accessible name.
+   */
   label: ReactNode;
   title: string;
   onOpen?: () => void;
@@ -21,7 +23,7 @@ export const Popover = ({ className, label, title, onOpen, children }: Props): R
     const onKeyDown = (event: KeyboardEvent) => {
       if (event.key !== "Escape" || !details.current?.open) return;
       close(details.current);
-      // This Escape is spent: it must not also leave the search or cancel an edit.
+      // The same key press must not also leave the search or cancel an edit.
       event.preventDefault();
       event.stopPropagation();
     };

@@ -31,7 +31,7 @@ export const Loading = (): ReactNode => (
   </p>
 );
 
-/** What follows a list's items: that it is loading, failed or empty, or a way to read on. */
+/** Goes below a paged list. Shows its loading, error or empty state, or a "Show more" button. */
 export const ListEnd = ({ list, empty }: { list: Paged<unknown>; empty: string }): ReactNode => {
   if (list.error) return <Failure error={list.error} onRetry={list.refetch} />;
   if (!list.data) return <Loading />;

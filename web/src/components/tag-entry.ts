@@ -1,9 +1,11 @@
 import { hasTag } from "../compare.ts";
 
-/** `typing` is a tag that isn't a chip yet. It counts all the same when the form is sent. */
+/**
+ * The state of a tag input. `typing` is the unfinished text, which also counts as a tag on saving.
+ */
 export type TagEntry = { tags: string[]; typing: string };
 
-/** A comma, also a Chinese, Japanese or Arabic one, a line's end, a tab, or the space in "#one #two". */
+/** A comma (also Chinese, Japanese or Arabic), a line break, a tab, or the space in "#a #b". */
 export const TAG_END: RegExp = /[,，、،\n\r\t]| (?=#[^\s#])/;
 
 export const withoutHash = (text: string): string => text.trim().replace(/^#(?=[^\s#])/, "");

@@ -5,16 +5,18 @@ import { type TagOption, useTagOptions } from "./use-tag-options.ts";
 
 type Props = { label: string; value: TagEntry; onChange: (value: TagEntry) => void };
 
-/** Chips with completion. Enter or a comma ends a tag as it is typed, and Tab completes it. */
+/**
+ * A field for tags, with suggestions. Enter or a comma ends a tag as typed, and Tab completes it.
+ */
 export const TagInput = ({ label, value: { tags, typing }, onChange }: Props): ReactNode => {
   const listId = useId();
   const [isOpen, setOpen] = useState(false);
-  // By label, so that a late answer can't put another tag under the highlight.
+  // The active option is kept by label, not index, since a late response may reorder the options.
   const [activeLabel, setActiveLabel] = useState<string>();
   const options = useTagOptions({ tags, typing }, isOpen);
   const active = options.findIndex(({ label }) => label === activeLabel);
   const highlighted = options[active];
-  // Tab splits no tag unasked.
+  // Tab takes the option that splits the text into several tags only if the user highlighted it.
   const completion = highlighted ?? options.find(({ names }) => names.length === 1);
 
   const change = (next: TagEntry) => {
@@ -44,7 +46,7 @@ export const TagInput = ({ label, value: { tags, typing }, onChange }: Props): R
     const { key } = event;
     if (event.nativeEvent.isComposing) return;
     if (event.ctrlKey || event.metaKey) {
-      // The form is sent by this same key press, and must have the tag by then.
+      // This key press also submits the form, so the tag must be added synchronously.
       if (key === "Enter" && highlighted) flushSync(() => add(highlighted));
       return;
     }

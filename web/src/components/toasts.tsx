@@ -22,13 +22,13 @@ const ToastContext = createContext((_: Toast) => {});
 
 export const useToast = (): ((toast: Toast) => void) => useContext(ToastContext);
 
-/** For the failure of an action that has no form in which to say so. */
+/** Shows an error as a toast, for an action that has no form to show it in. */
 export const useErrorToast = (): ((error: Error) => void) => {
   const toast = useToast();
   return ({ message }) => toast({ text: message });
 };
 
-/** Toasts that say the same are shown as one, which can undo each of them in turn. */
+/** Toasts with the same text are shown as one, which undoes their actions from last to first. */
 type Shown = { id: number; text: string; undos: Undo[] };
 
 type ViewProps = { toast: Shown; dismiss: (id: number) => void; onUndo: () => void };
@@ -51,7 +51,7 @@ const ToastView = ({ toast: { id, text, undos }, dismiss, onUndo }: ViewProps) =
     },
     onBlur: () => setFocused(false),
     onClick({ detail }: MouseEvent) {
-      // The second half of a double click lands on the toast that has moved up.
+      // Ignores a double click's second click, which would land on the next toast.
       if (detail > 1) return;
       const from = previousFocus.current;
       const isThere = from instanceof HTMLElement && from.isConnected;
@@ -92,7 +92,7 @@ export const ToastProvider = ({ children }: { children: ReactNode }): ReactNode 
       const same = shown.find((toast) => toast.text === text);
       const others = shown.filter((toast) => toast !== same);
       return [
-        // Newer toasts push out only those that have nothing to undo.
+        // Of the older toasts, keeps the last two and all that still offer an undo.
         ...others.filter(({ undos }, n) => undos.length > 0 || n >= others.length - 2),
         { id: same?.id ?? id, text, undos: [...(same?.undos ?? []), ...(undo ? [undo] : [])] },
       ];

@@ -17,7 +17,7 @@ const useUsage = () => {
   return data && { ...data, used: data.bytes + data.trashBytes };
 };
 
-/** How much the library holds, and how much it may. */
+/** Shows the library's size and its limit. */
 export const Usage = (): ReactNode => {
   const usage = useUsage();
   if (!usage) return null;
@@ -32,7 +32,7 @@ export const Usage = (): ReactNode => {
   );
 };
 
-/** Warns before a save is refused. */
+/** Warns that the library is nearly full, before the server starts to refuse saves. */
 export const NearlyFullNotice = (): ReactNode => {
   const usage = useUsage();
   if (!usage?.limitBytes || usage.used < NEARLY_FULL * usage.limitBytes) return null;

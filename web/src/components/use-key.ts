@@ -2,7 +2,7 @@ import { useEffect, useEffectEvent } from "react";
 
 const FIELD = "input:not([type=checkbox]), textarea, select, [contenteditable]";
 
-/** A key that works anywhere on the page, except in a field or under a dialog. */
+/** Registers a keyboard shortcut. It is off while a field has the focus or a dialog is open. */
 export const useKey = (key: string, act: (event: KeyboardEvent) => void): void => {
   const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
     if (event.key !== key || event.ctrlKey || event.metaKey || event.altKey) return;

@@ -3,12 +3,12 @@ import { hasTag } from "../compare.ts";
 import { formatNumber } from "../format.ts";
 import { type TagEntry, withoutHash } from "./tag-entry.ts";
 
-/** `names` are the tags that choosing it adds. */
+/** A suggestion in the tag input. Choosing it adds the tags in `names`. */
 export type TagOption = { label: string; hint: string; names: string[] };
 
 /**
- * Known tags that hold what is being typed. A tag may have spaces, but elsewhere a space ends one,
- * so the words of an unknown tag are offered as separate tags too.
+ * Suggests the existing tags that contain the typed text. If there are none and the text has
+ * several words, it offers those as separate tags, because in many other apps a space ends a tag.
  */
 export const useTagOptions = ({ tags, typing }: TagEntry, isOpen: boolean): TagOption[] => {
   const typed = withoutHash(typing);

@@ -2,7 +2,7 @@ import { isSameLink } from "../../../src/domain/links/link-key.ts";
 import { tagsIn, withTags } from "../components/tag-entry.ts";
 import type { Draft } from "./drafts.ts";
 
-/** The text before the link and after it. All of it is after, if the link doesn't stand alone. */
+/** Splits a message around its link. If the link is not a word of its own, all text is `after`. */
 const splitAtLink = (message: string, link: string) => {
   const parts = message.split(/(\s+)/);
   const index = parts.findIndex((part) => isSameLink(part, link));
@@ -11,10 +11,13 @@ const splitAtLink = (message: string, link: string) => {
   return { before: before.trim(), after: after.trim() };
 };
 
-/** A title counts as a line of its own also when its address follows on the same one. */
+/** Prepares a text for comparing whole lines. "Title URL" on one line counts as two lines. */
 const asLines = (text: string) => `\n${text.replace(/ +(?=https?:)/gi, "\n")}\n`;
 
-/** The edit of a saved link, with the paragraphs and tags of the capture's draft that it lacks. */
+/**
+ * Merges a new draft into the edit of a saved content that has the same link. Only the title,
+ * paragraphs and tags that the edit lacks are added.
+ */
 export const addToSaved = (edit: Draft, draft: Draft, link: string): Draft => {
   const isMissing = (part: string) => part !== "" && !asLines(edit.message).includes(asLines(part));
   const { before, after } = splitAtLink(draft.message, link);

@@ -18,8 +18,8 @@ import { findSaved } from "./saved-link.tsx";
 import { useTitleAfterSave } from "./use-titles.ts";
 
 /**
- * The editor for one new content after another. It clears at once, and what was sent is kept apart
- * until the server has confirmed it.
+ * The editor for new contents, above the list. It clears as soon as the user saves, so that they
+ * can type the next one. The sent draft is stored separately until the server confirms it.
  */
 export const Composer = (): ReactNode => {
   const { api } = useLoggedIn();
@@ -36,6 +36,7 @@ export const Composer = (): ReactNode => {
 
   const isUntouched = draft.message === "" && !draft.hasOwnTags;
   const shown = isUntouched ? { ...draft, tags: place.tag } : draft;
+  // A failed draft returns to the editor only if the editor is still mounted and empty.
   const canTakeBack = useRef(false);
   useEffect(() => {
     canTakeBack.current = isUntouched;
@@ -44,7 +45,10 @@ export const Composer = (): ReactNode => {
     };
   });
 
-  /** Says only what the list doesn't show. The hand may have been quicker than the link's check. */
+  /**
+   * The toast to show after a save, if the list alone doesn't make the result clear. The link is
+   * checked again, because the user may have saved before `SavedLink` could warn.
+   */
   const remarkOn = async (id: string, note: Draft): Promise<string | undefined> => {
     const link = linkIn(note.message);
     if (link && (await findSaved(api, link, id))) {

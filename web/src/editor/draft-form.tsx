@@ -9,7 +9,7 @@ import { useTitleOnPaste } from "./use-titles.ts";
 
 type Props = {
   label: string;
-  /** What the button that saves is called. */
+  /** The label of the save button. */
   action: string;
   slot: string;
   draft: Draft;

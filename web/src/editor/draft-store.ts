@@ -7,16 +7,16 @@ import { tryStorage } from "../storage.ts";
 export type Version = Pick<Content, "message" | "tags">;
 
 export type Draft = TagEntry & {
-  /** A new content gets its id here, so that saving it again after a failure can't add it twice. */
+  /** The client chooses a new content's id, so that repeating a failed save can't add it twice. */
   id: string;
   message: string;
-  /** What an edit started from. */
+  /** The version that an edit started from. A new content has none. */
   base?: Version;
-  /** The tags were chosen by hand, so the filter's don't replace them. */
+  /** The user has changed the tags, so the filter's tags no longer replace them. */
   hasOwnTags?: boolean;
   /** The version that a save collided with. It stays until the user has chosen what to keep. */
   conflict?: Version;
-  /** What the capture page was opened with, by which it finds this draft again. */
+  /** The message that the capture page was opened with. The page finds its draft again by this. */
   capturedMessage?: string;
   /** The link whose title was filled in. If the user takes that out, it isn't added again. */
   titledLink?: string;
@@ -24,17 +24,22 @@ export type Draft = TagEntry & {
 
 export type Drafts = {
   bySlot: Record<string, Draft>;
-  /** What the slot holds by now, for code that has waited. */
+  /**
+   * Reads the slot's current draft. `bySlot` is a snapshot, and may be outdated after an `await`.
+   */
   latest: (slot: string) => Draft | undefined;
   set: (slot: string, draft: Draft | undefined) => void;
 };
 
-/** A new content is "sent" from when its editor clears until the server has confirmed it. */
+/**
+ * A draft is "open" while an editor shows it. A new content's draft is "sent" from when its editor
+ * clears until the server confirms it.
+ */
 type Stage = "open" | "sent";
 
 const prefixFor = (userId: string) => `tagger drafts ${userId} `;
 
-// Where storage is blocked or full, this copy lets drafts last as long as the page.
+// Also keeps the drafts until the page closes, in case `localStorage` is blocked or full.
 const cache = new Map<string, Drafts["bySlot"]>();
 const listeners = new Set<() => void>();
 
@@ -58,7 +63,7 @@ const write = (key: string, bySlot: Drafts["bySlot"]) => {
   notify();
 };
 
-// Tabs show the same drafts, so that none overwrites another's unseen.
+// All tabs show the same drafts, so that one tab can't silently overwrite another's.
 addEventListener("storage", ({ key }) => {
   if (key !== null && cache.delete(key)) notify();
 });
@@ -73,7 +78,7 @@ const keysOf = (userId: string) =>
     (key) => key.startsWith(prefixFor(userId)),
   );
 
-/** In all of the user's libraries. */
+/** The user's drafts in all libraries. */
 export const allDrafts = (userId: string): Draft[] =>
   keysOf(userId).flatMap((key) => Object.values(read(key)));
 
@@ -81,7 +86,7 @@ export const discardDrafts = (userId: string): void => {
   for (const key of keysOf(userId)) write(key, {});
 };
 
-/** Kept by the browser for each user and library, through closed tabs and expired logins. */
+/** A user's drafts in one library. They are in `localStorage`, and outlive tabs and logins. */
 export const draftsIn = (userId: string, libraryId: string, stage: Stage = "open"): Drafts => {
   const key = `${prefixFor(userId)}${stage} ${libraryId}`;
   return {
@@ -94,7 +99,7 @@ export const draftsIn = (userId: string, libraryId: string, stage: Stage = "open
   };
 };
 
-/** Those of the chosen library. */
+/** The drafts of the current library. The component renders again when they change. */
 export const useStoredDrafts = (stage: Stage): Drafts => {
   const { me, library } = useLoggedIn();
   useSyncExternalStore(subscribe, () => draftsIn(me.id, library.id, stage).bySlot);

@@ -5,7 +5,10 @@ import { type Draft, type Drafts, useStoredDrafts, type Version } from "./draft-
 
 export type { Draft, Drafts, Version };
 
-/** The slot of the content that is being written. An edit's slot is its content's id. */
+/**
+ * Each editor keeps its draft under a key, its slot. This is the slot of the composer. An edit's
+ * slot is the content's id.
+ */
 export const NEW = "new";
 
 export const blankDraft = (): Draft => ({ id: v7(), message: "", tags: [], typing: "" });
@@ -33,14 +36,19 @@ export const differsFrom = (draft: Draft, { message, tags }: Version): boolean =
 export const isUnsaved = (draft: Draft): boolean =>
   draft.base ? differsFrom(draft, draft.base) : draft.message.trim() !== "";
 
-/** What is typed into an emptied editor is another content, and the old id may be a saved one's. */
+/**
+ * Sets a draft's message. Typing into an emptied editor starts a new content with a new id, because
+ * a save under the old id may have reached the server unconfirmed.
+ */
 export const withMessage = (draft: Draft, message: string): Draft => ({
   ...draft,
   id: draft.base || isUnsaved(draft) ? draft.id : v7(),
   message,
 });
 
-/** Takes another library's draft as a new content, in a slot of its own so that it replaces none. */
+/**
+ * Adds a draft from another library as a new content, in a new slot so that no draft is replaced.
+ */
 export const addAsNew = (
   drafts: Drafts,
   { message, tags, typing, capturedMessage }: Draft,

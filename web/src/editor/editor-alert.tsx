@@ -5,7 +5,9 @@ const revealIfEditing = (alert: HTMLElement | null) => {
   if (alert?.closest("form")?.matches(":focus-within")) alert.scrollIntoView({ block: "nearest" });
 };
 
-/** News about the content that is being edited. It scrolls into view below a long text. */
+/**
+ * An alert inside an editor. It scrolls into view, since a long text may push it off the screen.
+ */
 export const EditorAlert = ({ children }: { children: ReactNode }): ReactNode => (
   <p className="error" role="alert" ref={revealIfEditing}>
     {children}

@@ -13,16 +13,16 @@ import { useTitleAfterSave } from "./use-titles.ts";
 
 type Props = {
   slot: string;
-  /** What the slot holds, or what to start from while it is empty. */
+  /** The slot's draft, or the initial draft while the slot is empty. */
   draft: Draft;
   takesFocus?: boolean;
-  /** Said after a save that has nothing else to report. */
+  /** The toast to show after a save that has no remark of its own. */
   savedText?: string;
   /** Called once the draft has been saved or given up. */
   onClose?: () => void;
 };
 
-/** The editor for one content. Is read-only while it saves, and closes when that has worked. */
+/** The editor for one content. It is read-only while saving, and closes when the save succeeds. */
 export const Editor = ({ slot, draft, takesFocus, savedText, onClose }: Props): ReactNode => {
   const drafts = useDrafts();
   const toast = useToast();
@@ -50,7 +50,7 @@ export const Editor = ({ slot, draft, takesFocus, savedText, onClose }: Props): 
     onClose?.();
   };
 
-  // Both read the draft again, since another tab may have changed it during the save.
+  // Both handlers read the draft again, since another tab may have changed it during the save.
   const onSaved = (sent: Draft, { id, remark = savedText }: Saved) => {
     const latest = drafts.latest(slot);
     const base = versionOf(sent);

@@ -5,7 +5,7 @@ type Preview = Answer<Api["v1"]["link-preview"]["$get"]>;
 
 let areTitlesOff = false;
 
-/** A link that is saved right after it was pasted is still asked for only once. */
+/** The last request, so that pasting a link and saving it at once fetches its preview only once. */
 let latest: { url: string; preview: Promise<Preview | undefined> } | undefined;
 
 const previewOf = (api: Api, url: string): Promise<Preview | undefined> => {
@@ -19,8 +19,8 @@ const previewOf = (api: Api, url: string): Promise<Preview | undefined> => {
 };
 
 /**
- * A message that starts with a web link, with the page's title above that. The page's description is
- * added only where there is no note. Nothing, if there is nothing to add.
+ * Adds the linked page's title above a message that starts with a web link, and the page's
+ * description if the message has no note. Returns undefined if there is nothing to add.
  */
 export const withTitle = async (api: Api, message: string): Promise<string | undefined> => {
   const bookmark = bookmarkIn(message);

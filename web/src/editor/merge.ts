@@ -2,7 +2,7 @@ import { hasTag } from "../compare.ts";
 import { tagsIn } from "../components/tag-entry.ts";
 import { areSameTags, type Draft, type Version } from "./drafts.ts";
 
-/** Their tags, less those that the draft took off, plus those that it added. */
+/** Applies the draft's tag changes to the tags of a version that was saved elsewhere. */
 export const mergedTags = (draft: Draft, theirs: string[]): string[] => {
   const base = draft.base?.tags ?? [];
   const mine = tagsIn(draft);
@@ -16,7 +16,7 @@ const sharedLength = (some: string[], others: string[]) => {
   return index === -1 ? some.length : index;
 };
 
-/** Their lines and then mine. Those that both start or end with stand only once. */
+/** Joins two versions of a message, theirs first. Lines that both start or end with appear once. */
 export const bothMessages = (theirMessage: string, myMessage: string): string => {
   const [theirs, mine] = [theirMessage.split("\n"), myMessage.split("\n")];
   const start = sharedLength(theirs, mine);

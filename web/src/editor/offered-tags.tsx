@@ -7,7 +7,9 @@ const MOST_OFFERS = 8;
 
 type Props = { draft: Draft; onTake: (tags: string[]) => void };
 
-/** Offers the #words of a text as tags. They are no tags unasked, since `#fff` may be a colour. */
+/**
+ * Offers a text's #words as tags. They are not added automatically, since `#fff` may be a colour.
+ */
 export const OfferedTags = ({ draft, onTake }: Props): ReactNode => {
   const chosen = tagsIn(draft);
   const words = Array.from(draft.message.matchAll(HASHTAG), ([, word = ""]) => word).slice(0, 100);
@@ -22,7 +24,7 @@ export const OfferedTags = ({ draft, onTake }: Props): ReactNode => {
           type="button"
           className="chip"
           aria-label={`Tag with ${name}`}
-          // Keeps the focus in the text, since this button is about to go.
+          // Keeps the focus in the editor, since the click removes this button.
           onMouseDown={(event) => event.preventDefault()}
           onClick={() => onTake([...draft.tags, name])}
         >

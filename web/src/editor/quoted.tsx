@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 
 type Props = { tags: string[]; children: ReactNode };
 
-/** A text as it was typed, whole, with its tags. */
+/** Shows a message and its tags verbatim, without Markdown or folding. */
 export const Quoted = ({ tags, children }: Props): ReactNode => (
   <div className="quoted">
     <blockquote dir="auto">{children}</blockquote>

@@ -6,7 +6,7 @@ import { tagsIn } from "../components/tag-entry.ts";
 import { areSameTags, type Draft, type Version } from "./drafts.ts";
 import { mergedTags } from "./merge.ts";
 
-/** Both sides changed the message. */
+/** Thrown when both the draft and someone else have changed the message. */
 export class Conflict extends Error {
   readonly theirs: Version;
 
@@ -16,7 +16,7 @@ export class Conflict extends Error {
   }
 }
 
-/** `remark` is for the user, when the save did more than they may expect. */
+/** `remark` tells the user when the save did more than they may expect. */
 export type Saved = { id: string; remark?: string };
 
 type Stored = { content: Content; etag?: string };
@@ -43,7 +43,9 @@ const update = async (api: Api, draft: Draft, { content: theirs, etag }: Stored)
   await api.v1.contents[":id"].$patch({ param: { id }, header: { "If-Match": etag }, json });
 };
 
-/** Never replaces a content. Gives the one that has the id already, if there is one. */
+/**
+ * Creates the content, unless its id exists already. In that case it returns the stored content.
+ */
 const createOrRead = async (api: Api, draft: Draft): Promise<Stored | undefined> => {
   const { id, message } = draft;
   const json = { message, tags: tagsIn(draft) };
@@ -51,7 +53,7 @@ const createOrRead = async (api: Api, draft: Draft): Promise<Stored | undefined>
     await api.v1.contents[":id"].$put({ param: { id }, header: { "If-None-Match": "*" }, json });
     return undefined;
   } catch (failure) {
-    // Whatever the failure, this try or an earlier one may have arrived.
+    // Whatever the error, this request or an earlier attempt may have created the content.
     const stored = await read(api, id).catch(() => undefined);
     if (!stored) throw failure;
     return stored;
@@ -61,7 +63,8 @@ const createOrRead = async (api: Api, draft: Draft): Promise<Stored | undefined>
 const saveNew = async (api: Api, draft: Draft): Promise<Saved> => {
   const stored = await createOrRead(api, draft);
   if (stored && stored.content.message !== draft.message) {
-    // The next id follows from this one, so that another try can't add the text twice.
+    // An earlier attempt stored another text under this id. The new id is derived from the old one,
+    // so that a retry can't add this text twice.
     const { id } = await saveNew(api, { ...draft, id: v5("next", draft.id) });
     return {
       id,
@@ -72,7 +75,10 @@ const saveNew = async (api: Api, draft: Draft): Promise<Saved> => {
   return { id: draft.id };
 };
 
-/** Restores before it creates, since what stayed in the trash could come back as a second copy. */
+/**
+ * Saves the edit of a content that was deleted elsewhere. It tries the trash first, because a copy
+ * left there could later be restored as a duplicate.
+ */
 const saveDeleted = async (api: Api, draft: Draft): Promise<Saved> => {
   await restore(api, { ids: [draft.id] });
   const stored = await createOrRead(api, draft);
@@ -80,7 +86,7 @@ const saveDeleted = async (api: Api, draft: Draft): Promise<Saved> => {
   return { id: draft.id, remark: "Saved. It had been deleted elsewhere, and is back." };
 };
 
-/** Gives false, and changes nothing, if the content has been edited or deleted meanwhile. */
+/** Replaces a content's message if it still is `expected`, and returns whether it did. */
 export const replaceMessage = async (
   api: Api,
   id: string,
@@ -94,7 +100,7 @@ export const replaceMessage = async (
   return true;
 };
 
-/** Replaces no message but the one that an edit started from. Is safe to repeat after a failure. */
+/** Saves a draft, but never over a message that the user hasn't seen. It is safe to repeat. */
 export const saveDraft = async (api: Api, draft: Draft): Promise<Saved> => {
   if (!draft.base) return saveNew(api, draft);
   const stored = await read(api, draft.id);

@@ -13,14 +13,16 @@ import { type Draft, draftOf, useDrafts } from "./drafts.ts";
 
 const TYPING_PAUSE_MS = 200;
 
-/** The oldest other content with a link. The draft's own may have arrived unconfirmed. */
+/**
+ * Finds the oldest content with this link. `ownId` is skipped, because an unconfirmed save may have
+ * stored the draft itself.
+ */
 export const findSaved = async (api: Api, url: string, ownId: string): Promise<Content | null> => {
   const query = { url, order: "oldest", limit: "2" } as const;
   const { items } = await bodyOf(api.v1.contents.$get({ query }));
   return items.find(({ id }) => id !== ownId) ?? null;
 };
 
-/** A text, once it has stopped changing. */
 const useDebounced = (text: string): string => {
   const [settled, setSettled] = useState(text);
   useEffect(() => {
@@ -30,7 +32,10 @@ const useDebounced = (text: string): string => {
   return settled;
 };
 
-/** Says where a new draft goes, or that its link is saved already, and then offers to edit that. */
+/**
+ * Names the library that a new draft goes to. If the draft's link is saved already, it offers to
+ * edit that content instead.
+ */
 export const SavedLink = ({ slot, draft }: { slot: string; draft: Draft }): ReactNode => {
   const { api, library } = useLoggedIn();
   const { view } = usePlace();
@@ -47,7 +52,7 @@ export const SavedLink = ({ slot, draft }: { slot: string; draft: Draft }): Reac
     const edit = drafts.bySlot[content.id] ?? draftOf(content);
     drafts.set(slot, undefined);
     drafts.set(content.id, addToSaved(edit, draft, link));
-    // In the list, that editor might be far out of sight.
+    // Opens the content's own page, since its row in the list may be far out of sight.
     if (view !== "new") goTo({ content: content.id });
   };
 

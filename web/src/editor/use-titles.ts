@@ -1,4 +1,5 @@
-// A new link gets its page's title in one of two ways, and saving waits for neither.
+// A new link gets its page's title when it is pasted, or else after it is saved. Saving never waits
+// for the title.
 import { useQueryClient } from "@tanstack/react-query";
 import { useEffect, useEffectEvent, useState } from "react";
 import { isAddress } from "../../../src/domain/links/addresses.ts";
@@ -11,7 +12,7 @@ import { findSaved } from "./saved-link.tsx";
 
 /**
  * Fills in the title of a link that was pasted into an empty editor, unless the text changes first.
- * Gives the function to call with each new text. A link that is being typed is not asked for.
+ * Call the returned function with each new text. A link that is typed is not looked up.
  */
 export const useTitleOnPaste = (
   draft: Draft,
@@ -30,7 +31,8 @@ export const useTitleOnPaste = (
     let isCurrent = true;
     const load = async () => {
       const message = await withTitle(api, link);
-      // "Edit that one" would add the fetched text to the saved one.
+      // A link that is saved already gets no title, since "Edit that one" would append that title
+      // to the saved content.
       if (message && !(await findSaved(api, link, draft.id)) && isCurrent) fill(message);
     };
     load().catch(() => {});
@@ -45,7 +47,7 @@ export const useTitleOnPaste = (
   };
 };
 
-/** Gives the function that adds the title to a link which was just saved without one. */
+/** Returns a function that adds the title to a link that was just saved without one. */
 export const useTitleAfterSave = (): ((id: string, saved: Draft) => void) => {
   const { api } = useLoggedIn();
   const queries = useQueryClient();
@@ -55,7 +57,7 @@ export const useTitleAfterSave = (): ((id: string, saved: Draft) => void) => {
       await queries.invalidateQueries();
   };
   return (id, saved) => {
-    // A failure leaves the link as it was saved, which is nothing to report.
+    // A failure is ignored, since the link itself is saved.
     if (!saved.base && saved.titledLink !== linkIn(saved.message)) add(id, saved).catch(() => {});
   };
 };

@@ -12,7 +12,9 @@ const EXAMPLE = `{
   }
 }`;
 
-/** Without one, the answer itself says that a token is missing. */
+/**
+ * The access token of this browser's login, if any. Without a token, the server's answer says so.
+ */
 const tokenOfLogin = () =>
   bodyOf(anonymous.v1.session.refresh.$post({})).then(
     ({ accessToken }) => accessToken,

@@ -12,7 +12,9 @@ import { Field } from "../components/form.tsx";
 import { ErrorText } from "../components/states.tsx";
 import { send } from "./send.ts";
 
-/** The schema's own types, with those of its operations first. */
+/**
+ * The schema's types without GraphQL's built-in ones. Query, Mutation and Subscription come first.
+ */
 const readTypes = async (): Promise<GraphQLNamedType[]> => {
   const { data } = await send<IntrospectionQuery>({ query: getIntrospectionQuery() });
   if (!data) throw new Error("The schema could not be read. Load the page again.");

@@ -1,7 +1,7 @@
 import type { FormattedExecutionResult } from "graphql";
 import { ROOT } from "../root.ts";
 
-/** Gives the answer whatever its status, since a refusal is worth reading too. */
+/** Returns the response's body whatever its status, since the explorer shows errors too. */
 export const send = async <Data>(
   request: { query: string; variables?: unknown },
   token?: string,

@@ -9,7 +9,10 @@ import { allDrafts, discardDrafts } from "../editor/draft-store.ts";
 import { isUnsaved } from "../editor/drafts.ts";
 import { countOf } from "../format.ts";
 
-/** The rarer pages, and the way out. Drafts don't stay behind for the browser's next user. */
+/**
+ * The menu with the rarer pages and "Log out". Logging out discards the drafts, so that the
+ * browser's next user can't read them.
+ */
 export const Menu = ({ children }: { children: ReactNode }): ReactNode => {
   const { me, logOut } = useLoggedIn();
   const showError = useErrorToast();

@@ -2,7 +2,10 @@ import type { ReactNode } from "react";
 import { useLoggedIn } from "../api/context.ts";
 import { Banner } from "../components/banner.tsx";
 
-/** No toast, since the tab may be out of sight when its user changes. */
+/**
+ * Says that another tab has logged in as someone else. A toast would not do, since this tab may be
+ * hidden at the time.
+ */
 export const OtherUserNotice = (): ReactNode => {
   const { me, state } = useLoggedIn();
   const now = state();

@@ -7,7 +7,7 @@ import { Link } from "../components/link.tsx";
 import { formatNumber } from "../format.ts";
 import { type Filter, hidesArchived, parametersOf, toggled } from "../search/filter.ts";
 
-/** Leads to what a filter would find in the archive, so that nothing seems lost. */
+/** Links to the archived contents that match the filter, which the list leaves out. */
 export const ArchivedMatches = ({ filter }: { filter: Filter }): ReactNode => {
   const { api, library } = useLoggedIn();
   const inArchive = toggled(filter, ARCHIVED);

@@ -10,7 +10,9 @@ const isInView = (card: HTMLElement) => {
   return bottom > Number.parseFloat(getComputedStyle(card).scrollMarginTop) && top < innerHeight;
 };
 
-/** Moves to the next or previous card, or to the first in view if none in view has the focus. */
+/**
+ * Focuses the next or previous card. If no visible card has the focus, focuses the first visible.
+ */
 export const stepFocus = (step: 1 | -1): void => {
   const all = cards();
   const current = focusedCard();
@@ -22,11 +24,14 @@ export const stepFocus = (step: 1 | -1): void => {
   target?.scrollIntoView({ block: "nearest" });
 };
 
-/** Leaves a field for a place where the list's keys work. */
+/** Moves the focus out of a field and onto the results, where the keyboard shortcuts work. */
 export const focusResults = (): void =>
   document.getElementById("results")?.focus({ preventScroll: true });
 
-/** For when the focused element is about to go: its card's neighbour takes over, or the list. */
+/**
+ * Call this before the focused element is removed. The focus moves to the neighbouring card, or
+ * else to the results.
+ */
 export const passFocusOn = (): void => {
   const all = cards();
   const current = focusedCard();

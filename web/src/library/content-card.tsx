@@ -21,13 +21,15 @@ type Props = {
   filter: Filter;
   drafts: Drafts;
   actions: Actions;
-  /** A card on a page of its own has none, and its editor takes the focus. */
+  /**
+   * Absent on a content's own page. There the card has no checkbox, and its editor takes the focus.
+   */
   selecting?: { isSelected: boolean; onSelect: (extendsRange: boolean) => void };
 };
 
 export const ContentCard = ({ content, filter, drafts, actions, selecting }: Props): ReactNode => {
   const { id, message, tags, createdAt, links } = content;
-  // Not so for an editor that merely scrolls back into view.
+  // An editor takes the focus when the user opens it, but not when it scrolls back into view.
   const [wasOpenedHere, setOpenedHere] = useState(false);
   const editButton = useRef<HTMLButtonElement>(null);
   const draft = useLoggedIn().library.canWrite && drafts.bySlot[id];
@@ -95,7 +97,7 @@ export const ContentCard = ({ content, filter, drafts, actions, selecting }: Pro
             />
           </div>
         )}
-        {/* Not a `Link`: only a page load makes Back return to this row. */}
+        {/* A plain link, because the scroll position is saved only when the page unloads. */}
         <a className="date" href={hrefOf({ content: id })}>
           <time dateTime={createdAt} title={formatTime(createdAt)}>
             {formatDay(createdAt)}

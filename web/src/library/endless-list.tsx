@@ -8,11 +8,11 @@ const READ_AHEAD = 30;
 type Props<Item> = {
   label: string;
   items: Item[];
-  /** Whether there is no more to read. */
+  /** Whether the list has been fetched to its end. */
   isComplete: boolean;
-  /** Whether the items only stand in for others that are on their way. */
+  /** Whether the items belong to the previous filter, and are shown until the new ones arrive. */
   isOutdated: boolean;
-  /** Told which items are in view or nearly so. */
+  /** Called with the indexes of the items that are in view or nearly so. */
   onSpanChange: (span: Span) => void;
   children: (item: Item, index: number) => ReactNode;
 };

@@ -20,13 +20,13 @@ const HELP = {
   "?": "Show these keys",
 };
 
-/** Clicks a control of the card that has the focus. A key that is held down does so once. */
+/** Makes a key click a control of the focused card. Holding the key down clicks only once. */
 const useCardKey = (key: string, control = `[aria-keyshortcuts=${key}]`) =>
   useKey(key, ({ repeat }) => {
     if (!repeat) focusedCard()?.querySelector<HTMLElement>(control)?.click();
   });
 
-/** The list's keys, and a button for their help. */
+/** Registers the list's keyboard shortcuts, and shows a button that lists them. */
 export const Keys = (): ReactNode => {
   const [isHelping, setHelping] = useState(false);
   useKey("j", () => stepFocus(1));

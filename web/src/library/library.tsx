@@ -12,7 +12,7 @@ import { useResults } from "./use-results.ts";
 
 const focusOn = (selector: string) => document.querySelector<HTMLElement>(selector)?.focus();
 
-/** A phone opens on the results. There, the sidebar and the empty editor each have a button. */
+/** The main page. On a phone, the sidebar and the empty editor are each behind a button. */
 export const Library = ({ filter }: { filter: Filter }): ReactNode => {
   const { canWrite } = useLoggedIn().library;
   const found = useResults(filter);

@@ -2,10 +2,10 @@ import type { Content } from "../api/contents.ts";
 import type { Page } from "../api/queries.ts";
 import type { Comparison } from "./order.ts";
 
-/** Neighbouring contents, with the cursor that reads them again. */
+/** One fetched page of the list, with the cursor that fetches it again. */
 type Segment = { cursor?: string; items: Content[]; isStale: boolean };
 
-/** A list as far as it has been read. It has no `nextCursor` once its end is known. */
+/** The part of a list that has been fetched. `nextCursor` is null once the end has been reached. */
 export type Listing = { segments: Segment[]; nextCursor: string | null; total?: number };
 
 /** The indexes of the first and last item that are needed. */
@@ -18,9 +18,10 @@ export const allStale = (listing: Listing): Listing => ({
   segments: listing.segments.map((segment) => ({ ...segment, isStale: true })),
 });
 
+/** A page to fetch: the index of the segment that it replaces or adds, and its cursor. */
 export type Gap = { index: number; cursor?: string };
 
-/** The first stale segment in the span, or else the unread rest if the span reaches it. */
+/** The next page to fetch for a span: its first stale segment, or else the page after the last. */
 export const gapIn = (
   { segments, nextCursor }: Listing,
   { first, last }: Span,
@@ -36,7 +37,10 @@ export const gapIn = (
     : undefined;
 };
 
-/** Puts a page in place of all that the list held from the gap down to the page's last item. */
+/**
+ * Puts a fetched page into the listing. It replaces all items from the gap down to the page's last
+ * item, and any other copy of the page's items.
+ */
 export const patched = (
   listing: Listing,
   { index, cursor }: Gap,
@@ -54,7 +58,8 @@ export const patched = (
   const before = keeping(listing.segments.slice(0, index), () => true);
   const rest = listing.segments.slice(index);
   const after = keeping(rest, (one) => last !== undefined && compare(one, last) > 0)
-    // Where `compare` differs from the server, what it has dropped comes back with the next read.
+    // A segment that lost items is marked stale. So if `compare` disagrees with the server's order,
+    // the next fetch brings back what was wrongly dropped.
     .map((one, n) => (one.items.length === rest[n]?.items.length ? one : { ...one, isStale: true }))
     .filter(({ items }) => items.length > 0);
 

@@ -3,7 +3,7 @@ import type { Content, Retagging } from "../api/contents.ts";
 import { hasTag } from "../compare.ts";
 import type { IconName } from "../components/icon.tsx";
 
-/** A change of reading state. `report` gets an amount, such as "3 items". */
+/** A change of reading state. `report` words its toast, given an amount such as "3 items". */
 export type Marking = {
   label: string;
   icon: IconName;

@@ -12,7 +12,9 @@ const SORT_KEYS: Record<Order, (content: Content) => string> = {
   title: ({ message }) => loosely(firstLineOf(message).slice(0, 100)).trim(),
 };
 
-/** The server's order, with ties by id. By title, rare letters may come out differently here. */
+/**
+ * Sorts as the server does, with ties broken by id. Titles with rare letters may sort differently.
+ */
 export const comparisonFor = (order: Order): Comparison => {
   const direction = order === "newest" || order === "updated" ? -1 : 1;
   const keyOf = (content: Content) => `${SORT_KEYS[order](content)}\0${content.id}`;

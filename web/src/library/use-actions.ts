@@ -8,7 +8,7 @@ import { useDelete } from "./use-delete.ts";
 import type { HideDuring } from "./use-optimistic-removal.ts";
 import { useRetag } from "./use-retag.ts";
 
-/** What one click does to one content or a selection. Each says itself how it went. */
+/** The one-click actions on a content or a selection. Each reports its own result or error. */
 export type Actions = {
   remove: (contents: Content[]) => void;
   mark: (contents: Content[], marking: Marking) => void;
@@ -27,7 +27,7 @@ export const useActions = (filter: Filter, hideDuring: HideDuring): Actions => {
 
     mark(contents, marking) {
       const isLeaving = takesOutOf(filter, marking);
-      // A single row that stays shows its new state, and the same button takes that back.
+      // A single row that stays in the list needs no toast, since its own button undoes the change.
       const report = isLeaving || contents.length > 1 ? marking.report : undefined;
       const write = () => retag({ contents, change: marking.change, report }).catch(showError);
       void (isLeaving ? hideDuring(contents, write) : write());

@@ -3,7 +3,7 @@ import { bodyOf, isStatus } from "../api/answer.ts";
 import type { Content } from "../api/contents.ts";
 import { useLoggedIn } from "../api/context.ts";
 
-/** One content as the server has it, or null if it has none with this id. */
+/** Fetches one content. The result is null if there is no content with this id. */
 export const useContent = (id: string, enabled = true): UseQueryResult<Content | null> => {
   const { api, library } = useLoggedIn();
   return useQuery({

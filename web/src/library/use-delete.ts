@@ -10,13 +10,13 @@ const reportOf = (affected: number, asked: number): string => {
   return `Deleted ${countOf(affected, "item")}.${missed}`;
 };
 
-/** Deletes into the trash at once, and offers to undo it. A failure is said in a toast. */
+/** Moves contents to the trash, and shows a toast with an undo or with the error. */
 export const useDelete = (): ((contents: Content[]) => Promise<void>) => {
   const toast = useToast();
   const showError = useErrorToast();
   const remove = useWrite(async (api, contents: Content[]) => {
     const deleted = await changeAll(api, contents, { delete: true, trash: true });
-    // It keeps the client of its deletion, since another library may be open by then.
+    // The undo uses this deletion's `api`, since another library may be open by then.
     const undo = async () => {
       let missing = deleted;
       for (const ids of batchesOf(idsOf(contents))) missing -= await restore(api, { ids });

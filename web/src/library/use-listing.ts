@@ -16,7 +16,10 @@ import { comparisonFor } from "./order.ts";
 const FIRST_PAGE = "50";
 const LATER_PAGE = "100";
 
-/** What the viewport has in view, and whether only a scroll has asked for the next read. */
+/**
+ * `span` is what is in view. `hasScrolled` is set when the next fetch is caused by scrolling rather
+ * than by a change, so that the pages already fetched are kept.
+ */
 export type Viewport = { span: Span; hasScrolled: boolean };
 
 const readPage = (api: Api, filter: Filter, cursor: string | undefined, signal: AbortSignal) => {
@@ -32,8 +35,8 @@ const readPage = (api: Api, filter: Filter, cursor: string | undefined, signal: 
 };
 
 /**
- * After a change, only the top of the list, for its total, and the part in view are read again.
- * The rest is marked stale, and read when it is scrolled to.
+ * Fetches a filter's matches page by page. After a change, it refetches only the first page, for
+ * the total, and the part in view. The rest is marked stale, and fetched when it is scrolled to.
  */
 export const useListing = (filter: Filter, viewport: Viewport): UseQueryResult<Listing> => {
   const { api, library } = useLoggedIn();

@@ -4,10 +4,10 @@ import type { Content } from "../api/contents.ts";
 import { passFocusOn } from "./card-focus.ts";
 import type { Found } from "./use-results.ts";
 
-/** Runs a write that takes these contents out of the list. */
+/** Hides the contents while a write runs that removes them from the list. */
 export type HideDuring = (contents: Content[], write: () => Promise<void>) => Promise<void>;
 
-/** Takes contents off the screen as their write starts. If it fails, they come back. */
+/** Hides contents as soon as their removal starts. If the removal fails, they reappear. */
 export const useOptimisticRemoval = ({
   items,
   contents,
@@ -25,7 +25,7 @@ export const useOptimisticRemoval = ({
     setHidden((all) => [...all, some]);
     try {
       await write();
-      // The list still holds them until the read that follows a write has ended.
+      // The cached list holds the contents until the refetch after the write has finished.
       if (queries.isFetching()) await contents.refetch({ cancelRefetch: false });
     } finally {
       setHidden((all) => all.filter((other) => other !== some));

@@ -9,13 +9,17 @@ import { useListing, type Viewport } from "./use-listing.ts";
 export type Found = {
   contents: UseQueryResult<Listing>;
   items: Content[];
-  /** Reads what is stale or missing in a span. */
+  /** Fetches the stale or missing items in a span. */
   loadSpan: (span: Span) => void;
+  /** The filter whose results are on screen. It lags behind while a query loads or is invalid. */
   shown: Filter;
   fault?: QueryFault;
 };
 
-/** While a query is wrong, as it often is halfway through typing, the last good one stays shown. */
+/**
+ * The contents that match a filter. While the query is invalid, as it often is halfway through
+ * typing, the results of the last valid query stay on screen.
+ */
 export const useResults = (filter: Filter): Found => {
   const [viewport] = useState<Viewport>({ span: { first: 0, last: 0 }, hasScrolled: false });
   const wanted = useListing(filter, viewport);

@@ -6,7 +6,7 @@ import { countOf } from "../format.ts";
 type Request = {
   contents: Content[];
   change: Retagging;
-  /** Words the toast that offers to undo it. Without it, nothing is said. */
+  /** Words the toast that offers an undo. Without `report`, no toast is shown. */
   report?: (amount: string) => string;
 };
 

@@ -7,9 +7,9 @@ import { comparisonFor } from "./order.ts";
 type Last = { items: Content[]; search?: string; gone: Content[] };
 
 /**
- * The items, and those that a change elsewhere took away while they were being edited. These keep
- * their place, and so their editor its focus, until the edit ends or the filter changes.
- * `filter` is the one that found the items. Without it, none is kept.
+ * The rows to show: the items, plus any that left the list while the user was editing them. Those
+ * keep their place, so that their editor keeps the focus, until the edit ends or the filter
+ * changes. `filter` is the filter that found the items. Without it, no rows are kept.
  */
 export const useRows = (
   items: Content[],

@@ -2,13 +2,14 @@ import type { Virtualizer } from "@tanstack/react-virtual";
 import { useEffect, useState } from "react";
 import { tryStorage } from "../storage.ts";
 
+/** Any of these events means that the user has moved on, so the old position is dropped. */
 const INTERRUPTIONS = ["wheel", "pointerdown", "keydown", "popstate"];
 
 const keyOfPlace = () => `row:${location.search}`;
 
 /**
- * Goes back, after a reload, to the row that was at the top. The browser can't, since the list is
- * short at first. Gives that row's index until the list has been read that far.
+ * After a page load, scrolls back to the row that was at the top. The browser can't do that, since
+ * the list is short at first. Returns that row's index while the list is too short, and then 0.
  */
 export const useScrollRestoration = (
   list: Virtualizer<Window, Element>,

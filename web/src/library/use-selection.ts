@@ -3,7 +3,10 @@ import { type Content, readAllMatches } from "../api/contents.ts";
 import { useLoggedIn } from "../api/context.ts";
 import { type Filter, parametersOf } from "../search/filter.ts";
 
-/** The ticked ids, or with `isAll`, the unticked ones. A Shift-click reaches back to the anchor. */
+/**
+ * `ids` are the ticked contents or, with `isAll`, the unticked ones. `anchor` is the content
+ * clicked last, where a Shift-click's range starts.
+ */
 type Picks = { isAll: boolean; ids: ReadonlySet<string>; anchor?: string };
 
 const NOTHING: Picks = { isAll: false, ids: new Set() };
@@ -11,14 +14,15 @@ const NOTHING: Picks = { isAll: false, ids: new Set() };
 export type Selection = {
   count: number;
   total: number;
-  /** Whether it takes in matches that the list hasn't read. */
+  /** Whether "Select all" was chosen, which includes the matches that the list hasn't fetched. */
   isAll: boolean;
-  /** Those of them that the list has read. */
+  /** The selected contents that the list has fetched. */
   listed: Content[];
   has: (content: Content) => boolean;
   toggle: (index: number, extendsRange: boolean) => void;
   selectAll: () => void;
   clear: () => void;
+  /** Returns all selected contents. After "Select all", it fetches them. */
   read: () => Promise<Content[]>;
 };
 
@@ -45,7 +49,7 @@ export const useSelection = (filter: Filter, items: Content[], total: number): S
       if (ids.has(id)) next.delete(one.id);
       else next.add(one.id);
     }
-    // With every match unticked, one that arrives later must not come ticked.
+    // Unticking every match ends "Select all", so that a content that arrives later isn't selected.
     setPicks(isAll && next.size >= total ? NOTHING : { isAll, ids: next, anchor: id });
   };
 

@@ -23,7 +23,7 @@ export const LoginPage = ({
   expiredName = "",
 }: {
   session: Session;
-  /** The username of a login that has just ended by itself. */
+  /** The username of a login that has just expired or been revoked. */
   expiredName?: string;
 }): ReactNode => {
   const [mode, setMode] = useState<Mode>("login");
@@ -54,7 +54,7 @@ export const LoginPage = ({
     return session.logIn({ ...json, otp: field("otp") || undefined }).catch((error: unknown) => {
       if (!hasCode(error, "otp_required")) throw error;
       setNeedsCode(true);
-      // A form that fails keeps what was typed.
+      // Throwing keeps the form from clearing the username and password.
       throw new Error("Enter the code from your authenticator app, or a recovery code.");
     });
   };

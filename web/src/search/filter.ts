@@ -45,9 +45,9 @@ export const hidesArchived = ({ tag, q }: Filter): boolean =>
   !hasTag(tag, ARCHIVED) &&
   !wantedTerms(q).some((term) => isTagTerm(term) && hasTag([ARCHIVED], term.text));
 
-/** A query for all of these terms and the typed search, which comes last. */
+/** Joins the terms and the typed search into one query that requires all of them. */
 export const joined = (terms: string[], q: string): string => {
-  // The space keeps a word such as `f(` from taking the last parenthesis.
+  // Without the spaces, a word such as `f(` would take the closing parenthesis as its own.
   const typed = terms.length > 0 && needsParentheses(q) ? `( ${q} )` : q;
   return [...terms, typed].join(" ").trim();
 };
@@ -62,7 +62,7 @@ export const parametersOf = (filter: Filter): { q: string; loose: "true" } => ({
   loose: "true",
 });
 
-/** A stored query as a filter. The families that it starts with become picked tags again. */
+/** Turns a stored query back into a filter. Each leading `familyTerm` becomes a picked tag. */
 export const filterOf = (query: string, order: Order): Filter => {
   const tag: string[] = [];
   let q = query.trim();

@@ -5,7 +5,7 @@ import { type Filter, queryOf } from "./filter.ts";
 /** `position` counts the characters of the typed search before its fault. */
 export type QueryFault = { position: number; message: string };
 
-/** The fault that the server has found in a filter's query, if that is why it refused. */
+/** The syntax error in the typed search, if that is why the server refused the query. */
 export const faultIn = (error: Error | null, filter: Filter): QueryFault | undefined => {
   if (!(error instanceof ApiError) || error.problem.position === undefined) return undefined;
   const query = queryOf(filter);

@@ -30,15 +30,15 @@ export const SearchBox = ({ filter: { tag, q, order }, fault }: Props): ReactNod
     },
   });
 
-  // The URL can also change by a link or the back button. An effect would follow it too late:
-  // on a busy machine, the old text would be searched for first.
+  // The text follows the URL when a link or the back button changes it. This happens while
+  // rendering, because on a busy machine the old text would be searched for before an effect ran.
   const [lastQuery, setLastQuery] = useState(q);
   if (lastQuery !== q) {
     setLastQuery(q);
     if (text.trim() !== q) setText(q);
   }
 
-  // One search is one step of the history, however many keys it took. Enter ends the step.
+  // Typing a search adds one history entry, which later keystrokes replace until Enter is pressed.
   const openHistoryEntry = useRef<string>(undefined);
   const search = () => {
     if (text.trim() === q) return;

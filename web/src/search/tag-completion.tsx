@@ -4,20 +4,21 @@ import { hasTag } from "../compare.ts";
 import { formatNumber } from "../format.ts";
 import { tagTerm } from "./filter.ts";
 
+/** A `#` or `tag:` term at the end of a text. Group 1 is a quoted name, and group 2 a bare one. */
 const UNFINISHED_TAG = /(?<=^|[\s(]|(?:^|[\s(])-)(?:#|tag:)(?:"([^"]*)|([^\s"()*]*))$/i;
 
 type Completion = {
-  /** The tag at the caret is only a part of a name so far. */
+  /** Whether the tag at the caret is still incomplete, so that searching should wait. */
   isUnfinished: boolean;
   inputProps: ComponentProps<"input">;
   list: ReactNode;
-  /** Says whether the key was used. */
+  /** Handles a key press, and returns whether the completion used it. */
   takeKey: (event: KeyboardEvent) => boolean;
 };
 
 type Typing = {
   text: string;
-  /** None while nothing is to be completed. */
+  /** Undefined turns completion off. */
   caret: number | undefined;
   onPick: (before: string, after: string) => void;
   onDismiss: () => void;
@@ -32,11 +33,12 @@ export const useTagCompletion = ({ text, caret, onPick, onDismiss }: Typing): Co
   const options = found ? bestMatches(tags.data?.items ?? [], part) : [];
   const names = options.map(({ name }) => name);
   const [chosen, setChosen] = useState({ text: "", name: "" });
-  // Half a name finds nothing, so the first suggestion stands ready. A whole one is left as typed.
+  // A partial name would find nothing, so the first suggestion is preselected for it.
   const preset = part === "" || hasTag(names, part) ? -1 : 0;
   const active = chosen.text === text ? names.indexOf(chosen.name) : preset;
 
   const pick = (name: string) => {
+    // The part of the old name that follows the caret is replaced too.
     const tail = found?.[1] === undefined ? /^[^\s)]*\s*/ : /^(?:[^"]*"(?=[\s)]|$))?\s*/;
     onPick(`${text.slice(0, found?.index)}${tagTerm(name)} `, text.slice(caret).replace(tail, ""));
   };

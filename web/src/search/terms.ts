@@ -1,6 +1,6 @@
 import { type Part, scan, type Term } from "../../../src/domain/contents/query/scan.ts";
 
-/** Ends at a misplaced quote. The server will say what is wrong with that query. */
+/** Splits a query into its parts, and stops at a misplaced quote. The server reports that error. */
 export const partsOf = (query: string): Part["value"][] => {
   const parts: Part["value"][] = [];
   try {
@@ -35,8 +35,8 @@ export const searchedWords = (query: string): string[] =>
   wantedTerms(query).flatMap(({ field, text }) => (field === "" ? text : []));
 
 /**
- * Whether an `or` outside parentheses would take a neighbouring term for its own. Not so after a
- * stray `)`, which more parentheses could hide from the server.
+ * Whether a query has a top-level `or`, and so needs parentheses to be combined with other terms. A
+ * query with a stray `)` gets none, since they could balance it and hide the error.
  */
 export const needsParentheses = (query: string): boolean => {
   let depth = 0;

@@ -21,7 +21,7 @@ const EditDialog = ({ pinned, onClose }: { pinned: Pinned; onClose: () => void }
     const chosen = field("order");
     const json = {
       name: field("name"),
-      // Sending it unchanged would undo a tag's rename that was made meanwhile.
+      // An unchanged query is not sent, since a tag in it may have been renamed meanwhile.
       q: field("q") === q ? undefined : field("q"),
       order: isOrder(chosen) ? chosen : order,
     };

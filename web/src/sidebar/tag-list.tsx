@@ -12,11 +12,11 @@ import { largestCountIn, parentIn, rowsOf, type TagNode, treeOf } from "./tag-tr
 
 const BRANCHES_AT_ONCE = 40;
 
-/** Only a tag's own items are counted, so of a family the page knows just the least it can have. */
+/** The server counts each tag alone, so a parent shows a lower bound, such as "12+". */
 const amountOf = (node: TagNode): string =>
   `${formatNumber(largestCountIn(node))}${node.children.length > 0 ? "+" : ""}`;
 
-/** The tags of the contents that match, so that each pick narrows what is left. */
+/** Lists the tags of the contents that match the filter, so that each pick narrows the list. */
 export const TagList = ({ filter }: { filter: Filter }): ReactNode => {
   const [text, setText] = useState("");
   const [isEnterPending, setEnterPending] = useState(false);
@@ -37,7 +37,7 @@ export const TagList = ({ filter }: { filter: Filter }): ReactNode => {
     setEnterPending(false);
   };
 
-  // Enter waits for the answer to what was typed, and never picks from an older one.
+  // Enter picks the best match, but only once the tags for the typed text have arrived.
   useEffect(() => {
     if (!isEnterPending || tags.isPlaceholderData || tags.isPending) return;
     setEnterPending(false);

@@ -6,31 +6,33 @@ const MAX_DEPTH = 8;
 /** A `/` or `::` between two names, so not the one in `https://`. */
 const SEPARATOR = /(?<=[^/:\s])(?:\/|::)(?=[^/:])/g;
 
-/** A parent that no content has as a tag has no count. */
+/** `count` is absent for a parent that is not itself a tag of any content. */
 export type TagNode = { name: string; count?: number; children: TagNode[] };
 
-/** `label` is what the name adds to that of the row it stands under. */
+/** `label` is the name without the prefix that the parent's row shows. */
 export type TagRow = TagNode & { label: string; depth: number };
 
 export const largestCountIn = ({ count = 0, children }: TagNode): number =>
   Math.max(count, ...children.map(largestCountIn));
 
-/** `a` and `a/b`, for `a/b::c`. */
+/** The ancestors of a tag. Those of `a/b::c` are `a` and `a/b`. */
 const parentsOf = (name: string): string[] =>
   [...name.matchAll(SEPARATOR)].slice(0, MAX_DEPTH).map(({ index }) => name.slice(0, index));
 
-/** The parent, as this name spells it, if the name is below it. */
+/** If `name` is below `parent`, returns that parent as `name` spells it, whose case may differ. */
 export const parentIn = (name: string, parent: string): string | undefined =>
   parentsOf(name).find((one) => tagKey(one) === tagKey(parent));
 
-/** A lone `TCP/IP` needs no parent `TCP`. */
+/** Drops a parent that is no tag and has only one child, so that `TCP/IP` isn't put under `TCP`. */
 const withoutLoneParents = (node: TagNode): TagNode => {
   const children = node.children.map(withoutLoneParents);
   const [first, second] = children;
   return node.count === undefined && first && !second ? first : { ...node, children };
 };
 
-/** Keeps the order of the tags: a parent stands where the first of its family did. */
+/**
+ * Arranges tags as a tree, in their given order. A parent takes the place of its first descendant.
+ */
 export const treeOf = (tags: TagCount[]): TagNode[] => {
   const top: TagNode = { name: "", children: [] };
   const nodes = new Map<string, TagNode>();

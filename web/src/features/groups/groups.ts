@@ -14,7 +14,9 @@ export const canWriteAs = (role: Role | undefined): boolean =>
 export const roleFrom = (choice: string): Role =>
   choice === "owner" || choice === "editor" ? choice : "reader";
 
-/** The change feed says nothing of members and roles, so they are asked for again this often. */
+/**
+ * The change feed doesn't report members and roles, so the page polls for them at this interval.
+ */
 export const POLL_MS = 4000;
 
 export const useGroups = ({ polls = false } = {}): UseQueryResult<Group[]> => {

@@ -5,14 +5,18 @@ import { hrefOf, subscribeToUrl } from "../../location.ts";
 
 type Preview = Answer<Api["v1"]["groups"]["preview-invitation"]["$post"]>;
 
-/** The group is in the link too, so that a member who opens it again is recognised. */
+/**
+ * A link also holds the group's id, so that a member who opens a used link can be led to the group.
+ */
 export type Invitation = { code: string; groupId: string | null };
 
-/** A browser sends no fragment, so the code stays out of every log. */
+/**
+ * The code goes in the fragment, which a browser never sends, so that it stays out of every log.
+ */
 export const linkTo = (code: string, group: string): string =>
   `${location.origin}${hrefOf({ view: "groups", library: "" })}#${new URLSearchParams({ join: code, group })}`;
 
-/** Reads a link, or only its fragment. */
+/** Parses an invitation link, or only its fragment. */
 export const invitationIn = (link: string): Invitation | undefined => {
   const fields = new URLSearchParams(link.trim().replace(/^.*#/, ""));
   const code = fields.get("join");
@@ -24,7 +28,9 @@ export const useInvitationInUrl = (): Invitation | undefined =>
 
 type Previewed = { code?: string; preview?: Preview; error?: Error };
 
-/** Not a query, since the login page has no cache. */
+/**
+ * Fetches an invitation's details. It can't use `useQuery`, as the login page has no query client.
+ */
 export const usePreview = (api: Api, code: string | undefined): Previewed => {
   const [last, setLast] = useState<Previewed>({});
   useEffect(() => {
@@ -53,7 +59,7 @@ export const InvitationText = ({ inviter, groupName, role }: Preview): ReactNode
   </>
 );
 
-/** Tells someone who is logged out why they are here. */
+/** Tells a visitor of the login page which invitation they have opened. */
 export const InvitationNotice = (): ReactNode => {
   const { preview } = usePreview(anonymous, useInvitationInUrl()?.code);
   if (!preview) return null;

@@ -17,7 +17,7 @@ const useJoin = () => {
   };
 };
 
-/** For an invitation link that was opened. */
+/** Offers to accept the invitation whose link the user has opened. */
 export const JoinByLink = ({ code, groupId }: Invitation): ReactNode => {
   const join = useJoin();
   const { data: groups } = useGroups();
@@ -25,7 +25,8 @@ export const JoinByLink = ({ code, groupId }: Invitation): ReactNode => {
   const own = groups?.find(({ id }) => id === (preview?.groupId ?? groupId));
   if (!groups || !(preview || error)) return <Loading />;
 
-  // A member sends a live code too, so that it can't let them back in after a removal.
+  // An existing member sends a valid code too. The server then remembers that they have it, so that
+  // they can't use it to come back after being removed.
   const enter = async () =>
     preview ? join(code, { replace: true }) : goTo({ library: own?.id }, { replace: true });
   return (
@@ -52,7 +53,7 @@ export const JoinByLink = ({ code, groupId }: Invitation): ReactNode => {
 
 export const JoinByCode = (): ReactNode => {
   const join = useJoin();
-  // A whole invitation link is as good as its code.
+  // The field also accepts a whole invitation link.
   const submit = (typed: string) => join(invitationIn(typed)?.code ?? typed);
   return (
     <section className="card panel">

@@ -15,7 +15,7 @@ export const Switcher = (): ReactNode => {
   const { data: groups, refetch } = useGroups();
   const [withDrafts, setWithDrafts] = useState<string[]>([]);
   const libraries = [OWN_LIBRARY, ...(groups ?? [])];
-  // Nothing else leads to the drafts in a group that the user is no longer in.
+  // A group that the user has left is listed while it has drafts, which are otherwise unreachable.
   const former = groups ? withDrafts.filter((id) => !libraries.some((one) => one.id === id)) : [];
 
   const onOpen = () => {

@@ -6,7 +6,7 @@ import { Failure, Loading } from "../../components/states.tsx";
 import { StrandedDrafts } from "../../editor/stranded-drafts.tsx";
 import { canWriteAs, useGroups } from "./groups.ts";
 
-// The page stays here, so that nobody goes on writing into another library unawares.
+// The page never switches libraries by itself, or the user might write into the wrong one.
 const Gone = () => (
   <div className="page">
     <div className="state" role="alert">
@@ -24,7 +24,7 @@ export const useLibrary = (id: string): Library => {
   const role = group?.role;
   const queries = useQueryClient();
 
-  // Every item's links change with the role.
+  // A content's `links` say what the user may do with it, so a new role needs a refetch.
   useEffect(() => {
     if (role) void queries.invalidateQueries({ queryKey: [id] });
   }, [queries, id, role]);

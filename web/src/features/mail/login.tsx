@@ -28,7 +28,7 @@ export const MailLogin = ({ session }: { session: Session }): ReactNode => {
       code: field("code"),
       otp: field("otp") || undefined,
     };
-    // The session's client would take a wrong code's 401 for an expired token, and send it again.
+    // The session's client would mistake the 401 of a wrong code for an expired token, and retry.
     await anonymous.v1.auth.code.$post({ json }).catch((error: unknown) => {
       if (hasCode(error, "otp_required")) setNeedsOtp(true);
       throw error;

@@ -14,7 +14,10 @@ const SENTENCES = new Map([
   ["invalid_token", "Your login ended before the identity was linked."],
 ]);
 
-/** Why the browser came back from a provider empty-handed. The URL's own text is never shown. */
+/**
+ * The message for the error code that a failed provider login left in the URL. The code itself is
+ * never shown, since anyone can write a link with any text in it.
+ */
 const useFailure = (): string | undefined => {
   const [code] = useState(() => new URLSearchParams(location.search).get(FAILURE_PARAMETER));
   useEffect(() => {
@@ -30,7 +33,10 @@ export const LoginFailure = (): ReactNode => {
   return failure && <ErrorText error={new Error(failure)} />;
 };
 
-/** Stands above any page, since a link that came back too late no longer knows where it began. */
+/**
+ * Shows why linking an identity failed. It is a banner on every page, because once the flow has
+ * expired, the server no longer knows which page to return to.
+ */
 export const LinkFailure = (): ReactNode => {
   const failure = useFailure();
   return failure && <Banner>{failure}</Banner>;

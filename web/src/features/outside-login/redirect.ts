@@ -6,13 +6,18 @@ export const FAILURE_PARAMETER = "login_error";
 
 const KEY = `tagger return to ${ROOT}`;
 
-/** The login comes back to the first page, so the tab remembers what was open, such as an invitation. */
+/**
+ * Starts a login at a provider. The server redirects back to the start page, so the tab remembers
+ * the current address, which may hold an invitation or a captured link.
+ */
 export const leaveForProvider = (id: string): void => {
   tryStorage(() => sessionStorage.setItem(KEY, location.href));
   location.assign(`${ROOT}v1/auth/${id}/start`);
 };
 
-/** Puts that address back. It must run before the page reads its address. */
+/**
+ * Restores the address that `leaveForProvider` remembered. Call it before anything reads the URL.
+ */
 export const returnFromProvider = (): void =>
   tryStorage(() => {
     const left = sessionStorage.getItem(KEY);

@@ -26,7 +26,7 @@ export const EditDialog = ({
       param: { id: share.id },
       json: {
         title: field("title"),
-        // Sending it unchanged would undo a rename that was made meanwhile.
+        // An unchanged query is not sent, since a tag in it may have been renamed meanwhile.
         q: q === share.q ? undefined : q,
         expiresAt: field("lifetime") ? expiryOf(field("lifetime")) : undefined,
         state: isSuspended ? "active" : undefined,

@@ -7,6 +7,6 @@ export const LIFETIMES: Record<string, string> = {
   "365d": "In a year",
 };
 
-/** When a share with one of those lifetimes expires. */
+/** The expiry time for a key of `LIFETIMES`, or null for "never". */
 export const expiryOf = (lifetime: string): string | null =>
   inDays(Number.parseInt(lifetime, 10)) ?? null;

@@ -6,7 +6,7 @@ import { countOf } from "../../format.ts";
 
 type Matches = Paged<{ id: string; message: string; tags: string[] }>;
 
-/** Asks with the very query that is stored, so the preview can't differ from the share. */
+/** Searches with exactly the query that the share stores, so that the preview matches the share. */
 export const usePreviewedContents = (q: string, isLoose: boolean): Matches =>
   usePaged(["share preview", q, isLoose], (api, { cursor }) =>
     bodyOf(

@@ -7,7 +7,7 @@ import { LARGEST_PAGE } from "../../api/queries.ts";
 import { ErrorText } from "../../components/states.tsx";
 import { countOf } from "../../format.ts";
 
-/** More names might not fit in an address. */
+/** More tag names than this might not fit in one URL. */
 const TAGS_AT_ONCE = 10;
 
 const readTouched = async (api: Api, tags: string[]) => {
@@ -21,17 +21,19 @@ const readTouched = async (api: Api, tags: string[]) => {
 };
 
 type Props = {
-  /** The names that a rename or a removal takes away or gives. */
+  /** The old and new names of the tags that are being renamed or removed. */
   tags: string[];
-  /** The shares for whose sake the server has refused it. */
+  /** The shares that would show more contents, according to the server's refusal. */
   exposedIds: string[];
 };
 
-/** Only an owner may know a library's shares. */
+/**
+ * Lists the shares that a change of these tags affects. Only an owner may read a library's shares.
+ */
 export const TouchedShares = ({ tags, exposedIds }: Props): ReactNode => {
   const { api, library } = useLoggedIn();
   const { data: shares, error } = useQuery({
-    // A refusal may name a share that was made a moment ago.
+    // `exposedIds` is in the key, because a refusal may name a share that is newer than the cache.
     queryKey: [library.id, "touched shares", tags, exposedIds],
     queryFn: () => readTouched(api, tags),
     enabled: library.isOwned,

@@ -9,12 +9,12 @@ const SHOWN_AT_FIRST = 5;
 type Props = {
   deletedAt: string;
   entries: Entry[];
-  /** More of it may be on the trash's next page. */
+  /** The trash's next page may hold more entries of this deletion. */
   isPartial: boolean;
   onDrop: (entry: Entry) => void;
 };
 
-/** All that was deleted in one step. */
+/** The entries that were deleted together, in one request. */
 export const Deletion = ({ deletedAt, entries, isPartial, onDrop }: Props): ReactNode => {
   const { canWrite } = useLoggedIn().library;
   const [isExpanded, setExpanded] = useState(false);

@@ -11,7 +11,7 @@ export const RestoreButton = ({ wanted, ...rest }: Props): ReactNode => {
   const showError = useErrorToast();
   const write = useWrite(restore);
   const onClick = ({ detail }: MouseEvent) => {
-    // The second half of a double click may land on the row that has moved up.
+    // Ignores a double click's second click, which may land on the next row's button.
     if (detail > 1 || write.isPending) return;
     write.mutateAsync(wanted).then(
       (count) =>

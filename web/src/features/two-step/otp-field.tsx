@@ -9,7 +9,7 @@ export const useSecondStep = (): UseQueryResult<Answer<Api["v1"]["me"]["totp"]["
   return useQuery({ queryKey: ["totp"], queryFn: () => bodyOf(api.v1.me.totp.$get()) });
 };
 
-/** Nothing, while the second step is off. */
+/** Asks for a one-time code, if the user has turned the second step on. */
 export const OtpField = (): ReactNode =>
   useSecondStep().data?.enabled && (
     <Field label="Code or recovery code" name="otp" autoComplete="one-time-code" />

@@ -5,7 +5,7 @@ import { Field, type FieldReader, Form } from "../../components/form.tsx";
 import { Secret } from "../../components/secret.tsx";
 import { ROOT } from "../../root.ts";
 
-/** The two things that a client of linkding asks for. */
+/** Shows the server address and creates the token that an app made for linkding asks for. */
 export const Apps = ({ revokedIds }: { revokedIds: string[] }): ReactNode => {
   const create = useWrite((api, field: FieldReader) =>
     bodyOf(api.v1.me.tokens.$post({ json: { name: field("name"), scope: "write" } })),

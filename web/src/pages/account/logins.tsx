@@ -4,7 +4,9 @@ import { usePaged, useWrite } from "../../api/queries.ts";
 import { ErrorText, ListEnd } from "../../components/states.tsx";
 import { formatTime } from "../../format.ts";
 
-/** Browsers claim to be each other, so the order matters. */
+/**
+ * The first match wins, since a user agent names several browsers. Edge's has Chrome and Safari.
+ */
 const BROWSERS = { Edg: "Edge", Firefox: "Firefox", Chrome: "Chrome", Safari: "Safari" };
 const SYSTEMS = {
   Android: "Android",

@@ -6,7 +6,7 @@ export type ResetCode = { code: string; expiresAt: string };
 export const ROLES: Record<User["role"], string> = { user: "User", admin: "Admin" };
 
 export type Action = {
-  /** The same for an action and its opposite, so that their button keeps the focus. */
+  /** An action and its opposite share an id, so that their button keeps the focus when it flips. */
   id: "role" | "access" | "reset" | "recover" | "delete";
   label: string;
   /** What the admin reads before confirming. */

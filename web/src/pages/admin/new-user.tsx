@@ -14,7 +14,7 @@ export const NewUser = (): ReactNode => {
         json: { username: field("username"), password: field("password"), role },
       }),
     );
-    // The newest user is last in the list, which may be pages away.
+    // The toast is needed because a new user is last in the list, which may be pages away.
     toast({ text: `Created ${username}.` });
   });
   return (

@@ -25,7 +25,7 @@ const UserRow = ({ user, onAsk }: { user: User; onAsk: (action: Action) => void 
           Since {formatDay(user.createdAt)}
         </small>
       </span>
-      {/* No slip here should lock admins out of their own accounts. */}
+      {/* Admins get no actions on themselves, so that they can't lock themselves out. */}
       {!isMe && (
         <div className="user-actions">
           {actions.map((action) => (

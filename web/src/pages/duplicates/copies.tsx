@@ -53,7 +53,7 @@ export const CopiesPanel = ({ copies }: { copies: Copies }): ReactNode => {
           )}
           <button
             type="button"
-            // The second half of a double click may land on the next link's button.
+            // Ignores a double click's second click, which may land on the next link's button.
             onClick={({ detail }) => {
               if (detail <= 1 && !write.isPending) void tryMerge();
             }}

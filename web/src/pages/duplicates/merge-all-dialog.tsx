@@ -18,7 +18,7 @@ type Props = { links: Copies[]; onClose: () => void };
 
 export const MergeAllDialog = ({ links, onClose }: Props): ReactNode => {
   const toast = useToast();
-  // The page's list shrinks as the work goes on.
+  // The total is fixed at the start, because `links` shrinks with each merge.
   const [total] = useState(links.length);
   const [done, setDone] = useState<number>();
   const isClosed = useRef(false);

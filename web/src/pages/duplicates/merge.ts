@@ -5,10 +5,10 @@ import { type Api, bodyOf } from "../../api/answer.ts";
 import { type Content, idsOf, readAllMatches } from "../../api/contents.ts";
 import { restore } from "../../api/trash.ts";
 
-/** The server merges no more at once. Any others are then still copies of the result. */
+/** The server merges at most this many contents at once. The rest remain listed as duplicates. */
 const MOST_MERGED = 100;
 
-/** The contents with one link, oldest first. */
+/** The contents that have the same link, oldest first. */
 export type Copies = { key: string; contents: Content[] };
 
 export const readDuplicates = async (api: Api): Promise<Copies[]> => {
@@ -19,11 +19,14 @@ export const readDuplicates = async (api: Api): Promise<Copies[]> => {
     .filter(({ contents }) => contents.length > 1);
 };
 
-/** A note that merely mentions the link is not merged unseen. */
+/** False if a copy is a note that only mentions the link. "Merge all" skips such links. */
 export const areBookmarks = ({ contents }: Copies): boolean =>
   contents.every(({ message }) => bookmarkDisplayOf(message));
 
-/** Gives the function that undoes it. Unless told to `publish`, fails if a share would show more. */
+/**
+ * Merges the copies, and returns a function that undoes the merge. Without `publish`, it fails if a
+ * share would show more than before.
+ */
 export const merge = async (
   api: Api,
   { contents }: Copies,

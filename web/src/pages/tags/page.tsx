@@ -22,7 +22,8 @@ export const TagsPage = (): ReactNode => {
   const tags = useFoundTags({ contains: q, limit: LARGEST_PAGE });
   const rows = useMemo(() => rowsOf(treeOf(tags.data?.items ?? []), () => true), [tags.data]);
 
-  // A changed row takes its button, and so the focus, away with it.
+  // Renaming or removing a tag removes the focused button. The focus then goes to the renamed row,
+  // or else to the list.
   const list = useRef<HTMLUListElement>(null);
   const lastChanged = useRef<string>(undefined);
   useEffect(() => {

@@ -8,7 +8,9 @@ import { countOf } from "../../format.ts";
 import type { TagNode } from "../../sidebar/tag-tree.ts";
 import { usePublishing } from "./use-publishing.tsx";
 
-/** To undo a removal, the page first has to read every item that has the tag. */
+/**
+ * An undo needs every item with the tag to be fetched first, so it is offered only up to this many.
+ */
 const MOST_UNDONE = 10_000;
 
 type Props = { tag: TagNode; onClose: () => void };

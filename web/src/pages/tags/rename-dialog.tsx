@@ -37,7 +37,7 @@ export const RenameDialog = ({ tag, onRenamed, onClose }: Props): ReactNode => {
     gcTime: 0,
   };
   const planned = useQuery({ ...planning, enabled: renaming.to !== "" }).data;
-  // What a failure midway has left to do. A new plan might move the same tags a second time.
+  // The renames that remain after a failure midway. Planning again might move some tags twice.
   const [left, setLeft] = useState<Move[]>();
   const warned = planned?.merges ?? [];
   const { send, note } = usePublishing(left ?? planned?.moves ?? []);
@@ -67,7 +67,7 @@ export const RenameDialog = ({ tag, onRenamed, onClose }: Props): ReactNode => {
 
   const confirmedMoves = async (): Promise<Move[]> => {
     if (renaming.to === "") throw new Error("Give the tag a name.");
-    // Asked again, because the hand may have been quicker than the warning.
+    // The plan is fetched again, because the user may have submitted before the warning appeared.
     const { moves, merges } = await queries.fetchQuery(planning);
     if (merges.some((name) => !warned.includes(name))) {
       throw new Error("Nothing has changed yet. Choose Merge to go on.");
@@ -77,7 +77,7 @@ export const RenameDialog = ({ tag, onRenamed, onClose }: Props): ReactNode => {
 
   const submit = async () => {
     const moves = left ?? (await confirmedMoves());
-    // A dialog that was cancelled during the wait has no field left.
+    // The field is gone if the user cancelled the dialog while the plan was being fetched.
     if (!field.current) return;
     await rename.mutateAsync(moves);
     onRenamed(renaming.to);

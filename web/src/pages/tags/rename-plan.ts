@@ -17,7 +17,7 @@ export const planRename = async (api: Api, { from, to, withChildren }: Renaming)
     const parent = withChildren && parentIn(name, from);
     return parent ? [{ from: name, to: to + name.slice(parent.length) }] : [];
   });
-  // From `a` to `a/b`, the old `a/b` has to make way first.
+  // When `a` becomes `a/b`, the old `a/b` must become `a/b/b` first, or the two would merge.
   const direction = to.length > from.length ? -1 : 1;
   moves.sort((one, other) => direction * (one.from.length - other.from.length));
 

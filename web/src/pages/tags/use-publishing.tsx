@@ -11,11 +11,14 @@ const isSame = (one: Change, other?: Change) => one.from === other?.from && one.
 type Publishing = {
   /** Sends a change, with `publish` only if it was refused before and the user has allowed it. */
   send: <T>(change: Change, request: (publish: boolean) => Promise<T>) => Promise<T>;
-  /** Names the shares that the changes touch, and after a refusal offers to go ahead. */
+  /** Lists the shares that the changes affect. After a refusal, it offers to go ahead anyway. */
   note: ReactNode;
 };
 
-/** For a dialog that makes these changes, any of which a share may stand in the way of. */
+/**
+ * The server refuses a tag change that would make a share show more, unless the request says
+ * `publish`. This hook lets a dialog ask the user for that permission.
+ */
 export const usePublishing = (changes: Change[]): Publishing => {
   const { isOwned } = useLoggedIn().library;
   const [refused, setRefused] = useState<Change & { shareIds: string[]; isAllowed: boolean }>();

@@ -15,7 +15,7 @@ const FORMAT_NAMES: Record<ImportReport["format"], string> = {
   urls: "a list of addresses",
 };
 
-/** The server's advice names parameters, for which this page has fields. */
+/** The server's advice names query parameters. These rewrite it to point at this page's fields. */
 const REWORDINGS: [RegExp, string][] = [
   [/, as in charset=\S+\./, " below."],
   [/Add dates=dmy or dates=mdy\./, "Choose one below."],
@@ -59,7 +59,7 @@ const Report = ({ name, report }: { name: string; report: ImportReport }) => (
 
 type Props = { fileImport: FileImport; start: (file: File, hints: ImportHints) => void };
 
-/** Offers each setting that a refusal or a warning names. */
+/** Shows a field for each import setting that the server's error or warning mentions. */
 const Hints = ({ fileImport: { error, question, file, hints }, start }: Props) => {
   const said = [error?.message, question].join();
   const named = ["charset", "dates", "tagSeparator"].filter((name) => said.includes(`${name}=`));
@@ -95,7 +95,7 @@ const Hints = ({ fileImport: { error, question, file, hints }, start }: Props) =
   );
 };
 
-/** How one file's import stands. */
+/** Shows one file's progress, question, error or report. */
 export const Outcome = (props: Props): ReactNode => {
   const { file, progress, report, error } = props.fileImport;
   if (report) return <Report name={file.name} report={report} />;

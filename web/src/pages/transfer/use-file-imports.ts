@@ -3,7 +3,9 @@ import { useLoggedIn } from "../../api/context.ts";
 import { useWrite } from "../../api/queries.ts";
 import type { ImportHints, ImportReport } from "../../api/upload.ts";
 
-/** It waits for its turn until it has a `progress`, and ends with one of the last three. */
+/**
+ * An import is queued until it has a `progress`. It ends with a `report`, `question` or `error`.
+ */
 export type FileImport = {
   id: number;
   file: File;
@@ -30,7 +32,9 @@ const checkReadable = ({ size, type }: File) => {
   }
 };
 
-/** Imports one file after another, and goes on across pages. Files can be dropped on any of them. */
+/**
+ * Imports files one at a time. It is called above the pages, so that navigating loses no report.
+ */
 export const useFileImports = (): FileImports => {
   const { upload } = useLoggedIn();
   const [imports, setImports] = useState<FileImport[]>([]);
