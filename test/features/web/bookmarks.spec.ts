@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { button, expectSound, LINKS, messages, search, test, titles } from "./fixtures.ts";
+import { button, expectAccessible, LINKS, messages, search, test, titles } from "./fixtures.ts";
 
 const views = (page) => page.getByRole("navigation", { name: "Views" });
 const heightOf = async (locator) => (await locator.boundingBox()).height;
@@ -37,7 +37,7 @@ test("a bookmark has a plain title as its link, its site, and a folded note", as
   await expect(button(long, "More")).toBeVisible();
   for (const row of await page.locator("article").all())
     expect(await heightOf(row)).toBeLessThan(40);
-  await expectSound(page);
+  await expectAccessible(page);
 });
 
 test("one click marks as read or archives, and the archive waits to be asked for", async ({
@@ -85,7 +85,7 @@ test("a search is sorted, pinned, changed and unpinned", async ({ page, user }) 
   await page.getByLabel("Search for").fill("(python");
   await button(page, "Save").click();
   await expect(page.getByRole("alert")).toContainText("A ( is still open");
-  await expectSound(page);
+  await expectAccessible(page);
   await button(page, "Unpin").click();
   await expect(views(page).getByText("<b>Links</b>")).toBeHidden();
   await button(page, "Undo").click();
@@ -125,7 +125,7 @@ test("a phone opens on results, with the tags and the editor a tap away", async 
     expect(await heightOf(page.getByRole("banner"))).toBeLessThan(50);
   }
   await button(page, "Views and tags").click();
-  await expectSound(page);
+  await expectAccessible(page);
   await page.getByTitle("python", { exact: true }).click();
   await expect(titles(page)).toHaveText([INIT]);
   await expect(views(page)).toBeHidden();
@@ -134,5 +134,5 @@ test("a phone opens on results, with the tags and the editor a tap away", async 
   await page.keyboard.insertText("http://cafe.example?utm_source=x");
   await expect(page.getByText("Already saved on Jan 1, 2024")).toBeInViewport({ ratio: 1 });
   await expect(button(page, "Add")).toBeInViewport({ ratio: 1 });
-  await expectSound(page);
+  await expectAccessible(page);
 });

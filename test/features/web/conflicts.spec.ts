@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { button, expectSound, messages, SHELF, storedMessages, test } from "./fixtures.ts";
+import { button, expectAccessible, messages, SHELF, storedMessages, test } from "./fixtures.ts";
 
 const TRIP = `Trip\n${"Pack the tent. ".repeat(24)}`;
 
@@ -28,7 +28,7 @@ test("a conflict shows the other text whole, outlives a reload, and keeps both",
   await expect(button(page, "Save")).toBeDisabled();
   await editedText(page).press("Control+Enter");
   await page.setViewportSize({ width: 360, height: 640 });
-  await expectSound(page);
+  await expectAccessible(page);
   await button(page, "Keep both").click();
   await expect(messages(page)).toHaveCount(1);
   expect(await user.contents()).toMatchObject([

@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { button, expectSound, LINKS, storedMessages, test, titles } from "./fixtures.ts";
+import { button, expectAccessible, LINKS, storedMessages, test, titles } from "./fixtures.ts";
 
 const addEach = async (user, contents) => {
   for (const content of contents) await user.send("POST", "/v1/contents", content);
@@ -41,7 +41,7 @@ test("copies are merged and parted again, and nothing is published unasked", asy
   await page.getByRole("link", { name: "Duplicates" }).click();
   await expect(merges).toHaveCount(3);
   await expect(page.locator(".prose strong")).toHaveText("note");
-  await expectSound(page);
+  await expectAccessible(page);
 
   await button(page, "Merge all…").click();
   await button(page, "Merge all").click();

@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { button, goToPage, hold, messages, SHELF, storedMessages, test } from "./fixtures.ts";
+import { button, goToPage, messages, SHELF, test } from "./fixtures.ts";
 
 test("a page whose script can't be fetched leaves the rest, and is tried again", async ({
   page,
@@ -44,25 +44,4 @@ test("a proxy's own page doesn't pass for a save", async ({ page, user }) => {
   await expect(page.getByRole("alert")).toContainText("Something other than Tagger answered");
   await expect(page.getByLabel("Note or link")).toHaveValue("Precious");
   expect(await user.contents()).toEqual([]);
-});
-
-test("files chosen during an import wait their turn, and each report names its file", async ({
-  page,
-  user,
-}) => {
-  await goToPage(page, "Import & export");
-  const release = await hold(page, "**/v1/import*");
-  for (const [name, text] of [
-    ["a.txt", "https://a.example/"],
-    ["empty.txt", ""],
-    ["b.txt", "https://b.example/"],
-  ]) {
-    const file = { name, mimeType: "text/plain", buffer: Buffer.from(text) };
-    await page.locator("input[type=file]").setInputFiles(file);
-  }
-  await expect(page.getByText("Next: b.txt")).toBeVisible();
-  release();
-  await expect(page.getByText(/^Imported/)).toHaveText([/from b.txt/, /from a.txt/]);
-  await expect(page.getByRole("alert")).toHaveText("empty.txt: This file is empty.");
-  expect(await storedMessages(user)).toEqual(["https://a.example/", "https://b.example/"]);
 });

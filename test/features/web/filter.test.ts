@@ -44,9 +44,9 @@ test("picked tags only narrow a typed search, whatever either holds", () => {
   fc.assert(property, { seed: 26, numRuns: 1000 });
 });
 
-test("a stray parenthesis can't lift the picked tags off a search", () => {
+test("a stray parenthesis can't free a search from the picked tags", () => {
   const query = queryOf({ tag: ["public"], q: "a) or (b", order: "newest" });
-  expect(parseStoredQuery(query, true).ok).toBe(false);
+  expect(parseStoredQuery(query, true).error.expected).toMatch(/^no `\)`/);
 });
 
 test("a stored query gives its families back as picked tags", () => {

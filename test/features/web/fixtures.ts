@@ -14,19 +14,23 @@ export const logIn = async (page, username, password = PASSWORD) => {
   await page.getByRole("button", { name: "Log in" }).click();
 };
 
-export const serveFrom = (folder, config = {}) =>
+/** The built service, quiet and with fast password hashes. It is in memory unless `config` differs. */
+export const openTestService = (config = {}, keyFile?) =>
   openService({
     config: {
-      database: { directory: join(folder, "db") },
+      database: { kind: "memory" },
       api: { port: 0 },
       auth: { bcrypt_cost: 4 },
       log: { level: "error" },
       ...config,
     },
-    keyFile: join(folder, "keys.json"),
+    keyFile,
   });
 
-/** Collects the times that the page crashes, breaks its CSP, opens an alert or calls another host. */
+const serveFrom = (folder) =>
+  openTestService({ database: { directory: join(folder, "db") } }, join(folder, "keys.json"));
+
+/** Records each crash, CSP violation, alert and request to another host. A test expects none. */
 const faultsOf = (page, serviceUrl) => {
   const faults = [];
   page.on("pageerror", (error) => faults.push(error.message));
@@ -113,7 +117,7 @@ export const test = base.extend({
     expect(faults).toEqual([]);
   },
 
-  /** That account, logged in on the page. */
+  /** The same account as `account`, logged in on the page. */
   user: async ({ page, account }, use) => {
     await page.goto("/");
     await logIn(page, account.username);
@@ -181,8 +185,8 @@ export const hold = async (page, pattern, answer = (route) => route.continue()) 
 export const storedMessages = async (account) =>
   (await account.contents()).map(({ message }) => message).sort();
 
-/** Passes axe, and fits the screen. */
-export const expectSound = async (page) => {
+/** Expects the page to pass axe's checks, and to need no sideways scrolling. */
+export const expectAccessible = async (page) => {
   await expect(page.getByText("Loading…")).toHaveCount(0);
   await page.evaluate(axe.source);
   const { violations } = await page.evaluate("axe.run()");

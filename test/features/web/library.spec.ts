@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { button, goToPage, messages, SHELF, tagField, test } from "./fixtures.ts";
+import { button, goToPage, messages, SHELF, search, tagField, test } from "./fixtures.ts";
 
 test("a content is written by keyboard, with completed, new and unfinished tags", async ({
   page,
@@ -65,19 +65,21 @@ test("tags narrow the list and each other, and the URL keeps the filter", async 
   await expect(messages(page)).toHaveText(["Lifetimes at last"]);
   await page.goBack();
   await expect(messages(page)).toHaveCount(2);
-  await expect(page.getByLabel("Search", { exact: true })).toBeEmpty();
+  await expect(search(page)).toBeEmpty();
 });
 
-test("a wrong query shows where, above the last good results", async ({ page, user }) => {
+test("an invalid query is marked at its error, above the last good results", async ({
+  page,
+  user,
+}) => {
   await user.add(SHELF);
-  const search = page.getByLabel("Search", { exact: true });
-  await search.fill("#rust");
+  await search(page).fill("#rust");
   await expect(messages(page)).toHaveCount(2);
-  await search.fill("#rust or ) x");
+  await search(page).fill("#rust or ) x");
   await expect(page.getByRole("alert").locator("mark")).toHaveText(")");
   await expect(page.getByRole("alert")).toContainText("A word or a #tag is missing here");
   await expect(messages(page)).toHaveCount(2);
-  await search.fill("nowhere");
+  await search(page).fill("nowhere");
   await expect(page.getByText("Nothing matches")).toBeVisible();
 });
 

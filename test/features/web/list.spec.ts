@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { button, expectSound, hold, messages, SHELF, test } from "./fixtures.ts";
+import { button, expectAccessible, hold, messages, SHELF, test } from "./fixtures.ts";
 
 const notes = (length, tags = []) =>
   Array.from({ length }, (_, n) => ({ message: `Note ${n}`, tags }));
@@ -28,7 +28,7 @@ test("a double click deletes one, and a slow answer leaves the keyboard alone", 
   expect(await user.contents()).toHaveLength(7);
 });
 
-test("like toasts are one with every undo on offer, and a hovered one outlasts its time", async ({
+test("equal toasts are joined and keep every undo, and a hovered toast stays", async ({
   page,
   user,
 }) => {
@@ -128,7 +128,7 @@ test("keys help, move, edit, leave a field, select, delete and mark", async ({ p
   await expect(messages(page)).toHaveCount(3);
   await page.keyboard.press("?");
   await expect(page.getByRole("dialog", { name: "Keys" })).toBeVisible();
-  await expectSound(page);
+  await expectAccessible(page);
   await page.keyboard.press("Escape");
   await page.keyboard.type("jjjke");
   await expect(page.locator("textarea:focus")).toHaveValue(SHELF[1].message);

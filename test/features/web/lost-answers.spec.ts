@@ -1,8 +1,8 @@
 import { expect } from "@playwright/test";
-import { button, hold, messages, SHELF, storedMessages, test } from "./fixtures.ts";
+import { button, hold, messages, SHELF, storedMessages, tagField, test } from "./fixtures.ts";
 
-/** Adds a note that reaches the server, while the page hears nothing of it. */
-const addUnheard = async (page, message) => {
+/** Adds a note that the server stores, while the page gets only a 504 for it. */
+const addWithLostAnswer = async (page, message) => {
   let hasArrived = false;
   await page.route("**/v1/contents/*", async (route) => {
     const response = await route.fetch();
@@ -16,7 +16,7 @@ const addUnheard = async (page, message) => {
 };
 
 test("after a lost answer, no later note replaces the saved one", async ({ page, user }) => {
-  await addUnheard(page, "Door code");
+  await addWithLostAnswer(page, "Door code");
   await page.getByLabel("Note or link").fill("");
   await page.reload();
   await page.getByLabel("Note or link").fill("Milk");
@@ -24,7 +24,7 @@ test("after a lost answer, no later note replaces the saved one", async ({ page,
   await expect(messages(page)).toHaveText(["Milk", "Door code"]);
   await expect(page.locator(".toast")).toHaveCount(0);
 
-  await addUnheard(page, "Gate code");
+  await addWithLostAnswer(page, "Gate code");
   await page.getByLabel("Note or link").fill("Eggs");
   await button(page, "Add").click();
   await expect(page.getByText("The earlier text had been saved")).toBeVisible();
@@ -35,15 +35,15 @@ test("a note that is sent again is stored once, with the tags of both sides", as
   page,
   user,
 }) => {
-  await addUnheard(page, "Door code");
+  await addWithLostAnswer(page, "Door code");
   const [{ id }] = await user.contents();
   await user.send("PATCH", `/v1/contents/${id}`, { tags: ["theirs"] });
-  await page.getByLabel("Tags", { exact: true }).fill("mine");
+  await tagField(page).fill("mine");
   await button(page, "Add").click();
   await expect(page.locator("article .chip")).toHaveText(["theirs", "mine"]);
 
-  await addUnheard(page, "Gate code");
-  await addUnheard(page, "Eggs");
+  await addWithLostAnswer(page, "Gate code");
+  await addWithLostAnswer(page, "Eggs");
   await button(page, "Add").click();
   await expect(page.getByText("The earlier text had been saved")).toBeVisible();
   expect(await storedMessages(user)).toEqual(["Door code", "Eggs", "Gate code"]);
@@ -70,7 +70,7 @@ test("drafts that the first release stored open whole", async ({ page, user }) =
   const [{ id, message, tags }] = await user.contents();
   const me = await (await user.send("GET", "/v1/me")).json();
   const drafts = {
-    // This one has kept the id of a note that was saved.
+    // This draft still has the id of a note that was saved.
     new: { id, message: "Milk", tags: ["shop"], typing: "", hasOwnTags: true },
     [id]: { id, message: "Edited", tags, typing: "", base: { message, tags } },
     "captured Quote": {
@@ -87,7 +87,7 @@ test("drafts that the first release stored open whole", async ({ page, user }) =
   );
   await page.goto("/new?text=Quote");
   await expect(page.getByLabel("Note or link")).toHaveValue("Quote, and a comment");
-  await expect(page.getByLabel("Tags", { exact: true })).toHaveValue("half");
+  await expect(tagField(page)).toHaveValue("half");
   await button(page, "Add").click();
   await button(page.getByRole("form", { name: "New item" }), "Add").click();
   await expect(messages(page)).toHaveText(["Milk", "Quote, and a comment"]);

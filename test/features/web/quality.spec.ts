@@ -3,7 +3,7 @@ import { gzipSync } from "node:zlib";
 import { expect } from "@playwright/test";
 import {
   button,
-  expectSound,
+  expectAccessible,
   goToPage,
   LINKS,
   logIn,
@@ -27,7 +27,7 @@ for (const [colorScheme, width] of [
     await page.setViewportSize({ width, height: 800 });
     await page.goto("/");
     await expect(button(page, "Log in")).toBeVisible();
-    await expectSound(page);
+    await expectAccessible(page);
 
     await logIn(page, account.username);
     await expect(messages(page)).toHaveCount(5);
@@ -35,17 +35,17 @@ for (const [colorScheme, width] of [
     await page.getByRole("checkbox").first().check();
     await tagField(page).fill("ru");
     await expect(page.getByRole("listbox")).toBeVisible();
-    await expectSound(page);
+    await expectAccessible(page);
     await button(page, "Tag…").click();
-    await expectSound(page);
+    await expectAccessible(page);
     await page.keyboard.press("Escape");
 
     await openMenu(page);
-    await expectSound(page);
+    await expectAccessible(page);
     await page.keyboard.press("Escape");
     for (const name of ["Tags", "Import & export", "Account"]) {
       await goToPage(page, name);
-      await expectSound(page);
+      await expectAccessible(page);
     }
   });
 }

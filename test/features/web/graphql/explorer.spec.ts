@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { button, expectSound, SHELF, test } from "../fixtures.ts";
+import { button, expectAccessible, SHELF, test } from "../fixtures.ts";
 
 test("the explorer shows the schema, and runs a query with the browser's login", async ({
   page,
@@ -14,7 +14,7 @@ test("the explorer shows the schema, and runs a query with the browser's login",
 
   await button(page, "Run").click();
   await expect(page.getByRole("status")).toContainText("Lifetimes at last");
-  await expectSound(page);
+  await expectAccessible(page);
   await page.getByLabel("Variables").fill("{first: 1}");
   await page.keyboard.press("Control+Enter");
   await expect(page.getByText("The variables are not JSON")).toBeVisible();

@@ -1,5 +1,14 @@
 import { expect } from "@playwright/test";
-import { button, expectSound, logIn, logOut, messages, storedMessages, test } from "../fixtures.ts";
+import {
+  button,
+  expectAccessible,
+  logIn,
+  logOut,
+  messages,
+  storedMessages,
+  tagField,
+  test,
+} from "../fixtures.ts";
 
 const switchTo = async (page, name) => {
   await page.locator(".switcher summary").click();
@@ -16,7 +25,7 @@ test("a capture's words and tags go along to another library", async ({ page, us
   const id = await groupOf(user);
   await page.goto("/new?url=https://a.example/");
   await page.getByLabel("Note or link").fill("https://a.example/ for dinner");
-  await page.getByLabel("Tags", { exact: true }).fill("soup,hot");
+  await tagField(page).fill("soup,hot");
   await switchTo(page, "Kitchen");
   await expect(page.getByRole("heading", { name: "Save to Kitchen" })).toBeVisible();
   await button(page, "Add").click();
@@ -57,7 +66,7 @@ test("a demoted or removed member can move their drafts to their own library", a
   await switchTo(page, "A former group");
   await expect(page.getByText("no longer a member")).toBeVisible();
   await expect(drafts).toHaveCount(2);
-  await expectSound(page);
+  await expectAccessible(page);
   await button(page, "Move to my library").click();
   for (const count of [1, 2]) {
     await button(page, "Add").last().click();

@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { button, expectSound, goToPage, logIn, messages, SHELF, test } from "../fixtures.ts";
+import { button, expectAccessible, goToPage, logIn, messages, SHELF, test } from "../fixtures.ts";
 
 const switcher = (page) => page.locator(".switcher summary");
 const switchTo = async (page, name) => {
@@ -19,13 +19,13 @@ const groupOf = async (owner) => {
 
 test("two people on two instances work in one library", async ({ page, user, colleague }) => {
   await goToPage(page, "Groups");
-  await expectSound(page);
+  await expectAccessible(page);
   await page.getByLabel("Group name").fill("Kitchen");
   await button(page, "Create group").click();
   await page.getByLabel("Invite as").selectOption("editor");
   await button(page, "Create invitation").click();
   const { search, hash } = new URL(await page.getByLabel("Invitation link").inputValue());
-  await expectSound(page);
+  await expectAccessible(page);
 
   const other = colleague.page;
   await other.goto(`/${search}${hash}`);
@@ -110,7 +110,7 @@ test("a reader has no controls, a change of role shows, and so does a removal", 
   await button(page, "Remove").click();
   await expect(other.getByRole("alert")).toContainText("no longer a member");
   await expect(messages(other)).toHaveCount(0);
-  await expectSound(other);
+  await expectAccessible(other);
   await other.getByText("Open my library").click();
   await expect(switcher(other)).toHaveText("My library");
 });
@@ -126,7 +126,7 @@ test("drafts stay with their library, which is renamed and deleted on a phone", 
   await expect(messages(page)).toHaveCount(3);
   await expect(page.getByLabel("Note or link")).toHaveValue("");
   await switcher(page).click();
-  await expectSound(page);
+  await expectAccessible(page);
   await page.keyboard.press("Escape");
 
   await goToPage(page, "Groups");
@@ -134,7 +134,7 @@ test("drafts stay with their library, which is renamed and deleted on a phone", 
   await page.getByLabel("New name").fill("<b>Pantry</b>");
   await button(page, "Rename").click();
   await expect(switcher(page)).toContainText("<b>Pantry</b>");
-  await expectSound(page);
+  await expectAccessible(page);
   await button(page, "Delete group…").click();
   await page.getByLabel("Type the group's name").fill("Kitchen");
   await button(page, "Delete").click();

@@ -1,13 +1,13 @@
 import { expect } from "@playwright/test";
-import { openService } from "../../../../dist/index.js";
 import { codeIn, listenForMail } from "../../mail/smtp-server.ts";
 import {
   test as base,
   button,
-  expectSound,
+  expectAccessible,
   goToPage,
   logIn,
   logOut,
+  openTestService,
   PASSWORD,
 } from "../fixtures.ts";
 
@@ -22,14 +22,8 @@ const test = base.extend({
   ],
   serviceUrl: [
     async ({ smtp }, use) => {
-      const service = await openService({
-        config: {
-          database: { kind: "memory" },
-          api: { port: 0 },
-          auth: { bcrypt_cost: 4 },
-          log: { level: "error" },
-          mail: { url: `smtp://127.0.0.1:${smtp.port}`, from: "accounts@example.org" },
-        },
+      const service = await openTestService({
+        mail: { url: `smtp://127.0.0.1:${smtp.port}`, from: "accounts@example.org" },
       });
       await use(await service.listen());
       await service.close();
@@ -65,10 +59,10 @@ test("confirm an address, log in by a code, and reset the password", async ({
   await enterCode("Code sent to ada@example.org");
   await button(page, "Confirm address").click();
   await expect(page.getByLabel("Confirmed address")).toContainText("ada@example.org");
-  await expectSound(page);
+  await expectAccessible(page);
 
   await askBy("Mail me a login code");
-  await expectSound(page);
+  await expectAccessible(page);
   await button(page, "Use the code").click();
 
   await askBy("I forgot my password");

@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
-/** Keeps Caddy on loopback, and its own authority out of the machine's trust store. */
+/** Keeps Caddy on loopback, and its certificate authority out of the machine's trust store. */
 const OPTIONS = `{
   admin off
   default_bind 127.0.0.1
@@ -12,7 +12,10 @@ const OPTIONS = `{
   auto_https disable_redirects
 }`;
 
-/** Caddy, with the file that the manual gives for a sub-path, at https://localhost:PORT/tagger. */
+/**
+ * Starts Caddy at https://localhost:PORT/tagger, with the Caddyfile from docs/deploy.md. Returns a
+ * function that stops it.
+ */
 export const startCaddy = async (port, upstream) => {
   const manual = readFileSync(new URL("../../../../docs/deploy.md", import.meta.url), "utf8");
   const site = /```caddyfile\n([^`]*handle_path[^`]*)```/

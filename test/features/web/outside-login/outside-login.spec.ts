@@ -1,22 +1,19 @@
 import { expect, test } from "@playwright/test";
-import { openService } from "../../../../dist/index.js";
 import { freePort } from "../../../support/free-port.ts";
 import { openIdProvider } from "../../outside-login/providers.ts";
-import { button, expectSound, goToPage } from "../fixtures.ts";
+import { button, expectAccessible, goToPage, openTestService } from "../fixtures.ts";
 
-test("with providers only, an account from a refusal to its deletion", async ({ page }) => {
+test("without passwords, a user logs in through a provider, links it and deletes the account", async ({
+  page,
+}) => {
   const port = await freePort();
-  // Another site than the provider's 127.0.0.1, so that SameSite applies.
+  // The provider is on 127.0.0.1, so `localhost` is another site and SameSite applies.
   const url = `http://localhost:${port}`;
   const provider = await openIdProvider(url);
-  const service = await openService({
-    config: {
-      database: { kind: "memory" },
-      api: { port, public_url: url },
-      auth: { passwords: false },
-      log: { level: "error" },
-      providers: { company: provider.config },
-    },
+  const service = await openTestService({
+    api: { port, public_url: url },
+    auth: { passwords: false },
+    providers: { company: provider.config },
   });
   const continueAs = async (name) => {
     await button(page, "Continue with Company").click();
@@ -29,22 +26,22 @@ test("with providers only, an account from a refusal to its deletion", async ({ 
     await continueAs("");
     await expect(page.getByText("The provider refused the login")).toBeVisible();
     await expect(page.getByRole("button")).toHaveText(["Continue with Company"]);
-    await expectSound(page);
+    await expectAccessible(page);
 
     await continueAs("ada");
     await goToPage(page, "Account");
     await button(page, "Unlink").click();
     await expect(page.getByText("last way in")).toBeVisible();
-    await expectSound(page);
+    await expectAccessible(page);
     await Promise.all([page.waitForEvent("load"), button(page, "Link").click()]);
     await expect(button(page, "Unlink")).toHaveCount(1);
 
     await expect(page.locator("input[type=password]")).toHaveCount(0);
 
-    // A link that comes back after its flow has ended.
+    // The provider redirects back after the flow has expired.
     await page.goto(`${url}/v1/auth/company/callback?code=late&state=late`);
     await expect(page.getByRole("alert")).toContainText("took too long");
-    await expectSound(page);
+    await expectAccessible(page);
 
     await goToPage(page, "Account");
     await button(page, "Delete account").click();

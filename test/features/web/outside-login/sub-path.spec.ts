@@ -1,28 +1,32 @@
 import { test as base, expect } from "@playwright/test";
-import { openService } from "../../../../dist/index.js";
 import { freePort } from "../../../support/free-port.ts";
 import { openIdProvider } from "../../outside-login/providers.ts";
-import { button, goToPage, logIn, logOut, messages, PASSWORD } from "../fixtures.ts";
+import {
+  button,
+  goToPage,
+  logIn,
+  logOut,
+  messages,
+  openTestService,
+  PASSWORD,
+} from "../fixtures.ts";
 import { authorizeByPassword, tryOut } from "../swagger.ts";
 import { startCaddy } from "./caddy.ts";
 
 const test = base.extend({
   ignoreHTTPSErrors: true,
 
-  /** The service under /tagger, behind a proxy that strips that. No page may ask for anything beside it. */
+  /**
+   * The service behind a proxy at /tagger. The test fails if a page requests a path outside that.
+   */
   site: async ({ context, request }, use) => {
     const port = await freePort();
     const origin = `https://localhost:${port}`;
     const url = `${origin}/tagger`;
     const provider = await openIdProvider(url);
-    const service = await openService({
-      config: {
-        database: { kind: "memory" },
-        api: { port: 0, public_url: url },
-        auth: { bcrypt_cost: 4 },
-        log: { level: "error" },
-        providers: { company: provider.config },
-      },
+    const service = await openTestService({
+      api: { port: 0, public_url: url },
+      providers: { company: provider.config },
     });
     const stopCaddy = await startCaddy(port, await service.listen());
     const asked = [];

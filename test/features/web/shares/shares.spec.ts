@@ -1,7 +1,7 @@
 import { expect } from "@playwright/test";
 import {
   button,
-  expectSound,
+  expectAccessible,
   goToPage,
   LINKS,
   logIn,
@@ -9,6 +9,17 @@ import {
   test,
   titles,
 } from "../fixtures.ts";
+
+const shareOf = async (user, q, search = "") =>
+  (await user.send("POST", `/v1/shares${search}`, { title: "Recipes", q })).json();
+
+const shownBy = async (request, { url }) =>
+  (await (await request.get(`${url}/items`)).json()).items.map(({ message }) => message).sort();
+
+const RECIPES = [
+  { message: "Soup", tags: ["cook"] },
+  { message: "Family secret", tags: ["cook", "private"] },
+];
 
 test("a search is previewed, shared and revoked", async ({ page, context, request, user }) => {
   const tag = 'to "try" \\ *';
@@ -24,7 +35,7 @@ test("a search is previewed, shared and revoked", async ({ page, context, reques
   await button(page, "Share this search").click();
   const preview = page.getByRole("region", { name: "What will be public" });
   await expect(preview.getByRole("listitem")).toHaveText([`Rye bread${tag}`]);
-  await expectSound(page);
+  await expectAccessible(page);
   await page.getByLabel("Title").fill("Loaves");
   await button(page, "Create link").click();
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
@@ -39,7 +50,7 @@ test("a search is previewed, shared and revoked", async ({ page, context, reques
 
   await goToPage(page, "Shares");
   await expect(button(page, "Revoke Loaves")).toBeVisible();
-  await expectSound(page);
+  await expectAccessible(page);
   await button(page, "Revoke Loaves").click();
   await button(page, "Revoke").click();
   await expect(page.getByText("Nothing is shared")).toBeVisible();
@@ -55,29 +66,18 @@ test("the public page looks like the library, and searches loosely", async ({ pa
   await expect(page.getByText("long").first()).toBeHidden();
   for (const colorScheme of ["light", "dark"]) {
     await page.emulateMedia({ colorScheme });
-    await expectSound(page);
+    await expectAccessible(page);
   }
   await page.getByRole("searchbox").fill("numerique");
   await page.keyboard.press("Enter");
   await expect(titles(page)).toHaveText(["Café numérique"]);
 });
 
-const shareOf = async (user, q, search = "") =>
-  (await user.send("POST", `/v1/shares${search}`, { title: "Recipes", q })).json();
-
-const shownBy = async (request, { url }) =>
-  (await (await request.get(`${url}/items`)).json()).items?.map(({ message }) => message).sort();
-
-const RECIPES = [
-  { message: "Soup", tags: ["cook"] },
-  { message: "Family secret", tags: ["cook", "private"] },
-];
-
 test("the tag dialogs name the shares that they touch, and ask before one shows more", async ({
   page,
   request,
   user,
-}, info) => {
+}) => {
   await user.add(RECIPES);
   const share = await shareOf(user, "#cook -#private");
   const touched = page.getByRole("region", { name: "Shares that this touches" });
@@ -95,8 +95,7 @@ test("the tag dialogs name the shares that they touch, and ask before one shows 
   }
   await expect(touched).toContainText("Would show more");
   expect(await shownBy(request, share)).toEqual(["Soup"]);
-  await expectSound(page);
-  await page.screenshot({ path: info.outputPath("would-publish.png") });
+  await expectAccessible(page);
   await page.getByLabel("Go ahead").check();
   await button(page, "Remove").click();
   await expect(page.getByRole("dialog")).toHaveCount(0);
@@ -115,7 +114,7 @@ test("a rename of a family that a share stops halfway goes on from there", async
   for (const left of ["2 tags to go", "1 tag to go"]) {
     await button(page, "Rename").click();
     await expect(page.getByText(left)).toBeVisible();
-    // Each tag that would be published is asked for anew.
+    // The user must allow each tag separately.
     await expect(page.getByLabel("Go ahead")).not.toBeChecked();
     await page.getByLabel("Go ahead").check();
   }
@@ -130,7 +129,7 @@ test("a demoted owner can't publish, and another resumes their share", async ({
   request,
   user,
   colleague,
-}, info) => {
+}) => {
   const { id } = await (await user.send("POST", "/v1/groups", { name: "Kitchen" })).json();
   const invited = await user.send("POST", `/v1/groups/${id}/invitations`, { role: "owner" });
   await colleague.send("POST", "/v1/groups/join", { code: (await invited.json()).code });
@@ -143,12 +142,10 @@ test("a demoted owner can't publish, and another resumes their share", async ({
   await expect(page.getByRole("list", { name: "Shares" })).toContainText(
     `By ${colleague.username} · Suspended`,
   );
-  await page.screenshot({ path: info.outputPath("suspended.png") });
-  expect(await shownBy(request, share)).toBeUndefined();
+  expect((await request.get(`${share.url}/items`)).status()).toBe(404);
   await button(page, "Resume Recipes").click();
   await expect(page.getByRole("region", { name: "What will be public" })).toContainText("Soup");
-  await expectSound(page);
-  await page.screenshot({ path: info.outputPath("resume.png") });
+  await expectAccessible(page);
   await button(page, "Resume").click();
   await expect(button(page, "Edit Recipes")).toBeVisible();
 

@@ -1,14 +1,21 @@
 import { expect } from "@playwright/test";
 import { openSite } from "../../titles/site.ts";
-import { test as base, button, hold, serveFrom, storedMessages, titles } from "../fixtures.ts";
+import {
+  test as base,
+  button,
+  hold,
+  openTestService,
+  storedMessages,
+  titles,
+} from "../fixtures.ts";
 
 const PAGE = '<title>Rye &lt;b&gt; bread</title><meta name="description" content="Dark and sour">';
 
 const test = base.extend({
   serviceUrl: [
-    async ({ folder }, use) => {
+    async ({ browserName: _ }, use) => {
       const links = { fetch_titles: true, allow_hosts: ["127.0.0.1"] };
-      const service = await serveFrom(folder, { database: { kind: "memory" }, links });
+      const service = await openTestService({ links });
       await use(await service.listen());
       await service.close();
     },
@@ -34,7 +41,7 @@ test("a pasted link gets its title in the editor, where it can be taken out for 
   await editor(page).fill(`${site.url}/a`);
   await button(page, "Add").click();
 
-  // A link that is typed is asked for only once it is whole, and saved.
+  // A typed link is looked up only after it is saved.
   await editor(page).pressSequentially(`${site.url}/b`);
   await button(page, "Add").click();
   await expect(titles(page)).toHaveText(["Rye <b> bread", `${site.host}/a`]);

@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { button, expectSound, messages, SHELF, test } from "../fixtures.ts";
+import { button, expectAccessible, messages, SHELF, test } from "../fixtures.ts";
 
 test("saving what was deleted elsewhere leaves that side's Undo no second copy", async ({
   page,
@@ -13,7 +13,7 @@ test("saving what was deleted elsewhere leaves that side's Undo no second copy",
   await button(page, /^Edit/).click();
   await remove();
   await expect(notice).toBeVisible();
-  await expectSound(page);
+  await expectAccessible(page);
   await undo();
   await expect(notice).toHaveCount(0);
 

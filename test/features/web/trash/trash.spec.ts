@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "@playwright/test";
-import { button, expectSound, goToPage, messages, SHELF, test } from "../fixtures.ts";
+import { button, expectAccessible, goToPage, messages, SHELF, test } from "../fixtures.ts";
 
 test("an undo restores the same id, even on a slow line", async ({ page, user }) => {
   await user.add(SHELF);
@@ -23,7 +23,7 @@ test("the trash restores, drops and empties", async ({ page, user }) => {
   await goToPage(page, "Trash");
   const rows = page.getByRole("main").getByRole("listitem");
   await expect(rows).toHaveCount(4);
-  await expectSound(page);
+  await expectAccessible(page);
 
   await button(page, /^Restore Lifetimes/).dblclick({ delay: 100 });
   await expect(rows).toHaveCount(3);

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { expect } from "@playwright/test";
 import { TOTP } from "otpauth";
-import { button, expectSound, goToPage, logIn, logOut, PASSWORD, test } from "../fixtures.ts";
+import { button, expectAccessible, goToPage, logIn, logOut, PASSWORD, test } from "../fixtures.ts";
 
 test("a user turns the second step on, logs in with it, and turns it off", async ({
   page,
@@ -12,7 +12,7 @@ test("a user turns the second step on, logs in with it, and turns it off", async
   await page.getByLabel("Your password").fill(PASSWORD);
   await button(page, "Continue").click();
   await expect(page.getByRole("img", { name: "QR code" })).toBeVisible();
-  await expectSound(page);
+  await expectAccessible(page);
   const secret = await page.getByLabel("Key", { exact: true }).inputValue();
   await page.getByLabel("Code from the app").fill(new TOTP({ secret }).generate());
   await button(page, "Confirm").click();
@@ -44,7 +44,7 @@ test("deleting the account takes a code, and the last recovery code is no dead e
   page,
   request,
   account,
-}, info) => {
+}) => {
   const { secret } = await (
     await account.send("POST", "/v1/me/totp", { password: PASSWORD })
   ).json();
@@ -59,7 +59,6 @@ test("deleting the account takes a code, and the last recovery code is no dead e
   await page.getByLabel("Code", { exact: true }).fill(last);
   await page.keyboard.press("Enter");
   await expect(page.getByText("This login used your last recovery code")).toBeVisible();
-  await page.screenshot({ path: info.outputPath("rescue.png") });
 
   await button(page, "Replace the authenticator").click();
   await page.getByLabel("Your password").fill(PASSWORD);
