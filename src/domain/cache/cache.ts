@@ -5,5 +5,8 @@ export type Cache = {
   set: (key: string, value: unknown) => Promise<void>;
 };
 
-/** `shared` is a read that joined an identical one under way, and `skipped` one that didn't ask. */
+/**
+ * How a search was answered. A `shared` one joined an identical search that was under way, and a
+ * `skipped` one went to the database without asking the cache.
+ */
 export type Outcome = "hit" | "miss" | "shared" | "skipped";

@@ -6,7 +6,7 @@ import { readThrough, type Search } from "./read-through.ts";
 
 const EXPORT_BATCH_ROWS = 250;
 
-/** Read once, and enough of them would push everything else out. */
+/** An export reads each batch only once, and its batches would evict everything else. */
 const isExportBatch = ({ order, limit }: Listing): boolean =>
   order === "oldest" && limit >= EXPORT_BATCH_ROWS;
 
@@ -25,16 +25,16 @@ export const caching = (
     search: Search<Question, Answer>,
     isQuick: (question: Question) => boolean,
   ): Search<Question, Answer> => {
-    const account = (outcome: Outcome) => {
+    const recordInBudget = (outcome: Outcome) => {
       record(name, outcome);
       budget.record(outcome);
     };
     const slow = cached(name, search, (outcome) => record(name, outcome));
-    const quick = cached(name, search, account);
+    const quick = cached(name, search, recordInBudget);
     return (owner, question, signal) => {
       if (!isQuick(question)) return slow(owner, question, signal);
       if (budget.allows()) return quick(owner, question, signal);
-      account("skipped");
+      recordInBudget("skipped");
       return search(owner, question, signal);
     };
   };

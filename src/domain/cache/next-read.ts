@@ -1,6 +1,7 @@
 /**
- * Lets calls with one key share a read. They share the next one, never the one under way, which
- * may have been answered before a write that the caller has already seen.
+ * Lets concurrent calls with the same key share one read. A call never joins a read that has
+ * already been sent, since that read may miss a write which the caller has seen. It waits for the
+ * next one.
  */
 export const joiningNextRead = <Key, T>(
   read: (key: Key) => Promise<T>,

@@ -25,13 +25,17 @@ const digestOf = (question: unknown): string =>
     "base64url",
   );
 
-/** Keeps a search's answers under the library's version, so that nothing is ever invalidated. */
+/**
+ * Wraps searches so that their answers are cached. Each key holds the library's version, which
+ * every write changes, so no entry ever has to be invalidated.
+ */
 export const readThrough = (version: ContentRepository["version"], cache: Cache): ReadThrough => {
   const versionOf = joiningNextRead(version);
 
-  // An answer may be newer than the version read before it, and a restore can bring that version
-  // back. So it is kept only if the version still holds.
-  const keep = async (owner: OwnerId, before: string, key: string, answer: unknown) => {
+  // A write between reading the version and searching makes the answer newer than its key.
+  // Restoring a backup could bring that version back, so the answer is stored only if the version
+  // is unchanged.
+  const storeIfCurrent = async (owner: OwnerId, before: string, key: string, answer: unknown) => {
     const after = await versionOf(owner);
     if (after.ok && after.value === before) await cache.set(key, answer);
   };
@@ -48,18 +52,19 @@ export const readThrough = (version: ContentRepository["version"], cache: Cache)
         if (underWay.get(key) === join) underWay.delete(key);
       };
       const join: Read<Answer> = singleFlight(async (signal) => {
-        let keeping: Promise<void> | undefined;
+        let storing: Promise<void> | undefined;
         try {
-          const kept = await cache.get(key);
-          record(kept === undefined ? "miss" : "hit");
-          // Only this search's answers are set under a key with its name.
-          if (kept !== undefined) return ok(kept as Answer);
+          const cached = await cache.get(key);
+          record(cached === undefined ? "miss" : "hit");
+          // The cast is safe, because the key holds this search's name.
+          if (cached !== undefined) return ok(cached as Answer);
           const answer = await search(owner, question, signal);
-          if (answer.ok) keeping = keep(owner, before, key, answer.value);
+          if (answer.ok) storing = storeIfCurrent(owner, before, key, answer.value);
           return answer;
         } finally {
-          // Nobody waits for the keeping, and until it is done the answer is shared from here.
-          if (keeping) keeping.then(forget, forget);
+          // Callers don't wait for the answer to be stored. Until it is, they get it from
+          // `underWay`.
+          if (storing) storing.then(forget, forget);
           else forget();
         }
       }, forget);
@@ -70,7 +75,8 @@ export const readThrough = (version: ContentRepository["version"], cache: Cache)
     return async (owner: OwnerId, question: Question, signal?: AbortSignal) => {
       const before = await versionOf(owner);
       if (!before.ok) return before;
-      // A content can come and go between two readings of this version, so it vouches for no answer.
+      // A library can be filled and emptied between two reads of this version, so it can't be a
+      // key.
       if (before.value === EMPTY_VERSION) return search(owner, question, signal);
       const key = `${owner}:${before.value}:${name}:${digestOf(question)}`;
       const running = underWay.get(key);

@@ -2,7 +2,10 @@ import { type AsyncResult, err, type StorageError } from "#kit/domain";
 
 export type Read<T> = (signal?: AbortSignal) => AsyncResult<T, StorageError>;
 
-/** Starts a read and gives the way to wait for it. It is cancelled once all who wait have gone. */
+/**
+ * Starts a read, and returns a function with which any number of callers can wait for its answer.
+ * The read is cancelled once the signals of all those callers have aborted.
+ */
 export const singleFlight = <T>(read: Read<T>, onCancel: () => void): Read<T> => {
   const cancel = new AbortController();
   const answer = read(cancel.signal);
@@ -14,7 +17,8 @@ export const singleFlight = <T>(read: Read<T>, onCancel: () => void): Read<T> =>
     return new Promise((resolve, reject) => {
       const leave = () => {
         waiting -= 1;
-        // As a cancelled query answers. The last to go waits for the real one to end.
+        // While others still wait, this caller gets the failure that a cancelled query would give.
+        // The last caller cancels the query, and waits for it to end.
         if (waiting > 0) return resolve(err({ kind: "StorageTimedOut" }));
         onCancel();
         cancel.abort();

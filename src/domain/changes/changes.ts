@@ -6,8 +6,8 @@ import { isUnedited } from "../contents/content-edit.ts";
 import type { ContentRepository } from "../contents/content-repository.ts";
 
 /**
- * Says what changed, never what it says. `searches` is about the pinned searches, and `resync` means
- * that changes may have been missed.
+ * An event that names what changed, and never holds its text. `searches` means that a pinned search
+ * changed, and `resync` that changes may have been missed.
  */
 export type Change =
   | { type: "created" | "updated" | "deleted"; id: ContentId }
@@ -19,7 +19,10 @@ export type Listener = (change: Change) => void;
 export type ChangeFeed = {
   /** Returns at once. Delivery, to this instance and the others, never holds a write up. */
   publish: (owner: OwnerId, change: Change) => AsyncResult<void, never>;
-  /** Gives the function that ends the subscription. It counts against `reader`, or else the owner. */
+  /**
+   * Returns the function that unsubscribes. The subscription counts toward the stream limit of
+   * `reader`, who is the owner by default.
+   */
   subscribe: (
     owner: OwnerId,
     listener: Listener,
@@ -27,7 +30,8 @@ export type ChangeFeed = {
   ) => AsyncResult<() => void, { kind: "TooManyStreams" }>;
 };
 
-export const bulk = (affected: number): Change | undefined =>
+/** The event for a write to many contents. A write that affected none has no event. */
+export const bulkChange = (affected: number): Change | undefined =>
   affected > 0 ? { type: "bulk", affected } : undefined;
 
 type Announce = <T, E extends { kind: string }>(
@@ -43,7 +47,7 @@ export const announcer =
     const result = await write;
     const change = result.ok ? changeOf(result.value) : undefined;
     if (change) await feed.publish(owner, change);
-    // The connection may have been lost after the commit.
+    // The write may have been committed before the connection was lost, so readers must check.
     if (!result.ok && result.error.kind === "StorageUnavailable") {
       await feed.publish(owner, { type: "resync" });
     }
@@ -65,23 +69,31 @@ export const publishing = (contents: ContentRepository, feed: ChangeFeed): Conte
         type: isUnedited(value) ? "created" : "updated",
         id,
       })),
-    remove: (owner, id, holds, options) =>
-      announce(owner, contents.remove(owner, id, holds, options), () => ({ type: "deleted", id })),
+    remove: (owner, id, precondition, options) =>
+      announce(owner, contents.remove(owner, id, precondition, options), () => ({
+        type: "deleted",
+        id,
+      })),
     addMissing: (owner, rows, dryRun, confirm) =>
       announce(
         owner,
         contents.addMissing(owner, rows, dryRun, confirm),
         ({ imported, completed = 0, superseded = 0 }) =>
-          bulk(dryRun ? 0 : imported + completed + superseded),
+          bulkChange(dryRun ? 0 : imported + completed + superseded),
       ),
     retag: (owner, selection, retagging) =>
-      announce(owner, contents.retag(owner, selection, retagging), bulk),
-    changeTag: (owner, change) => announce(owner, contents.changeTag(owner, change), bulk),
+      announce(owner, contents.retag(owner, selection, retagging), bulkChange),
+    changeTag: (owner, change) => announce(owner, contents.changeTag(owner, change), bulkChange),
     merge: (owner, ids, options) =>
-      announce(owner, contents.merge(owner, ids, options), () => bulk(new Set(ids).size)),
+      announce(owner, contents.merge(owner, ids, options), () => bulkChange(new Set(ids).size)),
+    // A move changes two libraries, so both get an event.
     move: (owner, selection, target) =>
-      announce(target, announce(owner, contents.move(owner, selection, target), bulk), bulk),
+      announce(
+        target,
+        announce(owner, contents.move(owner, selection, target), bulkChange),
+        bulkChange,
+      ),
     removeAll: (owner, selection, options) =>
-      announce(owner, contents.removeAll(owner, selection, options), bulk),
+      announce(owner, contents.removeAll(owner, selection, options), bulkChange),
   };
 };

@@ -3,15 +3,16 @@ import type { Content, Draft } from "./content.ts";
 
 export type EditError = { kind: "ContentNotFound" } | { kind: "PreconditionFailed" };
 
-/** What the caller expects to find, such as the version it last read. */
+/** Checks that the stored content is what the caller expects, such as the version it last read. */
 export type Precondition = (current: Content | undefined) => boolean;
 
-/** The caller expects nothing, so a repository needn't read the content to find that out. */
+/** Always holds. A repository recognises it, and then needn't read the content first. */
 export const unconditional: Precondition = () => true;
 
 /** Decides what a content becomes. A repository runs it again if another write came in between. */
 export type Edit = (current: Content | undefined) => Result<Content, EditError>;
 
+/** The content after an edit, with a new `updatedAt`. */
 export const revised = (current: Content, changes: Partial<Draft>): Content => ({
   message: changes.message ?? current.message,
   tags: changes.tags ?? current.tags,
@@ -28,24 +29,26 @@ export const revised = (current: Content, changes: Partial<Draft>): Content => (
 export const isUnedited = ({ createdAt, updatedAt }: Content): boolean => createdAt === updatedAt;
 
 export const creatingOrReplacing =
-  (draft: Draft, holds: Precondition): Edit =>
+  (draft: Draft, precondition: Precondition): Edit =>
   (current) => {
-    if (!holds(current)) return err({ kind: "PreconditionFailed" });
+    if (!precondition(current)) return err({ kind: "PreconditionFailed" });
     const createdAt = now();
     return ok(current ? revised(current, draft) : { ...draft, createdAt, updatedAt: createdAt });
   };
 
 export const patching =
-  (changes: Partial<Draft>, holds: Precondition): Edit =>
+  (changes: Partial<Draft>, precondition: Precondition): Edit =>
   (current) => {
     if (!current) return err({ kind: "ContentNotFound" });
-    return holds(current) ? ok(revised(current, changes)) : err({ kind: "PreconditionFailed" });
+    return precondition(current)
+      ? ok(revised(current, changes))
+      : err({ kind: "PreconditionFailed" });
   };
 
 export const checkRemoval = (
   current: Content | undefined,
-  holds: Precondition,
+  precondition: Precondition,
 ): Result<void, EditError> => {
   if (!current) return err({ kind: "ContentNotFound" });
-  return holds(current) ? done : err({ kind: "PreconditionFailed" });
+  return precondition(current) ? done : err({ kind: "PreconditionFailed" });
 };

@@ -1,8 +1,8 @@
 import type { AsyncResult, Key, StorageError } from "#kit/domain";
 import type { OwnerId } from "../accounts/owner.ts";
 import type { WouldPublish } from "../shares/tag-changes.ts";
-import type { ContentId, Draft, LibraryFull, StoredContent } from "./content.ts";
-import { bytesOf } from "./content.ts";
+import type { ContentId, LibraryFull, StoredContent } from "./content.ts";
+import { totalBytesOf } from "./content.ts";
 import type { Edit, EditError, Precondition } from "./content-edit.ts";
 import type { ImportCounts, Incoming } from "./incoming.ts";
 import type { MergeError } from "./merge.ts";
@@ -11,16 +11,17 @@ import { loosened } from "./query/loose.ts";
 import type { Query } from "./query/query.ts";
 import type { Retagging, TagChange, TooManyTags } from "./retagging.ts";
 
+/** Asks for one page of the contents that match a query. */
 export type Listing = {
   readonly query: Query;
   readonly order: Order;
   readonly after?: Position;
   readonly limit: number;
-  /** Ends the list early, with the content by which it has this size. */
+  /** Ends the list early, after the content with which its text reaches this size. */
   readonly maxBytes?: number;
 };
 
-/** A listing for pages that go by number. It takes longer the further in it starts. */
+/** A listing for numbered pages. The larger its offset, the slower it is. */
 export type OffsetListing = Listing & {
   /** How many matches to pass over. */
   readonly offset?: number;
@@ -28,15 +29,20 @@ export type OffsetListing = Listing & {
   readonly isReversed?: boolean;
 };
 
-/** Whether a list has ended by a bound of its listing, and not for want of matches. */
-export const isFull = ({ limit, maxBytes }: Listing, found: Draft[]): boolean =>
-  found.length === limit ||
-  (maxBytes !== undefined && found.reduce((sum, draft) => sum + bytesOf(draft), 0) >= maxBytes);
+/** Whether a list has reached its `limit` or its `maxBytes`, so that more matches may follow. */
+export const isFull = (
+  { limit, maxBytes }: Pick<Listing, "limit" | "maxBytes">,
+  found: StoredContent[],
+): boolean => found.length === limit || (maxBytes !== undefined && totalBytesOf(found) >= maxBytes);
 
-/** A listing for each of some tags. `limit` holds for each, and `maxBytes` for all together. */
+/**
+ * Asks for one page for each tag in `keys`. `limit` applies to each page, and `maxBytes` to all.
+ */
 export type ListingByTags = Listing & { readonly keys: readonly Key[]; readonly maxBytes: number };
 
-/** `name` is the spelling that the tag was first given, until every use of it is respelt. */
+/**
+ * `name` is the tag's first spelling. It changes only when a write respells every use of the tag.
+ */
 export type TagCount = { readonly key: Key; readonly name: string; readonly count: number };
 
 export type TagListing = {
@@ -44,7 +50,7 @@ export type TagListing = {
   readonly query: Query;
   readonly prefix: Key;
   readonly contains?: Key;
-  /** Whether those two also match loosely. */
+  /** Whether `prefix` and `contains` also match without regard to accents and the like. */
   readonly loose?: boolean;
   /** Most used first, or by key. Ties go by key. */
   readonly order: "count" | "name";
@@ -52,7 +58,7 @@ export type TagListing = {
   readonly limit: number;
 };
 
-/** Whether a tag's name is one that a listing asks for. */
+/** Makes a test of whether a tag's key fits the listing's `prefix` and `contains`. */
 export const isWantedBy = (listing: TagListing): ((key: Key) => boolean) => {
   const { prefix, contains = "", loose = false } = listing;
   const [start, part] = [loosened(prefix), loosened(contains)];
@@ -69,17 +75,18 @@ export type Usage = {
   limitBytes: number | null;
 };
 
-/** The version of a library that holds nothing. Unlike any other, it can come back. */
+/** The version of an empty library. It is the only version that a write can return to. */
 export const EMPTY_VERSION = "empty";
 
-export const KEPT_DAYS = 30;
-
-/** With `trash`, what is deleted can be restored for `KEPT_DAYS`. `withTrash` sees to that. */
+/** With `trash`, deleted contents go to the trash. Only the `withTrash` wrapper acts on this. */
 export type RemovalOptions = { readonly trash?: boolean };
 
 /** Every call but `move` stays within one library, and every write is atomic. A `signal` stops a search. */
 export type ContentRepository = {
-  /** An add that had to wait for its turn calls `confirm` first. If that throws, it is not stored. */
+  /**
+   * An add that had to wait in a queue calls `confirm` before it writes, to check that the caller
+   * still may. If `confirm` throws, nothing is stored.
+   */
   add: (
     owner: OwnerId,
     content: StoredContent,
@@ -103,8 +110,9 @@ export type ContentRepository = {
   ) => AsyncResult<StoredContent, { kind: "ContentNotFound" } | StorageError>;
 
   /**
-   * The numbers of those ids that the library or its trash has. They count up from 1, in the order of
-   * arrival. A content keeps its number through the trash, and no other id ever gets it.
+   * Each content's number within its library, for the ids that the library or its trash holds.
+   * Numbers count up from 1 in the order of arrival. A content keeps its number through the trash,
+   * and no other id ever gets it.
    */
   numbersOf: (
     owner: OwnerId,
@@ -116,7 +124,10 @@ export type ContentRepository = {
     number: number,
   ) => AsyncResult<StoredContent, { kind: "ContentNotFound" } | StorageError>;
 
-  /** Of concurrent edits of one id, each sees the outcome of the last. */
+  /**
+   * Creates or changes a content. Each of several concurrent edits sees the result of the one
+   * before.
+   */
   save: (
     owner: OwnerId,
     id: ContentId,
@@ -126,14 +137,14 @@ export type ContentRepository = {
   remove: (
     owner: OwnerId,
     id: ContentId,
-    holds: Precondition,
+    precondition: Precondition,
     options?: RemovalOptions,
   ) => AsyncResult<void, EditError | StorageError>;
 
   /**
-   * Changes with every write, in the same commit. It is random, so even after a restore one version
-   * never stands for two states. Read it before the answer that is to be kept under it.
-   * A library that holds nothing may have `EMPTY_VERSION` instead.
+   * A random value that every write replaces in the same commit. So even after a backup is
+   * restored, one version never stands for two states. An empty library may have `EMPTY_VERSION`
+   * instead. To cache an answer under the version, read the version first.
    */
   version: (owner: OwnerId) => AsyncResult<string, StorageError>;
 
@@ -163,7 +174,7 @@ export type ContentRepository = {
     signal?: AbortSignal,
   ) => AsyncResult<TagCount[], StorageError>;
 
-  /** Gives the number of contents affected. Changes none if adding would overfill one. */
+  /** Gives the number of contents affected. Changes none if one would get too many tags. */
   retag: (
     owner: OwnerId,
     selection: Query,
@@ -171,8 +182,9 @@ export type ContentRepository = {
   ) => AsyncResult<number, TooManyTags | LibraryFull | StorageError>;
 
   /**
-   * Gives the number of contents affected. A new name goes into the library's shares, pinned
-   * searches and trash in the same step. Unless told to `publish`, changes nothing if a content `isExposed`.
+   * Renames or deletes a tag, and gives the number of contents affected. The library's shares,
+   * pinned searches and trash get a new name in the same transaction. Without `publish`, it changes
+   * nothing if a share would then show a content that it now keeps out (see `isExposed`).
    */
   changeTag: (
     owner: OwnerId,
@@ -180,8 +192,8 @@ export type ContentRepository = {
   ) => AsyncResult<number, WouldPublish | LibraryFull | StorageError>;
 
   /**
-   * Leaves the content that `merged` makes of these, and puts the others in the trash. With
-   * `publish: false`, changes nothing if a share would then show more.
+   * Merges these contents into the oldest one, and puts the others in the trash. With `publish:
+   * false`, it changes nothing if a share would then show more.
    */
   merge: (
     owner: OwnerId,

@@ -34,9 +34,12 @@ export const newContent = ({ message, tags }: Draft): StoredContent => {
   return { id: newId(), value: { message, tags, createdAt, updatedAt: createdAt } };
 };
 
-/** The size of its text in UTF-8, by which libraries and batches are measured. */
+/** The size of a content's message and tags in UTF-8. Libraries and batches are measured by it. */
 export const bytesOf = ({ message, tags }: Draft): number =>
   Buffer.byteLength(message) + Buffer.byteLength(tags.join(""));
+
+export const totalBytesOf = (contents: readonly StoredContent[]): number =>
+  contents.reduce((sum, { value }) => sum + bytesOf(value), 0);
 
 /** The write would take a library past its cap. */
 export type LibraryFull = { kind: "LibraryFull"; limitMiB: number };

@@ -8,7 +8,9 @@ import type { StoredContent } from "./content.ts";
 export type Incoming = {
   readonly content: StoredContent;
   readonly isDated: boolean;
-  /** Rows of one file can be duplicates of each other, unless their ids in the file differ. */
+  /**
+   * The row's id in its file, or empty. Rows with different ids are never each other's duplicates.
+   */
   readonly sourceId: string;
 };
 

@@ -10,24 +10,28 @@ export const MAX_MERGED = 100;
 
 export type MergeError = { kind: "ContentNotFound" } | { kind: "MessageTooLong" } | TooManyTags;
 
-const framed = (text: string): string => {
+/**
+ * Trims each line and puts a line break at both ends, so that `includes` finds only whole lines.
+ */
+const asWholeLines = (text: string): string => {
   const lines = linesIn(text).map((line) => line.trim());
   return `\n${lines.join("\n")}\n`;
 };
 
-/** Whether a text has all the lines of a part, one after the other. */
-const holdsLines = (text: string, part: string): boolean =>
-  part.trim() === "" || framed(text).includes(framed(part));
+/** Whether `text` has all the lines of `part`, one after the other. */
+const containsLines = (text: string, part: string): boolean =>
+  part.trim() === "" || asWholeLines(text).includes(asWholeLines(part));
 
+/** Appends `part` as a paragraph, unless the text already has it. */
 const withParagraph = (text: string, part: string): string =>
-  holdsLines(text, part) ? text : `${text.trimEnd()}\n\n${part.replace(/^\s*\n/, "").trimEnd()}`;
+  containsLines(text, part) ? text : `${text.trimEnd()}\n\n${part.replace(/^\s*\n/, "").trimEnd()}`;
 
-/** Adds what another message says. Of a bookmark with the same link, that is its title and note. */
+/** Appends another message. If that is a bookmark with the same link, only its title and note. */
 const withTextOf = (text: string, other: string): string => {
   const [link, bookmark] = [linkIn(text), bookmarkIn(other)];
   if (!link || !bookmark || !isSameLink(link, bookmark.link)) return withParagraph(text, other);
   const { title = "", note } = bookmark;
-  const takesTitle = linesIn(text)[0]?.trim() === link && !holdsLines(text, title);
+  const takesTitle = linesIn(text)[0]?.trim() === link && !containsLines(text, title);
   const titled = takesTitle ? `${title}\n${text.trimStart()}` : withParagraph(text, title);
   return withParagraph(titled, note);
 };
@@ -35,7 +39,10 @@ const withTextOf = (text: string, other: string): string => {
 const byAge = (one: StoredContent, other: StoredContent): number =>
   one.value.createdAt + one.id < other.value.createdAt + other.id ? -1 : 1;
 
-/** The oldest of the contents that `ids` name, with all their tags and each different text. */
+/**
+ * Merges the contents that were `found` for `ids`. The oldest is kept, and gets the tags of all and
+ * each text that it lacks.
+ */
 export const merged = (
   ids: readonly ContentId[],
   found: readonly StoredContent[],

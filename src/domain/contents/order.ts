@@ -2,17 +2,23 @@ import type { Instant, Key } from "#kit/domain";
 import type { ContentId, StoredContent } from "./content.ts";
 import { titleKeyOf } from "./query/search-key.ts";
 
-/** By `createdAt`, which no edit changes; last edited first; or by the first line. */
+/**
+ * `newest` and `oldest` sort by `createdAt`, `updated` puts the last edited first, and `title`
+ * sorts by the first line.
+ */
 export const ORDERS = ["newest", "oldest", "updated", "title"] as const;
 
 export type Order = (typeof ORDERS)[number];
 
+/** Whether an order sorts by `createdAt`. */
 export const isByTime = (order: Order): boolean => order === "newest" || order === "oldest";
 
 export const isDescending = (order: Order, isReversed = false): boolean =>
   (order === "newest" || order === "updated") !== isReversed;
 
-/** A place in one order: what it sorts by, and the id, which settles ties. */
+/**
+ * A position in a sorted list: the value that its order sorts by, and the id, which breaks ties.
+ */
 export type Position = { readonly id: ContentId } & (
   | { readonly createdAt: Instant }
   | { readonly updatedAt: Instant }

@@ -1,9 +1,21 @@
+// Decides what an import does about a link that it meets more than once, in the file or in the
+// library. The aim is to lose no text or tag, and to store no copy that says less than another.
 import type { ContentId, StoredContent } from "./content.ts";
 import { isUnedited } from "./content-edit.ts";
-import { type Copy, copyOf, covers, haveOneDate, isTwin, joined } from "./copies.ts";
+import {
+  type Copy,
+  combinedCopy,
+  copyOf,
+  covers,
+  haveSameDate,
+  isExactDuplicate,
+} from "./copies.ts";
 import type { CopyCounts, Incoming } from "./incoming.ts";
 
-/** Each copy is compared with each other, so a link with more, or with more text, is left alone. */
+/**
+ * Every copy of a link is compared with every other. So a link with more copies or more text than
+ * this is not reconciled, and only its exact duplicates are skipped.
+ */
 export const MAX_COPIES = 50;
 export const MAX_COPIES_BYTES: number = 2 ** 20;
 
@@ -17,90 +29,104 @@ export type Reconciliation = {
 
 type Row = { id: ContentId; copy: Copy; sourceId: string };
 
-/** A content as the import will leave it. It stands for the rows of one id at most. */
-type Kept = Row & { stored?: StoredContent; isEdited: boolean };
+/**
+ * A content as the import will leave it. `stored` is what the library holds now, unless the content
+ * is new. `sourceId` is that of the rows which it has absorbed.
+ */
+type Planned = Row & { stored?: StoredContent; isEdited: boolean };
 
-/** An id of version 7 starts with the time at which it was made, unless a client has made it up. */
+/** When a content was stored, by the time at the start of its UUIDv7. It is 0 for any other id. */
 const storedAt = (id: ContentId): number => {
   const time = Number.parseInt(id.slice(0, 8) + id.slice(9, 13), 16);
   return id[14] === "7" && time <= Date.now() ? time : 0;
 };
 
-/** A file's own date of change lies before the import, and is no edit. */
+/** An imported content may have its file's `updatedAt`, which lies before it was stored here. */
 const wasEditedHere = ({ id, value }: StoredContent): boolean =>
   !isUnedited(value) && Date.parse(value.updatedAt) >= storedAt(id);
 
-const mayStandFor = (kept: Kept, row: Row): boolean =>
-  !kept.sourceId || !row.sourceId || kept.sourceId === row.sourceId;
-
-/** Whether a content is what its user has made of this row. An export may be meant to undo that. */
-const isEditOf = ({ copy, isEdited }: Kept, row: Row): boolean => {
-  if (!isEdited) return false;
-  const [ours, theirs] = [copy.value, row.copy.value];
-  if (covers(row.copy, copy)) return !row.copy.isDated || ours.createdAt >= theirs.createdAt;
-  return !row.sourceId && haveOneDate(copy, row.copy) && ours.updatedAt > theirs.updatedAt;
-};
-
-const contentOf = ({ id, copy }: Kept): StoredContent => ({ id, value: copy.value });
-
-const essenceOf = ({ value: { message, tags, createdAt } }: StoredContent): string =>
-  JSON.stringify([message, tags, createdAt]);
-
-const isCompleted = (one: Kept): boolean =>
-  one.stored !== undefined && essenceOf(one.stored) !== essenceOf(contentOf(one));
+/** Rows with different ids in their file never end up in the same content. */
+const mayAbsorb = (planned: Planned, row: Row): boolean =>
+  !planned.sourceId || !row.sourceId || planned.sourceId === row.sourceId;
 
 /**
- * Decides about a file's rows with one link, given the library's contents with it, oldest first. A
- * copy that another covers doesn't stay beside it, whichever came first. Edited contents never change.
+ * Whether a stored content is this row as its user has since edited it, so that the row can be
+ * skipped.
+ */
+const isEditOf = ({ copy, isEdited }: Planned, row: Row): boolean => {
+  if (!isEdited) return false;
+  const [ours, theirs] = [copy.value, row.copy.value];
+  // The user has only removed text or tags, unless the row was saved after the content.
+  if (covers(row.copy, copy)) return !row.copy.isDated || ours.createdAt >= theirs.createdAt;
+  // A row with an id comes from an export, which the user may be importing to undo the edit.
+  return !row.sourceId && haveSameDate(copy, row.copy) && ours.updatedAt > theirs.updatedAt;
+};
+
+const contentOf = ({ id, copy }: Planned): StoredContent => ({ id, value: copy.value });
+
+const fingerprintOf = ({ value: { message, tags, createdAt } }: StoredContent): string =>
+  JSON.stringify([message, tags, createdAt]);
+
+const isCompleted = (one: Planned): boolean =>
+  one.stored !== undefined && fingerprintOf(one.stored) !== fingerprintOf(contentOf(one));
+
+/**
+ * Takes the library's contents with one link, oldest first, and the file's rows with that link. A
+ * copy that another one covers is absorbed by it, whichever came first. A content that its user has
+ * edited never changes.
  */
 export const reconcile = (stored: StoredContent[], incoming: Incoming[]): Reconciliation => {
-  const before = stored.flatMap((content): Kept[] => {
+  const before = stored.flatMap((content): Planned[] => {
     const copy = copyOf(content.value, true);
     const isEdited = wasEditedHere(content);
     return copy ? [{ id: content.id, copy, sourceId: "", stored: content, isEdited }] : [];
   });
-  let kept = [...before];
-  const leftAsEdited = new Set<Kept>();
+  let planned = [...before];
+  const leftAsEdited = new Set<Planned>();
 
-  /** Finds the content that stands for a row, and keeps it from rows with other ids. */
-  const claim = (row: Row, fits: (one: Kept, row: Row) => boolean): Kept | undefined => {
-    const found = kept.find((one) => mayStandFor(one, row) && fits(one, row));
+  /** Finds a content that `fits` a row, and reserves it for the rows with the same id. */
+  const claim = (row: Row, fits: (one: Planned, row: Row) => boolean): Planned | undefined => {
+    const found = planned.find((one) => mayAbsorb(one, row) && fits(one, row));
     if (found) found.sourceId ||= row.sourceId;
     return found;
   };
-  const isPoorer = (one: Kept, row: Row) => !one.isEdited && covers(row.copy, one.copy);
+  const isPoorer = (one: Planned, row: Row) => !one.isEdited && covers(row.copy, one.copy);
 
   const place = (row: Row): void => {
+    // The row says nothing new.
     const richer = claim(row, (one) => covers(one.copy, row.copy));
     if (richer) {
-      if (!richer.isEdited) richer.copy = joined(richer.copy, row.copy);
+      if (!richer.isEdited) richer.copy = combinedCopy(richer.copy, row.copy);
       return;
     }
+    // The user has edited what the row says, and the edit stands.
     const edited = claim(row, isEditOf);
     if (edited) return void leftAsEdited.add(edited);
+    // The row completes a content that says less, or else becomes a new one.
     const poorer = claim(row, isPoorer);
-    if (!poorer) return void kept.push({ ...row, isEdited: false });
-    const rest = kept.filter((one) => one !== poorer && !one.sourceId && isPoorer(one, row));
-    poorer.copy = [poorer, ...rest].reduce((rich, { copy }) => joined(rich, copy), row.copy);
-    kept = kept.filter((one) => !rest.includes(one));
+    if (!poorer) return void planned.push({ ...row, isEdited: false });
+    // Other contents that the row covers are superseded by the completed one.
+    const rest = planned.filter((one) => one !== poorer && !one.sourceId && isPoorer(one, row));
+    poorer.copy = [poorer, ...rest].reduce((rich, { copy }) => combinedCopy(rich, copy), row.copy);
+    planned = planned.filter((one) => !rest.includes(one));
   };
 
   const rows = incoming.flatMap(({ content: { id, value }, isDated, sourceId }): Row[] => {
     const copy = copyOf(value, isDated);
     return copy ? [{ id, copy, sourceId }] : [];
   });
-  // Twins go first, so that no row with another id takes their content.
-  const others = rows.filter((row) => !claim(row, (one) => isTwin(one.copy, row.copy)));
+  // Exact duplicates claim their contents first, so that no row with another id takes those.
+  const others = rows.filter((row) => !claim(row, (one) => isExactDuplicate(one.copy, row.copy)));
   for (const row of others) place(row);
 
-  const added = kept.filter((one) => !one.stored).map(contentOf);
-  const completed = kept.filter(isCompleted).map(contentOf);
-  const superseded = before.flatMap((one) => (kept.includes(one) ? [] : (one.stored ?? [])));
+  const added = planned.filter((one) => !one.stored).map(contentOf);
+  const completed = planned.filter(isCompleted).map(contentOf);
+  const superseded = before.flatMap((one) => (planned.includes(one) ? [] : (one.stored ?? [])));
   const counts = {
     completed: completed.length,
     leftAsEdited: leftAsEdited.size,
     superseded: superseded.length,
-    // The first content with a link doubles nothing.
+    // If the library didn't have the link, the first added content repeats nothing.
     sameLink: stored.length > 0 ? added.length : added.length - 1,
   };
   return { added, completed, superseded, counts };

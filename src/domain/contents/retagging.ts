@@ -5,7 +5,7 @@ import { distinctTags, type Tags, tagKeyOf } from "./tag.ts";
 /** A change to the tags of many contents. */
 export type Retagging = {
   readonly add: readonly string[];
-  /** None of those in `add`. */
+  /** Must not hold the key of any name in `add`. */
   readonly remove: readonly Key[];
   /** The new name takes the old one's place in the order. */
   readonly rename?: { readonly from: Key; readonly to: string };

@@ -28,7 +28,10 @@ export const tagSchema: z.ZodType<string, string> = trimmedTagSchema
   .refine((name) => name !== "", "must not be blank")
   .meta({ minLength: 1, maxLength: MAX_TAG_LENGTH });
 
-/** Refers to a tag. Its length has no limit, because adopted tags may be of any length. */
+/**
+ * Names a tag that may exist already. It has no length limit, because a database that was adopted
+ * from the original Tagger may hold longer tags.
+ */
 export const existingTagSchema: z.ZodType<Key, string> = textSchema
   .refine((name) => !isBlank(name), "must not be blank")
   .meta({ minLength: 1 })

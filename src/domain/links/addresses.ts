@@ -1,28 +1,34 @@
 const LONGEST_ADDRESS = 8000;
 
-/** An address in the form that a parser takes. */
+/** Puts `https://` before an address that starts with `www.`, so that `URL` can parse it. */
 export const withScheme = (address: string): string =>
   address.startsWith("www.") ? `https://${address}` : address;
 
 /** No real host is this long, and the time to parse one grows with the square of its length. */
-const ENDLESS_HOST = /^[^:]*:[/\\]+[^/?#]{1000}/;
+const OVERLONG_HOST = /^[^:]*:[/\\]+[^/?#]{1000}/;
 
-/** Once it has been called often, Node 20's own misreads the letters of Latin-1, as in bücher.example. */
+/**
+ * Works around a bug in Node 20: once `URL.canParse` has been optimised, it misreads Latin-1
+ * letters, as in bücher.example.
+ */
 const canParse = (address: string): boolean =>
   URL.canParse(address.replace(/[\u0080-\u00ff]/g, (letter) => encodeURIComponent(letter)));
 
 export const parseAddress = (address: string): URL | undefined => {
   const whole = withScheme(address);
-  return !ENDLESS_HOST.test(whole) && canParse(whole) ? new URL(whole) : undefined;
+  return !OVERLONG_HOST.test(whole) && canParse(whole) ? new URL(whole) : undefined;
 };
 
-/** Up to a space, a quote, or the punctuation of a script that leaves no space after it. */
+/**
+ * A web address in running text. It ends at a space, at a quote, or at the punctuation of a script
+ * that puts no space after it.
+ */
 const ADDRESS =
   /\bhttps?:\/\/(?=[\p{L}\p{N}[])[^\s\p{C}<>"`“”„‘«»‹›…—。、，；：！？（）【】「」『』《》〈〉،؛؟۔।]+/giu;
 
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
 
-/** Ends at a bracket that the address did not open, and before the punctuation of its sentence. */
+/** Cuts an address at a closing bracket that it didn't open, and drops punctuation at its end. */
 const withoutTail = (found: string): string => {
   const awaited: string[] = [];
   let end = found.length;
@@ -56,14 +62,17 @@ export const addressAtStart = (text: string): string | undefined => {
   return address && parseAddress(address) ? address : undefined;
 };
 
-/** These are written without slashes. Any other word before a colon is taken for prose. */
+/** The schemes that are written without `//`. Any other word before a colon is taken for prose. */
 const SHORT_SCHEMES = "about|data|doi|geo|magnet|mailto|news|sms|spotify|tel|urn|view-source|xmpp";
 const PLAIN = new RegExp(
   `^(?:[a-zA-Z][\\w+.-]{0,30}://|(?:${SHORT_SCHEMES}):|www\\.)[^\\s\\p{Cc}]+$`,
   "u",
 );
 const BOOKMARKLET = /^javascript:\S/;
-/** Programs export a file's name with its spaces. Only its ending tells that from a remark. */
+/**
+ * An address with spaces in its path, as some programs export it. Only the file extension at its
+ * end tells it from an address that is followed by a remark.
+ */
 const SPACED_FILE =
   /^[a-z]+:\/\/[^\s/]*\/[^\p{Cc}:]+\.(?:pdf|html?|php|aspx?|docx?|xlsx?|pptx?|epub|png|jpe?g|gif|svg|zip|mp[34])(?:[?#]\S*)?$/iu;
 

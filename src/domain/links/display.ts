@@ -2,7 +2,7 @@ import { isAddress, parseAddress } from "./addresses.ts";
 import { bookmarkIn, hrefOf, linesIn } from "./link.ts";
 import { isSameLink } from "./link-key.ts";
 
-/** A longer line is a paragraph, whatever follows it. */
+/** A first line that is longer than this is a paragraph and no title, even if a link follows it. */
 const LONGEST_TITLE = 500;
 const LONGEST_LABEL = 200;
 
@@ -13,7 +13,10 @@ export type BookmarkDisplay = { title: string; href?: string; site: string; note
 export const shortened = (text: string, length: number): string =>
   text.length > length ? `${text.slice(0, length).replace(/\p{Surrogate}$/u, "")}…` : text;
 
-/** Invisible characters stay escaped, since they could reorder or hide the rest. */
+/**
+ * Decodes percent-escapes. Invisible characters stay escaped, since they could reorder or hide
+ * text.
+ */
 const decoded = (run: string): string => {
   try {
     const text = decodeURI(run);
@@ -23,13 +26,13 @@ const decoded = (run: string): string => {
   }
 };
 
-/** An address as people would write it down. */
+/** An address for display: decoded, and shortened if it is long. */
 export const labelOf = (address: string): string =>
   shortened(address.replace(/(?:%[\da-f]{2})+/gi, decoded), LONGEST_LABEL);
 
 /**
- * Only for a message that starts with its title or link. One whose link comes later is read as a
- * note, in the order it was written, and so is a list of links or a block of code.
+ * How to show a message as a bookmark. It is undefined for a message that should be shown as a
+ * note: one whose link is not on its first two lines, a list of links, or a block of code.
  */
 export const bookmarkDisplayOf = (message: string): BookmarkDisplay | undefined => {
   const bookmark = bookmarkIn(message);

@@ -4,7 +4,9 @@ const TRACKING = /^(utm_.*|fbclid|gclid)$/is;
 /** The longest name that DNS allows. */
 const MAX_HOST_LENGTH = 253;
 
-/** Gives a character for each byte, so that it can't fail on text that isn't UTF-8. */
+/**
+ * Decodes each percent-escape to one character, so that it can't fail on bytes that aren't UTF-8.
+ */
 const unescaped = (text: string): string =>
   text.replace(/%([\da-f]{2})/gi, (_, hex: string) =>
     String.fromCharCode(Number.parseInt(hex, 16)),
@@ -42,8 +44,8 @@ export const isSameLink = (one: string, other: string): boolean =>
   linkKeyOf(one) === linkKeyOf(other);
 
 /**
- * A link's host from its end, as in `org.example.blog.`, so that a site's key starts those of all the
- * hosts below it. A link such as `mailto:` has none.
+ * A link's host with its labels reversed, as in `org.example.blog.`. A site's key is thus a prefix
+ * of the keys of its subdomains. A link without a host, such as `mailto:`, has none.
  */
 export const siteKeyOf = (link: string): string | undefined => {
   const url = parseAddress(link);

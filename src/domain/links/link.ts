@@ -1,4 +1,5 @@
-// What a message's link and title are. The web page uses this folder too, so it imports nothing else.
+// Finds a message's link and title. The web client uses this folder too, so its files may import
+// only each other.
 import { addressesIn, isAddress, withScheme } from "./addresses.ts";
 
 /** A message whose link stands on a line of its own. `note` is all its other lines. */
@@ -8,7 +9,11 @@ export const linesIn = (message: string): string[] => message.trim().split(/\r\n
 
 export const firstLineOf = (message: string): string => /^[^\r\n]*/.exec(message.trim())?.[0] ?? "";
 
-/** Imports put the link on the second line, below a title that may be an address too. */
+/**
+ * The link is the first line that is an address, and the title is the line above it. The second
+ * line is tried first, because imports put the link there, below a title that may be an address
+ * too.
+ */
 export const bookmarkIn = (message: string): Bookmark | undefined => {
   const lines = linesIn(message);
   const isLink = (line = "") => isAddress(line.trim());
@@ -22,7 +27,8 @@ export const bookmarkIn = (message: string): Bookmark | undefined => {
 
 /** The message that `bookmarkIn` reads these parts from. */
 export const messageOf = ({ title = "", link, note }: Bookmark): string => {
-  // On the second line, an address would be taken for the link.
+  // Without a title, a note that starts with an address would be on the second line and be taken
+  // for the link. A blank line prevents that.
   const gap = title === "" && isAddress(note.split("\n", 1)[0]?.trim() ?? "") ? "\n" : "";
   return [title, link + gap, note].filter(Boolean).join("\n");
 };
@@ -31,10 +37,13 @@ export const messageOf = ({ title = "", link, note }: Bookmark): string => {
 export const linkIn = (message: string): string | undefined =>
   bookmarkIn(message)?.link ?? addressesIn(message).next().value?.address;
 
-/** What to call a content where it must have a name. */
+/** A content's title, or else its first line. */
 export const headingOf = (message: string): string =>
   bookmarkIn(message)?.title ?? firstLineOf(message);
 
-/** A link as a browser may be given it. Other schemes, such as javascript:, could run there. */
+/**
+ * The `href` for a link, if it is safe to have one. Other schemes, such as javascript:, can run
+ * code.
+ */
 export const hrefOf = (link = ""): string | undefined =>
   /^(?:(?:https?|ftp):\/\/|www\.)/i.test(link) ? withScheme(link) : undefined;

@@ -1,3 +1,5 @@
+// Limits the visits to shares, which need no login: how many an IP address may make in a minute,
+// and how many may be under way at once.
 import { type AsyncResult, err, ok } from "#kit/domain";
 
 export type TooManyVisits = { kind: "TooManyVisits"; seconds: number };
@@ -27,13 +29,14 @@ export const createAdmission = ({ perMinute, atOnce }: Limits): Admit => {
   const underWay = new Set<{ address: string }>();
   let minuteEnd = 0;
 
-  // One address, however slowly it reads, leaves half of the places to the others.
+  // One address gets at most half of the places, so a slow reader can't lock the others out.
   const isCrowded = (address: string) =>
     underWay.size >= atOnce ||
     [...underWay].filter((visit) => visit.address === address).length >= Math.ceil(atOnce / 2);
 
   return async (address) => {
     const time = Date.now();
+    // The counts start anew each minute, when the clock is set back, and when there are too many.
     if (time >= minuteEnd || time < minuteEnd - MINUTE_MS || visits.size >= MAX_ADDRESSES) {
       visits.clear();
       minuteEnd = time + MINUTE_MS;

@@ -5,8 +5,8 @@ import { queryOf, type StoredShare, stateOf } from "./share.ts";
 import type { WouldPublish } from "./tag-changes.ts";
 
 /**
- * Names the shares that would show the merged content, though they keep one of its parts out.
- * What `is:duplicate` selects depends on other contents too, so a share that uses it always counts.
+ * Finds the shares that would show the merged content, although they keep one of its parts out. A
+ * share with `is:duplicate` always counts, because what it matches depends on other contents too.
  */
 export const publishedByMerge = (
   shares: StoredShare[],

@@ -32,7 +32,10 @@ export type Share = {
   readonly createdAt: Instant;
   readonly expiresAt: Instant | null;
   readonly suspended: boolean;
-  /** The latest time that its feed has given as its own, so that it never gives an earlier one. */
+  /**
+   * The latest `updated` that its Atom feed has shown. It is stored so that the date never goes
+   * back.
+   */
   readonly feedUpdatedAt?: Instant | null;
 };
 
@@ -57,16 +60,15 @@ export const newShare = (fields: ShareRequest & Pick<Share, "ownerId" | "makerId
 
 export const SHARE_STATES = ["active", "suspended", "expired"] as const;
 
-export const isSuspended = ({ suspended, makerId }: Share): boolean =>
-  suspended || makerId === null;
+const isSuspended = ({ suspended, makerId }: Share): boolean => suspended || makerId === null;
 
 export const stateOf = (share: Share): (typeof SHARE_STATES)[number] => {
   if (share.expiresAt !== null && share.expiresAt <= now()) return "expired";
   return isSuspended(share) ? "suspended" : "active";
 };
 
-/** Whoever changes a share becomes its maker. That alone doesn't end a suspension. */
-export const changed = (share: Share, changes: ShareChanges, makerId: UserId): Share => ({
+/** Whoever changes a share becomes its maker. A suspended share stays so without `resume`. */
+export const changedShare = (share: Share, changes: ShareChanges, makerId: UserId): Share => ({
   ...share,
   title: changes.title ?? share.title,
   q: changes.q ?? share.q,
@@ -76,7 +78,7 @@ export const changed = (share: Share, changes: ShareChanges, makerId: UserId): S
   makerId,
 });
 
-/** A query was checked before it was stored. One that no longer parses matches nothing. */
+/** Parses a stored query. If it no longer parses, the share shows nothing. */
 export const queryOf = ({ q, loose }: QueryText): Query => {
   const query = parseStoredQuery(q, loose);
   return query.ok ? query.value : anyOf([]);
@@ -92,13 +94,13 @@ export type ShareNotFound = { kind: "ShareNotFound" };
 type WriteError = GroupNotFound | Refusal | RightGone | StorageError;
 
 /**
- * A share goes when its library does. It is suspended in the same step as its maker's password is
- * reset, or as they are disabled, deleted, or cease to own its group.
+ * A share is deleted with its library. It is suspended by the transaction that resets its maker's
+ * password, disables or deletes its maker, or ends their ownership of its group.
  */
 export type ShareRepository = {
   add: (share: StoredShare, by?: Actor) => AsyncResult<void, WriteError>;
 
-  /** Whatever state the share is in. */
+  /** Finds a share by the digest of its secret, even if it is suspended or has expired. */
   find: (digest: Digest) => AsyncResult<StoredShare | undefined, StorageError>;
 
   /** With `tags`, only the shares that depend on one of them. */

@@ -1,5 +1,6 @@
-// No rename, merge or deletion of a tag may make a share show a content that it did not show,
-// except a content that thereby gets a tag which the share asks for.
+// Keeps a change of a tag from publishing contents by accident. The rule is that renaming, merging
+// or deleting a tag must not make a share show a content that it kept out. The one exception is a
+// content that thereby gets a tag which the share asks for.
 import type { Key } from "#kit/domain";
 import { spellingsOf } from "../contents/query/loose.ts";
 import { matches, type Searchable } from "../contents/query/matches.ts";
@@ -18,20 +19,20 @@ export type TouchedShare = {
   q: string;
   before: Query;
   after: Query;
-  /** Whether it must not show more. A suspended share counts, since it is meant to come back. */
+  /** Whether the rule applies to this share. It does to a suspended one, which may be resumed. */
   isGuarded: boolean;
 };
 
 /**
- * The tags that a change takes away and gives, and those that a loose query takes for them.
- * Only a content with one of them can be exposed.
+ * The keys of a change's old and new tag, in every spelling that a loose query accepts. Only a
+ * content with one of these can be exposed.
  */
-export const keysOf = ({ from, to }: TagChange): Key[] =>
+export const affectedKeysOf = ({ from, to }: TagChange): Key[] =>
   (to === undefined ? [from] : [from, tagKeyOf(to)]).flatMap(spellingsOf);
 
 export const touchedBy = (change: TagChange, shares: StoredShare[]): TouchedShare[] =>
   shares
-    .filter(({ value }) => dependsOnAny(value, keysOf(change)))
+    .filter(({ value }) => dependsOnAny(value, affectedKeysOf(change)))
     .map(({ id, value }) => {
       const { from, to, publish } = change;
       const q = to === undefined ? value.q : withTagRenamed(value, from, to);
@@ -39,8 +40,11 @@ export const touchedBy = (change: TagChange, shares: StoredShare[]): TouchedShar
       return { id, q, before: queryOf(value), after: queryOf({ ...value, q }), isGuarded };
     });
 
-/** Whether a change of one content breaks the rule. A property test holds the SQL to this. */
+/**
+ * Whether changing one content's tags breaks the rule. A property test checks that the SQL agrees.
+ */
 export const isExposed = (share: TouchedShare, before: Searchable, after: Searchable): boolean => {
+  // If the old query matches once the new tag is added, the share asks for that tag.
   const withNewTag = { ...before, tagKeys: [...before.tagKeys, ...after.tagKeys] };
   return (
     !matches(share.before, before) &&

@@ -1,4 +1,4 @@
-import { announcer, bulk, type ChangeFeed } from "../changes/changes.ts";
+import { announcer, bulkChange, type ChangeFeed } from "../changes/changes.ts";
 import type { ContentRepository } from "../contents/content-repository.ts";
 import type { TrashRepository } from "./trash.ts";
 
@@ -7,11 +7,12 @@ export const publishingTrash = (trash: TrashRepository, feed: ChangeFeed): Trash
   const announce = announcer(feed);
   return {
     ...trash,
-    take: (owner, id, holds) =>
-      announce(owner, trash.take(owner, id, holds), () => ({ type: "deleted", id })),
-    takeAll: (owner, selection) => announce(owner, trash.takeAll(owner, selection), bulk),
-    restore: (owner, ids) => announce(owner, trash.restore(owner, ids), bulk),
-    restoreAll: (owner, deletedAt) => announce(owner, trash.restoreAll(owner, deletedAt), bulk),
+    take: (owner, id, precondition) =>
+      announce(owner, trash.take(owner, id, precondition), () => ({ type: "deleted", id })),
+    takeAll: (owner, selection) => announce(owner, trash.takeAll(owner, selection), bulkChange),
+    restore: (owner, ids) => announce(owner, trash.restore(owner, ids), bulkChange),
+    restoreAll: (owner, deletedAt) =>
+      announce(owner, trash.restoreAll(owner, deletedAt), bulkChange),
   };
 };
 
@@ -21,8 +22,8 @@ export const withTrash = (
   trash: TrashRepository,
 ): ContentRepository => ({
   ...contents,
-  remove: (owner, id, holds, options) =>
-    (options?.trash ? trash.take : contents.remove)(owner, id, holds, options),
+  remove: (owner, id, precondition, options) =>
+    (options?.trash ? trash.take : contents.remove)(owner, id, precondition, options),
   removeAll: (owner, selection, options) =>
     (options?.trash ? trash.takeAll : contents.removeAll)(owner, selection, options),
 });

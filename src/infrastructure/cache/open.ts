@@ -38,7 +38,7 @@ export const openCache = async (
   return memory_mib > 0 ? memoryCache(memory_mib) : undefined;
 };
 
-/** Counts the searches that the cache is asked for, by what came of each. */
+/** Makes the metric that counts cacheable searches by their kind and outcome. */
 export const cacheCounter = (metrics: Metrics): ((read: string, outcome: string) => void) => {
   const help = "Searches that may be cached.";
   const count = metrics.counter({ name: "cache_reads_total", help, labels: ["read", "outcome"] });

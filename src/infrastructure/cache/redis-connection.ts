@@ -5,10 +5,13 @@ const RETRY_MS = 1000;
 const HANDSHAKE_MS = 2000;
 const TIMED_OUT = Object.assign(new Error("No answer"), { code: "ETIMEDOUT" });
 
-/** Gives Redis's reply, or `undefined` if there is none to be had now. */
+/** Gives Redis's reply, or `undefined` if Redis is unreachable, too slow or refuses the command. */
 export type Send = (command: string[]) => Promise<unknown>;
 
-/** After one command without a reply, none is sent until a new connection is ready. */
+/**
+ * Connects in the background, and never fails. If a command times out, the connection is replaced,
+ * and no commands are sent until the new one is ready.
+ */
 export const connectToRedis = async (url: string, log: Logger, closers: Closers): Promise<Send> => {
   const { createClient, ErrorReply } = await import("@redis/client");
   let isReported = false;
@@ -17,7 +20,7 @@ export const connectToRedis = async (url: string, log: Logger, closers: Closers)
   const report = (error: unknown) => {
     if (isReported) return;
     isReported = true;
-    // Never the message, which may quote a command and so the password.
+    // The error's message is not logged, because it may quote a command that holds the password.
     const cause =
       error instanceof ErrorReply
         ? /^[A-Z]+/.exec(error.message)?.[0]
@@ -33,7 +36,7 @@ export const connectToRedis = async (url: string, log: Logger, closers: Closers)
       socket: { reconnectStrategy: () => RETRY_MS },
     });
     fresh.on("error", report);
-    // The library would wait forever for the answer to its greeting.
+    // The client has no timeout of its own for the handshake.
     fresh.on("connect", () => {
       clearTimeout(handshake);
       handshake = setTimeout(() => reconnect(TIMED_OUT), HANDSHAKE_MS);
@@ -66,7 +69,8 @@ export const connectToRedis = async (url: string, log: Logger, closers: Closers)
     try {
       return await used.sendCommand(command);
     } catch (error) {
-      // A refusal, such as that of a full server, is quick. A lost socket reconnects by itself.
+      // Only a timeout needs a new connection. An error reply, such as that of a full server, costs
+      // no time, and the client reconnects by itself after losing its socket.
       if (error instanceof ErrorReply || !used.isReady) return undefined;
       reconnect(error);
       return undefined;

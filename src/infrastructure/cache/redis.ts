@@ -11,7 +11,7 @@ const CHECKSUM_LENGTH = 64;
 const checksumOf = (key: string, json: string): string =>
   createHash("sha256").update(key).update(json).digest("hex");
 
-/** Entries are JSON after a checksum, so that anything else under a key is a miss. */
+/** Each entry is a checksum followed by JSON, so a damaged or foreign value counts as a miss. */
 export const openRedisCache = async (
   url: string,
   log: Logger,

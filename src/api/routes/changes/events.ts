@@ -59,13 +59,15 @@ export const changeGrants: Grants<{ read: Granted }> = {
 
 type StreamEvent = Change | { type: "ready" };
 
-// Nothing is replayed. The id only makes a client that reconnects say so.
+// Events are never replayed, so all have the same id. It is there only so that a client which
+// reconnects sends `Last-Event-ID`, and gets a resync.
 const eventFor = (event: StreamEvent): string =>
   `event: ${event.type}\ndata: ${JSON.stringify(event)}\nid: 0\n\n`;
 
 /**
- * Some EventSource libraries take an id only from an event, so they get one at once. They show
- * only the names that a program listens for. Other readers see every event, and are spared this one.
+ * The first events of a stream. Some EventSource libraries remember an id only if it comes with an
+ * event, so an EventSource gets `ready` at once, and ignores it unless its program listens for it.
+ * Other clients would have to skip that event, so they don't get it.
  */
 const openingFor = ({ req }: Context): StreamEvent[] => {
   if (req.header("last-event-id") !== undefined) return [{ type: "resync" }];
@@ -74,6 +76,7 @@ const openingFor = ({ req }: Context): StreamEvent[] => {
   return isEventSource ? [{ type: "ready" }] : [];
 };
 
+/** Yields changes and heartbeats, until the client leaves, its token ends or the service stops. */
 async function* events(
   c: Context<AppEnv>,
   { changes }: Granted,
@@ -84,15 +87,16 @@ async function* events(
   const endings = [c.get("runtime").draining, c.req.raw.signal];
   const isOver = () => socket?.readableEnded || endings.some(({ aborted }) => aborted);
   let wake = () => {};
-  const onNews = () => wake();
+  const onEnding = () => wake();
 
   const unsubscribe = await changes.subscribe((change) => {
     if (backlog.push(change) > MAX_BACKLOG) c.env?.outgoing?.destroy();
     wake();
   });
-  for (const ending of endings) ending.addEventListener("abort", onNews);
-  // The server keeps a half-closed connection open, but here it means that the reader has left.
-  socket?.on("end", onNews);
+  for (const ending of endings) ending.addEventListener("abort", onEnding);
+  // The server keeps a half-closed connection open, but for a stream it means that the client has
+  // left.
+  socket?.on("end", onEnding);
   try {
     yield `id: 0\n: listening\n\n${backlog.splice(0).map(eventFor).join("")}`;
     let sentAt = performance.now();
@@ -110,8 +114,8 @@ async function* events(
     }
   } finally {
     unsubscribe();
-    socket?.off("end", onNews);
-    for (const ending of endings) ending.removeEventListener("abort", onNews);
+    socket?.off("end", onEnding);
+    for (const ending of endings) ending.removeEventListener("abort", onEnding);
   }
 }
 

@@ -20,15 +20,9 @@ export async function* batchesOf(
     const part = { ...listing, after, offset, limit, maxBytes: BATCH_BYTES };
     const batch = await contents.list(part);
     const last = batch.at(-1);
-    if (last) yield batch;
-    if (
-      !last ||
-      !isFull(
-        part,
-        batch.map(({ value }) => value),
-      )
-    )
-      return;
+    if (!last) return;
+    yield batch;
+    if (!isFull(part, batch)) return;
     [after, offset] = [positionOf(last, listing.order), undefined];
     left -= batch.length;
   }

@@ -2,7 +2,7 @@ import { z } from "@hono/zod-openapi";
 import { idSchema, isBlank } from "#kit/domain";
 import { contracts, implement, json, jsonBody } from "#kit/http";
 import type { Query } from "../../../domain/contents/query/query.ts";
-import { existingTagSchema, tagKeyOf, tagsSchema } from "../../../domain/contents/tag.ts";
+import { existingTagSchema, MAX_TAGS, tagKeyOf, tagsSchema } from "../../../domain/contents/tag.ts";
 import type { Routes } from "../../permit.ts";
 import { group } from "../groups/scope.ts";
 import { affectedSchema, contentSection as section, TRASH_HELP } from "./content-schemas.ts";
@@ -16,7 +16,10 @@ const bulkChange = z
     q: querySchema.refine((q) => !isBlank(q), "must not be blank").optional(),
     loose: looseField.optional(),
     addTags: tagsSchema.optional(),
-    removeTags: z.array(existingTagSchema).max(500, "must be at most 500 tags").optional(),
+    removeTags: z
+      .array(existingTagSchema)
+      .max(MAX_TAGS, `must be at most ${MAX_TAGS} tags`)
+      .optional(),
     delete: z.literal(true, "must be true, or left out").optional(),
     trash: z.boolean("must be true or false").optional().meta({ description: TRASH_HELP }),
     moveTo: z

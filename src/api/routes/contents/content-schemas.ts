@@ -1,7 +1,6 @@
 import { z } from "@hono/zod-openapi";
 import { type Links, linksSchema, type Section, timeSchema, uuidSchema } from "#kit/http";
 import { type Draft, messageSchema, type StoredContent } from "../../../domain/contents/content.ts";
-import { KEPT_DAYS } from "../../../domain/contents/content-repository.ts";
 import type { TagChange } from "../../../domain/contents/retagging.ts";
 import {
   distinctTags,
@@ -9,6 +8,7 @@ import {
   tagSchema,
   tagsSchema,
 } from "../../../domain/contents/tag.ts";
+import { KEPT_DAYS } from "../../../domain/trash/trash.ts";
 
 export const contentSection: Section = {
   name: "Contents",

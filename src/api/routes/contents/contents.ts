@@ -168,6 +168,9 @@ export const contentRoutes: Routes<typeof routes> = implement(routes, contentGra
     const count = () => (parameters.count ? contents.count(request.query) : undefined);
     const [page, total] = await Promise.all([readSmallPage(contents, request), count()]);
     if (page) return answerList(c, { ...page, items: page.items.map(toJson), total });
+    // The page is too large to hold, so it is streamed, and its ETag comes from the library's
+    // version. The total is counted again after that, so that it is no older than the ETag. The
+    // caller's right to write is part of the ETag, because `links` depend on it.
     const version = (await contents.version()) + permit.may("write");
     const chunks = pageChunks(contents, request, toJson, { total: await count() });
     return streamList<z.infer<typeof contentPage>>(c, version, chunks, permit.confirm);
@@ -176,7 +179,7 @@ export const contentRoutes: Routes<typeof routes> = implement(routes, contentGra
   async getContent(c, { contents }, permit) {
     const content = await contents.get(c.req.valid("param").id);
     const ETag = etagOf(content.value);
-    // Links change with the caller's role, which the ETag knows nothing of.
+    // Never a 304 with `links`, because they depend on the caller's role and the ETag doesn't.
     if (c.req.valid("query").links)
       return jsonWithEtag(withLinks(permit, c.get("runtime"))(content), ETag);
     return matchesEtag(c.req.valid("header")["If-None-Match"], ETag)
@@ -200,9 +203,9 @@ export const contentRoutes: Routes<typeof routes> = implement(routes, contentGra
   },
 
   async deleteContent(c, { contents }) {
-    const holds = preconditionFrom(c.req.valid("header"));
+    const precondition = preconditionFrom(c.req.valid("header"));
     const { trash } = c.req.valid("query");
-    await contents.remove(c.req.valid("param").id, holds, { trash });
+    await contents.remove(c.req.valid("param").id, precondition, { trash });
     return c.body(null, 204);
   },
 });

@@ -5,7 +5,7 @@ import type { Contract } from "#kit/http";
 import type { Content } from "../../../domain/contents/content.ts";
 import { type Precondition, unconditional } from "../../../domain/contents/content-edit.ts";
 
-export type Conditions = { "If-Match"?: string; "If-None-Match"?: string };
+type Conditions = { "If-Match"?: string; "If-None-Match"?: string };
 
 const ifNoneMatch = z
   .string()
@@ -33,12 +33,13 @@ export const jsonWithEtag = <Body>(
   body: Body,
   ETag: string,
 ): Response & TypedResponse<Body, 200, "json"> =>
-  // Hono can't know what a text holds.
+  // The cast gives Hono the body's type, which it can't infer from a string.
   new Response(JSON.stringify(body), {
     headers: { "Content-Type": "application/json", ETag },
   }) as Response & TypedResponse<Body, 200, "json">;
 
-// A compressing proxy marks an ETag as weak, and a shell eats its quotes. It is the same version.
+// `W/` and quotes are ignored, since a compressing proxy adds the first and a shell drops the
+// second.
 const bare = (etag: string): string => etag.trim().replace(/^W\/|"/g, "");
 
 /** Whether an If-Match or If-None-Match header names this ETag. */
@@ -56,7 +57,10 @@ export const preconditionFrom = (conditions: Conditions): Precondition => {
   };
 };
 
-/** For a list's contract. They stay out of its type, so a typed client needn't mention either. */
+/**
+ * Documents `If-None-Match` and 304 in a list's contract. The types are loose on purpose, so that a
+ * typed client needn't deal with either.
+ */
 export const listConditions: { parameters: Contract["parameters"]; responses: object } = {
   parameters: [{ name: "If-None-Match", in: "header", schema: { type: "string" } }],
   responses: { 304: notModified },

@@ -19,7 +19,7 @@ export const querySchema: z.ZodString = textSchema.meta({
 export const LOOSE_HELP =
   "Words and phrases match without regard to accents, width, the kind of quote or space, or percent-encoding.";
 
-/** `loose` in a JSON body, where it is no text. */
+/** `loose` as a boolean in a JSON body. In a query string it is text. */
 export const looseField: z.ZodBoolean = z
   .boolean("must be true or false")
   .meta({ description: LOOSE_HELP });
@@ -32,7 +32,8 @@ export const filterParameters: {
   url: typeof urlParameter;
   site: typeof siteParameter;
 } = {
-  // A string when given once. Its length has no limit, because adopted tags may be of any length.
+  // A parameter that is given once arrives as a string. Its length has no limit, because an adopted
+  // database may hold longer tags.
   tag: z
     .union([textSchema, z.array(textSchema)])
     .transform((given) =>
@@ -53,8 +54,8 @@ export const filterParameters: {
   site: siteParameter,
 };
 
-// `?tag=c++` decodes to "c  ", which would quietly find the tag `c`.
-// A prefix or a query may well end in one space, as it is being typed.
+// `?tag=c++` decodes to "c  ", which would quietly find the tag `c`. A prefix or a query may end in
+// one `+`, since that is a space which someone has just typed.
 const hasAmbiguousPlus = (name: string, value: string): boolean =>
   /^(tag(\[\]|%5B%5D)?|name)$/i.test(name)
     ? value.endsWith("+")
@@ -77,3 +78,6 @@ export const queryFrom = ({ tag = [], q, loose, url, site }: Filter): Query => {
   if (site) conditions.push({ kind: "site", key: site });
   return allOf(conditions);
 };
+
+/** For a query that is to be stored. Throws `invalid_query` if it doesn't parse. */
+export const refuseInvalidQuery = (filter: Filter): void => void queryFrom(filter);

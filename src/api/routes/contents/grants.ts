@@ -29,7 +29,7 @@ type Granted = {
   };
 };
 
-/** Leaves half of the slow pool to other callers. */
+/** One caller's bulk changes take at most half of the slow pool's connections. */
 export const BULK: Queue = { name: "bulk", concurrency: 2 };
 
 /** Reads a library within its caller's queues. A search stops if its client leaves. */
@@ -46,7 +46,8 @@ const readerOf = (
   list: (listing) =>
     queued({ name: "contents" }, async (signal) => {
       const found = await contents.list(owner, listing, signal);
-      // Another instance may have deleted the library, which must not pass for the list's end.
+      // A library that another instance has deleted reads as empty. That must be an error, or a
+      // long answer would seem complete.
       if (found.length === 0) await contents.checkOwner(owner);
       return found;
     }),
@@ -57,7 +58,10 @@ const readerOf = (
     queued({ name: "tags" }, (signal) => contents.listTags(owner, listing, signal)),
 });
 
-/** The permit is for writing, so of the other library only the caller's role is left to ask about. */
+/**
+ * The guard has checked that the caller may write to the source. This checks their role in the
+ * target.
+ */
 const moveTo = async (
   { contents, owners }: Services,
   { caller, owner }: Permit,
@@ -87,12 +91,13 @@ export const contentGrants: Grants<Granted> = {
     return {
       contents: {
         ...readerOf(contents, owner, queued),
-        // A library's adds are joined on one connection, and imports have limits of their own.
+        // These two skip the caller's queues. The repository batches a library's adds on one
+        // connection, and imports have limits of their own.
         add: (content) => contents.add(owner, content, confirm),
         ...bind(owner, { addMissing: contents.addMissing }),
         save: (id, edit) => queued({ name: "save" }, () => contents.save(owner, id, edit)),
-        remove: (id, holds, options) =>
-          queued({ name: "remove" }, () => contents.remove(owner, id, holds, options)),
+        remove: (id, precondition, options) =>
+          queued({ name: "remove" }, () => contents.remove(owner, id, precondition, options)),
         retag: (selection, retagging) =>
           queued(BULK, () => contents.retag(owner, selection, retagging)),
         changeTag: (change) =>

@@ -4,13 +4,13 @@ import { isAddress, parseAddress } from "../../../domain/links/addresses.ts";
 import { linkKeyOf, siteKeyOf } from "../../../domain/links/link-key.ts";
 
 /** People leave out the scheme, as a browser's address bar does. */
-const completed = (text: string): string =>
+const withDefaultScheme = (text: string): string =>
   isAddress(text.replaceAll(" ", "%20")) ? text : `https://${text}`;
 
 type KeyParameter = z.ZodOptional<z.ZodType<string, string>>;
 
 export const urlParameter: KeyParameter = textSchema
-  .transform((text) => completed(text.trim()))
+  .transform((text) => withDefaultScheme(text.trim()))
   .refine((address) => parseAddress(address) || isAddress(address), "must be an address")
   .transform(linkKeyOf)
   .optional()
@@ -21,7 +21,7 @@ export const urlParameter: KeyParameter = textSchema
   });
 
 export const siteParameter: KeyParameter = textSchema
-  .transform((text) => siteKeyOf(completed(text.trim().replace(/^\*?\./, ""))))
+  .transform((text) => siteKeyOf(withDefaultScheme(text.trim().replace(/^\*?\./, ""))))
   .pipe(z.string("must be a host, such as example.org"))
   .optional()
   .openapi({

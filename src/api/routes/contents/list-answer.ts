@@ -10,7 +10,8 @@ const answer = async <Body>(
   body: () => string | Promise<string | Buffer | ReadableStream | null>,
   encoding?: Encoding,
 ): Promise<Answer<Body>> => {
-  // A strong ETag would promise the same bytes as the plain answer has.
+  // A compressed answer has a weak ETag, since a strong one promises the same bytes as the plain
+  // answer.
   const ETag = encoding?.isCompressed ? `W/${etag}` : etag;
   const response = matchesEtag(c.req.header("if-none-match"), etag)
     ? new Response(null, {
@@ -20,11 +21,14 @@ const answer = async <Body>(
     : new Response(await body(), {
         headers: { "Content-Type": "application/json", ETag, ...encoding?.headers },
       });
-  // Hono can't know what a text or a stream holds; the callers' types say so.
+  // The cast gives Hono the body's type, which it can't infer from a string or a stream.
   return response as Answer<Body>;
 };
 
-/** A list, or a 304 if the caller has it. Its ETag follows from its text alone. */
+/**
+ * Answers with a list, or with a 304 if the caller has it already. The ETag is a digest of its
+ * JSON.
+ */
 export const answerList = <Body>(c: Context<AppEnv>, list: Body): Promise<Answer<Body>> => {
   const text = JSON.stringify(list);
   if (text.length < WORTH_COMPRESSING) return answer(c, etagOfText(text), () => text);
@@ -32,7 +36,10 @@ export const answerList = <Body>(c: Context<AppEnv>, list: Body): Promise<Answer
   return answer(c, etagOfText(text), () => encoding.whole(text), encoding);
 };
 
-/** The same for a list too large to hold, whose ETag follows from its library's version. */
+/**
+ * Like `answerList`, for a list too large to hold in memory. The ETag is a digest of the library's
+ * version and the query string.
+ */
 export const streamList = <Body>(
   c: Context<AppEnv>,
   version: string,

@@ -18,7 +18,7 @@ export const orderSchema: z.ZodDefault<z.ZodEnum<{ [Name in Order]: Name }>> = z
     description: "By `createdAt`; last edited first; or by the first line, in any letter case.",
   });
 
-/** A key in a cursor, which was a key when the cursor was made. */
+/** A key inside a cursor. It is not normalised again, since the service made it from a key. */
 export const cursorKeySchema: z.ZodType<Key, string> = textSchema.transform(
   (text): Key => brand(text),
 );
@@ -33,7 +33,9 @@ const positionSchemas: Record<Order, z.ZodType<Position>> = {
   title: z.object({ titleKey: cursorKeySchema, id }),
 };
 
-/** It asks for one more than the page holds, which tells whether there is a next one. */
+/**
+ * The listing for a page. It asks for one content too many, to learn whether a next page exists.
+ */
 export const listingFor = ({ query, order, limit, cursor }: PageRequest): Listing => ({
   query,
   order,
@@ -45,7 +47,7 @@ export const listingFor = ({ query, order, limit, cursor }: PageRequest): Listin
 export const cursorAfter = (content: StoredContent, order: Order): string =>
   cursorAt(`contents ${order}`, positionOf(content, order));
 
-/** A page in one query, or nothing if its text is too much to hold at once. */
+/** Reads a page in one query. Gives undefined if it has too much text, and must be streamed. */
 export const readSmallPage = async (
   contents: Reader,
   request: PageRequest,
@@ -54,17 +56,15 @@ export const readSmallPage = async (
   const found = await contents.list(listing);
   const items = found.slice(0, request.limit);
   const last = items.at(-1);
-  if (last && found.length > items.length)
+  if (last && found.length > items.length) {
     return { items, nextCursor: cursorAfter(last, request.order) };
-  return isFull(
-    listing,
-    found.map(({ value }) => value),
-  )
-    ? undefined
-    : { items, nextCursor: null };
+  }
+  return isFull(listing, found) ? undefined : { items, nextCursor: null };
 };
 
-/** A page of any size as JSON, a batch at a time. `more` holds its further fields. */
+/**
+ * Writes a page of any size as JSON, a batch at a time. `more` has the fields after `nextCursor`.
+ */
 export async function* pageChunks(
   contents: Reader,
   request: PageRequest,
@@ -80,6 +80,7 @@ export async function* pageChunks(
     yield (last ? "," : opening) + JSON.stringify(items.map(toJson)).slice(1, -1);
     [last, opening] = [items.at(-1), ""];
   }
+  // `left` is negative if the one content too many was found.
   const nextCursor = last && left < 0 ? cursorAfter(last, request.order) : null;
   yield `${opening}],${JSON.stringify({ nextCursor, ...more }).slice(1)}`;
 }

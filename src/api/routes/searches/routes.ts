@@ -11,7 +11,7 @@ import {
 } from "#kit/http";
 import type { Grants, Routes } from "../../permit.ts";
 import { contentErrors } from "../contents/errors.ts";
-import { queryFrom } from "../contents/filter.ts";
+import { refuseInvalidQuery } from "../contents/filter.ts";
 import { group } from "../groups/scope.ts";
 import { searchErrors as errors } from "./errors.ts";
 import * as schemas from "./schemas.ts";
@@ -80,8 +80,7 @@ const grants = {
 export const searchRoutes: Routes<typeof routes> = implement(routes, grants, {
   async createSearch(c, { searches }, { ownerQuery }) {
     const fields = c.req.valid("json");
-    // Refuses a query that doesn't parse.
-    queryFrom(fields);
+    refuseInvalidQuery(fields);
     const item = await searches.add(fields);
     const Location = publicPath(c, `/v1/searches/${item.id}${ownerQuery}`);
     return c.json(searchJson(item), 201, { Location });
@@ -97,7 +96,7 @@ export const searchRoutes: Routes<typeof routes> = implement(routes, grants, {
 
   async updateSearch(c, { searches }) {
     const changes = c.req.valid("json");
-    queryFrom(changes);
+    refuseInvalidQuery(changes);
     return c.json(searchJson(await searches.update(c.req.valid("param").id, changes)), 200);
   },
 

@@ -17,7 +17,7 @@ const fields = {
 
 const filters = { group };
 
-// A field that isn't named here and below stays on the server.
+// Answers hold only the fields that are named both here and in `searchJson`.
 const answer = {
   id: uuidSchema,
   name: z.string(),

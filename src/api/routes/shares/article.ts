@@ -12,11 +12,14 @@ import {
 
 export type Html = ReturnType<typeof html>;
 
-/** Without a script nothing can be measured, so a bookmark's note folds by its length. */
+/** A note that is short enough to show unfolded. The page has no script that could measure it. */
 const SHORT_NOTE = /^[^\n]{0,240}(\n[^\n]{0,120})?$/;
 
-/** Parsing holds up every other request, so past this many characters a page's notes are plain. */
-const MOST_MARKDOWN = 100_000;
+/**
+ * Parsing Markdown blocks other requests, so a page parses only this many characters. Its other
+ * notes are shown as plain text.
+ */
+const MAX_MARKDOWN_LENGTH = 100_000;
 
 const htmlOf = (node: NoteNode): string => {
   if (typeof node === "string") return escaped(node);
@@ -50,9 +53,9 @@ ${tags.map((tag) => html`<span class="tag"><bdi>${tag}</bdi></span> `)}</footer>
 </article>`;
 };
 
-/** Contents, with the markup and so the look that they have in the web client. */
+/** Renders contents with the same markup as the web client, so that the same styles fit. */
 export const articlesOf = (contents: StoredContent[]): Html[] => {
-  let left = MOST_MARKDOWN;
+  let left = MAX_MARKDOWN_LENGTH;
   const parse: Parse = (text) => {
     if (!mayBeMarkdown(text) || text.length > left) return plainTree(text);
     left -= text.length;

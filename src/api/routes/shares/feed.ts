@@ -2,7 +2,7 @@ import type { Instant } from "#kit/domain";
 import type { StoredContent } from "../../../domain/contents/content.ts";
 import { addressesIn } from "../../../domain/links/addresses.ts";
 import { headingOf, hrefOf, linkIn } from "../../../domain/links/link.ts";
-import type { Visit } from "./grants.ts";
+import type { Visit } from "./visit.ts";
 
 export const ATOM_TYPE = "application/atom+xml";
 
@@ -12,7 +12,10 @@ const FORBIDDEN = /[^\t\n\r\u0020-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
 const escaped = (text: string): string =>
   text.replace(FORBIDDEN, "\uFFFD").replace(/[&<>"\t\n\r]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 
-/** A URL's parser lets signs stand that no IRI may have there, such as `|`, a lone `%` or a second `#`. */
+/**
+ * Makes an address a valid IRI, as Atom demands. `URL` leaves some characters unescaped that an IRI
+ * may not have, such as `|`, a lone `%` or a second `#`.
+ */
 const iriOf = (address: string): string => {
   const [, start = "", rest = ""] = /^([^/]*\/\/[^/]*)(.*)$/.exec(new URL(address).href) ?? [];
   const fragmentAt = rest.indexOf("#");
@@ -33,7 +36,7 @@ const withLinks = (line: string): string => {
   return html + escaped(line.slice(done));
 };
 
-/** Some readers take any content for HTML, whatever its type, so a note is sent as such. */
+/** Some feed readers treat all content as HTML, whatever its type, so a note is sent as HTML. */
 const htmlOf = (message: string): string =>
   message
     .split(/\r\n?|\n/)
@@ -61,13 +64,13 @@ ${tags.map((tag) => `<category term="${escaped(tag)}"/>`).join("")}
 
 type Feed = Visit["share"] & {
   updated: Instant;
-  /** The share's own. */
+  /** The share's link. */
   url: string;
-  /** The query string that narrows it, or nothing. */
+  /** The query string of the visitor's search, or an empty string. */
   search: string;
 };
 
-/** Atom needs an author, for which the title stands in. */
+/** Atom demands an author. The share's title stands in, so that the owner stays unnamed. */
 export const feedOf = ({ id, title, updated, url, search }: Feed, items: StoredContent[]): string =>
   `<?xml version="1.0" encoding="utf-8"?>
 <feed xmlns="http://www.w3.org/2005/Atom">

@@ -15,7 +15,11 @@ type View = Page<StoredContent> & {
 };
 
 /** The query string for a visitor's search, or nothing. */
-export const searchOf = ({ q, loose, cursor }: Pick<View, "q" | "loose" | "cursor">): string => {
+export const queryStringOf = ({
+  q,
+  loose,
+  cursor,
+}: Pick<View, "q" | "loose" | "cursor">): string => {
   const given = {
     ...(q && { q }),
     ...(q && loose && { loose: "true" }),
@@ -52,8 +56,8 @@ const searchForm = (q = "") => html`<form role="search">
 </form>`;
 
 export const pageOf = ({ title, secret, q, loose, cursor, items, nextCursor }: View): Html => {
-  const at = (place?: string) => secret + searchOf({ q, loose, cursor: place });
-  const feedAddress = `${secret}/feed${searchOf({ q, loose })}`;
+  const at = (place?: string) => secret + queryStringOf({ q, loose, cursor: place });
+  const feedAddress = `${secret}/feed${queryStringOf({ q, loose })}`;
   const nothing = cursor ? "Nothing older." : q ? "Nothing matches." : "Nothing here yet.";
   const body = html`${searchForm(q)}
 ${items.length > 0 ? html`<div class="list">${articlesOf(items)}</div>` : html`<p>${nothing}</p>`}
@@ -66,9 +70,10 @@ ${nextCursor && html`<a href="${at(nextCursor)}" rel="next">Older</a>`}
   return documentOf(title, "..", body, feed);
 };
 
-/** A fault in the search or the cursor comes with the form, from which to try again. */
+/** An error as a page. For a 400 it has the search form, so that the visitor can try again. */
 export const problemPageOf = (problem: ProblemBody, path: string, q?: string): Html => {
   const { title, detail, status } = problem;
+  // The relative path from the requested address up to the service's root.
   const root = path.split("/").slice(2).fill("..").join("/");
   return documentOf(title, root, html`<p>${detail}</p>${status === 400 && searchForm(q)}`);
 };

@@ -1,3 +1,4 @@
+// The public routes on which visitors read a share: as a web page, as JSON and as an Atom feed.
 import { z } from "@hono/zod-openapi";
 import type { TypedResponse } from "hono";
 import { every } from "hono/combine";
@@ -29,10 +30,10 @@ import {
 import { cursorAfter, listingFor, pageChunks } from "../contents/pages.ts";
 import { shareErrors } from "./errors.ts";
 import { ATOM_TYPE, feedOf } from "./feed.ts";
-import { shareGrants, type Visit } from "./grants.ts";
-import { pageOf, searchOf } from "./page.ts";
+import { pageOf, queryStringOf } from "./page.ts";
 import { section } from "./section.ts";
-import { forVisitors } from "./visitors.ts";
+import { type Visit, visitorGrants } from "./visit.ts";
+import { forVisitors, shareUrlOf } from "./visitors.ts";
 
 const PAGE_SIZE = 50;
 
@@ -83,14 +84,17 @@ const routes = contracts(section, {
   },
 });
 
-/** Whether a content is a duplicate would tell a visitor about those that the share keeps out. */
+/**
+ * A visitor's own search. `is:duplicate` is refused, because it would reveal that the library has
+ * the same link in a content that the share keeps out.
+ */
 const narrowingFrom = (filter: Filter): Query => {
   const query = queryFrom(filter);
   if (mentions(query, "duplicate")) throw invalid("q", "must not have `is:duplicate` in a share");
   return query;
 };
 
-/** A page that can be held whole: long contents make it shorter. */
+/** Reads a page in one query. If its contents are long, it has fewer than `PAGE_SIZE`. */
 const readPage = async (
   { contents }: Visit,
   order: Order,
@@ -101,14 +105,13 @@ const readPage = async (
   const found = await contents.list(listing);
   const items = found.slice(0, PAGE_SIZE);
   const last = items.at(-1);
-  const drafts = found.map(({ value }) => value);
   return {
     items,
-    nextCursor: last && isFull(listing, drafts) ? cursorAfter(last, order) : null,
+    nextCursor: last && isFull(listing, found) ? cursorAfter(last, order) : null,
   };
 };
 
-export const sharedRoutes: Routes<typeof routes> = implement(routes, shareGrants, {
+export const sharedRoutes: Routes<typeof routes> = implement(routes, visitorGrants, {
   async getSharedPage(c, { visit }) {
     const [{ secret }, request] = [c.req.valid("param"), c.req.valid("query")];
     const visited = await visit(c, secret);
@@ -122,18 +125,19 @@ export const sharedRoutes: Routes<typeof routes> = implement(routes, shareGrants
     const request = { ...range, query: narrowingFrom({ q, loose }), order: "newest" } as const;
     const body = await streamBody(c, pageChunks(contents, request, contentJson), confirm);
     const response = new Response(body, { headers: { "Content-Type": "application/json" } });
-    // Hono can't know what a stream holds; the contract says so.
+    // The cast gives Hono the body's type, which it can't infer from a stream.
     return response as Response & TypedResponse<Page<ContentJson>, 200, "json">;
   },
 
   async getSharedFeed(c, { visit }) {
     const [{ secret }, filter] = [c.req.valid("param"), c.req.valid("query")];
     const visited = await visit(c, secret);
-    // Tagging an old content is how it gets published, and that must bring it into the feed.
+    // The feed goes by last edit, so that an old content appears in it once it is tagged into the
+    // share.
     const { items } = await readPage(visited, "updated", filter);
     const updated = await visited.feedTimeFor(items.map(({ value }) => value.updatedAt));
-    const url = `${c.get("runtime").config.api.public_url ?? ""}/shared/${secret}`;
-    const feed = feedOf({ ...visited.share, updated, url, search: searchOf(filter) }, items);
+    const url = shareUrlOf(c.get("runtime"), secret);
+    const feed = feedOf({ ...visited.share, updated, url, search: queryStringOf(filter) }, items);
     const ETag = etagOfText(feed);
     if (matchesEtag(c.req.header("if-none-match"), ETag)) return c.body(null, 304, { ETag });
     return new Response(feed, { headers: { "Content-Type": `${ATOM_TYPE}; charset=utf-8`, ETag } });

@@ -1,3 +1,4 @@
+// The routes with which an owner makes and manages shares. Those for visitors are in shared.ts.
 import { z } from "@hono/zod-openapi";
 import { filledTextSchema, instantSchema, labelSchema, now } from "#kit/domain";
 import {
@@ -22,13 +23,14 @@ import { contentErrors } from "../contents/errors.ts";
 import {
   filterParameters,
   looseField,
-  queryFrom,
   refuseAmbiguousPlus,
+  refuseInvalidQuery,
 } from "../contents/filter.ts";
 import { group } from "../groups/scope.ts";
 import { shareErrors } from "./errors.ts";
 import { shareGrants } from "./grants.ts";
 import { section } from "./section.ts";
+import { shareUrlOf } from "./visitors.ts";
 
 const shareFields = {
   id: uuidSchema,
@@ -135,10 +137,9 @@ const shareJson = (
 export const shareRoutes: Routes<typeof routes> = implement(routes, shareGrants, {
   async createShare(c, { makeShare }, permit) {
     const { title, q, loose, expiresAt = null } = c.req.valid("json");
-    // Refuses a query that doesn't parse.
-    queryFrom({ q, loose });
+    refuseInvalidQuery({ q, loose });
     const { secret, share } = await makeShare({ title, q, loose, expiresAt });
-    const url = `${c.get("runtime").config.api.public_url ?? ""}/shared/${secret}`;
+    const url = shareUrlOf(c.get("runtime"), secret);
     return c.json({ ...shareJson(share, permit, c.get("runtime")), url }, 201);
   },
 
@@ -153,8 +154,7 @@ export const shareRoutes: Routes<typeof routes> = implement(routes, shareGrants,
 
   async updateShare(c, { changeShare }, permit) {
     const { state, ...fields } = c.req.valid("json");
-    // Refuses a query that doesn't parse.
-    queryFrom(fields);
+    refuseInvalidQuery(fields);
     const changes = { ...fields, resume: state === "active" };
     const share = await changeShare(c.req.valid("param").id, changes);
     return c.json(shareJson(share, permit, c.get("runtime")), 200);

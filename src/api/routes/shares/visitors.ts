@@ -1,6 +1,10 @@
 import type { Handler, MiddlewareHandler } from "hono";
-import { Problem } from "#kit/http";
+import { Problem, type Runtime } from "#kit/http";
 import { problemPageOf } from "./page.ts";
+
+/** A share's link. It is only a path unless `public_url` is set. */
+export const shareUrlOf = ({ config }: Runtime, secret: string): string =>
+  `${config.api.public_url ?? ""}/shared/${secret}`;
 
 /** Tells search engines to keep away, and gives a browser its errors as pages. */
 export const forVisitors: MiddlewareHandler = async (c, next) => {
@@ -15,7 +19,7 @@ export const forVisitors: MiddlewareHandler = async (c, next) => {
   c.res.headers.set("X-Robots-Tag", "noindex, nofollow");
 };
 
-/** People and programs add a slash to a link, under which the page's relative links would fail. */
+/** Redirects a link with a slash at its end, under which the page's relative links would break. */
 export const withoutLastSlash: Handler = (c) =>
   c.redirect(
     `../${encodeURIComponent(c.req.param("secret") ?? "")}${new URL(c.req.url).search}`,

@@ -1,6 +1,6 @@
 import type { OwnErrorTable } from "#kit/http";
-import { KEPT_DAYS } from "../../../domain/contents/content-repository.ts";
 import type { TrashRepository } from "../../../domain/trash/trash.ts";
+import { KEPT_DAYS } from "../../../domain/trash/trash.ts";
 
 export const trashErrors: OwnErrorTable<{ trash: Pick<TrashRepository, "drop"> }> = {
   NotInTrash: {

@@ -13,8 +13,8 @@ import {
   timeSchema,
   uuidSchema,
 } from "#kit/http";
-import { bytesOf } from "../../../domain/contents/content.ts";
-import { KEPT_DAYS } from "../../../domain/contents/content-repository.ts";
+import { isFull } from "../../../domain/contents/content-repository.ts";
+import { KEPT_DAYS } from "../../../domain/trash/trash.ts";
 import type { Routes } from "../../permit.ts";
 import { affectedSchema, contentJson } from "../contents/content-schemas.ts";
 import { group } from "../groups/scope.ts";
@@ -105,12 +105,12 @@ export const trashRoutes: Routes<typeof routes> = implement(routes, trashGrants,
   async listTrash(c, { trash }) {
     const { cursor, limit } = c.req.valid("query");
     const after = placeIn(cursor, "trash", placeSchema);
-    const found = await trash.list({ after, limit: limit + 1, maxBytes: PAGE_BYTES });
+    const listing = { after, limit: limit + 1, maxBytes: PAGE_BYTES };
+    const found = await trash.list(listing);
     const items = found
       .slice(0, limit)
       .map((entry) => ({ ...contentJson(entry), deletedAt: entry.value.deletedAt }));
-    const bytes = found.reduce((sum, { value }) => sum + bytesOf(value), 0);
-    const last = found.length > limit || bytes >= PAGE_BYTES ? items.at(-1) : undefined;
+    const last = isFull(listing, found) ? items.at(-1) : undefined;
     const nextCursor = last ? cursorAt("trash", { deletedAt: last.deletedAt, id: last.id }) : null;
     return c.json({ items, nextCursor }, 200);
   },

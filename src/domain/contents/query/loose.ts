@@ -3,28 +3,34 @@ import { withPlainLetters } from "./plain-letters.ts";
 
 const decodeRun = (run: string): string => {
   try {
-    // No text may hold a NUL.
+    // PostgreSQL's text can't hold a NUL.
     return decodeURIComponent(run).replaceAll("\0", " ");
   } catch {
     return run;
   }
 };
 
-/** A key without regard to accents, width, the kind of quote or space, or percent-encoding. */
+/**
+ * The form of a key that loose searches compare. It ignores accents, character width, the kind of
+ * quote or space, and percent-encoding.
+ */
 export const loosened = (key: string): Key => {
   const decoded = key.replace(/(?:%[\da-f]{2})+/g, (run) => keyOf(decodeRun(run)));
   const plain = /^\p{ASCII}*$/u.test(decoded) ? decoded : withPlainLetters(decoded, keyOf);
   return brand(plain.replace(/\s{2,}|[^\S ]/g, " "));
 };
 
-const EMOJI_STYLE = "\uFE0F";
+const EMOJI_SELECTOR = "\uFE0F";
 
-/** A key, and those that look the same: a keyboard may add an invisible mark to ❤, or not. */
+/**
+ * A key together with those that look the same. Some keyboards add an invisible variation selector
+ * to an emoji such as ❤, and others don't.
+ */
 export const spellingsOf = (key: Key): Key[] => {
-  const bare = key.replaceAll(EMOJI_STYLE, "");
+  const bare = key.replaceAll(EMOJI_SELECTOR, "");
   const styled = bare.replace(
     /(?!\p{Emoji_Presentation})\p{Extended_Pictographic}/gu,
-    `$&${EMOJI_STYLE}`,
+    `$&${EMOJI_SELECTOR}`,
   );
   const isEither = bare !== "" && (key === bare || key === styled);
   return isEither ? [...new Set([bare, styled])].map((text): Key => brand(text)) : [key];

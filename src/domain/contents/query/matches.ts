@@ -13,7 +13,7 @@ export type Searchable = SearchKeys & {
   isDuplicate: () => boolean;
 };
 
-/** A content by itself, which is nothing's duplicate. */
+/** Looks at a content without its library, so `isDuplicate` is always false. */
 export const searchableOf = ({
   id,
   value: { message, tags, createdAt, updatedAt },
@@ -25,7 +25,7 @@ export const searchableOf = ({
   isDuplicate: () => false,
 });
 
-/** The meaning of a query. A property test holds the SQL to it. */
+/** Defines what a query means. A property test checks that the SQL of `filterOf` agrees. */
 export const matches = (query: Query, content: Searchable): boolean => {
   switch (query.kind) {
     case "tag":
@@ -65,7 +65,10 @@ export const matches = (query: Query, content: Searchable): boolean => {
   }
 };
 
-/** Whether having this tag or not can decide if a content matches. Words are sought in tags too. */
+/**
+ * Whether adding or removing this tag can change what a query matches. That includes a query for a
+ * word, since words are found in tags too.
+ */
 export const dependsOn = (query: Query, tag: Key): boolean => {
   switch (query.kind) {
     case "tag":

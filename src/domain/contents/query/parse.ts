@@ -13,6 +13,7 @@ export type InvalidQuery = { kind: "InvalidQuery"; position: number; expected: s
 /** A query as it is typed and stored. */
 export type QueryText = { readonly q: string; readonly loose?: boolean };
 
+// A recursive-descent parser for this grammar:
 //   either = all ("or" all)*
 //   all    = factor ("and"? factor)*
 //   factor = "not" factor | "(" either ")" | term

@@ -1,6 +1,6 @@
-// The web client marks what a loose search found, so this file imports nothing.
+// The web client uses this file to highlight what a loose search found, so it must import nothing.
 
-/** Letters and signs that Unicode doesn't take apart, by what is typed for them. */
+/** For each plain form, the characters that stand for it and that Unicode doesn't decompose. */
 const PLAIN_FORMS = {
   "'": "‘’‚‛‹›′ʹʻʼ׳",
   '"': "“”„‟«»״",
@@ -31,7 +31,8 @@ const plainFormOf = new Map(
 );
 const HAS_PLAIN_FORM = new RegExp(`[${[...plainFormOf.keys()].join("")}]`, "gu");
 
-// Vowel signs in Indic scripts and Thai, and the voicing marks of kana, make other words, and stay.
+// Matches the marks to remove. It leaves the vowel signs of Indic scripts and Thai, and the voicing
+// marks of kana, because a word without them is another word.
 const ACCENT =
   /(?![\u3099\u309A])(?=\p{M})[\p{sc=Inherited}\p{sc=Cyrillic}\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Syriac}]|\u093C|\u09BC|\u0A3C/gu;
 /** Soft hyphens, joiners, and the line that stretches an Arabic word. */
@@ -40,9 +41,9 @@ const SILENT = /[\p{Default_Ignorable_Code_Point}\u0640]/gu;
 /** A text without accents, width or curly quotes, in the one letter case that `fold` gives. */
 export const withPlainLetters = (text: string, fold: (text: string) => string): string => {
   const bare = text
-    // Taken apart, the acute that some type for an apostrophe would be a space.
+    // Some people type ´ for an apostrophe, and NFKD would turn it into a space.
     .replaceAll("´", "'")
-    // Sorting a run of marks takes time by the square of its length, and no language has so many.
+    // Normalising a run of marks takes quadratic time, and no language needs more than 30 in a row.
     .replace(/([\p{M}\uFF9E\uFF9F]{30})[\p{M}\uFF9E\uFF9F]+/gu, "$1")
     .normalize("NFKD")
     .replace(ACCENT, "")

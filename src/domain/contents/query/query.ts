@@ -1,7 +1,7 @@
 import type { Instant, Key } from "#kit/domain";
 import type { ContentId } from "../content.ts";
 
-/** Which contents are meant. Memory evaluates this tree, and PostgreSQL compiles it. */
+/** A parsed search. `matches` evaluates this tree in memory, and `filterOf` compiles it to SQL. */
 export type Query =
   | { kind: "tag" | "tagPrefix" | "text" | "looseText"; key: Key }
   | { kind: "sameLink" | "site"; key: string }
@@ -28,7 +28,7 @@ export const not = (operand: Query): Query => ({ kind: "not", operand });
 
 export const hasTag = (key: Key): Query => ({ kind: "tag", key });
 
-/** The conditions that every match meets. None, for `everything`. */
+/** The operands of a top-level `and`, which every match must meet. `everything` has none. */
 export const conditionsOf = (query: Query): readonly Query[] =>
   query.kind === "and" ? query.operands : [query];
 
@@ -37,7 +37,7 @@ export const tagKeysIn = (query: Query): Key[] => [
   ...new Set(conditionsOf(query).flatMap((one) => (one.kind === "tag" ? one.key : []))),
 ];
 
-/** Whether a query asks for nothing but those tags, if any. */
+/** Whether a query only asks for contents that have all of some tags. `everything` counts too. */
 export const isByTags = (query: Query): boolean =>
   conditionsOf(query).every(({ kind }) => kind === "tag");
 

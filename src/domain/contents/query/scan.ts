@@ -1,4 +1,5 @@
-// Cuts a query into its parts. The web client does that too, so this file imports nothing.
+// Splits a query's text into operators and terms. The web client uses this file too, so it must
+// import nothing.
 
 export type Operator = "(" | ")" | "and" | "or" | "not";
 
@@ -7,7 +8,7 @@ export type Term = { field: string; text: string; endsInStar: boolean };
 
 export type Part = { start: number; end: number; value: Operator | Term };
 
-/** Thrown inside the parser only. `index` counts UTF-16 units. */
+/** A syntax error, which the parser turns into `InvalidQuery`. `index` counts UTF-16 units. */
 export class Unexpected extends Error {
   readonly index: number;
 
@@ -45,7 +46,10 @@ const readQuoted = (source: string, start: number, allowsStar: boolean): Value =
   return { text: inside.replace(/\\(["\\])/g, "$1") + (endsInStar ? "*" : ""), endsInStar, end };
 };
 
-/** The quotes that phones and word processors put in. Where they don't pair up, they are text. */
+/**
+ * Reads text in the curly quotes that phones and word processors put in. Returns undefined if they
+ * don't pair up, and they then count as ordinary characters.
+ */
 const readCurlyQuoted = (source: string, start: number, allowsStar: boolean): Value | undefined => {
   const rest = source.slice(start);
   if (QUOTED.test(rest)) return undefined;

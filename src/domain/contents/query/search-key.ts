@@ -4,7 +4,7 @@ import { linkKeyOf, siteKeyOf } from "../../links/link-key.ts";
 import { tagKeyOf } from "../tag.ts";
 import { loosened } from "./loose.ts";
 
-/** No key holds a capital letter, so no search can match across this one. */
+/** Joins keys. Keys are case-folded and so never hold it, and no search can match across it. */
 export const SEARCH_KEY_SEPARATOR = "X";
 
 const TITLE_KEY_LENGTH = 100;
@@ -17,7 +17,9 @@ export type SearchKeys = {
   tagKeys: Key[];
   /** The text that word searches look in: the keys of the message and of each tag. */
   searchKey: string;
-  /** The `looseFormOf` each of its parts, without the empty ones at the end. */
+  /**
+   * The `looseFormOf` each part of `searchKey`, joined the same way. Empty last parts are dropped.
+   */
   looseKey: string;
   titleKey: Key;
   linkKey: string | null;
@@ -26,7 +28,9 @@ export type SearchKeys = {
 
 export const onOneLine = (key: string): string => key.replaceAll("\n", " ");
 
-/** Empty if loosening changes only line breaks, so that most texts aren't stored once more. */
+/**
+ * A key's loose form. It is empty if only line breaks differ, so most texts aren't stored twice.
+ */
 export const looseFormOf = (key: Key): string => {
   const loose = loosened(key);
   return loose === onOneLine(key) ? "" : loose;
@@ -41,7 +45,9 @@ const startOf = (text: string): string =>
     ? text
     : [...text.slice(0, 2 * TITLE_KEY_LENGTH)].slice(0, TITLE_KEY_LENGTH).join("");
 
-/** Loose, so that É comes among the Es. */
+/**
+ * What `order=title` sorts by: the start of the first line, loosened so that É sorts among the Es.
+ */
 export const titleKeyOf = (message: string): Key =>
   keyOf(startOf(loosened(keyOf(startOf(firstLineOf(message)))).trim()));
 

@@ -1,3 +1,4 @@
+// Turns each term that `scan` finds into a query, and leaves the operators for the parser.
 import { instantAt, isBlank, keyOf } from "#kit/domain";
 import { tagKeyOf } from "../tag.ts";
 import { loosened, spellingsOf } from "./loose.ts";
@@ -39,7 +40,10 @@ const termFrom = ({ field, text, endsInStar }: Term, index: number): Query => {
   }
 };
 
-/** A term in a loose query. It finds all that it did, and a tag still names one tag. */
+/**
+ * Widens a term for a loose query. It still finds everything that the exact term does. A tag is not
+ * loosened, except for the spellings of an emoji.
+ */
 const loosely = (term: Query): Query => {
   if (term.kind === "tag") return anyOf(spellingsOf(term.key).map(hasTag));
   if (term.kind !== "text") return term;

@@ -4,7 +4,7 @@ import type { ChangeFeed, Listener } from "../../../domain/changes/changes.ts";
 
 const MAX_STREAMS_PER_USER = 20;
 
-/** The feed within one process. */
+/** Delivers changes within one process. `resyncAll` sends a `resync` to every subscriber. */
 export const memoryChangeFeed = (): { feed: ChangeFeed; resyncAll: () => void } => {
   const listeners = new Map<OwnerId, Set<Listener>>();
   const streams = new Map<OwnerId, number>();

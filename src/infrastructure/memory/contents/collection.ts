@@ -1,8 +1,13 @@
 import { randomUUID } from "node:crypto";
-import type { Key } from "#kit/domain";
+import { done, err, type Key, type Result } from "#kit/domain";
 import { onRollback, UndoableMap } from "#kit/memory";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
-import { bytesOf, type ContentId, type StoredContent } from "../../../domain/contents/content.ts";
+import {
+  type ContentId,
+  type LibraryFull,
+  type StoredContent,
+  totalBytesOf,
+} from "../../../domain/contents/content.ts";
 import type { TagCount } from "../../../domain/contents/content-repository.ts";
 import { EMPTY_VERSION } from "../../../domain/contents/content-repository.ts";
 import { matches, type Searchable, searchableOf } from "../../../domain/contents/query/matches.ts";
@@ -12,9 +17,10 @@ import type { MemoryDatabase } from "../database.ts";
 import { trashIn } from "../trash/store.ts";
 import { createNumbers, type Numbers } from "./numbers.ts";
 
+/** A content with its search keys. `rank` sorts entries oldest first. */
 export type Entry = Searchable & { content: StoredContent; rank: string };
 
-/** One user's contents and tag counts. */
+/** One library's contents, with what PostgreSQL's triggers would derive from them. */
 export type Collection = {
   get: (id: ContentId) => StoredContent | undefined;
   /** Oldest first. */
@@ -24,14 +30,11 @@ export type Collection = {
   state: Readonly<{ version: string; bytes: number }>;
   /** Counts more bytes toward the library's size, or fewer. */
   grow: (bytes: number) => void;
-  /** Does what a statement and its triggers do in PostgreSQL. */
+  /** Removes and adds contents, and updates the tags, numbers, size and version to match. */
   write: (removed: StoredContent[], added: StoredContent[]) => void;
 };
 
-export const sizeOf = (contents: StoredContent[]): number =>
-  contents.reduce((sum, { value }) => sum + bytesOf(value), 0);
-
-/** Outside a collection, as in the trash, a content is no duplicate. */
+/** The entry's `isDuplicate` is false until `write` puts it into a collection. */
 export const entryOf = (content: StoredContent): Entry => ({
   ...searchableOf(content),
   content,
@@ -73,7 +76,7 @@ const createCollection = (isInTrash: (id: ContentId) => boolean): Collection => 
     });
   };
 
-  const renew = () => {
+  const markChanged = () => {
     sorted = undefined;
     state.version = randomUUID();
   };
@@ -91,9 +94,9 @@ const createCollection = (isInTrash: (id: ContentId) => boolean): Collection => 
     },
 
     write(removed, added) {
-      renew();
-      onRollback(renew);
-      grow(sizeOf(added) - sizeOf(removed));
+      markChanged();
+      onRollback(markChanged);
+      grow(totalBytesOf(added) - totalBytesOf(removed));
       for (const content of removed) {
         countLink(entries.get(content.id)?.linkKey ?? null, -1);
         entries.delete(content.id);
@@ -111,7 +114,17 @@ const createCollection = (isInTrash: (id: ContentId) => boolean): Collection => 
   };
 };
 
-/** Each owner's collection. It has a name, so that every repository finds the same. */
+/** Fails if growing by so many bytes would take a library past its cap. */
+export const checkRoom = (
+  { state }: Collection,
+  growth: number,
+  limitMiB: number,
+): Result<void, LibraryFull> =>
+  growth > 0 && state.bytes + growth > limitMiB * 2 ** 20
+    ? err({ kind: "LibraryFull", limitMiB })
+    : done;
+
+/** Each owner's collection. The database keeps them, so all repositories see the same ones. */
 export const collectionsIn = (database: MemoryDatabase): ((owner: OwnerId) => Collection) =>
   database.perOwner("libraries", (owner) =>
     createCollection((id) => trashIn(database)(owner).has(id)),

@@ -1,9 +1,9 @@
-import { bytesOf, type StoredContent } from "../../../domain/contents/content.ts";
+import { bytesOf, type StoredContent, totalBytesOf } from "../../../domain/contents/content.ts";
 import type { ListingByTags, OffsetListing } from "../../../domain/contents/content-repository.ts";
 import { isDescending, type Order, sortKeyOf } from "../../../domain/contents/order.ts";
 import { allOf, hasTag } from "../../../domain/contents/query/query.ts";
 import { byCodePoint } from "./by-code-point.ts";
-import { type Collection, type Entry, sizeOf } from "./collection.ts";
+import type { Collection, Entry } from "./collection.ts";
 
 const sortKeyIn = ({ createdAt, updatedAt, titleKey }: Entry, order: Order): string =>
   order === "title" ? titleKey : order === "updated" ? updatedAt : createdAt;
@@ -23,11 +23,11 @@ const entriesAfter = (collection: Collection, listing: OffsetListing): Entry[] =
     .sort((one, other) => compare(one, sortKeyIn(other, order), other.id));
 };
 
-export const listPage = (collection: Collection, listing: OffsetListing): StoredContent[] => {
-  const { offset = 0, limit, maxBytes = Number.POSITIVE_INFINITY } = listing;
-  const page: StoredContent[] = [];
+/** The start of a list, up to and including the content with which it reaches `maxBytes`. */
+export const withinBytes = <T extends StoredContent>(contents: T[], maxBytes: number): T[] => {
+  const page: T[] = [];
   let bytes = 0;
-  for (const { content } of entriesAfter(collection, listing).slice(offset, offset + limit)) {
+  for (const content of contents) {
     if (bytes >= maxBytes) break;
     bytes += bytesOf(content.value);
     page.push(content);
@@ -35,12 +35,19 @@ export const listPage = (collection: Collection, listing: OffsetListing): Stored
   return page;
 };
 
+export const listPage = (collection: Collection, listing: OffsetListing): StoredContent[] => {
+  const { offset = 0, limit, maxBytes = Number.POSITIVE_INFINITY } = listing;
+  const entries = entriesAfter(collection, listing).slice(offset, offset + limit);
+  const contents = entries.map(({ content }) => content);
+  return withinBytes(contents, maxBytes);
+};
+
 export const listByTags = (collection: Collection, listing: ListingByTags): StoredContent[][] => {
   let { maxBytes } = listing;
   return listing.keys.map((key) => {
     const query = allOf([hasTag(key), listing.query]);
     const page = listPage(collection, { ...listing, query, maxBytes });
-    maxBytes -= sizeOf(page);
+    maxBytes -= totalBytesOf(page);
     return page;
   });
 };

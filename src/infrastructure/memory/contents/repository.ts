@@ -1,7 +1,11 @@
 import { done, err, ok } from "#kit/domain";
 import { rowsOf } from "#kit/memory";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
-import type { ContentId, StoredContent } from "../../../domain/contents/content.ts";
+import {
+  type ContentId,
+  type StoredContent,
+  totalBytesOf,
+} from "../../../domain/contents/content.ts";
 import { checkRemoval, revised } from "../../../domain/contents/content-edit.ts";
 import type { ContentRepository } from "../../../domain/contents/content-repository.ts";
 import type { Incoming } from "../../../domain/contents/incoming.ts";
@@ -12,10 +16,10 @@ import { MAX_TAGS } from "../../../domain/contents/tag.ts";
 import { publishedByMerge } from "../../../domain/shares/merging.ts";
 import type { MemoryDatabase } from "../database.ts";
 import { sharesOf } from "../shares/repository.ts";
-import { moveIn, withFreeIds } from "../trash/moves.ts";
+import { moveToTrash, withFreeIds } from "../trash/moves.ts";
 import { trashIn } from "../trash/store.ts";
-import { collectionsIn, sizeOf } from "./collection.ts";
-import { planImport } from "./missing.ts";
+import { checkRoom, collectionsIn } from "./collection.ts";
+import { planImport } from "./import.ts";
 import { listByTags, listPage } from "./pages.ts";
 import { changeTag } from "./tag-change.ts";
 import { listTags } from "./tag-list.ts";
@@ -31,14 +35,11 @@ export const memoryContents = (
       .select(query)
       .map(({ content }) => content);
 
-  const checkRoom = (owner: OwnerId, removed: StoredContent[], added: StoredContent[]) => {
-    const growth = sizeOf(added) - sizeOf(removed);
-    const isFull = growth > 0 && collectionOf(owner).state.bytes + growth > limitMiB * 2 ** 20;
-    return isFull ? err({ kind: "LibraryFull", limitMiB }) : ok(undefined);
-  };
+  const checkWrite = (owner: OwnerId, removed: StoredContent[], added: StoredContent[]) =>
+    checkRoom(collectionOf(owner), totalBytesOf(added) - totalBytesOf(removed), limitMiB);
 
   const write = (owner: OwnerId, removed: StoredContent[], added: StoredContent[]) => {
-    const room = checkRoom(owner, removed, added);
+    const room = checkWrite(owner, removed, added);
     return room.ok ? ok(collectionOf(owner).write(removed, added)) : room;
   };
 
@@ -59,9 +60,9 @@ export const memoryContents = (
       );
       const report = { imported: added.length, duplicates: all.length - added.length, ...counts };
       const replaced = completed.flatMap(({ id }) => collectionOf(owner).get(id) ?? []);
-      const written = (dryRun ? checkRoom : write)(owner, replaced, [...completed, ...added]);
+      const written = (dryRun ? checkWrite : write)(owner, replaced, [...completed, ...added]);
       if (!written.ok) return written;
-      if (!dryRun) moveIn(database, owner, superseded);
+      if (!dryRun) moveToTrash(database, owner, superseded);
       return ok(report);
     },
 
@@ -95,9 +96,9 @@ export const memoryContents = (
       return written.ok ? ok(content) : written;
     },
 
-    async remove(owner, id, holds) {
+    async remove(owner, id, precondition) {
       const current = collectionOf(owner).get(id);
-      const allowed = checkRemoval(current?.value, holds);
+      const allowed = checkRemoval(current?.value, precondition);
       if (allowed.ok && current) collectionOf(owner).write([current], []);
       return allowed;
     },
@@ -105,7 +106,7 @@ export const memoryContents = (
     version: async (owner) => ok(collectionOf(owner).state.version),
 
     async usage(owner) {
-      const trashBytes = sizeOf(rowsOf(trashIn(database)(owner)));
+      const trashBytes = totalBytesOf(rowsOf(trashIn(database)(owner)));
       const bytes = collectionOf(owner).state.bytes - trashBytes;
       const limitBytes = Number.isFinite(limitMiB) ? limitMiB * 2 ** 20 : null;
       return ok({ contents: select(owner, everything).length, bytes, trashBytes, limitBytes });
@@ -146,7 +147,7 @@ export const memoryContents = (
       const replaced = found.filter(({ id }) => id === kept.id);
       const written = write(owner, replaced, [kept]);
       if (!written.ok) return written;
-      moveIn(database, owner, others);
+      moveToTrash(database, owner, others);
       return ok(kept);
     },
 

@@ -1,7 +1,11 @@
 import { err, ok, type Result } from "#kit/domain";
 import { rowsOf } from "#kit/memory";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
-import type { LibraryFull, StoredContent } from "../../../domain/contents/content.ts";
+import {
+  type LibraryFull,
+  type StoredContent,
+  totalBytesOf,
+} from "../../../domain/contents/content.ts";
 import { revised } from "../../../domain/contents/content-edit.ts";
 import { everything } from "../../../domain/contents/query/query.ts";
 import { retagged, retaggingFor, type TagChange } from "../../../domain/contents/retagging.ts";
@@ -10,9 +14,9 @@ import { isExposed, touchedBy, type WouldPublish } from "../../../domain/shares/
 import type { MemoryDatabase } from "../database.ts";
 import { renameInSearches } from "../searches/repository.ts";
 import { sharesOf } from "../shares/repository.ts";
-import { isKept } from "../trash/repository.ts";
+import { isUnexpired } from "../trash/repository.ts";
 import { trashIn } from "../trash/store.ts";
-import { collectionsIn, entryOf, sizeOf } from "./collection.ts";
+import { checkRoom, collectionsIn, entryOf } from "./collection.ts";
 
 export const changeTag = (
   database: MemoryDatabase,
@@ -23,7 +27,7 @@ export const changeTag = (
   const [collection, trash] = [collectionsIn(database)(owner), trashIn(database)(owner)];
   const liveEntries = collection.select(everything);
   const live = liveEntries.map(({ content }) => content);
-  // A deleted tag stays in the trash, so what is restored has it again.
+  // A rename reaches the trash too. A deletion doesn't, so a restored content has the tag again.
   const trashed = change.to === undefined ? [] : rowsOf(trash);
   const isTagged = ({ value }: StoredContent) => value.tags.map(tagKeyOf).includes(change.from);
   const changed = ({ id, value }: StoredContent): StoredContent => ({
@@ -32,7 +36,7 @@ export const changeTag = (
   });
 
   const touched = touchedBy(change, sharesOf(database, owner));
-  const candidates = [...liveEntries, ...trashed.filter(isKept).map(entryOf)];
+  const candidates = [...liveEntries, ...trashed.filter(isUnexpired).map(entryOf)];
   const shareIds = touched
     .filter(({ isGuarded }) => isGuarded)
     .filter((share) =>
@@ -44,11 +48,9 @@ export const changeTag = (
   if (shareIds.length > 0) return err({ kind: "WouldPublish", shareIds: shareIds.sort() });
 
   const [contents, entries] = [live.filter(isTagged), trashed.filter(isTagged)];
-  const growthOf = (some: StoredContent[]) => sizeOf(some.map(changed)) - sizeOf(some);
-  const growth = growthOf([...contents, ...entries]);
-  if (growth > 0 && collection.state.bytes + growth > limitMiB * 2 ** 20) {
-    return err({ kind: "LibraryFull", limitMiB });
-  }
+  const growthOf = (some: StoredContent[]) => totalBytesOf(some.map(changed)) - totalBytesOf(some);
+  const room = checkRoom(collection, growthOf([...contents, ...entries]), limitMiB);
+  if (!room.ok) return room;
 
   for (const { id, q } of touched) {
     const share = database.shares.get(id);

@@ -3,7 +3,7 @@ import { inRange, removeWhere, rowsOf } from "#kit/memory";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { UserId } from "../../../domain/accounts/user.ts";
 import {
-  changed,
+  changedShare,
   dependsOnAny,
   type ShareRepository,
   type StoredShare,
@@ -27,7 +27,8 @@ export const suspendShares = ({ shares }: MemoryDatabase, maker: UserId, owner?:
   }
 };
 
-// With one instance a permit is never behind, so a role in a group needs no second check here.
+// Unlike the PostgreSQL repository, this one doesn't check the actor's role in a group again.
+// Memory serves a single instance, whose cache of roles is never out of date.
 export const memoryShares = (database: MemoryDatabase): ShareRepository => {
   const { shares, users, hasOwner } = database;
   database.cascades.push((gone) => {
@@ -65,7 +66,7 @@ export const memoryShares = (database: MemoryDatabase): ShareRepository => {
       acting(database, by, () => {
         const current = shares.get(id);
         if (current?.ownerId !== owner) return err({ kind: "ShareNotFound" });
-        const value = changed(current, changes, by.caller.userId);
+        const value = changedShare(current, changes, by.caller.userId);
         shares.set(id, value);
         return ok({ id, value });
       }),

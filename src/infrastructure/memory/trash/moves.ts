@@ -1,19 +1,25 @@
 import { randomUUID } from "node:crypto";
 import { brand, now } from "#kit/domain";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
-import type { ContentId, StoredContent } from "../../../domain/contents/content.ts";
-import { type Collection, collectionsIn, sizeOf } from "../contents/collection.ts";
+import {
+  type ContentId,
+  type StoredContent,
+  totalBytesOf,
+} from "../../../domain/contents/content.ts";
+import { type Collection, collectionsIn } from "../contents/collection.ts";
 import type { MemoryDatabase } from "../database.ts";
 import { trashIn } from "./store.ts";
 
-/** As in PostgreSQL, it holds no time, which an import would take for that of storing. */
+/**
+ * A random UUID, as PostgreSQL gives. An import would take a UUIDv7's time for when it was stored.
+ */
 const spareId = (): ContentId => brand(randomUUID());
 
-/** The contents as a library can take them: those whose ids it has get new ones. */
+/** Gives a new id to each content whose id the library already uses. */
 export const withFreeIds = (collection: Collection, contents: StoredContent[]): StoredContent[] =>
   contents.map(({ id, value }) => ({ id: collection.get(id) ? spareId() : id, value }));
 
-export const moveIn = (
+export const moveToTrash = (
   database: MemoryDatabase,
   owner: OwnerId,
   contents: StoredContent[],
@@ -26,6 +32,7 @@ export const moveIn = (
     trash.set(id, { ...value, deletedAt });
   }
   collection.write(contents, []);
-  collection.grow(sizeOf(contents));
+  // The trash still counts toward the library's size.
+  collection.grow(totalBytesOf(contents));
   return contents.length;
 };

@@ -4,7 +4,7 @@ import type { ContentId } from "../../../domain/contents/content.ts";
 import type { Trashed } from "../../../domain/trash/trash.ts";
 import type { MemoryDatabase } from "../database.ts";
 
-/** Each owner's trash. It has a name, so that the contents' repository finds it too. */
+/** Each owner's trash. The database keeps it, so the content repository sees it too. */
 export const trashIn = ({
   perOwner,
 }: MemoryDatabase): ((owner: OwnerId) => Map<ContentId, Trashed["value"]>) =>

@@ -10,10 +10,11 @@ import { createSender } from "./sender.ts";
 
 const HEARTBEAT_MS = 3000;
 const SILENCE_MS = 3 * HEARTBEAT_MS;
+/** The SQLSTATE with which PgBouncer refuses a connection setting that it doesn't know. */
 const REFUSED_SETTING = "08P01";
 const READ_ONLY = "25006";
 
-/** Only a pooler takes a LISTEN and then stays silent. */
+/** What to tell the operator. A LISTEN that succeeded and then hears nothing points to a pooler. */
 const adviceOn = (failure: string | undefined): string => {
   if (failure === READ_ONLY)
     return "The server is a standby. Promote it, or give the primary's address";
@@ -47,18 +48,18 @@ export const openPostgresChangeFeed = async (
     if (known && n !== known.n + 1) resyncAll();
     if (last) peers.delete(from);
     else peers.set(from, { n, heardAt });
-    for (const [user, change] of changes) void local.publish(user, change);
+    for (const [owner, change] of changes) void local.publish(owner, change);
   };
 
-  // A connection that only listens counts as idle.
+  // The server counts a connection that only listens as idle, and may be set to close those.
   let settings: ServerSettings = { idle_session_timeout: "0" };
   const listen = () => {
     heardAt = performance.now();
     const client = createClient(directAddress, {
       connection: { application_name: `${project.name} listener`, ...settings },
     });
-    // The driver reconnects by itself, and calls back each time. If the first try fails, the
-    // silence that follows brings the next.
+    // The driver reconnects by itself, and calls `resyncAll` each time it listens again. It doesn't
+    // retry a first attempt that fails, but the timer below then notices the silence and does.
     let failure: string | undefined;
     const listening = client.listen(channel, receive, resyncAll).catch((error: unknown) => {
       failure = codeOf(error);
@@ -78,7 +79,7 @@ export const openPostgresChangeFeed = async (
       resyncAll();
     }
     for (const [id, peer] of peers) {
-      // It may have been killed between a commit and its notification.
+      // A peer that fell silent may have been killed between a commit and its notification.
       if (peer.heardAt < longAgo && peers.delete(id)) resyncAll();
     }
   }, HEARTBEAT_MS);
@@ -98,9 +99,9 @@ export const openPostgresChangeFeed = async (
 
   return {
     subscribe: local.subscribe,
-    publish(user, change) {
-      sender.add([user, change]);
-      return local.publish(user, change);
+    publish(owner, change) {
+      sender.add([owner, change]);
+      return local.publish(owner, change);
     },
   };
 };

@@ -6,7 +6,10 @@ import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { Change } from "../../../domain/changes/changes.ts";
 import { project } from "../../../project.ts";
 
-/** Channels span the database, so a service outside the schema public marks its own. */
+/**
+ * The name of the NOTIFY channel. All schemas of a database share its channels, so a service
+ * outside the schema `public` appends a hash of its schema's name.
+ */
 export const channelOf = async (client: Sql): Promise<string> => {
   const [schema] = await client<{ mark: string }[]>`
     select '_' || left(encode(sha256(textsend(nspname)), 'hex'), 8) as mark
@@ -18,10 +21,10 @@ export const channelOf = async (client: Sql): Promise<string> => {
 /** What instances tell each other. One without changes is a heartbeat. */
 export type Message = {
   from: string;
-  /** Counts the sender's messages, so that a lost one shows. */
+  /** The sender numbers its messages, so that a receiver notices a lost one. */
   n: number;
   changes: [OwnerId, Change][];
-  /** The sender is stopping, so its silence from now on is no gap. */
+  /** The sender is shutting down, so its silence from now on needs no resync. */
   last?: boolean;
 };
 
@@ -34,7 +37,7 @@ const change = z.union([
 const messageSchema: z.ZodType<Message> = z.object({
   from: z.string(),
   n: z.int(),
-  // Whatever a later release may send means at least that something has changed.
+  // A kind of change that only a later release knows becomes a resync.
   changes: z.array(
     z.tuple([
       idSchema<"Owner">(),

@@ -1,9 +1,10 @@
 import type { Sql } from "postgres";
 import type { Message } from "./message.ts";
 
-// NOTIFY takes a global lock while it commits, so inside each write it would slow them all.
+// NOTIFY takes a global lock while it commits, so one inside each write would slow all writes.
+// Changes are collected for this long instead, and sent together.
 const COALESCE_MS = 50;
-/** A notification holds 8,000 bytes. */
+/** So many fit into a notification, which holds 8,000 bytes. */
 const CHANGES_PER_MESSAGE = 60;
 const MAX_PENDING = 10_000;
 
@@ -13,7 +14,10 @@ export type Sender = {
   close: () => Promise<void>;
 };
 
-/** Sends changes in batches, in order. Nothing is retried: a gap in the numbers makes a resync. */
+/**
+ * Sends changes in batches, in order. Nothing is retried, since receivers resync when they see a
+ * gap in the messages' numbers.
+ */
 export const createSender = (client: Sql, channel: string, from: string): Sender => {
   const pending: Message["changes"] = [];
   let n = 0;
@@ -40,6 +44,7 @@ export const createSender = (client: Sql, channel: string, from: string): Sender
   return {
     add(change) {
       if (pending.push(change) > MAX_PENDING) {
+        // Drops the backlog and skips a number, which makes the other instances resync.
         pending.length = 0;
         n += 1;
       }

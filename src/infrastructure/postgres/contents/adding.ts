@@ -1,3 +1,6 @@
+// Adds single contents. Writes to one library run one after another anyway, because each locks the
+// library's row. So the adds that arrive while one is under way wait in a queue, and are then
+// inserted by one statement with one commit.
 import { sql } from "drizzle-orm";
 import { done, err } from "#kit/domain";
 import { type Pool, prepare } from "#kit/postgres";
@@ -9,6 +12,7 @@ import { insertion } from "./rows.ts";
 import { toRecord, toRow } from "./tables.ts";
 
 type Outcome = ReturnType<ContentRepository["add"]>;
+/** An add in the queue. `record` is its row as JSON. */
 type Waiting = {
   record: string;
   deadline: number;
@@ -19,6 +23,7 @@ type Waiting = {
 
 const BATCH_LENGTH = 256 * 1024;
 
+/** Removes adds from the front of the queue, until their JSON reaches `BATCH_LENGTH`. */
 const takeBatch = (queue: Waiting[]): Waiting[] => {
   let length = 0;
   const last = queue.findIndex(({ record }) => {
@@ -28,8 +33,11 @@ const takeBatch = (queue: Waiting[]): Waiting[] => {
   return queue.splice(0, last < 0 ? queue.length : last + 1);
 };
 
-/** Whether an add that has waited may still be stored. If not, it is answered here. */
-const isStillDue = async ({ deadline, confirm, settle, fail }: Waiting): Promise<boolean> => {
+/**
+ * Whether an add that has waited may still be stored. If not, this also gives its caller the
+ * failure.
+ */
+const mayStillStore = async ({ deadline, confirm, settle, fail }: Waiting): Promise<boolean> => {
   if (performance.now() > deadline) {
     settle(err({ kind: "StorageTimedOut" }));
     return false;
@@ -43,11 +51,9 @@ const isStillDue = async ({ deadline, confirm, settle, fail }: Waiting): Promise
   }
 };
 
-/**
- * Adds to one library take turns anyway, so those that arrive while a statement is under way go into
- * the next one together, and share its commit. Each is answered only after that.
- */
+/** Makes the repository's `add`, which answers only once the content is committed. */
 export const contentAdder = (db: Pool, cap: Cap, maxWaitMs: number): ContentRepository["add"] => {
+  /** An owner has a queue, empty or not, while a statement for their library is under way. */
   const queues = new Map<OwnerId, Waiting[]>();
   const insertRow = prepare(db, insertion(cap));
   const insertRecords = prepare(
@@ -63,18 +69,19 @@ export const contentAdder = (db: Pool, cap: Cap, maxWaitMs: number): ContentRepo
   const store = async (batch: Waiting[]): Promise<void> => {
     const records = `[${batch.map(({ record }) => record).join()}]`;
     const outcome = attemptWrite(() => insertRecords({ records }));
-    const mayBeOneRow = await outcome.then(
+    const mayBeOneRowsFault = await outcome.then(
       (result) => !result.ok && result.error.kind === "LibraryFull",
       () => true,
     );
-    // Nothing was stored, so each can try alone, and fail only its own request.
-    if (mayBeOneRow && batch.length > 1) for (const one of batch) await storeAfterWait([one]);
+    // The failed statement stored nothing. Each add is tried alone, so that only the faulty one
+    // fails.
+    if (mayBeOneRowsFault && batch.length > 1) for (const one of batch) await storeAfterWait([one]);
     else for (const { settle } of batch) settle(outcome);
   };
 
   const storeAfterWait = async (batch: Waiting[]): Promise<void> => {
-    const isDue = await Promise.all(batch.map(isStillDue));
-    if (isDue.includes(true)) await store(batch.filter((_, index) => isDue[index]));
+    const mayStore = await Promise.all(batch.map(mayStillStore));
+    if (mayStore.includes(true)) await store(batch.filter((_, index) => mayStore[index]));
   };
 
   const drain = async (owner: OwnerId, queue: Waiting[]) => {

@@ -1,22 +1,20 @@
-import { type SQL, sql, TransactionRollbackError } from "drizzle-orm";
-import { err, now, ok, type Result } from "#kit/domain";
+// What all changes to many contents share: picking a connection pool by the size of the change, and
+// locking its contents in a fixed order.
+import { type SQL, sql } from "drizzle-orm";
 import type { Pool, Pools } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { Query } from "../../../domain/contents/query/query.ts";
-import { looseFormOf, SEARCH_KEY_SEPARATOR } from "../../../domain/contents/query/search-key.ts";
-import type { Retagging, TooManyTags } from "../../../domain/contents/retagging.ts";
-import { affectedBy } from "../../../domain/contents/retagging.ts";
-import { MAX_TAGS, tagKeyOf } from "../../../domain/contents/tag.ts";
-import type { Cap } from "./cap.ts";
-import { selectionOf } from "./leading-tags.ts";
-import { lockOwner } from "./owner-lock.ts";
+import { selectionOf } from "./selection.ts";
 
 /** A change of up to this many contents fits well within the ordinary statement timeout. */
 const SMALL_CHANGE = 500;
-/** The same for their text, all of which a change has to index anew. */
+/** So does a change to this much text, all of which has to be indexed again. */
 const SMALL_CHANGE_BYTES = 2 * 2 ** 20;
 
-/** The pool for a change to these rows, which a query gives with their `search_key`. */
+/**
+ * Picks the slow pool for a large change. `rows` is a query for the `search_key` of each changed
+ * row.
+ */
 export const poolFor = async ({ db, slow }: Pools, rows: SQL): Promise<Pool> => {
   const large = await db.execute(sql`
     select from (select search_key from (${rows}) chosen limit ${SMALL_CHANGE + 1}) sample
@@ -24,8 +22,11 @@ export const poolFor = async ({ db, slow }: Pools, rows: SQL): Promise<Pool> => 
   return large.length > 0 ? slow : db;
 };
 
-/** Picks the pool for a change, and locks its contents in id order so that two can't deadlock. */
-export const plan = async (
+/**
+ * Gives the pool for a change to a query's matches, and the condition `target` that selects them. A
+ * statement with that condition locks them in id order, so two changes can't deadlock.
+ */
+export const planBulkChange = async (
   pools: Pools,
   owner: OwnerId,
   query: Query,
@@ -37,82 +38,11 @@ export const plan = async (
   };
 };
 
-const textArray = (items: readonly string[]): SQL => sql`${sql.param(items)}::text[]`;
-
-const separator = sql`${SEARCH_KEY_SEPARATOR}::text`;
-
-/** A key's first part, which is the message's, followed by those of the tags. */
-const withTagParts = (key: SQL, parts: SQL): SQL =>
-  sql`array_to_string(split_part(${key}, ${separator}, 1) || ${parts}, ${separator})`;
-
-/** One for each tag, with the empty ones that `loose_key` leaves out. */
-const looseFormsOfTags = sql`(string_to_array(
-  loose_key || repeat(${separator}, cardinality(tag_keys)), ${separator}))[2:cardinality(tag_keys) + 1]`;
-
-/**
- * The domain's `retagged` in SQL, so that a change of any size is one statement. It is a subquery
- * for the new `tags`, `tag_keys`, `search_key` and `loose_key` of the row around it.
- */
-export const retaggedColumns = ({ add, remove, rename }: Retagging): SQL => {
-  const renamed = (column: SQL, value = "") =>
-    sql`case when key = ${rename?.from ?? null} then ${value} else ${column} end`;
-  const [addedKeys, newKey] = [add.map(tagKeyOf), rename && tagKeyOf(rename.to)];
-  return sql`
-    select names as tags, keys as tag_keys, ${withTagParts(sql`search_key`, sql`keys`)} as search_key,
-      rtrim(${withTagParts(sql`loose_key`, sql`forms`)}, ${separator}) as loose_key
-    from (
-      select coalesce(array_agg(name order by place), '{}') as names,
-        coalesce(array_agg(key order by place), '{}') as keys,
-        coalesce(array_agg(form order by place), '{}') as forms
-      from (
-        select distinct on (1) ${renamed(sql`key`, newKey)} as key,
-          ${renamed(sql`name`, rename?.to)} as name,
-          ${renamed(sql`form`, newKey && looseFormOf(newKey))} as form, place
-        from unnest(tag_keys || ${textArray(addedKeys)}, tags || ${textArray(add)},
-            ${looseFormsOfTags} || ${textArray(addedKeys.map(looseFormOf))})
-          with ordinality as tag (key, name, form, place)
-        where key <> all(${textArray(remove)})
-        order by 1, place
-      ) kept
-    ) result`;
-};
-
-/** The same as the `set` clause of an update. */
-export const setRetagged = (retagging: Retagging): SQL => sql`
-  set (tags, tag_keys, search_key, loose_key) = (${retaggedColumns(retagging)}),
-    updated_at = greatest(${now()}, greatest(created_at, updated_at) + interval '1 millisecond')`;
-
-export const retag = async (
-  pools: Pools,
-  cap: Cap,
-  owner: OwnerId,
-  selection: Query,
-  retagging: Retagging,
-): Promise<Result<number, TooManyTags>> => {
-  const { pool, target } = await plan(pools, owner, affectedBy(selection, retagging));
-  try {
-    return await pool.transaction(async (tx) => {
-      await cap.impose(tx);
-      await lockOwner(tx, owner, "writingContents");
-      const [outcome] = await tx.execute<{ affected: number; fullest: number }>(sql`
-        with changed as (
-          update contents ${setRetagged(retagging)} where ${target}
-          returning cardinality(tags) as size)
-        select count(*)::int as affected, coalesce(max(size), 0) as fullest from changed`);
-      if (retagging.add.length > 0 && outcome && outcome.fullest > MAX_TAGS) tx.rollback();
-      return ok(outcome?.affected ?? 0);
-    });
-  } catch (error) {
-    if (error instanceof TransactionRollbackError) return err({ kind: "TooManyTags" });
-    throw error;
-  }
-};
-
 export const removeAll = async (
   pools: Pools,
   owner: OwnerId,
   selection: Query,
 ): Promise<number> => {
-  const { pool, target } = await plan(pools, owner, selection);
+  const { pool, target } = await planBulkChange(pools, owner, selection);
   return (await pool.execute(sql`delete from contents where ${target}`)).count;
 };

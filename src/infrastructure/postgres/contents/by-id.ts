@@ -1,5 +1,8 @@
-// A change by id reads the content, asks the domain, and writes only if the row is still the one that
-// it read. Otherwise it starts again. That takes two statements, where a lock would take four.
+// Reads, saves and removes one content at a time.
+//
+// Changes use optimistic locking: read the row, ask the domain, and write only if the row is
+// unchanged, or else start again. That takes two statements, where a transaction with a lock takes
+// four.
 import { sql } from "drizzle-orm";
 import { done, err, ok } from "#kit/domain";
 import { attempt, attemptResult, type Pool, prepare } from "#kit/postgres";
@@ -14,7 +17,10 @@ import { toRow } from "./tables.ts";
 
 const { placeholder } = sql;
 
-/** Every write gives a row another: its transaction's id, and its place in the table. */
+/**
+ * Changes with every write to a row. It is the writing transaction's id and the row's physical
+ * place.
+ */
 const rowVersion = sql`xmin::text || ctid::text`;
 
 const theContent = sql`user_id = ${placeholder("userId")} and id = ${placeholder("id")}`;
@@ -43,6 +49,7 @@ export const contentsById = (
       select content_id from content_numbers
       where user_id = ${placeholder("userId")} and number > 0 and number = ${placeholder("number")})`,
   );
+  // This condition is there for its effects: it takes the owner's lock, and turns the size cap on.
   const mayWrite = sql`exists (${lockedOwner(placeholder("userId"), "writingContents")}) and ${cap.imposed}`;
   const update = prepare(
     db,
@@ -91,15 +98,15 @@ export const contentsById = (
         }
       }),
 
-    remove: (owner, id, holds) =>
+    remove: (owner, id, precondition) =>
       attemptResult(async () => {
-        if (holds === unconditional) {
+        if (precondition === unconditional) {
           const removed = await remove({ userId: owner, id });
           return removed.length > 0 ? done : err({ kind: "ContentNotFound" });
         }
         for (;;) {
           const { current, seen } = await read(owner, id);
-          const allowed = checkRemoval(current, holds);
+          const allowed = checkRemoval(current, precondition);
           if (!allowed.ok) return allowed;
           if ((await removeIfUnchanged({ userId: owner, id, seen })).length > 0) return done;
         }

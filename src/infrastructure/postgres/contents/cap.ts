@@ -1,3 +1,5 @@
+// The limit on a library's size. The triggers enforce it while they hold the lock on the library's
+// row, but only in a transaction that has set `library.max_bytes`. This file sets it.
 import { type SQL, sql } from "drizzle-orm";
 import { err, type Result, type StorageError } from "#kit/domain";
 import { attemptResult, driverErrorOf, type Queries } from "#kit/postgres";
@@ -7,13 +9,12 @@ import type { LibraryFull } from "../../../domain/contents/content.ts";
 /** Raised by `change_library` in schema.sql. */
 const LIBRARY_FULL = "TG001";
 
-/** The most that a library may hold. The triggers enforce it, under the lock on its row. */
 export type Cap = {
-  /** A condition that always holds, and puts its statement under the cap. */
+  /** A condition that is always true, and turns the cap on for its statement as a side effect. */
   imposed: SQL;
-  /** Puts a transaction under the cap. */
+  /** Turns the cap on for the rest of a transaction. */
   impose: (tx: Queries) => Promise<void>;
-  /** Like `attemptResult`, for work that imposes it. */
+  /** Like `attemptResult`, but also turns the triggers' refusal into `LibraryFull`. */
   attempt: <Outcome extends Result<unknown, unknown>>(
     work: () => Promise<Outcome>,
   ) => Promise<Outcome | Result<never, LibraryFull | StorageError>>;

@@ -1,9 +1,12 @@
+// Counts the contents that match a query, in the cheapest way that the query allows. The totals of
+// a library and of each tag are stored, and other filters of tags use the bitmaps. Any other query
+// has to read its matches.
 import { sql } from "drizzle-orm";
 import { type Pool, prepare } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import { isByTags, type Query, tagKeysIn } from "../../../domain/contents/query/query.ts";
 import { bitsOfAllKeys, countOfBits, matchingBits } from "./bitmaps.ts";
-import { selectionOf } from "./leading-tags.ts";
+import { selectionOf } from "./selection.ts";
 
 type Count = { count: number };
 
@@ -11,7 +14,6 @@ export type Counter = (owner: OwnerId, query: Query, signal?: AbortSignal) => Pr
 
 const { placeholder } = sql;
 
-/** The counts of a whole library and of one tag are stored. Only words and dates read the matches. */
 export const contentCounter = (db: Pool): Counter => {
   const own = sql`user_id = ${placeholder("owner")}`;
   const ofLibrary = prepare<Count>(db, sql`select total as count from libraries where ${own}`);

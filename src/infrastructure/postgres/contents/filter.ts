@@ -1,36 +1,45 @@
+// Compiles a query into an SQL condition on a row of `contents` or `trash`. It must agree with the
+// domain's `matches`.
 import { type SQL, sql } from "drizzle-orm";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import type { Query } from "../../../domain/contents/query/query.ts";
 import { digestOfLink, HAS_LINK } from "./tables.ts";
 
 /** Makes text match only itself in a LIKE pattern. */
-export const literally = (text: string): string => text.replace(/[\\%_]/g, "\\$&");
+export const escapeLike = (text: string): string => text.replace(/[\\%_]/g, "\\$&");
 
 export const joinedBy = (operator: "and" | "or", conditions: SQL[]): SQL =>
   conditions.length === 0
     ? sql.raw(String(operator === "and"))
     : sql`(${sql.join(conditions, sql.raw(` ${operator} `))})`;
 
-/** What `filterOf` reads of a row. */
-export const FILTERED: SQL = sql`user_id, id, created_at, updated_at, tag_keys, search_key, loose_key, link_key, site_key`;
+/** The columns that a condition from `filterOf` may read. */
+export const FILTER_COLUMNS: SQL = sql`user_id, id, created_at, updated_at, tag_keys, search_key, loose_key, link_key, site_key`;
 
-/** The first text after all that start with a site's key, which ends in a dot. */
+/**
+ * The upper bound for the keys of a site and its subdomains. A site's key ends in a dot, and the
+ * slash is the next character.
+ */
 export const endOfSite = (key: string): string => `${key.slice(0, -1)}/`;
 
-/** A LIKE pattern for whatever holds this text. */
-export const anywhere = (text: string): string => `%${literally(text)}%`;
+/** A LIKE pattern for any text that contains this one. */
+export const likeContaining = (text: string): string => `%${escapeLike(text)}%`;
 
-/** The text index is on this expression, which holds the search key too. */
-const INDEXED = sql`loose_text(search_key, loose_key)`;
+/** The expression that the trigram index covers: the search key, followed by the loose key. */
+const INDEXED_TEXT = sql`loose_text(search_key, loose_key)`;
 
-/** A space may be a line break in the indexed text, so the index is asked for any character there. */
+/**
+ * A space in a loose search also matches a line break, which the indexed text still has. So the
+ * index is asked for any character in that place, and a second condition checks its candidates.
+ */
 const inLooseText = (text: string): SQL => {
-  const isCandidate = sql`${INDEXED} like ${anywhere(text).replaceAll(" ", "_")}`;
+  const isCandidate = sql`${INDEXED_TEXT} like ${likeContaining(text).replaceAll(" ", "_")}`;
   if (!text.includes(" ")) return isCandidate;
-  return sql`(${isCandidate} and replace(${INDEXED}, ${"\n"}, ' ') like ${anywhere(text)})`;
+  return sql`(${isCandidate} and replace(${INDEXED_TEXT}, ${"\n"}, ' ') like ${likeContaining(text)})`;
 };
 
-// The new names let the outer row's columns through, and `offset 0` keeps it a lookup for each row.
+// The columns of `duplicates` are renamed, so that `user_id`, `created_at` and `id` mean those of
+// the outer row. `offset 0` makes PostgreSQL look up each row, and not turn this into a join.
 const IS_DUPLICATE = sql`exists (
   select from duplicates marked (owner, created, content)
   where owner = user_id and created = created_at and content = id offset 0)`;
@@ -43,7 +52,8 @@ export const filterOf = (query: Query): SQL => {
     case "tagPrefix":
       return sql`exists (select from unnest(tag_keys) k where starts_with(k, ${query.key}))`;
     case "text":
-      return sql`(search_key like ${anywhere(query.key)} and ${INDEXED} like ${anywhere(query.key)})`;
+      // The first condition is the exact one, and the second lets the index be used.
+      return sql`(search_key like ${likeContaining(query.key)} and ${INDEXED_TEXT} like ${likeContaining(query.key)})`;
     case "looseText":
       return inLooseText(query.key);
     case "link":
@@ -74,6 +84,6 @@ export const filterOf = (query: Query): SQL => {
   }
 };
 
-/** The same within one library. */
+/** The condition for a query's matches within one library. */
 export const ownMatches = (owner: OwnerId, query: Query): SQL =>
   sql`user_id = ${owner} and ${filterOf(query)}`;

@@ -1,3 +1,6 @@
+// Imports the rows of a file in one transaction. They are first copied into the temporary table
+// `incoming`. Then import-copies.ts settles the links that occur more than once, and one statement
+// inserts all rows that aren't duplicates.
 import { type SQL, sql } from "drizzle-orm";
 import type { Pool, Queries } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
@@ -11,7 +14,7 @@ import {
   decideCopies,
   growthOfCopies,
   trashSuperseded,
-} from "./copies.ts";
+} from "./import-copies.ts";
 import { lockOwner } from "./owner-lock.ts";
 import { COLUMNS } from "./rows.ts";
 import { toRecord } from "./tables.ts";
@@ -22,10 +25,14 @@ const LARGE_IMPORT = 1000;
 
 const columns = sql`id, ${COLUMNS}`;
 
+/** A digest that is equal for rows with the same message and the same set of tags. */
 const fingerprint = sql`sha256(textsend(
   array_prepend(message, array(select unnest(tag_keys) collate "C" order by 1))::text))`;
 
-/** Copies the rows into a temporary table, and gives their number. */
+/**
+ * Copies the rows into `incoming`, and gives their number. A row that had no date in its file has
+ * the `own_date` infinity.
+ */
 const stage = async (tx: Queries, owner: OwnerId, rows: AsyncIterable<Incoming>) => {
   await tx.execute(sql`
     create temporary table incoming on commit drop as
@@ -43,7 +50,7 @@ const stage = async (tx: Queries, owner: OwnerId, rows: AsyncIterable<Incoming>)
     batch += `,${JSON.stringify({
       ...toRecord(owner, content),
       own_date: isDated ? content.value.createdAt : "infinity",
-      // Escaped once more, since it may hold anything.
+      // Stored as JSON, because an id may hold characters that a text column can't, such as NUL.
       source_id: JSON.stringify(sourceId),
       is_bookmark: bookmarkIn(content.value.message) !== undefined,
       place: total,
@@ -55,7 +62,12 @@ const stage = async (tx: Queries, owner: OwnerId, rows: AsyncIterable<Incoming>)
   return total;
 };
 
-/** The staged rows that aren't duplicates. Each owned content accounts for one row. */
+/**
+ * A query for the ids of the rows in `incoming` that aren't duplicates. `once` drops the repeats
+ * within the file, and `ranked` numbers the equal rows that remain because their ids differ.
+ * `owned` counts the equal contents in the library, both by date and for any date. If it has two,
+ * the first two rows are duplicates.
+ */
 const missing = (owner: OwnerId): SQL => sql`
   with once as (
     select distinct on (1, 2, 3) ${fingerprint} as print, own_date, source_id, id
@@ -72,8 +84,13 @@ const missing = (owner: OwnerId): SQL => sql`
   )
   select id from ranked left join owned using (print, own_date) where copy > coalesce(copies, 0)`;
 
-/** Counts the fresh rows, and fails as the import would if the library has no room for them. */
-const rehearse = async (tx: Queries, cap: Cap, owner: OwnerId, fresh: SQL): Promise<number> => {
+/** For a dry run: counts the new rows, and fails as the import would if the library has no room. */
+const simulateInsert = async (
+  tx: Queries,
+  cap: Cap,
+  owner: OwnerId,
+  fresh: SQL,
+): Promise<number> => {
   const [{ count, bytes } = { count: 0, bytes: 0 }] = await tx.execute<{
     count: number;
     bytes: number;
@@ -97,15 +114,18 @@ export const addMissing = async (
   confirm?: () => Promise<unknown>,
 ): Promise<ImportCounts> => {
   const counts = await slow.transaction(async (tx) => {
-    // Reading the file may pause for long, and nothing is locked yet.
+    // The client may pause for long while it sends the file. That is harmless, as nothing is locked
+    // yet.
     await tx.execute(sql`set local idle_in_transaction_session_timeout = 0`);
     const total = await stage(tx, owner, rows);
     await tx.execute(sql`set local idle_in_transaction_session_timeout to default`);
-    // Two imports of one file must not both find its rows missing.
+    // Imports into one library take turns, or two imports of one file would both find its rows
+    // missing.
     await tx.execute(
       sql`select pg_advisory_xact_lock(hashtext(${`${project.name} import ${owner}`}))`,
     );
-    // Nothing tells the planner how large these tables are, and a nested loop would be quadratic.
+    // Temporary tables have no statistics, so the planner might pick a nested loop, which is
+    // quadratic.
     await tx.execute(sql`
       set local enable_seqscan = on; set local enable_nestloop = off;
       set local work_mem = '32MB'; set local jit = off; set local gin_pending_list_limit = '4MB'`);
@@ -114,16 +134,16 @@ export const addMissing = async (
       select ${columns} from incoming join (${missing(owner)}) missing using (id)
       union all ${ADDED_COPIES}) fresh`;
     if (dryRun) {
-      const imported = await rehearse(tx, cap, owner, fresh);
+      const imported = await simulateInsert(tx, cap, owner, fresh);
       return { imported, duplicates: total - imported, ...copies };
     }
     await lockOwner(tx, owner, copies.superseded > 0 ? "writingTrashOrShares" : "writingContents");
     const changesStored = copies.completed + copies.superseded > 0;
     if (changesStored) await trashSuperseded(tx, owner);
-    // Only now, since a content counts twice while it moves to the trash.
+    // The cap is turned on only now, because a content counts twice while it moves to the trash.
     await cap.impose(tx);
     if (changesStored) await completeCopies(tx, owner);
-    // One statement, so the tags' counts are locked only at its very end.
+    // With a single statement, the triggers lock the library and its tags only at the very end.
     const { count: imported } = await tx.execute(sql`
       insert into contents (user_id, ${columns})
       select ${owner}, ${columns} from ${fresh} order by created_at, id`);
@@ -131,14 +151,14 @@ export const addMissing = async (
     return { imported, duplicates: total - imported, ...copies };
   });
   if (!dryRun && counts.imported >= LARGE_IMPORT) {
-    // The import has succeeded whatever comes of this, and autovacuum would do it later.
-    const chores = [
-      // Postings are read from their index alone once they have been vacuumed.
+    // A failure here is harmless: the import is committed, and autovacuum will do the same later.
+    const maintenance = [
+      // An index-only scan of postings avoids the table only once that has been vacuumed.
       sql`vacuum (skip_locked, index_cleanup off) postings`,
       sql`analyze (skip_locked) contents, postings, tags, content_numbers, bitmaps, duplicates;
         select gin_clean_pending_list('contents_by_text')`,
     ];
-    for (const chore of chores) await slow.execute(chore).catch(() => {});
+    for (const statement of maintenance) await slow.execute(statement).catch(() => {});
   }
   return counts;
 };

@@ -1,40 +1,47 @@
+// Chooses the tags that a search starts from, its leading tags. If every match must have one of
+// some tags, only the postings of those tags have to be read. The rarest such set is chosen here by
+// the exact counts in the table `tags`, since PostgreSQL's statistics know nothing of one owner's
+// tags.
 import { type SQL, sql } from "drizzle-orm";
 import type { Pool } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import { conditionsOf, type Query } from "../../../domain/contents/query/query.ts";
-import { joinedBy, literally, ownMatches } from "./filter.ts";
-
-// PostgreSQL's statistics know nothing of one owner's tags, but the `tags` table has exact counts.
-// So the choice of where to start a search is made here.
+import { escapeLike, joinedBy } from "./filter.ts";
 
 /** Up to this many contents, reading them all is cheap. */
 const FEW_CONTENTS = 2000;
-/** Past this many, a scan is faster than looking each one up. */
-const MANY_CONTENTS = 20_000;
-/** A page reads some contents of each leading tag. With more tags, matches are dense anyway. */
+/**
+ * A page reads some contents for each leading tag. With more tags than this, matches are common
+ * enough to find them by walking the library in order.
+ */
 const FEW_TAGS = 200;
-/** More conditions than this are unlikely to reveal a rarer tag. */
+/** How many conditions of a query are compared. More are unlikely to reveal a rarer tag. */
 const MAX_CANDIDATES = 100;
 
-/** A condition on `tags` such that every match has one of those tags, if there is one. */
-const coverOf = (query: Query): SQL | undefined => {
+/**
+ * A condition on the table `tags` for a set of tags of which every match has at least one. It is
+ * undefined if the query requires no tag.
+ */
+const requiredTagsOf = (query: Query): SQL | undefined => {
   switch (query.kind) {
     case "tag":
       return sql`key = ${query.key}`;
     case "tagPrefix":
-      return sql`key like ${`${literally(query.key)}%`}`;
+      return sql`key like ${`${escapeLike(query.key)}%`}`;
     case "and":
-      return query.operands.map(coverOf).find(Boolean);
+      return query.operands.map(requiredTagsOf).find(Boolean);
     case "or": {
-      const covers = query.operands.map(coverOf);
-      return covers.every((cover) => cover !== undefined) ? joinedBy("or", covers) : undefined;
+      const required = query.operands.map(requiredTagsOf);
+      return required.every((tags) => tags !== undefined) ? joinedBy("or", required) : undefined;
     }
     default:
       return undefined;
   }
 };
 
-/** Whether every match holds some text that the index can find, which takes three characters. */
+/**
+ * Whether every match must contain text that the trigram index can find: three letters or digits.
+ */
 export const needsIndexedText = (query: Query): boolean => {
   if (query.kind === "and") return query.operands.some(needsIndexedText);
   if (query.kind === "or") return query.operands.every(needsIndexedText);
@@ -43,18 +50,22 @@ export const needsIndexedText = (query: Query): boolean => {
   );
 };
 
-/** A subquery for the keys whose postings are the shortest way to the matches, if any are. */
+/**
+ * A subquery for the keys of the leading tags, or undefined if starting from tags doesn't pay. It
+ * always pays for rare tags. Commoner ones lead only if they are on at most `maxContents` contents,
+ * and the text index can't serve the query.
+ */
 export const leadingTags = async (
   db: Pool,
   owner: OwnerId,
   query: Query,
-  most: number = Number.POSITIVE_INFINITY,
+  maxContents: number = Number.POSITIVE_INFINITY,
 ): Promise<SQL | undefined> => {
   const conditions = conditionsOf(query);
   const candidates = conditions
-    .flatMap((condition) => coverOf(condition) ?? [])
+    .flatMap((condition) => requiredTagsOf(condition) ?? [])
     .slice(0, MAX_CANDIDATES)
-    .map((cover) => sql`from tags where user_id = ${owner} and ${cover}`);
+    .map((tags) => sql`from tags where user_id = ${owner} and ${tags}`);
   if (candidates.length === 0 || conditions.some(({ kind }) => kind === "ids")) return undefined;
 
   const sizes = candidates.map(
@@ -67,17 +78,6 @@ export const leadingTags = async (
   if (!smallest) return undefined;
   const isWorthIt =
     smallest.contents <= FEW_CONTENTS ||
-    (smallest.tags <= FEW_TAGS && smallest.contents <= most && !needsIndexedText(query));
+    (smallest.tags <= FEW_TAGS && smallest.contents <= maxContents && !needsIndexedText(query));
   return isWorthIt ? sql`select key ${candidates[smallest.n]}` : undefined;
-};
-
-/** A condition on `contents` for all of a user's matches, for work that needs every one. */
-export const selectionOf = async (db: Pool, owner: OwnerId, query: Query): Promise<SQL> => {
-  const keys = await leadingTags(db, owner, query, MANY_CONTENTS);
-  const condition = ownMatches(owner, query);
-  const among = (rows: SQL) =>
-    sql`${condition} and id = any(array(select content_id from ${rows}))`;
-  if (keys) return among(sql`postings where user_id = ${owner} and tag_key = any(array(${keys}))`);
-  const asksForDuplicates = conditionsOf(query).some(({ kind }) => kind === "duplicate");
-  return asksForDuplicates ? among(sql`duplicates where user_id = ${owner}`) : condition;
 };

@@ -1,3 +1,5 @@
+// Merges several contents into one: lock them, ask the domain, trash the others, and update the
+// oldest.
 import { sql } from "drizzle-orm";
 import { type AsyncResult, err, ok } from "#kit/domain";
 import type { Pool } from "#kit/postgres";
@@ -7,10 +9,10 @@ import { type MergeError, merged } from "../../../domain/contents/merge.ts";
 import { publishedByMerge } from "../../../domain/shares/merging.ts";
 import type { WouldPublish } from "../../../domain/shares/tag-changes.ts";
 import { sharesOf } from "../shares/repository.ts";
-import { among, moveIn } from "../trash/moves.ts";
+import { moveToTrash } from "../trash/moves.ts";
 import type { Cap } from "./cap.ts";
 import { lockOwner } from "./owner-lock.ts";
-import { contentOf, ROW, type Row } from "./rows.ts";
+import { among, contentOf, ROW, type Row } from "./rows.ts";
 import { contents, toRow } from "./tables.ts";
 
 export const merge = (
@@ -32,8 +34,8 @@ export const merge = (
     const refusal = !publish && publishedByMerge(await sharesOf(tx, owner), found, kept);
     if (refusal) return err(refusal);
     const otherIds = others.map(({ id }) => id);
-    await moveIn(tx, owner, otherIds);
-    // Only now, since a content counts twice while it moves to the trash.
+    await moveToTrash(tx, owner, otherIds);
+    // The cap is turned on only now, because a content counts twice while it moves to the trash.
     await cap.impose(tx);
     await tx
       .update(contents)

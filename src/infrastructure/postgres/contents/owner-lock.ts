@@ -1,27 +1,29 @@
-// Writes to a library lock its owner's row before any other, as deleting the owner does. The
-// strength of that lock says whom they wait for.
+// Decides which writes to a library may run at the same time. A write locks its owner's row before
+// any other row, as deleting the owner does. The lock's mode says which other writes it waits for.
 import { type Placeholder, type SQL, sql } from "drizzle-orm";
 import type { Queries } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 
-const STRENGTHS = {
-  /** An insert's foreign key takes this one by itself. */
+const LOCK_MODES = {
+  /**
+   * Waits only for `changingSharedTag`. An insert takes this lock anyway, through its foreign key.
+   */
   writingContents: sql`key share`,
+  /** These writes don't wait for each other, but do for all of the modes below. */
   writingTrashOrShares: sql`share`,
-  /** Waits for writes to the trash and the shares, and for other changes of tags. */
+  /** These three wait for each other, and for writes to the trash and the shares. */
   changingTag: sql`no key update`,
-  /** These wait for the same, and for each other. A move locks both its libraries. */
   moving: sql`no key update`,
   pinningSearch: sql`no key update`,
-  /** Waits for all of the above. */
+  /** Waits for all of the above. It is for a change of a tag that a share depends on. */
   changingSharedTag: sql`update`,
 };
 
-type Purpose = keyof typeof STRENGTHS;
+type Purpose = keyof typeof LOCK_MODES;
 
 /** A query for the owner's id that takes the lock. */
 export const lockedOwner = (owner: OwnerId | Placeholder, purpose: Purpose): SQL =>
-  sql`select id from owners where id = ${owner} for ${STRENGTHS[purpose]}`;
+  sql`select id from owners where id = ${owner} for ${LOCK_MODES[purpose]}`;
 
 export const lockOwner = async (tx: Queries, owner: OwnerId, purpose: Purpose): Promise<void> => {
   await tx.execute(lockedOwner(owner, purpose));

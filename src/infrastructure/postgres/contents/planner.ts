@@ -1,8 +1,13 @@
-/** For every pooled connection. They suit these queries, and would not suit just any. */
+/**
+ * The query planner's settings on every pooled connection. They are tuned for the queries of this
+ * folder, and would not suit every application.
+ */
 export const PLANNER_SETTINGS: Record<string, string> = {
-  // Every query here has an index. A plan cached while a table was tiny must not outlive that.
+  // Every query has an index. A table scan that was planned while a table was tiny would stay
+  // cached after the table has grown.
   enable_seqscan: "off",
   jit: "off",
-  // Every search in a GIN index reads its list of recent entries. A longer one makes adds cheaper.
+  // A GIN index keeps new entries in a pending list. A longer list makes adds cheaper and searches
+  // slower, since every search reads all of it.
   gin_pending_list_limit: "2MB",
 };

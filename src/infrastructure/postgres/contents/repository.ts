@@ -1,3 +1,8 @@
+// The content repository on PostgreSQL. This file only puts it together. schema.sql describes the
+// tables, and the triggers that keep the derived ones in step with `contents`.
+//
+// To read on, start with by-id.ts for a single content, pages.ts for searches, and bulk.ts for
+// changes to many contents.
 import { sql } from "drizzle-orm";
 import { done, err, ok } from "#kit/domain";
 import { attempt, attemptResult, type Pools, prepare } from "#kit/postgres";
@@ -6,7 +11,7 @@ import {
   EMPTY_VERSION,
 } from "../../../domain/contents/content-repository.ts";
 import { contentAdder } from "./adding.ts";
-import { removeAll, retag } from "./bulk.ts";
+import { removeAll } from "./bulk.ts";
 import { contentsById } from "./by-id.ts";
 import { createCap } from "./cap.ts";
 import { contentCounter } from "./counts.ts";
@@ -14,13 +19,14 @@ import { addMissing } from "./import.ts";
 import { merge } from "./merge.ts";
 import { move } from "./move.ts";
 import { pageReader, readByTags } from "./pages.ts";
+import { retag } from "./retag.ts";
 import { changeTag } from "./tag-change.ts";
 import { tagLister } from "./tag-list.ts";
 
 type Limits = {
   /** The most that a library may hold. */
   limitMiB?: number;
-  /** How long an add may wait for its turn. */
+  /** How long an add may wait behind other adds to its library. */
   maxWaitMs?: number;
 };
 

@@ -1,3 +1,4 @@
+// The table `contents`, how a content becomes its row, and the tables that are derived from it.
 import { hash } from "node:crypto";
 import { type SQL, sql } from "drizzle-orm";
 import { bigint, index, integer, primaryKey, text, uniqueIndex, uuid } from "drizzle-orm/pg-core";
@@ -14,7 +15,10 @@ import { type SearchKeys, searchKeysOf } from "../../../domain/contents/query/se
 import type { Tags } from "../../../domain/contents/tag.ts";
 import { owner, ownerId } from "../accounts/tables.ts";
 
-/** The last four keys are null in an older release's row, until `fillSearchKeys` has run. */
+/**
+ * The loose, title, link and site keys are null in an old release's row, until `fillSearchKeys` has
+ * run.
+ */
 export type ContentRow = Content &
   Pick<SearchKeys, "tagKeys" | "searchKey" | "linkKey" | "siteKey"> & {
     userId: OwnerId;
@@ -23,6 +27,7 @@ export type ContentRow = Content &
     titleKey: Key | null;
   };
 
+// The conditions of partial indexes. A query must repeat one for PostgreSQL to use its index.
 export const HAS_KEYS: SQL = sql`title_key is not null`;
 export const HAS_LINK: SQL = sql`link_key is not null`;
 
@@ -75,7 +80,7 @@ export const toRow = (userId: OwnerId, { id, value }: StoredContent): ContentRow
   return { userId, id, ...value, ...keys, linkKey: digestOfLink(keys.linkKey) };
 };
 
-/** The same under the columns' own names, for SQL that reads rows from JSON. */
+/** Like `toRow`, but under the columns' SQL names, for statements that read rows from JSON. */
 export const toRecord = (
   owner: OwnerId,
   content: StoredContent,
@@ -146,6 +151,7 @@ export const duplicates: Table<DuplicateRow> = defineTable(
 
 type TagRow = { userId: OwnerId; key: Key; name: string; count: number };
 
+/** Each tag's spelling, and how many contents of its library have it. */
 export const tags: Table<TagRow> = defineTable(
   "tags",
   {
@@ -162,6 +168,7 @@ export const tags: Table<TagRow> = defineTable(
 
 type LibraryRow = { userId: OwnerId; version: string; total: number; bytes: number };
 
+/** The version, number of contents and size of each library that isn't empty. */
 export const libraries: Table<LibraryRow> = defineTable("libraries", {
   userId: ownerId("user_id").primaryKey(),
   version: uuid("version").notNull(),
@@ -185,7 +192,10 @@ export const contentNumbers: Table<NumberRow> = defineTable(
   ],
 );
 
-/** Unlike a library's row, this one stays when the library is emptied, so no number comes back. */
+/**
+ * The highest number that each library has given out. Unlike the row in `libraries`, this one stays
+ * when the library is emptied, so no number is used twice.
+ */
 export const lastNumbers: Table<{ userId: OwnerId; number: number }> = defineTable("last_numbers", {
   userId: owner().primaryKey(),
   number: integer("number").notNull(),
@@ -193,7 +203,9 @@ export const lastNumbers: Table<{ userId: OwnerId; number: number }> = defineTab
 
 type BitmapRow = { userId: OwnerId; tagKey: Key; block: number; bits: string };
 
-/** Which numbers of one block have a tag. */
+/**
+ * For each tag and block of 4,096 numbers, which of those contents have the tag. See bitmaps.ts.
+ */
 export const bitmaps: Table<BitmapRow> = defineTable(
   "bitmaps",
   {

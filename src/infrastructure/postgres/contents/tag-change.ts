@@ -1,3 +1,6 @@
+// Renames or deletes a tag in a whole library, in one transaction. A new name also goes into the
+// queries of shares and pinned searches, and into the trash. Before that, it checks that no share
+// would show a content that it now keeps out.
 import { and, eq, type SQL, sql } from "drizzle-orm";
 import { type AsyncResult, err, ok } from "#kit/domain";
 import type { Pools, Queries } from "#kit/postgres";
@@ -5,36 +8,40 @@ import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import { anyOf, hasTag } from "../../../domain/contents/query/query.ts";
 import { retaggingFor, type TagChange } from "../../../domain/contents/retagging.ts";
 import {
-  keysOf,
+  affectedKeysOf,
   type TouchedShare,
   touchedBy,
   type WouldPublish,
 } from "../../../domain/shares/tag-changes.ts";
-import { expiryLine } from "../../../domain/trash/trash.ts";
+import { expiryCutoff } from "../../../domain/trash/trash.ts";
 import { renameInSearches } from "../searches/repository.ts";
 import { sharesOf } from "../shares/repository.ts";
 import { shares } from "../shares/tables.ts";
-import { plan, poolFor, retaggedColumns, setRetagged } from "./bulk.ts";
+import { planBulkChange, poolFor } from "./bulk.ts";
 import type { Cap } from "./cap.ts";
-import { FILTERED, filterOf } from "./filter.ts";
-import { selectionOf } from "./leading-tags.ts";
+import { FILTER_COLUMNS, filterOf } from "./filter.ts";
 import { lockOwner } from "./owner-lock.ts";
+import { retaggedColumns, setRetagged } from "./retag.ts";
+import { selectionOf } from "./selection.ts";
 
-const SEARCHABLE = sql`tags, ${FILTERED}`;
+const SEARCHABLE = sql`tags, ${FILTER_COLUMNS}`;
 
 /**
- * A query for the rows that a change could expose. A deleted tag stays in the trash, and a new name
- * doesn't, so only then does the trash count.
+ * A query for the rows that a change could expose. That includes the trash for a rename, but not
+ * for a deletion, which leaves the trash as it is.
  */
 const candidatesOf = async ({ db }: Pools, owner: OwnerId, change: TagChange): Promise<SQL> => {
-  const tagged = anyOf(keysOf(change).map(hasTag));
+  const tagged = anyOf(affectedKeysOf(change).map(hasTag));
   const live = sql`select ${SEARCHABLE} from contents where ${await selectionOf(db, owner, tagged)}`;
   if (change.to === undefined) return live;
   return sql`${live} union all select ${SEARCHABLE} from trash
-    where user_id = ${owner} and deleted_at > ${expiryLine()} and ${filterOf(tagged)}`;
+    where user_id = ${owner} and deleted_at > ${expiryCutoff()} and ${filterOf(tagged)}`;
 };
 
-/** The domain's `isExposed` in SQL. Each subquery's columns hide those of the row around it. */
+/**
+ * The domain's `isExposed` in SQL. A filter names its columns without a table, so each one reads
+ * the innermost subquery: `candidate`, `changed` or `with_new_tag`.
+ */
 const exposesAny = async (tx: Queries, candidates: SQL, change: TagChange, share: TouchedShare) => {
   const found = await tx.execute(sql`
     select from (${candidates}) candidate
@@ -49,7 +56,10 @@ const exposesAny = async (tx: Queries, candidates: SQL, change: TagChange, share
   return found.length > 0;
 };
 
-/** Gives the bytes by which the trash has grown, since no trigger weighs an update. */
+/**
+ * Gives the bytes by which the trash has grown. Its triggers count only inserts and deletes, so the
+ * caller must add these to the library's size.
+ */
 const renameInTrash = async (tx: Queries, owner: OwnerId, change: TagChange): Promise<number> => {
   const [renamed] = await tx.execute<{ grown: number }>(sql`
     with earlier as (
@@ -69,7 +79,7 @@ export const changeTag = async (
   owner: OwnerId,
   change: TagChange,
 ): AsyncResult<number, WouldPublish> => {
-  const { target } = await plan(pools, owner, hasTag(change.from));
+  const { target } = await planBulkChange(pools, owner, hasTag(change.from));
   const candidates = await candidatesOf(pools, owner, change);
   const pool = await poolFor(pools, candidates);
 
@@ -77,7 +87,8 @@ export const changeTag = async (
     await cap.impose(tx);
     await lockOwner(tx, owner, "changingTag");
     const touched = touchedBy(change, await sharesOf(tx, owner));
-    // A content that got the old name after the check would slip past the share's new query.
+    // Keeps all other writes out. A content that got the old name after the check below would no
+    // longer be excluded by the share's new query.
     if (touched.length > 0) await lockOwner(tx, owner, "changingSharedTag");
 
     const shareIds = [];
@@ -98,7 +109,7 @@ export const changeTag = async (
     const { count } = await tx.execute(
       sql`update contents ${setRetagged(retaggingFor(change))} where ${target}`,
     );
-    // Last, because a write takes its library's row only once it has all its other locks.
+    // This locks the row in `libraries`, which every write must lock last to avoid a deadlock.
     if (grown !== 0) await tx.execute(sql`select change_library(${owner}, 0, ${grown}::bigint)`);
     return ok(count);
   });

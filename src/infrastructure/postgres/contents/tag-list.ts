@@ -1,3 +1,6 @@
+// Lists a library's tags with their counts. Without a filter, the counts are stored. With a filter
+// of tags that has many matches, they come from the bitmaps. Otherwise the matches are read, and
+// their tags counted.
 import { type SQL, sql } from "drizzle-orm";
 import type { Key } from "#kit/domain";
 import { type Pool, prepare } from "#kit/postgres";
@@ -11,23 +14,30 @@ import { loosened } from "../../../domain/contents/query/loose.ts";
 import { conditionsOf, everything } from "../../../domain/contents/query/query.ts";
 import { bitsByBlock, countAmong, matchingBits, selectionOfBits } from "./bitmaps.ts";
 import type { Counter } from "./counts.ts";
-import { anywhere, literally } from "./filter.ts";
-import { selectionOf } from "./leading-tags.ts";
+import { escapeLike, likeContaining } from "./filter.ts";
+import { selectionOf } from "./selection.ts";
 
-/** Reading up to this part of a library's contents takes less time than reading its bitmaps. */
+/**
+ * If at most this fraction of a library matches, reading the matches is faster than the bitmaps.
+ */
 const FEW_MATCHES = 0.03;
 
-/** Loosening changes no other key. */
+/**
+ * The keys that `loosened` may change: those with more than ASCII, a percent sign or two spaces.
+ */
 const MAY_LOOSEN = sql`key ~ '[^ -~]|%|  '`;
 
-/** `alsoWanted` are the keys that match only loosely, which SQL can't tell. */
+/**
+ * SQL can't loosen a key. So the keys that `MAY_LOOSEN` are tested in JavaScript first, and
+ * `alsoWanted` has those that fit.
+ */
 type Listing = TagListing & { alsoWanted: Key[] };
 
 const hasWantedName = (listing: Listing): SQL => {
   const { prefix, loose, alsoWanted } = listing;
   const contains = listing.contains ?? "";
   const like = (start: string, part: string) =>
-    sql`(key like ${`${literally(start)}%`} and key like ${anywhere(part)})`;
+    sql`(key like ${`${escapeLike(start)}%`} and key like ${likeContaining(part)})`;
   if (!loose) return like(prefix, contains);
   return sql`(${like(prefix, contains)} or key = any(${sql.param(alsoWanted)}::text[])
     or ${like(loosened(prefix), loosened(contains))} and not ${MAY_LOOSEN})`;
@@ -39,7 +49,7 @@ const pastCursor = ({ order, after }: TagListing): SQL => {
   return sql`count <= ${after.count} and (count < ${after.count} or key > ${after.key})`;
 };
 
-/** The listing's page out of some rows of `key`, `name` and `count`. */
+/** Filters, sorts and limits rows of `key`, `name` and `count` as the listing asks. */
 const pageOf = (counted: SQL, listing: Listing): SQL => sql`
   select key, name, count from (${counted}) counted
   where count > 0 and ${hasWantedName(listing)} and ${pastCursor(listing)}
@@ -56,7 +66,10 @@ const countsIn = (owner: OwnerId, selection: SQL): SQL => sql`
     from (select unnest(tag_keys) as key from contents where ${selection}) uses group by 1
   ) used`;
 
-/** Compares tags' bitmaps with that of the matches, and skips the tags that can't be on the page. */
+/**
+ * Counts each tag by intersecting its bitmap with that of the matches. It counts as few tags as it
+ * can.
+ */
 const pageByBitmaps = (owner: OwnerId, matches: SQL, listing: Listing): SQL => {
   const { order, limit } = listing;
   const withMatches = sql`with matches as (${bitsByBlock(owner, matches)})`;
@@ -64,13 +77,14 @@ const pageByBitmaps = (owner: OwnerId, matches: SQL, listing: Listing): SQL => {
   const counted = (tags: SQL) => sql`
     select key, name, among.count from (${tags}) tag,
       lateral (${countAmong(owner, sql`table matches`, sql`tag.key`)}) among`;
-  // Tags are counted in order, until the page is full.
+  // By name, the tags are counted in order until the page is full.
   if (order === "name") {
     const inOrder = sql`${candidates} and ${pastCursor(listing)} order by key offset 0`;
     return sql`${withMatches} ${pageOf(counted(inOrder), listing)}`;
   }
-  // No tag is on more matches than contents. So once the commonest tags have filled a page, only
-  // those on as many contents as that page's last count can still get onto it.
+  // By count, the most used tags are counted first, two pages of them. A tag's count among the
+  // matches can't exceed its stored total. So of the other tags, only those whose total reaches the
+  // last count on that first page have to be counted.
   const commonestFirst = sql`order by count desc, key`;
   const lastCount = sql`
     select count from (${pageOf(sql`table commonest`, listing)}) page offset ${limit - 1}`;

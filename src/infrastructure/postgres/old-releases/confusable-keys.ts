@@ -6,7 +6,10 @@ import { users } from "../accounts/tables.ts";
 
 const BATCH = 1000;
 
-/** Rows that were migrated, restored or written by hand have none, and SQL can't compute it. */
+/**
+ * Computes the confusable key of each user who has none, as in rows that were migrated, restored or
+ * written by hand. A migration can't do that, because SQL can't compute the key.
+ */
 export const fillConfusableKeys = async (db: Queries): Promise<void> => {
   const { id, name, confusableKey } = users;
   const rows = await db.select({ id, name }).from(users).where(isNull(confusableKey)).limit(BATCH);
@@ -19,7 +22,10 @@ export const fillConfusableKeys = async (db: Queries): Promise<void> => {
   if (rows.length === BATCH) await fillConfusableKeys(db);
 };
 
-/** Holds a key until the transaction ends. No index can, since old names may share one. */
+/**
+ * Locks a key until the transaction ends, and tells whether no user has it. A unique index can't do
+ * this job, because names from old releases may share a key.
+ */
 export const claimConfusableKey = async (tx: Queries, key: Key): Promise<boolean> => {
   await tx.execute(sql`select pg_advisory_xact_lock(hashtext(${`name ${key}`}))`);
   return (

@@ -2,10 +2,15 @@ import type { TransactionSql } from "postgres";
 import { inUseLockOf, type RestorePlan } from "#kit/postgres";
 import type { Project } from "#kit/runtime";
 
-/** The migration that gives the first tables their foreign keys anew. */
+/**
+ * The migration that recreates the first tables' foreign keys, which could point at another schema.
+ */
 const REPAIR = "0006_own_foreign_keys";
 
-/** The first release takes no lock while it serves, so it shows as a listener too many. */
+/**
+ * Each running service has a LISTEN connection and holds the in-use lock, except that the first
+ * release takes no lock. So more listeners than locks means that the first release is running.
+ */
 const isOldServiceRunning = async (project: Project, tx: TransactionSql): Promise<boolean> => {
   const [listener, lock] = [`${project.name} listener`, inUseLockOf(project)];
   const surplus = await tx`
@@ -17,7 +22,9 @@ const isOldServiceRunning = async (project: Project, tx: TransactionSql): Promis
   return surplus.length > 0;
 };
 
-/** Makes a restore safe beside the first release's services, and for its backups. */
+/**
+ * Refuses a restore while the first release is running, and prepares the tables for its backups.
+ */
 export const allowForOldReleases = async (
   project: Project,
   tx: TransactionSql,
@@ -26,7 +33,9 @@ export const allowForOldReleases = async (
   if (wasSetUp && (await isOldServiceRunning(project, tx))) {
     throw new Error("the database is in use; stop the service first");
   }
-  // Until the repair has run, either the keys or the rows may be astray. It makes the keys again.
+  // Before that migration, a foreign key may point at the wrong table, and a backup may hold rows
+  // without their user. So the keys are dropped for the restore, and the migration makes them
+  // again.
   for (const table of pending.includes(REPAIR) ? tables : []) {
     await tx`alter table ${tx(table)} drop constraint if exists ${tx(`${table}_user_id_users_id_fk`)}`;
   }

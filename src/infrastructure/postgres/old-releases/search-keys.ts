@@ -1,4 +1,5 @@
-// Contents from before the loose, title, link and site keys have none, and SQL can't compute them.
+// Fills in the loose, title, link and site keys of contents that an old release stored. A migration
+// can't do that, because SQL can't compute them.
 import type { Sql, TransactionSql } from "postgres";
 import { READ_COMMITTED, withoutTimeouts } from "#kit/postgres";
 import type { Logger } from "#kit/runtime";
@@ -11,8 +12,11 @@ const BATCH_ROWS = 2000;
 const BATCH_BYTES = 2 ** 20;
 const LOG_EVERY_MS = 10_000;
 
-/** They keep tags and sizes, which don't change here, and would take most of the time. */
-const IDLE_TRIGGERS = ["index_updated", "map_updated"];
+/**
+ * These triggers maintain tags, sizes and bitmaps. None of those change here, and the triggers
+ * would take most of the time, so they are off during the update.
+ */
+const SKIPPED_TRIGGERS = ["index_updated", "map_updated"];
 
 type Table = "contents" | "trash";
 type Place = { user_id: OwnerId; id: ContentId };
@@ -39,7 +43,7 @@ const fillBatch = async (tx: TransactionSql, table: Table, after?: Place): Promi
       site: siteKey,
     };
   });
-  const triggers = table === "contents" ? IDLE_TRIGGERS : [];
+  const triggers = table === "contents" ? SKIPPED_TRIGGERS : [];
   for (const name of triggers) await tx`alter table contents disable trigger ${tx(name)}`;
   await tx`
     update ${tx(table)} set (loose_key, title_key, link_key, site_key) = (loose, title, link, site)
@@ -72,7 +76,7 @@ export const fillSearchKeys = async (client: Sql, log: Logger): Promise<void> =>
       done += filled.length;
       last = filled.at(-1);
     } while (last);
-    // The keys are in, whatever comes of this, and autovacuum would do it later.
+    // A failure here is harmless: the keys are committed, and autovacuum will do the same later.
     await client`vacuum (analyze, skip_locked) ${client(table)}`.catch(() => {});
   }
 };

@@ -32,6 +32,7 @@ export const postgresSearches = ({ db }: Pools): SearchRepository => {
     add: (userId, fields) =>
       attemptResult(() =>
         db.transaction(async (tx) => {
+          // The lock keeps concurrent adds from all passing the limit.
           await lockOwner(tx, userId, "pinningSearch");
           const count = await tx.$count(searches, eq(searches.userId, userId));
           if (count >= MAX_SEARCHES) return err({ kind: "TooManySearches" });

@@ -5,7 +5,7 @@ import type { Actor } from "../../../domain/accounts/access.ts";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import { mayManage } from "../../../domain/groups/rules.ts";
 import {
-  changed,
+  changedShare,
   dependsOnAny,
   type ShareId,
   type ShareRepository,
@@ -22,8 +22,11 @@ const theShare = (owner: OwnerId, id: ShareId) => and(eq(shares.ownerId, owner),
 export const sharesOf = async (tx: Queries, owner: OwnerId): Promise<StoredShare[]> =>
   (await tx.select().from(shares).where(eq(shares.ownerId, owner)).orderBy(shares.id)).map(withId);
 
-/** A transaction that neither the suspension of its actor's shares nor a change of a tag can miss. */
-const sharing = <Outcome extends Result<unknown, unknown>>(
+/**
+ * A transaction for writing a share. It checks the actor's rights again, and its locks make a
+ * suspension of the actor's shares or a change of a tag run wholly before or after it.
+ */
+const inShareTransaction = <Outcome extends Result<unknown, unknown>>(
   db: Pool,
   { owner, by }: { owner: OwnerId; by: Actor | undefined },
   work: (tx: Queries) => Promise<Outcome>,
@@ -36,7 +39,7 @@ const sharing = <Outcome extends Result<unknown, unknown>>(
 
 export const postgresShares = ({ db }: Pools): ShareRepository => ({
   add: ({ id, value }, by) =>
-    sharing(db, { owner: value.ownerId, by }, async (tx) => {
+    inShareTransaction(db, { owner: value.ownerId, by }, async (tx) => {
       await tx.insert(shares).values({ id, ...value });
       return done;
     }),
@@ -63,11 +66,11 @@ export const postgresShares = ({ db }: Pools): ShareRepository => ({
     }),
 
   update: (owner, id, changes, by) =>
-    sharing(db, { owner, by }, async (tx) => {
+    inShareTransaction(db, { owner, by }, async (tx) => {
       const rows = await tx.select().from(shares).where(theShare(owner, id)).for("update");
       const [current] = rows.map(withId);
       if (!current) return err({ kind: "ShareNotFound" });
-      const value = changed(current.value, changes, by.caller.userId);
+      const value = changedShare(current.value, changes, by.caller.userId);
       await tx.update(shares).set(value).where(theShare(owner, id));
       return ok({ id, value });
     }),

@@ -4,16 +4,18 @@ import { attempt, attemptResult, type Pools, withId } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";
 import { checkRemoval } from "../../../domain/contents/content-edit.ts";
 import type { TrashListing, TrashRepository } from "../../../domain/trash/trash.ts";
-import { expiryLine } from "../../../domain/trash/trash.ts";
-import { plan, poolFor } from "../contents/bulk.ts";
+import { expiryCutoff } from "../../../domain/trash/trash.ts";
+import { planBulkChange, poolFor } from "../contents/bulk.ts";
 import { lockOwner } from "../contents/owner-lock.ts";
+import { among, idsFrom } from "../contents/rows.ts";
 import { contents } from "../contents/tables.ts";
-import { among, idsFrom, moveIn, moveOut } from "./moves.ts";
+import { moveFromTrash, moveToTrash } from "./moves.ts";
 import { trash } from "./tables.ts";
 
-const kept = (owner: OwnerId) => and(eq(trash.userId, owner), gt(trash.deletedAt, expiryLine()));
+const unexpiredOf = (owner: OwnerId) =>
+  and(eq(trash.userId, owner), gt(trash.deletedAt, expiryCutoff()));
 
-/** A page's ids. Sizes are known without reading the texts. */
+/** A query for the ids of one page. PostgreSQL knows a message's size without reading its text. */
 const pageIds = (owner: OwnerId, { after, limit, maxBytes }: TrashListing): SQL => {
   const rest =
     after && sql`(deleted_at, id) < (${after.deletedAt}::timestamptz, ${after.id}::uuid)`;
@@ -21,7 +23,7 @@ const pageIds = (owner: OwnerId, { after, limit, maxBytes }: TrashListing): SQL 
     select id from (
       select id, sum(bytes) over (order by deleted_at desc, id desc) - bytes as before from (
         select id, deleted_at, bytes_of(message, tags) as bytes from trash
-        where ${and(kept(owner), rest)} order by deleted_at desc, id desc limit ${limit}) page
+        where ${and(unexpiredOf(owner), rest)} order by deleted_at desc, id desc limit ${limit}) page
     ) sized where before < ${maxBytes}`;
 };
 
@@ -30,14 +32,14 @@ const restore = (pools: Pools, owner: OwnerId, condition: SQL) =>
     const pool = await poolFor(pools, sql`select search_key from trash where ${condition}`);
     return pool.transaction(async (tx) => {
       await lockOwner(tx, owner, "writingTrashOrShares");
-      return moveOut(tx, owner, condition);
+      return moveFromTrash(tx, owner, condition);
     });
   });
 
 export const postgresTrash = (pools: Pools): TrashRepository => {
   const { db, slow } = pools;
 
-  // Locks in id order, as the moves do.
+  // Locks the entries in id order, as the moves do, so that they can't deadlock.
   const removeWhere = async (owner: OwnerId, condition: SQL): Promise<void> => {
     await slow.execute(sql`
       delete from trash where user_id = ${owner} and id = any(array(
@@ -45,7 +47,7 @@ export const postgresTrash = (pools: Pools): TrashRepository => {
   };
 
   return {
-    take: (owner, id, holds) =>
+    take: (owner, id, precondition) =>
       attemptResult(() =>
         db.transaction(async (tx) => {
           await lockOwner(tx, owner, "writingTrashOrShares");
@@ -54,18 +56,22 @@ export const postgresTrash = (pools: Pools): TrashRepository => {
             .from(contents)
             .where(among(owner, [id]))
             .for("update");
-          const allowed = checkRemoval(current, holds);
-          if (allowed.ok) await moveIn(tx, owner, [id]);
+          const allowed = checkRemoval(current, precondition);
+          if (allowed.ok) await moveToTrash(tx, owner, [id]);
           return allowed;
         }),
       ),
 
     takeAll: (owner, selection) =>
       attempt(async () => {
-        const { pool, target } = await plan(pools, owner, selection);
+        const { pool, target } = await planBulkChange(pools, owner, selection);
         return pool.transaction(async (tx) => {
           await lockOwner(tx, owner, "writingTrashOrShares");
-          return moveIn(tx, owner, await idsFrom(tx, sql`select id from contents where ${target}`));
+          return moveToTrash(
+            tx,
+            owner,
+            await idsFrom(tx, sql`select id from contents where ${target}`),
+          );
         });
       }),
 
@@ -91,7 +97,7 @@ export const postgresTrash = (pools: Pools): TrashRepository => {
 
     drop: (owner, id) =>
       attemptResult(async () => {
-        const { count } = await db.delete(trash).where(and(kept(owner), eq(trash.id, id)));
+        const { count } = await db.delete(trash).where(and(unexpiredOf(owner), eq(trash.id, id)));
         return count === 1 ? done : err({ kind: "NotInTrash" });
       }),
 
@@ -99,9 +105,9 @@ export const postgresTrash = (pools: Pools): TrashRepository => {
 
     removeExpired: () =>
       attempt(async () => {
-        const isExpired = lte(trash.deletedAt, expiryLine());
+        const isExpired = lte(trash.deletedAt, expiryCutoff());
         const owners = await db.selectDistinct({ id: trash.userId }).from(trash).where(isExpired);
-        // One at a time, so that no statement holds the locks of two libraries.
+        // One owner at a time, so that no statement holds the locks of two libraries.
         for (const { id } of owners) await removeWhere(id, isExpired);
       }),
   };

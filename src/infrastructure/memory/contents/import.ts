@@ -1,4 +1,4 @@
-import type { StoredContent } from "../../../domain/contents/content.ts";
+import { type StoredContent, totalBytesOf } from "../../../domain/contents/content.ts";
 import { addCounts, type Incoming, noCopies } from "../../../domain/contents/incoming.ts";
 import {
   MAX_COPIES,
@@ -9,12 +9,15 @@ import {
 import { tagKeyOf } from "../../../domain/contents/tag.ts";
 import { bookmarkIn } from "../../../domain/links/link.ts";
 import { linkKeyOf } from "../../../domain/links/link-key.ts";
-import { type Entry, sizeOf } from "./collection.ts";
+import type { Entry } from "./collection.ts";
 
 const identityOf = ({ value }: StoredContent, isDated: boolean): string =>
   JSON.stringify([value.message, value.tags.map(tagKeyOf).sort(), isDated && value.createdAt]);
 
-/** The rows that aren't duplicates. Each owned content accounts for one row. */
+/**
+ * The rows that aren't duplicates. A stored content makes only one row a duplicate, so of three
+ * equal rows with different ids, a library with one such content takes two.
+ */
 const missingFrom = (owned: Entry[], rows: Incoming[]): Incoming[] => {
   const copies = new Map<string, number>();
   for (const { content } of owned) {
@@ -35,8 +38,8 @@ const missingFrom = (owned: Entry[], rows: Incoming[]): Incoming[] => {
 
 type Copies = { stored: StoredContent[]; rows: Incoming[] };
 
-/** The copies of each of the bookmarks' links that `reconcile` is to decide about. */
-const doubledLinks = (owned: Entry[], rows: Incoming[]): Copies[] => {
+/** Groups the copies of each link that occurs more than once, within the limits of `reconcile`. */
+const repeatedLinks = (owned: Entry[], rows: Incoming[]): Copies[] => {
   const byLink = new Map<string | null, Copies>();
   for (const row of rows) {
     const bookmark = bookmarkIn(row.content.value.message);
@@ -48,16 +51,16 @@ const doubledLinks = (owned: Entry[], rows: Incoming[]): Copies[] => {
   for (const { linkKey, content } of owned) byLink.get(linkKey)?.stored.push(content);
   return [...byLink.values()].filter(({ stored, rows }) => {
     const all = [...stored, ...rows.map(({ content }) => content)];
-    return all.length > 1 && all.length <= MAX_COPIES && sizeOf(all) <= MAX_COPIES_BYTES;
+    return all.length > 1 && all.length <= MAX_COPIES && totalBytesOf(all) <= MAX_COPIES_BYTES;
   });
 };
 
 /** What a file's rows do to a library. */
 export const planImport = (owned: Entry[], rows: Incoming[]): Reconciliation => {
-  const doubled = doubledLinks(owned, rows);
-  const decided = new Set(doubled.flatMap((copies) => copies.rows));
+  const repeated = repeatedLinks(owned, rows);
+  const decided = new Set(repeated.flatMap((copies) => copies.rows));
   const undecided = rows.filter((row) => !decided.has(row));
-  const parts = doubled.map((copies) => reconcile(copies.stored, copies.rows));
+  const parts = repeated.map((copies) => reconcile(copies.stored, copies.rows));
   return {
     added: [
       ...missingFrom(owned, undecided).map(({ content }) => content),
