@@ -1,6 +1,7 @@
 const UPPER_BOUNDS = ["maximum", "maxLength", "maxItems"];
 const LOWER_BOUNDS = ["minimum", "minLength", "minItems", "minProperties"];
 
+/** A part of an OpenAPI document, with each `$ref` replaced by what it refers to. */
 const resolved = (node, document) => {
   if (Array.isArray(node)) return node.map((item) => resolved(item, document));
   if (typeof node !== "object" || node === null) return node;
@@ -18,7 +19,7 @@ const resolved = (node, document) => {
 
 const lacking = (wanted = [], given = []) => wanted.filter((item) => !given.includes(item));
 
-/** Compares each entry of a record with its namesake. */
+/** Compares each entry of `before` with the entry of the same name in `after`. */
 function* each(at, before = {}, after = {}, compare) {
   for (const [name, old] of Object.entries(before)) {
     const here = `${at} ${name}`.trim();
@@ -90,7 +91,7 @@ function* operationBreaks(at, old, now) {
   yield* each(at, old.responses, now.responses, responseBreaks);
 }
 
-/** By names such as "GET /v1/me". */
+/** A document's operations, under names such as "GET /v1/me". */
 const operationsOf = (document) =>
   Object.fromEntries(
     Object.entries(resolved(document.paths, document)).flatMap(([path, methods]) =>

@@ -1,8 +1,8 @@
 import { codeIn, listenForMail } from "../features/mail/smtp-server.ts";
 import { listening } from "../features/outside-login/providers.ts";
 
-/** The name under [providers] of the one that is used. */
-export const PROVIDER = "pinned";
+/** The name, under [providers], of the provider that the tests log in at. */
+const PROVIDER = "pinned";
 
 /** The one person whom the provider knows. */
 const SUBJECT = "subject-1";

@@ -1,19 +1,10 @@
 import { execFileSync } from "node:child_process";
-import { once } from "node:events";
 import { chownSync, mkdtempSync, rmSync } from "node:fs";
-import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { freePort } from "../support/free-port.ts";
 
 const NOBODY = 65_534;
-
-const freePort = async () => {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
-};
 
 /** A throwaway server from the system's PostgreSQL, since the embedded one has no pg_dump. */
 export const startPostgres = async () => {

@@ -73,7 +73,10 @@ const VALUES = {
   },
 };
 
-/** Sets every key of a release, which lists them when `faultsOf` gives it an unknown one. */
+/**
+ * A value for every setting of a release. `faultsOf` gives the release's error for a configuration,
+ * and the error for an unknown key lists the known ones.
+ */
 export const everySetting = (faultsOf) => {
   const listedFor = (toml) => {
     const list = /(?:sections|keys here) are (.*)/.exec(faultsOf(toml))?.[1];

@@ -1,3 +1,5 @@
+// Pins a release: runs its built checkout, uses it, and saves what it stored and answered in a
+// folder named after its commit. The tests in this folder hold every later version to those files.
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";

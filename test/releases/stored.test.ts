@@ -11,8 +11,8 @@ import { startPeers } from "./peers.ts";
 import { releases, withAddress } from "./releases.ts";
 
 /**
- * An identity is stored under its issuer's address, whose port may be taken by now. So the
- * provider keeps that name on another port, and what is sent to the name goes there.
+ * Starts the peers under the issuer that the release stored its identity with. That address's port
+ * may be taken by now, so the provider listens on another one, and requests are rerouted to it.
  */
 const peersAs = async (settings, issuer) => {
   const peers = await startPeers(settings, issuer);
@@ -37,7 +37,7 @@ describe.each(releases)("what $name stored", ({ path, json, settings }) => {
   const { group, libraries = [], email, secondStep, outside } = secrets;
   const { answers, tagged, contents } = json("answers.json");
 
-  // The tokens never grow old.
+  // The clock starts at the time of pinning, so that the release's tokens never expire.
   beforeEach(() => {
     vi.useFakeTimers({ toFake: ["Date"], now: new Date(madeAt), shouldAdvanceTime: true });
   });

@@ -5,7 +5,7 @@ import { join } from "node:path";
 
 const read = (...path) => readFileSync(join(...path), "utf8");
 
-/** Entry points, values and types. */
+/** The names of the package's entry points, and of the values and types that it exports. */
 const exportsOf = (checkout, entry) => {
   const { exports } = JSON.parse(read(checkout, "package.json"));
   const index = read(checkout, exports["."].types);

@@ -14,7 +14,7 @@ const setUp = () => {
   };
   const { list } = caching(repository, memoryCache(1), (_, outcome) => outcomes.push(outcome));
 
-  /** Counts what came of so many reads of one page. */
+  /** Reads one page so many times, and counts the cache's outcomes. */
   const read = async (times, query, { isWritten }) => {
     for (let n = 0; n < times; n += 1) {
       if (isWritten) library.version += 1;

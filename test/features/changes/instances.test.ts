@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { withConnection } from "#kit/postgres";
-import { query } from "../../support/database.ts";
-import { clientOf, twoInstances } from "../../support/service.ts";
+import { migratedDatabase, query } from "../../support/database.ts";
+import { clientOf, startService, twoInstances } from "../../support/service.ts";
 import { create } from "../contents/support.ts";
 import { watch } from "./support.ts";
 
@@ -15,20 +15,30 @@ test("a write on one instance reaches a listener on the other", async () => {
     .toEqual(contents.map(({ id }) => id).sort());
 });
 
-test("notifications carry no text, and a gap in them brings a resync", async () => {
-  const [one] = await twoInstances();
-  const user = await one.signUp();
-  const stream = await watch(user);
-  await withConnection(one.database, async (sql) => {
+test("notifications carry a content's id, and none of its text", async () => {
+  const service = await startService({ database: await migratedDatabase() });
+  const user = await service.signUp();
+  await withConnection(service.database, async (sql) => {
     const heard = [];
     await sql.listen("tagger_changes", (payload) => heard.push(payload));
     const { id } = await create(user, "private", ["private"]);
     await expect.poll(() => heard.join()).toContain(id);
     expect(heard.join()).not.toContain("private");
-    for (const n of [1, 3])
-      await sql.notify("tagger_changes", JSON.stringify({ from: "x", n, changes: [] }));
   });
-  await expect.poll(stream.types).toEqual(["created", "resync"]);
+});
+
+test("a gap in the numbers of another instance's notifications brings a resync", async () => {
+  const service = await startService({ database: await migratedDatabase() });
+  const user = await service.signUp();
+  const stream = await watch(user);
+  await withConnection(service.database, async (sql) => {
+    const notify = (n, changes) =>
+      sql.notify("tagger_changes", JSON.stringify({ from: "x", n, changes }));
+    await notify(1, []);
+    await notify(2, [[user.id, { type: "searches" }]]);
+    await notify(4, [[user.id, { type: "bulk", affected: 1 }]]);
+  });
+  await expect.poll(stream.types).toEqual(["searches", "resync", "bulk"]);
 });
 
 test("each instance listens on one connection, and resyncs after losing it", async () => {

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { asSuperuser, databaseWith, freshDatabase, query } from "../../support/database.ts";
 import { startService } from "../../support/service.ts";
@@ -25,12 +24,15 @@ test("services in two schemas of one database have their own users and channels"
 });
 
 test("idle_session_timeout doesn't cut the listener", async () => {
-  const service = await startService({
-    database: await databaseWith({ idle_session_timeout: "500ms" }),
-  });
-  const stream = await watch(await service.signUp());
-  await sleep(100);
-  const before = stream.types();
-  await sleep(1200);
-  expect(stream.types()).toEqual(before);
+  const database = await databaseWith({ idle_session_timeout: "500ms" });
+  const service = await startService({ database });
+  const user = await service.signUp();
+  const stream = await watch(user);
+  const idleForTwiceThat = `select from pg_stat_activity
+    where usename = user and query ilike 'listen%' and state_change < now() - interval '1 second'`;
+  await expect.poll(() => query(database, idleForTwiceThat)).toHaveLength(1);
+
+  // A listener that was cut would have put a resync before this event.
+  await service.dependencies.changes.publish(user.id, { type: "searches" });
+  await expect.poll(stream.types).toEqual(["searches"]);
 });

@@ -1,12 +1,12 @@
 import { describe, expect, test } from "vitest";
 import { done, err } from "#kit/domain";
 import { newContent } from "../../../src/domain/contents/content.ts";
-import { postgresContents } from "../../../src/infrastructure/postgres/contents/repository.ts";
 import { migratedDatabase, query } from "../../support/database.ts";
 import { bodyOf, expectProblem, startService } from "../../support/service.ts";
 import { addUser, useStorage, valueFrom } from "../../support/storage.ts";
 import { groupOf, remove, setRole, signUpMany, within } from "../groups/support.ts";
 import { untilBlocked, withLibrariesLocked } from "./locking.ts";
+import { contentsOn } from "./storage.ts";
 import { create } from "./support.ts";
 
 const add = (client, message) => client.send("POST", "/v1/contents", { json: { message } });
@@ -25,7 +25,7 @@ test("a waiting add is not stored once its right is gone, and those beside it ar
     await untilBlocked(database);
     answers.push(...losers.map((user) => add(within(user, id), "lost")));
     answers.push(add(within(owner, id), "kept"));
-    // By the time of these answers, the service has let the earlier requests in.
+    // Once these reads are answered, the adds that were sent before them have passed the guard.
     for (const user of losers) await bodyOf(within(user, id).send("GET", "/v1/contents"));
     await bodyOf(remove(owner, id, removed), 204);
     await bodyOf(setRole(owner, id, demoted, "reader"));
@@ -54,7 +54,7 @@ test("adds that have waited three statement timeouts are refused without a state
     create trigger tally before insert on contents execute function tally()`,
   );
   await withLibrariesLocked(database, async () => {
-    // Each statement takes two of these, so all of them would need ten.
+    // A batch holds two of these, so storing all twenty would take ten statements.
     const draft = { message: "x".repeat(90_000), tags: [] };
     const outcomes = await Promise.all(
       Array.from({ length: 20 }, () =>
@@ -67,8 +67,36 @@ test("adds that have waited three statement timeouts are refused without a state
   expect(sent).toBeLessThanOrEqual(4);
 });
 
+describe("adds that arrive together", () => {
+  const storage = useStorage("postgres", contentsOn);
+  const addAll = (owner, messages) =>
+    messages.map((message) => storage.contents.add(owner, newContent({ message, tags: ["t"] })));
+  const select = (what, owner) =>
+    query(storage.database, `select ${what} where user_id = '${owner}'`);
+
+  test("share one commit, after that of the first", async () => {
+    const owner = await addUser(storage);
+    await Promise.all(addAll(owner, Array(20).fill("m")).map(valueFrom));
+    expect(await select("distinct xmin::text from contents", owner)).toHaveLength(2);
+    expect(await select("count from tags", owner)).toEqual([{ count: 20 }]);
+  });
+
+  test("are stored although one of them fails", async () => {
+    const owner = await addUser(storage);
+    await query(storage.database, "alter table contents add check (message <> 'bad')");
+    const outcomes = await Promise.allSettled(addAll(owner, ["a", "b", "bad", "c"]));
+    expect(outcomes.map(({ value, reason }) => value ?? reason.message)).toEqual([
+      done,
+      done,
+      expect.stringContaining("violates check constraint"),
+      done,
+    ]);
+    expect(await select("count from tags", owner)).toEqual([{ count: 3 }]);
+  });
+});
+
 describe("an add within a transaction", () => {
-  const storage = useStorage("postgres", (database) => ({ contents: postgresContents(database) }));
+  const storage = useStorage("postgres", contentsOn);
   const prepare = async () => {
     const owner = await addUser(storage);
     const store = (message) => storage.contents.add(owner, newContent({ message, tags: [] }));
@@ -100,7 +128,7 @@ describe("an add within a transaction", () => {
     expect(await stored()).toEqual([{ message: "first" }, { message: "outside" }]);
   });
 
-  test("takes no add with it that arrived from outside meanwhile", async () => {
+  test("doesn't roll back an add that arrived from outside meanwhile", async () => {
     const { store, stored, rollingBack } = await prepare();
     await valueFrom(store("first"));
     const calls = [];

@@ -13,7 +13,7 @@ import { expectExactIndex } from "./exact-index.ts";
 
 const { onBoth, addUser, postgres } = useBothStorages();
 
-// "ALL" and "UNTAGGED" also name the bitmaps that are no tag's, and an adopted tag may be blank.
+// ALL and UNTAGGED are also the keys of two special bitmaps, and an adopted tag may be blank.
 const NAMES = [
   "a",
   "ALL",
@@ -53,7 +53,8 @@ beforeAll(async () => {
   const drafts = fc
     .sample(tags, { seed: 1, numRuns: SIZE })
     .map((tags) => ({ message: "m", tags }));
-  // The parts lie across the edges of blocks, and leave the fourth block empty.
+  // Each third of the contents is numbered across the edge of a block, and the fourth block stays
+  // empty.
   for (const lastNumber of [4000, 8100, 20_400]) {
     await runSql(
       postgres.database,

@@ -5,7 +5,7 @@ import { query } from "../../support/database.ts";
 const KEYS = `tag_keys, search_key, loose_key, title_key, site_key,
   replace(link_key::text, '-', '') as link_key`;
 
-/** Checks all that triggers and the service derive from the contents against the contents themselves. */
+/** Recomputes every derived table and search key from the contents, and expects no difference. */
 export const expectExactIndex = async (database) => {
   const differences = await query(
     database,

@@ -1,10 +1,10 @@
-import { describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
+import { err } from "#kit/domain";
 import { withConnection } from "#kit/postgres";
-import { newContent } from "../../../src/domain/contents/content.ts";
-import { BACKENDS, migratedDatabase, query } from "../../support/database.ts";
+import { BACKENDS, migratedDatabase } from "../../support/database.ts";
 import { bodyOf, expectProblem, startService, useService } from "../../support/service.ts";
 import { valueFrom } from "../../support/storage.ts";
-import { create, fill, page, tagCounts, userWith } from "./support.ts";
+import { create, fill, importDrafts, page, tagCounts, userWith } from "./support.ts";
 
 const long = (n) => ({ message: `${n} ${"é".repeat(90_000)}`, tags: ["long"] });
 const several = (count, make) => Array.from({ length: count }, (_, n) => make(n));
@@ -58,24 +58,31 @@ describe.each(BACKENDS)("a library on %s", (backend) => {
     expect(await tagCounts(user, { contains: "thon", prefix: "p" })).toEqual(["python3 1"]);
   });
 
-  test("is read in batches of a bounded size, and a page of long messages still comes whole", async () => {
-    const user = await service.signUp();
-    await fill(service, user, several(10, long));
-    const listing = {
-      query: { kind: "tag", key: "long" },
-      order: "oldest",
-      limit: 9,
-      maxBytes: 200_000,
-    };
-    expect(await valueFrom(service.dependencies.contents.list(user.id, listing))).toHaveLength(2);
+  describe("of long messages", () => {
+    let user = {};
+    beforeAll(async () => {
+      user = await service.signUp();
+      await fill(service, user, several(10, long));
+    });
 
-    const numbers = ({ items }) => items.map(({ message }) => Number.parseInt(message, 10));
-    for (const q of ["", "#long", "#long or #none", "ééé"]) {
+    test("is read in batches of a bounded size", async () => {
+      const query = { kind: "tag", key: "long" };
+      const listing = { query, order: "oldest", limit: 9, maxBytes: 200_000 };
+      expect(await valueFrom(service.dependencies.contents.list(user.id, listing))).toHaveLength(2);
+    });
+
+    test.each(["", "#long", "#long or #none", "ééé"])("gives whole pages for %j", async (q) => {
+      const numbers = ({ items }) => items.map(({ message }) => Number.parseInt(message, 10));
       const first = await page(user, { q, order: "oldest", limit: "6", count: "true" });
       const rest = await page(user, { q, order: "oldest", limit: "4", cursor: first.nextCursor });
       expect([numbers(first), first.total]).toEqual([[0, 1, 2, 3, 4, 5], 10]);
       expect([numbers(rest), rest.nextCursor]).toEqual([[6, 7, 8, 9], null]);
-    }
+    });
+  });
+
+  test("a page that is too long to hold at once is a 304 until it changes", async () => {
+    const user = await service.signUp();
+    await fill(service, user, several(4, long));
     const { headers: sent } = await user.send("HEAD", "/v1/contents");
     const headers = { "If-None-Match": sent.get("etag") };
     await bodyOf(user.send("GET", "/v1/contents", { headers }), 304);
@@ -107,7 +114,9 @@ describe.each(BACKENDS)("a capped library on %s", (backend) => {
     ]) {
       await expectProblem(answer, 403, "library_full");
     }
-    await expect(fill(service, user, [long(20)])).rejects.toThrow();
+    expect(await importDrafts(service, user, [long(20)])).toEqual(
+      err({ kind: "LibraryFull", limitMiB: 1 }),
+    );
     expect(await tagCounts(user)).toEqual(["long 5"]);
     const before = await bodyOf(user.send("GET", "/v1/library"));
     await bodyOf(user.send("POST", "/v1/import?dryRun=true", { json: [{ message: "It fits" }] }));
@@ -130,23 +139,9 @@ test("a change to a few long contents gets more time than one to a few short one
       await tx`lock table contents in exclusive mode`;
       const answer = rename(heavy);
       for (const _ of ["once", "twice"]) await expectProblem(rename(light), 503, "query_timeout");
+      // In an array, so that the transaction doesn't wait for the answer that its lock holds up.
       return [() => answer];
     }),
   );
   await bodyOf(waiting());
-});
-
-test("adds that arrive together share a commit, and a bad one fails alone", async () => {
-  const { dependencies, database, signUp } = await startService({
-    database: await migratedDatabase(),
-  });
-  const { id } = await signUp();
-  const add = (message) => dependencies.contents.add(id, newContent({ message, tags: ["t"] }));
-  await Promise.all(several(20, (n) => valueFrom(add(`m${n}`))));
-  expect(await query(database, "select distinct xmin::text from contents")).toHaveLength(2);
-
-  await query(database, "alter table contents add check (message <> 'bad')");
-  const outcomes = await Promise.allSettled(["a", "b", "bad", "c"].map(add));
-  expect(outcomes.map(({ value }) => value?.ok)).toEqual([true, true, undefined, true]);
-  expect(await query(database, "select count from tags")).toEqual([{ count: 23 }]);
 });

@@ -11,9 +11,12 @@ export const withLibrariesLocked = (database, task) =>
     }),
   );
 
-/** Waits until so many statements are waiting for a lock. */
-export const untilBlocked = (database, statements = 1) => {
+/** How many statements are waiting for a lock. */
+export const countBlocked = async (database) => {
   const blocked =
     "select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'";
-  return expect.poll(() => query(database, blocked), { interval: 20 }).toHaveLength(statements);
+  return (await query(database, blocked)).length;
 };
+
+export const untilBlocked = (database, statements = 1) =>
+  expect.poll(() => countBlocked(database), { interval: 20 }).toBe(statements);

@@ -10,8 +10,8 @@ import { expectExactIndex } from "./exact-index.ts";
 import { startProxy } from "./proxy.ts";
 import {
   expectNothingLost,
-  IMPATIENT,
   inRounds,
+  QUICK_REFUSALS,
   TIMEOUT,
   underWrites,
   WRITERS,
@@ -52,7 +52,7 @@ test("the embedded database is killed", TIMEOUT, async () => {
 test.each(["cut", "hang"])("the database's connections %s", TIMEOUT, async (fault) => {
   const database = await freshDatabase();
   const proxy = await startProxy(database);
-  const env = environmentFor({ ...database, ...proxy.address, ...IMPATIENT });
+  const env = environmentFor({ ...database, ...proxy.address, ...QUICK_REFUSALS });
   const { service, writers } = await underWrites(env);
   const recoveries = await inRounds(async () => {
     proxy[fault]();
@@ -80,7 +80,7 @@ test("a backup taken under writes is one moment, with every write before it", as
   const { writers } = await underWrites(environmentFor(database));
   await writers.until("ok", 500);
   const before = [...writers.acknowledged]
-    .filter(([, { isDoomed }]) => !isDoomed)
+    .filter(([, { endsInDeletion }]) => !endsInDeletion)
     .map(([id]) => id);
   const path = join(scratchFolder(), "backup");
   await withConnection(database, (sql) => backUp(project, sql, path));

@@ -2,7 +2,10 @@ import { once } from "node:events";
 import { connect, createServer } from "node:net";
 import { onTestFinished } from "vitest";
 
-/** When the server's keepalive would give up on a client. Through a proxy it never does. */
+/**
+ * The server's TCP keepalive would drop a silent client after this long. A proxy answers those
+ * probes, so it has to drop the connection itself.
+ */
 const FORGOTTEN_AFTER_MS = 25_000;
 
 /** Stands between the service and its database, and fails as a network does. */

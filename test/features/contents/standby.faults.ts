@@ -3,14 +3,17 @@ import { environmentFor } from "../../support/command.ts";
 import { startPair } from "../../support/replication.ts";
 import {
   expectNothingLost,
-  IMPATIENT,
   inRounds,
+  QUICK_REFUSALS,
   TIMEOUT,
   underWrites,
   WRITERS,
 } from "./writers.ts";
 
-/** As many as there are writers, so the stall outlasts the cancelling of the first one's wait. */
+/**
+ * One refusal for each writer, so that the stall lasts until after the first waiting commit is
+ * cancelled.
+ */
 const REFUSALS = WRITERS;
 
 const timed = async (task) => {
@@ -48,7 +51,7 @@ const FAULTS = {
 
 test.each(Object.keys(FAULTS))("%s", TIMEOUT, async (fault) => {
   const pair = await startPair();
-  const database = { kind: "postgres", url: pair.url, ...IMPATIENT };
+  const database = { kind: "postgres", url: pair.url, ...QUICK_REFUSALS };
   const { writers } = await underWrites(environmentFor(database));
   const recoveries = await inRounds(() => FAULTS[fault](pair, writers));
   await expectNothingLost(database, writers, [503], recoveries);

@@ -10,7 +10,7 @@ const withLargeAnswer = async (api = {}) => {
     api,
   });
   const user = await service.signUp();
-  // From a table, the message comes compressed already.
+  // A message that is copied from a table is compressed only once, which makes this fast.
   await query(
     service.database,
     `create temp table sample as select repeat('m', 20000) as message;
@@ -20,22 +20,22 @@ const withLargeAnswer = async (api = {}) => {
   return { service, user };
 };
 
-// Compressed, that answer would fit into the buffers.
-const plainly = { headers: { "Accept-Encoding": "identity" } };
+// Asks for no compression, with which the answer would fit into the buffers.
+const uncompressed = { headers: { "Accept-Encoding": "identity" } };
 
 /** What must hold for a route that streams all of a user's contents. */
 export const testStreaming = (path) => {
   test(`a slow reader of ${path} holds no connection`, async () => {
     const { user } = await withLargeAnswer();
-    const stalled = await user.send("GET", path, plainly);
+    const stalled = await user.send("GET", path, uncompressed);
     await create(user, "meanwhile");
-    // The last batch can only hold this if it wasn't read ahead.
+    // The answer can end in this content only if its last batch was read after the stall.
     expect((await stalled.text()).slice(-300)).toContain("meanwhile");
   });
 
   test(`${path} counts as under way until it ends, and ends with its login`, async () => {
     const { service, user } = await withLargeAnswer({ max_requests: 1 });
-    const stalled = await user.send("GET", path, plainly);
+    const stalled = await user.send("GET", path, uncompressed);
     await expectProblem(service.send("GET", "/readiness"), 503, "overloaded");
     await service.dependencies.authentication.revoke(user.token);
     await expect(stalled.text()).rejects.toThrow("terminated");
@@ -62,7 +62,7 @@ export const testStreaming = (path) => {
 
   test(`${path} breaks the connection if it fails midway`, async () => {
     const { service, user } = await withLargeAnswer();
-    const stalled = await user.send("GET", path, plainly);
+    const stalled = await user.send("GET", path, uncompressed);
     await query(service.database, "alter table contents rename to gone");
     await expect(stalled.text()).rejects.toThrow("terminated");
     expect(service.logs.at(-1).msg).toBe("An answer broke off");

@@ -28,12 +28,17 @@ export const tagCounts = async (user, query = {}) => {
   return items.map(({ name, count }) => `${name} ${count}`);
 };
 
-/** Stores many contents in one go, in this order. */
-export const fill = async (service, user, drafts) => {
+/** Imports drafts through the repository, in this order, and gives its result. */
+export const importDrafts = (service, user, drafts) => {
   const rows = drafts.map((draft) => ({
     content: newContent(draft),
     isDated: false,
     sourceId: "",
   }));
-  await valueFrom(service.dependencies.contents.addMissing(user.id, Readable.from(rows), false));
+  return service.dependencies.contents.addMissing(user.id, Readable.from(rows), false);
+};
+
+/** Stores many contents in one go, in this order. */
+export const fill = async (service, user, drafts) => {
+  await valueFrom(importDrafts(service, user, drafts));
 };

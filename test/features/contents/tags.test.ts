@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { BACKENDS } from "../../support/database.ts";
 import { bodyOf, expectProblem, useService } from "../../support/service.ts";
 import { create, found, stored, tagCounts, userWith } from "./support.ts";
@@ -10,20 +10,27 @@ describe.each(BACKENDS)("tags on %s", (backend) => {
   const rename = (user, from, to) => bodyOf(user.api.v1.tags.rename.$post({ json: { from, to } }));
   const bulk = (user, json) => user.api.v1.contents.bulk.$post({ json });
 
-  test("are counted, completed, and narrowed by a filter", async () => {
-    const user = await library();
-    expect(await tagCounts(user)).toEqual(["rust 3", "web 2", "ruby 1"]);
-    expect(await tagCounts(user, { order: "name" })).toEqual(["ruby 1", "rust 3", "web 2"]);
-    expect(await tagCounts(user, { prefix: "RU" })).toEqual(["rust 3", "ruby 1"]);
-    expect(await tagCounts(user, { prefix: "%" })).toEqual([]);
-    expect(await tagCounts(user, { tag: "web" })).toEqual(["rust 2", "web 2"]);
-    expect(await tagCounts(user, { q: "-#web" })).toEqual(["ruby 1", "rust 1"]);
-  });
+  describe("are listed", () => {
+    let user = {};
+    beforeAll(async () => {
+      user = await library();
+    });
 
-  test("come in pages", async () => {
-    const user = await library();
-    const { nextCursor } = await bodyOf(user.api.v1.tags.$get({ query: { limit: "2" } }));
-    expect(await tagCounts(user, { cursor: nextCursor })).toEqual(["ruby 1"]);
+    test.each([
+      ["most used first", {}, ["rust 3", "web 2", "ruby 1"]],
+      ["by name", { order: "name" }, ["ruby 1", "rust 3", "web 2"]],
+      ["by a prefix in any case", { prefix: "RU" }, ["rust 3", "ruby 1"]],
+      ["by a prefix in which % is no wildcard", { prefix: "%" }, []],
+      ["among the contents with a tag", { tag: "web" }, ["rust 2", "web 2"]],
+      ["among the matches of a query", { q: "-#web" }, ["ruby 1", "rust 1"]],
+    ])("%s", async (_, query, expected) => {
+      expect(await tagCounts(user, query)).toEqual(expected);
+    });
+
+    test("in pages", async () => {
+      const { nextCursor } = await bodyOf(user.api.v1.tags.$get({ query: { limit: "2" } }));
+      expect(await tagCounts(user, { cursor: nextCursor })).toEqual(["ruby 1"]);
+    });
   });
 
   test("a rename may change only the spelling", async () => {

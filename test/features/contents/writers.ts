@@ -10,23 +10,25 @@ import { signUp } from "../../support/service.ts";
 import { expectExactIndex } from "./exact-index.ts";
 
 /** An answer that takes longer counts as none. */
-const PATIENCE_MS = 10_000;
+const ANSWER_TIMEOUT_MS = 10_000;
 export const WRITERS = 6;
 
 /** How often each kind of fault is caused. */
 const ROUNDS = Number(process.env.FAULT_ROUNDS ?? 2);
-/** For a test of so many rounds. */
+/** Options that give a test time for all its rounds. */
 export const TIMEOUT = { timeout: 120_000 + ROUNDS * 60_000 };
 
-/** A refusal takes a multiple of this timeout, and the default would make the tests long. */
-export const IMPATIENT = { statement_timeout_seconds: 1 };
+/** Database settings for quick refusals. A refusal takes a few times the statement timeout. */
+export const QUICK_REFUSALS = { statement_timeout_seconds: 1 };
 
 /** The writes that make up a content's life. Each writer goes through these in turn. */
 const LIVES = [["POST"], ["PUT", "PUT", "PUT"], ["POST", "PUT"], ["PUT", "DELETE"]];
 /** The version of a content that is gone, which is later than any other. */
 const DELETED = Number.POSITIVE_INFINITY;
 
-/** Version `n` of a content. Its message and its tags each show the version, so a mix would too. */
+/**
+ * Version `n` of a content. Both its message and its tags name the version, so a torn write shows.
+ */
 const draftOf = (name, n) => ({
   message: `${name} ${n}`,
   tags: ["all", `version ${n}`, `group ${name[0]}`],
@@ -43,7 +45,7 @@ export const startWriters = (target, token) => {
   const send = (method, path, draft) =>
     new Promise((resolve, reject) => {
       const headers = { Authorization: `Bearer ${token}`, "Content-Type": "application/json" };
-      const options = { method, agent, headers, signal: AbortSignal.timeout(PATIENCE_MS) };
+      const options = { method, agent, headers, signal: AbortSignal.timeout(ANSWER_TIMEOUT_MS) };
       request(target.url + path, options, resolve)
         .on("error", reject)
         .end(method === "DELETE" ? undefined : JSON.stringify(draft));
@@ -54,10 +56,13 @@ export const startWriters = (target, token) => {
       }))
       .catch(({ code }) => ({ outcome: code }));
 
-  /** Ends at the first failure, since a later write could hide a lost one. */
+  /**
+   * Takes one content through its life. It stops at a failure, since a later write could hide a
+   * lost one.
+   */
   const live = async (methods) => {
     const name = randomUUID();
-    const isDoomed = methods.includes("DELETE");
+    const endsInDeletion = methods.includes("DELETE");
     let id = name;
     for (const [version, method] of methods.entries()) {
       const path = method === "POST" ? "/v1/contents" : `/v1/contents/${id}`;
@@ -66,7 +71,7 @@ export const startWriters = (target, token) => {
       outcomes.push({ outcome, ms: performance.now() - started });
       if (outcome !== "ok") return sleep(20);
       if (method === "POST") id = JSON.parse(body).id;
-      acknowledged.set(id, { version: method === "DELETE" ? DELETED : version, isDoomed });
+      acknowledged.set(id, { version: method === "DELETE" ? DELETED : version, endsInDeletion });
     }
   };
   const write = async (_, first) => {
@@ -125,8 +130,8 @@ export const expectNothingLost = async (database, writers, allowed, recoveries) 
   await writers.stop();
   const rows = await query(database, "select id, message, tags from contents");
   const versions = new Map(rows.map(({ id, message }) => [id, Number(message.split(" ")[1])]));
-  const lost = [...writers.acknowledged].filter(([id, { version, isDoomed }]) =>
-    versions.has(id) ? versions.get(id) < version : !isDoomed,
+  const lost = [...writers.acknowledged].filter(([id, { version, endsInDeletion }]) =>
+    versions.has(id) ? versions.get(id) < version : !endsInDeletion,
   );
   const failures = writers.outcomes.filter(({ outcome }) => outcome !== "ok");
 

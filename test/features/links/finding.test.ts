@@ -135,10 +135,14 @@ describe.each(BACKENDS)("the orders on %s", (backend) => {
     );
   });
 
-  test("by update puts an edited content first, and takes no other order's cursor", async () => {
+  test("by update puts an edited content first", async () => {
     const user = await userWith(service, { a: ["t"], b: [], c: [] });
     await bodyOf(user.send("DELETE", "/v1/tags?name=t"));
     expect(await paged(user, { order: "updated" })).toEqual(["a", "c", "b"]);
+  });
+
+  test("by update takes no other order's cursor", async () => {
+    const user = await userWith(service, { a: [], b: [] });
     const { nextCursor } = await page(user, { limit: "1" });
     const answer = user.send("GET", `/v1/contents?order=updated&cursor=${nextCursor}`);
     await expectProblem(answer, 400, "invalid_cursor");

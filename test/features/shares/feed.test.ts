@@ -104,7 +104,7 @@ describe.each(BACKENDS)("a feed on %s", (backend) => {
     expect((await read(made)).updated[0].text).toBe(updatedAt);
   });
 
-  test("is narrowed by q, and is a 304 until it changes", async () => {
+  test("is narrowed by q", async () => {
     const user = await service.signUp();
     await add(user, [
       { message: "Rye", tags: ["a"] },
@@ -117,7 +117,12 @@ describe.each(BACKENDS)("a feed on %s", (backend) => {
       ["List", "Rye"],
       `${made.url}/feed?q=rye`,
     ]);
+  });
 
+  test("is a 304 until it changes", async () => {
+    const user = await service.signUp();
+    await create(user, "Rye", ["a"]);
+    const made = await share(user, "#a");
     const poll = (headers?) => service.send("GET", `${made.url}/feed`, { headers });
     const known = { "If-None-Match": (await poll()).headers.get("etag") };
     expect((await poll(known)).status).toBe(304);

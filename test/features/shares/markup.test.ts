@@ -17,6 +17,11 @@ test("text stays text on the page", async () => {
   const refusalHtml = await refusal.text();
   expect([refusal.status, refusalHtml]).toEqual([400, expect.stringContaining("<form")]);
   expect(html + refusalHtml).not.toMatch(/<script|style=/);
+});
+
+test("the page's relative link leads to its stylesheet", async () => {
+  const { url } = await share(await service.signUp(), "#a");
+  const html = await textOf(service, url);
   const stylesheet = new URL(/stylesheet" href="(.+?)"/.exec(html)[1], service.url + url);
   expect(await statusOf(service, stylesheet.pathname)).toBe(200);
 });

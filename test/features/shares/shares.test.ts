@@ -26,23 +26,34 @@ describe.each(BACKENDS)("shares on %s", (backend) => {
     expect(await statuses(made)).toEqual([404, 404, 404]);
   });
 
-  test("a share ends at its expiry, is suspended by disabling, and goes with its library", async () => {
+  test("a share ends at its expiry, until that is lifted", async () => {
     const user = await service.signUp();
-    const lasting = await share(user, "#a");
-    const brief = await share(user, "#a", { expiresAt: new Date(Date.now() + 60_000) });
-    expect(await statuses(brief)).toEqual([200, 200, 200]);
+    const made = await share(user, "#a", { expiresAt: new Date(Date.now() + 60_000) });
+    expect(await statuses(made)).toEqual([200, 200, 200]);
     skipAhead(61);
-    expect(await statuses(brief)).toEqual([404, 404, 404]);
-    const { users, shares } = service.dependencies;
-    await users.update(user.id, { disabled: true });
-    expect(await statuses(lasting)).toEqual([404, 404, 404]);
-    await users.update(user.id, { disabled: false });
-    expect(await statuses(lasting)).toEqual([404, 404, 404]);
+    expect(await statuses(made)).toEqual([404, 404, 404]);
+    expect(await sharesOf(user)).toMatchObject([{ state: "expired" }]);
+    await bodyOf(change(user, made, { state: "active", expiresAt: null }));
+    expect(await statuses(made)).toEqual([200, 200, 200]);
+  });
+
+  test("a share is suspended by disabling its maker, until it is resumed", async () => {
+    const user = await service.signUp();
+    const made = await share(user, "#a");
+    for (const disabled of [true, false]) {
+      await service.dependencies.users.update(user.id, { disabled });
+      expect(await statuses(made)).toEqual([404, 404, 404]);
+    }
     const again = await service.logIn(user.username);
-    expect((await sharesOf(again)).map(({ state }) => state)).toEqual(["suspended", "expired"]);
-    await bodyOf(change(again, lasting, { state: "active" }));
-    await bodyOf(change(again, brief, { state: "active", expiresAt: null }));
-    expect([...(await statuses(lasting)), ...(await statuses(brief))]).toEqual(Array(6).fill(200));
+    expect(await sharesOf(again)).toMatchObject([{ state: "suspended" }]);
+    await bodyOf(change(again, made, { state: "active" }));
+    expect(await statuses(made)).toEqual([200, 200, 200]);
+  });
+
+  test("a share goes with its library", async () => {
+    const user = await service.signUp();
+    await share(user, "#a");
+    const { users, shares } = service.dependencies;
     await users.remove(user.id);
     expect(await shares.list(user.id, { limit: 9 })).toEqual({ ok: true, value: [] });
   });

@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { BACKENDS } from "../../support/database.ts";
 import { bodyOf, useService } from "../../support/service.ts";
 import { userWith } from "../contents/support.ts";
+import { itemsOf } from "../trash/support.ts";
 import { deleteTag, rename, share, sharesOf, shown } from "./support.ts";
 
 // Few names, which are each other's prefixes, parts and other spellings.
@@ -51,8 +52,6 @@ const scenario = fc.record({
   ),
 });
 
-const itemsOf = async (user, path) => (await bodyOf(user.send("GET", path))).items;
-
 const userWithTags = (service, tags) =>
   userWith(service, Object.fromEntries(tags.map((some, n) => [`n${n}`, some])));
 
@@ -68,7 +67,8 @@ const play = async (service, { tags, trashed, queries, steps }) => {
     [tag, ...(formerNames.get(tag.toLowerCase()) ?? [])].some((one) =>
       queries[n].asks.some((asks) => asks(one)),
     );
-  // What each share may show: what it did, wherever that is now, and what has since got its tag.
+  // A share may show what it showed at the start, and each content that has since got a tag it asks
+  // for.
   const look = () => Promise.all(shares.map((made) => shown(service, made)));
   const allowed = (await look()).map((messages) => new Set(messages));
 

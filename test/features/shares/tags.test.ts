@@ -147,24 +147,28 @@ describe.each(BACKENDS)("tags and shares on %s", (backend) => {
 test.each([
   [
     "an add",
+    201,
     (user) =>
       user.send("POST", "/v1/contents", { json: { message: "SECRET", tags: library.SECRET } }),
   ],
   [
     "an edit",
+    200,
     (user, id) => user.send("PATCH", `/v1/contents/${id}`, { json: { tags: library.SECRET } }),
   ],
   [
     "a bulk change",
+    200,
     (user, id) =>
       user.send("POST", "/v1/contents/bulk", { json: { ids: [id], addTags: library.SECRET } }),
   ],
   [
     "an import",
+    200,
     (user) =>
       user.send("POST", "/v1/import", { json: [{ message: "SECRET", tags: library.SECRET }] }),
   ],
-])("%s that is under way doesn't slip past a rename", async (_, write) => {
+])("%s that is under way doesn't slip past a rename", async (_, status, write) => {
   const database = { ...(await migratedDatabase()), statement_timeout_seconds: 20 };
   const service = await startService({ database });
   const user = await service.signUp();
@@ -177,7 +181,7 @@ test.each([
     answers.push(rename(user, "private", "personal"));
     await untilBlocked(database, 2);
   });
-  expect((await answers[0]).ok).toBe(true);
+  await bodyOf(answers[0], status);
   expect(await bodyOf(answers[1])).toEqual({ affected: 1 });
   expect(await shown(service, made)).toEqual([]);
 });

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { cursorAt } from "#kit/http";
+import { parseQuery } from "../../../src/domain/contents/query/parse.ts";
 import { createAdmission } from "../../../src/domain/shares/admission.ts";
 import { skipAhead } from "../../support/accounts.ts";
 import { BACKENDS } from "../../support/database.ts";
@@ -24,7 +25,7 @@ describe.each(BACKENDS)("visitors on %s", (backend) => {
     const property = fc.asyncProperty(q, fc.option(cursor), async (parts, cursor) => {
       const query = { q: parts.flat().slice(1).join(""), ...(cursor && { cursor }) };
       const response = await service.send("GET", `${url}/items?${new URLSearchParams(query)}`);
-      expect([200, 400]).toContain(response.status);
+      expect(response.status, query.q).toBe(parseQuery(query.q).ok ? 200 : 400);
       for (const { message } of (await response.json()).items ?? []) seen.add(message);
       expect(await textOf(service, `${url}?${new URLSearchParams(query)}`)).not.toMatch(/out \d/);
     });
@@ -33,13 +34,11 @@ describe.each(BACKENDS)("visitors on %s", (backend) => {
     expect(await shown(service, { url }, { q: "#a or #x" })).toEqual(["in 1"]);
   });
 
-  test("nothing tells of the rest of the library, and nothing records the secret", async () => {
+  test("nothing tells of the rest of the library", async () => {
     const user = await userWith(service, { one: ["a"] });
     const made = await share(user, "#a not #unlisted");
     const read = async (path) => {
       const response = await service.send("GET", path);
-      expect(response.headers.get("x-robots-tag")).toContain("noindex");
-      expect(response.headers.get("referrer-policy")).toBe("no-referrer");
       return response.headers.get("etag") + (await response.text());
     };
     const before = await Promise.all(viewsOf(made).map(read));
@@ -47,8 +46,16 @@ describe.each(BACKENDS)("visitors on %s", (backend) => {
     expect(await Promise.all(viewsOf(made).map(read))).toEqual(before);
     for (const word of [user.id, user.username, "unlisted"])
       expect(before.join()).not.toContain(word);
+  });
 
-    await read(`${made.url}?q=(`);
+  test("no search engine, referrer, log or metric gets the secret", async () => {
+    const made = await share(await service.signUp(), "#a");
+    for (const path of [...viewsOf(made), `${made.url}?q=(`]) {
+      const response = await service.send("GET", path);
+      await response.text();
+      expect(response.headers.get("x-robots-tag")).toContain("noindex");
+      expect(response.headers.get("referrer-policy")).toBe("no-referrer");
+    }
     await statusOf(service, `${made.url}/other`);
     const headers = { Authorization: "Bearer its-own" };
     const metrics = await (await service.send("GET", "/metrics", { headers })).text();

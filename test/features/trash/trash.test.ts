@@ -5,6 +5,7 @@ import { watch } from "../changes/support.ts";
 import { add, discard, discardAll, itemsOf, messagesOf, restore } from "./support.ts";
 
 const LARGE = "x".repeat(100_000);
+const DAY_MS = 86_400_000;
 
 describe.each(BACKENDS)("the trash on %s", (backend) => {
   const service = useService(backend, { api: { library_limit_mib: 2 } });
@@ -39,21 +40,32 @@ describe.each(BACKENDS)("the trash on %s", (backend) => {
       ]);
   });
 
-  test("takes nothing from a plain delete, a stale one or a change of tags", async () => {
+  const bulk = (user, json) => user.send("POST", "/v1/contents/bulk", { json });
+
+  test("takes nothing from a plain delete", async () => {
     const user = await service.signUp();
     const [{ id }] = [await add(user, "a"), await add(user, "b")];
-    const bulk = (json) => user.send("POST", "/v1/contents/bulk", { json });
+    await bodyOf(user.send("DELETE", `/v1/contents/${id}?trash=false`), 204);
+    expect(await bodyOf(bulk(user, { q: "b", delete: true }))).toEqual({ affected: 1 });
+    expect(await itemsOf(user, "/v1/trash")).toEqual([]);
+    await expectProblem(user.send("DELETE", `/v1/trash/${id}`), 404, "not_in_trash");
+  });
+
+  test("takes nothing from a delete that is stale or unclear", async () => {
+    const user = await service.signUp();
+    const { id } = await add(user, "a");
     const stale = user.send("DELETE", `/v1/contents/${id}?trash=true`, {
       headers: { "If-Match": '"old"' },
     });
     await expectProblem(stale, 412, "precondition_failed");
-    await bodyOf(user.send("DELETE", `/v1/contents/${id}?trash=yes`), 400);
-    await bodyOf(bulk({ ids: [id], addTags: ["x"], trash: true }), 400);
-    await bodyOf(bulk({ delete: true, trash: true }), 400);
-    await bodyOf(user.send("DELETE", `/v1/contents/${id}?trash=false`), 204);
-    expect(await bodyOf(bulk({ q: "b", delete: true }))).toEqual({ affected: 1 });
+    for (const unclear of [
+      user.send("DELETE", `/v1/contents/${id}?trash=yes`),
+      bulk(user, { ids: [id], addTags: ["x"], trash: true }),
+      bulk(user, { delete: true, trash: true }),
+    ]) {
+      await expectProblem(unclear, 400, "invalid_request");
+    }
     expect(await itemsOf(user, "/v1/trash")).toEqual([]);
-    await expectProblem(user.send("DELETE", `/v1/trash/${id}`), 404, "not_in_trash");
   });
 
   test("loses nothing when an id is used again", async () => {
@@ -76,46 +88,60 @@ describe.each(BACKENDS)("the trash on %s", (backend) => {
     expect((await bodyOf(user.send("GET", `/v1/contents/${first.id}`))).message).toBe("third");
   });
 
-  test("counts toward the cap until it is dropped, emptied or purged", async () => {
-    const user = await service.signUp();
-    const fill = async () => {
-      for (let added = 0; ; added++) {
-        const response = await user.send("POST", "/v1/contents", { json: { message: LARGE } });
-        await response.text();
-        if (response.status !== 201) return added;
+  /** Adds large contents until the library is full, and gives their number. */
+  const fillUp = async (user) => {
+    for (let added = 0; ; added++) {
+      const response = await user.send("POST", "/v1/contents", { json: { message: LARGE } });
+      if (response.status !== 201) {
+        await expectProblem(response, 403, "library_full");
+        return added;
       }
-    };
-    expect(await fill()).toBe(20);
+      await response.text();
+    }
+  };
+
+  test("counts toward the cap until it is dropped or emptied", async () => {
+    const user = await service.signUp();
+    expect(await fillUp(user)).toBe(20);
     await discardAll(user, { q: "x" });
-    expect(await fill()).toBe(0);
+    expect(await fillUp(user)).toBe(0);
 
-    const page = await bodyOf(user.send("GET", "/v1/trash"));
-    const next = await bodyOf(user.send("GET", `/v1/trash?limit=8&cursor=${page.nextCursor}`));
-    const last = await bodyOf(user.send("GET", `/v1/trash?cursor=${next.nextCursor}`));
-    expect([page, next, last].map(({ items }) => items.length)).toEqual([11, 8, 1]);
-    expect(last.nextCursor).toBeNull();
-
-    expect(await restore(user, [next.items[0].id])).toEqual({ affected: 1 });
-    await bodyOf(user.send("DELETE", `/v1/trash/${last.items[0].id}`), 204);
-    expect(await fill()).toBe(1);
+    const [restored, dropped] = await itemsOf(user, "/v1/trash?limit=2");
+    expect(await restore(user, [restored.id])).toEqual({ affected: 1 });
+    await bodyOf(user.send("DELETE", `/v1/trash/${dropped.id}`), 204);
+    expect(await fillUp(user)).toBe(1);
     await bodyOf(user.send("DELETE", "/v1/trash"), 204);
-    expect(await fill()).toBe(18);
+    expect(await fillUp(user)).toBe(18);
+  });
 
+  test("ends a page at its limit, or once it has 1 MiB", async () => {
+    const user = await service.signUp();
+    for (let n = 0; n < 14; n++) await add(user, LARGE, []);
     await discardAll(user, { q: "x" });
-    const { trash } = service.dependencies;
-    const listing = { limit: 1, maxBytes: 1 };
-    const [{ id }] = await itemsOf(user, "/v1/trash?limit=1");
+    const page = await bodyOf(user.send("GET", "/v1/trash"));
+    const next = await bodyOf(user.send("GET", `/v1/trash?limit=2&cursor=${page.nextCursor}`));
+    const last = await bodyOf(user.send("GET", `/v1/trash?cursor=${next.nextCursor}`));
+    expect([page, next, last].map(({ items }) => items.length)).toEqual([11, 2, 1]);
+    expect(last.nextCursor).toBeNull();
+  });
+
+  test("hides an entry after 30 days, and frees its room once it is purged", async () => {
+    const user = await service.signUp();
+    const content = await add(user, "old");
+    await discard(user, content);
+    const { trash, contents } = service.dependencies;
+    const listed = async () => (await trash.list(user.id, { limit: 1, maxBytes: 1 })).value;
     const start = Date.now();
-    const clock = vi.spyOn(Date, "now").mockReturnValue(start + 29.9 * 86_400_000);
+    const clock = vi.spyOn(Date, "now").mockReturnValue(start + 29.9 * DAY_MS);
     onTestFinished(() => clock.mockRestore());
     await trash.removeExpired();
-    expect((await trash.list(user.id, listing)).value).toHaveLength(1);
-    clock.mockReturnValue(start + 30.1 * 86_400_000);
-    expect((await trash.list(user.id, listing)).value).toEqual([]);
-    expect((await trash.restore(user.id, [id])).value).toBe(0);
+    expect(await listed()).toHaveLength(1);
+
+    clock.mockReturnValue(start + 30.1 * DAY_MS);
+    expect(await listed()).toEqual([]);
+    expect((await trash.restore(user.id, [content.id])).value).toBe(0);
     await Promise.all([trash.removeExpired(), trash.removeExpired()]);
-    clock.mockRestore();
-    expect(await fill()).toBe(20);
+    expect((await contents.usage(user.id)).value).toMatchObject({ bytes: 0, trashBytes: 0 });
   });
 
   test("keeps each content once when deletes and restores race", async () => {

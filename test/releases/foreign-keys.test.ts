@@ -9,7 +9,7 @@ import { scratchFolder } from "../support/scratch.ts";
 import { startService } from "../support/service.ts";
 
 /** Tables in the role's own schema, whose foreign keys point at another application's users. */
-const astrayDatabase = async () => {
+const withWrongForeignKeys = async () => {
   const database = await freshDatabase();
   const scripts = knownMigrations(project)
     .slice(0, 5)
@@ -26,8 +26,12 @@ const astrayDatabase = async () => {
   return database;
 };
 
-test("foreign keys that went astray are repaired by a start and by a restore, and no row is lost", async () => {
-  const [database, restored, id] = [await astrayDatabase(), await astrayDatabase(), randomUUID()];
+test("foreign keys to another schema's users are repaired by a start and by a restore, and no row is lost", async () => {
+  const [database, restored, id] = [
+    await withWrongForeignKeys(),
+    await withWrongForeignKeys(),
+    randomUUID(),
+  ];
   await query(
     database,
     `insert into public.users values ('${id}'); insert into reset_codes values ('${id}', 'x', 'infinity')`,
