@@ -5,15 +5,16 @@ import type {
   IdRange,
   Instant,
   Key,
+  Result,
   StorageError,
   WithId,
 } from "#kit/domain";
-import { digestOf, newId, newSecret, now } from "#kit/domain";
+import { digestOf, newId, newSecret, now, ok } from "#kit/domain";
 import type { Actor, RightGone } from "../accounts/access.ts";
 import type { OwnerId } from "../accounts/owner.ts";
 import type { UserId, Username } from "../accounts/user.ts";
 import { dependsOn } from "../contents/query/matches.ts";
-import { parseStoredQuery, type QueryText } from "../contents/query/parse.ts";
+import { type InvalidQuery, parseStoredQuery, type QueryText } from "../contents/query/parse.ts";
 import { anyOf, type Query } from "../contents/query/query.ts";
 import type { GroupNotFound } from "../groups/group-repository.ts";
 import type { Refusal } from "../groups/rules.ts";
@@ -67,16 +68,25 @@ export const stateOf = (share: Share): (typeof SHARE_STATES)[number] => {
   return isSuspended(share) ? "suspended" : "active";
 };
 
-/** Whoever changes a share becomes its maker. A suspended share stays so without `resume`. */
-export const changedShare = (share: Share, changes: ShareChanges, makerId: UserId): Share => ({
-  ...share,
-  title: changes.title ?? share.title,
-  q: changes.q ?? share.q,
-  loose: changes.loose ?? share.loose,
-  expiresAt: changes.expiresAt === undefined ? share.expiresAt : changes.expiresAt,
-  suspended: isSuspended(share) && !changes.resume,
-  makerId,
-});
+/**
+ * Whoever changes a share becomes its maker. A suspended share stays so without `resume`. The query
+ * is checked here, because whether it parses depends on both `q` and `loose`, and a change may name
+ * only one of them.
+ */
+export const changedShare = (
+  share: Share,
+  changes: ShareChanges,
+  makerId: UserId,
+): Result<Share, InvalidQuery> => {
+  const { title = share.title, q = share.q, loose = share.loose } = changes;
+  const { expiresAt = share.expiresAt, resume } = changes;
+  if (changes.q !== undefined || changes.loose !== undefined) {
+    const query = parseStoredQuery(q, loose);
+    if (!query.ok) return query;
+  }
+  const suspended = isSuspended(share) && !resume;
+  return ok({ ...share, title, q, loose, expiresAt, suspended, makerId });
+};
 
 /** Parses a stored query. If it no longer parses, the share shows nothing. */
 export const queryOf = ({ q, loose }: QueryText): Query => {
@@ -115,7 +125,7 @@ export type ShareRepository = {
     id: ShareId,
     changes: ShareChanges,
     by: Actor,
-  ) => AsyncResult<StoredShare, ShareNotFound | WriteError>;
+  ) => AsyncResult<StoredShare, ShareNotFound | InvalidQuery | WriteError>;
 
   /** Moves `feedUpdatedAt` forward, and never back. */
   advanceFeed: (owner: OwnerId, id: ShareId, to: Instant) => AsyncResult<void, StorageError>;

@@ -32,6 +32,16 @@ describe.each(BACKENDS)("pinned searches on %s", (backend) => {
     expect(await queriesOf(user)).toEqual(["a"]);
   });
 
+  test("are parsed with the `q` or `loose` that a change leaves as it is", async () => {
+    const user = await service.signUp();
+    const { id } = await bodyOf(pin(user, "a", { loose: true }), 201);
+    const change = (json) => user.send("PATCH", `${searches.path}/${id}`, { json });
+    // Only a loose query takes curly quotes, without which the `)` is out of place.
+    await bodyOf(change({ q: "“smile :)”" }));
+    await expectProblem(change({ loose: false }), 400, "invalid_query");
+    expect(await searches.list(user)).toMatchObject([{ q: "“smile :)”", loose: true }]);
+  });
+
   test("follow a tag's new name, unless the rename is refused, and outlast its deletion", async () => {
     const [user, other] = [await userWith(service, { a: ["to do", "x"] }), await service.signUp()];
     await bodyOf(pin(user, 'todo -TAG:"To Do" #x'), 201);

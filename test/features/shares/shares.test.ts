@@ -72,6 +72,15 @@ describe.each(BACKENDS)("shares on %s", (backend) => {
     }
   });
 
+  test("a change is parsed with the `q` or `loose` that it leaves as it is", async () => {
+    const user = await userWith(service, { "smile :)": [], other: [] });
+    const made = await share(user, "a", { loose: true });
+    // Only a loose query takes curly quotes, without which the `)` is out of place.
+    await bodyOf(change(user, made, { q: "“smile :)”" }));
+    await expectProblem(change(user, made, { loose: false }), 400, "invalid_query");
+    expect(await shown(service, made)).toEqual(["smile :)"]);
+  });
+
   test.each([
     [{ q: " " }, "invalid_request"],
     [{ q: "(a" }, "invalid_query"],

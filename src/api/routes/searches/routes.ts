@@ -95,9 +95,13 @@ export const searchRoutes: Routes<typeof routes> = implement(routes, grants, {
     c.json(searchJson(await searches.get(c.req.valid("param").id)), 200),
 
   async updateSearch(c, { searches }) {
+    const { id } = c.req.valid("param");
     const changes = c.req.valid("json");
-    refuseInvalidQuery(changes);
-    return c.json(searchJson(await searches.update(c.req.valid("param").id, changes)), 200);
+    // Whether a query parses depends on both of these, and a change may name only one.
+    if (changes.q !== undefined || changes.loose !== undefined) {
+      refuseInvalidQuery({ ...(await searches.get(id)), ...changes });
+    }
+    return c.json(searchJson(await searches.update(id, changes)), 200);
   },
 
   async deleteSearch(c, { searches }) {

@@ -154,7 +154,6 @@ export const shareRoutes: Routes<typeof routes> = implement(routes, shareGrants,
 
   async updateShare(c, { changeShare }, permit) {
     const { state, ...fields } = c.req.valid("json");
-    refuseInvalidQuery(fields);
     const changes = { ...fields, resume: state === "active" };
     const share = await changeShare(c.req.valid("param").id, changes);
     return c.json(shareJson(share, permit, c.get("runtime")), 200);

@@ -66,9 +66,10 @@ export const memoryShares = (database: MemoryDatabase): ShareRepository => {
       acting(database, by, () => {
         const current = shares.get(id);
         if (current?.ownerId !== owner) return err({ kind: "ShareNotFound" });
-        const value = changedShare(current, changes, by.caller.userId);
-        shares.set(id, value);
-        return ok({ id, value });
+        const changed = changedShare(current, changes, by.caller.userId);
+        if (!changed.ok) return changed;
+        shares.set(id, changed.value);
+        return ok({ id, value: changed.value });
       }),
 
     async advanceFeed(owner, id, to) {

@@ -70,9 +70,10 @@ export const postgresShares = ({ db }: Pools): ShareRepository => ({
       const rows = await tx.select().from(shares).where(theShare(owner, id)).for("update");
       const [current] = rows.map(withId);
       if (!current) return err({ kind: "ShareNotFound" });
-      const value = changedShare(current.value, changes, by.caller.userId);
-      await tx.update(shares).set(value).where(theShare(owner, id));
-      return ok({ id, value });
+      const changed = changedShare(current.value, changes, by.caller.userId);
+      if (!changed.ok) return changed;
+      await tx.update(shares).set(changed.value).where(theShare(owner, id));
+      return ok({ id, value: changed.value });
     }),
 
   advanceFeed: (owner, id, to) =>
