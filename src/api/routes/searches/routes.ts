@@ -97,7 +97,7 @@ export const searchRoutes: Routes<typeof routes> = implement(routes, grants, {
   async updateSearch(c, { searches }) {
     const { id } = c.req.valid("param");
     const changes = c.req.valid("json");
-    // Whether a query parses depends on both of these, and a change may name only one.
+    // Whether a query parses depends on both `q` and `loose`, and a change may name only one.
     if (changes.q !== undefined || changes.loose !== undefined) {
       refuseInvalidQuery({ ...(await searches.get(id)), ...changes });
     }

@@ -1,5 +1,6 @@
-// Decides which writes to a library may run at the same time. A write locks its owner's row before
-// any other row, as deleting the owner does. The lock's mode says which other writes it waits for.
+// Decides which writes to a library may run at the same time. Each write that does more than delete
+// locks its owner's row before any other row, as deleting the owner does. The lock's mode says
+// which other writes it waits for.
 import { type Placeholder, type SQL, sql } from "drizzle-orm";
 import type { Queries } from "#kit/postgres";
 import type { OwnerId } from "../../../domain/accounts/owner.ts";

@@ -87,7 +87,7 @@ export const changeTag = async (
     await cap.impose(tx);
     await lockOwner(tx, owner, "changingTag");
     const touched = touchedBy(change, await sharesOf(tx, owner));
-    // Keeps all other writes out. A content that got the old name after the check below would no
+    // Keeps adds and edits out. A content that got the old name after the check below would no
     // longer be excluded by the share's new query.
     if (touched.length > 0) await lockOwner(tx, owner, "changingSharedTag");
 
