@@ -9,7 +9,7 @@ export type ImportReport = Pick<ImportCounts, "imported" | "duplicates"> & {
   problems: { row: number; message: string }[];
   /** Columns or fields that the file has and that were not read. */
   ignoredFields?: string[];
-  /** What went in otherwise than its user may expect. */
+  /** Surprises that didn't stop the import, such as a note that was cut. */
   warnings?: string[];
 };
 
@@ -19,7 +19,7 @@ export type DateOrder = "dmy" | "mdy";
 
 export type ImportOptions = {
   dryRun: boolean;
-  /** What the file doesn't make plain can be stated. */
+  /** This option and those below it override what would be detected from the file. */
   format?: FileFormat;
   charset?: string;
   dates?: DateOrder;
@@ -37,7 +37,10 @@ export type FileError =
   { kind: "UnreadableFile"; reason: string } | { kind: "BodyTooLarge"; limit: string };
 
 export type Importer = {
-  /** Stores the good rows of a readable file, all at once. Nothing, if `confirm` throws. */
+  /**
+   * Stores the valid rows of a readable file in one transaction. `confirm` is called just before
+   * the commit, and nothing is stored if it throws.
+   */
   run: (
     owner: OwnerId,
     upload: Upload,

@@ -11,7 +11,10 @@ const HEADER = `<!DOCTYPE NETSCAPE-Bookmark-file-1>
 <DL><p>
 `;
 
-/** A message as an entry's parts. Where its link is within a sentence, the sentence stays whole. */
+/**
+ * Splits a message into an entry's URL, title and note. If the link is inside a sentence, the first
+ * line is the title, so that the sentence stays whole.
+ */
 const partsOf = (message: string) => {
   const url = hrefOf(linkIn(message));
   if (!url) return undefined;
@@ -31,6 +34,7 @@ const entryOf = ({ id, value: { message, tags, createdAt, updatedAt } }: StoredC
   if (!parts) return "";
   const { url, title, note } = parts;
   const messageSurvives = bookmarkMessage(title, url, withoutLinkdingMarks(note)) === message;
+  // The extra attribute holds only what an import couldn't restore from the entry itself.
   const exact = {
     id,
     createdAt,
@@ -42,7 +46,7 @@ const entryOf = ({ id, value: { message, tags, createdAt, updatedAt } }: StoredC
     `HREF="${escaped(url)}"`,
     `ADD_DATE="${seconds(createdAt)}"`,
     `LAST_MODIFIED="${seconds(updatedAt)}"`,
-    // Chromium reads a link from one line.
+    // Chromium needs the whole <A> tag on one line, so a tag's line breaks become spaces.
     `TAGS="${escaped(tags.map((tag) => tag.replace(/[,\s]+/g, " ")).join(","))}"`,
     ...(tags.includes("unread") ? ['TOREAD="1"'] : []),
     `${EXACT_ATTRIBUTE.toUpperCase()}="${escaped(JSON.stringify(exact))}"`,
@@ -51,7 +55,7 @@ const entryOf = ({ id, value: { message, tags, createdAt, updatedAt } }: StoredC
   return note ? `${link}<DD>${escaped(note)}\n` : link;
 };
 
-/** Bookmark HTML of the contents that have a link. Its last line counts the others. */
+/** Writes the contents that have a link as bookmark HTML. The last line counts those left out. */
 export async function* writeBookmarks(
   batches: AsyncIterable<StoredContent[]>,
 ): AsyncGenerator<string, void> {

@@ -3,7 +3,7 @@ import { unicodeEncodingOf } from "#kit/runtime";
 import { unreadable } from "./refusal.ts";
 import type { Spool } from "./spool.ts";
 
-/** A file's text from its start, without a byte-order mark. */
+/** Each call reads a file's text from the start, without a byte-order mark. */
 export type Text = () => AsyncGenerator<string, void>;
 
 export const isKnownCharset = (name: string): boolean =>
@@ -16,7 +16,7 @@ const decoding = (file: Spool, charset: string): Text =>
     yield decoder.end() ?? "";
   };
 
-/** Keeps at least the ASCII of a file whose encoding is unknown or damaged. */
+/** Decodes a file whose encoding is unknown or damaged. Only its ASCII is sure to be right. */
 export const decodeRoughly = (file: Spool): Text => decoding(file, unicodeEncodingOf(file.head));
 
 const isValid = async (file: Spool, encoding: string): Promise<boolean> => {
@@ -34,6 +34,7 @@ const isValid = async (file: Spool, encoding: string): Promise<boolean> => {
 /** The number of the first line in which the pattern occurs. */
 const lineWith = async (text: Text, pattern: RegExp): Promise<number | undefined> => {
   let line = 1;
+  // The end of each chunk is searched again with the next, since a match may span both.
   let overlap = "";
   for await (const chunk of text()) {
     const window = overlap + chunk;
@@ -48,10 +49,10 @@ const lineWith = async (text: Text, pattern: RegExp): Promise<number | undefined
 
 const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xf4][\x80-\xbf]{2}/;
 
-// Any bytes can be read as Windows-1252. These are the marks that another code page leaves on it.
+// Almost any bytes decode as Windows-1252. Text in another code page then shows these patterns.
 const NOT_WESTERN = new RegExp(
   [
-    "\uFFFD", // a byte that it doesn't define
+    "\uFFFD", // a byte that Windows-1252 doesn't define
     "[À-ÿ¡-¿]{4}", // Cyrillic, Greek, Chinese
     "[a-z][À-ÖØ-ÞŽŠŒŸ]", // a capital inside a word
     "[a-z][¡-¬¯±-³¶¸-¿‚ƒ„†‡ˆ‰˜][a-z]", // a symbol inside a word: Polish, DOS
@@ -67,10 +68,11 @@ const META_CHARSET = /^\s*<.*?<meta[^>]+charset=["']?([\w-]+)/is;
 const declaredCharset = ({ head }: Spool): string | undefined => {
   const start = head.toString("latin1");
   const inXml = XML_DECLARATION.exec(start)?.[1];
-  // Unlike a page, an XML file doesn't claim Latin-1 by default.
+  // HTML tools declare Latin-1 by default. XML tools don't, so there the declaration is trusted.
   if (inXml?.toLowerCase() === "iso-8859-1") return "windows-1252";
   const name = inXml ?? META_CHARSET.exec(start)?.[1];
-  // Browsers read Latin-1 as its superset, and a file saved anew often still claims to be UTF-8.
+  // Two declarations are ignored: Latin-1, which browsers read as Windows-1252, and Unicode, which
+  // a file often still declares after it was saved in another encoding.
   return name && isKnownCharset(name) && !/^(utf|iso-8859-1$)/i.test(name) ? name : undefined;
 };
 
@@ -92,7 +94,10 @@ const detectCharset = async (file: Spool): Promise<string> => {
   return "windows-1252";
 };
 
-/** HTTP libraries add a charset of their own accord, so a file that is plainly Unicode overrules it. */
+/**
+ * The charset that the Content-Type names, if it can be trusted. HTTP libraries add one by default,
+ * so it is ignored for a file that is clearly Unicode.
+ */
 const labelledCharset = async (file: Spool, label = ""): Promise<string | undefined> => {
   const hasBom = /^(efbbbf|fffe|feff|0000feff)/.test(file.head.toString("hex", 0, 4));
   if (hasBom || /^(utf-?8|(us-)?ascii|binary)?$/i.test(label)) return undefined;
@@ -103,7 +108,10 @@ const labelledCharset = async (file: Spool, label = ""): Promise<string | undefi
   return /^(iso-8859-1|latin1)$/i.test(label) ? "windows-1252" : label;
 };
 
-/** `stated` is the user's own word on the encoding, and `label` that of the Content-Type. */
+/**
+ * Decodes a file by the `charset` parameter (`stated`), or else by the Content-Type's charset
+ * (`label`), or else by the encoding that its bytes show.
+ */
 export const decodeFile = async (
   file: Spool,
   stated: string | undefined,

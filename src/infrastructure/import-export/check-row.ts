@@ -8,47 +8,17 @@ import {
 } from "../../domain/contents/content.ts";
 import type { Incoming } from "../../domain/contents/incoming.ts";
 import { tagsSchema } from "../../domain/contents/tag.ts";
-import type { DateOrder } from "../../domain/import-export/importer.ts";
 import { isAddress } from "../../domain/links/addresses.ts";
-import { readDate } from "./dates.ts";
 import type { Row } from "./readers/row.ts";
-import { unreadable } from "./refusal.ts";
+import type { ReadRowDate } from "./row-dates.ts";
 
 const draftSchema = z.object({ message: messageSchema, tags: tagsSchema });
 
+/** What the rows of one import share. */
+export type CheckContext = { startedAt: Instant; idsGiven: number; readRowDate: ReadRowDate };
+
+/** Some programs write 0 for "no date". */
 const isMissing = (date: string | undefined): date is undefined => /^\s*0?\s*$/.test(date ?? "");
-
-/** Tells 01/02/2024 by the file's other dates, such as 25/02/2024. */
-export const dateOrderIn = async (rows: AsyncIterable<Row>): Promise<DateOrder | undefined> => {
-  const shown = new Set<DateOrder>();
-  for await (const { createdAt = "", updatedAt = "" } of rows) {
-    for (const { dmy, mdy } of [createdAt, updatedAt].map(readDate)) {
-      if (Boolean(dmy) !== Boolean(mdy)) shown.add(dmy ? "dmy" : "mdy");
-    }
-  }
-  return shown.size === 1 ? [...shown][0] : undefined;
-};
-
-export type Context = {
-  startedAt: Instant;
-  idsGiven: number;
-  dateOrder: () => Promise<DateOrder | undefined>;
-};
-
-const dateIn = async (
-  row: number,
-  text: string,
-  context: Context,
-): Promise<Instant | undefined> => {
-  const readings = readDate(text);
-  if (readings.dmy === readings.mdy) return readings.dmy;
-  const order = await context.dateOrder();
-  if (order) return readings[order];
-  throw unreadable(
-    `Row ${row} has the date "${text.trim()}", and the file doesn't show whether the day or the ` +
-      "month comes first. Add dates=dmy or dates=mdy.",
-  );
-};
 
 const DATE_WARNING =
   "A date can't be read and was left out. Write dates as 2024-01-31 or 2024-01-31T12:00:00Z.";
@@ -58,7 +28,10 @@ const warn = (row: Row, warning: string): void => {
   if (!row.warnings?.includes(warning)) row.warnings = [...(row.warnings ?? []), warning];
 };
 
-/** A bookmark's message, cut if it is too long. The address always stays whole. */
+/**
+ * Cuts a bookmark's message to the limit, and keeps its address whole. Returns undefined if the
+ * message needs no cut, or can't be cut.
+ */
 const cutToFit = ({ message, url }: Row): string | undefined => {
   if (!url || typeof message !== "string" || message.length <= MAX_MESSAGE_LENGTH) return undefined;
   const characters = [...message];
@@ -69,8 +42,11 @@ const cutToFit = ({ message, url }: Row): string | undefined => {
   return room > 0 ? `${characters.slice(0, room).join("")}\n${url}` : undefined;
 };
 
-/** An address with spaces would read back as a shorter one, followed by a remark. */
-const withWholeLink = (row: Row): Row => {
+/**
+ * Writes the spaces in a bookmark's address as `%20`. Otherwise the first space would end the link
+ * when the message is read.
+ */
+const withSpacesEncoded = (row: Row): Row => {
   const { message, url } = row;
   if (!url?.includes(" ") || typeof message !== "string" || isAddress(url)) return row;
   const encoded = url.replaceAll(" ", "%20");
@@ -80,19 +56,23 @@ const withWholeLink = (row: Row): Row => {
 };
 
 /**
- * Ids ascend, so rows with one date keep the file's order. They also hold the time of storing, after
- * which a change counts as a user's edit. A row of an export was first stored at its own date.
+ * Makes ascending ids, so that rows with the same date keep the file's order. `reconcile` reads the
+ * time in an id as the moment of storing, and takes any later change for the user's edit. A row
+ * with a UUID comes from Tagger's own export, and so was first stored at its `createdAt`.
  */
-const idFor = ({ id = "" }: Row, createdAt: Instant, context: Context): ContentId => {
+const idFor = ({ id = "" }: Row, createdAt: Instant, context: CheckContext): ContentId => {
   const storedAt = Date.parse(isUuid(id) ? createdAt : context.startedAt);
   context.idsGiven += 1;
   return brand(v7({ msecs: Math.max(0, storedAt), seq: context.idsGiven }));
 };
 
-/** Makes a content of a row, or says what is wrong with it. Adds to the row's warnings. */
-export const checkRow = async (given: Row, context: Context): Promise<Result<Incoming, string>> => {
+/** Makes a content of a row, or says what is wrong with the row. Appends to `given.warnings`. */
+export const checkRow = async (
+  given: Row,
+  context: CheckContext,
+): Promise<Result<Incoming, string>> => {
   if (given.fault) return err(given.fault);
-  const whole = withWholeLink(given);
+  const whole = withSpacesEncoded(given);
   const cut = cutToFit(whole);
   const draft = draftSchema.safeParse(cut ? { ...whole, message: cut } : whole);
   if (!draft.success) {
@@ -107,7 +87,7 @@ export const checkRow = async (given: Row, context: Context): Promise<Result<Inc
 
   const dates: (Instant | undefined)[] = [];
   for (const text of [given.createdAt, given.updatedAt]) {
-    const date = isMissing(text) ? undefined : await dateIn(given.row, text, context);
+    const date = isMissing(text) ? undefined : await context.readRowDate(given.row, text);
     if (!isMissing(text) && !date) warn(given, DATE_WARNING);
     dates.push(date);
   }

@@ -2,13 +2,14 @@ import { stringify } from "csv-stringify/sync";
 import type { StoredContent } from "../../domain/contents/content.ts";
 import { jsonArray } from "../contents/json-array.ts";
 import { writeBookmarks } from "./bookmark-writer.ts";
-import { guarded, joinTags } from "./csv-cells.ts";
+import { escapeFormula, joinTags } from "./csv-cells.ts";
 
 export type ExportFormat = "jsonl" | "json" | "csv" | "html";
 
 type Writer = (batches: AsyncIterable<StoredContent[]>) => AsyncGenerator<string, void>;
 
-// Spelt out, because every later release must read these files.
+// The fields are listed here, so that a change to the entity can't change the file format. Every
+// later release must be able to read these files.
 const record = ({ id, value: { message, tags, createdAt, updatedAt } }: StoredContent) => ({
   id,
   message,
@@ -30,8 +31,8 @@ const writeCsv: Writer = async function* (batches) {
   for await (const batch of batches) {
     const rows = batch.map(({ id, value: { message, tags, createdAt, updatedAt } }) => [
       id,
-      guarded(message),
-      guarded(joinTags(tags)),
+      escapeFormula(message),
+      escapeFormula(joinTags(tags)),
       createdAt,
       updatedAt,
     ]);

@@ -7,18 +7,18 @@ const MAX_IGNORED_FIELDS = 100;
 const MAX_WARNINGS = 50;
 const ROWS_SHOWN = 10;
 
-/** Collects what the report says besides its counts, in bounded memory. */
+/** Collects the report's problems, warnings and ignored fields, in bounded memory. */
 export type Findings = {
   see: (row: Row) => void;
   reject: (problem: ImportReport["problems"][number]) => void;
   report: (counts: ImportCounts) => Omit<ImportReport, "format">;
 };
 
-const SPACED_TAGS =
+const SPACED_TAGS_WARNING =
   "The tags look separated by spaces, but were split at commas. If each word is a tag, import the " +
   "file with tagSeparator=space instead.";
 
-const ON_COPIES: Record<keyof CopyCounts, string> = {
+const COPY_WARNINGS: Record<keyof CopyCounts, string> = {
   completed:
     "Duplicates that you had with less text, fewer tags or a later date, and that are completed",
   leftAsEdited: "Duplicates that are different in the file, but stay as you edited them",
@@ -27,8 +27,8 @@ const ON_COPIES: Record<keyof CopyCounts, string> = {
   sameLink: "Bookmarks whose link you have with other text or tags too, which `is:duplicate` finds",
 };
 
-const onCopies = (counts: Record<string, number | undefined>): string[] =>
-  Object.entries(ON_COPIES).flatMap(([name, text]) =>
+const copyWarnings = (counts: Record<string, number | undefined>): string[] =>
+  Object.entries(COPY_WARNINGS).flatMap(([name, text]) =>
     counts[name] ? `${text}: ${counts[name]}.` : [],
   );
 
@@ -60,12 +60,12 @@ export const createFindings = (): Findings => {
 
     report(counts) {
       const warnings = [
-        ...(tagLists.withSpace && !tagLists.withComma ? [SPACED_TAGS] : []),
+        ...(tagLists.withSpace && !tagLists.withComma ? [SPACED_TAGS_WARNING] : []),
         ...[...warned].map(([warning, { rows, count }]) => {
           const more = count > rows.length ? ` and ${count - rows.length} more` : "";
           return `${count > 1 ? "Rows" : "Row"} ${rows.join(", ")}${more}: ${warning}`;
         }),
-        ...onCopies(counts),
+        ...copyWarnings(counts),
       ];
       return {
         imported: counts.imported,

@@ -1,10 +1,10 @@
 import type { FileFormat } from "../../domain/import-export/importer.ts";
 import type { Text } from "./charset.ts";
-import { csvScanner, jsonScanner, shortened } from "./long-values.ts";
+import { csvScanner, jsonScanner, withLongValuesCut } from "./long-values.ts";
 import { isBookmarkHtml, readBookmarks } from "./readers/bookmarks.ts";
 import { readCsv } from "./readers/csv.ts";
 import { layoutOf } from "./readers/csv-layout.ts";
-import { marksItem } from "./readers/field-names.ts";
+import { isItemKey } from "./readers/field-names.ts";
 import { readJson } from "./readers/json.ts";
 import { readJsonLines } from "./readers/json-lines.ts";
 import { ENTRY_KEYS } from "./readers/json-outline.ts";
@@ -29,7 +29,7 @@ export const LOOKED_FOR: string =
   "JSON or JSON Lines items with a `message`, `text` or `url`, CSV whose header row has such a " +
   "column, a browser's bookmarks, a list of addresses, or a ZIP of these.";
 
-/** The start of a text, which shows its format and its header. */
+/** The start of a text, which is enough to detect its format and find its header. */
 export const headOf = async (text: Text): Promise<string> => {
   let head = "";
   for await (const chunk of text()) {
@@ -42,13 +42,13 @@ export const headOf = async (text: Text): Promise<string> => {
 const ENTRIES = new RegExp(`"(${[...ENTRY_KEYS].join("|")})"\\s*:\\s*[[{]`);
 
 /** Whether a file's first line is a whole export in one object, rather than one item of many. */
-const isWrapping = (line: string): boolean => {
+const isWrapperObject = (line: string): boolean => {
   const at = line.search(ENTRIES);
   if (at < 0) return false;
   try {
-    return !Object.keys(JSON.parse(line)).some(marksItem);
+    return !Object.keys(JSON.parse(line)).some(isItemKey);
   } catch {
-    // The line goes on beyond the head.
+    // The line is probably longer than the head, so only the keys before the entries are checked.
     return !/"(message|text|url)"\s*:/.test(line.slice(0, at));
   }
 };
@@ -59,15 +59,16 @@ export const formatOf = async (text: Text): Promise<FileFormat | undefined> => {
   const start = head.trimStart();
   if (isXbel(head)) return "xbel";
   if (isBookmarkHtml(head)) return "html";
-  // An object that is spread over lines has nothing but its brace on the first.
+  // In JSON Lines, the first line goes on after its brace. In indented JSON it doesn't.
   if (/^\{[ \t]*[^\s]/.test(start))
-    return isWrapping(start.split(/[\r\n]/, 1).join()) ? "json" : "jsonl";
+    return isWrapperObject(start.split(/[\r\n]/, 1).join()) ? "json" : "jsonl";
   if (/^(\{|\[\s*[{\]])/.test(start)) return "json";
   if (layoutOf(head)) return "csv";
   if (start.startsWith("[")) return "json";
   return isUrlList(start) ? "urls" : undefined;
 };
 
+/** Reads a text with its format's reader, and bounds the memory that one row can take. */
 export async function* rowsOf(
   text: Text,
   format: FileFormat,
@@ -75,8 +76,9 @@ export async function* rowsOf(
 ): AsyncGenerator<Row, void> {
   const head = await headOf(text);
   const chunks = () => {
-    if (format === "csv") return shortened(text(), csvScanner(layoutOf(head)?.delimiter ?? ","));
-    return format.startsWith("json") ? shortened(text(), jsonScanner()) : text();
+    if (format === "csv")
+      return withLongValuesCut(text(), csvScanner(layoutOf(head)?.delimiter ?? ","));
+    return format.startsWith("json") ? withLongValuesCut(text(), jsonScanner()) : text();
   };
   let lastRow = 0;
   let sinceLastRow = 0;
@@ -89,7 +91,8 @@ export async function* rowsOf(
       yield chunk;
     }
   };
-  // These readers may pass over the whole file before their first row, so they bound each item.
+  // The JSON and XBEL readers may scan the whole file before their first row, so they limit the
+  // size of each item themselves.
   const boundsItself = format === "json" || format === "xbel";
   const source = { [Symbol.asyncIterator]: boundsItself ? chunks : bounded };
   for await (const row of readers[format](source, head, options)) {

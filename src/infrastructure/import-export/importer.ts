@@ -9,7 +9,7 @@ import { LOOKED_FOR } from "./formats.ts";
 import { readUpload } from "./read-upload.ts";
 import { Refusal, unreadable } from "./refusal.ts";
 
-/** Uploads wait on disk. Only so many at a time are parsed and hold a connection. */
+/** How many imports are parsed at once, each with a database connection. Others wait on disk. */
 const MAX_RUNNING = 2;
 const MAX_UPLOADS = 64;
 const MAX_UPLOADS_PER_USER = 16;

@@ -6,15 +6,19 @@ import { kindInSheet } from "./private-data/in-sheet.ts";
 import { PrivateFile } from "./private-data/kinds.ts";
 import type { Spool } from "./spool.ts";
 
-/** Tests the file as what it seems to be too, so that no stated format gets private data read. */
+/**
+ * Returns the stated format, or else the detected one. The file is checked for private data under
+ * both, so that stating a wrong format can't bypass the check.
+ */
 const screenedFormat = async (text: Text, stated?: FileFormat): Promise<FileFormat | undefined> => {
-  const shown = await formatOf(text);
-  const mayBe = (...formats: FileFormat[]) => formats.some((it) => it === shown || it === stated);
+  const detected = await formatOf(text);
+  const mayBe = (...formats: FileFormat[]) =>
+    formats.some((it) => it === detected || it === stated);
   const inJson = mayBe("json", "jsonl") ? await kindInJson(text) : undefined;
-  const inSheet = !shown || mayBe("csv", "urls") ? kindInSheet(await headOf(text)) : undefined;
+  const inSheet = !detected || mayBe("csv", "urls") ? kindInSheet(await headOf(text)) : undefined;
   const kind = inJson ?? inSheet;
   if (kind) throw new PrivateFile(kind);
-  return stated ?? shown;
+  return stated ?? detected;
 };
 
 /** A file's text and format. Throws `PrivateFile` for passwords, payment cards or a history. */
@@ -24,7 +28,7 @@ export const openText = async (
   label?: string,
 ): Promise<{ text: Text; format: FileFormat | undefined }> => {
   const text = await decodeFile(file, options.charset, label).catch(async (error: unknown) => {
-    // Advice on the encoding is of no use for a file that would not be read anyway.
+    // A private file is refused as private. Advice on its encoding would be of no use.
     await screenedFormat(decodeRoughly(file), options.format);
     throw error;
   });

@@ -1,18 +1,14 @@
 import { err, now, type Result } from "#kit/domain";
 import type { Closers } from "#kit/runtime";
 import type { Incoming } from "../../domain/contents/incoming.ts";
-import type {
-  DateOrder,
-  FileFormat,
-  ImportOptions,
-  Upload,
-} from "../../domain/import-export/importer.ts";
+import type { FileFormat, ImportOptions, Upload } from "../../domain/import-export/importer.ts";
 import { type Rows, readArchive } from "./archive.ts";
-import { checkRow, dateOrderIn } from "./check-row.ts";
+import { checkRow } from "./check-row.ts";
 import { LOOKED_FOR, rowsOf } from "./formats.ts";
 import { openText } from "./open-text.ts";
 import type { Row } from "./readers/row.ts";
 import { unreadable } from "./refusal.ts";
+import { rowDateReader } from "./row-dates.ts";
 import type { Spool } from "./spool.ts";
 import { isZip, receiveFile } from "./unwrap.ts";
 
@@ -24,7 +20,10 @@ const readText = async (file: Spool, options: ImportOptions, label?: string): Pr
   return { format, read: () => rowsOf(text, format, options) };
 };
 
-/** Receives a file and tells its format. `onRow` sees each row once it has been checked. */
+/**
+ * Receives a file and detects its format. `onRow` is called for each row after its check, which may
+ * have added warnings.
+ */
 export const readUpload = async (
   upload: Upload,
   options: ImportOptions,
@@ -36,25 +35,16 @@ export const readUpload = async (
     ? await readArchive(file, options, limitMiB)
     : await readText(file, options, label);
 
-  let order: Promise<DateOrder | undefined> | undefined =
-    options.dates && Promise.resolve(options.dates);
-  const dateOrder = () => {
-    order ??= dateOrderIn(read());
-    return order;
-  };
+  const readRowDate = rowDateReader(read, options.dates);
   return {
     format,
     async *rows(onRow) {
-      const context = { startedAt: now(), idsGiven: 0, dateOrder };
+      const context = { startedAt: now(), idsGiven: 0, readRowDate };
       for await (const row of read()) {
         const checked = await checkRow(row, context);
         onRow(row);
-        if (checked.ok) yield checked;
-        else
-          yield err({
-            row: row.row,
-            message: checked.error + (row.part ? ` (in ${row.part})` : ""),
-          });
+        const where = row.part ? ` (in ${row.part})` : "";
+        yield checked.ok ? checked : err({ row: row.row, message: checked.error + where });
       }
     },
   };

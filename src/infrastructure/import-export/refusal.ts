@@ -1,6 +1,9 @@
 import type { FileError } from "../../domain/import-export/importer.ts";
 
-/** Ends an import from anywhere in its chain of streams. The importer makes it a value again. */
+/**
+ * Thrown to end an import from anywhere in its chain of streams. The importer catches it, and
+ * returns its `error` as a failed result.
+ */
 export class Refusal extends Error {
   readonly error: FileError;
 

@@ -20,6 +20,7 @@ export const checkSize = (bytes: number, limitMiB: number): void => {
   throw new Refusal({ kind: "BodyTooLarge", limit: `${limitMiB} MiB, after decompression too` });
 };
 
+/** Writes a stream to a temporary file, which is removed when `closers` close. */
 export const spool = async (
   source: AsyncIterable<Uint8Array>,
   limitMiB: number,
@@ -28,7 +29,7 @@ export const spool = async (
   const path = join(tmpdir(), `tagger-import-${randomUUID()}`);
   const file = await open(path, "wx+", 0o600);
   closers.add(() => file.close());
-  // Without a name, the file goes with its handle, also when the process is killed.
+  // Unlinked while open, the file disappears with its handle, even if the process is killed.
   await rm(path);
 
   let size = 0;

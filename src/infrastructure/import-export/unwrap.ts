@@ -5,8 +5,9 @@ import type { Closers } from "#kit/runtime";
 import type { Upload } from "../../domain/import-export/importer.ts";
 import { cutShort, Refusal, unreadable } from "./refusal.ts";
 import { checkSize, type Spool, spool } from "./spool.ts";
-import { workbook } from "./zip.ts";
+import { workbookRefusal } from "./zip.ts";
 
+/** Passes a stream on, and turns any failure of it into this refusal, unless it is one already. */
 async function* refusingWith(
   refusal: Refusal,
   open: () => AsyncIterable<Uint8Array>,
@@ -43,8 +44,9 @@ const charsetIn = (headers: string): string | undefined =>
   /^content-type:.*;\s*charset="?([^\s";]+)/im.exec(headers)?.[1];
 
 /**
- * Takes the whole upload before anything reads it, so a slow sender holds no database connection.
- * Gives the file inside any multipart form and gzip, and the charset that its Content-Type names.
+ * Writes the whole upload to disk first, so that a slow sender holds no database connection.
+ * Returns the file without any multipart form or gzip around it, and the charset that its
+ * Content-Type names.
  */
 export const receiveFile = async (
   { body, contentType, declaredSize }: Upload,
@@ -52,25 +54,27 @@ export const receiveFile = async (
   closers: Closers,
 ): Promise<{ file: Spool; label: string | undefined }> => {
   checkSize(declaredSize, limitMiB);
-  const keep = (refusal: Refusal, open: () => AsyncIterable<Uint8Array>) =>
+  const spoolOrRefuse = (refusal: Refusal, open: () => AsyncIterable<Uint8Array>) =>
     spool(refusingWith(refusal, open), limitMiB, closers);
 
-  const unzip = (packed: Spool) =>
+  const gunzipIfNeeded = (packed: Spool) =>
     startsWith(packed, "\x1f\x8b")
-      ? keep(unreadable("Its gzip data is damaged or cut short."), () =>
+      ? spoolOrRefuse(unreadable("Its gzip data is damaged or cut short."), () =>
           // A failure reaches the reader through the stream itself.
           pipeline(packed.chunks(), createGunzip(), () => {}),
         )
       : packed;
 
-  const sent = await unzip(
-    await keep(unreadable("The upload broke off. Send it again."), () => body),
+  const sent = await gunzipIfNeeded(
+    await spoolOrRefuse(unreadable("The upload broke off. Send it again."), () => body),
   );
   const head = String(sent.head);
   const isForm = /^multipart\/form-data/i.test(contentType) && /^\s*--/.test(head);
-  const file = await unzip(
+  const file = await gunzipIfNeeded(
     isForm
-      ? await keep(cutShort("inside the multipart form"), () => fileInForm(sent, contentType))
+      ? await spoolOrRefuse(cutShort("inside the multipart form"), () =>
+          fileInForm(sent, contentType),
+        )
       : sent,
   );
   const partHeaders = isForm && /; *filename.*?\r\n\r\n/is.exec(head)?.[0];
@@ -78,6 +82,7 @@ export const receiveFile = async (
   if (file.head.length === 0) {
     throw unreadable("It is empty. With curl, send it as --data-binary @FILE or -F file=@FILE.");
   }
-  if (startsWith(file, "\xd0\xcf\x11\xe0")) throw workbook();
+  // The first bytes of the old binary Office formats, such as .xls.
+  if (startsWith(file, "\xd0\xcf\x11\xe0")) throw workbookRefusal();
   return { file, label: charsetIn(`${partHeaders || ""}\nContent-Type: ${contentType}`) };
 };

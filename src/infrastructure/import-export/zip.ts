@@ -9,10 +9,12 @@ const MAX_NAME_LENGTH = 200;
 
 export type ZipEntry = { name: string; size: number; bytes: () => AsyncIterable<Uint8Array> };
 
+/** Office, OpenDocument and iWork files are ZIPs too. Each has one of these entries. */
 const WORKBOOK_PART = /^(\[Content_Types\]\.xml|META-INF\/manifest\.xml|Index\/Document\.iwa)$/;
-const FILLER = /(^|\/)(__MACOSX\/|\.DS_Store$|\._)|\/$/;
+/** Folders, and the metadata that macOS adds. */
+const NOT_CONTENT = /(^|\/)(__MACOSX\/|\.DS_Store$|\._)|\/$/;
 
-export const workbook = (): Refusal =>
+export const workbookRefusal = (): Refusal =>
   unreadable("It is a workbook or a document. Open it, and save it as CSV.");
 
 async function* bytesOf(zip: ZipFile, entry: Entry): AsyncGenerator<Uint8Array, void> {
@@ -20,7 +22,7 @@ async function* bytesOf(zip: ZipFile, entry: Entry): AsyncGenerator<Uint8Array, 
   const damaged = unreadable("It is damaged, or packed in an unusual way. Unpack it first.");
   let checksum = 0;
   try {
-    // yauzl holds an entry to its declared size, but checks no CRC.
+    // yauzl checks an entry's declared size, but not its CRC.
     const open = promisify<Entry, NodeJS.ReadableStream>(zip.openReadStream.bind(zip));
     for await (const chunk of await open(entry)) {
       checksum = crc32(chunk, checksum);
@@ -36,7 +38,7 @@ async function* bytesOf(zip: ZipFile, entry: Entry): AsyncGenerator<Uint8Array, 
 export const entriesOf = async (file: Spool): Promise<ZipEntry[]> => {
   const entries: ZipEntry[] = [];
   try {
-    // The descriptor stays the spool's to close.
+    // The spool closes the file descriptor, so yauzl must not.
     const zip = await promisify<number, Options, ZipFile>(yauzl.fromFd)(file.fd, {
       autoClose: false,
       lazyEntries: true,
@@ -48,8 +50,8 @@ export const entriesOf = async (file: Spool): Promise<ZipEntry[]> => {
       zip.on("end", resolve).on("error", reject);
       zip.on("entry", (entry: Entry) => {
         const name = entry.fileName;
-        if (WORKBOOK_PART.test(name)) return reject(workbook());
-        if (!FILLER.test(name)) {
+        if (WORKBOOK_PART.test(name)) return reject(workbookRefusal());
+        if (!NOT_CONTENT.test(name)) {
           const shown = name.slice(-MAX_NAME_LENGTH).toWellFormed();
           const bytes = () => bytesOf(zip, entry);
           entries.push({ name: shown, size: entry.uncompressedSize, bytes });

@@ -38,10 +38,10 @@ const nodesOf = (node: MarkdownNode, isInLink: boolean): NoteNode | NoteNode[] =
       const label = token.content || href;
       return isInLink ? label : linkTo(href, [label]);
     }
-    // A note's headings are no part of the page's outline.
+    // A note's heading is a styled paragraph, so that it stays out of the page's own outline.
     case "heading_open":
       return element("p", { "data-heading": token.tag, dir: "auto" }, inside());
-    // A number such as 1984 doesn't fit in the margin.
+    // `data-wide` marks a list whose numbers, such as 1984, don't fit in the usual margin.
     case "ordered_list_open": {
       const isWide = children.some((item) => item.token.info.length > 2);
       return element("ol", { dir: "auto", "data-wide": String(isWide) }, inside());
@@ -57,7 +57,10 @@ const nodesOf = (node: MarkdownNode, isInLink: boolean): NoteNode | NoteNode[] =
 const treeOf = (nodes: MarkdownNode[], isInLink = false): NoteNode[] =>
   nodes.flatMap((node) => nodesOf(node, isInLink));
 
-/** Built from the parser's tokens, so no text of a note is ever read as HTML. */
+/**
+ * A note as a tree of elements. The tree is built from the parser's tokens, so no text of a note is
+ * ever read as HTML.
+ */
 export const markdownTree = (text: string): NoteNode[] => {
   const nodes = mayBeMarkdown(text) && parseMarkdown(text);
   return nodes ? treeOf(nodes) : plainTree(text);

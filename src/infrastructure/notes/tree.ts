@@ -9,13 +9,13 @@ export type NoteNode =
 /** A longer note is shown as plain text. */
 export const LONGEST_MARKDOWN = 20_000;
 
-const MOST_LINKS = 2000;
+const MAX_LINKS = 2000;
 
-const MARKDOWN_SIGNS = /[*`]|~~|\]\(|(?<![\p{L}\p{N}])_|-\s?\||^ {0,3}(?:[-+>]|#+ |\d+[.)] )/mu;
+const MARKDOWN_SYNTAX = /[*`]|~~|\]\(|(?<![\p{L}\p{N}])_|-\s?\||^ {0,3}(?:[-+>]|#+ |\d+[.)] )/mu;
 
 /** Whether a note needs the parser at all. */
 export const mayBeMarkdown = (text: string): boolean =>
-  text.length <= LONGEST_MARKDOWN && MARKDOWN_SIGNS.test(text);
+  text.length <= LONGEST_MARKDOWN && MARKDOWN_SYNTAX.test(text);
 
 export const element = (
   tag: string,
@@ -26,14 +26,14 @@ export const element = (
 export const linkTo = (href: string, children: NoteNode[]): NoteNode =>
   element("a", { href, title: href, target: "_blank", rel: "noreferrer nofollow ugc" }, children);
 
-/** Text in which http and https addresses, and nothing else, are links. */
+/** Makes links of the http and https addresses in a text, and of nothing else. */
 export const linkified = (text: string): NoteNode[] => {
   const nodes: NoteNode[] = [];
   let done = 0;
   for (const { index, address } of addressesIn(text)) {
     nodes.push(text.slice(done, index), linkTo(address, [labelOf(address)]));
     done = index + address.length;
-    if (nodes.length >= 2 * MOST_LINKS) break;
+    if (nodes.length >= 2 * MAX_LINKS) break;
   }
   return [...nodes, text.slice(done)];
 };

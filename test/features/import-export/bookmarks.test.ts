@@ -66,6 +66,9 @@ test("states become tags, and what isn't read is named", async () => {
       ignored: ["SHORTCUTURL", "folder description"],
     },
   ]);
+});
+
+test("the headings of Pocket's and Instapaper's lists become tags", async () => {
   expect((await read(lists)).map(({ tags }) => tags)).toEqual([
     ["unread"],
     ["archived"],
@@ -92,6 +95,9 @@ test.each([
   ["Netscape", netscape(`<DT><A HREF="${url}">A</A>\n<DD>Note`), 1, "</DL>"],
 ])("a file in the %s dialect is refused wherever it is cut", async (_, file, links, ending) => {
   expect(await read(file)).toHaveLength(links);
-  for (let end = 1; end < file.lastIndexOf(ending) + ending.length; end++)
-    await expect(read(file.slice(0, end)), `at ${end}`).rejects.toBeDefined();
+  for (let end = 1; end < file.lastIndexOf(ending) + ending.length; end++) {
+    await expect(read(file.slice(0, end)), `at ${end}`).rejects.toMatchObject({
+      error: { kind: "UnreadableFile", reason: expect.stringContaining("cut short") },
+    });
+  }
 });

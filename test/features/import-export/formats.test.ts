@@ -81,12 +81,13 @@ describe("reading files", () => {
     expect([report.imported, report.problems.map(({ row }) => row)]).toEqual([1, [1, 2, 3, 4]]);
   });
 
-  test("the order of day and month comes from the file's other dates, or from the caller", async () => {
-    const firstDate = async (...args) => (await read(...args)).contents[0].createdAt.slice(0, 10);
-    const file = "message,date\na,01/02/2024\n";
-    expect(await firstDate(`${file}b,25/12/2024\n`)).toBe("2024-02-01");
-    expect(await firstDate(`${file}b,12/25/2024\n`)).toBe("2024-01-02");
-    expect(await firstDate(file, "?dates=dmy")).toBe("2024-02-01");
+  test.each([
+    ["a later date with the day first", "b,25/12/2024\n", "", "2024-02-01"],
+    ["a later date with the month first", "b,12/25/2024\n", "", "2024-01-02"],
+    ["the caller", "", "?dates=dmy", "2024-02-01"],
+  ])("the order of day and month comes from %s", async (_, more, search, day) => {
+    const { contents } = await read(`message,date\na,01/02/2024\n${more}`, search);
+    expect(contents[0].createdAt.slice(0, 10)).toBe(day);
   });
 
   test("the caller can name the encoding and the format", async () => {

@@ -102,7 +102,7 @@ describe.each(BACKENDS)("import and export on %s", (backend) => {
     await begun;
     await stored(user);
     await writer.abort(new Error("dropped"));
-    await expect(answer).rejects.toThrow();
+    await expect(answer).rejects.toMatchObject({ cause: { message: "dropped" } });
     await expect
       .poll(() =>
         service.logs.find(({ userId, path }) => userId === user.id && path === "/v1/import"),
@@ -139,9 +139,11 @@ describe.each(BACKENDS)("import and export on %s", (backend) => {
 test("stalled uploads hold no connection, and their number is bounded", async () => {
   const service = await startService({ database: { ...(await migratedDatabase()), pool_size: 1 } });
   const [slow, other] = [await service.signUp(), await service.signUp()];
-  const uploads = Array.from({ length: 16 }, () => stalledUpload(slow));
-  await expect.poll(async () => (await upload(slow, "[]")).status).toBe(503);
+  const uploads = Array.from({ length: 17 }, () => stalledUpload(slow));
+  // Only the one upload too many can be answered before its body has ended.
+  const refused = await Promise.race(uploads.map((one) => one.answer.then(() => one)));
+  await expectProblem(refused.answer, 503, "imports_busy");
   expect(await importFile(other, many)).toMatchObject({ imported: 3000 });
   for (const { writer } of uploads) await writer.close();
-  await Promise.all(uploads.map(({ answer }) => answer));
+  await Promise.all(uploads.filter((one) => one !== refused).map(({ answer }) => bodyOf(answer)));
 });

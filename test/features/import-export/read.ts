@@ -2,7 +2,10 @@ import { Readable } from "node:stream";
 import { opening } from "#kit/runtime";
 import { readUpload } from "../../../src/infrastructure/import-export/read-upload.ts";
 
-/** Reads a file without a service. An item is a message and its tags; `dates` has each item's own. */
+/**
+ * Reads a file without a service. Each of `items` is `[message, ...tags]` or a rejection, `dates`
+ * has each accepted row's dates, and `notes` has the ignored fields and the warnings.
+ */
 export const read = (file, options = {}) =>
   opening(async (closers) => {
     const upload = { body: Readable.from([Buffer.from(file)]), contentType: "", declaredSize: 0 };

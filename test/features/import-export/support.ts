@@ -1,6 +1,6 @@
 import { bodyOf } from "../../support/service.ts";
 
-/** As curl sends it: the Content-Type says nothing about the file. */
+/** Uploads a file as curl does by default, with a Content-Type that says nothing about the file. */
 export const upload = (user, body, search = "") =>
   user.send("POST", `/v1/import${search}`, {
     body,

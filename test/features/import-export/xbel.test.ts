@@ -107,11 +107,15 @@ const rowsIn = async (file, size) => {
   return rows;
 };
 
-test("a file reads the same wherever its chunks end, and is refused wherever it is cut", async () => {
+test("a file reads the same wherever its chunks end", async () => {
   const file = samples.XBEL[0].trimEnd();
   const whole = await rowsIn(file, file.length);
   expect(whole).toHaveLength(2);
   for (const size of [1, 2, 7]) expect(await rowsIn(file, size)).toEqual(whole);
+});
+
+test("a file is refused wherever it is cut", async () => {
+  const file = samples.XBEL[0].trimEnd();
   for (let end = 0; end < file.length; end++) {
     await expect(rowsIn(file.slice(0, end), 50), `at ${end}`).rejects.toMatchObject({
       error: { reason: expect.stringContaining("cut short") },

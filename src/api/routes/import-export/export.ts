@@ -10,7 +10,7 @@ import { contentGrants } from "../contents/grants.ts";
 import { group } from "../groups/scope.ts";
 import { section } from "./section.ts";
 
-// Every browser prefers HTML, which leaves contents out, so it must be asked for by name.
+// `Accept` can't choose HTML. Every browser prefers it, and it leaves out contents without a link.
 const NEGOTIATED = ["jsonl", "json", "csv"] as const;
 const FORMATS = [...NEGOTIATED, "html"] as const;
 

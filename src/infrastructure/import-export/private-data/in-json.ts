@@ -1,8 +1,11 @@
 import type { Text } from "../charset.ts";
 import type { PrivateKind } from "./kinds.ts";
-import { kindNamed, tellingNames } from "./marks.ts";
+import { kindNamed, relevantNames } from "./signatures.ts";
 
-/** A key whose value is no mere flag. Quotes inside a text are escaped, so they never match. */
+/**
+ * Matches a key unless its value is `true` or `false`. Quotes inside a string are escaped, so they
+ * never match.
+ */
 const KEY = /"([^"\\]{1,60})"\s*:\s*(?=[^\stf])/g;
 /** Some exports name a field in a value, as in `{"type": "password", "value": …}`. */
 const NAMING_VALUE = /"(?:type|data_type|designation|purpose)"\s*:\s*"(\w{1,60})"/g;
@@ -10,11 +13,11 @@ const NAMING_VALUE = /"(?:type|data_type|designation|purpose)"\s*:\s*"(\w{1,60})
 const OVERLAP = 256;
 
 /**
- * Looks at the keys of the whole file, at any depth. It doesn't parse, so that a broken file is
- * known for what it is too.
+ * Detects private data by the keys of the whole file, at any depth. The file is searched and not
+ * parsed, so that broken JSON is recognised too.
  */
 export const kindInJson = async (text: Text): Promise<PrivateKind | undefined> => {
-  const telling = new Set<string>();
+  const relevant = new Set<string>();
   let window = "";
   for await (const chunk of text()) {
     window = window.slice(-OVERLAP) + chunk;
@@ -22,7 +25,7 @@ export const kindInJson = async (text: Text): Promise<PrivateKind | undefined> =
     for (const pattern of [KEY, NAMING_VALUE]) {
       for (const [, name = ""] of window.matchAll(pattern)) names.add(name);
     }
-    for (const name of tellingNames([...names])) telling.add(name);
+    for (const name of relevantNames([...names])) relevant.add(name);
   }
-  return kindNamed([...telling]);
+  return kindNamed([...relevant]);
 };

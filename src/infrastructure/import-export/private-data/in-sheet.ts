@@ -1,18 +1,16 @@
 import { type Layout, layoutOf } from "../readers/csv-layout.ts";
 import { columnsOf } from "../readers/sources.ts";
-import { isAddressLine } from "../readers/urls.ts";
+import { filledLinesIn, isAddressLine } from "../readers/urls.ts";
 import type { PrivateKind } from "./kinds.ts";
-import { isLoginHeaderLine, kindNamed } from "./marks.ts";
+import { isLoginHeaderLine, kindNamed } from "./signatures.ts";
 
-/** Rows that would pass for one long address, with the password inside it. */
+/** Rows of logins that the reader of address lists would store whole, password included. */
 const ROWS_OF_LOGINS = [
-  // Cells follow the host's name at once, as they do in no address.
+  // A delimiter comes directly after the host, which no real address has.
   /^https?:\/\/[^/?#,;\s]+\/?([,;]).*\1/i,
   // LastPass has seven cells or more, and ends with a flag.
   /^https?:\/\/[^?#,\s]+,([^,]*,){5,}[01]$/i,
 ];
-
-const linesIn = (text: string): string[] => text.match(/\S[^\r\n]*/g) ?? [];
 
 const DELIMITER = /[,;\t|]/;
 
@@ -34,21 +32,24 @@ const lacksHeader = (lines: string[]): boolean => {
   return rows.length * 2 > addresses.length;
 };
 
-/** If a row of data passed for the header, a report would quote its cells as the columns' names. */
+/**
+ * Whether the supposed header is really a row of data. The report would then quote its cells as the
+ * names of ignored columns.
+ */
 const isDataRow = ({ names, delimiter }: Layout): boolean =>
   // In a list of addresses, `|` stands before a title.
   delimiter !== "|" && names.length > 3 && names.some(isAddressLine);
 
-/** Looks at a sheet's header, and never at the rows below it, which may say anything. */
+/** Detects private data by a sheet's header, and not by the rows below, which may hold any word. */
 export const kindInSheet = (head: string): PrivateKind | undefined => {
   const layout = layoutOf(head);
   if (!layout) {
-    const lines = linesIn(head);
+    const lines = filledLinesIn(head);
     const kind = firstKindIn(lines.filter((line, n) => mayBeHeader(line, lines[n + 1])));
     return kind ?? (lacksHeader(lines) ? "a sheet without a header row" : undefined);
   }
-  // A line of a note can be mistaken for the header. The real one then stands above it.
-  const above = linesIn(head.slice(0, layout.preamble.length));
+  // A line inside a note can be mistaken for the header, so the lines above are checked too.
+  const above = filledLinesIn(head.slice(0, layout.preamble.length));
   const headers = above.filter((line) => columnsOf(line.split(DELIMITER)).fields.some(Boolean));
   const kind = kindNamed(layout.names) ?? firstKindIn(headers);
   return kind ?? (isDataRow(layout) ? "a sheet without a header row" : undefined);

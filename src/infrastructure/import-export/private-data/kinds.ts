@@ -17,10 +17,12 @@ const REASONS = {
     "row that names its columns.",
 };
 
-/** What a file that must not be read holds, in the words that a report uses for it. */
+/** The kinds of file that are never read, named as the import's report names them. */
 export type PrivateKind = keyof typeof REASONS;
 
-/** Its reason quotes nothing from the file, since even a supposed header may be a secret. */
+/**
+ * The refusal of a private file. It quotes nothing, since even a supposed header may be a secret.
+ */
 export class PrivateFile extends Refusal {
   readonly kind: PrivateKind;
 

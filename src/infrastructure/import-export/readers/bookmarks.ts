@@ -1,5 +1,5 @@
 import { cutShort } from "../refusal.ts";
-import { attributesAt, decoded, labelAt, matchFrom } from "./bookmarks/element.ts";
+import { type Attributes, attributesAt, decoded, labelAt, matchFrom } from "./bookmarks/element.ts";
 import { dialectOf, entriesOf } from "./bookmarks/entries.ts";
 import { exporterOf } from "./bookmarks/exporters.ts";
 import { folderTag, sectionTag } from "./bookmarks/folders.ts";
@@ -13,24 +13,32 @@ export const isBookmarkHtml = (head: string): boolean =>
     head,
   );
 
+/** The tags that give a file its structure. Any other tag is treated as text. */
 const STRUCTURE = {
   netscape: /<(\/?)(a|h3|dl|html)(?=[\s>])/gi,
   lists: /<(\/?)(a|h1|[uo]l|html)(?=[\s>])/gi,
 };
-/** Real entries have one. Each costs a search of its entry, so their number is bounded. */
+const LIST_TAGS = new Set(["dl", "ul", "ol"]);
+/**
+ * Finding where an unclosed label ends searches the whole entry, so an entry may have only this
+ * many. Real entries have at most one.
+ */
 const MAX_UNCLOSED_LABELS = 100;
 
 /**
- * Bookmark HTML is read by its own structure, because exporters leave `<` and `&` unescaped. A
- * heading names a folder, the next list holds its entries, `<A>` is a link, and `<DD>` is a note on
- * what precedes it. Rows are counted by link.
+ * Reads bookmark HTML. An HTML parser won't do, because exporters leave `<` and `&` unescaped. A
+ * heading names a folder, the next list holds the folder's entries, `<A>` is a link, and `<DD>` is
+ * a note on the link or heading before it. Rows are numbered by link.
  */
 export const readBookmarks: Reader = async function* (text, head, { tagSeparator }) {
   const dialect = dialectOf(head);
   const exporter = exporterOf(head);
   const rows: Row[] = [];
   let count = 0;
-  /** The tag of each open list's heading, if it has one; blank for a program's own folder. */
+  /**
+   * For each open list, the tag that its heading gives: blank for a folder that the exporting
+   * program made, and undefined for a list without a heading.
+   */
   const lists: (string | undefined)[] = [];
   const folders = () => lists.filter((tag) => tag !== undefined);
   let heading: string | undefined;
@@ -40,6 +48,16 @@ export const readBookmarks: Reader = async function* (text, head, { tagSeparator
   /** Without one list around everything, only `</html>` shows that the file is whole. */
   let needsPageEnd = dialect === "lists";
   let endsInTag = false;
+
+  const addLink = (attributes: Attributes, title: string, note: string) => {
+    // Firefox writes its saved searches as `place:` links.
+    if (/^\s*place:/i.test(decoded(attributes.get("href") ?? ""))) return;
+    const link = { attributes, folders: folders().filter(Boolean), title, note };
+    const row = rowOf(++count, link, tagSeparator, exporter);
+    if (hasFolderNote) row.ignored?.push("folder description");
+    hasFolderNote = false;
+    rows.push(row);
+  };
 
   const readEntry = (entry: string) => {
     let at = 0;
@@ -52,8 +70,8 @@ export const readBookmarks: Reader = async function* (text, head, { tagSeparator
       const name = spelt.toLowerCase();
       at = found.index + opening.length;
       if (name === "html") isPageOpen = !slash;
-      else if (name.endsWith("l") && slash) lists.pop();
-      else if (name.endsWith("l")) {
+      else if (LIST_TAGS.has(name) && slash) lists.pop();
+      else if (LIST_TAGS.has(name)) {
         lists.push(heading);
         heading = undefined;
         hasList = true;
@@ -75,27 +93,21 @@ export const readBookmarks: Reader = async function* (text, head, { tagSeparator
         else if (name === "h3") {
           heading = folderTag(label.trim(), attributes, folders(), exporter);
           hasFolderNote ||= heading !== "" && note.trim() !== "";
-        } else if (!/^\s*place:/i.test(decoded(attributes.get("href") ?? ""))) {
-          const link = { attributes, folders: folders().filter(Boolean), title: label, note };
-          const row = rowOf(++count, link, tagSeparator, exporter);
-          if (hasFolderNote) row.ignored?.push("folder description");
-          hasFolderNote = false;
-          rows.push(row);
-        }
+        } else addLink(attributes, label, note);
       }
       if (slash) endsInTag = false;
     }
   };
 
-  let last = "";
+  let lastEntry = "";
   for await (const entries of entriesOf(text, dialect)) {
     for (const entry of entries) readEntry(entry);
-    last = entries.at(-1) ?? last;
+    lastEntry = entries.at(-1) ?? lastEntry;
     yield* rows.splice(0);
   }
   if (lists.length > 0 || (!hasList && count === 0))
     throw cutShort(`without its closing ${dialect === "lists" ? "list tag" : "</DL>"}`);
-  if (needsPageEnd && isPageOpen && !/<\/(html|body)>/i.test(last))
+  if (needsPageEnd && isPageOpen && !/<\/(html|body)>/i.test(lastEntry))
     throw cutShort("without its closing </html>");
-  if (endsInTag || (needsPageEnd && /<[^<>]*$/.test(last))) throw cutShort("inside an entry");
+  if (endsInTag || (needsPageEnd && /<[^<>]*$/.test(lastEntry))) throw cutShort("inside an entry");
 };

@@ -1,11 +1,11 @@
 const MAX_DEPTH = 10;
 
-/** What is nested without end would overflow the stack when it is read. */
+/** Very deep nesting would overflow the stack in the functions that read the value later. */
 const isShallow = (value: unknown, levels = MAX_DEPTH): boolean =>
   typeof value !== "object" ||
   (levels > 0 && Object.values(value ?? {}).every((inner) => isShallow(inner, levels - 1)));
 
-/** The array in a sheet's cell, if the cell is one in JSON. */
+/** Parses a cell that holds a JSON array. Returns undefined for any other cell. */
 export const jsonArrayIn = (cell: string): unknown[] | undefined => {
   // A parse that fails is slow, and most cells are plain text.
   if (!/^\s*\[/.test(cell)) return undefined;
@@ -20,7 +20,9 @@ export const jsonArrayIn = (cell: string): unknown[] | undefined => {
 /** A list as Python prints it, which is no JSON: `['a', "it's"]`. */
 const PRINTED_LIST = /^\[\s*["'].*["']\s*\]$/s;
 
-/** The names in a cell that a program wrote as a list. They may be objects, as in JSON. */
+/**
+ * Parses a cell that holds a list in JSON or in Python's notation. A JSON item may be an object.
+ */
 export const namesListedIn = (cell: string): unknown[] | undefined => {
   const array = jsonArrayIn(cell);
   if (array) return array.map((name) => (typeof name === "number" ? String(name) : name));

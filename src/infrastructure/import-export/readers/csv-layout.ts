@@ -8,7 +8,7 @@ export type Layout = Columns & {
   /** The rows above the header, such as a title. */
   preamble: { rows: number; length: number };
   tagSeparator: string;
-  /** Tagger's own export, whose cells are guarded against formulas. */
+  /** Whether the sheet is Tagger's own export, whose cells were escaped with `escapeFormula`. */
   isExport: boolean;
   /** Whether rows end in CR or CRLF. If so, line breaks in cells were converted with them. */
   hasCarriageReturns: boolean;
@@ -17,7 +17,7 @@ export type Layout = Columns & {
 const DELIMITERS = [",", ";", "\t", "|"];
 const MAX_PREAMBLE_ROWS = 50;
 
-const leniently = (text: string, delimiter: string): string[][] =>
+const parseLeniently = (text: string, delimiter: string): string[][] =>
   parse(text, {
     delimiter,
     relax_quotes: true,
@@ -25,13 +25,14 @@ const leniently = (text: string, delimiter: string): string[][] =>
     skip_records_with_error: true,
   });
 
+/** How many known fields these names stand for, or 0 if they include no message and no URL. */
 const scoreOf = (names: string[]): number => {
   const fields = new Set(columnsOf(names).fields);
   fields.delete(undefined);
   return fields.has("message") || fields.has("url") ? fields.size : 0;
 };
 
-/** Commas, unless the file never uses one between tags and does use another separator. */
+/** The separator of tags: a comma, unless the cells have none and do have another separator. */
 const separatorIn = (cells: string[]): string =>
   [",", "|", ";"].find((separator) => cells.some((cell) => cell.includes(separator))) ?? ",";
 
@@ -41,7 +42,7 @@ export const layoutOf = (head: string): Layout | undefined => {
   const [best] = lines
     .flatMap((line, rows) =>
       DELIMITERS.map((delimiter) => {
-        const [names = []] = leniently(line, delimiter);
+        const [names = []] = parseLeniently(line, delimiter);
         return { line, rows, delimiter, names, score: scoreOf(names) };
       }),
     )
@@ -60,7 +61,9 @@ export const layoutOf = (head: string): Layout | undefined => {
     );
   const isPocket = names.some((name) => /time.?added/i.test(name));
   const tagCells = () =>
-    leniently(head.slice(length), delimiter).map((cells) => cells[fields.indexOf("tags")] ?? "");
+    parseLeniently(head.slice(length), delimiter).map(
+      (cells) => cells[fields.indexOf("tags")] ?? "",
+    );
   const knownSeparator = isExport || has("folder") ? "," : undefined;
   return {
     delimiter,

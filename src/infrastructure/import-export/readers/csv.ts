@@ -2,9 +2,9 @@ import { pipeline } from "node:stream";
 import { CsvError, parse } from "csv-parse";
 import { parse as parseAll } from "csv-parse/sync";
 import { isBlank } from "#kit/domain";
-import { splitTags, unguarded } from "../csv-cells.ts";
+import { splitTags, unescapeFormula } from "../csv-cells.ts";
 import { PrivateFile } from "../private-data/kinds.ts";
-import { isLoginHeader } from "../private-data/marks.ts";
+import { isLoginHeader } from "../private-data/signatures.ts";
 import { cutShort, unreadable } from "../refusal.ts";
 import { jsonArrayIn, namesListedIn } from "./cell-lists.ts";
 import { type Layout, layoutOf } from "./csv-layout.ts";
@@ -18,11 +18,11 @@ const splitAsAsked = (cell: string, layout: Layout, { tagSeparator }: ReaderOpti
   return splitTags(cell, tagSeparator ? "," : layout.tagSeparator);
 };
 
-/** The list in a cell, if its column may have one. A message stays as it is, whatever it looks like. */
+/** Parses a cell as a list, if its column may hold one. A message is never parsed. */
 const listIn = (cell: string, field: Layout["fields"][number]): unknown[] | undefined => {
   if (field === "tags" || field === "folder" || field === "lists") return namesListedIn(cell);
   const passages = field === "remark" ? jsonArrayIn(cell) : undefined;
-  // A remark such as `[1]` is a reference.
+  // A remark such as `[1]` is a footnote mark, and not a list.
   return passages?.some((passage) => typeof passage === "number") ? undefined : passages;
 };
 
@@ -38,7 +38,7 @@ const rowOf = (row: number, cells: string[], layout: Layout, options: ReaderOpti
   let tagList: string | undefined;
   const values = cells.map((raw, n) => {
     const text = hasCarriageReturns ? withUnixLines(raw) : raw;
-    const cell = isExport ? unguarded(text) : text;
+    const cell = isExport ? unescapeFormula(text) : text;
     const list = isExport ? undefined : listIn(cell, layout.fields[n]);
     if (list || layout.fields[n] !== "tags") return list ?? cell;
     const isGuessed = !options.tagSeparator && !isExport && layout.tagSeparator === ",";
@@ -72,7 +72,7 @@ export const readCsv: Reader = async function* (text, head, options) {
     record_delimiter: LINE_BREAKS,
     relax_quotes: true,
     relax_column_count: true,
-    // As in `message, tags`. Otherwise spaces are part of the text.
+    // Spaces after a delimiter are dropped only if the header has them too, as in `message, tags`.
     ltrim: names.slice(1).some((name) => name.startsWith(" ")),
     raw: true,
   });
@@ -87,7 +87,8 @@ export const readCsv: Reader = async function* (text, head, options) {
   let last: string[] = [];
   try {
     for await (const { record: cells, raw } of records) {
-      // A stray quote is tolerated within a line. Across lines it would swallow rows, and so throws.
+      // The lenient parser keeps a stray quote as text. If such a cell spans lines, it has
+      // swallowed other rows, so the record is parsed again strictly, which throws.
       if (cells.some((cell) => /^".*[\r\n]/.test(cell)))
         parseAll(raw, {
           delimiter,
@@ -97,7 +98,7 @@ export const readCsv: Reader = async function* (text, head, options) {
         });
       row += 1;
       last = cells;
-      // Files that were joined repeat their header, or bring one of their own.
+      // Where files were concatenated, a later row can be the same header again, or another file's.
       if (isLoginHeader(cells)) throw new PrivateFile("passwords");
       const isHeader = names.every((name, n) => cells[n]?.trim() === name.trim());
       if (!isHeader && !isFiller(cells)) yield rowOf(row, cells, layout, options);

@@ -1,4 +1,4 @@
-// Sheets and JSON objects name their fields alike, so both are read through these tables.
+// For each field, the normalized names that stand for it in a sheet's header or as JSON keys.
 const NAMES = {
   message: "message messages text content",
   title: "title description",
@@ -11,8 +11,8 @@ const NAMES = {
   id: "id",
 };
 
-/** These count only where no name above stands for the field. */
-const SECOND_NAMES = {
+/** These names count only if none of those above stands for the field. */
+const FALLBACK_NAMES = {
   title: "name",
   url: "uri address originalurl sourceurl",
   tags: "tagnames documenttags",
@@ -25,7 +25,7 @@ const SECOND_NAMES = {
     "datemodified modified modifiedat lastmodified lastupdated dateupdated updatetime updatedts",
 };
 
-/** What a bookmark has besides, in any number of fields. */
+/** A bookmark's further fields. Several columns may stand for the same one. */
 const EXTRA_NAMES = {
   remark:
     "description note notes extended excerpt selection summary comment comments highlights " +
@@ -36,7 +36,7 @@ const EXTRA_NAMES = {
   favorite: "favorite favourite favorited favourited isfavorite starred isstarred ismarked pinned",
 };
 
-/** No name alone stands for `lists`, because many programs put only the lists' ids there. */
+/** `lists` is in no table, because many programs put only ids there. A known source can map it. */
 export type Field = keyof typeof NAMES | keyof typeof EXTRA_NAMES | "lists";
 
 const byName = (table: Partial<Record<Field, string>>): Map<string, Field> =>
@@ -47,33 +47,38 @@ const byName = (table: Partial<Record<Field, string>>): Map<string, Field> =>
     ),
   );
 
-const [first, second, extra] = [byName(NAMES), byName(SECOND_NAMES), byName(EXTRA_NAMES)];
+const primary = byName(NAMES);
+const fallback = byName(FALLBACK_NAMES);
+const extra = byName(EXTRA_NAMES);
 
-/** Names count in any letter case, and with any spaces and punctuation. */
-export const plainName = (name: string): string =>
+/** Drops letter case, spaces and punctuation, so that `Created At` equals `created_at`. */
+export const normalizedName = (name: string): string =>
   name
     .normalize("NFKC")
     .toLowerCase()
     .replace(/[^\p{L}\d]/gu, "");
 
-/** Whether a field of this name makes its object an item, whatever else that holds. */
-export const marksItem = (name: string): boolean =>
-  /^(message|url)$/.test(first.get(plainName(name)) ?? "") || name === "uri";
+/** Whether a JSON object with this key is an item, and so not a folder, whatever else it holds. */
+export const isItemKey = (name: string): boolean =>
+  /^(message|url)$/.test(primary.get(normalizedName(name)) ?? "") || name === "uri";
 
-/** Says which field each plain name stands for. */
+/** The field that each normalized name stands for, or undefined for a name that isn't read. */
 export const fieldsNamed = (names: string[], isKnownSource: boolean): (Field | undefined)[] => {
-  const named = names.map((name) => first.get(name));
+  const named = names.map((name) => primary.get(name));
   const isText = named.includes("message") && !named.includes("url") && !named.includes("title");
-  const hasLink = named.includes("url") || (!isText && names.some((n) => second.get(n) === "url"));
+  const hasLink =
+    named.includes("url") || (!isText && names.some((n) => fallback.get(n) === "url"));
   // Pinboard calls the title `description`. Beside a real title, that is the note.
   const hasName = hasLink && names.includes("name") && !names.includes("href");
   if (names.includes("description") && (names.includes("title") || hasName)) {
     named[names.indexOf("description")] = named.includes("note") ? undefined : "note";
   }
+  // Of several names for one field, the first counts.
   const fields = named.map((field, n) => (named.indexOf(field) === n ? field : undefined));
   for (const [n, name] of names.entries()) {
-    const field = second.get(name);
-    const isOutOfPlace = field === "url" ? !hasLink : field === "title" && !hasLink;
+    const field = fallback.get(name);
+    // Without a link, columns such as `address` and `name` mean something else.
+    const isOutOfPlace = !hasLink && (field === "url" || field === "title");
     if (field && !isOutOfPlace && !fields.includes(field)) fields[n] = field;
     else if (hasLink || isKnownSource) fields[n] ??= extra.get(name);
   }

@@ -4,7 +4,7 @@ import { folderTags, listTags } from "./folder-field.ts";
 import { bookmarkMessage, type Row, withUnixLines } from "./row.ts";
 import type { Columns } from "./sources.ts";
 import {
-  isAnchored,
+  isAnnotation,
   isEmpty,
   isNo,
   isYes,
@@ -19,6 +19,10 @@ type Fields = Partial<Record<Field, unknown>>;
 const ownTags = (tags: unknown[], noTag: string | undefined): unknown[] =>
   tags.length === 1 && tags[0] === noTag ? [] : tags.map(labelOf);
 
+/**
+ * A message that stands alone is returned as it is, even if it is no string: the row's check judges
+ * it. Other fields are joined into a bookmark's message.
+ */
 const messageFrom = (fields: Fields, passages: string[]): unknown => {
   const { message } = fields;
   const [title, url, note] = [fields.title, fields.url, fields.note].map(textOf);
@@ -33,7 +37,10 @@ const messageFrom = (fields: Fields, passages: string[]): unknown => {
   return [...parts].filter(Boolean).join("\n");
 };
 
-/** Tags must be a list already, since each format has its own separator. */
+/**
+ * Makes a row of the values under these columns. The caller has split the tags already, since each
+ * format has its own separator.
+ */
 export const rowFrom = (
   row: number,
   { names, fields: meanings, source }: Columns,
@@ -53,7 +60,7 @@ export const rowFrom = (
     if (!field) ignore();
     else if (field === "remark") {
       passages = passages.concat(passagesIn(value));
-      if ([value].flat().some(isAnchored)) ignored.push(`${names[n]}.quote`);
+      if ([value].flat().some(isAnnotation)) ignored.push(`${names[n]}.quote`);
     } else if (field === "lists") {
       const tags = listTags(value);
       if (tags) lists = tags;
@@ -73,7 +80,7 @@ export const rowFrom = (
   if (source?.hasStateFolders && /^(unread|archive|starred)$/i.test(folder ?? "")) {
     states.push(...(stateTags(folder) ?? []));
   }
-  const places = [
+  const folderAndListTags = [
     ...folderTags(fields.folder, source?.inbox),
     ...withoutBrowserFolders(folders),
     ...lists,
@@ -83,8 +90,10 @@ export const rowFrom = (
     row,
     message: messageFrom(fields, passages),
     url: textOf(fields.url)?.trim() || undefined,
-    tags: Array.isArray(tags) ? [...ownTags(tags, source?.noTag), ...places, ...states] : tags,
-    // Between dots, the day always comes first.
+    tags: Array.isArray(tags)
+      ? [...ownTags(tags, source?.noTag), ...folderAndListTags, ...states]
+      : tags,
+    // `readDate` takes the day first in a date with dots.
     createdAt: source?.isDayFirst ? createdAt?.replaceAll("/", ".") : createdAt,
     updatedAt: textOf(fields.updatedAt),
     id: textOf(fields.id),

@@ -5,22 +5,25 @@ import { type Columns, columnsOf } from "./sources.ts";
 import { isObject } from "./values.ts";
 
 // The items of a file mostly have the same names, and working out their meaning is slow.
-const known = new LRUCache<string, Columns>({
+const columnsCache = new LRUCache<string, Columns>({
   max: 100,
   maxSize: 100_000,
   sizeCalculation: (_, key) => key.length,
   memoMethod: (key) => columnsOf(JSON.parse(key)),
 });
 
-let last = columnsOf([]);
+/** Most items have the same names as the one before, which saves even building the cache's key. */
+let lastColumns = columnsOf([]);
 
 const columnsFor = (names: string[]): Columns => {
   const isSame =
-    names.length === last.names.length && names.every((name, n) => name === last.names[n]);
-  if (!isSame) last = known.memo(JSON.stringify(names));
-  return last;
+    names.length === lastColumns.names.length &&
+    names.every((name, n) => name === lastColumns.names[n]);
+  if (!isSame) lastColumns = columnsCache.memo(JSON.stringify(names));
+  return lastColumns;
 };
 
+/** /get-contents and Karakeep keep an item's main fields in an object under `content`. */
 const flattened = ({ content, ...outside }: Record<string, unknown>): object => ({
   ...outside,
   ...(isObject(content) ? content : {}),

@@ -11,13 +11,16 @@ const parseLine = (row: number, line: string, options: ReaderOptions): Row | und
   }
 };
 
-/** One item a line. A broken line is a bad row, unless it is the last: then the file is cut short. */
+/**
+ * Reads one item from each line. A broken line is a bad row, but a broken last line without a line
+ * break means that the file is cut short.
+ */
 export const readJsonLines: Reader = async function* (text, _head, options) {
   let number = 0;
   let isBroken = false;
-  for await (const spaced of linesOf(text)) {
+  for await (const untrimmed of linesOf(text)) {
     number += 1;
-    const line = spaced.trim();
+    const line = untrimmed.trim();
     const row = line === "" ? undefined : parseLine(number, line, options);
     isBroken = line !== "" && !row;
     if (line !== "") yield row ?? { row: number, fault: "it is not valid JSON" };

@@ -1,17 +1,18 @@
 import type { Token } from "stream-json/parser.js";
 import { unreadable } from "../refusal.ts";
-import { marksItem } from "./field-names.ts";
-import { keptName } from "./values.ts";
+import { isItemKey } from "./field-names.ts";
+import { storableName } from "./values.ts";
 
-/** The keys under which a folder, or the wrapping of a file, has its entries. */
+/** The keys under which a folder, or the object that wraps a whole export, has its entries. */
 export const ENTRY_KEYS: ReadonlySet<string> = new Set(
   "children roots bookmarks collections links results items entries data memos _embedded".split(
     " ",
   ),
 );
-/** These hold an object, where the others hold an array. */
+/** Chrome's `roots` and wallabag's `_embedded` hold an object. The other keys hold an array. */
 export const holdsObject = (key: string): boolean => key === "roots" || key === "_embedded";
 
+/** Keys of a folder that the report doesn't list as ignored. */
 const BOOKKEEPING =
   /^(name|title|id|parentId|ownerId|createdById|guid|index|type|typeCode|root|lists|date_?[aA]dded|date_modified|date_last_used|lastModified|createdAt|updatedAt|version|checksum|sync_metadata|meta_info|color|icon|count)$/;
 const MAX_FOLDERS = 100_000;
@@ -20,50 +21,67 @@ const MAX_NAMES = 50;
 export type Folder = { name: string; id?: string; parentId?: string };
 
 export type Outline = {
-  /** By the object's place among all objects of the file. */
+  /** The folders by their ordinal: the first object to open in the file is 1, the next 2. */
   folders: Map<number, Folder>;
-  /** Folders that refer to each other, or that items refer to. */
+  /** The lists and collections that an item or another folder can refer to by id. */
   byId: Map<string, Folder>;
-  /** What folders have besides their names and entries. */
+  /** The keys of folders that hold something and aren't read. */
   ignored: Set<string>;
 };
 
-type Open = Folder & {
-  /** 0 for an array. */
-  place: number;
+/** An object or array whose end has not been read yet. */
+type OpenValue = Folder & {
+  /** The object's ordinal, or 0 for an array. */
+  ordinal: number;
+  /** The key that was read last. */
   key: string;
-  filled: Set<string>;
+  filledKeys: Set<string>;
+  /** Whether its entry keys hold any objects. Unset if it has no list of entries at all. */
   entries?: "none" | "some";
   isItem?: boolean;
   isRoot?: boolean;
 };
 
-const note = (open: Open, value: string): void => {
-  if (open.filled.size < MAX_NAMES) open.filled.add(open.key.slice(0, 100));
-  if (open.key === "name" || open.key === "title") open.name = keptName(value);
-  else if (open.key === "id" || open.key === "parentId") open[open.key] = keptName(value);
+const markKeyFilled = ({ filledKeys, key }: OpenValue): void => {
+  if (filledKeys.size < MAX_NAMES) filledKeys.add(key.slice(0, 100));
+};
+
+const recordValue = (open: OpenValue, value: string): void => {
+  markKeyFilled(open);
+  if (open.key === "name" || open.key === "title") open.name = storableName(value);
+  else if (open.key === "id" || open.key === "parentId") open[open.key] = storableName(value);
   else if (open.key === "root") open.isRoot = true;
 };
 
 /** Finds the folders in a pass of its own, since a folder's name may follow all its entries. */
 export const outlineOf = async (batches: AsyncIterable<Token[]>): Promise<Outline> => {
   const outline: Outline = { folders: new Map(), byId: new Map(), ignored: new Set() };
-  const stack: Open[] = [];
+  const stack: OpenValue[] = [];
   let objects = 0;
 
-  const close = ({ place, name, id, parentId, entries, isItem, isRoot, filled }: Open) => {
+  const close = ({
+    ordinal,
+    name,
+    id,
+    parentId,
+    entries,
+    isItem,
+    isRoot,
+    filledKeys,
+  }: OpenValue) => {
     const parent = stack.at(-1);
-    const owner = parent?.place ? parent : stack.at(-2);
+    // The owner is the object that holds this one, directly or in an array.
+    const owner = parent?.ordinal ? parent : stack.at(-2);
     if (isItem || owner?.isItem) return;
     const isFolder = entries === "some" || (entries === "none" && (owner || !name));
-    // The file's wrapping and a browser's own folders are none of the user's choosing.
-    const isWrapping = owner ? owner === parent : !filled.has("children");
+    // The user didn't name the export's wrapper or a program's own folders, so they give no tag.
+    const isWrapper = owner ? owner === parent : !filledKeys.has("children");
     const isInbox = owner?.key === "collections" && name === "Unorganized";
-    const isBuiltIn = isRoot || isWrapping || isInbox;
+    const isBuiltIn = isRoot || isWrapper || isInbox;
     const folder = { name: isBuiltIn ? "" : name, id, parentId };
     if (id && /^(lists|collections)$/.test(owner?.key ?? "")) outline.byId.set(id, folder);
-    if (isFolder) outline.folders.set(place, folder);
-    for (const key of isFolder ? filled : []) {
+    if (isFolder) outline.folders.set(ordinal, folder);
+    for (const key of isFolder ? filledKeys : []) {
       const isRead = ENTRY_KEYS.has(key) || BOOKKEEPING.test(key) || parent?.key === "roots";
       if (!isRead && outline.ignored.size < MAX_NAMES) outline.ignored.add(key);
     }
@@ -72,28 +90,30 @@ export const outlineOf = async (batches: AsyncIterable<Token[]>): Promise<Outlin
     }
   };
 
+  const open = (ordinal: number) => {
+    const parent = stack.at(-1);
+    const owner = parent?.ordinal ? parent : stack.at(-2);
+    if (owner?.ordinal && ENTRY_KEYS.has(owner.key)) {
+      if (ordinal === 0) owner.entries ??= "none";
+      else if (owner !== parent || holdsObject(owner.key)) owner.entries = "some";
+    }
+    stack.push({ ordinal, key: "", name: "", filledKeys: new Set() });
+  };
+
   for await (const tokens of batches) {
     for (const token of tokens) {
       const top = stack.at(-1);
-      if (token.name === "startObject" || token.name === "startArray") {
-        const place = token.name === "startObject" ? ++objects : 0;
-        const owner = top?.place ? top : stack.at(-2);
-        if (owner?.place && ENTRY_KEYS.has(owner.key)) {
-          if (place && (owner !== top || holdsObject(owner.key))) owner.entries = "some";
-          else if (!place) owner.entries ??= "none";
-        }
-        stack.push({ place, key: "", name: "", filled: new Set() });
-      } else if (top && (token.name === "endObject" || token.name === "endArray")) {
+      if (token.name === "startObject") open(++objects);
+      else if (token.name === "startArray") open(0);
+      else if (top && (token.name === "endObject" || token.name === "endArray")) {
         stack.pop();
-        if (top.filled.size > 0 && stack.length > 0) {
-          const parent = stack.at(-1);
-          if (parent && parent.filled.size < MAX_NAMES) parent.filled.add(parent.key.slice(0, 100));
-        }
-        if (top.place) close(top);
+        const parent = stack.at(-1);
+        if (parent && top.filledKeys.size > 0) markKeyFilled(parent);
+        if (top.ordinal) close(top);
       } else if (top && token.name === "keyValue") {
         top.key = token.value;
-        top.isItem ||= marksItem(token.value);
-      } else if (top && "value" in token && token.value) note(top, String(token.value));
+        top.isItem ||= isItemKey(token.value);
+      } else if (top && "value" in token && token.value) recordValue(top, String(token.value));
     }
   }
   return outline;

@@ -4,7 +4,9 @@ import { messageOf } from "#kit/runtime";
 import { cutShort, unreadable } from "../refusal.ts";
 import { MAX_ROW_LENGTH } from "./row.ts";
 
-/** The tokens of each chunk. `count` tells how many items have been read, for naming a fault. */
+/**
+ * Yields the JSON tokens of each chunk. `count` gives the items read so far, for error messages.
+ */
 export async function* tokensOf(
   text: AsyncIterable<string>,
   count: () => number,

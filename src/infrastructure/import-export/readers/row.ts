@@ -2,9 +2,9 @@ import type { ImportOptions } from "../../../domain/import-export/importer.ts";
 
 /** What a reader makes of one entry of a file. Nothing in it has been checked yet. */
 export type Row = {
-  /** Where its user would look for it. */
+  /** The number that the report gives it: a sheet's row, a line, or the count of items so far. */
   row: number;
-  /** The file that it stands in, if that is part of an archive. */
+  /** In an archive, the name of the file that holds the row. */
   part?: string;
   message?: unknown;
   tags?: unknown;
@@ -13,22 +13,28 @@ export type Row = {
   createdAt?: string;
   updatedAt?: string;
   id?: string;
-  /** Why it can't be read, if the reader knows. */
+  /** Why the row is rejected, if the reader knows already. */
   fault?: string;
-  /** Names of fields that it has and that weren't read. */
+  /** The names of fields that hold something and weren't read. */
   ignored?: string[];
-  /** What its user should know, though the row goes in. Equal sentences are reported once. */
+  /** Sentences for the report that don't reject the row. Equal ones are reported once. */
   warnings?: string[];
-  /** Its tags as one text, if the caller left it to the reader to split that at commas. */
+  /**
+   * The tags before they were split, if the reader had to guess that commas separate them. The
+   * report warns if they look separated by spaces.
+   */
   tagList?: string;
 };
 
-/** Far beyond any valid row. Past it a parser would only be filling memory. */
+/** Far longer than any valid row. It keeps a broken file from filling the memory. */
 export const MAX_ROW_LENGTH: number = 4 * 2 ** 20;
 
 export type ReaderOptions = Pick<ImportOptions, "tagSeparator">;
 
-/** `text` starts anew for each loop over it. `head` is its start, for telling its dialect. */
+/**
+ * Each loop over `text` reads the file from its start. `head` is the file's first part, by which a
+ * reader detects the dialect.
+ */
 export type Reader = (
   text: AsyncIterable<string>,
   head: string,
@@ -37,7 +43,10 @@ export type Reader = (
 
 export const withUnixLines = (text: string): string => text.replace(/\r\n?/g, "\n");
 
-/** Title, URL and note, each on its own line. Without a title, services repeat the URL. */
+/**
+ * Puts the title, URL and note each on its own line. A title that only repeats the URL is dropped,
+ * since many programs write that for a link without a title.
+ */
 export const bookmarkMessage = (title = "", url = "", note = ""): string =>
   [title.trim() === url.trim() ? "" : title.replace(/[\r\n]\s*/g, " "), url, withUnixLines(note)]
     .map((part) => part.trim())

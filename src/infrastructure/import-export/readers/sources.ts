@@ -1,19 +1,25 @@
-import { type Field, fieldsNamed, plainName } from "./field-names.ts";
+import { type Field, fieldsNamed, normalizedName } from "./field-names.ts";
 
-/** What is known of a program's export, in plain names. */
+/**
+ * What is special about one program's export. Field names are normalized, and separated by spaces.
+ */
 type Source = {
-  /** The fields that give it away. */
-  marks: string;
-  /** What the program fills in for itself. Leaving it out needs no mention. */
+  /** An export is this program's if it has all these fields. The first match in `SOURCES` wins. */
+  signature: string;
+  /** The program's internal fields, which are dropped without a mention in the report. */
   bookkeeping?: string;
-  /** The copy of the page, which is left out and named. */
+  /**
+   * The field with the saved copy of the page. It isn't read, and the report lists it as ignored.
+   */
   article?: string;
+  /** Fields that mean something else in this program than their names usually do. */
   meanings?: Record<string, Field | "bookkeeping">;
-  /** What it writes in place of an empty list of tags. */
+  /** What the program writes in place of an empty list of tags. */
   noTag?: string;
-  /** The folder for what its user has put in none. */
+  /** The program's default folder, which gives no tag. */
   inbox?: string;
   isDayFirst?: boolean;
+  /** Whether the folders Unread, Archive and Starred stand for reading states. */
   hasStateFolders?: boolean;
 };
 
@@ -32,64 +38,64 @@ const MEMOS = {
 };
 
 const SOURCES: Record<string, Source> = {
-  Pocket: { marks: "url timeadded", bookkeeping: "cursor" },
-  Instapaper: { marks: "url selection folder", hasStateFolders: true },
-  Raindrop: { marks: "url excerpt folder", bookkeeping: "cover" },
-  Pinboard: { marks: "href description", bookkeeping: "meta hash" },
-  "wallabag's CSV": { marks: "url content mimetype", ...WALLABAG },
-  "wallabag's JSON": { marks: "url isarchived isstarred", ...WALLABAG },
-  Omnivore: { marks: "url slug savedat", bookkeeping: "slug thumbnail" },
-  "Readwise Reader": { marks: "url documenttags" },
+  Pocket: { signature: "url timeadded", bookkeeping: "cursor" },
+  Instapaper: { signature: "url selection folder", hasStateFolders: true },
+  Raindrop: { signature: "url excerpt folder", bookkeeping: "cover" },
+  Pinboard: { signature: "href description", bookkeeping: "meta hash" },
+  "wallabag's CSV": { signature: "url content mimetype", ...WALLABAG },
+  "wallabag's JSON": { signature: "url isarchived isstarred", ...WALLABAG },
+  Omnivore: { signature: "url slug savedat", bookkeeping: "slug thumbnail" },
+  "Readwise Reader": { signature: "url documenttags" },
   linkding: {
-    marks: "url tagnames",
+    signature: "url tagnames",
     bookkeeping: "faviconurl previewimageurl webarchivesnapshoturl",
   },
-  // The text of a note keeps its lines, as a title would not.
+  // `text` is read as a note, because as a title it would lose its line breaks.
   "Karakeep's notes": {
-    marks: "type text note archived",
+    signature: "type text note archived",
     bookkeeping: "type",
     meanings: { text: "note", note: "remark", sourceurl: "remark" },
   },
-  Karakeep: { marks: "type note archived", bookkeeping: "type" },
+  Karakeep: { signature: "type note archived", bookkeeping: "type" },
   Linkwarden: {
-    marks: "url name collectionid",
+    signature: "url name collectionid",
     inbox: "Unorganized",
     bookkeeping:
       "type collectionid createdbyid preview image pdf readable monolith lastpreserved " +
       "indexversion aitagged icon iconweight color clientside importdate",
   },
   Readeck: {
-    marks: "url ismarked",
+    signature: "url ismarked",
     bookkeeping: "type",
     // `href` is the bookmark's own address in Readeck, and `state` says whether its page has loaded.
     meanings: { url: "url", href: "bookkeeping", state: "bookkeeping" },
   },
-  Diigo: { marks: "url comments annotations createdat", noTag: "no_tag" },
+  Diigo: { signature: "url comments annotations createdat", noTag: "no_tag" },
   LinkAce: {
-    marks: "url checkdisabled",
+    signature: "url checkdisabled",
     bookkeeping: "userid icon thumbnail isprivate visibility checkdisabled",
     // `status` says whether the link still works.
     meanings: { lists: "lists", status: "bookkeeping" },
   },
   Anybox: {
-    marks: "url isstarred dateadded",
+    signature: "url isstarred dateadded",
     bookkeeping: "host datelastopened preferredbrowser haslinkimage",
     meanings: { collections: "lists" },
   },
   "Shiori, when it kept one date": {
-    marks: "url hascontent modified",
+    signature: "url hascontent modified",
     meanings: { modified: "createdAt" },
   },
-  Hypothesis: { marks: "url quote body", meanings: { body: "remark" } },
-  Memos: { marks: "content creator createtime", ...MEMOS },
-  "Memos' earlier API": { marks: "content creatorid createdts", ...MEMOS },
-  buku: { marks: "uri index title", bookkeeping: "index guid typecode type iconuri charset" },
-  Firefox: { marks: "uri type", bookkeeping: "index guid typecode type iconuri charset" },
-  Chrome: { marks: "url name type dateadded", bookkeeping: "type guid datelastused metainfo" },
-  Tagger: { marks: "userid message", bookkeeping: "userid" },
+  Hypothesis: { signature: "url quote body", meanings: { body: "remark" } },
+  Memos: { signature: "content creator createtime", ...MEMOS },
+  "Memos' earlier API": { signature: "content creatorid createdts", ...MEMOS },
+  buku: { signature: "uri index title", bookkeeping: "index guid typecode type iconuri charset" },
+  Firefox: { signature: "uri type", bookkeeping: "index guid typecode type iconuri charset" },
+  Chrome: { signature: "url name type dateadded", bookkeeping: "type guid datelastused metainfo" },
+  Tagger: { signature: "userid message", bookkeeping: "userid" },
 };
 
-/** How to read the values that stand under a list of names. */
+/** The names of a sheet's columns or of an object's keys, and the field that each stands for. */
 export type Columns = {
   names: string[];
   fields: (Field | "bookkeeping" | undefined)[];
@@ -97,17 +103,17 @@ export type Columns = {
 };
 
 export const columnsOf = (names: string[]): Columns => {
-  const plain = names.map(plainName);
-  const source = Object.values(SOURCES).find(({ marks }) =>
-    marks.split(" ").every((mark) => plain.includes(mark)),
+  const normalized = names.map(normalizedName);
+  const source = Object.values(SOURCES).find(({ signature }) =>
+    signature.split(" ").every((name) => normalized.includes(name)),
   );
   const bookkeeping = source?.bookkeeping?.split(" ") ?? [];
   const meanings = new Map(Object.entries(source?.meanings ?? {}));
   const named = fieldsNamed(
-    plain.map((name) => (name === source?.article ? "" : name)),
+    normalized.map((name) => (name === source?.article ? "" : name)),
     source !== undefined && source !== SOURCES.Tagger,
   );
-  const fields = plain.map(
+  const fields = normalized.map(
     (name, n) =>
       meanings.get(name) ?? named[n] ?? (bookkeeping.includes(name) ? "bookkeeping" : undefined),
   );

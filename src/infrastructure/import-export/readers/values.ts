@@ -17,20 +17,26 @@ export const isYes = (value: unknown): boolean =>
 export const isNo = (value: unknown): boolean =>
   /^(false|no|n|0)$/i.test((textOf(value) ?? "no").trim());
 
-/** A tag or a folder, which some programs write as an object. */
+/** The name of a tag or a folder, which some programs write as an object. */
 export const labelOf = (value: unknown): unknown =>
   isObject(value) ? (value.name ?? value.label ?? value.title ?? value.tag ?? value) : value;
 
-/** Longer than any tag, so that such a name is still rejected. */
+/** In UTF-16 units. A name that is cut to this is still too long for a tag, and is rejected. */
 const MAX_NAME_LENGTH = 402;
 
-/** A name to remember. It is a copy, because a slice would keep its whole chunk in memory. */
-export const keptName = (name: string): string => [...name.slice(0, MAX_NAME_LENGTH)].join("");
+/**
+ * Cuts a name that stays in memory for the whole import. The result is a copy, because a slice
+ * would keep the name's whole chunk alive.
+ */
+export const storableName = (name: string): string => [...name.slice(0, MAX_NAME_LENGTH)].join("");
 
 const REMARK_PARTS = ["quote", "text", "content", "note", "comment", "annotation"];
 
-/** wallabag's remark on a place in its article. The quote that marks the place goes with that. */
-export const isAnchored = (value: unknown): boolean =>
+/**
+ * Whether a value is a wallabag annotation with a comment. Its quote only marks a place in the
+ * saved article, and is left out as the article is.
+ */
+export const isAnnotation = (value: unknown): boolean =>
   isObject(value) && Boolean(value.text) && Boolean(value.quote);
 
 /** The passages of a note, or of a list of highlights. */
@@ -38,7 +44,7 @@ export const passagesIn = (value: unknown): string[] => {
   if (Array.isArray(value)) return value.flatMap(passagesIn);
   if (!isObject(value)) return [textOf(value) ?? ""];
   const parts = REMARK_PARTS.filter(
-    (part) => part in value && !(part === "quote" && isAnchored(value)),
+    (part) => part in value && !(part === "quote" && isAnnotation(value)),
   );
   if (parts.length === 0) return [JSON.stringify(value)];
   return parts.flatMap((part) => passagesIn(value[part]));

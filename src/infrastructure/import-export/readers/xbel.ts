@@ -12,9 +12,11 @@ export const isXbel = (head: string): boolean =>
 const MAX_ALIAS_TAGS = 100_000;
 
 /** Firefox's saved searches, and the links that floccus writes in place of separators. */
-const FURNITURE = /^(place:|data:$|https:\/\/separator\.floccus\.org\/)/;
+const NON_LINK = /^(place:|data:$|https:\/\/separator\.floccus\.org\/)/;
 
-/** What is read, and what programs fill in for themselves. Leaving that out needs no mention. */
+/**
+ * Fields that are read, or are a program's internal ones. The report lists any other as ignored.
+ */
 const KNOWN = new Set(
   "href title desc added modified time_added id icon visited time_visited visit_count".split(" "),
 );
@@ -27,7 +29,7 @@ type Aliases = Map<string, Set<string>>;
 const tagsFor = (folders: Folder[]): string[] =>
   withoutBrowserFolders(folders.map(({ title }) => title));
 
-/** Takes a pass of its own, since an alias may follow what it refers to. */
+/** Finds the aliases in a pass of its own, since an alias may come after what it refers to. */
 const outlineOf = async (text: AsyncIterable<string>) => {
   const aliases: Aliases = new Map();
   const ignored = new Set<string>();
@@ -82,7 +84,7 @@ export const readXbel: Reader = async function* (text) {
   let hasEntity = false;
   for await (const entry of entriesOf(text)) {
     hasEntity ||= entry.kind === "entity";
-    if (entry.kind !== "bookmark" || FURNITURE.test(entry.attributes.href ?? "")) continue;
+    if (entry.kind !== "bookmark" || NON_LINK.test(entry.attributes.href ?? "")) continue;
     const row = rowOf(++count, entry, aliases);
     row.ignored?.push(...ignored.splice(0));
     yield { ...row, warnings: hasEntity ? [ENTITY_WARNING] : [] };

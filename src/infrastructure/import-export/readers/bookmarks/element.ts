@@ -1,9 +1,11 @@
 import { decodeHTMLStrict } from "entities/decode";
 
-/** Values are as the file has them, with their entities. */
+/** A tag's attributes, by their names in lower case. Entities in the values are not decoded yet. */
 export type Attributes = Map<string, string>;
 
-/** An entity needs its semicolon: `&reg_no` in an address is not `®_no`. */
+/**
+ * Decodes only entities that end in a semicolon, so that `&reg_no` in an address stays as it is.
+ */
 export const decoded = (text: string): string =>
   text.includes("&") ? decodeHTMLStrict(text) : text;
 
@@ -13,21 +15,24 @@ export const matchFrom = (pattern: RegExp, text: string, from: number): RegExpEx
   return pattern.exec(text);
 };
 
-const NAME = /[\s,;/]*(?:>|([^\s=>]+)(\s*=\s*["']?)?)/y;
-// A value may hold its own quote, so it ends only at one that `>` or another attribute follows.
+const ATTRIBUTE_OR_END = /[\s,;/]*(?:>|([^\s=>]+)(\s*=\s*["']?)?)/y;
+// Exporters leave quotes in a value unescaped. So a quote ends the value only if `>` or another
+// attribute follows.
 const AFTER_VALUE = String.raw`(?=\s*/?>|[,;]?[\w:-]+=["']|[,;]?\s[\s\w:-]*[=>])`;
 const DOUBLE_QUOTE = new RegExp(`"${AFTER_VALUE}`, "g");
 const SINGLE_QUOTE = new RegExp(`'${AFTER_VALUE}`, "g");
 const BARE_END = /(?=[\s>])/g;
 
-/** Reads from a tag's name to its `>`. Gives nothing if the tag never ends. */
+/**
+ * Reads the attributes between `from` and the tag's `>`. Returns undefined if the tag never ends.
+ */
 export const attributesAt = (
   text: string,
   from: number,
 ): { attributes: Attributes; end: number } | undefined => {
   const attributes: Attributes = new Map();
   for (let at = from; ; ) {
-    const found = matchFrom(NAME, text, at);
+    const found = matchFrom(ATTRIBUTE_OR_END, text, at);
     if (!found) return undefined;
     const [whole, name, equals] = found;
     at += whole.length;
@@ -50,10 +55,12 @@ const CLOSING_TAG = /<\/(a|h[13])\s*>/gi;
 const AFTER_LABEL = /[ \t]*(?:$|[\r\n]|<\/?(?:d[dlt]|li|[uo]l|p|a|[bh]r|h[13]|body|html)\b)/iy;
 const UNCLOSED_END = /[\r\n]|<dd>|<\/?dl>|<\/li>|$/gi;
 const MAX_INNER_CLOSINGS = 20;
+const FULL_SCORE = 4;
 
 /**
- * The text of a link or a heading. It is plain text, whatever it looks like, so of several closing
- * tags the one counts that is spelt like the opening one and that the file's structure follows.
+ * Reads the text of a link or a heading. Unescaped text may itself hold `</a>`, so each closing tag
+ * gets a score: 1 for its name, 1 for the opening tag's letter case, and 2 if a line break or the
+ * file's own markup follows. The first with the best score ends the text.
  */
 export const labelAt = (
   text: string,
@@ -68,7 +75,8 @@ export const labelAt = (
     if (found[1]?.toLowerCase() === name.toLowerCase()) {
       const score = 1 + Number(found[1] === name) + (matchFrom(AFTER_LABEL, text, end) ? 2 : 0);
       if (score > bestScore) [best, bestScore] = [found, score];
-      if (score === 4 || (best && /<dd>/i.test(text.slice(best.index, end)))) break;
+      // A closing tag after a <DD> belongs to the note.
+      if (score === FULL_SCORE || (best && /<dd>/i.test(text.slice(best.index, end)))) break;
     }
     found = matchFrom(CLOSING_TAG, text, end);
   }

@@ -4,7 +4,8 @@ export type Dialect = "netscape" | "lists";
 export const dialectOf = (head: string): Dialect =>
   /NETSCAPE-Bookmark|<d[lt]\b|<([uo]l)\b/i.exec(head)?.[1] ? "lists" : "netscape";
 
-// Every repeat is bounded, so that a start which a chunk's end has split is within OVERLAP of it.
+// Every repetition is bounded, so a match is shorter than OVERLAP. That much of the earlier text is
+// searched again, to find a match that spans two chunks.
 const ENTRY_START: Record<Dialect, RegExp> = {
   netscape: /<dt\b[^<>]{0,200}>\s{0,200}(?:<(?:p|b|i|em|strong)>\s{0,20}){0,2}<(?:a|h3)[\s>]/gi,
   lists: /<li\b[^<>]{0,200}>\s{0,200}<a\s/gi,
@@ -12,8 +13,8 @@ const ENTRY_START: Record<Dialect, RegExp> = {
 const OVERLAP = 512;
 
 /**
- * Cuts the text before every link and folder, so that nothing in one entry can swallow the next.
- * Gives the entries that each chunk completes.
+ * Splits the text before every link and folder, so that broken markup in one entry can't swallow
+ * the next. Yields the entries that each chunk completes.
  */
 export async function* entriesOf(
   text: AsyncIterable<string>,

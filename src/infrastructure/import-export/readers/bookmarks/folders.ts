@@ -7,7 +7,10 @@ const isMarkedAsBrowsers = (attributes: Attributes): boolean =>
   attributes.has("unfiled_bookmarks_folder") ||
   attributes.get("id") === "com.apple.ReadingList";
 
-/** Blank for a program's own folder. `enclosing` has the tags of the folders around this one. */
+/**
+ * The tag for a folder, or a blank if the exporting program made the folder. `enclosing` has the
+ * tags of the folders around it.
+ */
 export const folderTag = (
   name: string,
   attributes: Attributes,
@@ -28,5 +31,5 @@ const SECTION_TAGS = new Map([
   ["bookmarks", ""],
 ]);
 
-/** A heading of Pocket's or Instapaper's is a reading state or a folder. */
+/** The tag for a heading of Pocket's or Instapaper's, which names a reading state or a folder. */
 export const sectionTag = (name: string): string => SECTION_TAGS.get(name.toLowerCase()) ?? name;

@@ -6,7 +6,7 @@ import type { Exporter } from "./exporters.ts";
 
 export type Link = { attributes: Attributes; folders: string[]; title: string; note: string };
 
-/** Where the export puts, as JSON, what bookmark HTML has no exact place for. */
+/** The attribute in which Tagger's export keeps, as JSON, what bookmark HTML can't hold exactly. */
 export const EXACT_ATTRIBUTE = "data-exact";
 
 const exactSchema = z
@@ -29,7 +29,8 @@ const STATES = new Map([
   ["favorite", "favorite"],
   ["starred", "favorite"],
 ]);
-// `private` is among these because every content is private.
+// Attributes that are dropped without a mention in the report. `private` is one, because every
+// content is private.
 const BOOKKEEPING =
   "icon icon_uri last_charset last_visit private id data-cover target rel class style".split(" ");
 const KNOWN = new Set([
@@ -42,11 +43,12 @@ const LINKDING_ARCHIVED = /^\s*linkding:(bookmarks\.)?archived\s*$/;
 export const withoutLinkdingMarks = (note: string): string =>
   note.replace(/\[\/?linkding-notes\]/g, "\n");
 
+/** Overrides what was read from the entry with the values in its `EXACT_ATTRIBUTE`. */
 const withExact = (row: Row, json: string): Row => {
   try {
     const exact = exactSchema.parse(JSON.parse(json));
-    const isOnItsLine = exact.message?.split("\n").includes(row.url ?? "") ?? true;
-    return { ...row, ...exact, url: isOnItsLine ? row.url : undefined, tagList: undefined };
+    const hasUrlLine = exact.message?.split("\n").includes(row.url ?? "") ?? true;
+    return { ...row, ...exact, url: hasUrlLine ? row.url : undefined, tagList: undefined };
   } catch {
     return { ...row, ignored: [...(row.ignored ?? []), EXACT_ATTRIBUTE.toUpperCase()] };
   }

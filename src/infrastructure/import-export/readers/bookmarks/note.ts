@@ -6,10 +6,10 @@ const BLOCK = new RegExp(`^(?:${BLOCKS})$`);
 const TAG = new RegExp(`<(/?)(${BLOCKS}|${INLINE}|thead|tbody|br|img)((?:\\s[^<>]*)?/?>)`, "gi");
 
 /**
- * A note as readable text, with its addresses and breaks. Only what is used as markup counts as
- * such: `list<int>`, `a<b` and "the <b> element" stay as they are.
+ * Turns a note's HTML into plain text, and keeps its addresses and line breaks. A tag counts as
+ * markup only where it is used as markup: `list<int>`, `a<b` and "the <b> element" stay.
  */
-const readable = (note: string): string => {
+const plainTextOf = (note: string): string => {
   if (!note.includes("<")) return decoded(note);
   const tags = [...note.matchAll(TAG)];
   const seen = new Set(tags.map(([, slash, name]) => `${slash}${name}`.toLowerCase()));
@@ -63,8 +63,8 @@ const LIST_TAG = /<(\/?)(dl)\b[^<>]*>|<h3\b[^<>]*>[^<>]*<\/h3>\s*<dl\b/gi;
 const STRUCTURE_FOLLOWS = /\s*(?:$|<(?:p|hr|h3|\/?d[dlt]|\/body|\/html)\b)/iy;
 
 /**
- * The `<DD>` that follows a link or a heading, if any. It runs to the end of its entry, or to the
- * tag that closes its list or, after a heading, opens one.
+ * Reads the `<DD>` that follows a link or a heading, if there is one. The note ends with its entry,
+ * at the tag that closes its list, or at the start of a folder or of a folder's list.
  */
 export const noteAt = (
   entry: string,
@@ -74,10 +74,13 @@ export const noteAt = (
   const opening = matchFrom(NOTE_START, entry, from)?.[0];
   if (!opening) return { note: "", end: from };
   const start = from + opening.length;
+  // A note may mention <dl> unescaped. A real list tag starts a line or is followed by more
+  // structure. In another letter case than the file's own tags, it must do both.
   const spelling = entry.includes("<DT") || opening.includes("<DD") ? "DL" : "dl";
   let found = matchFrom(LIST_TAG, entry, start);
   for (; found; found = LIST_TAG.exec(entry)) {
     const [tag, slash, name] = found;
+    // Without a name, the match is the heading of a folder that has no <DT>.
     if (!name) break;
     if (!slash && owner === "link") continue;
     const beginsLine = /[\r\n][ \t]*$/.test(
@@ -87,7 +90,7 @@ export const noteAt = (
     if (name === spelling ? beginsLine || endsEntry : beginsLine && endsEntry) break;
   }
   const end = found?.index ?? entry.length;
-  // Safari has no list around its last links.
+  // Safari has no list around its last links, so their notes run into the end of the page.
   const note = entry.slice(start, end).replace(/(?:<\/body>\s*)?<\/html>\s*$/i, "");
-  return { note: readable(note), end };
+  return { note: plainTextOf(note), end };
 };

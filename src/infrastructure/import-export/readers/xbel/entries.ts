@@ -1,6 +1,6 @@
 import { unreadable } from "../../refusal.ts";
 import { MAX_ROW_LENGTH } from "../row.ts";
-import { keptName } from "../values.ts";
+import { storableName } from "../values.ts";
 import { type Attributes, xmlEventsOf } from "./xml.ts";
 
 export type Folder = { id: string; title: string };
@@ -8,7 +8,10 @@ export type Folder = { id: string; title: string };
 export type Bookmark = {
   kind: "bookmark";
   attributes: Attributes;
-  /** By their elements' names, such as `title` and `desc`. Metadata goes by its innermost one. */
+  /**
+   * The text of each child element, by its name, such as `title` and `desc`. Text inside `<info>`
+   * is under the name of its innermost element.
+   */
   texts: Map<string, string>;
   folders: Folder[];
 };
@@ -16,11 +19,11 @@ export type Bookmark = {
 export type Entry =
   | Bookmark
   | { kind: "alias"; ref: string; folders: Folder[] }
-  /** What the file has outside its bookmarks, and that no row will have. */
+  /** Something outside the bookmarks that isn't read, such as a folder's description. */
   | { kind: "ignored"; name: string }
   | { kind: "entity" };
 
-/** A folder that hasn't ended yet. Its title should come before its entries. */
+/** A folder whose end has not been read yet. A title that comes after its entries is ignored. */
 type OpenFolder = Folder & { hasEntries: boolean };
 
 /** The bookmarks and aliases of an XBEL file, each with the folders around it. */
@@ -28,7 +31,7 @@ export async function* entriesOf(text: AsyncIterable<string>): AsyncGenerator<En
   const elements: string[] = [];
   const folders: OpenFolder[] = [];
   let bookmark: Bookmark | undefined;
-  /** How many elements are open, up to and with the bookmark. */
+  /** How many elements were open once the bookmark's own had opened. */
   let bookmarkDepth = 0;
   let [count, sinceLastEntry] = [0, 0];
 
@@ -41,10 +44,10 @@ export async function* entriesOf(text: AsyncIterable<string>): AsyncGenerator<En
     const parent = folders.at(-1);
     if (parent) parent.hasEntries = true;
     if (name === "alias") {
-      return { kind: "alias", ref: keptName(attributes.ref ?? ""), folders: [...folders] };
+      return { kind: "alias", ref: storableName(attributes.ref ?? ""), folders: [...folders] };
     }
     if (name === "folder") {
-      folders.push({ id: keptName(attributes.id ?? ""), title: "", hasEntries: false });
+      folders.push({ id: storableName(attributes.id ?? ""), title: "", hasEntries: false });
     } else {
       bookmark = { kind: "bookmark", attributes, texts: new Map(), folders: [...folders] };
       bookmarkDepth = elements.length;
@@ -72,7 +75,7 @@ export async function* entriesOf(text: AsyncIterable<string>): AsyncGenerator<En
     const folder = folders.at(-1);
     const child = elements[elements.lastIndexOf("folder") + 1];
     if (folder && child === "title" && !folder.hasEntries) {
-      folder.title = keptName((folder.title + text).trimStart());
+      folder.title = storableName((folder.title + text).trimStart());
     } else if (folder && text.trim() !== "" && (child === "title" || child === "desc")) {
       return { kind: "ignored", name: child === "desc" ? "folder description" : "folder title" };
     }

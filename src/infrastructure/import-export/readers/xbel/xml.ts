@@ -7,12 +7,12 @@ export type XmlEvent =
   | { kind: "open"; name: string; attributes: Attributes }
   | { kind: "text"; text: string }
   | { kind: "close" }
-  /** One that XML doesn't define. It stays in its text as written, even if the DOCTYPE defines it. */
+  /** An entity that XML doesn't define. It stays as written, even if the DOCTYPE defines it. */
   | { kind: "entity" };
 
 const MAX_DEPTH = 100;
 
-/** A blank line above the declaration, or a control character in a title, garbles nothing. */
+/** Parser errors that lose no data: a blank line above the declaration, or a control character. */
 const HARMLESS = /at the start of the document\.$|^disallowed character\.$/;
 
 const leftOpen = (line: number) =>
@@ -42,7 +42,7 @@ export async function* xmlEventsOf(
   parser.on("cdata", (text) => events.push({ kind: "text", text }));
   parser.on("error", ({ message }) => {
     if (message === "undefined entity.") events.push({ kind: "entity" });
-    // The parser takes all from a bare `&` to the next `;` for an entity, however far that is.
+    // The parser reads everything from a bare `&` to the next `;` as an entity, however long.
     else if (message.includes("entity name")) throw leftOpen(lastTagLine);
     else if (!HARMLESS.test(message)) {
       throw unreadable(`Line ${parser.line} is not valid XML: ${message.slice(0, 100)}`);

@@ -1,7 +1,7 @@
-import { plainName } from "../readers/field-names.ts";
+import { normalizedName } from "../readers/field-names.ts";
 import type { PrivateKind } from "./kinds.ts";
 
-/** As in `login_password` and `Password 2`, but not the flag `has_password`. */
+/** Matches the normalized `login_password` and `Password 2`, but not the flag `has_password`. */
 const PASSWORD =
   /^(?!haspass|needs|requires).{0,20}(password|passwd|passphrase|pwd)(s|value|\d+)?$/;
 
@@ -16,8 +16,11 @@ const TRANSLATIONS = new Set(
 const USER = /^(loginusername|user|username|login|loginname)$/;
 const SITE = /^(login)?(url|uri|site|website)$/;
 
-/** The first kind wins that has all the plain names of one of its marks. */
-const MARKS: [PrivateKind, string[]][] = [
+/**
+ * A signature is a list of normalized names, separated by spaces. A file is of the first kind for
+ * which it has all the names of one signature.
+ */
+const SIGNATURES: [PrivateKind, string[]][] = [
   ["passwords", ["password", "user pass", "username pass", "login pass", "username pw"]],
   // A vault may have nothing but notes or one-time codes.
   ["passwords", ["otpauth", "totp", "securenote", "securecontents", "passwordhistory"]],
@@ -32,38 +35,46 @@ const MARKS: [PrivateKind, string[]][] = [
 /** Bookmarks may count their visits too, as Edge's do. These names tell them from a history. */
 const BOOKMARK_NAMES = ["tags", "folder", "dateadded", "children"];
 
-const TELLING = new Set([
-  ...MARKS.flatMap(([, marks]) => marks.flatMap((mark) => mark.split(" "))),
+const RELEVANT_NAMES = new Set([
+  ...SIGNATURES.flatMap(([, signatures]) =>
+    signatures.flatMap((signature) => signature.split(" ")),
+  ),
   ...BOOKMARK_NAMES,
 ]);
 
-/** Of the names of columns or fields, those that help to tell a file's kind, each spelt one way. */
-export const tellingNames = (names: string[]): string[] =>
+/** Normalizes the names of columns or fields, and keeps those that help to detect a file's kind. */
+export const relevantNames = (names: string[]): string[] =>
   names
-    .map((name) => plainName(name.replace(/\([^()]*\)/g, "")))
+    .map((name) => normalizedName(name.replace(/\([^()]*\)/g, "")))
     .map((name) => (PASSWORD.test(name) || TRANSLATIONS.has(name) ? "password" : name))
-    .filter((name) => TELLING.has(name));
+    .filter((name) => RELEVANT_NAMES.has(name));
 
 /** The kind of private data that a file with these columns or fields holds, if any. */
 export const kindNamed = (names: string[]): PrivateKind | undefined => {
-  const telling = new Set(tellingNames(names));
-  const isBookmarks = BOOKMARK_NAMES.some((name) => telling.has(name));
-  const isMet = (mark: string) => mark.split(" ").every((name) => telling.has(name));
-  return MARKS.find(
-    ([kind, marks]) => marks.some(isMet) && !(kind === "browsing history" && isBookmarks),
+  const relevant = new Set(relevantNames(names));
+  const isBookmarks = BOOKMARK_NAMES.some((name) => relevant.has(name));
+  const isMet = (signature: string) => signature.split(" ").every((name) => relevant.has(name));
+  return SIGNATURES.find(
+    ([kind, signatures]) => signatures.some(isMet) && !(kind === "browsing history" && isBookmarks),
   )?.[0];
 };
 
-/** A stricter test, for cells that may be data: they must name a site, a user and a password. */
+/**
+ * Whether these cells are the header of a sheet of logins. They may be ordinary data, so this is
+ * stricter than `kindNamed`: they must name a site, a user and a password.
+ */
 export const isLoginHeader = (cells: string[]): boolean => {
-  // Most rows end here, before the slow work on their names.
+  // This runs for every row, so a cheap test comes before the slow normalizing.
   if (!cells.some((cell) => /passw|pwd/i.test(cell))) return false;
   if (cells.some((cell) => cell.includes("://"))) return false;
-  const names = cells.map(plainName);
+  const names = cells.map(normalizedName);
   return [SITE, USER, PASSWORD].every((pattern) => names.some((name) => pattern.test(name)));
 };
 
-/** The same test for a line with any delimiter. In a header, the password follows the user. */
+/**
+ * `isLoginHeader` for a line with any delimiter. To rule out prose, the password's column must
+ * directly follow the user's.
+ */
 export const isLoginHeaderLine = (line: string): boolean =>
   /(name|user|login)[\W_]+(passw|pwd)/i.test(line) &&
   !line.includes("://") &&
