@@ -9,15 +9,15 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import WebSocket from "ws";
 import { skipAhead } from "../../support/accounts.ts";
 import { bodyOf, clientOf, PASSWORD, useService } from "../../support/service.ts";
+import { create } from "../contents/support.ts";
 import { groupOf, signUpMany, within } from "../groups/support.ts";
-import { add } from "./support.ts";
 
 describe("Apollo Client", () => {
   const service = useService("memory");
   const logIn = ({ username }) =>
     bodyOf(service.send("POST", "/login", { json: { username, password: PASSWORD } }));
 
-  /** As docs/graphql.md sets it up. */
+  /** Sets the client up as docs/graphql.md says. */
   const apolloFor = (user, httpLinkTo = (uri) => new HttpLink({ uri })) => {
     const headers = async () => ({ authorization: `Bearer ${await logIn(user)}` });
     const socket = createClient({
@@ -110,9 +110,9 @@ describe("Apollo Client", () => {
     const heard = await follow(user);
     skipAhead(86_401);
     const writer = clientOf(service.url, await logIn(user));
-    await add(writer, "Missed");
+    await create(writer, "Missed");
     await expect.poll(() => heard).toEqual(["resync", "resync"]);
-    await add(writer, "Heard");
+    await create(writer, "Heard");
     await expect.poll(() => heard).toEqual(["resync", "resync", "Heard"]);
   });
 

@@ -6,7 +6,8 @@ import { auditServer } from "graphql-http";
 import { describe, expect, test } from "vitest";
 import { errorFrom, formatError } from "../../../src/api/routes/graphql/errors.ts";
 import { bodyOf, clientOf, expectProblem, useService } from "../../support/service.ts";
-import { add, ask, times } from "./support.ts";
+import { create } from "../contents/support.ts";
+import { ask, times } from "./support.ts";
 
 const METRICS_TOKEN = "a-long-enough-token-for-the-metrics";
 
@@ -26,12 +27,15 @@ describe("GraphQL over HTTP", () => {
     await expect(`${printSchema(buildClientSchema(data))}\n`).toMatchFileSnapshot(
       "../../../src/api/routes/graphql/schema.graphql",
     );
+  });
+
+  test("gives no data without a token", async () => {
     expect((await ask(service, "{ me { id } }")).errors[0].extensions.code).toBe("missing_token");
   });
 
   test("answers the manual's curl example", async () => {
     const user = await service.signUp();
-    await add(user, "hello", ["a"]);
+    await create(user, "hello", ["a"]);
     const [, example] = /```sh\n(curl[^`]+)```/.exec(readFileSync("docs/graphql.md", "utf8"));
     const { stdout } = await promisify(execFile)(
       "sh",
@@ -45,11 +49,16 @@ describe("GraphQL over HTTP", () => {
     ]);
   });
 
-  test("refuses a mutation by GET, and a body over the limit", async () => {
+  test("refuses a mutation by GET, with a code", async () => {
     const user = await service.signUp();
     const query = encodeURIComponent('mutation { createContent(input: {message: "x"}) { id } }');
-    await bodyOf(user.send("GET", `/graphql?query=${query}`), 405);
+    const { errors } = await bodyOf(user.send("GET", `/graphql?query=${query}`), 405);
+    expect(errors[0].extensions).toEqual({ code: "method_not_allowed", status: 405 });
     expect((await ask(user, "{ contents { totalCount } }")).data.contents.totalCount).toBe(0);
+  });
+
+  test("refuses a body over the limit", async () => {
+    const user = await service.signUp();
     await expectProblem(
       user.send("POST", "/graphql", { json: { query: " ".repeat(2 ** 20) } }),
       413,
@@ -133,17 +142,15 @@ describe("GraphQL over HTTP", () => {
     expect(errors.map(({ extensions }) => extensions.code)).toEqual(["invalid_request"]);
   });
 
-  test("reads a GET with a bare question mark, and gives a mutation by GET a code", async () => {
+  test("reads a GET with a bare question mark", async () => {
     const user = await service.signUp();
-    const get = (query, status?) => bodyOf(user.send("GET", `/graphql?query=${query}`), status);
-    expect((await get('{contents(q:"why?"){totalCount}}')).data.contents.totalCount).toBe(0);
-    const { errors } = await get('mutation{renameTag(from:"a",to:"b")}', 405);
-    expect(errors[0].extensions).toEqual({ code: "method_not_allowed", status: 405 });
+    const answer = user.send("GET", '/graphql?query={contents(q:"why?"){totalCount}}');
+    expect((await bodyOf(answer)).data.contents.totalCount).toBe(0);
   });
 
   test("bounds the text that an answer reads, and that it repeats", async () => {
     const user = await service.signUp();
-    for (let n = 0; n < 30; n += 1) await add(user, "€".repeat(100_000), ["long"]);
+    for (let n = 0; n < 30; n += 1) await create(user, "€".repeat(100_000), ["long"]);
     const limitOf = async (query) => (await ask(user, query)).errors?.[0].extensions.limit;
     expect(await limitOf("{ contents(first: 20) { nodes { message } } }")).toBeUndefined();
     expect(await limitOf("{ contents(first: 20) { nodes { message again: message } } }")).toBe(

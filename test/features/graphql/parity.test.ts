@@ -115,7 +115,9 @@ const byGraphql = async (client, group, id, step) => {
   return errors ? { code: errors[0].extensions.code } : { id: data.it.id, value: shape(data.it) };
 };
 
-/** Users and a group of its own for one way in. It gives what plays a step there. */
+/**
+ * Makes separate users and a group for one of the two APIs. Returns a function that runs a step.
+ */
 const worldFor = async (service, call) => {
   const [owner, editor, reader, stranger] = await signUpMany(service, 4);
   const group = await groupOf(owner, [editor, "editor"], [reader, "reader"]);

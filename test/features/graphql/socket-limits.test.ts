@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { SOCKET_LIMITS } from "../../../src/api/routes/graphql/socket-limits.ts";
 import { useService } from "../../support/service.ts";
@@ -14,8 +15,8 @@ const lower = (limits) => {
 };
 const closings = () => service.logs.filter(({ closeCode }) => closeCode).map(({ msg }) => msg);
 
-test("sockets are bounded in all, and the oldest stranger makes way", async () => {
-  lower({ sockets: 3, strangers: 1 });
+test("sockets are bounded in all, and the oldest unauthenticated one is dropped", async () => {
+  lower({ sockets: 3, unauthenticatedSockets: 1 });
   await connectAs(service, await service.signUp());
   const oldest = await connect(service);
   await connectAs(service, await service.signUp());
@@ -25,7 +26,7 @@ test("sockets are bounded in all, and the oldest stranger makes way", async () =
 });
 
 test("a user's sockets are bounded, and a closed one frees its place", async () => {
-  lower({ socketsOfUser: 1 });
+  lower({ socketsPerUser: 1 });
   const user = await service.signUp();
   const [first, second] = [await connectAs(service, user), await connect(service)];
   second.greet(user);
@@ -35,8 +36,8 @@ test("a user's sockets are bounded, and a closed one frees its place", async () 
   await connectAs(service, user);
 });
 
-test("an operation too many fails alone", async () => {
-  lower({ operationsOfSocket: 1 });
+test("an operation past the limit fails, and the socket stays open", async () => {
+  lower({ operationsPerSocket: 1 });
   const peer = await connectAs(service, await service.signUp());
   peer.start("1", "subscription { changes { type } }");
   expect((await peer.ask(ME)).payload[0].extensions.code).toBe("too_many_operations");
@@ -44,14 +45,25 @@ test("an operation too many fails alone", async () => {
   expect((await peer.ask(ME)).type).toBe("next");
 });
 
-test("a hasty client is read later, and loses nothing", async () => {
+test("a client that sends too fast is read in the next second, and loses nothing", async () => {
   lower({ messagesPerSecond: 2 });
-  const peer = await connectAs(service, await service.signUp());
-  await peer.ask(ME);
-  peer.send({ type: "ping" });
-  await new Promise((resolve) => setTimeout(resolve, 50));
-  expect(peer.received).not.toContainEqual({ type: "pong" });
-  await vi.waitFor(() => expect(peer.received).toContainEqual({ type: "pong" }), 5000);
+  const user = await service.signUp();
+  vi.useFakeTimers({ toFake: ["setInterval"] });
+  onTestFinished(() => void vi.useRealTimers());
+  const peer = await connectAs(service, user);
+  const ping = (n) => {
+    peer.send({ type: "ping", payload: { n } });
+    return once(peer.socket, "message");
+  };
+  // With connection_init, this ping reaches the limit.
+  await ping(1);
+  const answered = ping(2);
+  // A socket that is opened later is served first.
+  await connectAs(service, user);
+  expect(peer.received).toEqual([{ type: "pong", payload: { n: 1 } }]);
+  vi.advanceTimersByTime(1000);
+  await answered;
+  expect(peer.received.at(-1)).toEqual({ type: "pong", payload: { n: 2 } });
 });
 
 test("a client that answers no ping is closed, and one that does stays", async () => {

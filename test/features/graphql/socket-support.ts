@@ -16,7 +16,7 @@ export const stockClient = (service, { token }) => {
   return client;
 };
 
-/** A bare socket, which collects what comes. */
+/** A raw WebSocket, which collects the messages that it receives. */
 export const connect = async (service, protocol = "graphql-transport-ws") => {
   const socket = new WebSocket(addressOf(service), protocol);
   const received = [];
@@ -36,7 +36,7 @@ export const connect = async (service, protocol = "graphql-transport-ws") => {
     start,
     greet: ({ token }) =>
       send({ type: "connection_init", payload: { authorization: `Bearer ${token}` } }),
-    /** The first message that answers a new operation. */
+    /** Starts an operation, and returns the first message that answers it. */
     async ask(query) {
       const id = crypto.randomUUID();
       start(id, query);

@@ -26,7 +26,7 @@ test("the stock client hears of a change by REST on another instance", async () 
   });
 });
 
-test("a database that can't vouch for a subscriber closes the socket, and ends no subscription", async () => {
+test("a failed check of a subscriber's access closes the socket, and sends no error", async () => {
   const database = { ...(await migratedDatabase()), statement_timeout_seconds: 1 };
   const service = await startService({ database });
   const user = await service.signUp();
@@ -36,7 +36,7 @@ test("a database that can't vouch for a subscriber closes the socket, and ends n
     `subscription { changes(group: "${await groupOf(user)}", resync: true) { type } }`,
   );
   await expect.poll(() => peer.received).toHaveLength(1);
-  // Only the subscription's own check reads this table, and not the socket's.
+  // The subscription's check of access reads this table. The socket's check of its token doesn't.
   const closed = await withConnection(database, (sql) =>
     sql.begin((tx) => tx`lock table group_members`.then(() => peer.closed)),
   );
@@ -57,7 +57,7 @@ test("shutdown answers a mutation under way, closes with 1001, and takes no sock
       await peer.ask(ME);
       closing = service.close();
       await expect(connect(service)).rejects.toThrow("503");
-      // Longer than the server leaves a quiet connection.
+      // This is longer than a shutdown keeps an idle connection open.
       await tx`select pg_sleep(1.6)`;
     }),
   );
@@ -78,12 +78,18 @@ describe("a socket", () => {
     expect(stdout).toBe('{"type":"created","content":{"message":"Hello"}}\n');
   });
 
-  test("outlives bad operations, and keeps to its token's scope", async () => {
+  test("outlives bad operations", async () => {
     const user = await service.signUp();
-    const peer = await connectAs(service, await personalToken(service, user, "read"));
+    const peer = await connectAs(service, user);
     for (const query of ["{", "{ nothing }", "query A { me { id } } query B { me { id } }"]) {
       expect((await peer.ask(query)).type).toBe("error");
     }
+    expect((await peer.ask(ME)).payload).toEqual({ data: { me: { id: user.id } } });
+  });
+
+  test("keeps to its token's scope", async () => {
+    const user = await service.signUp();
+    const peer = await connectAs(service, await personalToken(service, user, "read"));
     expect((await peer.ask(CREATE)).payload.errors[0].extensions.code).toBe("forbidden");
     expect((await peer.ask(ME)).payload).toEqual({ data: { me: { id: user.id } } });
   });
@@ -133,14 +139,18 @@ describe("a socket", () => {
     expect((await peer.ask(ME)).type).toBe("next");
   });
 
-  test("refuses a subscription whose field is skipped, and gives a ping's payload back", async () => {
+  test("refuses a subscription whose field is skipped", async () => {
     const peer = await connectAs(service, await service.signUp());
-    peer.send({ type: "ping", payload: { n: 1 } });
     await peer.ask("subscription { changes @skip(if: true) { type } }");
     expect(peer.received).toMatchObject([
-      { type: "pong", payload: { n: 1 } },
       { type: "error", payload: [{ extensions: { code: "invalid_request" } }] },
     ]);
+  });
+
+  test("gives a ping's payload back", async () => {
+    const peer = await connectAs(service, await service.signUp());
+    peer.send({ type: "ping", payload: { n: 1 } });
+    await expect.poll(() => peer.received).toEqual([{ type: "pong", payload: { n: 1 } }]);
   });
 
   test("leaves no subscriber behind, even of an id that was used again", async () => {

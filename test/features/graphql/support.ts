@@ -3,7 +3,4 @@ import { bodyOf } from "../../support/service.ts";
 export const ask = (client, query, variables?) =>
   bodyOf(client.send("POST", "/graphql", { json: { query, variables } }));
 
-export const add = (client, message, tags = []) =>
-  bodyOf(client.send("POST", "/v1/contents", { json: { message, tags } }), 201);
-
 export const times = (length, make) => Array.from({ length }, (_, n) => make(n));

@@ -3,7 +3,7 @@ import { LOOSE_HELP } from "../contents/filter.ts";
 import type { Builder } from "./builder.ts";
 import { DEFAULT_FIRST } from "./input.ts";
 
-/** The arguments of the lists. Their resolvers parse them with the routes' schemas. */
+/** The arguments of the list fields. The resolvers validate them with the REST routes' schemas. */
 export type ListArguments = Record<
   "page" | "orderedPage" | "contentSearch" | "tagSearch",
   InputFieldMap

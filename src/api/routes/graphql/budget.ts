@@ -1,28 +1,33 @@
 import { bytesOf, type StoredContent } from "../../../domain/contents/content.ts";
 import { checkLimit, LIMITS } from "./limits.ts";
 
-/** Bounds the text of one answer, which no check of the document can know. */
+/**
+ * Limits the bytes of text in one answer. `checkCost` can't, since that size depends on the data.
+ */
 export type Budget = {
-  /** The `maxBytes` for the next read. A list that this cuts short is then refused by `hold`. */
-  room: () => number;
-  /** Charges what was read, whichever of its fields are asked for. */
-  hold: (contents: StoredContent[]) => void;
-  /** Charges what is sent, since aliases can repeat a text that was read once. */
-  send: <T extends string | string[]>(text: T) => T;
+  /**
+   * The bound for the next read: one byte more than is left, so that `chargeRead` refuses a list
+   * that the bound has cut short.
+   */
+  maxBytes: () => number;
+  /** Counts contents that were read from storage, whichever of their fields the query selects. */
+  chargeRead: (contents: StoredContent[]) => void;
+  /** Counts a text each time it is sent, since aliases can repeat a text that was read once. */
+  chargeSent: <T extends string | string[]>(text: T) => T;
 };
 
 export const createBudget = (): Budget => {
-  let [held, sent] = [0, 0];
+  let [read, sent] = [0, 0];
   return {
-    room() {
-      checkLimit("answerBytes", held);
-      return LIMITS.answerBytes.most - held + 1;
+    maxBytes() {
+      checkLimit("answerBytes", read);
+      return LIMITS.answerBytes.most - read + 1;
     },
-    hold(contents) {
-      for (const { value } of contents) held += bytesOf(value);
-      checkLimit("answerBytes", held);
+    chargeRead(contents) {
+      for (const { value } of contents) read += bytesOf(value);
+      checkLimit("answerBytes", read);
     },
-    send(text) {
+    chargeSent(text) {
       sent += Buffer.byteLength(JSON.stringify(text));
       checkLimit("answerBytes", sent);
       return text;

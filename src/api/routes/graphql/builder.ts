@@ -11,7 +11,7 @@ type Types = {
   Context: Context;
   DefaultFieldNullability: false;
   Scalars: { ID: { Input: string; Output: string } };
-  /** What stands behind each type of the schema. */
+  /** For each type of the schema, the value that its field resolvers get. */
   Objects: {
     User: UserJson;
     Content: StoredContent & InLibrary;

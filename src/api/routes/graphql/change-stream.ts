@@ -8,8 +8,8 @@ import { limitErrors } from "./limits.ts";
 const DONE = { done: true, value: undefined } as const;
 
 /**
- * A library's changes, for as long as the caller may read them. It is no generator, because one that
- * waits runs its `finally` only after the next change, which may never come.
+ * A library's changes, for as long as the caller may read them. The iterator is written by hand,
+ * because a waiting generator would unsubscribe only after the next change, which may never come.
  */
 export const changeStream = async (
   { changes, confirm }: Pick<Reader, "changes" | "confirm">,
@@ -25,12 +25,14 @@ export const changeStream = async (
   };
   const end = (error?: Error) => {
     if (isOver) return;
-    [isOver, failure, backlog.length] = [true, error, 0];
+    isOver = true;
+    failure = error;
+    backlog.length = 0;
     clearTimeout(timer);
     unsubscribe();
     wake();
   };
-  const check = () => confirm().catch((thrown: unknown) => end(errorFrom(thrown)));
+  const checkAccess = () => confirm().catch((thrown: unknown) => end(errorFrom(thrown)));
 
   const unsubscribe = await changes.subscribe((change) => {
     if (backlog.push(change) > MAX_BACKLOG)
@@ -38,7 +40,7 @@ export const changeStream = async (
     wake();
   });
   const timer = setTimeout(async () => {
-    await check();
+    await checkAccess();
     if (!isOver) timer.refresh();
   }, TOKEN_CHECK_MS).unref();
 
@@ -47,9 +49,12 @@ export const changeStream = async (
     async next() {
       while (!isOver) {
         const value = backlog.shift();
-        await (value ? check() : new Promise<void>((resolve) => waiting.push(resolve)));
-        if (value && !isOver) return { done: false, value };
+        if (value) {
+          await checkAccess();
+          if (!isOver) return { done: false, value };
+        } else await new Promise<void>((resolve) => waiting.push(resolve));
       }
+      // A failure is thrown once. After that the stream is simply done.
       const error = failure;
       failure = undefined;
       if (error) throw error;

@@ -12,9 +12,11 @@ export const addContents = (builder: Builder, lists: ListArguments): void => {
     fields: (t) => ({
       id: t.exposeID("id", { description: "Unique within its library." }),
       groupId: t.exposeID("groupId", { nullable: true, description: "Null in your own library." }),
-      message: t.string({ resolve: ({ value }, _, { budget }) => budget.send(value.message) }),
+      message: t.string({
+        resolve: ({ value }, _, { budget }) => budget.chargeSent(value.message),
+      }),
       tags: t.stringList({
-        resolve: ({ value }, _, { budget }) => budget.send<string[]>(value.tags),
+        resolve: ({ value }, _, { budget }) => budget.chargeSent<string[]>(value.tags),
       }),
       createdAt: t.string({ resolve: ({ value }) => value.createdAt }),
       updatedAt: t.string({ resolve: ({ value }) => value.updatedAt }),
@@ -35,12 +37,13 @@ export const addContents = (builder: Builder, lists: ListArguments): void => {
 
   builder.objectType("Tag", {
     fields: (t) => ({
-      name: t.string({ resolve: ({ name }, _, { budget }) => budget.send(name) }),
+      name: t.string({ resolve: ({ name }, _, { budget }) => budget.chargeSent(name) }),
       count: t.exposeInt("count"),
       contents: t.field({
         type: "ContentConnection",
         description: "Those that `count` counts.",
         args: lists.orderedPage,
+        // Tells `checkCost` that one read serves a whole page of tags.
         extensions: { reads: "page" },
         resolve: (tag, args) => tag.contents(args),
       }),
@@ -62,7 +65,7 @@ export const addContents = (builder: Builder, lists: ListArguments): void => {
       resolve: (_, args, { read, budget }) =>
         read(args.group, async ({ contents, groupId }) => {
           const content = await contents.get(parsed(byId, args).id);
-          budget.hold([content]);
+          budget.chargeRead([content]);
           return { ...content, groupId };
         }),
     }),

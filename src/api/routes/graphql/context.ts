@@ -11,7 +11,7 @@ import { rethrowFor } from "../groups/rethrow.ts";
 import { type Budget, createBudget } from "./budget.ts";
 import type { Maybe } from "./input.ts";
 
-/** The group whose library it is, or null for the caller's own. */
+/** `groupId` is the group that owns the library, or null for the caller's own library. */
 export type InLibrary = { groupId: string | null };
 
 export type Reader = InLibrary &
@@ -22,17 +22,20 @@ export type Reader = InLibrary &
 
 type Writer = InLibrary & ReturnType<typeof contentGrants.write>;
 
-/** All that a resolver has. Like a route's handler, it gets records only through the guard. */
+/**
+ * What a resolver gets. Like a route's handler, it reaches the services only through the guard:
+ * `read` and `write` check the caller's access, and pass on the functions that it grants.
+ */
 export type Context = {
   read: <T>(group: Maybe<string>, work: (granted: Reader) => Promise<T>) => Promise<T>;
   write: <T>(group: Maybe<string>, work: (granted: Writer) => Promise<T>) => Promise<T>;
-  /** Each event of a subscription is an answer of its own, and gets a new one. */
+  /** A subscription replaces the budget for each event, since each is an answer of its own. */
   budget: Budget;
-  /** The id or the count that each finished mutation gave, by its place in the answer. */
+  /** The id or count that each finished mutation returned, under its name or alias. */
   committed: Map<string | number, string | number>;
 };
 
-/** Each may bring a whole answer's text into memory before the budget is charged. */
+/** Each read may load a whole budget's worth of text before it is charged, so few run at once. */
 const READS_AT_ONCE = 2;
 
 const libraryOf = ({ owner, caller }: Permit): InLibrary => ({
@@ -42,14 +45,14 @@ const libraryOf = ({ owner, caller }: Permit): InLibrary => ({
 export const createContext = (services: Services, bearer: () => Bearer): Context => {
   const permitFor = (access: "read" | "write", id: Maybe<string>) =>
     admit(services, access, { ...bearer(), group: id ?? undefined });
-  const inOrder = pLimit(READS_AT_ONCE);
+  const limitReads = pLimit(READS_AT_ONCE);
 
   return {
     budget: createBudget(),
     committed: new Map(),
 
     read: (group, work) =>
-      inOrder(async () => {
+      limitReads(async () => {
         const permit = await permitFor("read", group);
         return work({
           ...libraryOf(permit),

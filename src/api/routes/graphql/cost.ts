@@ -14,13 +14,13 @@ import {
   TypeMetaFieldDef,
 } from "graphql";
 import type { Fragments } from "./document.ts";
-import { placesIn, type Variables } from "./fields.ts";
+import { collectFields, type Variables } from "./fields.ts";
 import { firstSchema } from "./input.ts";
 import { checkLimit } from "./limits.ts";
 
 const META_FIELDS = [SchemaMetaFieldDef, TypeMetaFieldDef];
 
-/** Introspection's lists have no page size. These are about their mean lengths. */
+/** Introspection's lists have no page size, so they are charged at about their mean lengths. */
 const INTROSPECTION_LISTS: Record<string, number> = {
   "__Schema.types": 32,
   "__Schema.directives": 5,
@@ -37,8 +37,8 @@ const pageSizeOf = (field: GraphQLField<unknown, unknown>, args: Variables): num
 };
 
 /**
- * Refuses a valid operation that could give too much, were every page of it full. It reads every argument, and so
- * also refuses a null variable where none may be.
+ * Refuses a valid operation whose answer would be too large if all its pages were full. This
+ * evaluates every argument, so it also refuses a null variable for a non-null argument.
  */
 export const checkCost = (
   schema: GraphQLSchema,
@@ -47,6 +47,10 @@ export const checkCost = (
   variables: Variables,
 ): void => {
   let [values, reads] = [0, 0];
+  /**
+   * `times` is how often the answer repeats `sets`. `pageSize` is the `first` of the nearest list
+   * field above them.
+   */
   const walk = (
     sets: SelectionSetNode[],
     type: GraphQLNamedType | null | undefined,
@@ -54,22 +58,23 @@ export const checkCost = (
     pageSize: number,
   ): void => {
     if (!isObjectType(type)) return;
-    for (const { node, below } of placesIn(sets, fragments, variables)) {
+    for (const { node, subselections } of collectFields(sets, fragments, variables)) {
       const name = node.name.value;
-      // Clients with a cache add it everywhere, unasked.
+      // `__typename` is free, because clients with a cache add it to every selection.
       if (name === "__typename" && !node.alias) continue;
       values += times;
       checkLimit("values", values);
       const field = type.getFields()[name] ?? META_FIELDS.find((meta) => meta.name === name);
       if (!field) continue;
-      // A group's lists are read for each group. A tag's are read for its whole page at once.
+      // A group's list takes one read for each group. The contents of tags take one read for a
+      // whole page of tags.
       if (field.extensions.reads === "each") reads += times;
       if (field.extensions.reads === "page") reads += times / Math.max(pageSize, 1);
       checkLimit("reads", reads);
       const length =
         name === "nodes" ? pageSize : (INTROSPECTION_LISTS[`${type.name}.${name}`] ?? 1);
       const size = pageSizeOf(field, getArgumentValues(field, node, variables)) ?? pageSize;
-      walk(below, getNamedType(field.type), times * length, size);
+      walk(subselections, getNamedType(field.type), times * length, size);
     }
   };
   walk([operation.selectionSet], schema.getRootType(operation.operation), 1, 1);

@@ -17,11 +17,11 @@ import {
 import { checkLimit, LIMITS, tooCostly } from "./limits.ts";
 
 export type Fragments = Map<string, FragmentDefinitionNode>;
-export type Checked = { document: DocumentNode; fragments: Fragments };
+export type CheckedDocument = { document: DocumentNode; fragments: Fragments };
 
 export const MAX_ERRORS = 5;
 
-/** These are cheap, and make it safe to write fragments out. */
+/** These rules are cheap. Once they pass, `checkShape` can expand fragments without looping. */
 const FIRST_RULES = [
   ExecutableDefinitionsRule,
   UniqueFragmentNamesRule,
@@ -32,7 +32,7 @@ const FIRST_RULES = [
 
 const parseWithinLimits = (query: string): DocumentNode => {
   checkLimit("documentBytes", Buffer.byteLength(query));
-  // To place an error, graphql walks through all the lines before it.
+  // To find an error's line and column, graphql scans all the lines before it.
   checkLimit("lines", query.split(/\r\n|[\r\n]/).length);
   try {
     return parse(query, { maxTokens: LIMITS.tokens.most });
@@ -43,10 +43,13 @@ const parseWithinLimits = (query: string): DocumentNode => {
   }
 };
 
-/** Stops at the first limit passed, so fragments that multiply are never written out in full. */
-const checkShape = ({ document, fragments }: Checked): void => {
+/**
+ * Checks the document's size with its fragments expanded. It throws at the first limit that is
+ * passed, so fragments that grow exponentially are never expanded in full.
+ */
+const checkShape = ({ document, fragments }: CheckedDocument): void => {
   let [selections, aliases] = [0, 0];
-  // Validation compares every two fields that share a place in the answer.
+  // Validation compares every pair of fields with the same path in the answer, which is quadratic.
   const repeats = new Map<string, number>();
   const walk = (set: SelectionSetNode | undefined, parent: string, depth: number): void => {
     for (const node of set?.selections ?? []) {
@@ -60,13 +63,14 @@ const checkShape = ({ document, fragments }: Checked): void => {
           checkLimit("aliases", ++aliases);
           checkLimit("aliasLength", node.alias.value.length);
         }
-        const place = `${parent}.${(node.alias ?? node.name).value}`;
-        const times = (repeats.get(place) ?? 0) + 1;
-        // Many fragments select `id`, and two such fields are quickly compared.
+        const path = `${parent}.${(node.alias ?? node.name).value}`;
+        const times = (repeats.get(path) ?? 0) + 1;
+        // Plain fields may repeat more often: many fragments select `id`, and comparing those is
+        // cheap.
         const isPlain = !node.selectionSet && !node.arguments?.length;
         checkLimit(isPlain ? "plainRepeats" : "repeats", times);
-        repeats.set(place, times);
-        walk(node.selectionSet, place, depth + 1);
+        repeats.set(path, times);
+        walk(node.selectionSet, path, depth + 1);
       }
     }
   };
@@ -75,11 +79,14 @@ const checkShape = ({ document, fragments }: Checked): void => {
   }
 };
 
-/** All the checks that don't depend on variables. Throws a syntax error, or a limit's problem. */
+/**
+ * Runs all the checks that don't depend on variables. Returns validation errors, but throws for a
+ * syntax error or an exceeded limit.
+ */
 export const checkDocument = (
   schema: GraphQLSchema,
   query: string,
-): Checked | readonly GraphQLError[] => {
+): CheckedDocument | readonly GraphQLError[] => {
   const document = parseWithinLimits(query);
   const options = { maxErrors: MAX_ERRORS };
   const early = validate(schema, document, FIRST_RULES, options);

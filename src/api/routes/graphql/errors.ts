@@ -3,16 +3,21 @@ import { invalid, Problem } from "#kit/http";
 
 const MAX_MESSAGE_LENGTH = 1000;
 
-/** For a fault of the request that was found before anything ran. */
+/** Wraps an error that was found in the request before anything ran, and keeps its message. */
 export const asGraphqlError = (error: Error): GraphQLError =>
   error instanceof GraphQLError ? error : new GraphQLError(error.message);
 
+/** Wraps whatever was thrown. An unexpected error becomes an `internal_error` problem. */
 export const errorFrom = (thrown: unknown): GraphQLError => {
+  if (thrown instanceof GraphQLError) return thrown;
   const originalError = Problem.from(thrown);
   return new GraphQLError(originalError.row.title, { originalError });
 };
 
-/** Only a resolver's error has a path. If that is no problem, the fault is ours. */
+/**
+ * Whether graphql itself refused the request, as for bad syntax. An error with a path comes from a
+ * resolver, and is either a `Problem` or a bug.
+ */
 const isRequestFault = ({ path, originalError }: GraphQLError): boolean =>
   !path && (!originalError || originalError instanceof GraphQLError);
 
@@ -21,23 +26,23 @@ export const problemOf = (error: GraphQLError): Problem =>
     ? invalid("query", error.message)
     : Problem.from(error.originalError ?? error);
 
-/** An error as the client sees it: the words and the code of its problem, and nothing else. */
+/** An error as the client sees it. Only its problem's text and code are shown, never its cause. */
 export const formatError = (error: GraphQLError): GraphQLError => {
   const { nodes, source, positions, path } = error;
-  const place = { nodes, source, positions, path };
+  const location = { nodes, source, positions, path };
   const problem = problemOf(error);
   const { title, detail, ...extensions } = problem.body;
   if (isRequestFault(error)) {
     // The message may quote a variable of any length.
     const message = error.message.slice(0, MAX_MESSAGE_LENGTH).toWellFormed();
     return new GraphQLError(message, {
-      ...place,
+      ...location,
       extensions: { code: extensions.code, status: extensions.status },
     });
   }
   const limit = "limit" in problem.error ? problem.error.limit : undefined;
   return new GraphQLError(`${title}. ${detail}`, {
-    ...place,
+    ...location,
     originalError: problem,
     extensions: { ...extensions, limit },
   });

@@ -10,13 +10,16 @@ const pageSchema = z
   .transform(({ first, after }) => ({ limit: first, cursor: after }));
 
 export const addGroups = (builder: Builder, lists: ListArguments): void => {
+  // Tells `checkCost` that such a field takes one read for each group.
   const extensions = { reads: "each" };
 
   builder.objectType("Member", {
     fields: (t) => ({
       id: t.exposeID("id", { description: "The user's, and so the same in every group." }),
       groupId: t.exposeID("groupId"),
-      username: t.string({ resolve: ({ value }, _, { budget }) => budget.send(value.username) }),
+      username: t.string({
+        resolve: ({ value }, _, { budget }) => budget.chargeSent(value.username),
+      }),
       role: t.string({ resolve: ({ value }) => value.role }),
       disabled: t.boolean({ resolve: ({ value }) => value.disabled }),
     }),
@@ -25,7 +28,7 @@ export const addGroups = (builder: Builder, lists: ListArguments): void => {
   builder.objectType("Group", {
     fields: (t) => ({
       id: t.exposeID("id"),
-      name: t.string({ resolve: ({ value }, _, { budget }) => budget.send(value.name) }),
+      name: t.string({ resolve: ({ value }, _, { budget }) => budget.chargeSent(value.name) }),
       role: t.string({
         description: "Yours: reader, editor or owner.",
         resolve: ({ value }) => value.role,

@@ -3,27 +3,27 @@ import { createHandler, type OperationArgs } from "graphql-http";
 import type { Context } from "hono";
 import { type AppEnv, encodingFor, invalid, isValidEscaping, WORTH_COMPRESSING } from "#kit/http";
 import { bearerOf } from "../../guard.ts";
-import { asGraphqlError } from "./errors.ts";
+import { asGraphqlError, formatError } from "./errors.ts";
 import { executeOperation } from "./execute.ts";
 import type { Operations } from "./operation.ts";
 
-export type Answer = (c: Context<AppEnv>) => Promise<Response>;
+export type HttpHandler = (c: Context<AppEnv>) => Promise<Response>;
 
-/** The library says the same of every request without a query. */
+/** graphql-http says only "Missing query" for a batch or a persisted query. This says more. */
 const reasonForNoQuery = (body: string | null, extensions = ""): string | undefined => {
   if (body?.trimStart().startsWith("["))
     return "Batches are not served. Send one operation in each request.";
-  // On these very words, a client sends the query in full.
+  // Apollo Client looks for exactly this message, and then sends the full query.
   return (body ?? extensions).includes('"persistedQuery"')
     ? "PersistedQueryNotSupported"
     : undefined;
 };
 
-/** The library would cut the query at a second `?`, which a URL may have. */
-const withMarksEscaped = (url: string): string =>
+/** graphql-http would cut the query string at a second `?`, which is legal in a URL. */
+const withQuestionMarksEscaped = (url: string): string =>
   url.replace(/(?<=\?).*/s, (query) => query.replaceAll("?", "%3F"));
 
-const NOT_BY_GET = JSON.stringify({
+const MUTATION_BY_GET = JSON.stringify({
   errors: [
     {
       message: "Cannot perform mutations over GET",
@@ -32,9 +32,11 @@ const NOT_BY_GET = JSON.stringify({
   ],
 });
 
-/** GraphQL over HTTP. The library negotiates the media type, and refuses a mutation by GET. */
+/**
+ * Serves GraphQL over HTTP. graphql-http negotiates the media type, and refuses a mutation by GET.
+ */
 export const overHttp =
-  ({ prepare, formatError, record }: Operations): Answer =>
+  ({ prepare, record }: Operations): HttpHandler =>
   async (c) => {
     const started = performance.now();
     const { url, raw } = c.req;
@@ -50,7 +52,7 @@ export const overHttp =
       onSubscribe(_, request) {
         const prepared = prepare(request, () => bearerOf(c));
         if ("document" in prepared) args = prepared;
-        // The library only passes the context on, but its type for one is narrower than graphql's.
+        // graphql-http only passes the context on, but gives it a narrower type than graphql does.
         return prepared as OperationArgs | readonly GraphQLError[];
       },
       formatError(thrown) {
@@ -63,7 +65,7 @@ export const overHttp =
     });
     const [answer, init] = await handle({
       method,
-      url: withMarksEscaped(url),
+      url: withQuestionMarksEscaped(url),
       headers: raw.headers,
       body,
       raw,
@@ -75,8 +77,8 @@ export const overHttp =
       ...init.headers,
     };
     const { status } = init;
-    const text = status === 405 ? NOT_BY_GET : answer;
-    // The library words these refusals itself.
+    const text = status === 405 ? MUTATION_BY_GET : answer;
+    // graphql-http makes some refusals without calling `formatError`. They are logged too.
     if (status >= 400 && errors.length === 0)
       errors.push(asGraphqlError(new Error(init.statusText)));
     const fields = {

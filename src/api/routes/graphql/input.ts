@@ -3,7 +3,7 @@ import { faultsIn, pageParameters, problem } from "#kit/http";
 
 export type Maybe<T> = T | null | undefined;
 
-/** The routes' `limit`, which they get as text. */
+/** Validates `first` with the REST routes' schema for `limit`, which expects a string. */
 export const firstSchema: z.ZodType<number> = z.preprocess(
   (first) => first?.toString(),
   pageParameters.limit,

@@ -1,6 +1,6 @@
 import { type ErrorTable, type Problem, problemFrom } from "#kit/http";
 
-/** The most that one operation may have of each. */
+/** The limits on one operation. `of` completes the sentence of the error's detail. */
 export const LIMITS = {
   documentBytes: { most: 32 * 1024, of: "bytes in the document; pass long texts as variables" },
   lines: { most: 1000, of: "lines in the document" },

@@ -37,8 +37,11 @@ export const findContents = (
       limit: first,
       cursor: after,
     };
-    const found = await contents.list({ ...listingFor(request), maxBytes: context.budget.room() });
-    context.budget.hold(found);
+    const found = await contents.list({
+      ...listingFor(request),
+      maxBytes: context.budget.maxBytes(),
+    });
+    context.budget.chargeRead(found);
     let total: Promise<number> | undefined;
     const count = () => {
       total ??= contents.count(request.query);
@@ -72,13 +75,14 @@ export const findTags = (
         const lists = await contents.listByTags({
           ...listingFor(request),
           keys,
-          maxBytes: context.budget.room(),
+          maxBytes: context.budget.maxBytes(),
         });
-        context.budget.hold(lists.flat());
+        context.budget.chargeRead(lists.flat());
         return lists.map((found) => pageOf(found, request));
       });
 
-    // The first tag that is asked for its contents reads those of the whole page.
+    // To avoid a query for each tag, the first tag that is asked for its contents reads those of
+    // the whole page. The other tags share that result if their arguments are the same.
     const batches = new Map<string, Promise<Page<StoredContent>[]>>();
     const items = page.items.map((tag, index) => ({
       ...tag,

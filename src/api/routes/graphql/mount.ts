@@ -5,9 +5,10 @@ import type { AppEnv, Runtime, UpgradeHandler, WebSockets } from "#kit/http";
 import { JSON_TYPE, qualityOf, staticFile, strictBody } from "#kit/http";
 import { project } from "../../../project.ts";
 import type { Services } from "../../services.ts";
-import type { Answer } from "./http.ts";
+import type { HttpHandler } from "./http.ts";
 
-// The libraries load, and the schema is built, at the first request. A start should not wait for that.
+// The GraphQL libraries are imported, and the schema is built, at the first request, so that they
+// don't slow down the service's start.
 
 const operationsFor = async (services: Services, runtime: Runtime) =>
   (await import("./operation.ts")).createOperations(services, runtime);
@@ -22,7 +23,7 @@ export const mountGraphql = (
 ): void => {
   const load = async () =>
     (await import("./http.ts")).overHttp(await operationsFor(services, runtime));
-  let loaded: Promise<Answer> | undefined;
+  let loaded: Promise<HttpHandler> | undefined;
   const answer = async (c: Context<AppEnv>) => {
     loaded ??= load();
     return (await loaded)(c);

@@ -46,10 +46,10 @@ export const addMutations = (builder: Builder): void => {
         },
         resolve: (_, { id, patch, ifMatch, group }, { write, committed }, { path }) =>
           write(group, async ({ contents, groupId }) => {
-            const holds = preconditionFrom({ "If-Match": ifMatch ?? undefined });
+            const precondition = preconditionFrom({ "If-Match": ifMatch ?? undefined });
             const content = await contents.save(
               parsed(byId, { id }).id,
-              patching(parsed(changesSchema, patch), holds),
+              patching(parsed(changesSchema, patch), precondition),
             );
             committed.set(path.key, content.id);
             return { ...content, groupId };

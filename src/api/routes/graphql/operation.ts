@@ -6,11 +6,11 @@ import type { Bearer } from "../../guard.ts";
 import type { Services } from "../../services.ts";
 import { createContext } from "./context.ts";
 import { checkCost } from "./cost.ts";
-import { type Checked, checkDocument, MAX_ERRORS } from "./document.ts";
-import { errorFrom, formatError, problemOf } from "./errors.ts";
+import { type CheckedDocument, checkDocument, MAX_ERRORS } from "./document.ts";
+import { errorFrom, problemOf } from "./errors.ts";
 import { createSchema } from "./schema.ts";
 
-/** What every transport does with an operation. */
+/** The steps that HTTP and WebSocket share for each operation. */
 export type Operations = {
   /** Parses, validates and applies the limits. It never throws. */
   prepare: (
@@ -21,7 +21,6 @@ export type Operations = {
     },
     bearer: () => Bearer,
   ) => ExecutionArgs | readonly GraphQLError[];
-  formatError: (error: GraphQLError) => GraphQLError;
   /** Logs and counts an operation. The cause of an internal error is logged nowhere else. */
   record: (
     args: ExecutionArgs | undefined,
@@ -30,18 +29,18 @@ export type Operations = {
   ) => void;
 };
 
-/** In characters. A parsed document takes some hundred times the memory of its text. */
-const REMEMBERED_TEXT = 128 * 1024;
+/** How much query text is cached. A parsed document takes some hundred times its text's memory. */
+const CACHED_CHARACTERS = 128 * 1024;
 const MAX_LOGGED_NAME = 64;
 
 export const createOperations = (services: Services, { log }: Runtime): Operations => {
   const schema = createSchema();
-  const documents = new LRUCache<string, Checked>({
-    maxSize: REMEMBERED_TEXT,
+  const documents = new LRUCache<string, CheckedDocument>({
+    maxSize: CACHED_CHARACTERS,
     sizeCalculation: (_, query) => query.length,
   });
 
-  const prepare: Operations["prepare"] = ({ query, variables, operationName }, bearer) => {
+  const prepareOrThrow: Operations["prepare"] = ({ query, variables, operationName }, bearer) => {
     const known = documents.get(query);
     const checked = known ?? checkDocument(schema, query);
     if (!("document" in checked)) return checked;
@@ -56,6 +55,7 @@ export const createOperations = (services: Services, { log }: Runtime): Operatio
       variables ?? {},
       { maxErrors: MAX_ERRORS },
     );
+    // For a variable that overflows the stack, graphql returns the RangeError among its errors.
     if (errors)
       return errors.map((error) =>
         error instanceof GraphQLError
@@ -75,13 +75,11 @@ export const createOperations = (services: Services, { log }: Runtime): Operatio
   return {
     prepare(request, bearer) {
       try {
-        return prepare(request, bearer);
+        return prepareOrThrow(request, bearer);
       } catch (thrown) {
-        return [thrown instanceof GraphQLError ? thrown : errorFrom(thrown)];
+        return [errorFrom(thrown)];
       }
     },
-
-    formatError,
 
     record(args, errors, fields) {
       const operation = args && getOperationAST(args.document, args.operationName);

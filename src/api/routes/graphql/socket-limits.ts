@@ -1,10 +1,9 @@
-/** Each holds for one instance. */
+/** Each instance of the service applies these limits on its own. */
 export const SOCKET_LIMITS = {
   sockets: 2000,
-  /** Sockets that have not authenticated yet. */
-  strangers: 200,
-  socketsOfUser: 20,
-  operationsOfSocket: 100,
+  unauthenticatedSockets: 200,
+  socketsPerUser: 20,
+  operationsPerSocket: 100,
   messageBytes: 1_048_576,
   messagesPerSecond: 1000,
   backlogBytes: 16_777_216,
@@ -15,5 +14,6 @@ export const SOCKET_LIMITS = {
   closeMs: 1000,
 } as const;
 
+// WebSocket close codes.
 export const GOING_AWAY = 1001;
 export const TRY_AGAIN_LATER = 1013;

@@ -1,55 +1,64 @@
-import type { ExecutionArgs, ExecutionResult } from "graphql";
-import { GraphQLError, getOperationAST, subscribe } from "graphql";
+import type { ExecutionArgs, ExecutionResult, GraphQLError } from "graphql";
+import { getOperationAST, subscribe } from "graphql";
 import { MessageType, type SubscribeMessage } from "graphql-ws";
 import { type Limiter, limitUntil, type Problem, storageFailures } from "#kit/http";
 import type { UserId } from "../../../domain/accounts/user.ts";
 import type { Bearer } from "../../guard.ts";
-import { errorFrom, problemOf } from "./errors.ts";
+import { errorFrom, formatError, problemOf } from "./errors.ts";
 import { executeOperation } from "./execute.ts";
 import type { Operations } from "./operation.ts";
-import { closeCodeFor, type Link } from "./socket-link.ts";
+import { closeCodeFor, type SocketConnection } from "./socket-connection.ts";
 
-export type Peer = { link: Link; token: string; userId: UserId };
+export type Peer = { connection: SocketConnection; token: string; userId: UserId };
 
-type Course = {
+type Lifecycle = {
   /** Aborts when the client completes the operation, or the socket closes. */
   signal: AbortSignal;
-  /** Called if the operation has become a stream, which no shutdown waits for. */
+  /** Called when a subscription has started. A shutdown doesn't wait for subscriptions. */
   onStream: () => void;
   /** Called before the last message, after which the client may use the id again. */
   onEnd: () => void;
 };
 
-const isOfToken = ({ row }: Problem) => row.status === 401;
-const isOfDatabase = ({ row }: Problem) => storageFailures.some(({ code }) => code === row.code);
+const isTokenFailure = ({ row }: Problem) => row.status === 401;
+const isDatabaseFailure = ({ row }: Problem) =>
+  storageFailures.some(({ code }) => code === row.code);
 
-/** Runs one operation to its end. A failure of its own leaves the socket open. */
+/**
+ * Runs one operation to its end, and sends its results. An error ends only the operation, except
+ * that a subscription closes the socket if its token or the database fails.
+ */
 export const runOperation = async (
-  { prepare, formatError, record }: Operations,
+  { prepare, record }: Operations,
   limiter: Limiter,
-  { link, token, userId }: Peer,
+  { connection, token, userId }: Peer,
   { id, payload }: SubscribeMessage,
-  { signal, onStream, onEnd }: Course,
+  { signal, onStream, onEnd }: Lifecycle,
 ): Promise<void> => {
   const started = performance.now();
   const bearer: Bearer = { token, limitFor: (user) => limitUntil(limiter, user, () => signal) };
-  const shown = (errors: readonly GraphQLError[]) => errors.map((one) => formatError(one).toJSON());
+  const formatted = (errors: readonly GraphQLError[]) =>
+    errors.map((one) => formatError(one).toJSON());
   let args: ExecutionArgs | undefined;
   let failures: readonly GraphQLError[] | undefined;
   let isSubscription = false;
 
-  // An error would end a subscription for good. After a close, the client sends it again.
-  const closeOn = (errors: readonly GraphQLError[] = [], ...tests: (typeof isOfToken)[]) => {
-    const cause = errors.map(problemOf).find((one) => tests.some((test) => test(one)));
-    if (isSubscription && cause) link.close(closeCodeFor(cause), cause.row.code);
+  // A client drops a subscription for good after an error message, but subscribes again after a
+  // close. So a failure that a new socket can cure closes this one.
+  const closeOn = (
+    isCurable: (problem: Problem) => boolean,
+    errors: readonly GraphQLError[] = [],
+  ) => {
+    const cause = errors.map(problemOf).find(isCurable);
+    if (isSubscription && cause) connection.close(closeCodeFor(cause), cause.row.code);
   };
 
-  const next = async ({ data, errors, extensions }: ExecutionResult) => {
+  const sendResult = async ({ data, errors, extensions }: ExecutionResult) => {
     failures = errors ?? failures;
-    closeOn(errors, isOfToken);
+    closeOn(isTokenFailure, errors);
     if (signal.aborted) return;
-    const result = { data, errors: errors && shown(errors), extensions };
-    await link.send({ id, type: MessageType.Next, payload: result });
+    const result = { data, errors: errors && formatted(errors), extensions };
+    await connection.send({ id, type: MessageType.Next, payload: result });
   };
 
   const follow = async (results: AsyncGenerator<ExecutionResult, void>) => {
@@ -58,7 +67,7 @@ export const runOperation = async (
     try {
       if (signal.aborted) return;
       onStream();
-      for await (const result of results) await next(result);
+      for await (const result of results) await sendResult(result);
     } finally {
       signal.removeEventListener("abort", stop);
       await stop();
@@ -75,21 +84,19 @@ export const runOperation = async (
     const outcome = await (isSubscription ? subscribe(args) : executeOperation(args));
     if (Symbol.asyncIterator in outcome) await follow(outcome);
     else if (outcome.data === undefined) return outcome.errors;
-    else await next(outcome);
+    else await sendResult(outcome);
     return undefined;
   };
 
-  const errors = await run().catch((thrown: unknown) => [
-    thrown instanceof GraphQLError ? thrown : errorFrom(thrown),
-  ]);
+  const errors = await run().catch((thrown: unknown) => [errorFrom(thrown)]);
   const ms = performance.now() - started;
   record(args, errors ?? failures, { transport: "websocket", ms, userId });
-  closeOn(errors, isOfToken, isOfDatabase);
+  closeOn((problem) => isTokenFailure(problem) || isDatabaseFailure(problem), errors);
   if (signal.aborted) return;
   onEnd();
-  await link.send(
+  await connection.send(
     errors
-      ? { id, type: MessageType.Error, payload: shown(errors) }
+      ? { id, type: MessageType.Error, payload: formatted(errors) }
       : { id, type: MessageType.Complete },
   );
 };

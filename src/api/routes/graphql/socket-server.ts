@@ -3,22 +3,27 @@ import { type WebSocket, WebSocketServer } from "ws";
 import type { UpgradeHandler } from "#kit/http";
 import type { UserId } from "../../../domain/accounts/user.ts";
 import { SOCKET_LIMITS as limits } from "./socket-limits.ts";
-import { type Host, speak } from "./socket-protocol.ts";
+import { type SocketDependencies, serveSocket } from "./socket-protocol.ts";
 
-/** Takes sockets in, as far as there is room. Any origin may connect, since no cookie counts. */
-export const socketServer = (host: Omit<Host, "seat">): UpgradeHandler => {
-  const strangers = new Set<WebSocket>();
-  const countOf = new Map<UserId, number>();
+/**
+ * Accepts WebSockets up to the limits. Any origin may connect, because a socket authenticates with
+ * a token and never with a cookie.
+ */
+export const socketServer = (
+  dependencies: Omit<SocketDependencies, "register">,
+): UpgradeHandler => {
+  const unauthenticated = new Set<WebSocket>();
+  const socketCounts = new Map<UserId, number>();
 
-  const seat: Host["seat"] = (socket, user) => {
-    const count = countOf.get(user) ?? 0;
-    if (count >= limits.socketsOfUser) return false;
-    strangers.delete(socket);
-    countOf.set(user, count + 1);
+  const register: SocketDependencies["register"] = (socket, user) => {
+    const count = socketCounts.get(user) ?? 0;
+    if (count >= limits.socketsPerUser) return false;
+    unauthenticated.delete(socket);
+    socketCounts.set(user, count + 1);
     socket.once("close", () => {
-      const left = (countOf.get(user) ?? 1) - 1;
-      if (left > 0) countOf.set(user, left);
-      else countOf.delete(user);
+      const left = (socketCounts.get(user) ?? 1) - 1;
+      if (left > 0) socketCounts.set(user, left);
+      else socketCounts.delete(user);
     });
     return true;
   };
@@ -26,25 +31,27 @@ export const socketServer = (host: Omit<Host, "seat">): UpgradeHandler => {
   const server: WebSocketServer = new WebSocketServer({
     noServer: true,
     maxPayload: limits.messageBytes,
-    // One message a turn of the event loop, so that a burst holds nobody else up.
+    // Handles one message in each turn of the event loop, so that a burst delays nobody else.
     allowSynchronousEvents: false,
     handleProtocols,
     verifyClient(_request, answer) {
-      const hasRoom = !host.runtime.draining.aborted && server.clients.size < limits.sockets;
+      const hasRoom =
+        !dependencies.runtime.draining.aborted && server.clients.size < limits.sockets;
       answer(hasRoom, 503, "No WebSocket can be opened now.", { "Retry-After": 1 });
     },
   });
 
-  return async (request, connection, head) =>
-    server.handleUpgrade(request, connection, head, (socket) => {
-      // The oldest makes way. If the newest did, silent sockets could lock everybody out.
-      const [oldest] = strangers;
-      if (oldest && strangers.size >= limits.strangers) {
-        strangers.delete(oldest);
+  return async (request, stream, head) =>
+    server.handleUpgrade(request, stream, head, (socket) => {
+      // At the limit, the oldest unauthenticated socket is dropped. If the newest were refused
+      // instead, idle sockets could lock everybody out.
+      const [oldest] = unauthenticated;
+      if (oldest && unauthenticated.size >= limits.unauthenticatedSockets) {
+        unauthenticated.delete(oldest);
         oldest.terminate();
       }
-      strangers.add(socket);
-      socket.once("close", () => strangers.delete(socket));
-      speak(socket, { ...host, seat });
+      unauthenticated.add(socket);
+      socket.once("close", () => unauthenticated.delete(socket));
+      serveSocket(socket, { ...dependencies, register });
     });
 };

@@ -14,7 +14,7 @@ export type Session = {
 };
 
 const TOO_MANY = {
-  message: `A socket may have ${limits.operationsOfSocket} operations at once. Complete one first.`,
+  message: `A socket may have ${limits.operationsPerSocket} operations at once. Complete one first.`,
   extensions: { code: "too_many_operations" },
 };
 
@@ -23,16 +23,21 @@ export const openSession = (
   { limiter, draining }: Runtime,
   peer: Peer,
 ): Session => {
-  const { link } = peer;
+  const { connection } = peer;
+  /** The operations whose ids are in use. */
   const open = new Map<string, AbortController>();
-  /** Includes those that the client has completed, until their work has stopped. */
+  /**
+   * The operations that a shutdown waits for. One that the client has cancelled stays here until
+   * its work has stopped.
+   */
   const working = new Set<AbortController>();
-  link.closed.addEventListener("abort", () => {
+  connection.closed.addEventListener("abort", () => {
     for (const operation of open.values()) operation.abort();
   });
 
   const drain = () => {
-    if (draining.aborted && working.size === 0) link.close(GOING_AWAY, "The service is stopping");
+    if (draining.aborted && working.size === 0)
+      connection.close(GOING_AWAY, "The service is stopping");
   };
 
   return {
@@ -43,23 +48,28 @@ export const openSession = (
     },
     async start(message) {
       const { id } = message;
-      // The client will send it again on its next socket.
+      // During a shutdown the message is ignored. The client sends it again on its next socket.
       if (draining.aborted) return;
-      if (open.has(id)) return link.close(CloseCode.SubscriberAlreadyExists, "The id is in use");
-      if (Math.max(open.size, working.size) >= limits.operationsOfSocket) {
-        return link.send({ id, type: MessageType.Error, payload: [TOO_MANY] });
+      if (open.has(id))
+        return connection.close(CloseCode.SubscriberAlreadyExists, "The id is in use");
+      if (Math.max(open.size, working.size) >= limits.operationsPerSocket) {
+        return connection.send({ id, type: MessageType.Error, payload: [TOO_MANY] });
       }
       const operation = new AbortController();
-      // Each of its calls that waits in a queue listens.
+      // Each queued database call listens to this signal, so Node's warning would be a false alarm.
       setMaxListeners(0, operation.signal);
       open.set(id, operation);
       working.add(operation);
-      const rest = () => {
+      const stopWorking = () => {
         working.delete(operation);
         drain();
       };
-      const course = { signal: operation.signal, onStream: rest, onEnd: () => open.delete(id) };
-      await runOperation(operations, limiter, peer, message, course).finally(rest);
+      const lifecycle = {
+        signal: operation.signal,
+        onStream: stopWorking,
+        onEnd: () => open.delete(id),
+      };
+      await runOperation(operations, limiter, peer, message, lifecycle).finally(stopWorking);
     },
   };
 };

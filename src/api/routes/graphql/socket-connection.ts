@@ -4,9 +4,9 @@ import type { Problem } from "#kit/http";
 import type { Logger } from "#kit/runtime";
 import { SOCKET_LIMITS as limits, TRY_AGAIN_LATER } from "./socket-limits.ts";
 
-/** A WebSocket that is pinged, and bounded in both directions. */
-export type Link = {
-  /** Settles when the message has left, or never will. */
+/** A WebSocket with a heartbeat, a rate limit on what it receives, and a bound on unsent data. */
+export type SocketConnection = {
+  /** Resolves once the message is written, or the socket has closed. */
   send: (message: Message) => Promise<void>;
   /** The reason is logged, so it must hold nothing that the client sent. */
   close: (code: number, reason: string) => void;
@@ -14,21 +14,21 @@ export type Link = {
   closed: AbortSignal;
 };
 
-/** The stock client reconnects after each of these but the one for our own fault. */
+/** The graphql-ws client reconnects after each of these codes, except for an internal error. */
 export const closeCodeFor = ({ row: { status } }: Problem): number => {
   if (status === 401) return CloseCode.Forbidden;
   return status === 500 ? CloseCode.InternalServerError : TRY_AGAIN_LATER;
 };
 
-export const linkTo = (socket: WebSocket, log: Logger): Link => {
+export const openConnection = (socket: WebSocket, log: Logger): SocketConnection => {
   const closing = new AbortController();
-  let cutOff: NodeJS.Timeout | undefined;
+  let terminating: NodeJS.Timeout | undefined;
 
-  const close: Link["close"] = (code, reason) => {
+  const close: SocketConnection["close"] = (code, reason) => {
     if (closing.signal.aborted) return;
     log.info({ closeCode: code }, `Closed a WebSocket: ${reason}`);
     socket.close(code, reason);
-    cutOff = setTimeout(() => socket.terminate(), limits.closeMs);
+    terminating = setTimeout(() => socket.terminate(), limits.closeMs);
     closing.abort();
   };
   const checkBacklog = () => {
@@ -45,9 +45,9 @@ export const linkTo = (socket: WebSocket, log: Logger): Link => {
     isAlive = true;
   });
 
-  // A hasty client loses nothing: it is not read for the rest of the second.
+  // A client that sends too fast is not read until its count has dropped. No message is lost.
   let received = 0;
-  const pacing = setInterval(() => {
+  const throttling = setInterval(() => {
     received = Math.max(0, received - limits.messagesPerSecond);
     if (received < limits.messagesPerSecond) socket.resume();
   }, 1000);
@@ -59,10 +59,10 @@ export const linkTo = (socket: WebSocket, log: Logger): Link => {
     });
   }
 
-  // The library has sent its own code by now, such as 1009 for a message that is too large.
+  // `ws` has sent its own close code by now, such as 1009 for a message that is too large.
   socket.on("error", () => close(1002, "A frame was malformed or too large"));
   socket.once("close", () => {
-    for (const timer of [pinging, pacing, cutOff]) clearTimeout(timer);
+    for (const timer of [pinging, throttling, terminating]) clearTimeout(timer);
     closing.abort();
   });
 
