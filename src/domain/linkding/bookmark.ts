@@ -7,7 +7,7 @@ import { type Texts, textsIn, withTexts } from "./text.ts";
 /** What a client can read and write of a content, under linkding's names. */
 export type Fields = Texts & { tag_names: string[]; unread: boolean; is_archived: boolean };
 
-/** A draft that has not been held to a content's limits yet. */
+/** A draft that has not been validated against a content's limits yet. */
 export type UncheckedDraft = { message: string; tags: readonly string[] };
 
 const hasFlag = (tags: readonly string[], flag: string): boolean =>
@@ -18,14 +18,17 @@ const withFlag = (tags: readonly string[], flag: string, isOn?: boolean): readon
   return isOn ? [...tags, flag] : tags.filter((tag) => tagKeyOf(tag) !== flag);
 };
 
-/** Nothing, if the content has no link. */
+/** Returns undefined if the content has no link. */
 export const fieldsOf = ({ message, tags }: Draft): Fields | undefined => {
   const texts = textsIn(message);
   const flags = { unread: hasFlag(tags, UNREAD), is_archived: hasFlag(tags, ARCHIVED) };
   return texts && { ...texts, tag_names: shownNamesOf(tags), ...flags };
 };
 
-/** What is left out stays. So does what is sent back as it was read. */
+/**
+ * Applies a client's fields to a draft. A field that is left out, or sent back as it was read,
+ * changes nothing.
+ */
 export const withFields = (
   { message, tags }: UncheckedDraft,
   given: Partial<Fields>,
@@ -42,15 +45,17 @@ const isFilled = ([, value]: [string, unknown]): boolean =>
   Boolean(typeof value === "string" ? value.trim() : value);
 
 /**
- * What a `POST` changes of a saved link. Its address stays, since the client's may differ in what
- * doesn't count. A client that has not read the bookmark takes nothing away from it.
+ * The fields to apply when a `POST` names a link that is saved already. The stored address is kept,
+ * since the client's may be another spelling of it. A client that seems not to have read the
+ * bookmark can add to it, but can't clear its texts or tags.
  */
 export const savedAgain = (
   saved: Fields,
   { url: _, ...given }: Partial<Fields>,
 ): Partial<Fields> => {
   const tag_names = [...saved.tag_names, ...(given.tag_names ?? [])];
-  // A share sheet sends its whole form, with whatever the user didn't fill in left empty.
+  // A phone's share dialog sends its whole form, with empty values for what the user didn't fill
+  // in.
   if (saved.title !== "" && given.title?.trim() === "") {
     return { ...Object.fromEntries(Object.entries(given).filter(isFilled)), tag_names };
   }

@@ -32,8 +32,9 @@ const translated = (query: Query, library: ShownTags): Query => {
 };
 
 /**
- * linkding's search is Tagger's with two more keywords. One that can't be parsed finds nothing,
- * because some clients send whatever was typed into a search engine.
+ * Parses linkding's search, which is Tagger's query language with two more keywords. A search that
+ * can't be parsed finds nothing and is no error, because some clients pass on whatever was typed
+ * into a search engine.
  */
 export const queryOfSearch = (q: string, library: ShownTags): Query => {
   const parsed = parseQuery(q, true);

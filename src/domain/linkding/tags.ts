@@ -1,27 +1,28 @@
-// linkding's clients split tags at spaces and commas, so they are shown a tag with dashes for those.
+// linkding's clients split tags at spaces and commas. So they see each tag under a "shown" name,
+// which has dashes instead: `slow food` is shown as `slow-food`.
 import { hash } from "node:crypto";
 import type { Key } from "#kit/domain";
 import type { TagCount } from "../contents/content-repository.ts";
 import { tagKeyOf } from "../contents/tag.ts";
 import { ARCHIVED, UNREAD } from "../links/reading-state.ts";
 
-/** A library's tags that are shown under one name, with the most used first. */
+/** All of a library's tags that have the same shown name, the most used first. */
 export type ShownTag = { id: number; name: string; tags: TagCount[] };
 
-/** By `shownKeyOf` their names. */
+/** A library's shown tags, keyed by `shownKeyOf(name)`. */
 export type ShownTags = ReadonlyMap<Key, ShownTag>;
 
 /** Clients get these two as flags, and not among the tags. */
 export const FLAG_KEYS: readonly Key[] = [tagKeyOf(UNREAD), tagKeyOf(ARCHIVED)];
 
-/** Some clients keep an id in 32 bits, with a sign. */
+/** Some clients store an id as a signed 32-bit integer. */
 export const MAX_ID: number = 2 ** 31 - 1;
 
 export const shownNameOf = (tag: string): string => tag.trim().replace(/[\s\p{Cc},]+/gu, "-");
 
 export const shownKeyOf = (tag: string): Key => tagKeyOf(shownNameOf(tag));
 
-/** An adopted tag can be blank, and no client could send that back. */
+/** Hides the flags, and blank tags, which a database adopted from servant-template can have. */
 const isShown = (tag: string): boolean =>
   shownNameOf(tag) !== "" && !FLAG_KEYS.includes(tagKeyOf(tag));
 
@@ -32,7 +33,10 @@ export const mayBeRespelt = (name: string): boolean => shownNameOf(name).include
 export const tagIdOf = (name: string): number =>
   (Number.parseInt(hash("sha256", shownKeyOf(name)).slice(0, 12), 16) % MAX_ID) + 1;
 
-/** In the order of their keys. Where two names give one id, the later takes the next that is free. */
+/**
+ * Groups tags by their shown name, sorted by key. If two names hash to one id, the later name takes
+ * the next free id.
+ */
 export const shownTagsOf = (mostUsedFirst: readonly TagCount[]): ShownTags => {
   const groups = new Map<Key, { name: string; tags: TagCount[] }>();
   for (const tag of mostUsedFirst.filter(({ name }) => isShown(name))) {
@@ -59,8 +63,9 @@ export const shownNamesOf = (tags: readonly string[]): string[] => [
 ];
 
 /**
- * A content's tags once a client has sent all their names. A name stands first for the content's own
- * tags, which keep their spelling and order, then for one of the library's, and else for a new one.
+ * Replaces a content's tags with the names that a client sent. A name is matched first with the
+ * content's own tags, which keep their spelling and order, and then with the library's. Any other
+ * name is a new tag. Hidden tags stay.
  */
 export const withTagNames = (
   own: readonly string[],

@@ -11,14 +11,19 @@ export type Texts = { url: string; title: string; description: string; notes: st
 
 const SEPARATOR = "---";
 
-/** Keeps the indent of the first line, which may be code. */
+/**
+ * Normalizes line breaks and trims the text, but keeps the first line's indent, which may be code.
+ */
 const tidied = (text: string): string =>
   text
     .replace(/\r\n?/g, "\n")
     .trimEnd()
     .replace(/^\s*\n/, "");
 
-/** Nothing, if the message has no link. A link within a sentence has that whole text as its description. */
+/**
+ * Splits a message into the four texts, or returns undefined if it has no link. If the link is
+ * inside a sentence, the whole message is the description.
+ */
 export const textsIn = (message: string): Texts | undefined => {
   const url = linkIn(message);
   if (!url) return undefined;
@@ -35,13 +40,16 @@ export const textsIn = (message: string): Texts | undefined => {
 };
 
 const messageWith = ({ url, title, description, notes }: Texts): string => {
-  // One more dash draws the same rule, and doesn't end the description.
+  // A `---` in the description would be read as the separator. `----` looks the same in Markdown.
   const above = description.split("\n").map((line) => (line === SEPARATOR ? `${line}-` : line));
   const note = [above.join("\n"), notes && SEPARATOR, notes].filter(Boolean).join("\n");
   return messageOf({ title: title.split("\n").join(" ").trim(), link: url, note });
 };
 
-/** Clients trim what they send back, and forms change its line ends. Neither is an edit. */
+/**
+ * Keeps the current text if the given one differs only by trimming or in its line breaks, since
+ * clients and forms change those on their own.
+ */
 const edited = (current: string, given: string = current): string =>
   tidied(given).trim() === current.trim() ? current : tidied(given);
 

@@ -1,7 +1,7 @@
 import { type AsyncResult, err, ok } from "#kit/domain";
 import type { UserId } from "../accounts/user.ts";
 
-/** What a page says of itself. */
+/** The title and description that a web page declares. */
 export type Preview = { title: string | null; description: string | null };
 
 export const NO_PREVIEW: Preview = { title: null, description: null };
@@ -13,11 +13,14 @@ type Refusal = { kind: "TitlesNotEnabled" } | { kind: "TooManyPreviews" };
 
 export type Titles = {
   preview: (user: UserId, url: string) => AsyncResult<Preview, Refusal>;
-  /** For a request that must be answered with or without one. */
+  /** Like `preview`, but gives `NO_PREVIEW` where that would fail. */
   previewIfPossible: (user: UserId, url: string) => AsyncResult<Preview, never>;
 };
 
-/** How many pages an instance reads at once. One more is refused, since waiting would tie it up too. */
+/**
+ * How many pages an instance reads at once. Further requests are refused and not queued, since
+ * waiting ones would use up resources too.
+ */
 export const MAX_PAGES = { perUser: 4, inAll: 64 } as const;
 
 /** Without `readPage`, titles are off. */

@@ -5,10 +5,13 @@ import type { Preview } from "../../domain/titles/titles.ts";
 const LONGEST_TITLE = 300;
 const LONGEST_DESCRIPTION = 1000;
 
-/** The parser's time for each tag grows with the depth, and no title lies this deep. */
+/**
+ * Parsing stops at this depth. Each tag takes longer the deeper it is, and no real title is this
+ * deep.
+ */
 const MAX_DEPTH = 50;
 
-/** The first of these texts that says anything, on one line. */
+/** The first of these texts that isn't blank, on one line and cut to `length`. */
 const firstOf = (texts: (string | undefined)[], length: number): string | null => {
   const lines = texts.map((text = "") => text.replace(/[\s\p{Cc}]+/gu, " ").trim());
   const line = lines.find(Boolean);
@@ -20,7 +23,7 @@ export const previewIn = (html: string): Preview => {
   const meta = new Map<string, string>();
   const open: string[] = [];
   let [title, hasTitle] = ["", false];
-  // A picture can have a title too.
+  // An inline SVG can have a <title> too.
   const isInTitle = () => open.at(-1) === "title" && !open.includes("svg");
 
   const parser = new Parser({

@@ -2,16 +2,16 @@ import dns from "node:dns/promises";
 import { isIP, type LookupFunction } from "node:net";
 import { UnreadablePage } from "./unreadable.ts";
 
-// The system's own lookup runs on a few threads, which a name that never resolves would take from
-// the database's connections. So DNS is asked directly.
+// `dns.lookup` runs on Node's small thread pool. Names that never resolve would fill the pool and
+// delay new database connections, so the DNS server is asked directly.
 const addressesOf = async (host: string): Promise<string[]> => {
   const answers = await Promise.allSettled([dns.resolve4(host), dns.resolve6(host)]);
   return answers.flatMap((answer) => (answer.status === "fulfilled" ? answer.value : []));
 };
 
 /**
- * A socket's `lookup` that gives it only acceptable addresses. The socket connects to the very ones
- * that were judged, so a name can't answer one way for the check and another for the connection.
+ * A `lookup` for a socket that returns only acceptable addresses. The socket connects to exactly
+ * the addresses that were checked, which prevents DNS rebinding.
  */
 export const lookupOnly =
   (isAcceptable: (address: string) => boolean): LookupFunction =>

@@ -7,7 +7,7 @@ import { requestPage } from "./request.ts";
 import type { LinksConfig } from "./settings.ts";
 import { UnreadablePage } from "./unreadable.ts";
 
-/** `timeoutMs` is for all of it: the lookups, the redirects and the page. */
+/** `timeoutMs` covers the DNS lookups, the redirects and the page together. */
 export const pageReader =
   ({ allow_hosts: allowedHosts }: LinksConfig, log: Logger, timeoutMs = 5000): ReadPage =>
   async (address) => {

@@ -5,20 +5,29 @@ import { createBrotliDecompress, createUnzip } from "node:zlib";
 import { decodeBuffer } from "encoding-sniffer";
 import { UnreadablePage } from "./unreadable.ts";
 
-/** After decompression. Some sites put half a megabyte of script before their title. */
+/**
+ * How much of a page is read, after decompression. Some sites put half a megabyte of script before
+ * their title.
+ */
 export const MAX_PAGE_BYTES: number = 1024 * 1024;
 
-/** Browsers find an encoding that is declared later than the standard's 1,024 bytes, too. */
+/**
+ * How far to look for a declared encoding. The standard says 1,024 bytes, but browsers look
+ * further.
+ */
 const SNIFFED_BYTES = 64 * 1024;
 
 const unpacked = (answer: IncomingMessage): Readable => {
   const coding = answer.headers["content-encoding"] ?? "";
   if (!/gzip|deflate|br/i.test(coding)) return answer;
-  // A failure reaches whoever reads the result.
+  // A failure is thrown to whoever reads the returned stream, so the callback has nothing to do.
   return pipeline(answer, /br/i.test(coding) ? createBrotliDecompress() : createUnzip(), () => {});
 };
 
-/** Stops at the end of a head that had a title. Of a page that breaks off, what has come will do. */
+/**
+ * Reads until `</head>` once a title was seen, or else up to the limit. If the connection breaks
+ * after the title, the bytes so far are returned.
+ */
 const readStart = async (body: Readable): Promise<Buffer> => {
   const chunks: Buffer[] = [];
   let [size, hasTitle] = [0, false];
@@ -36,7 +45,10 @@ const readStart = async (body: Readable): Promise<Buffer> => {
   return Buffer.concat(chunks, Math.min(size, MAX_PAGE_BYTES));
 };
 
-/** Many servers name an old encoding for every page. Text in one is hardly ever valid UTF-8. */
+/**
+ * Many servers declare a legacy encoding for every page. Text that is really in such an encoding is
+ * hardly ever valid UTF-8, so valid UTF-8 overrides the declaration.
+ */
 const isPlainlyUtf8 = (bytes: Buffer): boolean => {
   // The reading may have stopped within a character.
   const whole = bytes.subarray(0, bytes.lastIndexOf(">"));

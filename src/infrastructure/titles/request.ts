@@ -23,7 +23,7 @@ const get = (url: URL, { allowedHosts, signal }: Options): Promise<IncomingMessa
   if (!/^https?:$/.test(url.protocol)) throw new UnreadablePage("not_http");
   const isAllowed = isAllowedHost(url, allowedHosts);
   const host = url.hostname.replace(/^\[|\]$/g, "");
-  // A socket looks nothing up if it is given an address.
+  // A socket doesn't call `lookup` for an IP address, so that is checked here.
   if (!isAllowed && isIP(host) && !isPublicAddress(host)) throw new UnreadablePage("not_public");
 
   // Built part by part, so that a user and password in the address are not sent.
@@ -33,7 +33,7 @@ const get = (url: URL, { allowedHosts, signal }: Options): Promise<IncomingMessa
     path: url.pathname + url.search,
     headers: HEADERS,
     lookup: isAllowed ? undefined : publicLookup,
-    // A connection of its own, since a shared one would skip the lookup.
+    // No pooling: a reused connection would skip the lookup, and with it the check of the address.
     agent: false,
     signal,
   };
@@ -42,16 +42,16 @@ const get = (url: URL, { allowedHosts, signal }: Options): Promise<IncomingMessa
     client
       .get(request, resolve)
       .on("error", reject)
-      // An answer that switches protocols ends the request with nothing but this.
+      // After a 101 (Switching Protocols), `close` is the only event that the request emits.
       .on("close", () => reject(new UnreadablePage("no_answer")));
   });
 };
 
-/** Node reads a header as Latin-1, and a browser reads this one as UTF-8. */
+/** Node decodes headers as Latin-1, but browsers read `Location` as UTF-8. */
 const targetOf = (location: string, base: URL): URL =>
   new URL(Buffer.from(location, "latin1").toString(), base);
 
-/** The answer at the end of an address's redirects, each of which is judged anew. */
+/** Requests a page and follows its redirects. The address of each redirect is checked again. */
 export const requestPage = async (start: URL, options: Options): Promise<IncomingMessage> => {
   for (let [url, redirects] = [start, 0]; redirects <= MAX_REDIRECTS; redirects += 1) {
     const answer = await get(url, options);

@@ -7,7 +7,7 @@ const HOST_AND_PORT = /^(\[[\da-f:.]+\]|[^\s/\\?#@:*[\]]+)(?::([1-9]\d*))?$/i;
 
 const isHost = (host: string) => HOST_AND_PORT.test(host) && URL.canParse(`http://${host}`);
 
-/** As a parsed address has it: in lower case and punycode. */
+/** Writes a host as `URL` does, in lower case and punycode, so that the two can be compared. */
 const normalized = (host: string): string => {
   const port = HOST_AND_PORT.exec(host)?.[2];
   return new URL(`http://${host}`).hostname + (port ? `:${port}` : "");

@@ -1,4 +1,4 @@
-/** Why a page gives no preview. The code goes into the log, so it never holds a part of the address. */
+/** Why a page has no preview. The code is logged, so it must hold no part of the page's address. */
 export class UnreadablePage extends Error {
   readonly code: string;
 

@@ -44,10 +44,14 @@ describe.each(BACKENDS)("the classic contents on %s", (backend) => {
     });
   });
 
-  test("awkward messages come back exactly, and awkward tags are found", async () => {
+  test("awkward messages come back exactly", async () => {
     const user = await service.signUp();
     for (const message of AWKWARD_MESSAGES) await bodyOf(add(user, message, ["text"]));
     expect(await messages(user)).toEqual(AWKWARD_MESSAGES);
+  });
+
+  test("awkward tags are found", async () => {
+    const user = await service.signUp();
     for (const tag of AWKWARD_NAMES) await bodyOf(add(user, tag, [tag]));
     for (const tag of AWKWARD_NAMES) {
       expect(await get(user, tag)).toMatchObject([{ content: { message: tag, tags: [tag] } }]);

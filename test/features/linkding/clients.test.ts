@@ -1,4 +1,4 @@
-// Each test sends what one client does, as its source has it.
+// Each test sends the requests that one client sends, going by that client's source code.
 import { describe, expect, test } from "vitest";
 import { BACKENDS } from "../../support/database.ts";
 import { bodyOf, useService } from "../../support/service.ts";
@@ -49,6 +49,9 @@ describe.each(BACKENDS)("linkding's clients on %s", (backend) => {
 
     await app.send("DELETE", `/api/bookmarks/${id}/`, undefined, 204);
     expect((await check(url)).bookmark).toBeNull();
+  });
+
+  test("the extension's search opens the web page", async () => {
     expect(await targetOf("/bookmarks?q=rye%20%26%20!unread")).toEqual([
       302,
       "/",
@@ -111,13 +114,16 @@ describe.each(BACKENDS)("linkding's clients on %s", (backend) => {
     expect(await stored(user)).toEqual([]);
   });
 
-  test("aiolinkding gets a recent version, and JSON with every failure", async () => {
-    const { app } = await userWithApp(service);
+  test("aiolinkding gets a recent version", async () => {
     const { version, status } = await bodyOf(service.send("GET", "/health"));
     expect([version.localeCompare("1.22.0", "en", { numeric: true }), status]).toEqual([
       1,
       "healthy",
     ]);
+  });
+
+  test("aiolinkding gets JSON with every failure", async () => {
+    const { app } = await userWithApp(service);
     const failures = [
       [401, await service.send("GET", "/api/tags/", { headers: { Authorization: "Token bad" } })],
       [404, await app.request("GET", "/api/bookmarks/7/")],

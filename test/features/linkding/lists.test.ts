@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { tagKeyOf } from "../../../src/domain/contents/tag.ts";
 import { shownTagsOf, tagIdOf } from "../../../src/domain/linkding/tags.ts";
 import { BACKENDS } from "../../support/database.ts";
@@ -27,9 +27,13 @@ describe.each(BACKENDS)("linkding's lists on %s", (backend) => {
     return { user, app, edited: await app.send("PATCH", `/api/bookmarks/${id}/`, { notes: "n" }) };
   };
 
-  test("each parameter selects or sorts as in linkding", async () => {
-    const { app, edited } = await withLibrary();
-    const expected = {
+  describe("parameters", () => {
+    let library = {};
+    beforeAll(async () => {
+      library = await withLibrary();
+    });
+
+    const titlesByQuery = {
       "": "AcB",
       "sort=added_asc": "BcA",
       "sort=modified_desc": "BAc",
@@ -48,17 +52,25 @@ describe.each(BACKENDS)("linkding's lists on %s", (backend) => {
       "added_since=2024-01-02T00:30:00+01:00": "Ac",
       "added_since=2024-01-01 12:00:00": "Ac",
       "modified_since=2024-01-02": "AB",
-      [`modified_since=${edited.date_modified}`]: "",
     };
-    const found = {};
-    for (const query of Object.keys(expected)) found[query] = (await app.titles(query)).join("");
-    expect(found).toEqual(expected);
-    expect(await app.titles("q=#slow-food", "archived/")).toEqual(["D"]);
-    await expectProblem(
-      app.request("GET", "/api/bookmarks/?added_since=May"),
-      400,
-      "invalid_request",
-    );
+
+    test.each(Object.entries(titlesByQuery))("%j finds %j", async (query, titles) => {
+      expect((await library.app.titles(query)).join("")).toBe(titles);
+    });
+
+    test("modified_since leaves out a change at that very moment", async () => {
+      const { app, edited } = library;
+      expect(await app.titles(`modified_since=${edited.date_modified}`)).toEqual([]);
+    });
+
+    test("the archive has a search of its own", async () => {
+      expect(await library.app.titles("q=#slow-food", "archived/")).toEqual(["D"]);
+    });
+
+    test("a date that can't be read is a 400", async () => {
+      const answer = library.app.request("GET", "/api/bookmarks/?added_since=May");
+      await expectProblem(answer, 400, "invalid_request");
+    });
   });
 
   test("pages count only links, and lead to each other", async () => {

@@ -29,18 +29,20 @@ describe.each(BACKENDS)("saving through linkding's API on %s", (backend) => {
     ]);
   });
 
-  test("a link within a sentence has that as its description, and a note is no bookmark", async () => {
-    const { user, app } = await userWithApp(service, { [`See ${url} soon`]: [], "A note": [] });
+  test("a link within a sentence has that sentence as its description", async () => {
+    const { user, app } = await userWithApp(service, { [`See ${url} soon`]: [] });
     expect(await app.get(FIRST)).toMatchObject({ url, title: "", description: `See ${url} soon` });
     await app.send("PATCH", FIRST, { title: "T" });
+    expect(await stored(user)).toEqual([[`T\n${url}\nSee ${url} soon`, []]]);
+  });
+
+  test("a content without a link can't be read, changed or deleted", async () => {
+    const { user, app } = await userWithApp(service, { "A note": [] });
     for (const method of ["GET", "DELETE"]) {
-      await expectProblem(app.request(method, "/api/bookmarks/2/"), 404, "content_not_found");
+      await expectProblem(app.request(method, FIRST), 404, "content_not_found");
     }
-    await expectProblem(app.request("PUT", "/api/bookmarks/2/", { url }), 404, "content_not_found");
-    expect(await stored(user)).toEqual([
-      [`T\n${url}\nSee ${url} soon`, []],
-      ["A note", []],
-    ]);
+    await expectProblem(app.request("PUT", FIRST, { url }), 404, "content_not_found");
+    expect(await stored(user)).toEqual([["A note", []]]);
   });
 
   test("a name stands for the content's own tag first, and then for the library's", async () => {
@@ -123,17 +125,21 @@ describe.each(BACKENDS)("saving through linkding's API on %s", (backend) => {
     expect(await stored(user)).toEqual(before);
   });
 
-  test("a form that is damaged, too large or not in UTF-8 is refused", async () => {
-    const { user, app } = await userWithApp(service);
+  const part = '--b\r\nContent-Disposition: form-data; name="url"\r\n\r\nhttps://a.example/';
+
+  test.each([
+    ["is cut short", part],
+    ["is not in UTF-8", Buffer.from(`${part}é\r\n--b--\r\n`, "latin1")],
+  ])("a form that %s is refused", async (_, body) => {
+    const user = await service.signUp();
     const headers = { "Content-Type": "multipart/form-data; boundary=b" };
-    const part = '--b\r\nContent-Disposition: form-data; name="url"\r\n\r\nhttps://a.example/';
-    for (const body of [part, Buffer.from(`${part}é\r\n--b--\r\n`, "latin1")]) {
-      await expectProblem(
-        user.send("POST", "/api/bookmarks/", { headers, body }),
-        400,
-        "malformed_body",
-      );
-    }
+    const answer = user.send("POST", "/api/bookmarks/", { headers, body });
+    await expectProblem(answer, 400, "malformed_body");
+    expect(await stored(user)).toEqual([]);
+  });
+
+  test("a form that is too large is refused", async () => {
+    const { user, app } = await userWithApp(service);
     const large = multipart({ url, notes: "x".repeat(2 ** 20) });
     await expectProblem(app.request("POST", "/api/bookmarks/", large), 413, "body_too_large");
     expect(await stored(user)).toEqual([]);

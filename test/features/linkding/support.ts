@@ -3,8 +3,9 @@ import { bodyOf } from "../../support/service.ts";
 import { userWith } from "../contents/support.ts";
 
 /**
- * A user with these contents, and `app`, which calls as linkding's clients do and gives the body of
- * an answer that must have this status. A body is JSON unless it is a form.
+ * Makes a user with these contents, and an `app` that sends requests as linkding's clients do. A
+ * body is sent as JSON unless it is a form. `get`, `send` and `save` check the answer's status, and
+ * return its body.
  */
 export const userWithApp = async (service, contents = {}) => {
   const user = await userWith(service, contents);

@@ -29,7 +29,10 @@ const answerTo = (query, addresses) => {
   return Buffer.from([...header, ...query.subarray(HEADER_BYTES, end), ...given.flatMap(record)]);
 };
 
-/** Until the test ends, this process's DNS server is one on loopback that gives these for any name. */
+/**
+ * Until the test ends, this process asks a DNS server on loopback that resolves every name to these
+ * addresses.
+ */
 export const useNameServer = async (addresses = ["127.0.0.1"]) => {
   const server = createSocket("udp4");
   server.on("message", (query, { port, address }) =>

@@ -28,18 +28,26 @@ test("while titles are off, as they are by default, no page is asked", async () 
   expect(site.requests).toEqual([]);
 });
 
-test("a preview and a check give the page's title, and nulls for one that can't be read", async () => {
-  const { service, user, url } = await setUp(true);
+test("a preview and a check give the page's title", async () => {
+  const { user, url } = await setUp(true);
   expect(await bodyOf(preview(user, url))).toEqual({ url, ...FOUND });
   expect(await metadata(user, url)).toEqual({ url, ...FOUND, preview_image: null });
+});
+
+test("a page that can't be read gives nulls, and the log has the reason but no address", async () => {
+  const { service, user, url } = await setUp(true);
   for (const other of [`${url}secret-path`, "mailto:a@b.example"]) {
     expect(await bodyOf(preview(user, other))).toEqual({ url: other, ...NOTHING });
   }
-  await expectProblem(preview(user, "no address"), 400, "invalid_request");
   expect(service.logs).toContainEqual(
     expect.objectContaining({ context: "titles", reason: "status_404" }),
   );
   expect(JSON.stringify(service.logs)).not.toContain("secret-path");
+});
+
+test("a preview of something that is no address is a 400", async () => {
+  const { user } = await setUp(true);
+  await expectProblem(preview(user, "no address"), 400, "invalid_request");
 });
 
 test("no page is asked for a read token, to save a link, or to check a saved one", async () => {

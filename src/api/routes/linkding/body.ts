@@ -30,13 +30,14 @@ export const bodyFailures: readonly ErrorRow[] = [
 /** For a contract's `requestBody`. */
 export const jsonOrForm = (fields: z.ZodType): RouteConfig["requestBody"] => {
   const { $schema: _, ...described } = z.toJSONSchema(fields, { io: "input" });
-  // Both types describe JSON Schema, each in its own words.
+  // Zod and the OpenAPI library each have their own type for the same JSON Schema.
   const media = { schema: described as object };
   return { required: true, content: { [JSON_TYPE]: media, [MULTIPART]: media } };
 };
 
 const malformed = (reason: string) => problem({ kind: "MalformedBody", reason });
 
+/** Returns undefined if the body is too large. */
 const readBytes = async (c: Context<AppEnv>): Promise<Buffer | undefined> => {
   const chunks: Uint8Array[] = [];
   let size = 0;
@@ -48,6 +49,7 @@ const readBytes = async (c: Context<AppEnv>): Promise<Buffer | undefined> => {
   return Buffer.concat(chunks);
 };
 
+// `strictBody` can't read this type: it refuses a `%` that is no valid escape in any body but JSON.
 const readMultipart = async (c: Context<AppEnv>, type: string): Promise<FormData> => {
   checkCoding(c, "identity");
   const bytes = await readBytes(c).catch(() => {
@@ -80,12 +82,16 @@ const readBody = async (c: Context<AppEnv>): Promise<unknown> => {
   await strictBody(isForm ? URL_ENCODED : JSON_TYPE)(c, async () => {});
   if (!isForm) return c.req.json();
   const text = await c.req.text();
-  // curl calls any body a form. Read as one, JSON would be a single unknown field, and be ignored.
+  // curl labels any body as a form by default. JSON that is read as a form would be one unknown
+  // field, and the request would silently change nothing.
   if (/^\s*\{/.test(text)) throw problem({ kind: "UnsupportedMediaType", expected: JSON_TYPE });
   return objectOf(new URLSearchParams(text));
 };
 
-/** A client can hold its body back until its right is gone, so `confirm` is asked once it has come. */
+/**
+ * Reads and validates the body. A client can delay its body until after its access was revoked, so
+ * `confirm` checks the access again once the body has arrived.
+ */
 export const readFields = async <Fields>(
   c: Context<AppEnv>,
   fields: z.ZodType<Fields>,

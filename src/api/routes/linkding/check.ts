@@ -29,7 +29,7 @@ const routes = contracts(section, {
     description:
       "If it isn't, `metadata` comes from the page, as long as titles are on and the caller may write.",
     access: "read",
-    // An extension asks about any tab, whatever its address looks like.
+    // `url` may be any text, since a browser extension asks about tabs such as chrome://newtab too.
     request: { query: z.object({ url: textSchema.trim().min(1, "must not be blank") }) },
     responses: { 200: json("The newest bookmark with this link, or null.", checkSchema) },
   },

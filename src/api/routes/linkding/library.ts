@@ -1,4 +1,5 @@
-// A library as linkding's clients see it: only the contents that have a link, each under its number.
+// linkding's clients see only the contents that have a link, and know each by its number in the
+// library instead of its UUID.
 import { brand } from "#kit/domain";
 import { problemFrom } from "#kit/http";
 import type { StoredContent } from "../../../domain/contents/content.ts";
@@ -11,7 +12,7 @@ import type { ContentReader } from "../contents/grants.ts";
 import { type Bookmark, bookmarkJson } from "./schemas.ts";
 
 /** A library's tags are all read at once, so past this many the rarest are left out. */
-const MOST_TAGS = 50_000;
+const MAX_TAGS_READ = 50_000;
 
 export type Found = { content: StoredContent; bookmark: Bookmark };
 
@@ -20,7 +21,7 @@ const asBookmark = (number: number | undefined, { value }: StoredContent) => {
   return fields && number ? bookmarkJson(number, fields, value) : undefined;
 };
 
-/** Leaves out what has no link, or has just been deleted for good. */
+/** Leaves out contents without a link, and those that lost their number by a concurrent delete. */
 export const bookmarksOf = async (
   contents: ContentReader,
   some: StoredContent[],
@@ -29,7 +30,7 @@ export const bookmarksOf = async (
   return some.flatMap((content) => asBookmark(numbers.get(content.id), content) ?? []);
 };
 
-/** A content without a link is not there for these clients. */
+/** Throws a 404 for a content without a link, which doesn't exist for linkding's clients. */
 export const bookmarkOf = (number: number | undefined, content: StoredContent): Bookmark => {
   const bookmark = asBookmark(number, content);
   if (!bookmark) throw problemFrom(contentErrors, { kind: "ContentNotFound" });
@@ -41,7 +42,7 @@ export const findById = async (contents: ContentReader, id: number): Promise<Fou
   return { content, bookmark: bookmarkOf(id, content) };
 };
 
-/** The newest, if several have this link. */
+/** Finds the bookmark with this link, or the newest if there are several. */
 export const findByUrl = async (
   contents: ContentReader,
   url: string,
@@ -59,6 +60,6 @@ export const readTags = async (contents: ContentReader): Promise<ShownTags> =>
       query: everything,
       prefix: brand(""),
       order: "count",
-      limit: MOST_TAGS,
+      limit: MAX_TAGS_READ,
     }),
   );

@@ -5,11 +5,11 @@ import { cameOverHttps } from "../accounts/session-cookie.ts";
 
 export type Range = { limit: number; offset: number };
 
-/** What a list has beside its `results`. */
+/** The fields of a list's answer other than `results`. */
 export type Paging = { count: number; next: string | null; previous: string | null };
 
-/** As in linkding, a value that makes no sense counts as left out. */
-const wholeParameter = (min: number, fallback: number): z.ZodType<number, string | undefined> =>
+/** As in linkding, an invalid value is no error, and gives the default. */
+const integerParameter = (min: number, fallback: number): z.ZodType<number, string | undefined> =>
   z
     .string()
     .optional()
@@ -19,8 +19,8 @@ const wholeParameter = (min: number, fallback: number): z.ZodType<number, string
     .openapi({ type: "integer", minimum: min, default: fallback });
 
 export const rangeParameters: Record<keyof Range, z.ZodType<number, string | undefined>> = {
-  limit: wholeParameter(1, 100),
-  offset: wholeParameter(0, 0),
+  limit: integerParameter(1, 100),
+  offset: integerParameter(0, 0),
 };
 
 export const listSchema = <Item>(item: z.ZodType<Item>): z.ZodType<Paging & { results: Item[] }> =>
@@ -31,7 +31,7 @@ export const listSchema = <Item>(item: z.ZodType<Item>): z.ZodType<Paging & { re
     results: z.array(item),
   });
 
-/** Clients follow these links as they are, so without a `public_url` they name the host that was asked. */
+/** Clients need an absolute URL. Without a `public_url`, it has the request's own host. */
 const linkTo = (c: Context<AppEnv>, { limit, offset }: Range): string => {
   const { host, pathname, searchParams } = new URL(c.req.url);
   searchParams.set("limit", String(limit));

@@ -61,7 +61,7 @@ export const redirectRoutes: Routes<typeof routes> = implement(
         title,
         text: [description, notes].filter(Boolean).join("\n\n"),
         tags: tags?.replace(/\s+/g, ","),
-        // It is given without a value.
+        // Clients send `auto_close` without a value, and `toPage` drops empty values.
         auto_close: auto_close === undefined ? undefined : "true",
       });
     },

@@ -22,7 +22,10 @@ type Writer = ContentReader & Bound<ContentRepository, "add" | "save">;
 const draftSchema = z.object({ message: messageSchema, tags: tagsSchema });
 const changesSchema = draftSchema.partial();
 
-/** Only what differs is held to today's limits, which an adopted content may be past. */
+/**
+ * Validates only the parts that changed. A content that was adopted from servant-template may
+ * exceed the limits in the other part.
+ */
 const changesIn = (before: UncheckedDraft, after: UncheckedDraft) =>
   changesSchema.safeParse({
     ...(after.message !== before.message && { message: after.message }),
@@ -34,10 +37,11 @@ const refusalOf = ({ issues: [issue] }: z.ZodError) =>
     ? invalid("tag_names", issue.message)
     : invalid("body", `title, url, description and notes together ${issue?.message}`);
 
+/** Reads the library's tags only if one of the names may stand for a tag with another spelling. */
 const tagsFor = async (contents: Writer, { tag_names }: Partial<Fields>): Promise<ShownTags> =>
   tag_names?.some(mayBeRespelt) ? readTags(contents) : new Map();
 
-/** Writes nothing if the fields are as they were read, so that no date moves. */
+/** Applies the given fields. If they change nothing, nothing is written, so `updatedAt` stays. */
 export const update = async (
   contents: Writer,
   { content, bookmark }: Found,
@@ -52,7 +56,7 @@ export const update = async (
   if (!changes.success) throw refusalOf(changes.error);
   if (Object.keys(changes.data).length === 0) return bookmark;
 
-  // Another write may have come in between, and what it has changed must stay.
+  // The changes are computed again from the current content, so that a concurrent write is kept.
   const edit: Edit = (current) => {
     if (!current) return err({ kind: "ContentNotFound" });
     const { data } = changesTo(current);

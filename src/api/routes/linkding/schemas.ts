@@ -19,7 +19,7 @@ export const dateSchema: z.ZodType<string> = z.iso
   .datetime()
   .meta({ example: "2024-01-31T12:00:00.000000Z" });
 
-/** Some apps read only six decimals, or none. */
+/** Pads the milliseconds to six decimals, since some apps can't parse three. */
 export const dateOf = (instant: Instant): string => instant.replace("Z", "000Z");
 
 export type Bookmark = Fields & {
@@ -73,7 +73,10 @@ export const bookmarkJson = (id: number, fields: Fields, content: Content): Book
   website_description: null,
 });
 
-/** A null counts as left out. A form has only texts, which `read` turns into what they stand for. */
+/**
+ * An optional field, for which null counts as left out. A form sends only strings, so `read` can
+ * convert the value before it is validated.
+ */
 const field = <Value>(schema: z.ZodType<Value>, read = (given: unknown) => given) =>
   z.preprocess((given) => (given === null ? undefined : read(given)), schema.optional()).optional();
 
@@ -81,7 +84,7 @@ const spelledFlag = z.stringbool();
 
 const flag = field(z.boolean("must be true or false"), (given) => {
   if (given === "") return undefined;
-  // An object of a client's making may refuse to become a text.
+  // `String` would throw for an object such as `{"toString": 1}`.
   return typeof given === "object" ? given : (spelledFlag.safeParse(String(given)).data ?? given);
 });
 

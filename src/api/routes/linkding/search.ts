@@ -16,8 +16,11 @@ const SORTS = new Map<string, Pick<OffsetListing, "order" | "isReversed">>([
   ["title_desc", { order: "title", isReversed: true }],
 ]);
 
-/** Clients leave out the time or the zone, which is then UTC, and forget to escape the zone's `+`. */
-const completed = (time: string): string =>
+/**
+ * Repairs a client's timestamp. A missing time is midnight, a missing zone is UTC, and a space
+ * before the zone is a `+` that wasn't escaped.
+ */
+const asFullInstant = (time: string): string =>
   time
     .replace(/^.{10}$/, "$&T00:00:00")
     .replace(/^(.{10}) /, "$1T")
@@ -27,7 +30,7 @@ const completed = (time: string): string =>
 const sinceParameter = (description: string) =>
   z
     .string()
-    .transform((time) => (time === "" ? undefined : completed(time)))
+    .transform((time) => (time === "" ? undefined : asFullInstant(time)))
     .pipe(instantSchema.optional())
     .optional()
     .openapi({ type: "string", format: "date-time", description });
@@ -56,7 +59,7 @@ export const searchParameters: z.ZodObject<{
 
 const LAST_INSTANT = Date.parse("9999-12-31T23:59:59.999Z");
 
-/** linkding leaves out the very moment, so that a client doesn't get its newest bookmark again. */
+/** linkding's `since` filters are exclusive, so a client doesn't get its newest bookmark again. */
 const justAfter = (time: Instant) => instantAt(Math.min(Date.parse(time) + 1, LAST_INSTANT));
 
 /** The links within `scope` that a search asks for. */
@@ -66,7 +69,8 @@ export const listingOf = async (
   scope: Query,
 ): Promise<OffsetListing> => {
   const { q = "", sort = "", unread, shared, added_since, modified_since, limit, offset } = search;
-  // Only a name with a dash can stand for a tag that is spelt otherwise.
+  // Only a name with a dash can stand for a tag with spaces or commas, so most searches need no
+  // tags.
   const tags = q.includes("-") ? await readTags(contents) : new Map();
   const conditions: Query[] = [{ kind: "link" }, scope, queryOfSearch(q, tags)];
   if (unread === "yes") conditions.push(IS_UNREAD);

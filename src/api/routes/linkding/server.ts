@@ -4,7 +4,7 @@ import { contracts, implement, json, type Some, storageFailures } from "#kit/htt
 import type { Grants, Routes } from "../../permit.ts";
 import { section } from "./section.ts";
 
-/** Of linkding, whose API this follows. Clients refuse a version that is too old. */
+/** The version of linkding whose API these routes follow. Clients refuse one that is too old. */
 const VERSION = "1.46.0";
 
 /** Tagger has none of these settings. The values keep clients from offering what it can't do. */

@@ -12,7 +12,9 @@ const FIXED_PATHS = {
   "/shared.css": "shared.css",
 };
 
-/** The web client, as Vite has built it. An asset's name changes with its content. */
+/**
+ * Serves the built web client. An asset's name changes with its content, so it is cached for good.
+ */
 export const webFiles = (): Hono => {
   const router = new Hono();
   for (const [path, name] of Object.entries(FIXED_PATHS)) {

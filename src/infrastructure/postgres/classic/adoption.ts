@@ -19,7 +19,9 @@ const BATCH_SIZE = 500;
 type OldUser = { id: UserId; name: string; password: string };
 type OldContent = { n: number; id: ContentId; owner: UserId; message: Message; tags: string[] };
 
-/** True only for its exact columns: adopting a table with one more would lose that column. */
+/**
+ * Whether the tables have exactly servant-template's columns. Adopting would lose any extra one.
+ */
 const recognises = async (tx: TransactionSql): Promise<boolean> => {
   const [{ columns }] = await tx<[{ columns: string | null }]>`
     select string_agg(table_name || '.' || column_name, ' ' order by table_name, column_name) as columns
@@ -29,6 +31,7 @@ const recognises = async (tx: TransactionSql): Promise<boolean> => {
   return columns === SERVANT_TEMPLATE_COLUMNS;
 };
 
+/** Describes the rows that the new schema can't hold, and how to fix each. */
 const obstacles = async (tx: TransactionSql, users: OldUser[]): Promise<string[]> => {
   const spellings = new Map<string, string[]>();
   for (const { name } of users) {
@@ -72,6 +75,7 @@ const copyContents = async (tx: TransactionSql): Promise<void> => {
   const [{ total }] = await tx<
     [{ total: number }]
   >`select count(*)::int as total from old_contents`;
+  // The contents get dates one millisecond apart that end now, which keeps their order.
   const start = Date.now() - total;
   for (let copied = 0; copied < total; copied += BATCH_SIZE) {
     const batch = await tx<OldContent[]>`
