@@ -2,14 +2,22 @@
 import { equal } from "node:assert/strict";
 import { call, credentialsOf } from "./contenders.ts";
 import type { Item } from "./data.ts";
-import { alone, inTurns, load, middle, type Request, ratios, type Work } from "./load.ts";
+import {
+  interleaved,
+  load,
+  medianOf,
+  onOneConnection,
+  type Request,
+  ratios,
+  type Work,
+} from "./load.ts";
 import { atMost, table } from "./report.ts";
 import { copySeconds, type Site, timed } from "./site.ts";
 import { byQuery, byTags, type Plan, term } from "./work.ts";
 
 const byTag = (...tags: string[]) => [byTags(tags)];
 
-/** Nine tenths of the way through a tag's contents. */
+/** A request for the page nine tenths of the way through a tag's contents. */
 const latePage = async ({ tagger }: Site, tag: string): Promise<Work> => {
   const { path } = byTags([tag]);
   const { total } = await call<{ total: number }>(tagger, `${path}&count=true`);
@@ -49,11 +57,11 @@ export const scaling = async (small: Site, large: Site, plan: Plan): Promise<voi
     "Ratio, target ≤ 2",
   );
   for (const [name, workOn] of Object.entries(works)) {
-    const { less, more } = await inTurns(plan, {
-      less: await alone(small.uncached, await workOn(small)),
-      more: await alone(large.uncached, await workOn(large)),
+    const { less, more } = await interleaved(plan, {
+      less: await onOneConnection(small.uncached, await workOn(small)),
+      more: await onOneConnection(large.uncached, await workOn(large)),
     });
-    row(name, middle(less, "p50"), middle(more, "p50"), atMost(ratios(more, less, "p50"), 2));
+    row(name, medianOf(less, "p50"), medianOf(more, "p50"), atMost(ratios(more, less, "p50"), 2));
   }
 };
 
@@ -69,15 +77,15 @@ export const wordSearch = async (sites: Site[], plan: Plan): Promise<void> => {
   for (const site of sites) {
     for (const count of [10, 100, 300, 3000]) {
       const word = plan.picks.wordOn(count);
-      const { search, page } = await inTurns(plan, {
-        search: await alone(site.uncached, [byQuery(word)]),
-        page: await alone(site.uncached, byTag(...plan.picks.together.slice(0, 1))),
+      const { search, page } = await interleaved(plan, {
+        search: await onOneConnection(site.uncached, [byQuery(word)]),
+        page: await onOneConnection(site.uncached, byTag(...plan.picks.together.slice(0, 1))),
       });
       row(
         `\`${word}\`, on about ${count} of the smaller set`,
         site.size,
-        middle(search, "p50"),
-        middle(page, "p50"),
+        medianOf(search, "p50"),
+        medianOf(page, "p50"),
         atMost(ratios(search, page, "p50"), 10),
       );
     }
@@ -88,7 +96,7 @@ export const duringLogins = async ({ uncached: tagger }: Site, plan: Plan): Prom
   const logIn: Request = { method: "POST", path: "/login", body: credentialsOf("bench0") };
   const read = (seconds: number) => load(tagger, plan.oneTag, 4, { seconds: seconds * 2 });
   let loginRate = 0;
-  const { quiet, busy } = await inTurns(plan, {
+  const { quiet, busy } = await interleaved(plan, {
     quiet: read,
     async busy(seconds) {
       const [reads, logins] = await Promise.all([
@@ -107,7 +115,12 @@ export const duringLogins = async ({ uncached: tagger }: Site, plan: Plan): Prom
     "Busy",
     "Ratio, target ≤ 3",
     "Logins a second",
-  )(middle(quiet, "p99"), middle(busy, "p99"), atMost(ratios(busy, quiet, "p99"), 3), loginRate);
+  )(
+    medianOf(quiet, "p99"),
+    medianOf(busy, "p99"),
+    atMost(ratios(busy, quiet, "p99"), 3),
+    loginRate,
+  );
 };
 
 export const wholeCollection = async (

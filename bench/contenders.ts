@@ -13,7 +13,7 @@ export type Contender = Target & { peakMegabytes: () => number; stop: () => unkn
 export type User = { userId: UserId; headers: Target["headers"] };
 export type Tagger = Contender & User;
 
-/** Where the contenders run, and what stops them. */
+/** The working folder of the servers under test, and the closers that stop them. */
 export type Arena = { folder: string; closers: Closers };
 
 export const credentialsOf = (username: string): string =>
@@ -51,11 +51,11 @@ export const answerTo = async <T>({ url, headers }: Target, request: Request): P
   return JSON.parse(text);
 };
 
-/** A POST if it has a body. */
+/** Sends a POST if there is a body, and else a GET. Returns the parsed answer. */
 export const call = <T>(target: Target, path: string, body?: string): Promise<T> =>
   answerTo(target, { path, body, method: body === undefined ? undefined : "POST" });
 
-/** A project's built command, on its defaults but for `env`. */
+/** Starts a project's built command with its default settings, apart from those in `env`. */
 export const startService = async (
   { root, prefix }: Pick<Project, "root" | "prefix">,
   address: Address,
@@ -81,7 +81,7 @@ export const signUp = async (server: Contender, username: string): Promise<Tagge
   return { ...server, userId, headers: { Authorization: `Bearer ${token}` } };
 };
 
-/** A baseline, to be asked as this user. */
+/** Starts a baseline server. Requests to it carry this user's token. */
 export const startBaseline = async (
   name: "contents-peer" | "notes-peer" | "original",
   address: Address,
@@ -89,7 +89,7 @@ export const startBaseline = async (
   arena: Arena,
 ): Promise<Contender> => {
   const args = [
-    // The kit's `serve` sets this for itself.
+    // The kit's `serve` sets this V8 flag for itself, so the baselines get it too.
     "--no-allocation-site-pretenuring",
     "--import",
     import.meta.resolve("tsx"),

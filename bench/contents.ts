@@ -1,4 +1,4 @@
-// Tagger's contents against the peer, and with the cache against without.
+// Compares the contents routes with the Fastify peer, and the cached service with the uncached.
 import { withConnection } from "#kit/postgres";
 import { newContent } from "../src/domain/contents/content.ts";
 import { toRecord } from "../src/infrastructure/postgres/contents/tables.ts";
@@ -39,7 +39,7 @@ const storedContents = ({ address, users }: Site): Promise<Work> =>
     }));
   });
 
-/** Stores so many more contents, and gives a request for each. */
+/** Stores `count` more contents, and returns a request for each. */
 const spareContents = ({ address, users }: Site, items: Item[], count: number): Promise<Work> =>
   withConnection(address, async (sql) => {
     const made = Array.from({ length: count }, (_, n) => ({
@@ -84,11 +84,11 @@ export const writingRaces = async (site: Site, plan: Plan, items: Item[]): Promi
   ];
 };
 
-export const againstNoCache = (site: Site, { oneTag, mixed, ...pace }: Plan): Promise<void> => {
+export const againstNoCache = (site: Site, { oneTag, mixed, ...timing }: Plan): Promise<void> => {
   const { tagger, uncached, users } = site;
   const races = [
     { title: "The same pages again and again", work: amongUsers(users, oneTag) },
     { title: "Nine pages to one add", work: amongUsers(users, mixed), target: 0.95 },
   ];
-  return runRaces(sizeOf(site), { Cached: tagger, Uncached: uncached }, races, pace);
+  return runRaces(sizeOf(site), { Cached: tagger, Uncached: uncached }, races, timing);
 };

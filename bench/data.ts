@@ -10,7 +10,7 @@ export const draftOf = ({ message, tags }: Item): Draft => ({
   tags: tagsSchema.parse(tags),
 });
 
-/** Draws numbers from 1 by Zipf's law. The same on every run. */
+/** Draws numbers from 1 up to `kinds` by Zipf's law. The sequence is the same on every run. */
 const skewedNumbers = (): ((kinds: number) => number) => {
   let state = 1;
   return (kinds) => {
@@ -19,7 +19,7 @@ const skewedNumbers = (): ((kinds: number) => number) => {
   };
 };
 
-/** Tags and words are skewed, as people's are. */
+/** Generates items in which a few tags and words are common and most are rare, as in real data. */
 export const generate = (size: number): Item[] => {
   const skewed = skewedNumbers();
   const name = (n: number) =>
@@ -36,13 +36,13 @@ export const readItems = (path: string): Item[] => {
   return text.split("\n").flatMap((line) => (line.trim() ? JSON.parse(line.trim()) : []));
 };
 
-/** Each copy is numbered, or an import would drop it as a duplicate. */
+/** Repeats the items. Each copy is numbered, or an import would drop it as a duplicate. */
 export const repeated = (items: Item[], times: number): Item[] =>
   Array.from({ length: times }, (_, copy) =>
     items.map(({ message, tags }) => ({ message: `${message} (${copy})`, tags })),
   ).flat();
 
-/** Adds so many tags, each to four items that lie far apart. */
+/** Adds `count` new tags, each to four items that lie far apart. */
 export const withRareTags = (items: Item[], count: number): Item[] => {
   const tagged = items.map(({ message, tags }) => ({ message, tags: [...tags] }));
   for (let use = 0; use < 4 * count; use += 1) {
@@ -52,8 +52,8 @@ export const withRareTags = (items: Item[], count: number): Item[] => {
 };
 
 /**
- * Makes bookmarks of nine items in ten, on skewed sites, and doubles one link in a hundred. The site
- * `blogs.example` has thousands of hosts below it, and `wiki.example` has 40.
+ * Adds a link to nine items in ten, with a few sites common and most rare. One link in a hundred is
+ * a duplicate. `blogs.example` has thousands of subdomains, and `wiki.example` has 40.
  */
 export const withLinks = (items: Item[]): Item[] => {
   const skewed = skewedNumbers();

@@ -1,4 +1,4 @@
-// What the template's users get: a generated resource in a new project, against the peer.
+// Compares a generated resource in a new project with the Fastify peer.
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { newId } from "#kit/domain";
@@ -27,7 +27,7 @@ const makeProject = (folder: string): string => {
   return root;
 };
 
-/** Stores so many notes, and gives a request for each. */
+/** Stores `count` notes, and returns a request for each. */
 const addNotes = (address: Address, users: User[], items: Item[], count: number): Promise<Work> =>
   withConnection(address, async (sql) => {
     const notes = Array.from({ length: count }, (_, n) => ({ id: newId(), ...cycled(users, n) }));

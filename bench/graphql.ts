@@ -1,5 +1,5 @@
 import { deepEqual } from "node:assert/strict";
-import { inTurns, load, middle, ratios, type Target, type Work } from "./load.ts";
+import { interleaved, load, medianOf, ratios, type Target, type Work } from "./load.ts";
 import { atLeast, table } from "./report.ts";
 import type { Site } from "./site.ts";
 import type { Plan } from "./work.ts";
@@ -17,7 +17,10 @@ const first = ({ url, headers }: Target, [request]: Work) =>
     body: request?.body,
   });
 
-/** The same pages of 50 both ways. It imports nothing of the feature, which may be gone. */
+/**
+ * Compares the same pages of 50 by REST and by GraphQL. Nothing of the GraphQL feature is imported,
+ * so that the benchmark still compiles if the feature is removed.
+ */
 export const againstRest = async ({ tagger, uncached }: Site, plan: Plan): Promise<void> => {
   const work: Work = plan.picks.common.map((tag) => ({
     method: "POST",
@@ -38,14 +41,14 @@ export const againstRest = async ({ tagger, uncached }: Site, plan: Plan): Promi
     `GraphQL ÷ REST, target ${TARGET}`,
   );
   for (const [cache, target] of Object.entries({ Off: uncached, On: tagger })) {
-    const { rest, graphql } = await inTurns(plan, {
+    const { rest, graphql } = await interleaved(plan, {
       rest: (seconds) => load(target, plan.oneTag, CONNECTIONS, { seconds }),
       graphql: (seconds) => load(target, work, CONNECTIONS, { seconds }),
     });
     row(
       cache,
-      middle(rest, "rate"),
-      middle(graphql, "rate"),
+      medianOf(rest, "rate"),
+      medianOf(graphql, "rate"),
       atLeast(ratios(graphql, rest, "rate"), TARGET),
     );
   }

@@ -1,4 +1,4 @@
-// First pages by links, in the other orders and by loose words, on one connection.
+// Measures first pages on one connection: filtered by link, in other orders, and by loose search.
 import type { Item } from "./data.ts";
 import type { Work } from "./load.ts";
 import { againstPlainPage } from "./screen.ts";
@@ -10,7 +10,7 @@ const TARGET = 10;
 const page = (name: string, ...values: string[]): Work =>
   values.map((value) => ({ path: `/v1/contents?${name}=${encodeURIComponent(value)}` }));
 
-/** The items are those of `withLinks`. */
+/** `items` must come from `withLinks`. */
 export const links = (site: Site, items: Item[], plan: Plan): Promise<void> => {
   const urls = items
     .filter((_, n) => n % 1009 === 3)
@@ -18,7 +18,7 @@ export const links = (site: Site, items: Item[], plan: Plan): Promise<void> => {
   const sites = (...numbers: number[]) => page("site", ...numbers.map((n) => `site${n}.example`));
   const loosely = (word: string) => [{ path: `${byQuery(word).path}&loose=true` }];
   const { common, wordOn } = plan.picks;
-  const aimedAt: Record<string, Work> = {
+  const withTarget: Record<string, Work> = {
     "`url`": page("url", ...urls),
     "`site`, the commonest": sites(1),
     "`site`, rarer ones": sites(10, 30, 100, 300, 1000),
@@ -39,7 +39,7 @@ export const links = (site: Site, items: Item[], plan: Plan): Promise<void> => {
     "A common word, loosely": loosely(wordOn(3000)),
   };
   return againstPlainPage("Links and orders", site, plan, [
-    ...Object.entries(aimedAt).map(([title, work]) => ({ title, work, target: TARGET })),
+    ...Object.entries(withTarget).map(([title, work]) => ({ title, work, target: TARGET })),
     ...Object.entries(others).map(([title, work]) => ({ title, work })),
   ]);
 };

@@ -10,7 +10,7 @@ export type Request = {
 export type Work = Request[];
 export type Target = { url: string; headers: Record<string, string> };
 export type Sample = { rate: number; mean: number; p50: number; p99: number; failed: number };
-export type Pace = { rounds: number; seconds: number };
+export type Timing = { rounds: number; seconds: number };
 type Run = (seconds: number) => Promise<Sample>;
 
 const percentile = (values: number[], fraction: number): number =>
@@ -18,7 +18,7 @@ const percentile = (values: number[], fraction: number): number =>
 
 export const median = (values: number[]): number => percentile(values, 0.5);
 
-export const middle = (samples: Sample[], field: keyof Sample): number =>
+export const medianOf = (samples: Sample[], field: keyof Sample): number =>
   median(samples.map((sample) => sample[field]));
 
 /** One ratio for each round. */
@@ -35,10 +35,12 @@ export const headersOf = (
 
 const MIN_REQUESTS = 200;
 
-/** For a time, for an amount of requests, or until each has been sent `once`. */
+/**
+ * How long a load runs: for `seconds`, for an `amount` of requests, or until each was sent `once`.
+ */
 type Extent = { seconds?: number; amount?: number; once?: boolean; mayFail?: boolean };
 
-/** Keeps so many requests open. A failure ends the run unless `mayFail`. */
+/** Sends the work over `connections` connections. Rejects if a request failed, unless `mayFail`. */
 export const load = (
   { url, headers }: Target,
   work: Work,
@@ -51,10 +53,12 @@ export const load = (
     let clients = 0;
     const options: autocannon.Options = {
       url,
-      // Each connection starts elsewhere in the work. In step, they would share their queries.
+      // Each connection starts at another place in the work. Otherwise they would send the same
+      // request at the same time, and Tagger could answer them all with one query.
       setupClient(client) {
         const start = Math.floor((work.length * clients++) / connections);
-        // Preparing all of a long work for each connection would take as long as a round.
+        // Each connection gets only a part of a long work. Preparing all of it would take a whole
+        // round.
         const length = once
           ? amount / connections
           : Math.max(Math.ceil(work.length / connections), MIN_REQUESTS);
@@ -84,8 +88,15 @@ export const load = (
     let ended = started;
   });
 
-/** One connection that makes whole passes over the work, for about a quarter of a round's time. */
-export const alone = async (target: Target, work: Work, mayFail = false): Promise<Run> => {
+/**
+ * Returns a run that sends the whole work over one connection, as often as fits into about a
+ * quarter of a round.
+ */
+export const onOneConnection = async (
+  target: Target,
+  work: Work,
+  mayFail = false,
+): Promise<Run> => {
   let { mean } = await load(target, work, 1, { amount: work.length });
   return async (seconds) => {
     const amount = work.length * Math.ceil((seconds * 250) / mean / work.length);
@@ -96,8 +107,8 @@ export const alone = async (target: Target, work: Work, mayFail = false): Promis
 };
 
 /** Runs the contenders in turn, round after round, and gives each one's samples. */
-export const inTurns = async <Name extends string>(
-  { rounds, seconds, warmUp = 0 }: Pace & { warmUp?: number },
+export const interleaved = async <Name extends string>(
+  { rounds, seconds, warmUp = 0 }: Timing & { warmUp?: number },
   contenders: Record<Name, Run>,
 ): Promise<Record<Name, Sample[]>> => {
   const runs = Object.entries<Run>(contenders).map(([name, run]) => {

@@ -1,8 +1,8 @@
-// Tagger against the method of the project that it succeeds.
+// Compares Tagger with the method of its predecessor, servant-template.
 import { deepEqual, ok } from "node:assert/strict";
 import { type Arena, type Contender, call, startBaseline } from "./contenders.ts";
 import type { Item } from "./data.ts";
-import { inTurns, load, ratios } from "./load.ts";
+import { interleaved, load, ratios } from "./load.ts";
 import { summary } from "./race.ts";
 import { atLeast, table } from "./report.ts";
 import type { Site } from "./site.ts";
@@ -24,7 +24,7 @@ export const againstOriginal = async (
   // Two connections, and longer, because the original answers only a few a second.
   const run = (contender: Contender) => (seconds: number) =>
     load(contender, [{ path }], 2, { seconds: seconds * 2 });
-  const results = await inTurns(plan, { tagger: run(tagger), original: run(original) });
+  const results = await interleaved(plan, { tagger: run(tagger), original: run(original) });
   table(
     "/get-contents, uncached: requests a second (p50; p99 in ms)",
     "Contents",

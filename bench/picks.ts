@@ -12,7 +12,7 @@ const nearest = (counts: [string, number][], wanted: number): string =>
 const pairsOf = (tags: string[]): string[][] =>
   tags.flatMap((one, n) => tags.slice(n + 1).map((other) => [one, other]));
 
-/** Pairs of common tags, by how many contents of the rarer one a page of 50 has to pass. */
+/** The pairs of common tags for which a search must skip the most contents to fill a page. */
 const seldomMeeting = (items: Item[], tags: [string, number][]): string[][] => {
   const common = new Map(tags.slice(0, 20));
   const lists = items.map((item) => item.tags.filter((tag) => common.has(tag)));
@@ -46,13 +46,13 @@ export type Picks = {
   /** The 200 commonest tags, and 200 common triples. */
   common: string[];
   triples: string[][];
-  /** Five pairs of common tags that meet, but least often. */
+  /** Five pairs of common tags that occur together, but least often. */
   seldom: string[][];
   /** The three letters that start a word in the most messages. */
   fragment: string;
   /** The commonest tag, then those that most often go with it. */
   together: string[];
-  /** The tag, or the word, that is on about so many items. */
+  /** The tag, or the word, that is on about `count` items. */
   tagOn: (count: number) => string;
   wordOn: (count: number) => string;
 };

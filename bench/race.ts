@@ -1,23 +1,34 @@
-// The same requests to two contenders in turn, on 16 connections.
+// A race sends the same requests to two servers in turn, on 16 connections.
 import { deepEqual, notDeepEqual } from "node:assert/strict";
 import { answerTo, type Contender } from "./contenders.ts";
-import { inTurns, load, middle, type Pace, ratios, type Sample, type Work } from "./load.ts";
+import {
+  interleaved,
+  load,
+  medianOf,
+  ratios,
+  type Sample,
+  type Timing,
+  type Work,
+} from "./load.ts";
 import { atLeast, number, spread, table } from "./report.ts";
 
 const CONNECTIONS = 16;
-/** The compiler needs some thousand requests before a contender runs at its speed. */
+/** The JIT compiler needs a few thousand requests before a server reaches its full speed. */
 const WARM_UP_SECONDS = 4;
 
 export type Race = {
   title: string;
-  /** A function makes requests that can be sent only once, enough for about so many seconds. */
+  /**
+   * Requests that can be sent only once, such as deletes, come from a function. It makes enough of
+   * them for about `seconds`.
+   */
   work: Work | ((seconds: number) => Promise<Work>);
-  /** For the first contender's rate, over the second's. */
+  /** The least ratio of the first contender's rate to the second's that meets the goal. */
   target?: number;
 };
 
 export const summary = (samples: Sample[]): string =>
-  `${number(middle(samples, "rate"))} (${number(middle(samples, "p50"))}; ${number(middle(samples, "p99"))})`;
+  `${number(medianOf(samples, "rate"))} (${number(medianOf(samples, "p50"))}; ${number(medianOf(samples, "p99"))})`;
 
 const checkAgreement = async (one: Contender, other: Contender, work: Work) => {
   for (const request of work.filter(({ method }) => !method).slice(0, 10)) {
@@ -35,7 +46,7 @@ export const runRaces = async (
   heading: string,
   contenders: Record<string, Contender>,
   races: Race[],
-  pace: Pace,
+  timing: Timing,
 ): Promise<void> => {
   const [names, [one, other]] = [Object.keys(contenders), Object.values(contenders)];
   if (!one || !other) throw new Error("A race needs two contenders.");
@@ -49,8 +60,8 @@ export const runRaces = async (
       Array.isArray(work)
         ? load(contender, work, CONNECTIONS, { seconds })
         : load(contender, await work(seconds), CONNECTIONS, { once: true });
-    const { first, second } = await inTurns(
-      { ...pace, warmUp: WARM_UP_SECONDS },
+    const { first, second } = await interleaved(
+      { ...timing, warmUp: WARM_UP_SECONDS },
       { first: run(one), second: run(other) },
     );
     const each = ratios(first, second, "rate");

@@ -1,5 +1,6 @@
-// What a screen asks for besides its page, on one connection.
-import { alone, inTurns, load, middle, ratios, type Work } from "./load.ts";
+// Measures what a client's screen needs besides a page, such as totals and tag counts, on one
+// connection.
+import { interleaved, load, medianOf, onOneConnection, ratios, type Work } from "./load.ts";
 import { atMost, number, spread, table } from "./report.ts";
 import type { Site } from "./site.ts";
 import { byQuery, byTags, PLAIN_PAGE, type Plan, term } from "./work.ts";
@@ -48,24 +49,24 @@ export const againstPlainPage = async (
     `${heading}, uncached, ${number(size / users.length)} contents in the library: p50 in ms`,
     ...["Work", "It", "Plain page", "Ratio", "Target"],
   );
-  // Otherwise a page would seem slower than it is.
+  // Without this warm-up, the plain page would seem slower than it is.
   await load(uncached, PLAIN_PAGE, 4, { seconds: 3 });
   for (const { title, work, target } of rows) {
-    const { it, plain } = await inTurns(plan, {
-      it: await alone(uncached, work),
-      plain: await alone(uncached, PLAIN_PAGE),
+    const { it, plain } = await interleaved(plan, {
+      it: await onOneConnection(uncached, work),
+      plain: await onOneConnection(uncached, PLAIN_PAGE),
     });
     const each = ratios(it, plain, "p50");
     const verdict = target ? [atMost(each, target), `≤ ${target}`] : [spread(each), "none"];
-    row(title, middle(it, "p50"), middle(plain, "p50"), ...verdict);
+    row(title, medianOf(it, "p50"), medianOf(plain, "p50"), ...verdict);
   }
 };
 
-/** A total comes with its page. */
+/** The time of a total includes that of the page that it comes with. */
 export const screen = (site: Site, plan: Plan): Promise<void> =>
   againstPlainPage("A screen", site, plan, rowsFor(plan));
 
-/** Typical requests, to set beside a run at another size. */
+/** Measures typical requests, for comparison with a run on another amount of data. */
 export const sizes = async (
   { tagger, uncached, size, importSeconds }: Site,
   plan: Plan,
@@ -91,9 +92,9 @@ export const sizes = async (
     "Cached",
   );
   for (const [title, work] of Object.entries(works)) {
-    const results = await inTurns(plan, {
-      off: await alone(uncached, work),
-      on: await alone(tagger, work),
+    const results = await interleaved(plan, {
+      off: await onOneConnection(uncached, work),
+      on: await onOneConnection(tagger, work),
     });
     row(title, ...Object.values(results).map((samples) => spread(samples.map(({ p50 }) => p50))));
   }

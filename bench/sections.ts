@@ -13,9 +13,9 @@ import { fairness, memory } from "./strain.ts";
 import type { Plan } from "./work.ts";
 
 type Bench = {
-  /** The items so many times over, `--times` by default. */
+  /** The items, repeated `copies` times. The default is `--times`. */
   data: (copies?: number) => Item[];
-  /** The same in a database. It is loaded when first asked for. */
+  /** That data in a database, with services running on it. It is loaded when first asked for. */
   site: (copies?: number) => Promise<Site>;
   plan: Plan;
   arena: Arena;
@@ -25,7 +25,7 @@ type Bench = {
 };
 type Section = (bench: Bench) => Promise<void>;
 
-/** They run in this order: those that add to the data come last. */
+/** The sections run in this order, so those that add to the data come last. */
 export const SECTIONS: Record<string, Section> = {
   async reading({ site, plan, arena }) {
     await againstPeer(await site(), await readingRaces(await site(), plan), plan, arena);

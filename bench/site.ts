@@ -20,7 +20,10 @@ import {
 import { draftOf, type Item } from "./data.ts";
 import { cycled } from "./work.ts";
 
-/** A database of its own that holds the items, and two Taggers on it, asked as the first user. */
+/**
+ * A database that holds the items, and two Taggers on it: one with the cache and one without.
+ * Requests to either carry the first user's token.
+ */
 export type Site = {
   size: number;
   address: Address;
@@ -75,7 +78,7 @@ export const copySeconds = async (server: Address, items: Item[]): Promise<numbe
 
 const FILE_ITEMS = 320_000;
 
-/** Gives the seconds that it took. */
+/** Imports the items, and returns how many seconds that took. */
 export const importInto = async (tagger: Tagger, items: Item[]): Promise<number> => {
   let seconds = 0;
   for (let start = 0; start < items.length; start += FILE_ITEMS) {
@@ -101,7 +104,7 @@ export const signUpUsers = async (service: Contender, count: number): Promise<Ta
   return users;
 };
 
-/** The items are dealt out among the users. */
+/** Creates a site, and divides the items evenly among its users. */
 export const openSite = async (
   server: Address,
   items: Item[],
@@ -119,7 +122,7 @@ export const openSite = async (
     const own = items.filter((_, n) => n % userCount === place);
     importSeconds += await importInto(user, own);
   }
-  // Otherwise the first measurements would share the machine with these.
+  // Otherwise autovacuum and a checkpoint would run during the first measurements.
   await admin(address, "vacuum analyze");
   await admin(server, "checkpoint");
   return { size: items.length, address, users, tagger, uncached, importSeconds };

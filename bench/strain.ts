@@ -1,16 +1,19 @@
-// What one demanding user costs the others, and the process.
+// Measures how one demanding user affects other users' latency, and the process's memory.
 import { equal, ok } from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
 import { withConnection } from "#kit/postgres";
 import { project } from "../src/project.ts";
 import { type Arena, call, signUp, startService } from "./contenders.ts";
 import { type Item, repeated } from "./data.ts";
-import { inTurns, load, middle, ratios } from "./load.ts";
+import { interleaved, load, medianOf, ratios } from "./load.ts";
 import { atMost, table } from "./report.ts";
 import { importInto, type Site } from "./site.ts";
 import { byQuery, PLAIN_PAGE, type Plan } from "./work.ts";
 
-/** Uncached, so that the other user's page needs a connection. No search is ever repeated. */
+/**
+ * Runs without the cache, so that the other user's page needs a database connection. Every search
+ * is different, so that no two can share a query.
+ */
 export const fairness = async ({ uncached }: Site, plan: Plan, items: Item[]): Promise<void> => {
   const other = await signUp(uncached, "other");
   await importInto(other, repeated(items.slice(0, 1000), 1));
@@ -25,7 +28,7 @@ export const fairness = async ({ uncached }: Site, plan: Plan, items: Item[]): P
     refused += 1;
     await sleep(100);
   };
-  const { quiet, busy } = await inTurns(plan, {
+  const { quiet, busy } = await interleaved(plan, {
     quiet: read,
     async busy(seconds) {
       let isOver = false;
@@ -50,10 +53,10 @@ export const fairness = async ({ uncached }: Site, plan: Plan, items: Item[]): P
       "Searches refused",
     ],
   )(
-    middle(quiet, "mean"),
-    middle(busy, "mean"),
+    medianOf(quiet, "mean"),
+    medianOf(busy, "mean"),
     atMost(ratios(busy, quiet, "mean"), 5),
-    middle(busy, "p99"),
+    medianOf(busy, "p99"),
     busy.reduce((sum, { failed }) => sum + failed, 0),
     `${refused} of ${sent}`,
   );

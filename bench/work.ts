@@ -1,9 +1,9 @@
 import type { User } from "./contenders.ts";
 import type { Item } from "./data.ts";
-import type { Pace, Request, Work } from "./load.ts";
+import type { Request, Timing, Work } from "./load.ts";
 import { type Picks, picksFrom } from "./picks.ts";
 
-export type Plan = Pace & { picks: Picks } & Record<
+export type Plan = Timing & { picks: Picks } & Record<
     "oneTag" | "threeTags" | "adding" | "mixed",
     Work
   >;
@@ -37,7 +37,7 @@ export const amongUsers = (users: User[], work: Work): Work => {
   }));
 };
 
-export const planFor = (items: Item[], pace: Pace): Plan => {
+export const planFor = (items: Item[], timing: Timing): Plan => {
   const picks = picksFrom(items);
   const step = Math.ceil(items.length / 200);
   const adding = items
@@ -48,5 +48,5 @@ export const planFor = (items: Item[], pace: Pace): Plan => {
   const mixed = oneTag.map(
     (page, n) => (n % 10 === 9 ? adding[n] : n % 3 === 2 ? threeTags[n] : page) ?? page,
   );
-  return { ...pace, picks, oneTag, threeTags, adding, mixed };
+  return { ...timing, picks, oneTag, threeTags, adding, mixed };
 };

@@ -22,7 +22,7 @@ const pool = openPool(PLANNER_SETTINGS);
 
 const COLUMNS = `id, message, tags, ${TIMES}`;
 
-/** A page's rows are found by Tagger's own SQL, without its bound on their bytes. */
+/** Finds a page's rows with Tagger's own SQL, but without Tagger's limit on a page's bytes. */
 const pageStatement = (name: string, rows: SQL) => {
   const { sql, params } = new PgDialect().sqlToQuery(rows);
   const text = `select ${COLUMNS} from (${sql}) page`;

@@ -1,5 +1,6 @@
-// What both peers share: Fastify, pg and jose, tuned as their users would. It buffers its log, and
-// checks a token's signature only once. It has no revocation, quotas, ETags or security headers.
+// The setup that both Fastify baselines (the "peers") share: Fastify, pg and jose, tuned as their
+// users would. The log is buffered, and a token's signature is checked only once. There is no
+// revocation, and no quotas, ETags or security headers.
 import { readFileSync } from "node:fs";
 import Fastify, { type FastifyInstance, LogController } from "fastify";
 import { importJWK, jwtVerify } from "jose";
@@ -73,5 +74,7 @@ export const pageOf = (rows: { id: string; createdAt: string }[]): object => {
 const iso = (column: string) =>
   `to_char(${column} at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`;
 
-/** As text, which is quicker than a Date on both sides. */
+/**
+ * Selects both dates as ISO text, which is quicker than parsing a Date and serializing it again.
+ */
 export const TIMES: string = `${iso("created_at")} as "createdAt", ${iso("updated_at")} as "updatedAt"`;

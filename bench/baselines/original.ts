@@ -7,7 +7,7 @@ import { address, POOL_SIZE, userId } from "./shared.ts";
 
 const sql = createClient(address, { max: POOL_SIZE });
 
-// Its tables, filled from Tagger's.
+// Creates servant-template's tables, and fills them from Tagger's.
 await sql`
   create schema original;
   create table original.contents (id uuid primary key, content text not null, user_id uuid);
