@@ -1,4 +1,4 @@
-/** The features that a project may have. Every other one is Tagger's own. */
+/** The features that `--with` offers. All others exist only in Tagger. */
 export const OFFERED: readonly string[] = ["groups", "mail", "outside-login", "two-step"];
 
 /** The features that a list such as "a,b" names. */

@@ -13,6 +13,6 @@ export const projectFiles = (
     .set(RECORD_FILE, packRecord(recordOf(template)));
 };
 
-/** The permissions that a file is created with, before the umask. A script may be run. */
+/** A new file's mode before the umask: executable if it has a shebang and no extension. */
 export const modeOf = (path: string, data: string | Buffer): number =>
   !path.includes(".", 1) && String(data).startsWith("#!") ? 0o777 : 0o666;

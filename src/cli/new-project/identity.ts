@@ -1,10 +1,10 @@
 import type { Project } from "#kit/runtime";
 import { project } from "../../project.ts";
 
-/** What a project is called: `my-api`, `My Api`, `my_api_`, and `ma` in its secrets. */
+/** The forms of a project's name, such as `my-api`, `My Api`, `my_api_`, and `ma` for secrets. */
 export type Identity = Pick<Project, "name" | "title" | "prefix" | "secretPrefix">;
 
-// Leaves room for what is appended to it, within PostgreSQL's 63 bytes for a name.
+// PostgreSQL's names have at most 63 bytes, and some are the project's name with a suffix.
 const MAX_LENGTH = 40;
 
 export const identityOf = (folder: string): Identity => {
@@ -31,7 +31,7 @@ export const identityOf = (folder: string): Identity => {
   return { name, title, prefix, secretPrefix: letters.padEnd(2, "x").slice(0, 2) };
 };
 
-/** Puts the new name in the place of each form of ours. */
+/** Replaces each form of Tagger's name with the same form of the project's. */
 export const renamed = (text: string, { name, title, prefix, secretPrefix }: Identity): string => {
   const forms = {
     [project.prefix.toUpperCase()]: prefix.toUpperCase(),

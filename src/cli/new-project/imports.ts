@@ -12,7 +12,7 @@ export const importsOf = (path: string, source: string): string[] =>
     target.startsWith(".") ? posix.join(posix.dirname(path), target) : target,
   );
 
-/** Laid out as Biome would, which isn't installed where a project is made. */
+/** An import statement, formatted as Biome would. Biome may not be installed when `new` runs. */
 const importOf = (names: string[], from: string): string => {
   const areTypes = names.every((name) => name.startsWith("type "));
   const start = areTypes ? "import type" : "import";

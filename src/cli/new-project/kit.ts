@@ -6,10 +6,11 @@ import { join } from "node:path";
 import { project } from "../../project.ts";
 import { readOwn } from "./source.ts";
 
-type Versions = Record<string, string>;
+/** Version ranges by package name. */
+export type Versions = Record<string, string>;
 
-/** What a package asks for, in its package.json or in a lock file. */
-export type Needs = {
+/** The dependency fields of a package.json, or of a lock file's entry. */
+export type PackageDependencies = {
   dependencies?: Versions;
   devDependencies?: Versions;
   optionalDependencies?: Versions;
@@ -19,7 +20,7 @@ export type Needs = {
 
 /** The kit as a project depends on it: a tarball in its own folder, never a registry's package. */
 export type PackedKit = {
-  manifest: Needs & { name: string; version: string };
+  manifest: PackageDependencies & { name: string; version: string };
   path: string;
   bytes: Buffer;
   integrity: string;
@@ -28,7 +29,7 @@ export type PackedKit = {
 const pack = (): Buffer => {
   const scratch = mkdtempSync(join(tmpdir(), "kit-"));
   try {
-    // The folder goes by a variable, so that no shell has to quote it.
+    // The folder is passed in a variable, so that it needs no shell quoting.
     const env = { ...process.env, npm_config_pack_destination: scratch };
     const command = "npm pack --ignore-scripts --dry-run=false --update-notifier=false";
     execSync(command, { cwd: join(project.root, "kit"), env, stdio: "pipe" });
@@ -45,7 +46,7 @@ export const packKit = (): PackedKit => {
   const digest = createHash("sha512").update(bytes).digest();
   return {
     manifest,
-    // npm ignores new bytes under a name that it knows, so the name has a digest.
+    // The name includes a digest, because npm doesn't reinstall a tarball whose name is unchanged.
     path: `vendor/${manifest.name}-${manifest.version}-${digest.toString("hex", 0, 4)}.tgz`,
     bytes,
     integrity: `sha512-${digest.toString("base64")}`,

@@ -1,5 +1,6 @@
-import type { Needs, PackedKit } from "./kit.ts";
-import { type Manifest, only } from "./manifest.ts";
+import { sortedByKey } from "./json.ts";
+import type { PackageDependencies, PackedKit } from "./kit.ts";
+import { filterKeys, type Manifest } from "./manifest.ts";
 import { readOwn } from "./source.ts";
 
 const entryFor = ({ manifest, path, integrity }: PackedKit) => ({
@@ -11,9 +12,11 @@ const entryFor = ({ manifest, path, integrity }: PackedKit) => ({
   peerDependencies: manifest.peerDependencies,
 });
 
-/** The part of our lock file that a manifest reaches, so that it gets the versions that we test. */
+/** The part of Tagger's lock file that the manifest needs, so a project gets tested versions. */
 export const lockFor = (manifest: Manifest, kit: PackedKit): object => {
-  const lock: { packages: Record<string, Needs> } = JSON.parse(readOwn("package-lock.json"));
+  const lock: { packages: Record<string, PackageDependencies> } = JSON.parse(
+    readOwn("package-lock.json"),
+  );
   const { name, version, dependencies, devDependencies } = manifest;
   const { optionalDependencies: _, ...ours } = lock.packages[""] ?? {};
   const root = {
@@ -25,19 +28,19 @@ export const lockFor = (manifest: Manifest, kit: PackedKit): object => {
     devDependencies,
   };
   lock.packages[`node_modules/${kit.manifest.name}`] = entryFor(kit);
-  const reached = new Map<string, Needs>([["", root]]);
+  const reached = new Map<string, PackageDependencies>([["", root]]);
 
-  // As Node looks a package up: in the nearest node_modules, and then in each one above it.
+  // Resolves a package as Node does: in the nearest node_modules, and then in each one above.
   const lookUp = (from: string, wanted: string): string | undefined => {
     const path = `${from && `${from}/`}node_modules/${wanted}`;
     if (lock.packages[path]) return path;
-    return from
-      ? lookUp(from.slice(0, Math.max(0, from.lastIndexOf("/node_modules/"))), wanted)
-      : undefined;
+    if (!from) return undefined;
+    const parent = from.slice(0, Math.max(0, from.lastIndexOf("/node_modules/")));
+    return lookUp(parent, wanted);
   };
   // The loop also visits what it adds.
   for (const [from, needs] of reached) {
-    const peers = only(
+    const peers = filterKeys(
       needs.peerDependencies,
       (peer) => !needs.peerDependenciesMeta?.[peer]?.optional,
     );
@@ -51,7 +54,5 @@ export const lockFor = (manifest: Manifest, kit: PackedKit): object => {
       reached.set(path, lock.packages[path] ?? {});
     }
   }
-  const paths = [...reached.keys()].sort((a, b) => a.localeCompare(b, "en"));
-  const packages = Object.fromEntries(paths.map((path) => [path, reached.get(path)]));
-  return { ...lock, name, version, packages };
+  return { ...lock, name, version, packages: sortedByKey(Object.fromEntries(reached)) };
 };

@@ -1,10 +1,10 @@
-// Comments mark what a new project gets only with a feature. No project has the feature `tagger`,
-// and each that has a feature has `any` too.
+// Markers are comments that keep code out of a new project unless it has the feature NAME. The name
+// `any` means at least one feature. No project has `tagger`, or another name that isn't offered.
 //
-//   code // #only NAME      one line
+//   code // #only NAME      marks one line
 //
-//   // #region NAME         several lines
-//   // #else code           what stands there without the feature, if anything
+//   // #region NAME         marks several lines
+//   // #else code           optional: a line that replaces them in a project without the feature
 //   // #endregion
 
 const REGION = /^[ #/<!-]*#region ([\w-]+)[ >-]*\n(.*?)^[ #/<!-]*#endregion.*?\n/gms;

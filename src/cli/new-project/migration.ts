@@ -14,18 +14,18 @@ type SnapshotTable = Record<(typeof PARTS)[number], Record<string, object>> & {
   indexes: Record<string, { isUnique: boolean }>;
 };
 
-/** Takes from a table what the statements on it don't name, because a marker has left it out. */
+/** Drops from a table's snapshot the columns, indexes and keys that markers took out of the SQL. */
 const dropUnnamedParts = (table: SnapshotTable, statements: string): void => {
   const onTable = new RegExp(`\\b(TABLE|ON) "?${table.name}\\b[^;]*`, "g");
   const sql = statements.replace(/--.*/g, "").match(onTable)?.join() ?? "";
   for (const part of PARTS) {
-    // An index is named before its table, and its name is the only such in the schema.
+    // An index's name comes before `ON table`. It is unique in the schema, so search all the SQL.
     const words = new Set((part === "indexes" ? statements : sql).match(/\w+/g));
     for (const name of Object.keys(table[part])) if (!words.has(name)) delete table[part][name];
   }
 };
 
-/** The name of the last of our own migrations. */
+/** The name of Tagger's latest migration. */
 export const latestMigration = (): string => knownMigrations(project).at(-1) ?? "";
 
 /** One migration that builds what is left of schema.sql, as drizzle-kit would have recorded it. */
@@ -34,7 +34,7 @@ export const firstMigration = (schema: string): Record<string, string> => {
   const statements = schema
     .slice(start)
     .replace(new RegExp(`^(--.*\\n)*(CREATE TABLE|INSERT INTO) ${JOURNAL}[^;]*;\\n`, "gm"), "")
-    // What `db:generate` has added is part of the first migration too.
+    // Drops the heading above the statements that `db:generate` has appended, and keeps those.
     .replace(/^-- `npm run db:generate`.*\n/m, "")
     .trim();
 

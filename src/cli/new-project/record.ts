@@ -8,27 +8,27 @@ import type { Template } from "./template.ts";
 
 export const RECORD_FILE = "vendor/template.json.gz";
 
-/** Raise it when an older release would misread the record, and keep reading the lower ones. */
+/** Raise this when an older release would misread the record. Lower formats must stay readable. */
 export const RECORD_FORMAT = 1;
 
 /** What a project was given, which is the base of its next upgrade. */
 export type TemplateRecord = {
   format: number;
-  /** Ours, not the project's. */
+  /** Tagger's version, not the project's. */
   version: string;
   identity: Identity;
   features: string[];
-  /** The last of our migrations that the project's own stand for. */
+  /** The latest of Tagger's migrations that the project's migrations cover. */
   migration: string;
   /** The path of the kit's tarball. */
   kit: string;
-  /** What drizzle-kit knows of the template's tables. */
+  /** The drizzle-kit snapshot of the template's tables. */
   snapshot: Record<string, unknown>;
   /** The texts that an upgrade merges, by their paths. */
   files: Record<string, string>;
 };
 
-/** The same template always gives the same record, so that an upgrade can tell that it is done. */
+/** Leaves out the snapshot's random ids, so that equal templates give equal records. */
 export const recordOf = ({ identity, features, files, kit }: Template): TemplateRecord => {
   const { id, prevId, ...snapshot } = JSON.parse(files.get(snapshotFileOf(FIRST)) ?? "");
   const isMerged = (path: string) => path !== "schema.sql" && !path.startsWith("migrations/");

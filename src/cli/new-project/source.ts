@@ -31,7 +31,7 @@ const OTHER_FILES = [
   ...["docker-compose.yml", "Taskfile.yml", "ARCHITECTURE.md", "LICENSE"],
 ];
 
-/** One of our own files. The build keeps aside those that npm leaves out of a tarball. */
+/** Reads a file of Tagger's. The build copies those that npm never packs to dist/unpacked. */
 export const readOwn = (path: string): string =>
   readProjectFile(
     project,
@@ -46,7 +46,7 @@ const testsIn = (folder: string, isKept: (subfolder: string) => boolean): string
     return isKept(entry.name) ? testsIn(path, isKept) : [];
   });
 
-/** Our own files, as a project with these features has them. */
+/** Tagger's files, as a project with these features has them. */
 export const sourceFiles = (features: string[]): Files => {
   const paths = new Set([
     ...ENTRY_POINTS,

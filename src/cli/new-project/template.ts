@@ -9,7 +9,7 @@ import { type Files, sourceFiles } from "./source.ts";
 /** What a project with this name and these features is made of today. */
 export type Template = { identity: Identity; features: string[]; files: Files; kit: PackedKit };
 
-/** Its code is ours, but for the names and the marked lines. */
+/** Builds the template from Tagger's own files, by applying the markers and replacing the names. */
 export const templateFor = (identity: Identity, features: string[]): Template => {
   const files = sourceFiles(features);
   for (const [path, text] of Object.entries(firstMigration(files.get("schema.sql") ?? ""))) {

@@ -8,7 +8,7 @@ const restorerOf = (file: string): (() => void) => {
   if (!fs.existsSync(file)) return () => fs.rmSync(file, { force: true });
   const [bytes, { mode }] = [fs.readFileSync(file), fs.statSync(file)];
   return () => {
-    // A file that could not be written needs no undoing, and could not be written now either.
+    // An unchanged file is left alone, since it may be the one that can't be written.
     if (fs.existsSync(file) && bytes.equals(fs.readFileSync(file))) return;
     fs.mkdirSync(dirname(file), { recursive: true });
     fs.writeFileSync(file, bytes, { mode });

@@ -1,4 +1,4 @@
-/** The three versions that a merge is made of: the old template's, the project's and the new one's. */
+/** The sides of a three-way merge: the old template, the project, and the new template. */
 export type Sides<T> = { base: T; yours: T; theirs: T };
 
 /** What an upgrade does to one file. */
@@ -7,7 +7,7 @@ export type Change = {
   action: "added" | "replaced" | "merged" | "deleted" | "skipped" | "conflict";
   /** What the file will hold. Without it, a file that isn't deleted is left alone. */
   data?: string | Buffer;
-  /** Told to the user, after the path. */
+  /** A remark that the report prints after the path. */
   note?: string;
 };
 

@@ -13,7 +13,10 @@ const merge = (path: string, sides: Sides<string>): Merged => {
   return WIRED_FILES.includes(path) ? mergeLists(sides) : mergeLines(sides);
 };
 
-/** For a file that the template has changed. It had no `base` if it is new, and no `theirs` if gone. */
+/**
+ * What to do with a file that the template has changed. A new file has no `base`, and a dropped one
+ * has no `theirs`.
+ */
 const changeOf = (
   folder: string,
   path: string,
@@ -29,7 +32,7 @@ const changeOf = (
   }
   const { text: yours, restyled } = file;
   if (theirs === undefined) {
-    // If the code has moved, the edits have stopped working, which must not pass unseen.
+    // An edited file is a conflict: if its code has moved, the edits no longer take effect.
     const note = "the template dropped it, but you edited it, so it is left as it is";
     return yours === base ? { path, action: "deleted" } : { path, action: "conflict", note };
   }
@@ -43,7 +46,7 @@ const changeOf = (
   return { path, action: hasConflict ? "conflict" : "merged", data: restyled(text) };
 };
 
-/** What carries the difference between two templates over to the project's files. */
+/** The changes that apply the difference between two templates to the project's files. */
 export const fileChanges = (folder: string, before: Texts, after: Texts): Change[] =>
   Object.keys({ ...before, ...after })
     .filter((path) => before[path] !== after[path])

@@ -5,11 +5,11 @@ import { join } from "node:path";
 import { codeOf } from "#kit/runtime";
 import type { Merged, Sides } from "./change.ts";
 
-/** Git's own failures exit with more than this. Up to it, merge-file counts its conflicts. */
+/** `git merge-file` exits with its number of conflicts, up to this. More means that it failed. */
 const MOST_CONFLICTS = 127;
 
 const git = (cwd: string, args: string[], highestStatus = 0) => {
-  // One of its messages is looked for below, so they must be in English.
+  // Git's messages must be in English, because one is matched below.
   const env = { ...process.env, LC_ALL: "C", GIT_OPTIONAL_LOCKS: "0" };
   const { error, status, signal, stdout, stderr } = spawnSync("git", args, {
     cwd,

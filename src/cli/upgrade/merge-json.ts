@@ -3,7 +3,7 @@ import type { Sides } from "./change.ts";
 
 export type JsonObject = Record<string, unknown>;
 
-/** Chooses a value that both sides have changed, even in the same way. `keys` lead to it. */
+/** Decides a value that both sides have changed, even in the same way. `keys` is its path. */
 type Settle = (sides: Sides<unknown>, keys: string[]) => unknown;
 
 export const isObject = (value: unknown): value is JsonObject =>

@@ -14,15 +14,18 @@ const IMPORT = /^import [^;]+;\n/gm;
 /** Such as `noteRoutes,`, `...noteErrors,`, `notes: memoryNotes(database),` or `notes: Notes;`. */
 const ENTRY = /^ +(?:[\w.]+(?:: .+|\(.*\))?,|\w+: .+;)\n/gm;
 
-/** Each side as a list of items, if none of them holds anything else. */
+/** Splits each side into the matches of `item`. Returns undefined if a side holds anything else. */
 const itemsOf = (sides: Sides<string>, item: RegExp): Sides<string[]> | undefined => {
   if (Object.values(sides).some((text) => text.replace(item, "") !== "")) return undefined;
   const split = (text: string) => text.match(item) ?? [];
   return { base: split(sides.base), yours: split(sides.yours), theirs: split(sides.theirs) };
 };
 
-/** Their items and those that you added. It gives nothing if you also changed or moved one. */
-const united = ({ base, yours, theirs }: Sides<string[]>): string[] | undefined => {
+/**
+ * The new template's items plus those that the project added. Returns undefined if the project also
+ * changed, moved or removed an item of the old template.
+ */
+const union = ({ base, yours, theirs }: Sides<string[]>): string[] | undefined => {
   if (yours.filter((item) => base.includes(item)).join("") !== base.join("")) return undefined;
   const added = (items: string[]) =>
     items.filter((item) => !base.includes(item) && !theirs.includes(item));
@@ -30,24 +33,24 @@ const united = ({ base, yours, theirs }: Sides<string[]>): string[] | undefined 
   return [...added(yours.slice(0, start)), ...theirs, ...added(yours.slice(start))];
 };
 
-/** As Biome wants them: those from the file's own folder come last, by their paths. */
+/** Sorts imports as Biome does: those that start with `./` come last, ordered by path. */
 const sortedImports = (imports: string[]): string[] => {
   const ownPath = (statement: string) => /"\.\/(.+)"/.exec(statement)?.[1] ?? "";
   return imports.toSorted((a, b) => ownPath(a).localeCompare(ownPath(b), "en", { numeric: true }));
 };
 
-const settled = (conflict: Sides<string>): string[] | undefined => {
+const resolveConflict = (conflict: Sides<string>): string[] | undefined => {
   const imports = itemsOf(conflict, IMPORT);
   const items = imports ?? itemsOf(conflict, ENTRY);
-  const all = items && united(items);
+  const all = items && union(items);
   return all && imports ? sortedImports(all) : all;
 };
 
-/** Merges by line, but an import or entry of yours next to one of the template's is no conflict. */
+/** Merges by line, and resolves conflicts that are only between neighbouring imports or entries. */
 export const mergeLists = (sides: Sides<string>): Merged => {
   const text = mergeLines(sides).text.replace(
     CONFLICT,
-    (marked, yours, base, theirs) => settled({ base, yours, theirs })?.join("") ?? marked,
+    (marked, yours, base, theirs) => resolveConflict({ base, yours, theirs })?.join("") ?? marked,
   );
   return { text, hasConflict: text.search(CONFLICT) >= 0 };
 };

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { sortedByKey } from "../new-project/json.ts";
 import type { Merged, Sides } from "./change.ts";
 import { mergeJson } from "./merge-json.ts";
 import { jsonLike, parseJson } from "./project-file.ts";
@@ -30,7 +31,6 @@ export const mergeLock = (texts: Sides<string>): Merged => {
   const roots = { base: base[""] ?? {}, yours: yours[""] ?? {}, theirs: theirs[""] ?? {} };
   packages[""] = mergeJson(roots, (values) => values.yours);
 
-  const sorted = Object.entries(packages).sort(([a], [b]) => a.localeCompare(b, "en"));
-  const text = jsonLike(texts.yours, { ...lock, packages: Object.fromEntries(sorted) });
+  const text = jsonLike(texts.yours, { ...lock, packages: sortedByKey(packages) });
   return { text, hasConflict: false };
 };

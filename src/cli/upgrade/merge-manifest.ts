@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { sortedByKey } from "../new-project/json.ts";
 import type { Merged, Sides } from "./change.ts";
 import { mergeLines } from "./git.ts";
 import { isObject, type JsonObject, mergeJson } from "./merge-json.ts";
@@ -6,13 +7,12 @@ import { jsonLike, parseJson } from "./project-file.ts";
 
 const parse = (text: string): JsonObject => parseJson("package.json", text, z.looseObject({}));
 
-/** As npm keeps them, so that a new one doesn't move at the next install. */
+/** Sorts each list of dependencies as npm does, so that the next install changes nothing. */
 const withSortedPackages = (manifest: JsonObject): JsonObject =>
   Object.fromEntries(
     Object.entries(manifest).map(([key, value]) => {
-      if (!/dependencies$/i.test(key) || !isObject(value)) return [key, value];
-      const packages = Object.entries(value).sort(([a], [b]) => a.localeCompare(b, "en"));
-      return [key, Object.fromEntries(packages)];
+      const listsPackages = /dependencies$/i.test(key) && isObject(value);
+      return [key, listsPackages ? sortedByKey(value) : value];
     }),
   );
 

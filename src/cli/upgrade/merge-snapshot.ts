@@ -3,7 +3,10 @@ import { isDeepStrictEqual } from "node:util";
 import type { Sides } from "./change.ts";
 import { type JsonObject, mergeJson } from "./merge-json.ts";
 
-/** Keys go in pairs of a kind and a name, as in tables, public.users, columns, role. */
+/**
+ * Whether a path ends at a whole table, column or index. Its keys alternate between a kind and a
+ * name, as in `tables`, `public.users`, `columns`, `role`.
+ */
 const isNamedThing = (keys: string[]): boolean => keys.length % 2 === 0;
 
 const nameOf = (keys: string[]): string => {
@@ -11,7 +14,7 @@ const nameOf = (keys: string[]): string => {
   return [outer?.replace(/^public\./, "") ?? kind, inner ?? []].flat().join(".");
 };
 
-/** The snapshot that follows yours: your tables, with the template's changes. A clash throws. */
+/** The project's next snapshot: its tables with the template's changes. Throws on a clash. */
 export const mergeSnapshot = (sides: Sides<JsonObject>): JsonObject => {
   const clashes = new Set<string>();
   const merged = mergeJson(sides, ({ base, yours, theirs }, keys) => {
@@ -27,6 +30,6 @@ export const mergeSnapshot = (sides: Sides<JsonObject>): JsonObject => {
         "Rename or undo yours in a new migration, commit it, and upgrade again",
     );
   }
-  // `_meta` lists what a migration renamed, and that of your last one doesn't apply to this.
+  // `_meta` lists one migration's renames, so the project's previous value must not carry over.
   return { ...merged, id: randomUUID(), prevId: sides.yours.id, _meta: sides.theirs._meta };
 };

@@ -4,16 +4,16 @@ import { type Identity, renamed } from "../new-project/identity.ts";
 import { applyMarkers } from "../new-project/markers.ts";
 import { readOwn } from "../new-project/source.ts";
 
-/** The scripts of our migrations after this one. */
+/** The SQL of each of Tagger's migrations after the named one. */
 export const scriptsAfter = (migration: string): string[] => {
   const known = knownMigrations(project);
   return known.slice(known.indexOf(migration) + 1).map((name) => readOwn(sqlFileOf(name)));
 };
 
-/** Our scripts as one, for a project. It is empty if they hold nothing that the project has. */
+/** Joins the scripts into one for a project. It is empty if none of them concerns its features. */
 export const sqlFor = (scripts: string[], identity: Identity, features: string[]): string =>
   scripts
-    // A marker needs the end of its line, which drizzle-kit leaves off the last.
+    // A marker must end in a newline, and drizzle-kit writes none after the last line.
     .flatMap((script) => applyMarkers(`${script}\n`, features).split(BREAKPOINT))
     .filter((statements) => statements.replace(/--.*/g, "").trim() !== "")
     .map((statements) => `${renamed(statements.trim(), identity)}\n`)

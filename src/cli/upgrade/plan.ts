@@ -10,9 +10,9 @@ import { migrationChanges } from "./migration.ts";
 export type Upgrade = {
   before: TemplateRecord;
   after: TemplateRecord;
-  /** The later one's tarball. */
+  /** The kit's tarball in the later template. */
   kit: Buffer;
-  /** Empty if the schema stays as it is. */
+  /** The migration to add. Empty if the schema stays as it is. */
   sql: string;
 };
 
@@ -36,7 +36,7 @@ const checkUndoable = (folder: string, changes: Change[]): void => {
   );
 };
 
-/** Settles all that will be written, or refuses. It writes nothing. */
+/** Works out every change of an upgrade, or throws if it must be refused. It writes nothing. */
 export const planUpgrade = (folder: string, upgrade: Upgrade): Change[] => {
   const { before, after, sql } = upgrade;
   checkClean(folder);

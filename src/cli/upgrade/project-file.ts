@@ -6,11 +6,11 @@ import { messageOf } from "#kit/runtime";
 
 const BOM = "\uFEFF";
 
-/** One of the project's files, whatever the editor or checkout that saved it. */
+/** A project's file, normalized so that an editor's or a checkout's style counts as no edit. */
 export type ProjectFile = {
   /** With LF line ends and no byte order mark, as the template's files are. */
   text: string;
-  /** Gives a new text the line ends and the mark that the file has. */
+  /** Gives a new text the line ends and the byte order mark that the file has. */
   restyled: (text: string) => string;
 };
 

@@ -49,8 +49,8 @@ const unpack = (bytes: Buffer): unknown => {
   }
 };
 
-const fromNewer = (sign: string) =>
-  new Error(`it is from a newer Tagger (${sign}). Upgrade it with that one, or a later one`);
+const fromNewer = (evidence: string) =>
+  new Error(`it is from a newer Tagger (${evidence}). Upgrade it with that one, or a later one`);
 
 /** Pre-releases count as their release. */
 const isLater = (version: string, than: string): boolean => {
