@@ -20,7 +20,7 @@ CREATE INDEX users_by_look ON users (look_key);
 -- #else CREATE UNIQUE INDEX users_by_look ON users (look_key);
 -- #endregion
 
--- Whose data something is. Each user is an owner, and so may be something that users have together.
+-- Everything that can own data: each user, and anything that users share, such as a group.
 CREATE TABLE owners (
   id      uuid PRIMARY KEY,
   user_id uuid CONSTRAINT owners_user_id_unique UNIQUE
@@ -68,7 +68,7 @@ CREATE TABLE reset_codes (
   issuer_id  uuid CONSTRAINT reset_codes_issuer_id_users_id_fk REFERENCES users ON DELETE CASCADE
 );
 
--- Failed guesses and registrations, by a digest of the address and what it tried.
+-- The counters behind rate limits, such as that on wrong passwords. The key is a digest.
 CREATE TABLE attempts (
   key        text PRIMARY KEY,
   count      integer NOT NULL,
@@ -80,7 +80,8 @@ CREATE TABLE attempts (
 CREATE EXTENSION IF NOT EXISTS pg_trgm;
 CREATE EXTENSION IF NOT EXISTS btree_gin;
 
--- What the text index holds. Exact and loose searches share it, and so share their trigrams.
+-- The text that contents_by_text indexes. It has both keys, so one index serves exact and loose
+-- searches.
 CREATE FUNCTION loose_text(search_key text, loose_key text) RETURNS text
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
   SELECT CASE WHEN loose_key <> '' THEN search_key || 'X' || loose_key ELSE search_key END
@@ -105,7 +106,8 @@ CREATE TABLE contents (
 CREATE INDEX contents_by_time ON contents (user_id, created_at, id);
 CREATE INDEX contents_untagged ON contents (user_id, created_at, id) WHERE tag_keys = '{}';
 CREATE INDEX contents_by_text ON contents USING gin (user_id, loose_text(search_key, loose_key) gin_trgm_ops);
--- Every row with keys meets this condition. It keeps the planner from using these to find an id.
+-- Every filled-in row meets this condition. It keeps the planner from using the next two indexes
+-- for a lookup by id.
 CREATE INDEX contents_by_edit ON contents (user_id, updated_at, id) WHERE title_key IS NOT NULL;
 CREATE INDEX contents_by_title ON contents (user_id, title_key, id) WHERE title_key IS NOT NULL;
 CREATE INDEX contents_with_link ON contents (user_id, created_at, id) WHERE link_key IS NOT NULL;
@@ -113,7 +115,7 @@ CREATE INDEX contents_by_link ON contents (user_id, link_key, created_at, id) WH
 CREATE INDEX contents_by_site ON contents (user_id, site_key, created_at, id) WHERE site_key IS NOT NULL;
 CREATE INDEX contents_without_keys ON contents (user_id, id) WHERE title_key IS NULL;
 
--- Each tag's contents in page order.
+-- The inverted index of tags: a row for each tag of each content, in page order.
 CREATE TABLE postings (
   user_id    uuid NOT NULL,
   created_at timestamptz(3) NOT NULL,
@@ -141,7 +143,8 @@ CREATE TABLE libraries (
   bytes   bigint NOT NULL
 );
 
--- One bit for each tag. A content can have some tags only if its signature has all their bits.
+-- A 64-bit Bloom filter of tags. A content can have given tags only if its signature has their
+-- bits.
 CREATE FUNCTION signature_of(keys text[]) RETURNS bigint LANGUAGE plpgsql IMMUTABLE AS $$
 DECLARE
   key text;
@@ -157,7 +160,8 @@ CREATE FUNCTION bytes_of(message text, tags text[]) RETURNS integer LANGUAGE sql
   SELECT octet_length(message) + octet_length(array_to_string(tags, ''))
 $$;
 
--- Gives a library a new version. A transaction that sets library.max_bytes can't grow it past that.
+-- Updates a library's totals and version. It fails if the library grows past library.max_bytes,
+-- which a transaction may set.
 CREATE FUNCTION change_library(owner uuid, added bigint, grown bigint) RETURNS void LANGUAGE plpgsql AS $$
 DECLARE
   changed libraries;
@@ -269,7 +273,8 @@ FOR EACH STATEMENT EXECUTE FUNCTION index_updated_contents();
 CREATE TRIGGER index_deleted AFTER DELETE ON contents REFERENCING OLD TABLE AS old_rows
 FOR EACH STATEMENT EXECUTE FUNCTION index_deleted_contents();
 
--- Each content's number within its library. It keeps it in the trash, and no other ever gets it.
+-- Each content's number within its library. A content keeps its number in the trash, and no number
+-- is reused.
 CREATE TABLE content_numbers (
   user_id    uuid NOT NULL,
   content_id uuid NOT NULL,
@@ -293,7 +298,8 @@ CREATE TABLE bitmaps (
   PRIMARY KEY (user_id, tag_key, block)
 );
 
--- The bits that stand for one content. OFFSET 0 keeps this a lookup, whatever it is joined to.
+-- The positions of one content's bits. OFFSET 0 keeps the planner from turning this lookup into a
+-- join.
 CREATE FUNCTION bits_of(owner uuid, content uuid, keys text[])
 RETURNS TABLE (key text, block integer, place integer) LANGUAGE sql STABLE AS $$
   SELECT unnest(keys || CASE WHEN keys = '{}' THEN '{ALL,UNTAGGED}' ELSE '{ALL}' END::text[]),
@@ -301,7 +307,7 @@ RETURNS TABLE (key text, block integer, place integer) LANGUAGE sql STABLE AS $$
   FROM content_numbers WHERE user_id = owner AND content_id = content OFFSET 0
 $$;
 
--- Flips the bit at each place for the key beside it. A bit that is named twice stays as it is.
+-- Flips the bit places[i] in the bitmap of keys[i]. A bit that is named twice stays as it is.
 CREATE FUNCTION flip_bits(owner uuid, in_block integer, keys text[], places integer[])
 RETURNS void LANGUAGE plpgsql SET plan_cache_mode = force_generic_plan AS $$
 DECLARE
@@ -368,7 +374,7 @@ FOR EACH STATEMENT EXECUTE FUNCTION map_updated_contents();
 CREATE TRIGGER map_deleted AFTER DELETE ON contents REFERENCING OLD TABLE AS old_rows
 FOR EACH STATEMENT EXECUTE FUNCTION map_deleted_contents();
 
--- The contents whose link another one of their library has too, in page order.
+-- The contents that have the same link as another content of their library, in page order.
 CREATE TABLE duplicates (
   user_id    uuid NOT NULL,
   created_at timestamptz(3) NOT NULL,
@@ -376,16 +382,16 @@ CREATE TABLE duplicates (
   PRIMARY KEY (user_id, created_at, content_id)
 );
 
--- Up to so many of the contents with a link. Asking for a range in order picks the link's index,
--- whatever the statistics say.
+-- At most `most` of the contents with a link. The range and the ORDER BY make the planner pick
+-- contents_by_link, whatever the statistics say.
 CREATE FUNCTION copies_of(owner uuid, link uuid, most bigint)
 RETURNS TABLE (created timestamptz, content uuid) LANGUAGE sql STABLE AS $$
   SELECT created_at, id FROM contents WHERE user_id = owner AND link_key BETWEEN link AND link
   ORDER BY link_key LIMIT most
 $$;
 
--- Of a link's earlier copies, only a lone one lacks its row. So one more than have arrived is enough
--- to look at, however many there are.
+-- Adds contents to `duplicates`. If a link had several copies before, they all have rows already.
+-- So it is enough to read one more copy than the statement has added.
 CREATE FUNCTION note_new_links() RETURNS trigger LANGUAGE plpgsql
 SET enable_seqscan = off SET jit = off AS $$
 BEGIN
@@ -417,7 +423,8 @@ BEGIN
   RETURN NULL;
 END $$;
 
--- By their names, these hold the library's lock too, and an update's old links go before its new ones come.
+-- Triggers fire in the order of their names. So these hold the library's lock too, and an update's
+-- old links are removed before its new ones are added.
 CREATE TRIGGER note_inserted AFTER INSERT ON contents REFERENCING NEW TABLE AS new_rows
 FOR EACH STATEMENT EXECUTE FUNCTION note_new_links();
 
@@ -574,7 +581,7 @@ BEGIN
   RETURN NULL;
 END $$;
 
--- By their name, these fire after the others.
+-- Triggers fire in the order of their names, so these two come last.
 CREATE TRIGGER withdraw_numbers AFTER DELETE ON contents REFERENCING OLD TABLE AS gone
 FOR EACH STATEMENT EXECUTE FUNCTION withdraw_numbers();
 
@@ -621,7 +628,7 @@ CREATE TABLE authenticators (
   rescue_login_id  uuid -- the login that used the last recovery code
 );
 
--- A secret that the login which asked for it has yet to confirm.
+-- A new authenticator secret, until the login that asked for it confirms it with a code.
 CREATE TABLE pending_secrets (
   user_id    uuid PRIMARY KEY CONSTRAINT pending_secrets_user_id_users_id_fk REFERENCES users ON DELETE CASCADE,
   secret     text NOT NULL,
@@ -643,7 +650,7 @@ CREATE TABLE identities (
 );
 CREATE UNIQUE INDEX identities_by_subject ON identities (provider, issuer, subject);
 
--- A browser that is away at a provider. With a user and a login, it is there to link an identity.
+-- A login in progress at a provider. With a user and a login, it links an identity instead.
 CREATE TABLE provider_flows (
   digest     text PRIMARY KEY,
   provider   text NOT NULL,

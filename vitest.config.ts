@@ -28,7 +28,7 @@ const config: ViteUserConfig = defineConfig({
   // #region tagger
   resolve: {
     alias: [
-      // The kit's own tests import its sources, and all tests must meet the same classes.
+      // The kit's tests import its sources, so the app must too, or each class would exist twice.
       { find: /^#kit\/(.+)/, replacement: "/kit/src/$1/index.ts" },
       // Vite would pick another build than Node does, and two copies refuse each other's types.
       { find: /^graphql$/, replacement: "graphql/index.js" },
@@ -48,7 +48,7 @@ const config: ViteUserConfig = defineConfig({
     ],
     // One more than there are cores, because tests also wait.
     maxWorkers: availableParallelism() + 1,
-    // No test leaves state in a module, so a worker need not load them anew for each file.
+    // No test leaves state in a module, so a worker can reuse its modules from file to file.
     isolate: false,
     hookTimeout: 60_000,
     expect: { requireAssertions: true, poll: { timeout: 15_000 } },

@@ -42,5 +42,5 @@ export const settings: Settings<Config> = {
   // #endregion
 };
 
-/** Fills in the defaults, or fails with every fault at once. */
+/** Validates a configuration and fills in the defaults. Throws one error that lists all faults. */
 export const parseConfig = (table: unknown): Config => parseSettings(settings, table);

@@ -5,9 +5,9 @@ export type { Change } from "./domain/changes/changes.ts"; // #only tagger
 export { openService, type Service, type ServiceOptions } from "./service.ts";
 
 // #region tagger
-/** @deprecated A release exported this type. Features are no longer records. */
+/** @deprecated Nothing uses this type. It stays so that existing imports compile. */
 export type Features = { name: string; needs?: string[] };
-/** @deprecated A release exported the type of this list, though never the list itself. */
+/** @deprecated Only the type of this list is exported, so that existing imports compile. */
 declare const features: readonly Features[];
 
 export type { features };

@@ -11,7 +11,7 @@ await runProgram({
   project,
   settings,
   commands: {
-    // Loaded only here, so that the other commands start sooner.
+    // The service is imported lazily, so that the other commands start faster.
     serve: serveCommand(async (options) => (await import("./service.ts")).openService(options)),
     ...databaseCommands,
     ...userCommands,

@@ -6,8 +6,8 @@ import { allowForOldReleases } from "./infrastructure/postgres/old-releases/rest
 import { fillSearchKeys } from "./infrastructure/postgres/old-releases/search-keys.ts";
 
 /**
- * Stored data goes by these names too (the data folder, the table of migrations, backups and
- * tokens), so settle them before you have any.
+ * The project's names. The data folder, the migrations table, backups and tokens are named after
+ * them, so settle them before you store any data.
  */
 export const project: Project = {
   name: "tagger",
@@ -17,7 +17,7 @@ export const project: Project = {
   root: fileURLToPath(new URL("..", import.meta.url)),
   rootTable: "users",
   // #region tagger
-  // As linkding's clients send it.
+  // linkding's clients send `Authorization: Token …` instead of `Bearer`.
   tokenSchemes: ["Token"],
   postgres: {
     settings: PLANNER_SETTINGS,

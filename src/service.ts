@@ -10,7 +10,7 @@ import { project } from "./project.ts";
 import { type Dependencies, wire } from "./wiring.ts";
 
 export type ServiceOptions = {
-  /** The keys of config.toml. Neither that file nor the environment is read. */
+  /** The settings, shaped like config.toml. Neither that file nor the environment is read. */
   config?: PartialConfig;
   /** Without a key file, tokens are signed with a key that lasts until `close`. */
   keyFile?: string;
@@ -20,7 +20,7 @@ export type ServiceOptions = {
 export type Service = {
   /** Answers `app.request(path, init)` without a socket. */
   app: App;
-  /** The repositories and services behind it, for setting a test up. */
+  /** The app's repositories and services, for setting up a test. */
   dependencies: Dependencies;
   /** Serves on the configured host and port, and gives the base URL. */
   listen: () => Promise<string>;

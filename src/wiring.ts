@@ -78,9 +78,9 @@ export type Dependencies = Storage & {
   titles: Titles;
   visits: { admit: Admit; open: OpenShare };
   graphql: { count: (labels: OperationLabels) => AsyncResult<void, never> };
-  /** The released name of `loginThrottle`. */
+  /** An older name of `loginThrottle`, kept for code that uses it. */
   guessing: LoginThrottle;
-  /** The released name of `loginMethods`. */
+  /** An older name of `loginMethods`, kept for code that uses it. */
   waysIn: LoginMethods;
   // #endregion
 };
@@ -120,7 +120,7 @@ export const wire = async (resources: Resources): Promise<Dependencies> => {
     policy: config.auth,
   });
   const { transaction } = database;
-  // Store here whatever else a new user starts with. A failure undoes the user too.
+  // Store here whatever else a new user starts with. If this fails, the user is not created.
   const onNewUser: SetUp["onNewUser"] = async () => done;
   const accounts = createAccounts({
     transaction,

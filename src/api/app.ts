@@ -41,7 +41,7 @@ import { twoStepRoutes } from "./routes/two-step/two-step.ts";
 import { webFiles } from "./routes/web/files.ts";
 import type { Services } from "./services.ts";
 
-// The documentation keeps this order: getting in, what the service is for, and then the rest.
+// The API documentation lists the routes in this order.
 const routesFor = ({ auth }: Config) => [
   registrationRoutes(auth),
   twoStepRoutes, // #only two-step
@@ -97,7 +97,7 @@ export const createApp = (config: Config, services: Services, runtime: Runtime):
   });
   // #region tagger
   acceptLastSlash(app);
-  // These have no contract, and so are not in the OpenAPI document.
+  // The routes below have no contract, so they are not in the OpenAPI document.
   mountGraphql(app, services, runtime);
   app.get("/shared/:secret/", withoutLastSlash);
   app.route("/", webFiles());

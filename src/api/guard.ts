@@ -16,14 +16,14 @@ import { groupErrors } from "./routes/groups/errors.ts";
 import { groupOf, permitInGroup, takesGroup } from "./routes/groups/scope.ts";
 import type { Services } from "./services.ts";
 
-/** Whoever asks, by HTTP or in another way. */
+/** A caller's credentials, independent of the protocol that carried them. */
 export type Bearer = {
   token: string;
   // #region groups
-  /** The group whose data they ask for, if not their own. */
+  /** The group whose data the caller asks for. Without it, they ask for their own. */
   group?: string;
   // #endregion
-  /** Told whose the token is. Gives the limit on that user's calls. */
+  /** Called once the token's user is known. Returns the limit on that user's database calls. */
   limitFor: (user: UserId) => Limit;
 };
 
@@ -39,7 +39,7 @@ export const bearerOf = (c: Context<AppEnv>): Bearer => {
   };
 };
 
-/** Lets through only a caller whom the rule allows. */
+/** Returns a permit if the token is valid and the access rule allows its user. Throws if not. */
 export const admit = async (
   services: Services,
   access: Access,
@@ -55,7 +55,7 @@ export const admit = async (
     ownerQuery: "", // #only groups
     may: (rule) => rules[rule].allows(caller),
     confirm,
-    // A write may wait long, and its right may be gone by then.
+    // A write may wait in the limiter's queue, so its token is checked again after a wait.
     limit: access === "read" ? limit : confirmingAfterWait(limit, confirm),
   };
   // #region groups
@@ -70,7 +70,7 @@ const securityOf = (access: Access): Record<string, string[]>[] => [
   { password: [] },
 ];
 
-const flowThrough = (url: string) => ({ tokenUrl: url, refreshUrl: url, scopes: {} });
+const passwordFlow = (url: string) => ({ tokenUrl: url, refreshUrl: url, scopes: {} });
 
 export const createGuard = (services: Services, basePath: string): Guard<Access, Permit> => ({
   // #region groups
@@ -85,7 +85,9 @@ export const createGuard = (services: Services, basePath: string): Guard<Access,
     needs: rules[contract.access].needs,
     security: securityOf(contract.access),
     fails: [
-      ...[accountErrors.MissingToken, kitErrors.InvalidToken, kitErrors.ExpiredToken],
+      accountErrors.MissingToken,
+      kitErrors.InvalidToken,
+      kitErrors.ExpiredToken,
       ...(contract.access === "read" ? [] : [kitErrors.Forbidden]),
       accountErrors.OwnerGone,
       ...(takesGroup(contract) ? [groupErrors.GroupNotFound] : []), // #only groups
@@ -102,7 +104,7 @@ export const createGuard = (services: Services, basePath: string): Guard<Access,
     password: {
       type: "oauth2",
       description: "Your username and password. Leave the client fields empty.",
-      flows: { password: flowThrough(`${basePath}/oauth/token`) },
+      flows: { password: passwordFlow(`${basePath}/oauth/token`) },
     },
   },
 });

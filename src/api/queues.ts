@@ -1,29 +1,30 @@
 import type { Gate, Limit } from "#kit/http";
 
-/** A kind of call. With a `concurrency`, no more than so many of one caller's run at once. */
+/** A kind of database call. `concurrency` caps how many such calls one caller runs at once. */
 export type Queue = { name: string; concurrency?: number };
 
 /** Runs a database call in one of its caller's queues. The signal aborts if the client leaves. */
 export type Queued = <T>(queue: Queue, work: (signal: AbortSignal) => Promise<T>) => Promise<T>;
 
-/** Divides the limit of the caller that `key` names into queues. */
+/** Splits one caller's limit into a queue for each kind of call. `key` identifies the caller. */
 export type Queues = (key: string, limit: Limit) => Queued;
 
 type Latency = { running: number; slowUntil?: number; meanMs?: number };
 type Caller = { calls: number; latencies: Map<string, Latency>; expiry?: NodeJS.Timeout };
 
 const SLOW_MS = 50;
-/** Of the latest call, in a queue's mean time. */
+/** The weight of the latest call in a queue's moving average, `meanMs`. */
 const WEIGHT = 0.05;
-/** A queue stays slow for this many times its slow call's length, whatever quick calls follow. */
+/** After a slow call, its queue counts as slow for this multiple of the call's duration. */
 const PENALTY = 4;
 /** How long an idle caller's slow queues are remembered. */
-const MEMORY_MS = 5000;
+const IDLE_EXPIRY_MS = 5000;
 
 const record = (latency: Latency, took: number): void => {
   const now = performance.now();
   const { slowUntil = 0 } = latency;
-  // A pause of the whole process makes a few cheap calls slow too, but not their mean.
+  // The mean must be high too. A pause of the whole process makes a few cheap calls slow, and that
+  // alone should not throttle their queue.
   latency.meanMs = (latency.meanMs ?? took) * (1 - WEIGHT) + took * WEIGHT;
   if (took > SLOW_MS && latency.meanMs > SLOW_MS / 2) {
     latency.slowUntil = Math.max(slowUntil, now + took * PENALTY);
@@ -48,7 +49,7 @@ export const createQueues = (): Queues => {
 
   const forget = (key: string, caller: Caller) => {
     if ([...caller.latencies.values()].some(({ slowUntil }) => slowUntil)) {
-      caller.expiry = setTimeout(() => callers.delete(key), MEMORY_MS).unref();
+      caller.expiry = setTimeout(() => callers.delete(key), IDLE_EXPIRY_MS).unref();
     } else callers.delete(key);
   };
 

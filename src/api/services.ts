@@ -15,13 +15,13 @@ import { titleErrors } from "./routes/titles/errors.ts";
 import { trashErrors } from "./routes/trash/errors.ts";
 import { twoStepErrors } from "./routes/two-step/errors.ts";
 
-/** The dependencies as the API sees them: they give plain values, and throw their failures. */
+/** The dependencies as the API sees them: they return plain values, and throw their failures. */
 // #region tagger
 export type Services = HoistedAll<Dependencies> & { queues: Queues };
 // #else export type Services = HoistedAll<Dependencies>;
 // #endregion
 
-/** What each failure means in HTTP. One without a row does not compile. */
+/** The HTTP status and code of each failure. A failure without a row does not compile. */
 export const errorTable: ErrorTable<FailuresOf<Dependencies>> = {
   ...kitErrors,
   ...accountErrors,

@@ -7,12 +7,12 @@ import { type StoredUser, type UserId, usernameSchema } from "../domain/accounts
 import { project } from "../project.ts";
 import { withServices } from "./with-services.ts";
 
-// Controls, what has no shape, odd or outer space, and a backslash that would pass for an escape.
-const UNSEEN = /[\p{C}\p{DI}\u2800]|(?! )\p{Z}|(?<=^ *) | (?= *$)|\\(?=u\{)/gu;
+// Control and invisible characters, unusual or outer spaces, and a backslash that mimics an escape.
+const UNPRINTABLE = /[\p{C}\p{DI}\u2800]|(?! )\p{Z}|(?<=^ *) | (?= *$)|\\(?=u\{)/gu;
 
-/** Anyone can choose a username, so it must neither steer the terminal nor pass for another. */
+/** Escapes a username, so that it can't control the terminal or pass for another name. */
 const printable = (name: string): string =>
-  name.replace(UNSEEN, (c) => `\\u{${c.codePointAt(0)?.toString(16)}}`);
+  name.replace(UNPRINTABLE, (c) => `\\u{${c.codePointAt(0)?.toString(16)}}`);
 
 export const noUser = (name: string): string => `There is no user "${printable(name)}"`;
 
@@ -25,10 +25,8 @@ export const idOf = async ({ users }: Services, name: string): Promise<UserId> =
 const readNewPassword = async ({ auth }: Config) =>
   parseOrFail("The password", newPasswordSchema(auth.min_password_length), await readPassword());
 
-const lineFor = ({ id, value }: StoredUser): string =>
-  [id, value.role.padEnd(5), value.disabled ? "disabled" : "active  ", printable(value.name)].join(
-    "  ",
-  );
+const lineFor = ({ id, value: { role, disabled, name } }: StoredUser): string =>
+  [id, role.padEnd(5), disabled ? "disabled" : "active  ", printable(name)].join("  ");
 
 export const userCommands: Record<string, Command<Config>> = {
   "user create": {
@@ -95,9 +93,8 @@ export const userCommands: Record<string, Command<Config>> = {
       await withServices(invocation, { refusal: noUser(operand) }, async (services) => {
         const { recover, issueResetCode, resetPassword } = services.accounts;
         const isRecovery = "everything" in options;
-        const { code } = await (isRecovery ? recover : issueResetCode)(
-          await idOf(services, operand),
-        );
+        const issue = isRecovery ? recover : issueResetCode;
+        const { code } = await issue(await idOf(services, operand));
         await resetPassword({ code, newPassword }, "the command line");
         console.log(
           isRecovery ? "The password is set, and is now the only way in." : "The password is set.",

@@ -4,14 +4,14 @@ import { FatalError, noMetrics } from "#kit/runtime";
 import type { Services } from "../api/services.ts";
 import type { Config } from "../config.ts";
 
-/** Runs a task on the same services that the routes use, with their errors as messages. */
+/** Runs a command's task on the services that the routes use. A failure becomes its message. */
 export const withServices = (
   invocation: Invocation<Config>,
   ifMissing: IfMissing,
   task: (services: Services) => Promise<void>,
 ): Promise<void> =>
   withLastingDatabase(invocation, ifMissing, async (log, closers) => {
-    // Loaded only here, so that the commands that need no services start sooner.
+    // Imported lazily, so that the commands that need no services start faster.
     const { Problem } = await import("#kit/http");
     const { servicesFrom } = await import("../api/services.ts");
     const { wire } = await import("../wiring.ts");

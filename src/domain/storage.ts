@@ -20,7 +20,7 @@ export type Storage = AccountStorage & {
   // #endregion
 };
 
-/** The jobs that delete what has expired. They only save space; nothing relies on them. */
+/** The jobs that delete expired rows. They only save space, since expiry is checked on use. */
 export const cleanupOf = (storage: Storage): (() => AsyncResult<void, StorageError>)[] => [
   storage.logins.removeExpired,
   storage.personalTokens.removeExpired,

@@ -3,7 +3,7 @@ import type { Closers, DatabaseConfig, Logger } from "#kit/runtime";
 import { project } from "../project.ts";
 import { createMemoryDatabase, type MemoryDatabase } from "./memory/database.ts";
 
-/** What repositories are made from. */
+/** An open database of either kind. Repositories are made from one. */
 export type Database = MemoryDatabase | PostgresDatabase;
 
 /** Opens the configured kind of database, migrated and ready. */

@@ -1,4 +1,7 @@
-/** What a recovery would end, but for short-lived codes. Nothing that has expired is counted. */
+/**
+ * The ways into an account, which a recovery would end. Short-lived codes and anything expired are
+ * left out.
+ */
 export type AccessSummary = {
   password: boolean;
   logins: number;

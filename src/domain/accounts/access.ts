@@ -15,7 +15,7 @@ export type Access = "read" | "write" | "account" | "admin";
 
 export type Rule = { readonly needs: string; readonly allows: (caller: Caller) => boolean };
 
-/** No rule reaches another user's data: repositories are bound to the caller, whatever the role. */
+/** Who passes each access rule. None opens another user's data, not even to an admin. */
 export const rules: Record<Access, Rule> = {
   read: {
     needs: "a login or a personal token",
@@ -36,14 +36,14 @@ export const rules: Record<Access, Rule> = {
 };
 
 /**
- * Who makes a change to accounts, and under which rule. A repository that is given one checks it in
- * the same step as the change, so that no request outruns the revocation of its own right.
+ * Who makes a change, and under which access rule. A repository checks the rule again, atomically
+ * with its write, so a request that is under way can't use access that has just been revoked.
  */
 export type Actor = { readonly caller: Caller; readonly access: Access };
 
 export type RightGone = { kind: "InvalidToken" } | { kind: "Forbidden"; needs: string };
 
-/** `role` is the caller's role now, or nothing if their login has ended. */
+/** Checks an actor's rule against their current `role`, which is undefined if their login ended. */
 export const checkRight = (
   { caller, access }: Actor,
   role: Role | undefined,

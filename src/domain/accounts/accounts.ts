@@ -2,7 +2,7 @@ import type { AsyncResult, HashingBusy, PasswordHasher, StorageError } from "#ki
 import { digestOf, done, err, ok } from "#kit/domain";
 import type { Notify } from "../mail/notices.ts";
 import type { Actor, Caller, RightGone } from "./access.ts";
-import { limitOn, type Throttled } from "./attempts.ts";
+import { registrationLimit, type Throttled } from "./attempts.ts";
 import {
   type Confirmation,
   type ConfirmationError,
@@ -26,7 +26,7 @@ type RemovalError = LastAdmin | { kind: "LastOwner" } | ConfirmationError;
 
 /** Makes and removes accounts, and changes their passwords. */
 export type Accounts = Confirmation & {
-  /** For admins, to whom the limits on registration don't apply. */
+  /** Creates a user for an admin or a command. The limits on registration don't apply. */
   create: (signup: Signup, role: Role, by?: Actor) => AsyncResult<StoredUser, CreationError>;
 
   register: (
@@ -50,23 +50,23 @@ export type Accounts = Confirmation & {
 
   issueResetCode: (user: UserId, by?: Actor) => IssuedCode;
 
-  /** The same for an account that someone else got into. Ends all that `ENDED_BY_RECOVERY` lists. */
+  /** Issues a reset code for a compromised account, and ends all that `ENDED_BY_RECOVERY` lists. */
   recover: (user: UserId, by?: Actor) => IssuedCode;
 
-  /** Ends all that `ENDED_BY_RESET` lists. */
+  /** Spends a reset code to set a new password, and ends all that `ENDED_BY_RESET` lists. */
   resetPassword: (
     reset: { code: string; newPassword: NewPassword },
     address: string,
   ) => AsyncResult<void, PasswordsDisabled | { kind: "InvalidResetCode" } | GuessError>;
 };
 
-const byLogin = (caller: Caller): Actor | undefined =>
+const actorOf = (caller: Caller): Actor | undefined =>
   caller.loginId && { caller, access: "account" };
 
 type Parts = ConfirmationParts & {
   hasher: PasswordHasher;
   // #region groups
-  /** Whether a group with other members would be left without an owner. */
+  /** Whether deleting the user would leave a group that has other members without an owner. */
   isLastOwner: (user: UserId) => AsyncResult<boolean, StorageError>;
   // #endregion
   tradeMailedCode: TradeMailedCode | undefined; // #only mail
@@ -116,8 +116,7 @@ export const createAccounts = (parts: Parts & SetUp): Accounts => {
     async register(signup, address) {
       if (!policy.passwords) return err({ kind: "PasswordsDisabled" });
       if (policy.registration === "closed") return err({ kind: "RegistrationClosed" });
-      const limit = limitOn(attempts, [address, "register"], policy.registrations_per_hour, 3600);
-      const allowed = await limit.spend();
+      const allowed = await registrationLimit(attempts, policy, address).spend();
       return allowed.ok ? create(signup, "user") : allowed;
     },
 
@@ -128,7 +127,7 @@ export const createAccounts = (parts: Parts & SetUp): Accounts => {
       const hash = await hasher.hash(newPassword);
       if (!hash.ok) return hash;
       const { userId, loginId } = caller;
-      const changed = await users.changePassword(userId, hash.value, loginId, byLogin(caller));
+      const changed = await users.changePassword(userId, hash.value, loginId, actorOf(caller));
       if (changed.ok) parts.notify(userId, "passwordSet"); // #only mail
       return changed;
     },
@@ -141,10 +140,10 @@ export const createAccounts = (parts: Parts & SetUp): Accounts => {
       otp, // #only two-step
     ) {
       // #region groups
-      // If the other owner goes after this check, the storage picks a successor.
-      const isNeeded = await parts.isLastOwner(caller.userId);
-      if (!isNeeded.ok) return isNeeded;
-      if (isNeeded.value) return err({ kind: "LastOwner" });
+      // If another owner leaves after this check, the storage promotes a member to owner.
+      const isLastOwner = await parts.isLastOwner(caller.userId);
+      if (!isLastOwner.ok) return isLastOwner;
+      if (isLastOwner.value) return err({ kind: "LastOwner" });
       // #endregion
       const confirmed = await confirmation.confirm(caller, password, address);
       if (!confirmed.ok) return confirmed;
@@ -152,7 +151,7 @@ export const createAccounts = (parts: Parts & SetUp): Accounts => {
       const passed = await confirmation.confirmOtp(caller, otp, address);
       if (!passed.ok) return passed;
       // #endregion
-      return users.remove(caller.userId, byLogin(caller));
+      return users.remove(caller.userId, actorOf(caller));
     },
 
     issueResetCode: (user, by) => issueResetCode(users.setResetCode, policy, user, by),

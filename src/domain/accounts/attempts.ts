@@ -1,12 +1,13 @@
 import type { AsyncResult, Digest, Instant, Result, StorageError } from "#kit/domain";
 import { digestOf, done, err, secondsFromNow } from "#kit/domain";
+import type { AccountPolicy } from "./policy.ts";
 
 export type Tally = { readonly count: number; readonly expiresAt: Instant };
 
-/** Counters that all instances share. An expired one counts as absent. */
+/** The counters behind rate limits, shared by all instances. An expired one counts as absent. */
 export type AttemptRepository = {
   find: (key: Digest) => AsyncResult<Tally | undefined, StorageError>;
-  /** Adds one, atomically. `expiresAt` applies only if that starts the counter. */
+  /** Increments a counter atomically. `expiresAt` applies only if the counter is new or expired. */
   add: (key: Digest, expiresAt: Instant) => AsyncResult<Tally, StorageError>;
   remove: (key: Digest) => AsyncResult<void, StorageError>;
   removeExpired: () => AsyncResult<void, StorageError>;
@@ -16,7 +17,7 @@ export type Throttled = { kind: "Throttled"; retryAfterSeconds: number };
 
 type Verdict = AsyncResult<void, Throttled | StorageError>;
 
-/** Allows a subject so many attempts in a window that starts with its first. */
+/** A rate limit: a number of attempts in a fixed window, which starts with the first attempt. */
 export type Limit = {
   /** Fails if no attempt is left. */
   check: () => Verdict;
@@ -37,7 +38,7 @@ export const limitOn = (
   allowed: number,
   windowSeconds: number,
 ): Limit => {
-  // People do type their password into the name field, so the subject isn't stored.
+  // Only a digest is stored: the subject may hold a password that was typed as a username.
   const key = digestOf(JSON.stringify(subject));
   return {
     async check() {
@@ -53,3 +54,9 @@ export const limitOn = (
     reset: () => attempts.remove(key),
   };
 };
+
+export const registrationLimit = (
+  attempts: AttemptRepository,
+  policy: AccountPolicy,
+  address: string,
+): Limit => limitOn(attempts, [address, "register"], policy.registrations_per_hour, 3600);

@@ -6,12 +6,12 @@ import { familyOf, isRefreshToken } from "./refresh-token.ts";
 import type { AccountStorage } from "./storage.ts";
 import type { Claims, TokenSigner } from "./token-signer.ts";
 
-type Identity = AsyncResult<Caller, TokenError | StorageError>;
+type CallerResult = AsyncResult<Caller, TokenError | StorageError>;
 
 export type Authentication = {
-  /** Whose JWT or personal token this is, if it still stands. */
-  identify: (token: string) => Identity;
-  /** Ends whatever a token of any kind belongs to, expired or not. An unknown one is no error. */
+  /** Finds the caller behind a JWT or a personal token. Fails if it is expired or revoked. */
+  identify: (token: string) => CallerResult;
+  /** Ends a token's login, or a personal token, even if expired. An unknown token is no error. */
   revoke: (token: string) => AsyncResult<void, StorageError>;
   /** Ends the login of a JWT, expired or not. */
   logOut: (token: string) => AsyncResult<void, TokenError | RightGone | StorageError>;
@@ -21,7 +21,7 @@ export const createAuthentication = (
   { logins, personalTokens }: Pick<AccountStorage, "logins" | "personalTokens">,
   signer: TokenSigner,
 ): Authentication => {
-  const identifyLogin = async (jwt: string): Identity => {
+  const identifyJwt = async (jwt: string): CallerResult => {
     const claims = await signer.verify(jwt);
     if (!claims.ok) return claims;
     const { userId, loginId } = claims.value;
@@ -30,7 +30,7 @@ export const createAuthentication = (
     return role.value ? ok({ userId, loginId, role: role.value }) : err({ kind: "InvalidToken" });
   };
 
-  const identifyScript = async (secret: string): Identity => {
+  const identifyPersonalToken = async (secret: string): CallerResult => {
     const found = await personalTokens.use(digestOf(secret));
     if (!found.ok) return found;
     if (!found.value) return err({ kind: "InvalidToken" });
@@ -58,7 +58,8 @@ export const createAuthentication = (
   };
 
   return {
-    identify: (token) => (isPersonalToken(token) ? identifyScript(token) : identifyLogin(token)),
+    identify: (token) =>
+      isPersonalToken(token) ? identifyPersonalToken(token) : identifyJwt(token),
 
     async revoke(token) {
       if (isPersonalToken(token)) return personalTokens.removeByDigest(digestOf(token));
@@ -68,8 +69,8 @@ export const createAuthentication = (
 
     async logOut(token) {
       if (isPersonalToken(token)) {
-        const script = await identifyScript(token);
-        return script.ok ? err({ kind: "Forbidden", needs: rules.account.needs }) : script;
+        const caller = await identifyPersonalToken(token);
+        return caller.ok ? err({ kind: "Forbidden", needs: rules.account.needs }) : caller;
       }
       const ended = await endByJwt(token);
       if (!ended.ok) return ended;

@@ -24,12 +24,12 @@ type Check = (
   address: string,
 ) => AsyncResult<void, ConfirmationError>;
 
-/** What a caller must show, beyond their login, to change how the account is entered. */
+/** Checks that a logged-in caller is the account's user, before a sensitive change. */
 export type Confirmation = {
-  /** Asks for the password or, where there is none to use, for a login of the last five minutes. */
+  /** Checks the password. If the account can't use one, the login must be at most 5 minutes old. */
   confirm: Check;
   // #region two-step
-  /** Asks for the second step's code, if that is on, and uses it up. */
+  /** Checks and spends a one-time code. Passes without one if the user has no second step. */
   confirmOtp: Check;
   // #endregion
 };
@@ -51,8 +51,8 @@ export const createConfirmation = (parts: ConfirmationParts): Confirmation => {
       if (passwordHash === NO_PASSWORD || !parts.policy.passwords) {
         const login = loginId ? await logins.find(userId, loginId) : ok(undefined);
         if (!login.ok) return login;
-        const isRecent =
-          login.value && login.value.value.createdAt > secondsFromNow(-RECENT_SECONDS);
+        const loggedInAt = login.value?.value.createdAt;
+        const isRecent = loggedInAt && loggedInAt > secondsFromNow(-RECENT_SECONDS);
         return isRecent ? done : err({ kind: "RecentLoginNeeded" });
       }
       if (password === undefined) return err({ kind: "PasswordNeeded" });

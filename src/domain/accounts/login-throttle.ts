@@ -7,11 +7,11 @@ import type { StoredUser } from "./user.ts";
 
 export type GuessError = Throttled | HashingBusy | StorageError;
 
-/** The checks of secrets that could be guessed. Each gives the user, or nothing if it is wrong. */
+/** Rate-limited checks of secrets. Each returns the user, or undefined if the secret is wrong. */
 export type LoginThrottle = {
   password: (name: string, password: string, address: string) => Guess;
   resetCode: (code: string, address: string) => Guess;
-  /** Any other check, under the same limits. `target` names what is guessed at. */
+  /** Runs any other check under the same limits. `target` names the secret being guessed. */
   throttled: (target: string[], address: string, guess: () => Guess) => Guess;
 };
 
@@ -35,7 +35,7 @@ export const createLoginThrottle = (
     if (!before.ok) return before;
     const outcome = await guess();
     if (!outcome.ok) return outcome;
-    // Many guesses sent at once all pass the first check. Those past the limit learn nothing.
+    // Parallel guesses all pass the check above. Checking again hides the result of the excess.
     const after = await firstFailure(
       limits.map((limit) => (outcome.value ? limit.check() : limit.spend())),
     );
@@ -60,7 +60,7 @@ export const createLoginThrottle = (
     async password(name, password, address) {
       const found = await users.findByName(name);
       if (!found.ok) return found;
-      // Guesses at an earlier password don't count, so a reset lifts the limit.
+      // The hash is part of the key, so setting a new password starts a new count.
       const target = ["password", nameKeyOf(name), found.value?.value.passwordHash ?? ""];
       return throttled(target, address, () => verify(found.value, password));
     },

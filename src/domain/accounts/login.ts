@@ -14,7 +14,7 @@ import type { Role, UserId } from "./user.ts";
 /** Where a request comes from. */
 export type Origin = { readonly address: string; readonly userAgent: string };
 
-/** What every JWT belongs to. Removing it takes them all back. */
+/** A stored session. Every JWT names its login, so removing the login revokes all its JWTs. */
 export type Login = Origin & {
   readonly userId: UserId;
   readonly createdAt: Instant;
@@ -30,17 +30,18 @@ export type LoginNotFound = { kind: "LoginNotFound" };
 
 /** Expired logins are never found or listed. */
 export type LoginRepository = {
-  /** Stores nothing, and gives false, if the user was disabled or got another hash meanwhile. */
+  /** Returns false and stores nothing if the user is disabled, or their hash is not `checked`. */
   add: (login: StoredLogin, checked: PasswordHash) => AsyncResult<boolean, StorageError>;
 
-  /** The user's role, if the login still stands. */
+  /** The user's current role, or undefined if the login has ended. */
   roleOf: (user: UserId, id: LoginId) => AsyncResult<Role | undefined, StorageError>;
 
   find: (user: UserId, id: LoginId) => AsyncResult<StoredLogin | undefined, StorageError>;
 
+  /** Finds the login that a refresh token belongs to. See refresh-token.ts. */
   findByFamily: (family: Digest) => AsyncResult<StoredLogin | undefined, StorageError>;
 
-  /** Stores the new refresh state and expiry. Gives false if `spent` is no longer current. */
+  /** Stores the new refresh state and expiry. Returns false if `spent` is no longer current. */
   renew: (login: StoredLogin, spent: Digest) => AsyncResult<boolean, StorageError>;
 
   list: (user: UserId, range: IdRange<"Login">) => AsyncResult<StoredLogin[], StorageError>;

@@ -5,7 +5,7 @@ import type { Role, StoredUser, Username } from "./user.ts";
 
 export type Signup = { readonly username: Username; readonly password: NewPassword };
 
-/** Every user starts from this, so a new field gets its first value here. */
+/** Builds every new user. Give a field that you add to `User` its first value here. */
 export const newUser = (name: Username, passwordHash: PasswordHash, role: Role): StoredUser => ({
   id: newId(),
   value: { name, passwordHash, role, disabled: false, createdAt: now() },
@@ -16,6 +16,6 @@ export type SetUpError = WriteError;
 
 export type SetUp = {
   transaction: Transaction;
-  /** Runs in the transaction that stores a user. There is no signup if a provider vouched for them. */
+  /** Runs in the transaction that stores a new user. A user without a password has no `signup`. */
   onNewUser: (user: StoredUser, signup?: Signup) => AsyncResult<unknown, SetUpError>;
 };

@@ -5,11 +5,14 @@ import type { StoredUser } from "./user.ts";
 
 export type OtpRefused = { kind: "OtpRequired" } | { kind: "WrongOtp" };
 
-/** The same for a change to an account. The caller's login is still good. */
+/** Like `OtpRefused`, but for a change to an account. The caller's login stays valid. */
 export type ChangeOtpRefused = { kind: "ChangeNeedsOtp" } | { kind: "ChangeHasWrongOtp" };
 
 export type SecondStep = {
-  /** Asked once a user has proved who they are, and before they get a login. */
+  /**
+   * Checks and spends a one-time code, or passes if the user has no second step. `login` is the
+   * login that the code is for, which becomes the rescue login if that was the last recovery code.
+   */
   check: (
     user: StoredUser,
     otp: string | undefined,

@@ -1,5 +1,5 @@
 import type { Id } from "#kit/domain";
 import type { UserId } from "./user.ts";
 
-/** Whose data something is: a user's, or that of something that users have together. */
+/** Who owns a piece of data: a user, or something that users share, such as a group. */
 export type OwnerId = UserId | Id<"Owner">;

@@ -36,7 +36,7 @@ export type PersonalTokenNotFound = { kind: "PersonalTokenNotFound" };
 export type PersonalTokenRepository = {
   add: (token: StoredPersonalToken, by?: Actor) => AsyncResult<void, RightGone | StorageError>;
 
-  /** Finds a token unless its user is disabled, and notes its use unless it has expired. */
+  /** Finds an enabled user's token, even if expired. Sets `lastUsedAt` unless it has expired. */
   use: (
     digest: Digest,
   ) => AsyncResult<(StoredPersonalToken & { role: Role }) | undefined, StorageError>;
@@ -51,7 +51,7 @@ export type PersonalTokenRepository = {
     id: PersonalTokenId,
   ) => AsyncResult<void, PersonalTokenNotFound | StorageError>;
 
-  /** Whatever state the token or its user is in. */
+  /** Removes a token even if it has expired or its user is disabled. */
   removeByDigest: (digest: Digest) => AsyncResult<void, StorageError>;
 
   removeExpired: () => AsyncResult<void, StorageError>;

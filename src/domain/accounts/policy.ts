@@ -1,5 +1,6 @@
 /** The settings that accounts follow. Each is described in docs/configuration.md. */
 export type AccountPolicy = {
+  /** Can be false only in a project whose users can log in through an outside provider. */
   passwords: boolean;
   registration: "open" | "closed";
   registrations_per_hour: number;

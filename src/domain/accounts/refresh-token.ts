@@ -1,14 +1,14 @@
 import { createHmac } from "node:crypto";
 import { type Digest, digestOf, type Instant, newSecret, now, secondsFromNow } from "#kit/domain";
 
-// A refresh token is `tgr_FAMILY.SECRET`. The family stays the same for a whole login, so a token
-// that was spent long ago still shows which login has been copied.
+// A refresh token is `tgr_FAMILY.SECRET`. Each refresh replaces the secret and keeps the family, so
+// the reuse of any old token, which suggests theft, can be traced to its login.
 const PREFIX = "tgr_";
 
 export type Refresh = {
   readonly family: Digest;
   readonly current: Digest;
-  /** With the previous token, and only with it, the salt gives the current one again. */
+  /** The last refresh. Its salt derives the current token from the previous one. */
   readonly rotation?: { readonly salt: string; readonly at: Instant };
 };
 
@@ -29,8 +29,8 @@ export const firstRefreshToken = (): Issued => {
 };
 
 /**
- * The token that follows a presented one, or nothing if it is a reuse. Within the grace period the
- * previous token gets the same successor again, so two tabs that refresh together stay in step.
+ * Returns the next token, or undefined if `presented` was already spent. During the grace period
+ * the previous token gets the same successor again, so two tabs can refresh at the same time.
  */
 export const nextRefreshToken = (
   refresh: Refresh,

@@ -11,7 +11,7 @@ export type IssuedCode = AsyncResult<
   PasswordsDisabled | UserNotFound | RightGone | StorageError
 >;
 
-/** Makes a code and has it stored, in place of the user's earlier one. */
+/** Makes a reset code and saves it with `store`, which replaces the user's earlier code. */
 export const issueResetCode = async (
   store: UserRepository["setResetCode"],
   policy: AccountPolicy,
@@ -26,7 +26,7 @@ export const issueResetCode = async (
 };
 
 // #region mail
-/** Gives a reset code for one that was mailed, and nothing for any other. */
+/** Exchanges a mailed reset code for an ordinary one. Returns undefined for any other code. */
 export type TradeMailedCode = (
   code: string,
   address: string,

@@ -1,7 +1,7 @@
-// What an account loses, and when. Each storage can end every one of these, and does so in the same
-// transaction as the change to the user.
+// The kinds of access that each event revokes. Both storages know how to revoke every kind, and do
+// so in the same transaction as the change to the user.
 
-/** A reset ends all that was given out, since the account may have been in someone else's hands. */
+/** A password reset ends all tokens and codes, since someone else may have had the account. */
 // biome-ignore format: one line for each
 export const ENDED_BY_RESET = [
   "logins",
@@ -11,12 +11,12 @@ export const ENDED_BY_RESET = [
   "mailCodes", // #only mail
   "invitations", // #only groups
   // #region tagger
-  // A share is only suspended, so that its followers can keep their link.
+  // A share is suspended rather than deleted, so that the same link can work again later.
   "shares",
   // #endregion
 ] as const;
 
-/** A recovery also ends every way to log in, since any of them may be the other person's. */
+/** An admin's recovery also ends every way to log in, since an intruder may have set any up. */
 // biome-ignore format: one line for each
 export const ENDED_BY_RECOVERY = [
   "password",
@@ -28,7 +28,7 @@ export const ENDED_BY_RECOVERY = [
 
 export type Revocable = (typeof ENDED_BY_RECOVERY)[number];
 
-/** Enabling the account again brings none of these back. Its personal tokens only rest. */
+/** Enabling the user again restores none of these. Personal tokens are only paused meanwhile. */
 // biome-ignore format: one line for each
 export const ENDED_BY_DISABLING: readonly Revocable[] = [
   "logins",

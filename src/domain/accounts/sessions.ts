@@ -30,26 +30,29 @@ export type Grant = {
   refreshExpiresIn: number;
 };
 
+/** A user who has proved who they are, by password or in some other way. */
 export type Proof = {
   readonly user: StoredUser;
+  // #region any
   readonly otp?: string;
-  /** Set if whoever vouches for the user has a second step of their own. */
+  /** Skips the second step, because it was passed already or is left to an outside provider. */
   readonly isWhole?: boolean;
-  /** Uses a single-use proof up, once all else has passed. Gives false if it was spent. */
+  // #endregion
+  /** Spends a single-use proof, once all else has passed. Returns false if it was already spent. */
   readonly spend?: () => AsyncResult<boolean, StorageError>;
-  /** Whether a lasting proof, such as a linked identity, has not been taken away meanwhile. */
+  /** Whether a reusable proof, such as a linked identity, is still valid. */
   readonly stillHolds?: () => AsyncResult<boolean, StorageError>;
 };
 
-/** Starts and prolongs logins. */
+/** Starts and refreshes logins. */
 export type Sessions = {
-  /** Gives one JWT, which lasts as long as its login. */
+  /** Returns one JWT, which lasts as long as its login. */
   logIn: (credentials: Credentials, origin: Origin) => AsyncResult<string, LoginError>;
-  /** Gives a short-lived JWT, and a refresh token for the next one. */
+  /** Returns a short-lived JWT, and a refresh token for the next one. */
   grant: (credentials: Credentials, origin: Origin) => AsyncResult<Grant, LoginError>;
-  /** The same for a user who has proved who they are in another way. */
+  /** Like `grant`, for a user who has proved who they are without a password. */
   grantTo: (proof: Proof, origin: Origin) => AsyncResult<Grant, LoginError>;
-  /** A token that was spent before ends its login: somebody has a copy. */
+  /** Exchanges a refresh token for new tokens. Reusing a spent one ends its login. */
   refresh: (token: string) => AsyncResult<Grant, { kind: "InvalidRefreshToken" } | StorageError>;
 };
 
@@ -64,7 +67,7 @@ type Parts = {
 export const createSessions = (parts: Parts): Sessions => {
   const { logins, loginThrottle, signer, policy } = parts;
 
-  /** Every login starts here. Gives nothing if the account has changed since it was read. */
+  /** Stores a login. Returns undefined if the user was disabled or got a new password meanwhile. */
   const start = async (
     proof: Proof,
     origin: Origin,
@@ -89,11 +92,11 @@ export const createSessions = (parts: Parts): Sessions => {
     const added = await logins.add(login, user.value.passwordHash);
     if (!added.ok) return added;
     if (!added.value) return ok(undefined);
-    // Only now that the login is stored: whoever takes the proof away later also ends this login.
+    // These run after the login is stored, so a revocation either fails them or ends the login.
     for (const check of [stillHolds, spend]) {
       const passed = (await check?.()) ?? ok(true);
       if (passed.ok && passed.value) continue;
-      // Nobody gets a token for it, so it does no harm if this fails.
+      // No token was issued for this login, so a failure to remove it is harmless.
       await logins.remove(user.id, id);
       return passed.ok ? err({ kind: "WrongCredentials" }) : passed;
     }
@@ -104,19 +107,26 @@ export const createSessions = (parts: Parts): Sessions => {
     credentials: Credentials,
     origin: Origin,
     refresh: Refresh | null,
-    pastSecondStep?: UserId,
+    pastSecondStep?: UserId, // #only two-step
   ): AsyncResult<StoredLogin, LoginError> => {
     if (!policy.passwords) return err({ kind: "PasswordsDisabled" });
-    const { username, password, otp } = credentials;
+    const { username, password } = credentials;
     const found = await loginThrottle.password(username, password, origin.address);
     if (!found.ok) return found;
     if (!found.value) return err({ kind: "WrongCredentials" });
     const user = found.value;
-    const login = await start({ user, otp, isWhole: user.id === pastSecondStep }, origin, refresh);
+    // #region two-step
+    const proof = { user, otp: credentials.otp, isWhole: user.id === pastSecondStep };
+    const login = await start(proof, origin, refresh);
+    // #else const login = await start({ user }, origin, refresh);
+    // #endregion
     if (!login.ok) return login;
-    // If the account changed while the password was being checked, check it again. The second
-    // step has used its code up by now, and is not asked twice.
+    // If the account changed while the password was being checked, check the password again.
+    // #region two-step
+    // The one-time code is spent by now, so that retry skips the second step.
     return login.value ? ok(login.value) : startByPassword(credentials, origin, refresh, user.id);
+    // #else return login.value ? ok(login.value) : startByPassword(credentials, origin, refresh);
+    // #endregion
   };
 
   const sign = ({ id, value }: StoredLogin, seconds: number) =>
@@ -146,7 +156,7 @@ export const createSessions = (parts: Parts): Sessions => {
     const login = { id, value: { ...value, refresh: next.refresh, expiresAt } };
     const renewed = await logins.renew(login, state.current);
     if (!renewed.ok) return renewed;
-    // If another tab was faster, this token is now the previous one.
+    // If a parallel refresh won, the retry treats this token as the previous one.
     return renewed.value ? grantFor(login, next.token) : refresh(token);
   };
 

@@ -21,7 +21,7 @@ type WriteError = RightGone | StorageError;
 export type UserChanges = Partial<Omit<User, "name" | "passwordHash" | "createdAt">>;
 
 export type UserRepository = {
-  /** Refuses a name that looks like another. Of simultaneous calls, exactly one succeeds. */
+  /** Refuses a name that looks like an existing one, even if both are added at the same time. */
   add: (user: StoredUser, by?: Actor) => AsyncResult<void, DuplicateUserName | WriteError>;
 
   get: (id: UserId) => AsyncResult<StoredUser, UserNotFound | StorageError>;
@@ -30,12 +30,12 @@ export type UserRepository = {
   summarizeAccess: (id: UserId) => AsyncResult<AccessSummary, UserNotFound | StorageError>;
   // #endregion
 
-  /** Finds a name in any letter case. */
+  /** Finds a user by name, ignoring letter case. */
   findByName: (name: string) => AsyncResult<StoredUser | undefined, StorageError>;
 
   list: (range: IdRange<"User">) => AsyncResult<StoredUser[], StorageError>;
 
-  /** Disabling ends all that `ENDED_BY_DISABLING` lists. Demoting ends the codes they issued. */
+  /** Disabling ends all that `ENDED_BY_DISABLING` lists. Demoting ends an admin's issued codes. */
   update: (
     id: UserId,
     changes: UserChanges,
@@ -52,7 +52,7 @@ export type UserRepository = {
     stronger: PasswordHash,
   ) => AsyncResult<void, StorageError>;
 
-  /** In the same step, drops the reset code and ends every login but `keep`. */
+  /** Atomically sets the hash, deletes the reset code, and ends every login but `keep`. */
   changePassword: (
     id: UserId,
     hash: PasswordHash,
@@ -67,13 +67,13 @@ export type UserRepository = {
     by?: Actor,
   ) => AsyncResult<void, UserNotFound | WriteError>;
 
-  /** The same, and in the same step ends all that `ENDED_BY_RECOVERY` lists. */
+  /** Like `setResetCode`, and atomically ends all that `ENDED_BY_RECOVERY` lists. */
   recover: UserRepository["setResetCode"];
 
-  /** Finds only a code that hasn't expired. */
+  /** Finds the user of a reset code that hasn't expired. */
   findByResetCode: (code: Digest) => AsyncResult<StoredUser | undefined, StorageError>;
 
-  /** Spends the code, and ends all that `ENDED_BY_RESET` lists. False if it was spent. */
+  /** Spends the code, sets the hash, and applies `ENDED_BY_RESET`. False if the code is invalid. */
   resetPassword: (code: Digest, hash: PasswordHash) => AsyncResult<boolean, StorageError>;
 
   removeExpiredResetCodes: () => AsyncResult<void, StorageError>;

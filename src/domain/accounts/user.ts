@@ -4,13 +4,13 @@ import { brand, labelSchema, nameKeyOf, withoutInvisibles } from "#kit/domain";
 
 export type Username = Brand<string, "Username">;
 
-const OTHER_WIDTH = /[\uFF00-\uFFEF]+/g;
+const HALF_AND_FULL_WIDTH = /[\uFF00-\uFFEF]+/g;
 
-/** The same for names that differ only in case, width, invisible characters or outer space. */
+/** A key shared by names that differ only in case, width, invisible characters or outer space. */
 export const confusableKeyOf = (name: string): Key =>
   nameKeyOf(
     withoutInvisibles(
-      name.replace(OTHER_WIDTH, (run) => run.normalize("NFKC")).replace(/\s/g, " "),
+      name.replace(HALF_AND_FULL_WIDTH, (run) => run.normalize("NFKC")).replace(/\s/g, " "),
     ).trim(),
   );
 

@@ -12,7 +12,7 @@ import type {
 } from "./group.ts";
 import type { Refusal } from "./rules.ts";
 
-/** There is no such group, or the user is not in it. Nobody is told which. */
+/** The group doesn't exist, or the user is not in it. The two can't be told apart. */
 export type GroupNotFound = { kind: "GroupNotFound" };
 type MemberNotFound = { kind: "MemberNotFound" };
 type TooManyGroups = { kind: "TooManyGroups"; maxOwned: number };
@@ -24,7 +24,7 @@ type Change<T, Failure = never> = AsyncResult<
   Failure | GroupNotFound | Refusal | RightGone | StorageError
 >;
 
-/** Each change checks its actor's login and asks its rule in the same step as it writes. */
+/** Each change checks its actor's login and the group's rules atomically with its write. */
 export type GroupRepository = InvitationRepository & {
   /** Refuses an actor who is an owner of `maxOwned` groups already. */
   create: (by: Actor, name: string, maxOwned?: number) => Change<Membership, TooManyGroups>;
@@ -49,17 +49,18 @@ export type GroupRepository = InvitationRepository & {
 
 export type InvitationRepository = {
   invite: (by: Actor, id: GroupId, invitation: StoredInvitation) => Change<void>;
-  /** Those that can still be used. */
+  /** Lists the invitations that can still be used. */
   invitations: (by: Actor, id: GroupId, range: IdRange<"Invitation">) => Change<StoredInvitation[]>;
   uninvite: (by: Actor, id: GroupId, invitation: InvitationId) => Change<void, InvitationNotFound>;
   preview: (code: Digest) => AsyncResult<InvitationPreview, InvitationNotFound | StorageError>;
   /**
-   * Spends the code, unless the actor is a member already. Then it is void once they are gone. Whoever spent it may
-   * send it again while they are a member.
+   * Adds the actor to the group and spends the code. Repeating a join succeeds while they remain a
+   * member. A code sent by an existing member is not spent, but becomes void when that member
+   * leaves, so that they can't come back with it.
    */
   join: (by: Actor, code: Digest) => Change<Membership, InvitationNotFound>;
   voidInvitationsBy: (maker: UserId) => AsyncResult<void, StorageError>;
 };
 
-/** A member after a change, and how its actor stands now. */
+/** A member after a change of role, and the actor's own membership after it. */
 type Changed = { member: Member; actor: Membership };

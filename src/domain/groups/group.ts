@@ -15,7 +15,7 @@ export type GroupId = Id<"Owner">;
 export type Standing = {
   readonly userId: UserId;
   readonly role: GroupRole;
-  /** Without those who are disabled, since they can manage nothing. */
+  /** The number of enabled owners. A disabled owner can't manage the group. */
   readonly ownerCount: number;
 };
 
@@ -36,7 +36,7 @@ export type Invitation = {
 export type InvitationId = Id<"Invitation">;
 export type StoredInvitation = WithId<"Invitation", Invitation>;
 
-/** What whoever holds a code may know before they use it. */
+/** What the holder of an invitation's code may see before joining. */
 export type InvitationPreview = {
   readonly groupId: GroupId;
   readonly groupName: string;

@@ -6,14 +6,14 @@ import type { GroupNotFound, GroupRepository } from "./group-repository.ts";
 import { ACCESS_OF } from "./rules.ts";
 
 export type Owners = {
-  /** The rules under which a user may work on a group's data. `account` is for managing it. */
+  /** The access rules that a user's role allows on a group's data. `account` is for managing it. */
   accessOf: (
     user: UserId,
     owner: OwnerId,
   ) => AsyncResult<readonly Access[], GroupNotFound | StorageError>;
 };
 
-/** A user's own id names no group, so it is not found like any other. */
+/** Looks `owner` up as a group, so a user's id, even the caller's own, gives `GroupNotFound`. */
 export const groupAccess =
   (groups: GroupRepository): Owners["accessOf"] =>
   async (user, owner) => {

@@ -6,7 +6,7 @@ export type LastOwner = { kind: "LastOwner" };
 export type Refusal = { kind: "Forbidden"; needs: string } | LastOwner;
 export type Verdict = Result<void, Refusal>;
 
-/** A rule only answers, so the one that guards a change can also say whether to offer it. */
+/** A rule has no side effects, so it both guards a change and decides whether to link to it. */
 export type GroupRule = (actor: Standing) => Verdict;
 
 type Target = Pick<Member, "id"> & { value: { role: GroupRole; disabled?: boolean } };
@@ -23,17 +23,18 @@ export const maySee: GroupRule = () => done;
 export const mayManage: GroupRule = ({ role }) =>
   role === "owner" ? done : err({ kind: "Forbidden", needs: "an owner of the group" });
 
-const maySpare = ({ ownerCount }: Standing, { value }: Target): Verdict =>
+/** Refuses to demote or remove the group's last enabled owner. */
+const keepsAnOwner = ({ ownerCount }: Standing, { value }: Target): Verdict =>
   value.role === "owner" && !value.disabled && ownerCount === 1 ? err({ kind: "LastOwner" }) : done;
 
 export const maySetRole = (actor: Standing, target: Target, role: GroupRole): Verdict => {
   const managing = mayManage(actor);
-  return managing.ok && role !== "owner" ? maySpare(actor, target) : managing;
+  return managing.ok && role !== "owner" ? keepsAnOwner(actor, target) : managing;
 };
 
 export const mayRemove = (actor: Standing, target: Target): Verdict => {
   const allowed = target.id === actor.userId ? done : mayManage(actor);
-  return allowed.ok ? maySpare(actor, target) : allowed;
+  return allowed.ok ? keepsAnOwner(actor, target) : allowed;
 };
 
 export const mayLeave: GroupRule = (actor) => mayRemove(actor, { id: actor.userId, value: actor });

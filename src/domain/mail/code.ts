@@ -8,7 +8,7 @@ export const RESET_PREFIX = "tgm_";
 
 export type Purpose = "confirm" | "login" | "reset";
 
-/** What a code is known by. A user has at most one for each purpose. */
+/** Identifies a mailed code. A user has at most one code for each purpose. */
 export type CodeKey = {
   readonly userId: UserId;
   readonly purpose: Purpose;
@@ -17,23 +17,23 @@ export type CodeKey = {
 export type NewCode = CodeKey & { readonly expiresAt: Instant };
 export type StoredCode = NewCode & { readonly email: string; readonly wrongTries: number };
 
-/** Without I, L, O and U, which are misread. */
+/** Crockford's base 32, which leaves out letters that are easily misread. */
 const ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
 
-/** 80 bits: short enough to type, and too many to find from the digest in a stolen backup. */
+/** 80 random bits: short enough to type, and too many to brute-force from a leaked digest. */
 const typeableCode = () => {
   const group = () => Array.from({ length: 4 }, () => ALPHABET[randomInt(32)]).join("");
   return Array.from({ length: 4 }, group).join("-");
 };
 
-const asMeant = (typed: string) =>
+const normalized = (typed: string) =>
   typed.toUpperCase().replace(/[\s-]/g, "").replaceAll("O", "0").replace(/[IL]/g, "1");
 
 export const keyOfCode = (userId: UserId, purpose: Purpose, code: string): CodeKey => ({
   userId,
   purpose,
-  // A reset code arrives without a username, so its digest must do without the user.
-  digest: digestOf(purpose === "reset" ? code : `${userId} ${purpose} ${asMeant(code)}`),
+  // A reset code is entered without a username, so its digest can't include the user's id.
+  digest: digestOf(purpose === "reset" ? code : `${userId} ${purpose} ${normalized(code)}`),
 });
 
 export const newCode = (user: UserId, purpose: Purpose): { code: string; stored: NewCode } => {

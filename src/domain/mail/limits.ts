@@ -2,7 +2,7 @@ import { type AttemptRepository, type Limit, limitOn } from "../accounts/attempt
 import type { UserId } from "../accounts/user.ts";
 import { CODE_MINUTES } from "./code.ts";
 
-/** How many codes may be mailed while one lasts. Anyone who registers can name any recipient. */
+/** Limits on mailed codes. Anyone can register and name any address, so these prevent spam. */
 type MailLimits = {
   ofAccount: (user: UserId) => Limit;
   ofClient: (networkAddress: string) => Limit;

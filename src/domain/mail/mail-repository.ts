@@ -5,7 +5,7 @@ import type { CodeKey, NewCode } from "./code.ts";
 
 export type Addresses = { email: string | null; pending: string | null };
 
-/** The address that a change took away, if any. The actor's other logins have ended with it. */
+/** The address that a change took away. If there was one, the actor's other logins have ended. */
 export type Replaced = { former: string | undefined };
 
 type Stored<T> = AsyncResult<T, StorageError>;
@@ -16,15 +16,15 @@ export type MailRepository = {
   addresses: (user: UserId) => Stored<Addresses>;
   /** Stores the code that would confirm an address. The confirmed one stays until then. */
   propose: (by: Actor, email: string, code: NewCode) => Changed<void>;
-  /** Spends the code and adopts its address. False if it is not the standing code. */
+  /** Spends the code and makes its address the confirmed one. False if the code is not valid. */
   confirm: (by: Actor, code: CodeKey) => Changed<Replaced | false>;
   remove: (by: Actor) => Changed<Replaced>;
 
   /** Stores a code and gives the address to send it to, if an enabled user has one. */
   issue: (code: NewCode) => Changed<string | undefined>;
-  /** Whether this is the standing code. If not, counts a wrong try in the same step. */
+  /** Whether the code is valid, without spending it. A wrong one is counted, atomically. */
   tryCode: (code: CodeKey) => Stored<boolean>;
   holderOfResetCode: (digest: Digest) => Stored<UserId | undefined>;
-  /** Of simultaneous calls, at most one gives true. */
+  /** Spends a valid code. Of simultaneous calls with one code, at most one returns true. */
   spend: (code: CodeKey) => Stored<boolean>;
 };

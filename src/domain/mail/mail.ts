@@ -16,7 +16,7 @@ import type { Notify } from "./notices.ts";
 import type { Post } from "./post.ts";
 
 type Outcome<T, Failure = never> = AsyncResult<T, Failure | { kind: "MailNotConfigured" }>;
-type OfAccount<T, Failure = never> = Outcome<T, Failure | ConfirmationError>;
+type AccountOutcome<T, Failure = never> = Outcome<T, Failure | ConfirmationError>;
 type Proofs = { password?: string; otp?: string };
 type CodeRequest = { username: string; purpose: "login" | "reset" };
 type LoginFailure = FailuresOf<{ sessions: Pick<Sessions, "grantTo"> }>;
@@ -27,13 +27,21 @@ type RemovalRefused = LastWayIn;
 // #endregion
 
 export type Mail = {
-  addresses: (by: Actor) => OfAccount<Addresses>;
-  propose: (by: Actor, wish: Proofs & { email: string }, from: string) => OfAccount<void>;
-  confirm: (by: Actor, code: string) => OfAccount<void, { kind: "InvalidMailCode" }>;
+  addresses: (by: Actor) => AccountOutcome<Addresses>;
+  propose: (
+    by: Actor,
+    request: Proofs & { email: string },
+    clientAddress: string,
+  ) => AccountOutcome<void>;
+  confirm: (by: Actor, code: string) => AccountOutcome<void, { kind: "InvalidMailCode" }>;
   /** A password is checked only if it is given. */
-  remove: (by: Actor, proofs?: Proofs, from?: string) => OfAccount<void, RemovalRefused>;
-  /** Looks nothing up before it returns. */
-  requestCode: (wish: CodeRequest) => Outcome<void, PasswordsDisabled>;
+  remove: (
+    by: Actor,
+    proofs?: Proofs,
+    clientAddress?: string,
+  ) => AccountOutcome<void, RemovalRefused>;
+  /** Works in the background, so the response time doesn't reveal whether the user exists. */
+  requestCode: (request: CodeRequest) => Outcome<void, PasswordsDisabled>;
   logIn: (
     proof: { username: string; code: string; otp?: string },
     origin: Origin,
@@ -42,6 +50,7 @@ export type Mail = {
 
 const refuse = async () => err({ kind: "MailNotConfigured" });
 
+/** Stands in for `Mail` when no mail server is configured. */
 export const noMail: Mail = {
   addresses: refuse,
   propose: refuse,
@@ -65,7 +74,7 @@ type Parts = Pick<AccountStorage, "users" | "attempts"> & {
 };
 
 export const createMail = (parts: Parts, { later, send }: Post): Mail => {
-  const { users, attempts, mailStore: stored, accounts, sessions, loginThrottle } = parts;
+  const { users, attempts, mailStore, accounts, sessions, loginThrottle } = parts;
   const { notify, policy } = parts;
 
   const limits = mailLimits(attempts);
@@ -75,99 +84,97 @@ export const createMail = (parts: Parts, { later, send }: Post): Mail => {
     if (!found.ok) return found;
     const user = found.value;
     if (!user || user.value.disabled) return done;
-    const known = await stored.addresses(user.id);
+    const known = await mailStore.addresses(user.id);
     if (!known.ok) return known;
     if (!known.value.email) return done;
     const allowed = await limits.ofAccount(user.id).spend();
     if (!allowed.ok) return allowed;
-    const { code, stored: fresh } = newCode(user.id, purpose);
-    const to = await stored.issue(fresh);
+    const { code, stored } = newCode(user.id, purpose);
+    const to = await mailStore.issue(stored);
     if (!to.ok) return to;
     return to.value ? send({ to: to.value, username: user.value.name, purpose, code }) : done;
   };
 
   return {
-    addresses: ({ caller }) => stored.addresses(caller.userId),
+    addresses: ({ caller }) => mailStore.addresses(caller.userId),
 
-    async propose(by, { email, ...proofs }, from) {
-      const confirmed = await accounts.confirm(by.caller, proofs.password, from);
+    async propose(by, { email, ...proofs }, clientAddress) {
+      const confirmed = await accounts.confirm(by.caller, proofs.password, clientAddress);
       if (!confirmed.ok) return confirmed;
       // #region two-step
-      const passed = await accounts.confirmOtp(by.caller, proofs.otp, from);
+      const passed = await accounts.confirmOtp(by.caller, proofs.otp, clientAddress);
       if (!passed.ok) return passed;
       // #endregion
       const account = by.caller.userId;
       for (const limit of [
         limits.ofAccount(account),
-        limits.ofClient(from),
+        limits.ofClient(clientAddress),
         limits.ofRecipient(email),
       ]) {
         const allowed = await limit.spend();
         if (!allowed.ok) return allowed;
       }
-      const { code, stored: fresh } = newCode(account, "confirm");
-      const proposed = await stored.propose(by, email, fresh);
+      const { code, stored } = newCode(account, "confirm");
+      const proposed = await mailStore.propose(by, email, stored);
       if (proposed.ok) later(() => send({ to: email, purpose: "confirm", code }));
       return proposed;
     },
 
     async confirm(by, code) {
       const { userId } = by.caller;
-      const confirmed = await stored.confirm(by, keyOfCode(userId, "confirm", code));
+      const confirmed = await mailStore.confirm(by, keyOfCode(userId, "confirm", code));
       if (!confirmed.ok) return confirmed;
       if (!confirmed.value) return err({ kind: "InvalidMailCode" });
       if (confirmed.value.former) notify(userId, "addressChanged", confirmed.value.former);
-      // Its owner has answered, so those mails were wanted. If this fails, the count just runs out.
-      const known = await stored.addresses(userId);
+      // The recipient wanted these mails, so reset their limit. On a failure it just expires.
+      const known = await mailStore.addresses(userId);
       if (known.ok && known.value.email) await limits.ofRecipient(known.value.email).reset();
       return done;
     },
 
-    async remove(by, proofs = {}, from = "") {
+    async remove(by, proofs = {}, clientAddress = "") {
       const { caller } = by;
       // #region outside-login
-      const [known, hasOther] = [
-        await stored.addresses(caller.userId),
-        await parts.hasOtherWayIn(caller.userId),
-      ];
+      const known = await mailStore.addresses(caller.userId);
       if (!known.ok) return known;
+      const hasOther = await parts.hasOtherWayIn(caller.userId);
       if (!hasOther.ok) return hasOther;
       if (known.value.email && !hasOther.value) return err({ kind: "LastWayIn" });
       // #endregion
-      const confirmed =
-        proofs.password === undefined
-          ? done
-          : await accounts.confirm(caller, proofs.password, from);
-      if (!confirmed.ok) return confirmed;
+      if (proofs.password !== undefined) {
+        const confirmed = await accounts.confirm(caller, proofs.password, clientAddress);
+        if (!confirmed.ok) return confirmed;
+      }
       // #region two-step
-      const passed = await accounts.confirmOtp(caller, proofs.otp, from);
+      const passed = await accounts.confirmOtp(caller, proofs.otp, clientAddress);
       if (!passed.ok) return passed;
       // #endregion
-      const removed = await stored.remove(by);
+      const removed = await mailStore.remove(by);
       if (!removed.ok) return removed;
       if (removed.value.former) notify(caller.userId, "addressRemoved", removed.value.former);
       return done;
     },
 
-    async requestCode(wish) {
+    async requestCode(request) {
       if (!policy.passwords) return err({ kind: "PasswordsDisabled" });
-      return ok(later(() => mailCode(wish)));
+      later(() => mailCode(request));
+      return done;
     },
 
     async logIn({ username, code, otp }, origin) {
       if (!policy.passwords) return err({ kind: "PasswordsDisabled" });
       const found = await users.findByName(username);
       if (!found.ok) return found;
-      // An unknown name costs the same queries as a known one.
+      // An unknown name runs the same queries as a known one, so timing reveals nothing.
       const key = keyOfCode(found.value?.id ?? newId(), "login", code);
       const target = ["mailed code", nameKeyOf(username)];
       const user = await loginThrottle.throttled(target, origin.address, async () => {
-        const isRight = await stored.tryCode(key);
+        const isRight = await mailStore.tryCode(key);
         return isRight.ok ? ok(isRight.value ? found.value : undefined) : isRight;
       });
       if (!user.ok) return user;
       if (!user.value) return err({ kind: "WrongLoginCode" });
-      const spend = () => stored.spend(key);
+      const spend = () => mailStore.spend(key);
       return sessions.grantTo({ user: user.value, otp, spend }, origin);
     },
   };

@@ -13,30 +13,30 @@ const NEWS = {
   secondStepOff: "the second step was turned off", // #only two-step
 };
 
-/** A change to how an account is entered. */
+/** A change to an account's security, which its user is told about by mail. */
 export type News = keyof typeof NEWS;
 
-/** Until an address is confirmed it may be a stranger's, who must not get a name that the sender chose. */
+/** A mail to an unconfirmed address has no `username`, which could carry spam to a stranger. */
 type CodeLetter = { to: string; username?: string; purpose: Purpose; code: string };
 type Notice = { to: string; username: string; news: News };
 export type Letter = CodeLetter | Notice;
 
-const AIMS: Record<Purpose, string> = {
+const ACTIONS: Record<Purpose, string> = {
   confirm: "confirm this address",
   login: "log in",
   reset: "set a new password",
 };
 
-/** A username may hold line breaks, by which it could pose as a line of the mail. */
+/** A username may hold line breaks, which could forge a line of the mail. */
 const onOneLine = (text: string) => text.replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, " ");
 
 const codeMessage = (site: Site, { to, username, purpose, code }: CodeLetter): Message => ({
   to,
-  subject: `${site.title}: your code to ${AIMS[purpose]}`,
+  subject: `${site.title}: your code to ${ACTIONS[purpose]}`,
   text: [
     `Code: ${code}`,
     "",
-    `Enter it at ${site.url ?? site.title} to ${AIMS[purpose]}.`,
+    `Enter it at ${site.url ?? site.title} to ${ACTIONS[purpose]}.`,
     ...(username === undefined ? [] : [`It is for the account "${onOneLine(username)}".`]),
     `It works once, for ${CODE_MINUTES} minutes.`,
     "",

@@ -9,7 +9,7 @@ import type { Post } from "./post.ts";
 const MAX_NOTICES = 5;
 const WINDOW_SECONDS = 900;
 
-/** Tells a user's confirmed address, or a former one, of a change. It returns at once. */
+/** Mails news of a change to the user's address, or to a former one, in the background. */
 export type Notify = (user: UserId, news: News, formerAddress?: string) => void;
 
 export const createNotifier =
@@ -23,13 +23,9 @@ export const createNotifier =
       if (!address.ok) return address;
       const to = address.value.email;
       if (!to) return done;
-      // Counted apart from codes and from each other, so that nobody can use them up beforehand.
-      const allowed = await limitOn(
-        attempts,
-        ["notices", id, news],
-        MAX_NOTICES,
-        WINDOW_SECONDS,
-      ).spend();
+      // Each kind of notice has its own limit, so an intruder can't silence it with other mails.
+      const limit = limitOn(attempts, ["notices", id, news], MAX_NOTICES, WINDOW_SECONDS);
+      const allowed = await limit.spend();
       if (!allowed.ok) return allowed;
       const user = await users.get(id);
       return user.ok ? post.send({ to, username: user.value.value.name, news }) : user;

@@ -8,17 +8,17 @@ import type { MailRepository } from "./mail-repository.ts";
 
 const invalid = err({ kind: "InvalidResetCode" });
 
-/** A mailed code is traded for an ordinary one, so that its reset ends all that any other does. */
+/** Exchanges a mailed reset code for an ordinary one, so that both kinds share one reset path. */
 export const mailedCodeTrader =
   (
-    { users, mailStore: stored }: AccountStorage & { mailStore: MailRepository },
+    { users, mailStore }: AccountStorage & { mailStore: MailRepository },
     loginThrottle: LoginThrottle,
     policy: AccountPolicy,
   ): TradeMailedCode =>
   async (code, address) => {
     if (!code.startsWith(RESET_PREFIX)) return ok(undefined);
     const holder = await loginThrottle.throttled(["reset code"], address, async () => {
-      const id = await stored.holderOfResetCode(digestOf(code));
+      const id = await mailStore.holderOfResetCode(digestOf(code));
       if (!id.ok) return id;
       const user = id.value && (await users.get(id.value));
       if (!user) return ok(undefined);
@@ -27,9 +27,9 @@ export const mailedCodeTrader =
     });
     if (!holder.ok) return holder;
     if (!holder.value) return invalid;
-    const before = await stored.addresses(holder.value.id);
+    const before = await mailStore.addresses(holder.value.id);
     if (!before.ok) return before;
-    const spent = await stored.spend(keyOfCode(holder.value.id, "reset", code));
+    const spent = await mailStore.spend(keyOfCode(holder.value.id, "reset", code));
     if (!spent.ok) return spent;
     if (!spent.value) return invalid;
 
@@ -44,7 +44,7 @@ export const mailedCodeTrader =
       return isGone ? invalid : err(error);
     }
     // A recovery may have taken the address away since the code was spent.
-    const after = await stored.addresses(holder.value.id);
+    const after = await mailStore.addresses(holder.value.id);
     if (!after.ok) return after;
     return after.value.email === before.value.email ? ok(issued.value.code) : invalid;
   };

@@ -7,5 +7,5 @@ export type MailSender = {
   send: (message: Message) => AsyncResult<void, never>;
 };
 
-/** Runs a task after the answer has gone, so that the answer's timing says nothing about it. */
+/** Runs a task in the background, so that the response time reveals nothing about the task. */
 export type Later = (task: () => AsyncResult<void, { kind: string }>) => void;

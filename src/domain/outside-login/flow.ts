@@ -5,26 +5,26 @@ import type { UserId } from "../accounts/user.ts";
 
 export const FLOW_SECONDS = 600;
 
-/** A browser that is away at a provider. Its cookie holds the secret of `digest`. */
+/** A login in progress at a provider. `digest` is that of the secret in the browser's cookie. */
 export type Flow = {
   readonly digest: Digest;
   readonly provider: string;
-  /** Both are set if it is there to link an identity. */
+  /** `userId` and `loginId` are set if the flow links an identity, and null if it logs in. */
   readonly userId: UserId | null;
   readonly loginId: LoginId | null;
   readonly expiresAt: Instant;
 };
 
 export type FlowRepository = {
-  /** Also drops those that have expired. */
+  /** Also deletes the flows that have expired. */
   add: (flow: Flow) => AsyncResult<void, StorageError>;
-  /** Gives a flow to one caller only. */
+  /** Deletes a flow and returns it, so that only one caller gets it. */
   take: (digest: Digest) => AsyncResult<Flow | undefined, StorageError>;
 };
 
 export type Checks = { readonly state: string; readonly nonce: string; readonly verifier: string };
 
-/** Derived from the browser's secret, so that nothing stored is enough to finish a flow. */
+/** Derives a flow's OAuth values from its secret, so that stored data can't finish the flow. */
 export const checksOf = (secret: string): Checks => ({
   state: digestOf(`state ${secret}`),
   nonce: digestOf(`nonce ${secret}`),

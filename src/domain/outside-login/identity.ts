@@ -7,7 +7,10 @@ import type { StoredUser, User, UserId } from "../accounts/user.ts";
 import type { DuplicateUserName } from "../accounts/user-repository.ts";
 import type { Provider } from "./provider.ts";
 
-/** The issuer keeps subjects apart if an operator gives a provider's id to another server. */
+/**
+ * Who someone is at a provider. `issuer` keeps people apart if an operator points the provider's id
+ * at another server.
+ */
 export type Person = {
   readonly provider: string;
   readonly issuer: string;
@@ -27,7 +30,7 @@ export type CanLogIn = (user: User, linked: StoredIdentity[]) => boolean;
 
 export type IdentityRepository = {
   findUser: (person: Person) => AsyncResult<StoredUser | undefined, StorageError>;
-  /** Stores both or neither. If the person has an account by now, gives that one instead. */
+  /** Stores both or neither. If the person already has an account, returns that user instead. */
   signUp: (
     user: StoredUser,
     identity: StoredIdentity,
@@ -38,7 +41,7 @@ export type IdentityRepository = {
     by: Actor,
   ) => AsyncResult<void, IdentityTaken | RightGone | StorageError>;
   list: (user: UserId, range: IdRange<"Identity">) => AsyncResult<StoredIdentity[], StorageError>;
-  /** In the same step, ends the actor's other logins. */
+  /** Removes the identity and ends the actor's other logins, atomically. */
   unlink: (
     by: Actor,
     id: IdentityId,
@@ -52,7 +55,7 @@ export const canLogInWith =
     (passwords && user.passwordHash !== NO_PASSWORD) ||
     linked.some(({ value }) => providers.get(value.provider)?.issuer === value.issuer);
 
-/** `linked` is all that the user has. */
+/** Refuses to unlink the user's last way to log in. `linked` is all of their identities. */
 export const checkUnlinking = (
   user: User | undefined,
   linked: StoredIdentity[],

@@ -1,7 +1,7 @@
 import type { AsyncResult, StorageError } from "#kit/domain";
 import { digestOf, err, newSecret, now, ok, secondsFromNow } from "#kit/domain";
 import type { Caller, RightGone } from "../accounts/access.ts";
-import { limitOn, type Throttled } from "../accounts/attempts.ts";
+import { limitOn, registrationLimit, type Throttled } from "../accounts/attempts.ts";
 import type { SetUp, SetUpError } from "../accounts/new-user.ts";
 import type { AccountPolicy } from "../accounts/policy.ts";
 import type { Proof } from "../accounts/sessions.ts";
@@ -19,7 +19,7 @@ import {
 import type { Provider, ProviderError, ProviderFailed } from "./provider.ts";
 import { newIdentity, signUp } from "./signup.ts";
 
-/** Each start stores a row, and anyone may ask for one. */
+/** The limit for one address. Starting a flow stores a row, and needs no login. */
 const STARTS_PER_MINUTE = 600;
 
 type NotFound = { kind: "ProviderNotFound" };
@@ -28,11 +28,11 @@ type Closed = { kind: "RegistrationClosed" };
 /** What a browser brings back: its cookie's secret, and the provider's answer. */
 export type Return = { provider: string; secret: string; query: URLSearchParams };
 
-/** A user whom a provider has vouched for, and the way to ask if that identity is still theirs. */
+/** A user whom a provider has identified. `stillHolds` checks that the identity is still linked. */
 type Recognised = StoredUser & Required<Pick<Proof, "stillHolds">>;
 
 export type OutsideLogin = {
-  /** With a caller, the flow links an identity to their account. Without, it logs in. */
+  /** Starts a flow. With a `caller` it links an identity to their account. Without, it logs in. */
   begin: (
     provider: string,
     address: string,
@@ -41,7 +41,7 @@ export type OutsideLogin = {
     { url: string; secret: string },
     NotFound | ProviderFailed | Throttled | StorageError
   >;
-  /** Uses up the flow that this browser began. */
+  /** Finds and spends the flow that this browser started. */
   resume: (back: Return) => AsyncResult<Flow, NotFound | { kind: "FlowEnded" } | StorageError>;
   /** Gives the user to log in, or nothing if the flow was for linking. */
   finish: (
@@ -80,8 +80,7 @@ export const createOutsideLogin = (parts: Parts): OutsideLogin => {
   });
 
   const register = async (person: Person, name: string, address: string) => {
-    const limit = limitOn(attempts, [address, "register"], policy.registrations_per_hour, 3600);
-    const allowed = await limit.spend();
+    const allowed = await registrationLimit(attempts, policy, address).spend();
     return allowed.ok ? signUp(parts, person, name) : allowed;
   };
 
@@ -106,7 +105,7 @@ export const createOutsideLogin = (parts: Parts): OutsideLogin => {
 
     async resume({ provider, secret, query }) {
       if (!providers.has(provider)) return err({ kind: "ProviderNotFound" });
-      // First, so that a stray answer can't use up the flow that is under way.
+      // `state` is checked first, so that a forged callback can't spend the flow in progress.
       if (query.get("state") !== checksOf(secret).state) return err({ kind: "FlowEnded" });
       const taken = await flows.take(digestOf(secret));
       if (!taken.ok) return taken;
@@ -123,6 +122,7 @@ export const createOutsideLogin = (parts: Parts): OutsideLogin => {
       if (!profile.ok) return profile;
       const person = { provider: id, issuer: provider.issuer, subject: profile.value.subject };
       if (userId && loginId) {
+        // The role is a placeholder: `link` reads the real one when it checks the login.
         const caller: Caller = { userId, loginId, role: "user" };
         const linked = await identities.link(newIdentity(userId, person), {
           caller,

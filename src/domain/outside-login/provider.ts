@@ -5,7 +5,7 @@ export type ProviderFailed = { kind: "ProviderFailed" };
 export type ProviderError =
   ProviderFailed | { kind: "ProviderRefused" } | { kind: "IdentityNotAllowed" };
 
-/** `name` is only a wish for a username. */
+/** `subject` is the person's id at the provider. `name` is only a suggestion for a username. */
 export type Profile = { readonly subject: string; readonly name: string };
 
 export type Provider = {
@@ -13,8 +13,8 @@ export type Provider = {
   readonly label: string;
   readonly issuer: string;
   readonly allowsSignup: boolean;
-  /** Where to send the browser. */
+  /** The provider's authorization URL, to which the browser is redirected. */
   addressFor: (checks: Checks) => AsyncResult<string, ProviderFailed>;
-  /** Finds out who came back, given the query that they brought. */
+  /** Identifies the person, given the query with which the provider redirected them back. */
   identify: (query: URLSearchParams, checks: Checks) => AsyncResult<Profile, ProviderError>;
 };

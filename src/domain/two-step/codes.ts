@@ -3,13 +3,13 @@ import { type Digest, digestOf } from "#kit/domain";
 
 /** Time-based one-time passwords, as in RFC 6238. */
 export type Totp = {
-  /** A new secret, and the address by which an authenticator app takes it. */
+  /** A new secret, and the otpauth: URI that gives it to an authenticator app. */
   create: (username: string) => Promise<{ secret: string; uri: string }>;
-  /** The time step that a code belongs to, if that is the present one or next to it. */
+  /** The time step of a code, if it is right for the current step or the one before or after. */
   stepOf: (secret: string, code: string) => Promise<number | undefined>;
 };
 
-/** Without I, L, O and U, which are misread. Its 32 signs divide a byte's values evenly. */
+/** Crockford's base 32, without easily misread letters. 32 divides 256, so `%` has no bias. */
 const ALPHABET = "0123456789abcdefghjkmnpqrstvwxyz";
 const RECOVERY_CODES = 10;
 const GROUPS = 6;
@@ -17,11 +17,11 @@ const GROUPS = 6;
 const newGroup = (): string =>
   Array.from(randomBytes(4), (byte) => ALPHABET[byte % ALPHABET.length]).join("");
 
-/** Each has 120 random bits: too many to find from its digest. */
+/** Each code has 120 random bits, too many to brute-force from its digest. */
 export const newRecoveryCodes = (): string[] =>
   Array.from({ length: RECOVERY_CODES }, () => Array.from({ length: GROUPS }, newGroup).join("-"));
 
-/** A typed code without its spaces, dashes, case and width. */
+/** Normalizes a typed code: no spaces or dashes, lower case, and no full-width characters. */
 export const plainCode = (typed: string): string =>
   typed
     .normalize("NFKC")

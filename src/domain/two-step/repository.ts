@@ -8,7 +8,7 @@ export type Authenticator = {
   readonly secret: string;
   /** This time step and every earlier one are used up. */
   readonly lastStep: number;
-  /** Of the recovery codes that are left. */
+  /** The digests of the unspent recovery codes. */
   readonly recoveryDigests: Digest[];
   /**
    * The login that used the last recovery code. It may replace the secret or turn the step off
@@ -37,16 +37,16 @@ export type AuthenticatorRepository = {
     by: Actor,
   ) => AsyncResult<void, RightGone | StorageError>;
 
-  /** Puts it in the place of the old one, if its secret is still the pending one. */
+  /** Replaces the user's authenticator, if the new one's secret is still the pending secret. */
   activate: (
     user: UserId,
     authenticator: Authenticator,
     by: Actor,
   ) => AsyncResult<void, NothingToConfirm | RightGone | StorageError>;
 
-  /** Of callers with the same step, one gets true. */
+  /** Spends a time step. Of simultaneous calls with one step, only one returns true. */
   spendStep: (user: UserId, secret: string, step: number) => AsyncResult<boolean, StorageError>;
-  /** Of callers with the same code, one gets true. The last code makes `login` the rescue login. */
+  /** Spends a code, for only one of simultaneous calls. The last makes `login` the rescue login. */
   spendRecoveryCode: (
     user: UserId,
     digest: Digest,

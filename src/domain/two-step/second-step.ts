@@ -6,14 +6,14 @@ import type { UserId } from "../accounts/user.ts";
 import { plainCode, recoveryDigestOf, type Totp } from "./codes.ts";
 import type { Authenticator, AuthenticatorRepository } from "./repository.ts";
 
-/** The one check of an authenticator's code or a recovery code. It uses the code up. */
+/** Checks an authenticator's code or a recovery code, and spends it. */
 export const createSecondStep = (
   authenticators: AuthenticatorRepository,
   loginThrottle: LoginThrottle,
   totp: Totp,
 ): SecondStep => {
-  /** How to use the code up, if it is right and unused. */
-  const spendingOf = async (
+  /** Returns a function that spends the code, or undefined if the code is wrong or spent. */
+  const spenderOf = async (
     user: UserId,
     authenticator: Authenticator,
     code: string,
@@ -37,13 +37,13 @@ export const createSecondStep = (
       const code = plainCode(otp ?? "");
       if (!code) return err({ kind: "OtpRequired" });
 
-      const spend = await spendingOf(user.id, found.value, code, login);
-      // Counted by the user's id, so nothing that happens to the password starts the count again.
+      const spend = await spenderOf(user.id, found.value, code, login);
+      // Wrong codes are counted by the user's id, so a new password doesn't reset the count.
       const allowed = await loginThrottle.throttled(["second step", user.id], address, async () =>
         ok(spend && user),
       );
       if (!allowed.ok) return allowed;
-      // Only now, so that a throttled request costs no recovery code.
+      // The code is spent after the throttle, so that a throttled request wastes no recovery code.
       const spent = (await spend?.()) ?? ok(false);
       if (!spent.ok) return spent;
       return spent.value ? done : err({ kind: "WrongOtp" });

@@ -29,7 +29,7 @@ export type TwoStep = {
     address: string,
   ) => AsyncResult<{ secret: string; uri: string }, ConfirmationError>;
 
-  /** Gives the recovery codes. */
+  /** Turns the second step on with a code from the pending secret. Returns new recovery codes. */
   confirm: (
     caller: Caller,
     otp: string,
@@ -60,7 +60,7 @@ const isRescue = (authenticator: Authenticator | undefined, { loginId }: Caller)
 export const createTwoStep = (parts: Parts): TwoStep => {
   const { users, authenticators, accounts, loginThrottle, totp } = parts;
 
-  /** Gives the caller's user, if they pass all the steps that they have. */
+  /** Checks the password and, except for the rescue login, a one-time code. Returns the user. */
   const prove = async (caller: Caller, { password, otp }: Proofs, address: string) => {
     const confirmed = await accounts.confirm(caller, password, address);
     if (!confirmed.ok) return confirmed;

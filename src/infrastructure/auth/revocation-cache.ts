@@ -1,10 +1,10 @@
 import type { TtlCache } from "#kit/runtime";
 import type { Storage } from "../../domain/storage.ts";
 
-/** How long another instance may go on honouring a right that was taken back. */
+/** How long another instance may keep accepting a token or a role that was revoked. */
 export const RIGHTS_TTL_MS = 3000;
 
-/** The same repositories, sparing most requests the query that checks their token. */
+/** Caches the queries that check a token. Each write that can revoke access clears the cache. */
 export const withRevocationCache = (storage: Storage, cache: TtlCache): Storage => {
   const { cached, invalidating } = cache;
   const { users, logins, personalTokens } = storage;
@@ -33,7 +33,7 @@ export const withRevocationCache = (storage: Storage, cache: TtlCache): Storage 
     },
     // #endregion
     // #region groups
-    // A refusal is never cached, so joining needs to empty nothing.
+    // Failed lookups are never cached, so `join` need not clear the cache.
     groups: {
       ...storage.groups,
       remove: invalidating(storage.groups.remove),

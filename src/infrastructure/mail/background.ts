@@ -4,14 +4,14 @@ import { type AsyncResult, done } from "#kit/domain";
 import type { Logger } from "#kit/runtime";
 import type { Later } from "../../domain/mail/sender.ts";
 
-const AT_ONCE = 8;
+const CONCURRENCY = 8;
 export const MAX_PENDING = 256;
 
 export type Background = { later: Later; finished: () => AsyncResult<void, never> };
 
-/** Work that no request waits for. Beyond its bound, a task is dropped. */
+/** Runs tasks that no request waits for. Beyond `MAX_PENDING`, a task is logged and dropped. */
 export const createBackground = (log: Logger): Background => {
-  const limited = pLimit(AT_ONCE);
+  const limited = pLimit(CONCURRENCY);
   const pending = new Set<Promise<unknown>>();
 
   const run = async (task: Parameters<Later>[0]) => {

@@ -8,10 +8,10 @@ import { type Background, createBackground } from "./background.ts";
 import { type MailConfig, mailboxOf, ownNameOf, serverOf } from "./settings.ts";
 import { openSmtpSender } from "./smtp.ts";
 
-/** Sends mail, after the answer that asked for it has gone. */
+/** The mail sender, and `finished`, which waits for all mail that is still being sent. */
 export type Outbox = MailSender & Pick<Background, "finished">;
 
-/** The outbox, and the way to post a letter through it if a server is configured. */
+/** Opens the outbox. Without a configured server it sends nothing, and there is no `post`. */
 export const openOutbox = async (
   { mail: { url, from }, api }: KitConfig & MailConfig,
   log: Logger,

@@ -23,14 +23,15 @@ const isLoopback = (host: string) =>
 export const serverOf = (address: string): SmtpServer => {
   const { protocol, hostname, port, username, password } = new URL(address);
   const host = hostname.replace(/^\[|\]$/g, "");
-  const [secure, isRemote] = [protocol === "smtps:", !isLoopback(host)];
+  const secure = protocol === "smtps:";
+  const isRemote = !isLoopback(host);
   const auth = { user: decodeURIComponent(username), pass: decodeURIComponent(password) };
   return {
     host,
     port: Number(port || (secure ? 465 : 587)),
     secure,
     requireTLS: isRemote,
-    // Where plain text would do, so does the self-signed certificate of a local relay.
+    // Loopback needs no TLS at all, so a local relay's self-signed certificate is accepted too.
     tls: { rejectUnauthorized: isRemote },
     ...(username && { auth }),
   };
@@ -41,7 +42,10 @@ export const mailboxOf = (from: string): Mailbox => {
   return { name, address: address.trim() };
 };
 
-/** The name to greet a server with. Some refuse the default, `[127.0.0.1]` where the host's name has no dot. */
+/**
+ * The host name for the SMTP greeting. Nodemailer's default can be `[127.0.0.1]`, which some
+ * servers refuse.
+ */
 export const ownNameOf = (from: Mailbox, publicUrl?: string): string => {
   const host = publicUrl ? new URL(publicUrl).hostname : "";
   const isDomain = host.includes(".") && !ipaddr.isValid(host);

@@ -32,7 +32,7 @@ export const openSmtpSender = async (
   return {
     async send({ to, subject, text }) {
       await transport
-        // As an object, the address is not read as a list.
+        // Nodemailer would parse a string as a list of addresses, so `to` is an object.
         .sendMail({ from, to: { name: "", address: to }, subject, text, headers })
         .catch((error: SmtpError) => log.error(causeOf(error), "A mail was not delivered"));
       return done;

@@ -8,7 +8,7 @@ import type { User, UserId } from "../../domain/accounts/user.ts";
 import type { Identity, IdentityId } from "../../domain/outside-login/identity.ts";
 import type { Share, ShareId } from "../../domain/shares/share.ts";
 
-/** What the in-memory repositories share. A method that doesn't await is atomic. */
+/** The state that the in-memory repositories share. A function that doesn't await is atomic. */
 export type MemoryDatabase = MemoryTransactions & {
   kind: "memory";
   users: Map<UserId, User>;
@@ -18,16 +18,19 @@ export type MemoryDatabase = MemoryTransactions & {
   identities: Map<IdentityId, Identity>; // #only outside-login
   // #region tagger
   shares: Map<ShareId, Share>;
-  /** An entry for each owner, which goes when they do. All who ask by one name get the same. */
+  /**
+   * Keeps one value for each owner, made on first use and deleted with the owner. Repositories that
+   * pass the same `name` share the values.
+   */
   perOwner: <Entry>(name: string, create: (owner: OwnerId) => Entry) => (owner: OwnerId) => Entry;
   // #endregion
-  /** The rows of a Drizzle table, with its unique and foreign keys. */
+  /** Stores a Drizzle table's rows in memory, and enforces its unique and foreign keys. */
   table: MemoryTables["table"];
-  /** The owners that are no users. */
+  /** The owners that are not users, such as groups. */
   otherOwners: Map<OwnerId, true>;
   hasOwner: (owner: OwnerId) => boolean;
   removeOwner: (owner: OwnerId) => void;
-  /** To be called for each removed owner. They delete the rows that refer to it. */
+  /** Like ON DELETE CASCADE: `removeOwner` calls each of these to delete the owner's rows. */
   cascades: ((owner: OwnerId) => void)[];
 };
 
@@ -59,7 +62,7 @@ export const createMemoryDatabase = (): MemoryDatabase => {
           ownersEntries.set(owner, entries);
         }
         if (!entries.has(name)) entries.set(name, create(owner));
-        // A name always stands for the same kind of entry.
+        // The cast holds because every caller of one name creates the same type.
         return entries.get(name) as Entry;
       },
     // #endregion

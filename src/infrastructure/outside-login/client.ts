@@ -15,7 +15,7 @@ export type Client = {
 const TIMEOUT_SECONDS = 5;
 const CLOCK_TOLERANCE_SECONDS = 120;
 
-/** Names the step in its failure, since the same status can come from any of them. */
+/** Adds the step's name to any error, since the same HTTP status can come from several steps. */
 const step = <T>(name: string, work: () => Promise<T>): Promise<T> =>
   work().catch((cause: unknown) => {
     throw new Error(name, { cause });
@@ -24,17 +24,17 @@ const step = <T>(name: string, work: () => Promise<T>): Promise<T> =>
 const scopeOf = ({ issuer, scope }: ProviderConfig): string | undefined => {
   if (!issuer) return scope;
   if (!scope) return "openid profile";
-  // Without it there would be no ID token.
+  // Without the `openid` scope, the provider sends no ID token.
   return scope.split(" ").includes("openid") ? scope : `openid ${scope}`;
 };
 
-/** The settings allow it only on loopback. */
+/** Whether any of the URLs is plain HTTP, which the settings allow only on loopback. */
 const usesHttp = ({ issuer, authorization_url, token_url, userinfo_url }: ProviderConfig) =>
   [issuer, authorization_url, token_url, userinfo_url].some((url) => /^http:/i.test(url ?? ""));
 
 /**
- * Speaks OpenID Connect if there is an issuer, and plain OAuth 2 if not. Throws on any fault that stops a login, and
- * tells `warn` of any other.
+ * A client for OpenID Connect if the settings have an issuer, and for plain OAuth 2 if not. It
+ * throws on a fault that stops a login, and passes any other to `warn`.
  */
 export const openClient = async (
   config: ProviderConfig,
@@ -52,7 +52,8 @@ export const openClient = async (
 
   const codeIn = async (query: URLSearchParams, state: string) => {
     const answer = new URLSearchParams(query);
-    // These have no one issuer to compare it with. Each provider has its own callback anyway.
+    // Plain OAuth 2 and multi-tenant providers have no single issuer to compare `iss` with. That
+    // check prevents mix-ups, and so does the separate callback URL of each provider.
     if (!config.issuer || hasTenants) answer.set("iss", server.issuer);
     return oauth.validateAuthResponse(server, client, answer, state);
   };
@@ -89,8 +90,8 @@ export const openClient = async (
     return { ...oauth.getValidatedIdTokenClaims(checked) };
   };
 
-  /** Asks for the user info only if the ID token lacks something. */
-  const completed = async (claims: Fields, tokens: Fields): Promise<Fields> => {
+  /** Adds the user info, but only if the ID token lacks a name or a required claim. */
+  const withUserInfo = async (claims: Fields, tokens: Fields): Promise<Fields> => {
     const isNeeded = unmetClaims(claims, config).length > 0;
     if (!server.userinfo_endpoint || !(isNeeded || lacksName(claims, config))) return claims;
     try {
@@ -139,7 +140,7 @@ export const openClient = async (
       const tokens = await step("The token endpoint", () => requestTokens(send));
       if (config.userinfo_url) return userInfo(config.userinfo_url, tokens);
       const idToken = await step("The ID token", () => idTokenIn(tokens, nonce));
-      const claims = await completed(idToken, tokens);
+      const claims = await withUserInfo(idToken, tokens);
       // A subject is unique only within its tenant.
       return hasTenants ? { ...claims, sub: `${claims.tid}/${claims.sub}` } : claims;
     },

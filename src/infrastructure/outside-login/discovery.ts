@@ -3,7 +3,7 @@ import { z } from "zod";
 import { issuerOf } from "./profile.ts";
 import type { ProviderConfig } from "./settings.ts";
 
-/** Microsoft's issuers for many tenants have this in place of each tenant's id. */
+/** The placeholder for a tenant's id in Microsoft's multi-tenant issuers. */
 export const TENANT = "{tenantid}";
 
 const documentSchema = z.looseObject({
@@ -22,7 +22,7 @@ const isSameIssuer = (configured: string, claimed: string): boolean => {
   );
 };
 
-/** Asks an OpenID Connect server for its endpoints. Those of a plain one are in the settings. */
+/** Fetches an OpenID Connect server's endpoints. For plain OAuth 2, the settings give them. */
 export const discover = async (
   config: ProviderConfig,
   options: oauth.HttpRequestOptions<"GET">,

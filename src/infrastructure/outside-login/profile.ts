@@ -7,7 +7,10 @@ export type Fields = Record<string, unknown>;
 const subjectSchema = filledTextSchema(255);
 const USUAL_NAMES = ["preferred_username", "login", "username", "name"];
 
-/** What a provider's subjects are unique within. A trailing slash makes no difference. */
+/**
+ * The namespace of a provider's subjects: its issuer without a trailing slash or, for plain OAuth
+ * 2, its user info URL and id field.
+ */
 export const issuerOf = ({
   issuer,
   userinfo_url = "",
@@ -25,15 +28,15 @@ const valueAt = (fields: Fields, name: string): unknown =>
     ? fields[name]
     : name.split(".").reduce<unknown>((at, key) => (isTable(at) ? at[key] : undefined), fields);
 
-const wishIn = (fields: Fields, name: string): string => {
+const textAt = (fields: Fields, name: string): string => {
   const value = valueAt(fields, name);
   return typeof value === "string" ? value.trim() : "";
 };
 
 export const lacksName = (fields: Fields, { name_field }: ProviderConfig): boolean =>
-  !wishIn(fields, name_field ?? "preferred_username");
+  !textAt(fields, name_field ?? "preferred_username");
 
-/** The names of the required claims that neither equal nor hold their value. */
+/** The names of the required claims that neither equal the wanted value nor list it. */
 export const unmetClaims = (fields: Fields, { require = {} }: ProviderConfig): string[] =>
   Object.entries(require).flatMap(([name, wanted]) => {
     // Some providers send `true` as text.
@@ -45,12 +48,13 @@ export const unmetClaims = (fields: Fields, { require = {} }: ProviderConfig): s
 export const profileFrom = (fields: Fields, config: ProviderConfig): Profile => {
   const idField = config.issuer ? "sub" : (config.id_field ?? "id");
   const id = valueAt(fields, idField);
-  // A larger number has been rounded, perhaps to somebody else's.
+  // JSON.parse rounds an unsafe integer, perhaps to someone else's id, so such an id is refused.
   const subject = subjectSchema.safeParse(Number.isSafeInteger(id) ? String(id) : id);
   if (!subject.success) throw new Error(`The provider's answer has no usable "${idField}"`);
-  const wishes = config.name_field
-    ? [wishIn(fields, config.name_field)]
-    : // Others see the username, so it shouldn't give the whole address away.
-      [...USUAL_NAMES.map((name) => wishIn(fields, name)), wishIn(fields, "email").split("@")[0]];
-  return { subject: subject.data, name: wishes.find(Boolean) ?? "" };
+  // Others can see a username, so it takes only the part of a mail address before the @.
+  const [mailName] = textAt(fields, "email").split("@");
+  const names = config.name_field
+    ? [textAt(fields, config.name_field)]
+    : [...USUAL_NAMES.map((name) => textAt(fields, name)), mailName];
+  return { subject: subject.data, name: names.find(Boolean) ?? "" };
 };

@@ -14,7 +14,7 @@ const REDISCOVER_MS = 3_600_000;
 
 const MAX_REASON_LENGTH = 500;
 
-/** The errors of RFC 6749 §4.1.2.1 that are the provider's or the operator's, and not the person's. */
+/** The errors of RFC 6749 §4.1.2.1 that mean a fault of the provider or of the settings. */
 const FAULTS = new Set([
   "invalid_request",
   "invalid_client",
@@ -36,11 +36,11 @@ const connect = (
   callback: string,
   log: Logger,
 ): Pick<Provider, "addressFor" | "identify"> => {
-  let known: { client: Promise<Client>; until: number } | undefined;
+  let cached: { client: Promise<Client>; until: number } | undefined;
 
   const reasonOf = (error: unknown) => {
     const reason = messagesOf(error).join(": ");
-    // A provider's own words may quote the request.
+    // A provider's error text may quote the request, and with it the client secret.
     const safe = config.client_secret ? reason.replaceAll(config.client_secret, "…") : reason;
     return safe.slice(0, MAX_REASON_LENGTH);
   };
@@ -49,12 +49,14 @@ const connect = (
   // The library is loaded, and the provider asked, only once somebody wants to log in.
   const open = async () => (await import("./client.ts")).openClient(config, callback, warn);
 
-  const using = async <T>(work: (client: Client) => Promise<T>): AsyncResult<T, ProviderFailed> => {
-    if (!known || known.until < Date.now())
-      known = { client: open(), until: Date.now() + REDISCOVER_MS };
-    const { client } = known;
+  const withClient = async <T>(
+    work: (client: Client) => Promise<T>,
+  ): AsyncResult<T, ProviderFailed> => {
+    if (!cached || cached.until < Date.now())
+      cached = { client: open(), until: Date.now() + REDISCOVER_MS };
+    const { client } = cached;
     client.catch(() => {
-      known = undefined;
+      cached = undefined;
     });
     try {
       return ok(await work(await client));
@@ -66,20 +68,20 @@ const connect = (
 
   const refusalIn = (query: URLSearchParams): ProviderError => {
     const code = query.get("error") ?? "";
-    const words = `${code} ${query.get("error_description") ?? ""}`.trim();
+    const description = `${code} ${query.get("error_description") ?? ""}`.trim();
     if (FAULTS.has(code)) {
-      warn(`The redirect back: ${words}`);
+      warn(`The redirect back: ${description}`);
       return { kind: "ProviderFailed" };
     }
-    log.info({ reason: reasonOf(words) }, "A provider refused a login");
+    log.info({ reason: reasonOf(description) }, "A provider refused a login");
     return { kind: "ProviderRefused" };
   };
 
   return {
-    addressFor: (checks) => using((client) => client.addressFor(checks)),
+    addressFor: (checks) => withClient((client) => client.addressFor(checks)),
     async identify(query, checks) {
       if (query.get("error")) return err(refusalIn(query));
-      const person = await using(async (client) => {
+      const person = await withClient(async (client) => {
         const claims = await client.claimsOf(query, checks);
         return { profile: profileFrom(claims, config), unmet: unmetClaims(claims, config) };
       });
@@ -95,7 +97,7 @@ const connect = (
 const misconfigured = (fault: string) =>
   new FatalError(`The configuration has faults:\n  ${fault}`);
 
-/** Identities stay under the address at which they were first seen. */
+/** The issuer that identities are stored under: the old one, if the provider has moved. */
 const storedIssuerOf = ({ moved_from, ...config }: ProviderConfig): string =>
   issuerOf({
     ...config,

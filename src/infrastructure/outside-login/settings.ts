@@ -78,17 +78,16 @@ const provider = z
     "must be a section, such as [providers.company]",
   )
   .superRefine((keys, context) => {
-    const faulty = keys.issuer
-      ? [...ENDPOINTS, "id_field" as const].filter((key) => keys[key])
-      : ENDPOINTS.filter((key) => !keys[key]);
-    const message = keys.issuer
-      ? "can't be set beside issuer"
-      : "is required, unless issuer is set";
     const fault = (key: string, message: string) =>
       context.addIssue({ code: "custom", path: [key], message });
-    for (const key of faulty) fault(key, message);
-    if (!keys.issuer && keys.max_age_seconds !== undefined)
-      fault("max_age_seconds", "needs issuer");
+    if (keys.issuer) {
+      for (const key of [...ENDPOINTS, "id_field"] as const) {
+        if (keys[key]) fault(key, "can't be set beside issuer");
+      }
+    } else {
+      for (const key of ENDPOINTS) if (!keys[key]) fault(key, "is required, unless issuer is set");
+      if (keys.max_age_seconds !== undefined) fault("max_age_seconds", "needs issuer");
+    }
     if (keys.auth_method && !keys.client_secret) fault("auth_method", "needs client_secret");
   });
 

@@ -4,7 +4,7 @@ import type { AuthMethod, ProviderConfig } from "./settings.ts";
 
 type Send = (authentication: oauth.ClientAuth) => Promise<Response>;
 
-/** The library also escapes `-` and `_`, which servers that don't unescape then refuse. */
+/** HTTP Basic. The library's version also escapes `-` and `_`, which some servers then refuse. */
 const basic =
   (secret: string): oauth.ClientAuth =>
   (_server, { client_id }, _body, headers) => {
@@ -29,32 +29,36 @@ const authenticationsFor = (
   return takesForm || !issuer ? both : both.reverse();
 };
 
-/** Servers give a wrong way of authenticating many names, and only a bad code has one. */
+/**
+ * Servers have many error codes for failed client authentication, so any 4xx counts as that, except
+ * `invalid_grant`, which means a bad authorization code.
+ */
 const refusesClient = (status: number, { error }: Fields): boolean =>
   status >= 400 && status < 500 && error !== "invalid_grant";
 
 /**
- * Sends token requests, and gives their answers. A server holds each client to one way of sending its secret, and
- * doesn't publish which. So a refused way is followed by the other, and the one that wasn't refused is remembered.
+ * Makes a function that sends token requests. A server may accept only one way of sending a
+ * client's secret, without saying which. So after a refusal the other way is tried, and the one
+ * that worked is tried first from then on.
  */
 export const tokenEndpoint = (
   config: ProviderConfig,
   server: oauth.AuthorizationServer,
 ): ((send: Send) => Promise<Fields>) => {
-  let ways = authenticationsFor(config, server);
+  let methods = authenticationsFor(config, server);
 
   return async (send) => {
     const refusals = new Set<string>();
-    for (const way of ways) {
-      const answer = await send(way);
+    for (const method of methods) {
+      const answer = await send(method);
       const body: Fields = Object(await answer.json().catch(() => undefined));
       // GitHub reports its errors with a 200.
       const isGranted = answer.ok && !body.error && typeof body.access_token === "string";
-      const isWrongWay = refusesClient(answer.status, body);
-      if (!isWrongWay) ways = [way, ...ways.filter((other) => other !== way)];
+      const isWrongMethod = refusesClient(answer.status, body);
+      if (!isWrongMethod) methods = [method, ...methods.filter((other) => other !== method)];
       if (isGranted) return body;
       refusals.add([answer.status, body.error, body.error_description].filter(Boolean).join(" "));
-      if (!isWrongWay) break;
+      if (!isWrongMethod) break;
     }
     throw new Error(`It answered ${[...refusals].join(", and then ")}`);
   };

@@ -37,7 +37,7 @@ const revocations: Record<Revocable, (tx: Queries, user: UserId) => PromiseLike<
   shares: suspendShares, // #only tagger
 };
 
-/** Ends these of a user's, within the caller's transaction. */
+/** Revokes the given kinds of access from a user, within the transaction `tx`. */
 export const revoke = async (
   tx: Queries,
   user: UserId,

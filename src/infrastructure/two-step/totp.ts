@@ -4,7 +4,7 @@ import { project } from "../../project.ts";
 const SECRET_BYTES = 20;
 const MAX_LABEL = 64;
 
-/** Apps take a colon for the end of the issuer, and a QR code holds only so much. */
+/** Drops colons, which apps read as the end of the issuer, and shortens the name for a QR code. */
 const labelOf = (username: string): string =>
   [...username.replaceAll(":", " ")].slice(0, MAX_LABEL).join("");
 

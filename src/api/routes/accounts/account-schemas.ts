@@ -6,7 +6,7 @@ import { ROLES, type Role, type StoredUser } from "../../../domain/accounts/user
 
 export const exampleCredentials: Credentials = { username: "demo", password: "correct horse" };
 
-/** No limits apply, because an adopted account may be beyond them. */
+/** The fields of a login. They have no length limits, since an account may predate today's. */
 export const credentialFields: {
   username: z.ZodString;
   password: z.ZodString;
@@ -23,7 +23,7 @@ export const currentPassword: z.ZodOptional<z.ZodString> = credentialFields.pass
   .optional()
   .meta({ description: "An account without one leaves it out, and must have just logged in." });
 
-/** What a change to the account's ways in asks for, beyond a login. */
+/** The fields with which a logged-in user confirms a sensitive change to their account. */
 export const proofFields: Record<"password" | "otp", z.ZodOptional<z.ZodString>> = {
   password: currentPassword,
   otp: credentialFields.otp,

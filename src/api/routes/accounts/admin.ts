@@ -73,7 +73,7 @@ const routes = (auth: AuthConfig) =>
             .strictObject({
               username: usernameSchema,
               password: newPasswordSchema(auth.min_password_length),
-              // Named, because generators take a field with a default of its own for required.
+              // Named, since client generators take a field with an inline default for required.
               role: z.enum(ROLES).openapi("NewRole", { default: "user" }).optional(),
             })
             .openapi("NewUser", { example: exampleCredentials }),
@@ -147,10 +147,8 @@ export const adminRoutes = (auth: AuthConfig): Routes<ReturnType<typeof routes>>
     // #region any
     async getUser(c, { users }) {
       const { id } = c.req.valid("param");
-      return c.json(
-        { ...userJson(await users.get(id)), access: await users.summarizeAccess(id) },
-        200,
-      );
+      const user = userJson(await users.get(id));
+      return c.json({ ...user, access: await users.summarizeAccess(id) }, 200);
     },
     // #endregion
 

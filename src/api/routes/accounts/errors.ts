@@ -5,11 +5,12 @@ import type { Accounts } from "../../../domain/accounts/accounts.ts";
 import type { Sessions } from "../../../domain/accounts/sessions.ts";
 import type { AccountStorage } from "../../../domain/accounts/storage.ts";
 
-type Failing = AccountStorage & { accounts: Accounts; sessions: Sessions };
-type Raised = { kind: "UnsupportedGrant" } | { kind: "MissingToken" } | { kind: "OwnerGone" };
+type AccountServices = AccountStorage & { accounts: Accounts; sessions: Sessions };
+/** The failures that the API raises itself, and `OwnerGone`, for which the kit has no row. */
+type ApiFailure = { kind: "UnsupportedGrant" } | { kind: "MissingToken" } | { kind: "OwnerGone" };
 
 /** The failures that already have a row, here or in the kit. */
-export type AccountError = FailuresOf<Failing> | KitError;
+export type AccountError = FailuresOf<AccountServices> | KitError;
 
 // #region two-step
 type Wording = Pick<ErrorRow, "code" | "level" | "title"> & { detail: string };
@@ -28,7 +29,7 @@ const wrongOtp: Wording = {
 };
 // #endregion
 
-export const accountErrors: OwnErrorTable<Failing, Raised> = {
+export const accountErrors: OwnErrorTable<AccountServices, ApiFailure> = {
   MissingToken: {
     status: 401,
     code: "missing_token",
@@ -75,7 +76,7 @@ export const accountErrors: OwnErrorTable<Failing, Raised> = {
   // #region two-step
   OtpRequired: { ...otpRequired, status: 401, oauthCode: "invalid_grant" },
   WrongOtp: { ...wrongOtp, status: 401, oauthCode: "invalid_grant" },
-  // With 401, a client that is logged in would take its token for dead.
+  // 403, because a logged-in client would read a 401 as the end of its login.
   ChangeNeedsOtp: { ...otpRequired, status: 403 },
   ChangeHasWrongOtp: { ...wrongOtp, status: 403 },
   // #endregion
@@ -176,7 +177,7 @@ export const accountErrors: OwnErrorTable<Failing, Raised> = {
   },
 };
 
-/** Of a route that asks for the current password. */
+/** The failures of a route that asks for the current password. */
 export const confirmationFailures: readonly ErrorRow[] = [
   accountErrors.WrongPassword,
   accountErrors.RecentLoginNeeded,
@@ -185,15 +186,17 @@ export const confirmationFailures: readonly ErrorRow[] = [
   accountErrors.HashingBusy,
 ];
 
-/** Of a route that takes `proofFields`. */
-// biome-ignore format: one line for each
+/** The failures of a route that takes `proofFields`. */
+// #region two-step
 export const proofFailures: readonly ErrorRow[] = [
-  accountErrors.ChangeNeedsOtp, // #only two-step
-  accountErrors.ChangeHasWrongOtp, // #only two-step
+  accountErrors.ChangeNeedsOtp,
+  accountErrors.ChangeHasWrongOtp,
   ...confirmationFailures,
 ];
+// #else export const proofFailures: readonly ErrorRow[] = confirmationFailures;
+// #endregion
 
-/** Of a route that logs in by password. */
+/** The failures of a route that logs in by password. */
 export const loginFailures: readonly ErrorRow[] = [
   accountErrors.PasswordsDisabled,
   accountErrors.WrongCredentials,

@@ -65,6 +65,7 @@ export const accountGrants: Grants<Granted> = {
     },
   }),
 
+  // The permit is passed on as the actor, so that each write checks the admin's role again.
   admin: ({ users, accounts }, by) => ({
     users: {
       list: users.list,

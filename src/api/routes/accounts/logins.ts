@@ -38,7 +38,7 @@ const routes = contracts(section, {
     path: "/v1/logout",
     summary: "End this login",
     description: "Needs a login, not a personal token. Its token may have expired.",
-    // The guard would turn an expired token away, and leave its login standing.
+    // Public, because the guard would refuse an expired token, whose login must still be ended.
     access: "public",
     security: [{ bearer: ["account"] }, { password: [] }],
     responses: { 204: { description: "Its tokens no longer work." } },
@@ -71,14 +71,10 @@ export const loginRoutes: Routes<typeof routes> = implement(routes, accountGrant
 
   async listLogins(c, { logins }, { caller }) {
     const page = await readPageById("Login", c.req.valid("query"), logins.list);
-    const items = page.items.map(({ id, value: { createdAt, expiresAt, address, userAgent } }) => ({
-      id,
-      createdAt,
-      expiresAt,
-      address,
-      userAgent,
-      current: id === caller.loginId,
-    }));
+    const items = page.items.map(({ id, value }) => {
+      const { createdAt, expiresAt, address, userAgent } = value;
+      return { id, createdAt, expiresAt, address, userAgent, current: id === caller.loginId };
+    });
     return c.json({ ...page, items }, 200);
   },
 

@@ -7,7 +7,7 @@ import { project } from "../../../project.ts";
 
 export const COOKIE: string = `${project.prefix}refresh`;
 export const PATH = "/v1/session";
-/** Browsers keep no cookie longer. */
+/** Browsers cap a cookie's lifetime at 400 days. */
 const MAX_COOKIE_SECONDS = 400 * 86_400;
 
 type Session = Pick<Grant, "accessToken" | "expiresIn">;
@@ -21,8 +21,8 @@ export const cameOverHttps = ({ req }: Context): boolean =>
   /(^|[;,\s])proto="?https/i.test(req.header("forwarded") ?? "");
 
 /**
- * Puts the refresh token into its cookie, and gives the rest. Other sites can't use the cookie: it is
- * SameSite=Strict, and CORS never allows credentials.
+ * Sets the refresh token as a cookie, and returns the access token for the response body. Other
+ * sites can't use the cookie: it is SameSite=Strict, and CORS never allows credentials.
  */
 export const handOver = (c: Context<AppEnv>, grant: Grant): Session => {
   const { api } = c.get("runtime").config;

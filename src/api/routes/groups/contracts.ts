@@ -19,8 +19,8 @@ import {
 } from "./group-schemas.ts";
 
 const params = idParameter<"Owner">();
-const ofMember = params.extend({ userId: idParameter<"User">().shape.id });
-const ofInvitation = params.extend({ invitationId: idParameter<"Invitation">().shape.id });
+const memberParams = params.extend({ userId: idParameter<"User">().shape.id });
+const invitationParams = params.extend({ invitationId: idParameter<"Invitation">().shape.id });
 const query = z.strictObject(pageParameters);
 const named = jsonBody(
   z
@@ -138,7 +138,7 @@ const routes = contracts(section, {
     method: "delete",
     path: "/v1/groups/{id}/invitations/{invitationId}",
     summary: "Withdraw an invitation",
-    request: { params: ofInvitation },
+    request: { params: invitationParams },
     responses: { 204: { description: "Its code no longer works." } },
     fails: [errors.GroupNotFound, errors.InvitationNotFound],
   },
@@ -158,7 +158,7 @@ const routes = contracts(section, {
     method: "patch",
     path: "/v1/groups/{id}/members/{userId}",
     summary: "Change a member's role in a group that you own",
-    request: { params: ofMember, body: withRole },
+    request: { params: memberParams, body: withRole },
     responses: { 200: json("The member.", memberSchema) },
     fails: memberFailures,
   },
@@ -167,7 +167,7 @@ const routes = contracts(section, {
     method: "delete",
     path: "/v1/groups/{id}/members/{userId}",
     summary: "Leave a group, or remove a member of one that you own",
-    request: { params: ofMember },
+    request: { params: memberParams },
     responses: { 204: { description: "They are no longer a member." } },
     fails: memberFailures,
   },

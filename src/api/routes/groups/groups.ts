@@ -20,17 +20,13 @@ export const groupRoutes: Routes<typeof groupContracts> = implement(groupContrac
 
   async listGroups(c, { groups }, permit) {
     const page = await readPageById("Owner", c.req.valid("query"), groups.list);
-    return c.json(
-      { ...page, items: page.items.map((group) => groupJson(group, viewerOf(c, permit))) },
-      200,
-    );
+    const items = page.items.map((group) => groupJson(group, viewerOf(c, permit)));
+    return c.json({ ...page, items }, 200);
   },
 
   async joinGroup(c, { groups }, permit) {
-    return c.json(
-      groupJson(await groups.join(digestOf(c.req.valid("json").code)), viewerOf(c, permit)),
-      200,
-    );
+    const group = await groups.join(digestOf(c.req.valid("json").code));
+    return c.json(groupJson(group, viewerOf(c, permit)), 200);
   },
 
   async previewInvitation(c, { preview }) {
@@ -75,10 +71,8 @@ export const groupRoutes: Routes<typeof groupContracts> = implement(groupContrac
     const page = await readPageById("User", c.req.valid("query"), (range) =>
       groups.members(actor.id, range),
     );
-    return c.json(
-      { ...page, items: page.items.map((one) => memberJson(one, actor, viewerOf(c, permit))) },
-      200,
-    );
+    const items = page.items.map((member) => memberJson(member, actor, viewerOf(c, permit)));
+    return c.json({ ...page, items }, 200);
   },
 
   async updateMember(c, { groups }, permit) {

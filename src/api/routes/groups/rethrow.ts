@@ -1,7 +1,7 @@
 import { Problem } from "#kit/http";
 import { inGroupTerms } from "./scope.ts";
 
-/** For a call's `catch`. If the call was on a group, its problem is put in the group's terms. */
+/** A `catch` handler. If the call was on a group's data, it rethrows through `inGroupTerms`. */
 export const rethrowFor =
   (group: string | null | undefined) =>
   (thrown: unknown): never => {

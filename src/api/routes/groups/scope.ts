@@ -7,7 +7,7 @@ import type { Permit } from "../../permit.ts";
 import type { Services } from "../../services.ts";
 import { groupErrors } from "./errors.ts";
 
-/** A route that has this in its query, as `group`, can work on a group's data. */
+/** The `group` query parameter. Put it in a route's query to let the route work on group data. */
 export const group: z.ZodOptional<z.ZodGUID> = z
   .guid()
   .optional()
@@ -32,17 +32,20 @@ export const permitInGroup = async (
 ): Promise<Permit> => {
   const { data: owner } = groupIdSchema.safeParse(id);
   if (!owner) throw invalid("group", "must be a UUID");
-  const ofRole = await owners.accessOf(own.caller.userId, owner);
-  const may = (rule: Access) => own.may(rule) && ofRole.includes(rule);
+  const allowedByRole = await owners.accessOf(own.caller.userId, owner);
+  const may = (rule: Access) => own.may(rule) && allowedByRole.includes(rule);
   if (may(own.access)) return { ...own, owner, ownerQuery: `?group=${owner}`, may };
   const needs = own.may(own.access) ? "a higher role" : rules[own.access].needs;
   throw problem({ kind: "Forbidden", needs });
 };
 
-/** A call on a group that finds its owner gone has lost the group, not the caller's account. */
+/** On a group's data, `OwnerGone` means that the group was deleted, not the caller's account. */
 export const inGroupTerms = (thrown: Problem): Problem =>
   thrown.error.kind === "OwnerGone" ? problemFrom(groupErrors, { kind: "GroupNotFound" }) : thrown;
 
-/** The same for a request. Under /v1, only a route that takes a group accepts one. */
+/**
+ * Applies `inGroupTerms` if the request names a group. Under /v1, a route that takes no group has
+ * already refused the parameter.
+ */
 export const inTermsOfRequest = (thrown: Problem, { req }: Context): Problem =>
   req.path.startsWith("/v1/") && req.query("group") !== undefined ? inGroupTerms(thrown) : thrown;

@@ -14,7 +14,7 @@ import type { Permit } from "../../permit.ts";
 import { groupContracts } from "./contracts.ts";
 import type { GroupJson, MemberJson } from "./group-schemas.ts";
 
-/** What decides an item's links. */
+/** Who is looking at an item, which decides the links that it shows. */
 type Viewer = Pick<Permit, "may"> & Pick<Runtime, "basePath">;
 type Allowed = { [Id in keyof typeof groupContracts]?: boolean };
 
@@ -23,7 +23,7 @@ export const viewerOf = (c: Context<AppEnv>, { may }: Permit): Viewer => ({
   basePath: c.get("runtime").basePath,
 });
 
-/** A link needs both the token's consent and the group's. */
+/** Links to the operations that both the caller's token and their role in the group allow. */
 const linksFor = (
   { may, basePath }: Viewer,
   allowed: Allowed,
@@ -38,15 +38,15 @@ const linksFor = (
   );
 
 export const groupJson = ({ id, value }: Membership, viewer: Viewer): GroupJson => {
-  const ask = (rule: GroupRule) => rule(value).ok;
+  const passes = (rule: GroupRule) => rule(value).ok;
   const allowed = {
-    getGroup: ask(maySee),
-    renameGroup: ask(mayManage),
-    deleteGroup: ask(mayManage),
-    createInvitation: ask(mayManage),
-    listInvitations: ask(mayManage),
-    listMembers: ask(maySee),
-    removeMember: ask(mayLeave),
+    getGroup: passes(maySee),
+    renameGroup: passes(mayManage),
+    deleteGroup: passes(mayManage),
+    createInvitation: passes(mayManage),
+    listInvitations: passes(mayManage),
+    listMembers: passes(maySee),
+    removeMember: passes(mayLeave),
   };
   const { name, role, userId } = value;
   return { id, name, role, links: linksFor(viewer, allowed, { id, userId }) };

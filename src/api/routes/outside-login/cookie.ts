@@ -6,11 +6,11 @@ import { project } from "../../../project.ts";
 
 const NAME = `${project.prefix}flow`;
 
-/** `__Host-` makes it Secure, and keeps a neighbouring subdomain from planting its own. */
+/** The `__Host-` prefix makes the cookie Secure, and keeps a sibling subdomain from setting it. */
 const prefixOf = (c: Context<AppEnv>) =>
   c.get("runtime").config.api.public_url?.startsWith("https:") ? "host" : undefined;
 
-/** Lax, since a Strict cookie is not sent when the provider redirects back. */
+/** Sets the flow's cookie. It is Lax, since a Strict one isn't sent on the provider's redirect. */
 export const keepSecret = (c: Context<AppEnv>, secret: string): void =>
   setCookie(c, NAME, secret, {
     prefix: prefixOf(c),

@@ -38,13 +38,13 @@ const routes = contracts(section, {
   },
 });
 
-const toPage = (c: Context<AppEnv>, query: Record<string, string>) => {
+const redirectToPage = (c: Context<AppEnv>, query: Record<string, string>) => {
   const search = String(new URLSearchParams(query));
   return c.redirect(publicPath(c, search ? `/?${search}` : "/"), 302);
 };
 
-/** A person is looking, so a failure goes to the page, which has a sentence for its code. */
-const failureOf = (c: Context<AppEnv>, error: unknown) => {
+/** Turns a failure into a query parameter, so that a browser shows the page and not raw JSON. */
+const errorQueryOf = (c: Context<AppEnv>, error: unknown) => {
   if (!(error instanceof Problem) || error.error.kind === "ProviderNotFound") throw error;
   const { code } = error.body;
   c.get("runtime").log.info(
@@ -64,24 +64,26 @@ export const flowRoutes: Routes<typeof routes> = implement(routes, outsideGrants
       keepSecret(c, secret);
       return c.redirect(url, 302);
     } catch (error) {
-      return toPage(c, failureOf(c, error));
+      return redirectToPage(c, errorQueryOf(c, error));
     }
   },
 
   async finishOutsideLogin(c, { outsideLogin, sessions }) {
     const query = new URL(c.req.url).searchParams;
-    const back = { provider: c.req.valid("param").provider, secret: secretOf(c), query };
+    const callback = { provider: c.req.valid("param").provider, secret: secretOf(c), query };
     const origin = originOf(c);
-    const place: Record<string, string> = {};
+    const pageQuery: Record<string, string> = {};
     try {
-      const flow = await outsideLogin.resume(back);
-      if (flow.userId) place.view = "account";
-      const user = await outsideLogin.finish(flow, back, origin.address);
-      const proof = user && { user, stillHolds: user.stillHolds, isWhole: true };
-      if (proof) handOver(c, await sessions.grantTo(proof, origin));
-      return toPage(c, place);
+      const flow = await outsideLogin.resume(callback);
+      if (flow.userId) pageQuery.view = "account";
+      const user = await outsideLogin.finish(flow, callback, origin.address);
+      if (user) {
+        const proof = { user, stillHolds: user.stillHolds, isWhole: true };
+        handOver(c, await sessions.grantTo(proof, origin));
+      }
+      return redirectToPage(c, pageQuery);
     } catch (error) {
-      return toPage(c, { ...place, ...failureOf(c, error) });
+      return redirectToPage(c, { ...pageQuery, ...errorQueryOf(c, error) });
     }
   },
 });

@@ -5,16 +5,16 @@ import type { AttemptRepository, Tally } from "../../../domain/accounts/attempts
 export const memoryAttempts = (): AttemptRepository => {
   const tallies = new UndoableMap<Digest, Tally>();
 
-  const running = (key: Digest) => {
+  const unexpired = (key: Digest) => {
     const tally = tallies.get(key);
     return tally && tally.expiresAt > now() ? tally : undefined;
   };
 
   return {
-    find: async (key) => ok(running(key)),
+    find: async (key) => ok(unexpired(key)),
 
     async add(key, expiresAt) {
-      const before = running(key) ?? { count: 0, expiresAt };
+      const before = unexpired(key) ?? { count: 0, expiresAt };
       const tally = { ...before, count: before.count + 1 };
       tallies.set(key, tally);
       return ok(tally);
@@ -22,6 +22,6 @@ export const memoryAttempts = (): AttemptRepository => {
 
     remove: async (key) => ok(void tallies.delete(key)),
 
-    removeExpired: async () => ok(removeWhere(tallies, (_, key) => !running(key))),
+    removeExpired: async () => ok(removeWhere(tallies, (_, key) => !unexpired(key))),
   };
 };

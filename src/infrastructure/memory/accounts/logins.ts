@@ -6,7 +6,7 @@ import type { MemoryDatabase } from "../database.ts";
 const isExpired = ({ expiresAt }: Login): boolean => expiresAt <= now();
 
 export const memoryLogins = ({ users, logins }: MemoryDatabase): LoginRepository => {
-  const standing = () => rowsOf(logins).filter(({ value }) => !isExpired(value));
+  const unexpired = () => rowsOf(logins).filter(({ value }) => !isExpired(value));
 
   return {
     async add({ id, value }, checked) {
@@ -22,10 +22,10 @@ export const memoryLogins = ({ users, logins }: MemoryDatabase): LoginRepository
     },
 
     find: async (user, id) =>
-      ok(standing().find((login) => login.id === id && login.value.userId === user)),
+      ok(unexpired().find((login) => login.id === id && login.value.userId === user)),
 
     findByFamily: async (family) =>
-      ok(standing().find(({ value }) => value.refresh?.family === family)),
+      ok(unexpired().find(({ value }) => value.refresh?.family === family)),
 
     async renew({ id, value }, spent) {
       if (logins.get(id)?.refresh?.current !== spent) return ok(false);
@@ -34,7 +34,7 @@ export const memoryLogins = ({ users, logins }: MemoryDatabase): LoginRepository
     },
 
     async list(user, range) {
-      const own = standing().filter(({ value }) => value.userId === user);
+      const own = unexpired().filter(({ value }) => value.userId === user);
       return ok(inRange(own, range));
     },
 

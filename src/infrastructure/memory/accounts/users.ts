@@ -1,4 +1,5 @@
-import { type Digest, done, err, nameKeyOf, now, ok, type PasswordHash } from "#kit/domain";
+import type { Digest, PasswordHash, Result } from "#kit/domain";
+import { done, err, nameKeyOf, now, ok } from "#kit/domain";
 import { inRange, removeWhere, rowsOf } from "#kit/memory";
 import type { AccessSummary } from "../../../domain/accounts/access-summary.ts";
 import type { LoginId } from "../../../domain/accounts/login.ts";
@@ -8,13 +9,16 @@ import {
   ENDED_BY_RECOVERY,
   ENDED_BY_RESET,
 } from "../../../domain/accounts/revocation.ts";
-import type { User, UserId } from "../../../domain/accounts/user.ts";
+import type { StoredUser, User, UserId } from "../../../domain/accounts/user.ts";
 import { confusableKeyOf, isActiveAdmin } from "../../../domain/accounts/user.ts";
-import type { UserRepository } from "../../../domain/accounts/user-repository.ts";
+import type {
+  DuplicateUserName,
+  UserRepository,
+} from "../../../domain/accounts/user-repository.ts";
 import type { MemoryDatabase } from "../database.ts";
 import { acting } from "./acting.ts";
 
-/** How to end each thing of a user's. Each has done so by the time that it returns. */
+/** How to revoke each kind of access. Each must finish synchronously, so the change is atomic. */
 export type Revocations = Record<Revocable, (user: UserId) => unknown>;
 
 export const endOtherLogins = (
@@ -22,6 +26,18 @@ export const endOtherLogins = (
   user: UserId,
   keep: LoginId | undefined,
 ): void => removeWhere(logins, ({ userId }, id) => userId === user && id !== keep);
+
+/** Stores a user, unless their name looks like another's. */
+export const insertUser = (
+  { users }: MemoryDatabase,
+  { id, value }: StoredUser,
+): Result<void, DuplicateUserName> => {
+  const key = confusableKeyOf(value.name);
+  const isTaken = [...users.values()].some(({ name }) => confusableKeyOf(name) === key);
+  if (isTaken) return err({ kind: "DuplicateUserName" });
+  users.set(id, value);
+  return done;
+};
 
 // biome-ignore format: one line for each
 export const memoryUsers = (
@@ -31,12 +47,7 @@ export const memoryUsers = (
 ): UserRepository => {
   const { users, resetCodes } = database;
 
-  const named = (name: string) => {
-    const key = nameKeyOf(name);
-    return rowsOf(users).find(({ value }) => nameKeyOf(value.name) === key);
-  };
-
-  const holderOf = (digest: Digest) =>
+  const userWithCode = (digest: Digest) =>
     rowsOf(users).find(({ id }) => {
       const code = resetCodes.get(id);
       return code?.digest === digest && code.expiresAt > now();
@@ -65,14 +76,7 @@ export const memoryUsers = (
       });
 
   return {
-    add: ({ id, value }, by) =>
-      acting(database, by, () => {
-        const key = confusableKeyOf(value.name);
-        if ([...users.values()].some(({ name }) => confusableKeyOf(name) === key))
-          return err({ kind: "DuplicateUserName" });
-        users.set(id, value);
-        return done;
-      }),
+    add: (user, by) => acting(database, by, () => insertUser(database, user)),
 
     async get(id) {
       const value = users.get(id);
@@ -84,7 +88,10 @@ export const memoryUsers = (
       users.has(id) ? ok(summarize(id)) : err({ kind: "UserNotFound" }),
     // #endregion
 
-    findByName: async (name) => ok(named(name)),
+    async findByName(name) {
+      const key = nameKeyOf(name);
+      return ok(rowsOf(users).find(({ value }) => nameKeyOf(value.name) === key));
+    },
 
     list: async (range) => ok(inRange(rowsOf(users), range)),
 
@@ -111,8 +118,7 @@ export const memoryUsers = (
       }),
 
     async upgradeHash(id, old, stronger) {
-      const user = users.get(id);
-      if (user?.passwordHash === old) users.set(id, { ...user, passwordHash: stronger });
+      if (users.get(id)?.passwordHash === old) setPassword(id, stronger);
       return done;
     },
 
@@ -127,10 +133,10 @@ export const memoryUsers = (
     setResetCode: codeSetter(["resetCode"]),
     recover: codeSetter(ENDED_BY_RECOVERY),
 
-    findByResetCode: async (code) => ok(holderOf(code)),
+    findByResetCode: async (code) => ok(userWithCode(code)),
 
     async resetPassword(code, hash) {
-      const user = holderOf(code);
+      const user = userWithCode(code);
       if (!user) return ok(false);
       setPassword(user.id, hash);
       revoke(user.id, ENDED_BY_RESET);

@@ -28,7 +28,7 @@ export const memoryInvitations = (
     return undefined;
   };
 
-  /** The membership that this user has already got with the code. */
+  /** For a repeated join: the membership that the user got by spending this code. */
   const joinedWith = (user: UserId, code: Digest) => {
     for (const [groupId, { invitations }] of groups) {
       const found = [...invitations.values()].find(({ digest }) => digest === code);

@@ -17,7 +17,7 @@ import type { MemoryDatabase } from "../database.ts";
 
 export type Group = {
   name: string;
-  /** In the order in which they joined. */
+  /** Each member's role, in the order in which the members joined. */
   roles: Map<UserId, GroupRole>;
   invitations: Map<InvitationId, Invitation & { maker: UserId; presentedBy: OwnerId[] }>;
 };
@@ -32,17 +32,17 @@ export type GroupStore = {
   ) => Promise<Outcome | Result<never, GroupNotFound | Refusal | RightGone>>;
 };
 
-export const voidInvitations = ({ invitations }: Group, user: unknown): void =>
+export const voidInvitations = ({ invitations }: Group, user: OwnerId): void =>
   removeWhere(invitations, ({ maker }) => maker === user);
 
-/** Takes a user out, with the codes that they made or could come back with. */
+/** Removes a member, and the invitations that they made or whose codes they have sent. */
 export const dropMember = (group: Group, gone: OwnerId): void => {
   removeWhere(group.roles, (_, user) => user === gone);
   voidInvitations(group, gone);
   removeWhere(group.invitations, ({ presentedBy }) => presentedBy.includes(gone));
 };
 
-const holders = ({ roles }: Group, role: GroupRole) =>
+const membersWith = ({ roles }: Group, role: GroupRole) =>
   [...roles.keys()].filter((user) => roles.get(user) === role);
 
 export const createGroupStore = (database: MemoryDatabase): GroupStore => {
@@ -50,19 +50,25 @@ export const createGroupStore = (database: MemoryDatabase): GroupStore => {
 
   const isEnabled = (user: UserId) => !database.users.get(user)?.disabled;
 
-  const heirOf = (group: Group) => {
-    const ranked = [...holders(group, "owner"), ...holders(group, "editor"), ...group.roles.keys()];
+  /** Who takes over from a deleted owner: by being enabled, then by role, then by seniority. */
+  const successorOf = (group: Group) => {
+    const ranked = [
+      ...membersWith(group, "owner"),
+      ...membersWith(group, "editor"),
+      ...group.roles.keys(),
+    ];
     return ranked.find(isEnabled) ?? ranked[0];
   };
 
+  // The in-memory counterpart of the `leave_groups` trigger in schema.sql.
   database.cascades.push((gone) => {
     removeWhere(groups, (_, id) => id === gone);
     for (const [id, group] of groups) {
-      const wasOwner = holders(group, "owner").some((user) => user === gone);
+      const wasOwner = membersWith(group, "owner").some((user) => user === gone);
       dropMember(group, gone);
-      const heir = heirOf(group);
-      if (!heir) database.removeOwner(id);
-      else if (wasOwner) group.roles.set(heir, "owner");
+      const successor = successorOf(group);
+      if (!successor) database.removeOwner(id);
+      else if (wasOwner) group.roles.set(successor, "owner");
     }
   });
 
@@ -70,7 +76,7 @@ export const createGroupStore = (database: MemoryDatabase): GroupStore => {
     const group = groups.get(id);
     const role = group?.roles.get(userId);
     if (!group || !role) return err({ kind: "GroupNotFound" });
-    const ownerCount = holders(group, "owner").filter(isEnabled).length;
+    const ownerCount = membersWith(group, "owner").filter(isEnabled).length;
     return ok({ id, value: { name: group.name, userId, role, ownerCount } });
   };
 

@@ -10,7 +10,10 @@ import { acting } from "../accounts/acting.ts";
 import { endOtherLogins } from "../accounts/users.ts";
 import type { MemoryDatabase } from "../database.ts";
 
-/** A hash is salted, so once it has changed it never comes back. */
+/**
+ * A code is valid only while its user's password hash is still `madeUnder`. This stands in for the
+ * `end_mail_codes` trigger in schema.sql.
+ */
 type Code = StoredCode & { madeUnder?: PasswordHash };
 
 type ForRevocation = {
@@ -33,19 +36,19 @@ export const memoryMail = (database: MemoryDatabase): MailRepository & ForRevoca
 
   const hashOf = (user: UserId) => database.users.get(user)?.passwordHash;
 
-  const standing = (user: UserId, purpose: Purpose) => {
+  const validCode = (user: UserId, purpose: Purpose) => {
     const code = codes.get(user)?.[purpose];
     const isLive = code && code.expiresAt > now() && code.wrongTries < MAX_WRONG_TRIES;
     return isLive && code.madeUnder === hashOf(user) ? code : undefined;
   };
 
-  const put = (code: NewCode, email: string) => {
+  const storeCode = (code: NewCode, email: string) => {
     const stored = { ...code, email, wrongTries: 0, madeUnder: hashOf(code.userId) };
     setCode(code.userId, code.purpose, stored);
   };
 
-  const take = ({ userId, purpose, digest }: CodeKey) => {
-    const code = standing(userId, purpose);
+  const spendCode = ({ userId, purpose, digest }: CodeKey) => {
+    const code = validCode(userId, purpose);
     if (code?.digest !== digest) return undefined;
     setCode(userId, purpose, undefined);
     return code;
@@ -66,13 +69,13 @@ export const memoryMail = (database: MemoryDatabase): MailRepository & ForRevoca
     hasAddress: (user) => emails.has(user),
 
     addresses: async (user) =>
-      ok({ email: emails.get(user) ?? null, pending: standing(user, "confirm")?.email ?? null }),
+      ok({ email: emails.get(user) ?? null, pending: validCode(user, "confirm")?.email ?? null }),
 
-    propose: (by, email, code) => acting(database, by, () => ok(put(code, email))),
+    propose: (by, email, code) => acting(database, by, () => ok(storeCode(code, email))),
 
     confirm: (by, code) =>
       acting(database, by, () => {
-        const spent = take(code);
+        const spent = spendCode(code);
         return ok(spent ? setAddress(by, spent.email) : false);
       }),
 
@@ -81,20 +84,20 @@ export const memoryMail = (database: MemoryDatabase): MailRepository & ForRevoca
     async issue(code) {
       const email = emails.get(code.userId);
       if (!email || database.users.get(code.userId)?.disabled) return ok(undefined);
-      put(code, email);
+      storeCode(code, email);
       return ok(email);
     },
 
     async tryCode({ userId, purpose, digest }) {
-      const code = standing(userId, purpose);
+      const code = validCode(userId, purpose);
       if (code && code.digest !== digest)
         setCode(userId, purpose, { ...code, wrongTries: code.wrongTries + 1 });
       return ok(code?.digest === digest);
     },
 
     holderOfResetCode: async (digest) =>
-      ok([...database.users.keys()].find((user) => standing(user, "reset")?.digest === digest)),
+      ok([...database.users.keys()].find((user) => validCode(user, "reset")?.digest === digest)),
 
-    spend: async (code) => ok(take(code) !== undefined),
+    spend: async (code) => ok(spendCode(code) !== undefined),
   };
 };

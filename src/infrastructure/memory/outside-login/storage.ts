@@ -1,6 +1,6 @@
 import { type Digest, done, err, now, ok } from "#kit/domain";
 import { inRange, removeWhere, rowsOf, UndoableMap } from "#kit/memory";
-import { confusableKeyOf, type UserId } from "../../../domain/accounts/user.ts";
+import type { UserId } from "../../../domain/accounts/user.ts";
 import type { Flow } from "../../../domain/outside-login/flow.ts";
 import {
   type CanLogIn,
@@ -9,7 +9,7 @@ import {
 } from "../../../domain/outside-login/identity.ts";
 import type { OutsideStorage } from "../../../domain/outside-login/outside-login.ts";
 import { acting } from "../accounts/acting.ts";
-import { endOtherLogins } from "../accounts/users.ts";
+import { endOtherLogins, insertUser } from "../accounts/users.ts";
 import type { MemoryDatabase } from "../database.ts";
 
 export const memoryOutside = (database: MemoryDatabase, canLogIn: CanLogIn): OutsideStorage => {
@@ -35,10 +35,8 @@ export const memoryOutside = (database: MemoryDatabase, canLogIn: CanLogIn): Out
       async signUp(user, { id, value }) {
         const holder = userOf(value);
         if (holder) return ok(holder);
-        const key = confusableKeyOf(user.value.name);
-        if ([...users.values()].some(({ name }) => confusableKeyOf(name) === key))
-          return err({ kind: "DuplicateUserName" });
-        users.set(user.id, user.value);
+        const inserted = insertUser(database, user);
+        if (!inserted.ok) return inserted;
         identities.set(id, value);
         return ok(user);
       },

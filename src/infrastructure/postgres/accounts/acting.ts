@@ -1,5 +1,5 @@
 import { and, eq, gt } from "drizzle-orm";
-import { now, type Result, type StorageError } from "#kit/domain";
+import { done, now, type Result, type StorageError } from "#kit/domain";
 import { attemptResult, type Pool, type Queries } from "#kit/postgres";
 import { type Actor, checkRight, type RightGone } from "../../../domain/accounts/access.ts";
 import type { UserId } from "../../../domain/accounts/user.ts";
@@ -17,8 +17,8 @@ const roleOf = async (tx: Queries, { caller: { userId, loginId } }: Actor) => {
 };
 
 /**
- * A transaction that goes ahead only if its actor still has the right, and keeps that right from
- * being taken until it ends. It has the row of the user that it is `on` to itself.
+ * Runs `work` in a transaction if the actor `by` still passes their access rule. Row locks keep
+ * that access from being revoked meanwhile, and keep other changes off the user `on`.
  */
 export const acting = <Outcome extends Result<unknown, unknown>>(
   pool: Pool,
@@ -27,12 +27,12 @@ export const acting = <Outcome extends Result<unknown, unknown>>(
 ): Promise<Outcome | Result<never, RightGone | StorageError>> =>
   attemptResult(() =>
     pool.transaction(async (tx) => {
-      // In the order of ids, so that two admins who act on each other don't deadlock.
+      // Locks in id order, so that two admins who change each other don't deadlock.
       for (const id of [...new Set([by?.caller.userId, on])].sort()) {
         const lock = id === on ? "no key update" : "share";
         if (id) await tx.select({ id: users.id }).from(users).where(eq(users.id, id)).for(lock);
       }
-      const right = by && checkRight(by, await roleOf(tx, by));
-      return right?.ok === false ? right : work(tx);
+      const right = by ? checkRight(by, await roleOf(tx, by)) : done;
+      return right.ok ? work(tx) : right;
     }),
   );

@@ -10,22 +10,22 @@ const expired = () => lte(attempts.expiresAt, now());
 export const postgresAttempts = ({ db }: Pools): AttemptRepository => ({
   find: (key) =>
     attempt(async () => {
-      const running = and(eq(attempts.key, key), not(expired()));
-      return (await db.select(tally).from(attempts).where(running))[0];
+      const unexpired = and(eq(attempts.key, key), not(expired()));
+      return (await db.select(tally).from(attempts).where(unexpired))[0];
     }),
 
   add: (key, expiresAt) =>
     attempt(async () => {
       const first = { count: 1, expiresAt };
-      const isOver = expired();
+      const isExpired = expired();
       const [added = first] = await db
         .insert(attempts)
         .values({ key, ...first })
         .onConflictDoUpdate({
           target: attempts.key,
           set: {
-            count: sql`case when ${isOver} then 1 else ${attempts.count} + 1 end`,
-            expiresAt: sql`case when ${isOver} then excluded.expires_at else ${attempts.expiresAt} end`,
+            count: sql`case when ${isExpired} then 1 else ${attempts.count} + 1 end`,
+            expiresAt: sql`case when ${isExpired} then excluded.expires_at else ${attempts.expiresAt} end`,
           },
         })
         .returning(tally);

@@ -6,13 +6,13 @@ import type { UserId } from "../../../domain/accounts/user.ts";
 import { logins, users } from "./tables.ts";
 
 const theLogin = (user: UserId, id: LoginId) => and(eq(logins.userId, user), eq(logins.id, id));
-const standing = () => gt(logins.expiresAt, now());
+const unexpired = () => gt(logins.expiresAt, now());
 
 export const postgresLogins = ({ db }: Pools): LoginRepository => ({
   add: ({ id, value }, checked) =>
     attempt(() =>
       db.transaction(async (tx) => {
-        // The lock makes a change of password wait for this login, and so end it.
+        // The lock makes a password change wait until this login is stored, so that it ends it too.
         const [user] = await tx.select().from(users).where(eq(users.id, value.userId)).for("share");
         if (user?.passwordHash !== checked || user.disabled) return false;
         await tx.insert(logins).values({ id, ...value });
@@ -26,23 +26,19 @@ export const postgresLogins = ({ db }: Pools): LoginRepository => ({
         .select({ role: users.role })
         .from(logins)
         .innerJoin(users, eq(users.id, logins.userId))
-        .where(and(theLogin(user, id), standing()));
+        .where(and(theLogin(user, id), unexpired()));
       return found?.role;
     }),
 
   find: (user, id) =>
     attempt(async () => {
-      return (
-        await db
-          .select()
-          .from(logins)
-          .where(and(theLogin(user, id), standing()))
-      ).map(withId)[0];
+      const condition = and(theLogin(user, id), unexpired());
+      return (await db.select().from(logins).where(condition)).map(withId)[0];
     }),
 
   findByFamily: (family) =>
     attempt(async () => {
-      const condition = and(sql`refresh ->> 'family' = ${family}`, standing());
+      const condition = and(sql`refresh ->> 'family' = ${family}`, unexpired());
       return (await db.select().from(logins).where(condition)).map(withId)[0];
     }),
 
@@ -57,10 +53,9 @@ export const postgresLogins = ({ db }: Pools): LoginRepository => ({
 
   list: (user, { after, limit }) =>
     attempt(async () => {
-      const rest = and(eq(logins.userId, user), standing(), after && gt(logins.id, after));
-      return (await db.select().from(logins).where(rest).orderBy(logins.id).limit(limit)).map(
-        withId,
-      );
+      const rest = and(eq(logins.userId, user), unexpired(), after && gt(logins.id, after));
+      const rows = await db.select().from(logins).where(rest).orderBy(logins.id).limit(limit);
+      return rows.map(withId);
     }),
 
   remove: (user, id) =>

@@ -28,9 +28,8 @@ export const postgresPersonalTokens = ({ db }: Pools): PersonalTokenRepository =
   list: (user, { after, limit }) =>
     attempt(async () => {
       const rest = and(eq(tokens.userId, user), after && gt(tokens.id, after));
-      return (await db.select().from(tokens).where(rest).orderBy(tokens.id).limit(limit)).map(
-        withId,
-      );
+      const rows = await db.select().from(tokens).where(rest).orderBy(tokens.id).limit(limit);
+      return rows.map(withId);
     }),
 
   remove: (user, id) =>

@@ -27,13 +27,13 @@ export const users: Table<UserRow> = defineTable(
     confusableKey: key("look_key"),
   },
   // #region tagger
-  // Not unique, since the first release let in names that look alike.
+  // Not unique, because databases from the first release may hold names that look alike.
   (table) => [index("users_by_look").on(table.confusableKey)],
   // #else (table) => [uniqueIndex("users_by_look").on(table.confusableKey)],
   // #endregion
 );
 
-/** A trigger gives each user a row here, under the same id. */
+/** Everything that can own data. A trigger adds a row for each user, with the user's id. */
 export const owners: Table<{ id: OwnerId; userId: UserId | null }> = defineTable("owners", {
   id: ownerId("id").primaryKey(),
   userId: id<"User">("user_id")
@@ -41,19 +41,19 @@ export const owners: Table<{ id: OwnerId; userId: UserId | null }> = defineTable
     .references(() => users.id, { onDelete: "cascade" }),
 });
 
-/** The `user_id` of a table of data, whose rows go when their owner does. */
+/** A `user_id` column for private data. Deleting the owner deletes the rows. */
 export const owner = (): NotNull<ColumnOf<OwnerId>> =>
   ownerId("user_id")
     .notNull()
     .references(() => owners.id, { onDelete: "cascade" });
 
-/** The `author_id` of a table of data that others can see. Its rows go when their author does. */
+/** An `author_id` column for data that others can see. Deleting the author deletes the rows. */
 export const author = (): NotNull<ColumnOf<UserId>> =>
   id<"User">("author_id")
     .notNull()
     .references(() => owners.id, { onDelete: "cascade" });
 
-/** The `user_id` of a table whose rows go when their user does. */
+/** A `user_id` column for an account's parts, like logins. Deleting the user deletes the rows. */
 export const user = (): NotNull<ColumnOf<UserId>> =>
   id<"User">("user_id")
     .notNull()

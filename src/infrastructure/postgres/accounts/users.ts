@@ -21,35 +21,35 @@ import { endOtherLogins, revoke } from "../revocation.ts";
 import { acting } from "./acting.ts";
 import { resetCodes, users } from "./tables.ts";
 
-const selectUsers = (db: Queries, condition: SQL | undefined) => {
-  const { nameKey: _, confusableKey: __, ...columns } = getTableColumns(users);
-  return db.select(columns).from(users).where(condition);
-};
+const { nameKey: _, confusableKey: __, ...userColumns } = getTableColumns(users);
 
-const findOne = async (db: Queries, condition: SQL) =>
+const selectUsers = (db: Queries, condition: SQL | undefined) =>
+  db.select(userColumns).from(users).where(condition);
+
+export const findUser = async (db: Queries, condition: SQL): Promise<StoredUser | undefined> =>
   (await selectUsers(db, condition)).map(withId)[0];
 
 const isLastAdmin = async (tx: Queries, { id, value }: StoredUser): Promise<boolean> => {
   if (!isActiveAdmin(value)) return false;
-  // Two admins who remove each other at once must not both see the other remain.
+  // Without the lock, two admins who remove each other could each see the other remain.
   await tx.execute(sql`select pg_advisory_xact_lock(hashtext(${`${project.name} admins`}))`);
-  return !(await findOne(tx, sql`role = 'admin' and not disabled and id <> ${id}`));
+  return !(await findUser(tx, sql`role = 'admin' and not disabled and id <> ${id}`));
 };
 
 const setPassword = (tx: Queries, id: UserId, passwordHash: PasswordHash) =>
   tx.update(users).set({ passwordHash }).where(eq(users.id, id));
 
-const isStanding = (code: Digest): SQL => sql`digest = ${code} and expires_at > ${now()}`;
+const isValidCode = (code: Digest): SQL => sql`digest = ${code} and expires_at > ${now()}`;
 
 const holdsCode = (code: Digest): SQL =>
-  sql`id = (select user_id from reset_codes where ${isStanding(code)})`;
+  sql`id = (select user_id from reset_codes where ${isValidCode(code)})`;
 
-/** Stores a user's reset code, once it has ended these things of theirs. */
+/** Makes a function that revokes the `ended` kinds of access, and then stores a reset code. */
 const codeSetter =
   (db: Pool, ended: readonly Revocable[]): UserRepository["setResetCode"] =>
   (userId, digest, expiresAt, by) =>
     acting(db, { by, on: userId }, async (tx) => {
-      if (!(await findOne(tx, eq(users.id, userId)))) return err({ kind: "UserNotFound" });
+      if (!(await findUser(tx, eq(users.id, userId)))) return err({ kind: "UserNotFound" });
       const issuerId = by?.caller.userId ?? null;
       await revoke(tx, userId, ended);
       await tx.insert(resetCodes).values({ userId, digest, expiresAt, issuerId });
@@ -80,7 +80,7 @@ export const postgresUsers = ({ db, slow }: Pools): UserRepository => ({
 
   get: (id) =>
     attemptResult(async () => {
-      const user = await findOne(db, eq(users.id, id));
+      const user = await findUser(db, eq(users.id, id));
       return user ? ok(user) : err({ kind: "UserNotFound" });
     }),
 
@@ -92,7 +92,7 @@ export const postgresUsers = ({ db, slow }: Pools): UserRepository => ({
     }),
   // #endregion
 
-  findByName: (name) => attempt(() => findOne(db, eq(users.nameKey, nameKeyOf(name)))),
+  findByName: (name) => attempt(() => findUser(db, eq(users.nameKey, nameKeyOf(name)))),
 
   list: ({ after, limit }) =>
     attempt(async () => {
@@ -102,7 +102,7 @@ export const postgresUsers = ({ db, slow }: Pools): UserRepository => ({
 
   update: (id, changes, by) =>
     acting(db, { by, on: id }, async (tx) => {
-      const user = await findOne(tx, eq(users.id, id));
+      const user = await findUser(tx, eq(users.id, id));
       if (!user) return err({ kind: "UserNotFound" });
       const value = { ...user.value, ...changes };
       if (!isActiveAdmin(value)) {
@@ -116,7 +116,7 @@ export const postgresUsers = ({ db, slow }: Pools): UserRepository => ({
 
   remove: (id, by) =>
     acting(slow, { by, on: id }, async (tx) => {
-      const user = await findOne(tx, eq(users.id, id));
+      const user = await findUser(tx, eq(users.id, id));
       if (!user) return err({ kind: "UserNotFound" });
       if (await isLastAdmin(tx, user)) return err({ kind: "LastAdmin" });
       await tx.delete(users).where(eq(users.id, id));
@@ -142,14 +142,15 @@ export const postgresUsers = ({ db, slow }: Pools): UserRepository => ({
   setResetCode: codeSetter(db, ["resetCode"]),
   recover: codeSetter(db, ENDED_BY_RECOVERY),
 
-  findByResetCode: (code) => attempt(() => findOne(db, holdsCode(code))),
+  findByResetCode: (code) => attempt(() => findUser(db, holdsCode(code))),
 
   resetPassword: (code, hash) =>
     attempt(() =>
       db.transaction(async (tx) => {
+        // Locks the user before the code, in the same order as `acting`, to avoid a deadlock.
         await selectUsers(tx, holdsCode(code)).for("no key update");
-        // Under the lock, in case whoever held it has spent the code, or its issuer has lost it.
-        const [spent] = await tx.delete(resetCodes).where(isStanding(code)).returning();
+        // The code is checked again, since it may have been spent or revoked during the wait.
+        const [spent] = await tx.delete(resetCodes).where(isValidCode(code)).returning();
         if (!spent) return false;
         await setPassword(tx, spent.userId, hash);
         await revoke(tx, spent.userId, ENDED_BY_RESET);

@@ -30,7 +30,7 @@ const findUsable = async (tx: Queries, code: Digest) => {
   return found;
 };
 
-/** The membership that this user has already got with the code. */
+/** For a repeated join: the membership that the user got by spending this code. */
 const joinedWith = async (tx: Queries, user: UserId, code: Digest) => {
   const wasSent = and(eq(invitations.digest, code), arrayContains(invitations.presentedBy, [user]));
   const [spent] = await tx
@@ -94,7 +94,7 @@ export const postgresInvitations = (db: Pool): InvitationRepository => ({
           .where(and(eq(invitations.digest, code), isUnspent));
         return already;
       }
-      // Whoever held the lock may have spent the code, or voided it.
+      // The code may have been spent or voided during the wait for the lock.
       const { count } = await tx
         .update(invitations)
         .set({ expiresAt: SPENT, presentedBy: [userId] })

@@ -26,6 +26,7 @@ const membersWhere = async (db: Queries, condition: SQL | undefined, limit = 1) 
   return rows.map(withId);
 };
 
+/** True for an owner whose group has other members, none of whom is an enabled owner. */
 const leavesOthersOwnerless = sql`group_members.role = 'owner' and (
   select bool_and(peer.role <> 'owner' or users.disabled)
   from group_members peer join users on users.id = peer.user_id
@@ -41,7 +42,7 @@ const endWhatOwnerMade = async (tx: Queries, id: GroupId, user: UserId) => {
 export const postgresGroups = ({ db, slow }: Pools): GroupRepository => ({
   ...postgresInvitations(db),
 
-  // Holding the user's row makes requests that arrive at once count in turn.
+  // Locking the user's row keeps simultaneous requests from all passing the `maxOwned` check.
   create: (by, name, maxOwned) =>
     acting(db, { by, on: by.caller.userId }, async (tx) => {
       const [id, { userId }] = [newId<"Owner">(), by.caller];

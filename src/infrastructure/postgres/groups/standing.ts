@@ -44,12 +44,12 @@ export const membershipOf = async (
   return found ? ok(found) : err({ kind: "GroupNotFound" });
 };
 
-/** Changes to one group take turns. Writes to its data don't wait for this lock. */
+/** Serializes changes to one group. Writes to the group's data don't wait for this lock. */
 export const lockGroup = async (tx: Queries, id: GroupId): Promise<void> => {
   await tx.select({ id: groups.id }).from(groups).where(eq(groups.id, id)).for("no key update");
 };
 
-/** A transaction that has the group to itself, and goes ahead if the rule allows its actor. */
+/** Locks the group, and runs `work` in that transaction if the rule allows the actor. */
 export const inGroup = <Outcome extends Result<unknown, unknown>>(
   pool: Pool,
   { by, id, rule }: { by: Actor; id: GroupId; rule: GroupRule },

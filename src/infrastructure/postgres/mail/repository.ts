@@ -11,28 +11,31 @@ import { users } from "../accounts/tables.ts";
 import { endOtherLogins } from "../revocation.ts";
 import { mailAddresses as addresses, mailCodes as codes } from "./tables.ts";
 
-const standing = (purpose: Purpose) =>
+const isValid = (purpose: Purpose) =>
   and(
     eq(codes.purpose, purpose),
     gt(codes.expiresAt, now()),
     lt(codes.wrongTries, MAX_WRONG_TRIES),
   );
 
-const standingOf = (user: UserId, purpose: Purpose) =>
-  and(eq(codes.userId, user), standing(purpose));
+const isValidFor = (user: UserId, purpose: Purpose) =>
+  and(eq(codes.userId, user), isValid(purpose));
 
-const put = async (tx: Queries, code: NewCode, email: string) => {
+const storeCode = async (tx: Queries, code: NewCode, email: string) => {
   const set = { ...code, email, wrongTries: 0 };
   const target = [codes.userId, codes.purpose];
   await tx.insert(codes).values(set).onConflictDoUpdate({ target, set });
 };
 
-const take = async (tx: Queries, { userId, purpose, digest }: CodeKey) => {
-  const isIt = and(standingOf(userId, purpose), eq(codes.digest, digest));
-  return (await tx.delete(codes).where(isIt).returning())[0];
+const spendCode = async (tx: Queries, { userId, purpose, digest }: CodeKey) => {
+  const matches = and(isValidFor(userId, purpose), eq(codes.digest, digest));
+  return (await tx.delete(codes).where(matches).returning())[0];
 };
 
-/** Gives the actor this address, or none. Whoever held the former one may have logged in by it. */
+/**
+ * Sets or removes the actor's address. If that takes a former address away, their other logins end,
+ * since whoever reads that mailbox may have logged in with a code.
+ */
 const setAddress = async (tx: Queries, { caller }: Actor, email?: string): Promise<Replaced> => {
   const { userId, loginId } = caller;
   await tx.delete(codes).where(eq(codes.userId, userId));
@@ -43,21 +46,21 @@ const setAddress = async (tx: Queries, { caller }: Actor, email?: string): Promi
   return { former };
 };
 
-// Codes are made, and addresses changed, under the user's lock: no code goes to a former address.
+// Issuing a code and changing an address both lock the user, so no code goes to a former address.
 export const postgresMail = ({ db }: Pools): MailRepository => ({
   addresses: (user) =>
     attempt(async () => {
       const [confirmed] = await db.select().from(addresses).where(eq(addresses.userId, user));
-      const [pending] = await db.select().from(codes).where(standingOf(user, "confirm"));
+      const [pending] = await db.select().from(codes).where(isValidFor(user, "confirm"));
       return { email: confirmed?.email ?? null, pending: pending?.email ?? null };
     }),
 
   propose: (by, email, code) =>
-    acting(db, { by, on: code.userId }, async (tx) => ok(await put(tx, code, email))),
+    acting(db, { by, on: code.userId }, async (tx) => ok(await storeCode(tx, code, email))),
 
   confirm: (by, code) =>
     acting(db, { by, on: code.userId }, async (tx) => {
-      const spent = await take(tx, code);
+      const spent = await spendCode(tx, code);
       return ok(spent ? await setAddress(tx, by, spent.email) : false);
     }),
 
@@ -71,7 +74,7 @@ export const postgresMail = ({ db }: Pools): MailRepository => ({
         .from(addresses)
         .innerJoin(users, eq(users.id, addresses.userId))
         .where(and(eq(users.id, code.userId), eq(users.disabled, false)));
-      if (found) await put(tx, code, found.email);
+      if (found) await storeCode(tx, code, found.email);
       return ok(found?.email);
     }),
 
@@ -80,16 +83,16 @@ export const postgresMail = ({ db }: Pools): MailRepository => ({
       const [tried] = await db
         .update(codes)
         .set({ wrongTries: sql`wrong_tries + (digest <> ${digest})::int` })
-        .where(standingOf(userId, purpose))
+        .where(isValidFor(userId, purpose))
         .returning();
       return tried?.digest === digest;
     }),
 
   holderOfResetCode: (digest) =>
     attempt(async () => {
-      const isIt = and(eq(codes.digest, digest), standing("reset"));
-      return (await db.select().from(codes).where(isIt))[0]?.userId;
+      const matches = and(eq(codes.digest, digest), isValid("reset"));
+      return (await db.select().from(codes).where(matches))[0]?.userId;
     }),
 
-  spend: (code) => attempt(async () => (await take(db, code)) !== undefined),
+  spend: (code) => attempt(async () => (await spendCode(db, code)) !== undefined),
 });

@@ -1,4 +1,4 @@
-import { and, eq, getTableColumns, gt, lte, sql } from "drizzle-orm";
+import { and, eq, gt, inArray, lte, sql } from "drizzle-orm";
 import { done, err, now, ok } from "#kit/domain";
 import { attempt, attemptResult, type Pools, type Queries, withId } from "#kit/postgres";
 import type { CanLogIn, Person } from "../../../domain/outside-login/identity.ts";
@@ -6,28 +6,22 @@ import { checkUnlinking } from "../../../domain/outside-login/identity.ts";
 import type { OutsideStorage } from "../../../domain/outside-login/outside-login.ts";
 import { acting } from "../accounts/acting.ts";
 import { users } from "../accounts/tables.ts";
-import { insertUser } from "../accounts/users.ts";
+import { findUser, insertUser } from "../accounts/users.ts";
 import { fillConfusableKeys } from "../old-releases/confusable-keys.ts";
 import { endOtherLogins } from "../revocation.ts";
 import { flows, identities } from "./tables.ts";
 
-const userOf = async (db: Queries, { provider, issuer, subject }: Person) => {
-  const { nameKey: _, confusableKey: __, ...columns } = getTableColumns(users);
-  const rows = await db
-    .select(columns)
-    .from(identities)
-    .innerJoin(users, eq(users.id, identities.userId))
-    .where(
-      and(
-        eq(identities.provider, provider),
-        eq(identities.issuer, issuer),
-        eq(identities.subject, subject),
-      ),
-    );
-  return rows.map(withId)[0];
+const userOf = (db: Queries, { provider, issuer, subject }: Person) => {
+  const isPerson = and(
+    eq(identities.provider, provider),
+    eq(identities.issuer, issuer),
+    eq(identities.subject, subject),
+  );
+  const userIds = db.select({ id: identities.userId }).from(identities).where(isPerson);
+  return findUser(db, inArray(users.id, userIds));
 };
 
-/** Nobody else can give this person an account until the transaction ends. */
+/** Finds the person's user, and locks the person against other sign-ups and links until commit. */
 const claimPerson = async (tx: Queries, person: Person) => {
   await tx.execute(sql`select pg_advisory_xact_lock(hashtext(${`subject ${person.subject}`}))`);
   return userOf(tx, person);
