@@ -1,5 +1,4 @@
-import { describe, expect, test, vi } from "vitest";
-import { err } from "#kit/domain";
+import { describe, expect, test } from "vitest";
 import { signUpAdmin, skipAhead, works } from "../../support/accounts.ts";
 import { BACKENDS } from "../../support/database.ts";
 import { bodyOf, clientOf, expectProblem, PASSWORD, useService } from "../../support/service.ts";
@@ -53,17 +52,6 @@ describe.each(BACKENDS)("mailed codes on %s", (backend) => {
     await bodyOf(logInBy(service, user, code), status);
   });
 
-  test("a refusal by the second step does not spend the code", async () => {
-    const user = await withAddress(service);
-    const code = await ask(service, user, "login");
-    const check = vi.spyOn(service.dependencies.secondStep, "check");
-    check.mockResolvedValueOnce(err({ kind: "WrongCredentials" }));
-    await bodyOf(logInBy(service, user, code, "123456"), 401);
-    expect(check.mock.calls[0][1]).toBe("123456");
-    check.mockRestore();
-    await bodyOf(logInBy(service, user, code));
-  });
-
   test("a reset code works once, and ends logins and a pending address", async () => {
     const user = await withAddress(service);
     const pending = await propose(service, user, "thief@example.org");
@@ -112,6 +100,9 @@ describe.each(BACKENDS)("mailed codes on %s", (backend) => {
     for (let n = 0; n < 5; n++) codes.push(await ask(service, user, "login"));
     expect(codes.map(Boolean)).toEqual([true, true, true, true, false]);
     await bodyOf(logInBy(service, user, codes[3]));
+  });
+
+  test("an unknown username gets the same answer, and no mail", async () => {
     expect(await ask(service, { username: "nobody" }, "login")).toBeUndefined();
   });
 });

@@ -1,9 +1,10 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { chooseFeatures, OFFERED } from "../../../src/cli/new-project/choice.ts";
 import { identityOf } from "../../../src/cli/new-project/identity.ts";
+import { sourceFiles } from "../../../src/cli/new-project/source.ts";
 import { runCommand } from "../../support/command.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 
@@ -49,12 +50,23 @@ const create = async (features) => {
   return { cwd, read, paths };
 };
 
-test("a new project is small, and has the kit as a dependency that no registry is asked for", async () => {
-  const { cwd, read, paths } = await create("");
+const created = new Map();
+
+/** Writing a project takes seconds, and these tests only read one, so they share it. */
+const projectWith = (features) => {
+  if (!created.has(features)) created.set(features, create(features));
+  return created.get(features);
+};
+
+test("a new project is small", async () => {
+  const { read, paths } = await projectWith("");
   const source = paths.filter((path) => path.startsWith("src/"));
   expect(lineCount(source.map(read).join(""))).toBeLessThanOrEqual(3500);
   expect(lineCount(read("src/wiring.ts"))).toBeLessThanOrEqual(100);
+});
 
+test("a new project has the kit as a dependency that no registry is asked for", async () => {
+  const { cwd, read, paths } = await projectWith("");
   const [tarball] = paths.filter((path) =>
     /^vendor.service-kit-[\d.]+-[\da-f]{8}\.tgz$/.test(path),
   );
@@ -64,29 +76,54 @@ test("a new project is small, and has the kit as a dependency that no registry i
   expect(packed).toEqual(expect.arrayContaining(forEditors.map((path) => `package/${path}`)));
 });
 
-test.each(["", OFFERED.join()])(
-  "a project with %j has its own name, nothing of ours, and no link that dangles",
-  async (features) => {
-    const { cwd, read, paths: all } = await create(features);
-    expect(statSync(join(cwd, ".ci/run")).mode & 0o100).toBeTruthy();
+describe.each(["", OFFERED.join()])("a project with the features %j", (features) => {
+  const ownFiles = (paths) => paths.filter((path) => !/package-lock|workflows|vendor/.test(path));
+
+  test("has its own name", async () => {
+    const { read } = await projectWith(features);
     expect(read(".gitignore")).toContain(".corner-shop\n");
     expect(read("docker-compose.yml")).toContain("CORNER_SHOP_DATABASE_HOST");
-    expect(JSON.parse(read("package.json")).dependencies).not.toHaveProperty("csv-parse");
+  });
 
-    const paths = all.filter((path) => !/package-lock|workflows|vendor/.test(path));
+  test("can run its CI script", async () => {
+    const { cwd } = await projectWith(features);
+    expect(statSync(join(cwd, ".ci/run")).mode & 0o100).toBe(0o100);
+  });
+
+  test("has none of Tagger's own packages, words or markers", async () => {
+    const { read, paths } = await projectWith(features);
+    expect(JSON.parse(read("package.json")).dependencies).not.toHaveProperty("csv-parse");
     // OpenAPI calls a route's section a tag.
     const ours = /tagger|servant|\bcontents\b|\btags\b(?!: (\[?section|\[\.\.\.new Set))/i;
-    expect(paths.filter((path) => ours.test(read(path)))).toEqual([]);
+    expect(ownFiles(paths).filter((path) => ours.test(read(path)))).toEqual([]);
     const history =
       /seqscan|old-releases|(earlier|first) release|\btg[a-z]_|redocly|graphql|#(region|only|else)/i;
-    expect(paths.filter((path) => history.test(read(path)))).toEqual([]);
-    const links = paths
+    expect(ownFiles(paths).filter((path) => history.test(read(path)))).toEqual([]);
+  });
+
+  test("has no link to a missing file", async () => {
+    const { cwd, read, paths } = await projectWith(features);
+    const linksIn = (path) => read(path).match(/(?<=\]\()(?!http)[^)#]+/g) ?? [];
+    const links = ownFiles(paths)
       .filter((path) => path.endsWith(".md"))
-      .flatMap((path) =>
-        (read(path).match(/(?<=\]\()(?!http)[^)#]+/g) ?? []).map((link) =>
-          join(dirname(path), link),
-        ),
-      );
+      .flatMap((path) => linksIn(path).map((link) => join(dirname(path), link)));
     expect(links.filter((link) => !existsSync(join(cwd, link)))).toEqual([]);
+  });
+});
+
+// Tests are not type-checked, so the compiler doesn't see one that uses another feature's service.
+test.each(["", ...OFFERED])(
+  "the tests of a project with %j use only its own dependencies",
+  (feature) => {
+    const files = sourceFiles(chooseFeatures(feature));
+    const types = ["src/wiring.ts", "src/domain/storage.ts", "src/domain/accounts/storage.ts"];
+    const declared = types.flatMap((path) => files.get(path).match(/(?<=^ {2})\w+(?=: .+;$)/gm));
+    const tests = [...files]
+      .filter(([path]) => path.startsWith("test/"))
+      .map(([, text]) => text)
+      .join("");
+    const uses = /(?<=\.dependencies\.)\w+|[\w, ]+(?=\} = \w+\.dependencies;)/g;
+    const used = tests.match(uses).join().match(/\w+/g);
+    expect(used.filter((name) => !declared.includes(name))).toEqual([]);
   },
 );
