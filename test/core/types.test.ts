@@ -7,7 +7,7 @@ const sources = import.meta.glob("/test/**/*.types.ts", {
   import: "default",
 });
 
-/** A reason that comes later in a message is one that nobody reads. */
+/** The reason must come within this many characters of an error's start, or nobody reads it. */
 const READ_CHARACTERS = 300;
 
 test("the compiler refuses only the lines under a `refused:` comment, and soon says that reason", () => {

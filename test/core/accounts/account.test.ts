@@ -76,12 +76,15 @@ describe.each(BACKENDS)("one's own account on %s", (backend) => {
     expect(await works(script)).toBe(false);
   });
 
-  test("a personal token expires on time, and not in the past", async () => {
-    const user = await service.signUp();
-    const expiring = (seconds) =>
-      personalToken(service, user, "read", { expiresAt: secondsFromNow(seconds) });
-    await expect(expiring(-1)).rejects.toThrow("must be in the future");
-    const script = await expiring(60);
+  const expiringIn = async (seconds) =>
+    personalToken(service, await service.signUp(), "read", { expiresAt: secondsFromNow(seconds) });
+
+  test("a personal token can't be made with an expiry in the past", async () => {
+    await expect(expiringIn(-1)).rejects.toThrow("must be in the future");
+  });
+
+  test("a personal token expires on time", async () => {
+    const script = await expiringIn(60);
     expect(await works(script)).toBe(true);
     skipAhead(61);
     await expectProblem(script.send("GET", "/v1/me"), 401, "expired_token");

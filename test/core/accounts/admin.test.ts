@@ -8,9 +8,8 @@ import {
   startService,
   useService,
 } from "../../support/service.ts";
+import { codeFor, update } from "./support.ts";
 
-const update = (admin, { id }, json) =>
-  admin.api.v1.admin.users[":id"].$patch({ param: { id }, json });
 const remove = (admin, { id }) => admin.send("DELETE", `/v1/admin/users/${id}`);
 
 describe.each(BACKENDS)("administration on %s", (backend) => {
@@ -23,8 +22,6 @@ describe.each(BACKENDS)("administration on %s", (backend) => {
     expect(await working()).toEqual([true, true]);
     return { admin: await signUpAdmin(service), user, working };
   };
-  const codeFor = async (admin, { id }) =>
-    (await bodyOf(admin.send("POST", `/v1/admin/users/${id}/reset-code`), 201)).code;
   const redeem = (code, newPassword = "a new password") =>
     service.api.v1["password-reset"].$post({ json: { code, newPassword } });
 
@@ -61,12 +58,18 @@ describe.each(BACKENDS)("administration on %s", (backend) => {
     await expectProblem(redeem(code), 400, "invalid_reset_code");
   });
 
-  test("a reset code ends with the next one, or after an hour", async () => {
+  test("a reset code ends when the next one is issued", async () => {
     const { admin, user } = await setUp();
     const [first, second] = [await codeFor(admin, user), await codeFor(admin, user)];
     await expectProblem(redeem(first), 400, "invalid_reset_code");
+    await bodyOf(redeem(second), 204);
+  });
+
+  test("a reset code expires after an hour", async () => {
+    const { admin, user } = await setUp();
+    const code = await codeFor(admin, user);
     skipAhead(3601);
-    await expectProblem(redeem(second), 400, "invalid_reset_code");
+    await expectProblem(redeem(code), 400, "invalid_reset_code");
   });
 
   test("the last admin can't be demoted, disabled or deleted", async () => {

@@ -28,15 +28,19 @@ describe.each(BACKENDS)("`onNewUser` on %s", (backend) => {
     };
   };
 
-  test("stores its rows with the user, and doesn't run for a name that is taken", async () => {
+  test("stores its rows with the user", async () => {
     expect(await create("first", ok())).toMatchObject({ hasUser: true, hasRow: true });
-    expect(await create("first", ok())).toMatchObject({
+  });
+
+  test("doesn't run for a name that is taken", async () => {
+    await create("taken", ok());
+    expect(await create("taken", ok())).toMatchObject({
       result: failure("DuplicateUserName"),
       hasRow: false,
     });
   });
 
-  test("takes the user back if it fails", async () => {
+  test("rolls the new user back if it fails", async () => {
     const result = err({ kind: "Refused" });
     expect(await create("second", result)).toEqual({ result, hasUser: false, hasRow: false });
   });

@@ -55,7 +55,7 @@ describe.each(BACKENDS)("recovering an account on %s", (backend) => {
     expect(await works(user)).toBe(true);
   });
 
-  test("a wish that can't be read is refused, and not taken for an ordinary code", async () => {
+  test("a malformed request for a recovery is refused, and not taken for an ordinary reset", async () => {
     const { issue } = await setUp();
     const asForm = { "Content-Type": "application/x-www-form-urlencoded" };
     await bodyOf(issue({ json: { everything: true }, headers: asForm }), 415);
@@ -64,8 +64,8 @@ describe.each(BACKENDS)("recovering an account on %s", (backend) => {
   });
 });
 
-// What a recovery ends in each table that refers to a user. A table that holds no way into the
-// account has `null`. Data belongs to an owner, and so is not in question.
+// For each table that refers to a user: the kind of access that a recovery revokes in it, or `null`
+// if it holds no way into the account. Tables of data refer to `owners`, so they aren't listed.
 const DECIDED = {
   owners: null,
   logins: "logins",

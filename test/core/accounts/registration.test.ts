@@ -33,7 +33,7 @@ describe.each(BACKENDS)("registration on %s", (backend) => {
     await expectProblem(register("TAKEN"), 403, "username_taken");
   });
 
-  test("so is one that only looks the same, whichever came first", async () => {
+  test("a name that only looks like a taken one is a 403", async () => {
     await bodyOf(register("look alike\u200B"));
     const names = [
       "look alike",
@@ -46,12 +46,13 @@ describe.each(BACKENDS)("registration on %s", (backend) => {
       await expectProblem(register(name), 403, "username_taken");
     }
     await bodyOf(register("lookalike"));
-    const answers = await Promise.all([register("pair "), register(" pair")]);
-    expect(answers.map(({ status }) => status).sort()).toEqual([200, 403]);
   });
 
-  test("of two simultaneous registrations of a name, one succeeds", async () => {
-    const answers = await Promise.all([register("twin"), register("twin")]);
+  test.each([
+    ["twin", "twin"],
+    ["pair ", " pair"],
+  ])("of simultaneous registrations of %j and %j, one succeeds", async (one, other) => {
+    const answers = await Promise.all([register(one), register(other)]);
     expect(answers.map(({ status }) => status).sort()).toEqual([200, 403]);
   });
 

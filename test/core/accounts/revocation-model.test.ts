@@ -6,16 +6,17 @@ import { clientOf, useService } from "../../support/service.ts";
 import { createModel, LIFETIMES } from "./revocation-model.ts";
 import { steps as coreSteps } from "./revocation-steps.ts";
 
-// A feature exports `steps`, and may export `settings`, the `kinds` of credential that it gives,
-// the names of `frequent` steps, `afterStep`, and its part of a user's access `summary`.
-// A credential with a `probe` is tried after every step.
+// A model-based test: it takes random steps on both the service and a model, and compares them.
+// Each feature's revocation.ts exports `steps`. It may also export `settings`, the `kinds` of
+// credential that it gives, the names of `frequent` steps, `afterStep`, and its part of a user's
+// access `summary`. A credential with a `probe` is tried after every step.
 const ofFeatures = Object.values(
   import.meta.glob("../../features/*/revocation.ts", { eager: true }),
 );
 const steps = Object.assign({}, coreSteps, ...ofFeatures.map((feature) => feature.steps));
 const settings = Object.assign({}, ...ofFeatures.map((feature) => feature.settings));
 const KINDS = [...Object.keys(LIFETIMES), ...ofFeatures.flatMap(({ kinds = [] }) => kinds)];
-// Giving comes up more often, so that there is always something to take back.
+// The steps that give access are listed twice, so that there is always something to revoke.
 const NAMES = [
   ...Object.keys(steps),
   "logIn",
@@ -27,7 +28,7 @@ const NAMES = [
   "makeToken",
   ...ofFeatures.flatMap(({ frequent = [] }) => frequent),
 ];
-/** A run goes on from there until a credential of each kind has been ended. */
+/** A run takes at least this many steps, and goes on until each kind of credential has ended. */
 const FEWEST_STEPS = 8 * NAMES.length;
 
 const auth = {
@@ -38,6 +39,8 @@ const auth = {
   refresh_grace_seconds: 0,
   failures_per_account: 1000,
 };
+
+const canAdminister = (user) => user.role === "admin" && !user.disabled && user.hasPassword;
 
 // #region any
 const summaryOf = (model, user) =>
@@ -67,7 +70,7 @@ describe.each(BACKENDS)("access on %s", (backend) => {
       model.give({ kind: "jwt", user, login: user.id, secret: user.token });
       return user;
     };
-    // One admin stays out of it, so that none of the others is the last.
+    // This admin takes no part, so that none of the others is ever the last admin.
     await signUpAdmin(service);
     const users = [await newUser(), await newUser(), await newUser()];
 
@@ -77,7 +80,7 @@ describe.each(BACKENDS)("access on %s", (backend) => {
       KINDS.filter((kind) => !model.credentials.some((c) => c.kind === kind && c.ended));
     for (const [index, [name, who, n]] of script.entries()) {
       if (index >= FEWEST_STEPS && neverEnded().length === 0) break;
-      // Mostly a credential that works, and else one of the latest.
+      // Picks a working credential two times in three, and otherwise one of the latest.
       const pick = (kinds) => {
         const all = model.credentials.filter(({ kind }) => kinds.includes(kind));
         const working = all.filter(model.works);
@@ -88,12 +91,7 @@ describe.each(BACKENDS)("access on %s", (backend) => {
       await steps[name](world, users[who], n);
       for (const { afterStep } of ofFeatures) await afterStep?.(world);
       // With nobody left to act, the rest of the run would test nothing.
-      if (
-        users.every(
-          ({ role, disabled, hasPassword }) => role === "user" || disabled || !hasPassword,
-        )
-      )
-        users[who] = await newUser();
+      if (!users.some(canAdminister)) users[who] = await newUser();
 
       const bearers = model.credentials.filter(
         ({ kind, probe }) => probe || /jwt|access|personal/.test(kind),

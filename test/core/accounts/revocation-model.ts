@@ -1,11 +1,11 @@
-// What docs/accounts.md promises, as plainly as it can be said.
+// A model of when credentials work, as docs/accounts.md describes it.
 
 export const LIFETIMES = { jwt: 600, access: 100, refresh: 1000, personal: 400, code: 300 };
 
 /**
- * Users and credentials. A credential works unless it is `ended`, has expired or is suspended.
- * A feature's credential may bring its own `lifetime`, and say how it differs from a personal token:
- * it ends as a code does if it `isCode`, or it `endsWithDisabling`, or it `outlastsReset`.
+ * A credential works unless it is `ended`, has expired, or is a disabled user's personal token. A
+ * feature's credential may have its own `lifetime`, and these flags: `isCode` (it ends when a reset
+ * code would), `endsWithDisabling` and `outlastsReset`.
  */
 export const createModel = () => {
   const credentials = [];
@@ -54,7 +54,7 @@ export const createModel = () => {
       end((c) => (c.user === user && !c.outlastsReset) || c.issuer === user);
       user.hasPassword = true;
     },
-    /** Also what deleting the user does. No kind of credential is exempt. */
+    /** Ends every kind of credential. Deleting a user does the same. */
     recover(user) {
       end((c) => c.user === user || c.issuer === user);
       user.hasPassword = false;

@@ -29,7 +29,7 @@ export const call = async ({ service, model, pick }, access, method, path, json?
   return body ? { body, credential } : undefined;
 };
 
-/** The same world, in which every call is made with one login that works. Nothing if there is none. */
+/** A copy of `world` whose calls all use one working login, or undefined if none was picked. */
 export const withLogin = (world) => {
   const credential = world.pick(LOGINS);
   if (!credential || !world.model.works(credential)) return undefined;

@@ -11,11 +11,7 @@ import {
   twoInstances,
   useService,
 } from "../../support/service.ts";
-
-const update = (admin, { id }, json) => admin.send("PATCH", `/v1/admin/users/${id}`, { json });
-
-const codeFor = async (admin, { id }) =>
-  (await bodyOf(admin.send("POST", `/v1/admin/users/${id}/reset-code`), 201)).code;
+import { codeFor, update } from "./support.ts";
 
 describe.each(BACKENDS)("taking access back on %s", (backend) => {
   const service = useService(backend);
@@ -37,7 +33,7 @@ describe.each(BACKENDS)("taking access back on %s", (backend) => {
     expect(await finish()).toBe(403);
   });
 
-  test("nor with a stream of them", async () => {
+  test("an admin can't undo their demotion with requests that race it", async () => {
     const [root, admin] = [await signUpAdmin(service), await signUpAdmin(service)];
     const promotions = () => [1, 2, 3, 4, 5].map(() => update(admin, admin, { role: "admin" }));
     await Promise.all([
@@ -98,12 +94,16 @@ describe.each(BACKENDS)("taking access back on %s", (backend) => {
   });
 
   test("a grant says that its scope is more than was asked for", async () => {
-    expect((await grant(await service.signUp(), { scope: "read" })).scope).toContain("write");
+    expect((await grant(await service.signUp(), { scope: "read" })).scope).toBe(
+      "read write account",
+    );
   });
 
   test("a reset lifts the limit on wrong passwords", async () => {
     const user = await service.signUp();
-    for (let n = 0; n < 10; n += 1) await service.logIn(user.username, "wrong").catch(() => {});
+    for (let n = 0; n < 10; n += 1) {
+      await expect(service.logIn(user.username, "wrong")).rejects.toThrow("wrong_credentials");
+    }
     await expect(service.logIn(user.username)).rejects.toThrow("too_many_attempts");
     await bodyOf(redeem(await codeFor(await signUpAdmin(service), user)), 204);
     await service.logIn(user.username, "a new password");

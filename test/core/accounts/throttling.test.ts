@@ -56,15 +56,18 @@ describe.each(BACKENDS)("throttling on %s", (backend) => {
     }
   });
 
-  test("guesses over many names and guesses of codes have limits too", async () => {
-    const service = await start({ auth: { failures_per_address: 13 } });
-    const json = { code: "guess", newPassword: PASSWORD };
-    expect(await statusesOf(11, () => service.api.v1["password-reset"].$post({ json }))).toEqual({
-      400: 10,
-      429: 1,
-    });
-    expect((await statusesOf(5, (n) => login(service, `name ${n}`, "guess")))[429]).toBeGreaterThan(
-      1,
-    );
+  const guessCode = (service) =>
+    service.api.v1["password-reset"].$post({ json: { code: "guess", newPassword: PASSWORD } });
+
+  test("an address gets ten guesses at reset codes", async () => {
+    const service = await start();
+    expect(await statusesOf(11, () => guessCode(service))).toEqual({ 400: 10, 429: 1 });
+  });
+
+  test("an address has one limit over all names and codes", async () => {
+    const service = await start({ auth: { failures_per_address: 5 } });
+    expect(await statusesOf(2, () => guessCode(service))).toEqual({ 400: 2 });
+    const guessName = (n) => login(service, `name ${n}`, "guess");
+    expect(await statusesOf(5, guessName)).toEqual({ 401: 3, 429: 2 });
   });
 });

@@ -24,7 +24,7 @@ const decoded = (text) => Object.fromEntries(new URLSearchParams(text));
 const mapValues = (object, change) =>
   Object.fromEntries(Object.entries(object).map(([name, value]) => [name, change(value)]));
 
-/** Requests for an operation that stray from a valid one. About half fit the declared schemas. */
+/** Random variations of a valid request. About half of them fit the declared schemas. */
 const requestsFor = ({ path, parameters = [], requestBody }, valid) => {
   const fieldsIn = (place, known) => {
     const own = parameters.filter((parameter) => parameter.in === place);
@@ -59,7 +59,7 @@ const requestsFor = ({ path, parameters = [], requestBody }, valid) => {
       ...faults.map((fault) => fc.record({ ...fit, ...fault })),
     )
     .map(({ params, query, headers, type, body }) => ({
-      // With nothing but dots in it, a segment would lead to another route.
+      // An empty segment, `.` or `..` would lead to another route.
       params: mapValues({ ...valid.params, ...params }, (value) =>
         /^\.{0,2}$/.test(value) ? "-" : value,
       ),
@@ -73,7 +73,7 @@ const requestsFor = ({ path, parameters = [], requestBody }, valid) => {
     }));
 };
 
-/** Each optional parameter is one more way to miss, so some requests go without. */
+/** The operation without its optional parameters, whose random values often match nothing. */
 const bare = (operation) => ({
   ...operation,
   parameters: operation.parameters?.filter(({ required }) => required),

@@ -64,7 +64,7 @@ describe.each(REPOSITORY_BACKENDS)("logins, tokens and attempts on %s", (backend
 
     skipAhead(50);
     await startSweeping(cleanupOf(storage), pino({ level: "silent" }))();
-    // Back in time, whatever is still stored would be found again.
+    // With the clock set back, any row that the cleanup missed would be found again.
     vi.useRealTimers();
     expect(await valueFrom(storage.logins.list(userId, { limit: 9 }))).toEqual(logins.slice(1));
     expect(await valueFrom(storage.personalTokens.list(userId, { limit: 9 }))).toEqual(

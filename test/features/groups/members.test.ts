@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { codeFor, update } from "../../core/accounts/support.ts";
 import { signUpAdmin, skipAhead } from "../../support/accounts.ts";
 import { BACKENDS } from "../../support/database.ts";
 import { bodyOf, expectProblem, PASSWORD, useService } from "../../support/service.ts";
@@ -31,14 +32,19 @@ describe.each(BACKENDS)("members on %s", (backend) => {
     }
   });
 
-  test("a code lets in one of those who use it at once, and a member doesn't spend it", async () => {
+  test("a code lets in only one of those who use it at once", async () => {
     const [owner, ...guests] = await signUpMany(service, 4);
     const invitation = await invite(owner, await groupOf(owner));
     expect(invitation.code).toMatch(/^tgi_/);
+    const statuses = await statusesOf(...guests.map((user) => join(user, invitation)));
+    expect(statuses).toEqual([200, 404, 404]);
+  });
+
+  test("a member who sends a code keeps their role, and doesn't spend it", async () => {
+    const [owner, guest] = await signUpMany(service, 2);
+    const invitation = await invite(owner, await groupOf(owner));
     expect((await bodyOf(join(owner, invitation))).role).toBe("owner");
-    expect(await statusesOf(...guests.map((user) => join(user, invitation)))).toEqual([
-      200, 404, 404,
-    ]);
+    expect((await bodyOf(join(guest, invitation))).role).toBe("reader");
   });
 
   test("anyone with a code sees what it is for, which doesn't spend it", async () => {
@@ -56,7 +62,7 @@ describe.each(BACKENDS)("members on %s", (backend) => {
     await expectVoid(owner, invitation);
   });
 
-  test("a join may be repeated, but only while it has lasted", async () => {
+  test("a spent code is unlisted, and its user may repeat the join until they are removed", async () => {
     const [owner, guest] = await signUpMany(service, 2);
     const id = await groupOf(owner);
     const invitation = await invite(owner, id);
@@ -76,44 +82,48 @@ describe.each(BACKENDS)("members on %s", (backend) => {
     await expectVoid(guest, invitation);
   });
 
-  test.each(["demoted", "removed", "disabled", "reset"])(
-    "an invitation is void for good once its maker is %s",
-    async (fate) => {
-      const [owner, maker, guest] = await signUpMany(service, 3);
-      const admin = await signUpAdmin(service);
-      const id = await groupOf(owner, [maker, "owner"]);
-      const [invitation, others] = [await invite(maker, id), await invite(owner, id)];
-      const path = `/v1/admin/users/${maker.id}`;
-      if (fate === "demoted") {
+  test.each(
+    Object.entries({
+      async demoted(owner, id, maker) {
         for (const role of ["editor", "owner"]) await bodyOf(setRole(owner, id, maker, role));
-      } else if (fate === "removed") {
+      },
+      async removed(owner, id, maker) {
         await bodyOf(remove(owner, id, maker), 204);
         await bodyOf(join(maker, await invite(owner, id, "owner")));
-      } else if (fate === "disabled") {
-        for (const disabled of [true, false])
-          await bodyOf(admin.send("PATCH", path, { json: { disabled } }));
-      } else {
-        const { code } = (await service.dependencies.accounts.issueResetCode(maker.id)).value;
-        await bodyOf(
-          service.send("POST", "/v1/password-reset", { json: { code, newPassword: PASSWORD } }),
-          204,
-        );
-      }
-      await expectVoid(guest, invitation);
-      await bodyOf(join(guest, others));
-    },
-  );
+      },
+      async disabled(_owner, _id, maker) {
+        const admin = await signUpAdmin(service);
+        for (const disabled of [true, false]) await bodyOf(update(admin, maker, { disabled }));
+      },
+      async reset(_owner, _id, maker) {
+        const json = {
+          code: await codeFor(await signUpAdmin(service), maker),
+          newPassword: PASSWORD,
+        };
+        await bodyOf(service.send("POST", "/v1/password-reset", { json }), 204);
+      },
+    }),
+  )("an invitation is void for good once its maker is %s", async (_, happen) => {
+    const [owner, maker, guest] = await signUpMany(service, 3);
+    const id = await groupOf(owner, [maker, "owner"]);
+    const [invitation, others] = [await invite(maker, id), await invite(owner, id)];
+    await happen(owner, id, maker);
+    await expectVoid(guest, invitation);
+    await bodyOf(join(guest, others));
+  });
 
-  test("the last owner can't delete their account; if an admin does, the senior member of the highest role takes over", async () => {
+  test("the last owner of a group with other members can't delete their account", async () => {
+    const [owner, reader] = await signUpMany(service, 2);
+    await groupOf(owner, [reader, "reader"]);
+    await expectProblem(deleteMe(owner), 409, "last_owner");
+  });
+
+  test("if an admin deletes the last owner, the senior member of the highest role takes over", async () => {
     const [owner, reader, junior, senior] = await signUpMany(service, 4);
     const id = await groupOf(owner, [reader, "reader"], [senior, "editor"], [junior, "editor"]);
-    await expectProblem(deleteMe(owner), 409, "last_owner");
     await bodyOf((await signUpAdmin(service)).send("DELETE", `/v1/admin/users/${owner.id}`), 204);
-    expect(await Promise.all([reader, junior, senior].map((user) => roleIn(user, id)))).toEqual([
-      "reader",
-      "editor",
-      "owner",
-    ]);
+    const roles = await Promise.all([reader, junior, senior].map((user) => roleIn(user, id)));
+    expect(roles).toEqual(["reader", "editor", "owner"]);
   });
 
   const disable = (user) => service.dependencies.users.update(user.id, { disabled: true });

@@ -22,7 +22,7 @@ const clubOf = async ({ service, model }) => {
   return club;
 };
 
-/** Makes the user of a world `withLogin` an owner, and gives the group's id. */
+/** Makes the user of a `withLogin` world an owner of the run's group. Returns the group's id. */
 export const makeOwner = async (world) => {
   const { founder, id } = await clubOf(world);
   const { user } = world;

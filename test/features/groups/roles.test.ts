@@ -2,19 +2,16 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { personalToken, signUpAdmin } from "../../support/accounts.ts";
 import { BACKENDS } from "../../support/database.ts";
 import { filled, operations } from "../../support/openapi.ts";
+import { rows } from "../../support/rows.ts";
 import { bodyOf, useService } from "../../support/service.ts";
 import { groupOf, invite, remove, signUpMany, within } from "./support.ts";
 
-const rows = Object.assign(
-  {},
-  ...Object.values(import.meta.glob("../*/access.ts", { eager: true, import: "default" })),
-);
 const shared = operations.filter(({ parameters = [] }) =>
   parameters.some(({ name }) => name === "group"),
 );
 const onGroup = operations.filter(({ path }) => path.startsWith("/v1/groups/{id}"));
 
-// Each caller's refusal under the rules read, write and account. Nothing means that they get in.
+// The status with which each access rule refuses each caller. A missing rule lets them in.
 const REFUSALS = {
   stranger: { read: 404, write: 404, account: 404 },
   admin: { read: 404, write: 404, account: 404 },

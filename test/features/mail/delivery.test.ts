@@ -61,15 +61,36 @@ test.each([
   expect(log.error).toHaveBeenCalledOnce();
 });
 
-test("nothing typed adds a header, a recipient or a line, and closing waits for the mail", async () => {
+test.each([
+  "a@example.org\r\nBcc: e@example.org",
+  "a@example.org,e@example.org",
+  "a@example.org <e@example.org>",
+  "a@example.org;e",
+  "e%example.net@example.org",
+])("%j is refused, since it could name another recipient", async (address) => {
+  const service = await startService({ database, mail });
+  await expectProblem(putAddress(await service.signUp(), address), 400, "invalid_request");
+});
+
+test("a username adds no header, recipient or line to a mail", async () => {
   const { inbox, service, user } = await start(NO_TLS, "a\r\nBcc: e@example.org\r\nCode: 1");
-  for (const rest of ["\r\nBcc: e@example.org", ",e@example.org", " <e@example.org>", ";e"])
-    await expectProblem(putAddress(user, `a@example.org${rest}`), 400, "invalid_request");
-  await bodyOf(putAddress(user, "e%example.net@example.org"), 400);
   await bodyOf(putAddress(user, "o'neil+x@example.org"), 202);
+  await service.dependencies.outbox.finished();
+  await bodyOf(confirm(user, codeIn(inbox[0])), 204);
+  // Only a mail to a confirmed address has the username.
+  const json = { username: user.username, purpose: "login" };
+  await bodyOf(service.send("POST", "/v1/auth/mail", { json }), 202);
+  await service.dependencies.outbox.finished();
+  expect(inbox[1].text).toContain("Bcc: e@example.org");
+  expect(inbox.map(({ to }) => to)).toEqual(Array(2).fill(["o'neil+x@example.org"]));
+  expect(inbox.map(({ text }) => text.match(/^(Bcc|Code):/gm))).toEqual(Array(2).fill(["Code:"]));
+});
+
+test("closing the service waits for a mail that is being sent", async () => {
+  const { inbox, service, user } = await start(NO_TLS);
+  await bodyOf(putAddress(user, "ada@example.org"), 202);
   await service.close();
-  expect(inbox.map(({ to }) => to)).toEqual([["o'neil+x@example.org"]]);
-  expect(inbox[0].text.match(/^(Bcc|Code):/gm)).toEqual(["Code:"]);
+  expect(inbox).toMatchObject([{ to: ["ada@example.org"] }]);
 });
 
 test("a failed delivery is logged without the code, even if the server quotes it", async () => {
@@ -83,7 +104,7 @@ test("a failed delivery is logged without the code, even if the server quotes it
   expect(JSON.stringify(service.logs)).not.toMatch(new RegExp(`${codeIn(inbox[0])}|p(@|%40)ss`));
 });
 
-test("the answer waits for no lookup", async () => {
+test("a request for a code is answered before its user is looked up", async () => {
   const service = await startService({ database, mail });
   let release = (_) => {};
   const lookup = new Promise((resolve) => {

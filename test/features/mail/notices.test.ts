@@ -29,16 +29,19 @@ describe.each(BACKENDS)("changes to an account with an address on %s", (backend)
   test.each([
     ["changing", /^ada@example.org .+has replaced this one$/],
     ["removing", /^ada@example.org .+was removed$/],
-  ])("%s it ends the other logins, and tells the former address", async (change, notice) => {
-    const user = await withAddress(service);
-    const other = await service.logIn(user.username);
-    const code = await propose(service, user, "new@example.org");
-    expect(await works(other)).toBe(true);
-    const request = () =>
-      change === "changing" ? confirm(user, code) : user.send("DELETE", "/v1/me/email");
-    expect(await noticesOf(request)).toEqual([expect.stringMatching(notice)]);
-    expect([await works(user), await works(other)]).toEqual([true, false]);
-  });
+  ])(
+    "%s the address ends the other logins, and tells the former address",
+    async (change, notice) => {
+      const user = await withAddress(service);
+      const other = await service.logIn(user.username);
+      const code = await propose(service, user, "new@example.org");
+      expect(await works(other)).toBe(true);
+      const request = () =>
+        change === "changing" ? confirm(user, code) : user.send("DELETE", "/v1/me/email");
+      expect(await noticesOf(request)).toEqual([expect.stringMatching(notice)]);
+      expect([await works(user), await works(other)]).toEqual([true, false]);
+    },
+  );
 
   test("a password sent with a removal must be right", async () => {
     const user = await withAddress(service);

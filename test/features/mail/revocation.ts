@@ -84,7 +84,7 @@ export const steps = {
       model.give({ kind: "access", user, login: randomUUID(), secret: session.accessToken });
       return;
     }
-    // It was a wrong try at whichever code stands.
+    // The failed login counts as a wrong try against the user's current code.
     for (const other of model.credentials.filter((c) => c.user === user && c.kind === code.kind)) {
       other.wrongTries = (other.wrongTries ?? 0) + 1;
       if (other.wrongTries === 5) model.revoke(other);

@@ -21,7 +21,7 @@ test("a restore keeps addresses and codes, and instances count wrong tries toget
   ];
   await bodyOf(logInBy(one, user, kept));
   const code = await ask(two, user, "login");
-  expect(code).toBeDefined();
+  expect(code).toMatch(/^\w{4}(-\w{4}){3}$/);
   await Promise.all([one, two, one, two, one].map((at) => bodyOf(logInBy(at, user, "0"), 401)));
   await bodyOf(logInBy(two, user, code), 401);
 });

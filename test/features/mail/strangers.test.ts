@@ -21,7 +21,7 @@ test("a mailbox gets ten codes, however it is spelled, and more only once it ans
   const other = await service.signUp();
   await expectProblem(putAddress(other, "ADA@example.org"), 429, "too_many_attempts");
   await bodyOf(confirm(user, code), 204);
-  expect(await propose(service, other, "ADA@example.org")).toBeDefined();
+  await bodyOf(confirm(other, await propose(service, other, "ADA@example.org")), 204);
 });
 
 test("one client has fifty addresses mailed, over all its accounts", async () => {

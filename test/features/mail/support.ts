@@ -35,7 +35,7 @@ export const withAddress = async (service) => {
   return user;
 };
 
-/** The code, if one is mailed. */
+/** Requests a code by mail, and returns it, or undefined if no mail was sent. */
 export const ask = (service, { username }, purpose) =>
   codeOf(service, () => service.send("POST", "/v1/auth/mail", { json: { username, purpose } }));
 

@@ -9,7 +9,7 @@ import { outputOf, startProcess } from "./processes.ts";
 import { follow } from "./tutorial.ts";
 import { edit } from "./upgrade-support.ts";
 
-// Without what npm and Vitest have added, which would lead back to this checkout.
+// The environment without npm's and Vitest's additions, which would lead back to this checkout.
 const env = Object.fromEntries(
   Object.entries(process.env).filter(
     ([name]) => !/^(npm_(?!config)|VITEST|NODE_ENV)|prefix$/.test(name),
@@ -40,7 +40,7 @@ test.concurrent("the tarball serves, with its page", async ({ expect, onTestFini
   await signUp(url);
 });
 
-/** A new project, in which our own packages stand in for an install, which takes long. */
+/** A new project that links to Tagger's node_modules, since a real install takes long. */
 const linkedProject = async (features) => {
   const project = join(folder, `with-${features.replaceAll(",", "-")}`, "shop");
   await tagger(`new ${project} --with=${features}`);
@@ -55,7 +55,7 @@ const compile = async (project) => {
   await npm(project, "exec --no -- tsc --noEmit");
 };
 
-// The next test has groups alone.
+// A project with only groups is compiled by the test of field kinds below.
 test.concurrent.for([...OFFERED.filter((name) => name !== "groups"), OFFERED.join()])(
   "a project with %s passes the linter and the compiler",
   async (features, { expect }) => {
@@ -78,7 +78,7 @@ const linesUnder = (path) =>
     .filter((name) => name.endsWith(".ts"))
     .reduce((sum, name) => sum + readFileSync(join(path, name), "utf8").split("\n").length - 1, 0);
 
-test.concurrent("a resource is short, and the tools refuse what a hand has made unclear", async ({
+test.concurrent("a generated resource is short, and the tools refuse manual edits that they can't follow", async ({
   expect,
 }) => {
   const project = await linkedProject("");

@@ -6,7 +6,7 @@ import { join } from "node:path";
 /** Packs Tagger before any test starts, since that may rebuild the files which other tests copy. */
 export default ({ provide }) => {
   const folder = mkdtempSync(join(tmpdir(), "tarball-"));
-  // The build is fresh already. npm 10 repeats it all the same.
+  // The build is fresh, so scripts are skipped. npm 10 runs `prepare` even so.
   execFileSync("npm", ["pack", "--ignore-scripts", "--pack-destination", folder], {
     stdio: "pipe",
   });

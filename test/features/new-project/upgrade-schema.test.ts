@@ -42,7 +42,7 @@ describe("a project's first migration as it was pinned, and then its upgrade", (
     },
   );
 
-  test("don't, after a migration that lacks its marker", async () => {
+  test("build something else if a migration lacks its marker", async () => {
     const scripts = [...scriptsAfter(PINNED), "CREATE TABLE only_ours (id uuid);"];
     expect(await upgraded([], scripts)).not.toEqual(await madeToday([]));
   });
@@ -117,7 +117,7 @@ test.each([
   ["added notes", { users: { id: uuid }, notes: {} }, { users: { id: uuid }, notes: { id: uuid } }],
   ["changed users.id", { users: { id: text } }, { users: { id: integer } }],
   ["changed users", { people: { id: uuid } }, { users: { id: uuid, motto: text } }],
-])("it is refused if both sides have %s", (clash, ...tables) => {
+])("an upgrade is refused if both sides have %s", (clash, ...tables) => {
   const [base, yours, theirs] = [{ users: { id: uuid } }, ...tables].map(snapshot);
   expect(() => mergeSnapshot({ base, yours, theirs })).toThrow(`both ${clash}. Rename`);
 });

@@ -7,7 +7,7 @@ import { applyChanges } from "../../../src/cli/upgrade/apply.ts";
 import { planUpgrade } from "../../../src/cli/upgrade/plan.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 
-// Neither the developer's settings nor a hook's repository may reach these.
+// Keeps the developer's git settings, and the variables of a git hook, away from these commands.
 const env = { PATH: process.env.PATH, GIT_CONFIG_NOSYSTEM: "1" };
 const AUTHOR = ["-c", "user.name=Test", "-c", "user.email=test@example.com"];
 

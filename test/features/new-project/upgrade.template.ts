@@ -10,7 +10,7 @@ import { commit, edit, git, read } from "./upgrade-support.ts";
 const folder = scratchFolder();
 const [older, newer] = [resolve("."), join(folder, "newer")];
 
-// Without what npm and Vitest have added, which would lead back to this checkout.
+// A bare environment, since npm's and Vitest's variables would lead back to this checkout.
 const env = {
   HOME: process.env.HOME,
   PATH: [join(folder, "node_modules/.bin"), process.env.PATH].join(delimiter),

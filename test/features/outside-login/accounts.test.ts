@@ -33,7 +33,7 @@ describe.each(BACKENDS)("outside login on %s", (backend) => {
     expect((await users.summarizeAccess(user.id)).value.logins).toBe(0);
   });
 
-  test("a person is their subject, whatever their name", async () => {
+  test("a person is known by their subject, and never gets the account that has their name", async () => {
     const [local, who] = [await service.signUp("ada"), someone("ADA")];
     const user = await enter(service, "hub", who);
     expect(user.id).not.toBe(local.id);
@@ -49,11 +49,11 @@ describe.each(BACKENDS)("outside login on %s", (backend) => {
     ["\u200b", /^user(-\d+)?$/],
     ["a\0b\ud800\n c", /^ab c$/],
     ["x".repeat(300), /^x{100}$/],
-  ])("odd name %#", async (login, name) => {
+  ])("an unusable name from the provider is tidied or replaced (%#)", async (login, name) => {
     expect((await enter(service, "hub", someone(login))).username).toMatch(name);
   });
 
-  test.each([undefined, "", 2 ** 53, {}])("the id %j is nobody", async (id) => {
+  test.each([undefined, "", 2 ** 53, {}])("the id %j fails the login", async (id) => {
     expect(await goThrough(service, "hub", { id })).toBe("/?login_error=provider_failed");
   });
 
@@ -65,16 +65,28 @@ describe.each(BACKENDS)("outside login on %s", (backend) => {
     expect(users.map(({ username }) => username)).toEqual(["twin", "twin", "twin"]);
   });
 
-  test("a flow finishes once, in its browser, at its provider and in time", async () => {
+  test("a flow finishes only in the browser that began it, and a stray callback doesn't spend it", async () => {
     const flow = await approach(service, "hub", someone());
     const other = await approach(service, "hub", someone());
     expect(await newBrowser().comeBack(service, flow.callback)).toBe(ENDED);
     expect(await flow.comeBack(service, other.callback)).toBe(ENDED);
+    expect(await flow.finish()).toBe("/");
+  });
+
+  test("a flow finishes once, also in a race", async () => {
+    const flow = await approach(service, "hub", someone());
     expect((await Promise.all([flow.finish(), flow.finish()])).sort()).toEqual(["/", ENDED]);
-    expect(await other.comeBack(service, other.callback.replace("/hub/", "/shut/"))).toBe(ENDED);
-    const late = await approach(service, "hub", someone());
+  });
+
+  test("a flow doesn't finish at another provider's callback", async () => {
+    const flow = await approach(service, "hub", someone());
+    expect(await flow.comeBack(service, flow.callback.replace("/hub/", "/shut/"))).toBe(ENDED);
+  });
+
+  test("a flow expires after ten minutes", async () => {
+    const flow = await approach(service, "hub", someone());
     skipAhead(601);
-    expect(await late.finish()).toBe(ENDED);
+    expect(await flow.finish()).toBe(ENDED);
   });
 
   test("a disabled account stays out", async () => {

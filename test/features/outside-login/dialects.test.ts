@@ -93,13 +93,22 @@ test("an id may be nested", async () => {
   expect((await enter(service, "company", ADA)).username).toBe("ada");
 });
 
-test("openid is always asked for, a clock may be ahead, and an old login there can be refused", async () => {
-  const { config } = await strictProvider();
-  const service = await serve({ ...config, scope: "email", max_age_seconds: 0 });
+test("the scope openid is added to the configured one", async () => {
+  const service = await serve({ ...(await strictProvider()).config, scope: "email" });
   const asked = new URL(await newBrowser().start(service, "company")).searchParams;
-  expect([asked.get("scope"), asked.get("max_age")]).toEqual(["openid email", "0"]);
-  const fresh = { ...ADA, nbf: seconds() + 45, auth_time: seconds() };
-  expect(await goThrough(service, "company", fresh)).toBe("/");
+  expect(asked.get("scope")).toBe("openid email");
+});
+
+test("the provider's clock may be ahead", async () => {
+  const service = await serve((await strictProvider()).config);
+  expect(await goThrough(service, "company", { ...ADA, nbf: seconds() + 45 })).toBe("/");
+});
+
+test("max_age_seconds is sent to the provider, and refuses an older login there", async () => {
+  const service = await serve({ ...(await strictProvider()).config, max_age_seconds: 0 });
+  const asked = new URL(await newBrowser().start(service, "company")).searchParams;
+  expect(asked.get("max_age")).toBe("0");
+  expect(await goThrough(service, "company", { ...ADA, auth_time: seconds() })).toBe("/");
   expect(await goThrough(service, "company", { ...ADA, auth_time: seconds() - 600 })).toBe(FAILED);
 });
 

@@ -17,7 +17,7 @@ describe.each(BACKENDS)("a user whom a provider vouches for, on %s", (backend) =
     expect([second, onNewUser.mock.calls]).toEqual([first, [[first]]]);
   });
 
-  test("is taken back with their identity if that fails", async () => {
+  test("is rolled back with their identity if the set-up fails", async () => {
     const refusal = err({ kind: "Refused" });
     const parts = { ...storage, onNewUser: async () => refusal };
     expect(await signUp(parts, person("2"), "refused")).toEqual(refusal);

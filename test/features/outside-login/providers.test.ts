@@ -40,11 +40,19 @@ test("a login finishes on another instance, survives a restore, and is its issue
   expect((await enter(moved, "company", "ada")).id).not.toBe(id);
 });
 
-test("an issuer's own trailing slash needn't be written, and both cookies are Secure", async () => {
+test("an issuer's own trailing slash needn't be written", async () => {
   const service = await serve((await company("/")).config);
-  expect((await bodyOf(service.send("GET", "/v1/auth"))).providers).toEqual([
-    { id: "company", label: "Company" },
-  ]);
+  expect(await goThrough(service, "company", "ada")).toBe("/");
+});
+
+test("/v1/auth lists each provider with its label", async () => {
+  const service = await serve({ issuer: "http://127.0.0.1:1", client_id: "a", label: "Company" });
+  const { providers } = await bodyOf(service.send("GET", "/v1/auth"));
+  expect(providers).toEqual([{ id: "company", label: "Company" }]);
+});
+
+test("under an https public URL, both cookies are Secure", async () => {
+  const service = await serve((await company()).config);
   const start = await newBrowser().visit(`${service.url}/v1/auth/company/start`);
   expect(start.headers.get("set-cookie")).toMatch(/^__Host-.*HttpOnly; Secure; SameSite=Lax/);
   const { visit, callback } = await approach(service, "company", "ada");
@@ -52,7 +60,7 @@ test("an issuer's own trailing slash needn't be written, and both cookies are Se
   expect(back.headers.get("set-cookie")).toMatch(/refresh=.*Secure/);
 });
 
-test("another issuer is logged in both spellings", async () => {
+test("a provider that names another issuer fails, and the log has both", async () => {
   const { config } = await company("/realm");
   const service = await serve(config);
   expect(await newBrowser().start(service, "company")).toBe(FAILED);
@@ -61,19 +69,29 @@ test("another issuer is logged in both spellings", async () => {
   );
 });
 
-test("a refusal, or closed registration, ends on the page", async () => {
-  const service = await serve((await company()).config, { auth: { registration: "closed" } });
+test("a refusal at the provider redirects to the page with its code", async () => {
+  const service = await serve((await company()).config);
   expect(await goThrough(service, "company", "")).toBe("/?login_error=provider_refused");
+});
+
+test("closed registration keeps a new person out", async () => {
+  const service = await serve((await company()).config, { auth: { registration: "closed" } });
   expect(await goThrough(service, "company", "ada")).toBe("/?login_error=registration_closed");
 });
 
-test("a provider that is down needs no restart, and a silent one is given up on", async () => {
+test("a provider that was down works again without a restart", async () => {
   const site = await company();
   const { handle } = site;
   site.handle = (request) => request.destroy();
-  const service = await serve({ ...site.config, timeout_seconds: 2 });
+  const service = await serve(site.config);
   expect(await newBrowser().start(service, "company")).toBe(FAILED);
   site.handle = handle;
+  expect(await goThrough(service, "company", "ada")).toBe("/");
+});
+
+test("a provider that doesn't answer times out", async () => {
+  const site = await company();
+  const service = await serve({ ...site.config, timeout_seconds: 2 });
   const browser = await approach(service, "company", "ada");
   site.handle = () => {};
   expect(await browser.finish()).toBe(FAILED);
@@ -115,6 +133,9 @@ test("faults are named by key, and show no secret", async () => {
   expect(message).toMatch(/providers.B: must be named/);
   expect(message).toMatch(/providers.c.token_url: is required/);
   expect(message).not.toContain("hunter2");
+});
+
+test("a provider needs api.public_url", async () => {
   await expect(serve({ issuer: "http://127.0.0.1", client_id: "a" }, { api: {} })).rejects.toThrow(
     "api.public_url: is required",
   );

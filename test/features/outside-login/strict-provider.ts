@@ -9,15 +9,16 @@ const { privateKey } = await generateKeyPair("RS256");
 const secretsIn = (request, form) => {
   const basic = atob(request.headers.authorization?.slice("Basic ".length) ?? "");
   return {
-    // As some servers do, it takes no escape that wasn't needed.
+    // Like some real servers, it refuses credentials with unnecessary escapes.
     client_secret_basic: basic === `my-client_1:${encodeURIComponent(CLIENT.client_secret)}`,
     client_secret_post: form.get("client_secret") === CLIENT.client_secret,
   };
 };
 
 /**
- * An OpenID server with the habits that oidc-provider lacks. It lists both ways of sending a secret, and holds the
- * client to `method`. Whoever logs in gives their ID token's claims as JSON, in `as`. `answers` replace those of a path.
+ * An OpenID server with quirks that oidc-provider lacks. It advertises both ways of sending a
+ * secret, but accepts only `method`. The query parameter `as` gives the ID token's claims, as JSON.
+ * An entry of `answers` replaces the response for its path.
  */
 export const strictProvider = async ({ method = "client_secret_post", tenants = false } = {}) => {
   const site = await listening();

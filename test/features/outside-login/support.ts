@@ -9,7 +9,7 @@ export const withProviders = (providers, more = {}) => ({
   ...more,
 });
 
-/** Keeps cookies, and follows no redirect unasked. */
+/** A minimal browser, which keeps cookies and follows no redirect by itself. */
 export const newBrowser = () => {
   const jar = new Map();
   const visit = async (url, { headers, ...init } = {}) => {
@@ -51,7 +51,7 @@ export const newBrowser = () => {
   return browser;
 };
 
-/** Goes as far as the provider's redirect. With a `user`, it is to link. */
+/** Runs a flow up to the provider's redirect back. With a `user`, the flow links an identity. */
 export const approach = async (service, provider, who, user?, password?, otp?) => {
   const browser = newBrowser();
   const link = () =>
@@ -65,9 +65,10 @@ export const approach = async (service, provider, who, user?, password?, otp?) =
   return { ...browser, callback, finish: (at = service) => browser.comeBack(at, callback) };
 };
 
-/** Gives the page on which the browser ends. */
+/** Runs a whole flow, and returns the URL at which the browser ends up. */
 export const goThrough = async (...args) => (await approach(...args)).finish();
 
+/** Logs in through a provider, and returns a client for that user. */
 export const enter = async (service, provider, who) => {
   const browser = await approach(service, provider, who);
   await browser.finish();

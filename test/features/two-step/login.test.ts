@@ -28,7 +28,7 @@ describe.each(BACKENDS)("logging in with a second step on %s", (backend) => {
     for (const otp of [undefined, " "]) await expectProblem(logIn(otp), 401, "otp_required");
     await expectProblem(logIn(codeOf(secret)), 401, "wrong_otp");
     const next = codeOf(secret, 1);
-    expect((await bodyOf(logIn(next, "a wrong password"), 401)).code).not.toMatch(/otp/);
+    await expectProblem(logIn(next, "a wrong password"), 401, "wrong_credentials");
     await bodyOf(logIn(` ${next.slice(0, 3)} ${next.slice(3)}`));
     await expectProblem(logIn(next), 401, "wrong_otp");
   });

@@ -48,7 +48,7 @@ describe.each(BACKENDS)("managing the second step on %s", (backend) => {
     await bodyOf(logInWith(service, user));
   });
 
-  test("it goes with its account", async () => {
+  test("deleting the account deletes its authenticator", async () => {
     const user = await turnOn(await service.signUp());
     const json = { password: PASSWORD, otp: user.recoveryCodes[0] };
     await bodyOf(user.send("DELETE", "/v1/me", { json }), 204);

@@ -32,7 +32,7 @@ describe.each(BACKENDS)("with the second step on, on %s", (backend) => {
     await expectProblem(begin(earlier), 403, "otp_required");
     await expectProblem(deleteMe(last), 403, "otp_required");
     await expectProblem(begin(last, { password: "wrong" }), 403, "wrong_password");
-    // One that is abandoned is no dead end.
+    // A secret that is never confirmed doesn't stop the login from asking for another.
     await bodyOf(begin(last));
     await bodyOf(confirm(last, codeOf((await bodyOf(begin(last))).secret)));
     await expectProblem(turnOff(last), 403, "otp_required");

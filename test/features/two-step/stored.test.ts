@@ -25,7 +25,7 @@ test("in memory, of requests with the same code, one passes", async () => {
   await expectOneWinner([service, service]);
 });
 
-test("a restore keeps the second step, and the command turns it off", async () => {
+test("a restore keeps the second step, whose recovery codes are stored only as digests", async () => {
   const old = await startService({ database: await migratedDatabase() });
   const user = await turnOn(await old.signUp());
   const [spent, left] = user.recoveryCodes;
@@ -39,8 +39,12 @@ test("a restore keeps the second step, and the command turns it off", async () =
   const service = await startService({ database });
   await expectProblem(logInWith(service, user, spent), 401, "wrong_otp");
   for (const otp of [left, codeOf(user.secret, 1)]) await bodyOf(logInWith(service, user, otp));
+});
 
-  const env = environmentFor(database);
+test("`user reset-two-step` turns the second step off", async () => {
+  const service = await startService({ database: await migratedDatabase() });
+  const user = await turnOn(await service.signUp());
+  const env = environmentFor(service.database);
   const { code, stdout } = await runCommand(["user", "reset-two-step", user.username], { env });
   expect([code, stdout]).toEqual([0, expect.stringContaining("The second step is off.")]);
   await bodyOf(logInWith(service, user));

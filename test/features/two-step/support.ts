@@ -1,7 +1,7 @@
 import { TOTP } from "otpauth";
 import { bodyOf, PASSWORD } from "../../support/service.ts";
 
-/** What an app shows, so many time steps from now. */
+/** The code that an authenticator app shows, `steps` time steps from now. */
 export const codeOf = (secret, steps = 0) =>
   new TOTP({ secret }).generate({ timestamp: Date.now() + steps * 30_000 });
 
@@ -15,7 +15,7 @@ export const turnOff = (user, otp?) =>
 
 export const stateOf = (user) => bodyOf(user.send("GET", "/v1/me/totp"));
 
-/** Uses the present time step up, so the next one is the first that logs in. */
+/** Turns the second step on, which spends the current time step. Log in with the next one. */
 export const turnOn = async (user) => {
   const { secret } = await bodyOf(begin(user));
   const { recoveryCodes } = await bodyOf(confirm(user, codeOf(secret)));

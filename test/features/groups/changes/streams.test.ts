@@ -4,10 +4,10 @@ import { expectProblem, useService } from "../../../support/service.ts";
 import { watch } from "../../changes/support.ts";
 import { groupOf, signUpMany, within } from "../support.ts";
 
-describe.each(BACKENDS)("on %s", (backend) => {
+describe.each(BACKENDS)("a group's event streams on %s", (backend) => {
   const service = useService(backend);
 
-  test("streams count against their reader in every library, and against nobody else", async () => {
+  test("count against their reader in every library, and against nobody else", async () => {
     const [owner, reader] = await signUpMany(service, 2);
     const id = await groupOf(owner, [reader, "reader"]);
     await Promise.all(Array.from({ length: 20 }, () => watch(within(reader, id))));

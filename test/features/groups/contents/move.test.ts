@@ -33,7 +33,7 @@ describe.each(BACKENDS)("moving contents on %s", (backend) => {
     expect([await itemsOf(user, "/v1/trash"), await itemsOf(group, "/v1/trash")]).toEqual([[], []]);
   });
 
-  test("gives a new id to one whose id is taken there", async () => {
+  test("gives a content a new id if the target library has its id", async () => {
     const user = await service.signUp();
     const moveTo = await groupOf(user);
     const group = within(user, moveTo);

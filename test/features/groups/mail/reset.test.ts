@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { ENDED_BY_RESET } from "../../../../src/domain/accounts/revocation.ts";
+import { codeFor } from "../../../core/accounts/support.ts";
 import { personalToken, signUpAdmin, works } from "../../../support/accounts.ts";
 import { BACKENDS, migratedDatabase, query } from "../../../support/database.ts";
 import { bodyOf, startService, useService } from "../../../support/service.ts";
@@ -8,10 +9,7 @@ import { groupOf, invite, join } from "../support.ts";
 
 const isOk = async (answer) => (await answer).ok;
 
-const codeFor = async (admin, { id }) =>
-  (await bodyOf(admin.send("POST", `/v1/admin/users/${id}/reset-code`), 201)).code;
-
-/** An admin who has one of each thing, and for each the way to try whether it still works. */
+/** An admin with every kind of access that a reset ends. `working` lists those that still work. */
 const equip = async (service) => {
   const user = await signUpAdmin(service);
   await bodyOf(confirm(user, await propose(service, user)), 204);
@@ -35,7 +33,7 @@ const equip = async (service) => {
     // #region tagger
     shares: () => isOk(service.send("GET", `${new URL(share.url, service.url).pathname}/items`)),
     // #endregion
-    // Last, because it is a reset itself.
+    // Tried last, because using a reset code ends all the others.
     resetCode: () => isOk(resetBy(service, resetCode)),
   };
   const working = async () => {

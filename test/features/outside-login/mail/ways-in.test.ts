@@ -16,7 +16,7 @@ const hub = await plainProvider();
 afterAll(hub.close);
 const settings = withProviders({ hub: hub.config }, { mail });
 
-describe.each(BACKENDS)("on %s", (backend) => {
+describe.each(BACKENDS)("outside login with mail on %s", (backend) => {
   const service = useService(backend, settings);
 
   test("the address is told when an identity is linked and unlinked", async () => {

@@ -8,7 +8,7 @@ import { goThrough, withProviders } from "../support.ts";
 const hub = await plainProvider();
 afterAll(hub.close);
 
-describe.each(BACKENDS)("on %s", (backend) => {
+describe.each(BACKENDS)("outside login with a second step on %s", (backend) => {
   const service = useService(backend, withProviders({ hub: hub.config }));
 
   test("linking an identity takes the second step's code, since the identity will skip it", async () => {
