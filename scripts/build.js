@@ -20,7 +20,7 @@ const isStale = () =>
     .some((path) => modified(path) > modified(stamp));
 
 if (!fs.existsSync("node_modules/typescript")) {
-  // As after `npm ci --omit=dev`, which must not destroy an earlier build.
+  // The compiler is missing, as after `npm ci --omit=dev`. An earlier build is then kept as it is.
   if (!fs.existsSync(stamp)) {
     console.error("Building needs the development dependencies. Run `npm ci --include=dev` first.");
     process.exitCode = 1;

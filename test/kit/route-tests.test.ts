@@ -5,7 +5,7 @@ import { damaged, fitting } from "../support/arbitraries.ts";
 import { checkProblemsAreListed } from "../support/listed-problems.ts";
 import { rowOf } from "../support/rows.ts";
 
-// The helpers that test a project's own routes, on what Tagger's routes never show them.
+// Tests of the helpers in test/support, on cases that Tagger's own routes don't have.
 
 const documented = (schema) => {
   const app = new OpenAPIHono();

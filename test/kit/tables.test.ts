@@ -102,7 +102,7 @@ describe("a table in memory and on PostgreSQL", () => {
     await query(postgres.database, script.join("\n"));
   });
 
-  // Each storage reads the clock for itself.
+  // `updatedAt` is left out of the comparison, because each storage reads the clock for itself.
   const seen = (result) =>
     JSON.stringify(result, (key, value) => (key === "updatedAt" ? undefined : value));
 
@@ -157,7 +157,8 @@ describe("a table in memory and on PostgreSQL", () => {
             list: (storage) =>
               storage.posts.list({ filter, order: "newest", after: postId, limit: 2, count: true }),
           };
-          // A row whose author is gone may break a second key.
+          // If the author is gone, a row could violate two keys, and the storages may report
+          // different ones.
           const isGone = !(await postgres.users.get(authorId)).ok;
           if (isGone && what === "mark") continue;
           if (isGone && what === "insert") for (const name in fields) delete fields[name];

@@ -35,7 +35,7 @@ const formats = {
   "date-time": moments,
   date: moments.map((moment) => moment.slice(0, 10)),
   time: moments.map((moment) => moment.slice(11, 19)),
-  // No mail and no request can reach these names.
+  // The domain .invalid never resolves, so no mail or request can leave the machine.
   email: fc.nat().map((n) => `user${n}@example.invalid`),
   uri: fc.nat().map((n) => `https://example.invalid/${n}`),
 };
@@ -102,7 +102,7 @@ const byType = {
   object: objects,
 };
 
-/** A schema may hold itself. */
+/** Bounds the values of a recursive schema. */
 const MAX_DEPTH = 6;
 
 const generated = (schema, known, depth) => {
@@ -125,11 +125,14 @@ const isObject = (value) => typeof value === "object" && value !== null && !Arra
 const merged = (one, other) =>
   isObject(one) && isObject(other) ? { ...one, ...other } : (one ?? other);
 
-/** Values that mostly fit a JSON Schema. Many share fields with `known`, a real one, and so hit. */
+/**
+ * Values that mostly fit a JSON Schema. Many reuse fields of the valid value `known`, so that they
+ * get past validation and name rows that exist.
+ */
 export const fitting = (given, known?, depth = 0) => {
   const schema = resolve(given);
   const made = generated(schema, known, depth + 1);
-  // An object is known field by field, so that each may stray alone.
+  // An object reuses `known` field by field, so that one field can differ while the rest are valid.
   const real = schema.properties ? undefined : (known ?? schema.example ?? schema.default);
   return real === undefined ? made : fc.oneof({ weight: 2, arbitrary: fc.constant(real) }, made);
 };

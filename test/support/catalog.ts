@@ -1,8 +1,8 @@
 import { query } from "./database.ts";
 
 /**
- * A database's schema as sorted lines, for comparing two. `ofColumns` are further facts of each
- * column, and `more` is a query for further lines.
+ * A database's schema as sorted lines, for comparing two databases. `ofColumns` names more columns
+ * of information_schema.columns to include, and `more` is a query for further lines.
  */
 export const catalogOf = (database, { ofColumns = [], more }) => {
   const facts = "udt_name, datetime_precision, collation_name, is_nullable, column_default";

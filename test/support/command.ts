@@ -46,7 +46,7 @@ export const spawnCommand = (
   return { child, pid: child.pid, cwd, seen, exited, stop };
 };
 
-/** Runs the command to its end, which comes too soon for V8's optimiser to repay its work. */
+/** Runs the command to its end. V8's optimiser is off, since it only slows so short a process. */
 export const runCommand = (args, options?) =>
   spawnCommand(args, { nodeFlags: ["--no-opt"], ...options }).exited;
 

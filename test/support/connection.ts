@@ -29,14 +29,17 @@ export const statusesAfterLargePost = async (service, path, framing, token = "")
   return (await text(socket)).match(/(?<=HTTP\/1.1 )\d+/g).map(Number);
 };
 
-/** Sends a request but for its last byte. The function that it gives sends that, and gets the status. */
+/**
+ * Sends a request without its last byte. The returned function sends that byte and gives the
+ * status.
+ */
 export const holdBack = async (service, { token }, line, body) => {
   const head = `Host: x\r\nAuthorization: Bearer ${token}\r\nContent-Type: application/json`;
   const socket = await openSocket(
     service,
     `${line} HTTP/1.1\r\n${head}\r\nConnection: close\r\nContent-Length: ${body.length + 1}\r\n\r\n${body}`,
   );
-  // By the time of this answer, the service has let the first request in.
+  // Once this later request is answered, the first one has passed the guard.
   await fetch(`${service.url}/v1/me`, { headers: { Authorization: `Bearer ${token}` } });
   return async () => {
     socket.write(" ");

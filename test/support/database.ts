@@ -10,7 +10,7 @@ export const asSuperuser = (task) => withConnection(inject("superuser"), task);
 /** The [database] section for an empty database, owned by a new role that is no superuser. */
 export const freshDatabase = (options = "") => asSuperuser((sql) => createDatabase(sql, options));
 
-/** The same with today's tables. It is a copy, which is quicker than running the migrations. */
+/** Like `freshDatabase`, with all tables. It copies a template, which is quicker than migrating. */
 export const migratedDatabase = () =>
   asSuperuser(async (sql) => {
     const template = inject("template");
@@ -39,7 +39,7 @@ const UNUSUAL_DEFAULTS = {
   idle_session_timeout: "5s",
 };
 
-/** A database that has these defaults for its role. */
+/** An empty database whose role has these default settings. */
 export const databaseWith = async (defaults) => {
   const database = await freshDatabase();
   const alter = ([name, value]) => `alter role current_user set ${name} = '${value}'`;
@@ -47,7 +47,7 @@ export const databaseWith = async (defaults) => {
   return database;
 };
 
-/** The role has its own schema, beside another application's users and extension. */
+/** A database with odd defaults, where the role has its own schema beside another application's. */
 export const unusualDatabase = async () => {
   const database = await databaseWith(UNUSUAL_DEFAULTS);
   await query(

@@ -2,11 +2,14 @@ import { randomUUID } from "node:crypto";
 import { expect } from "vitest";
 import { bodyOf, expectProblem, PASSWORD } from "./service.ts";
 
-/** A text of so many characters that takes the most room: four bytes each, and none repeats. */
+/** A text of `length` characters that is as large as possible: four bytes each, in no pattern. */
 export const incompressible = (length) =>
   Array.from({ length }, (_, n) => String.fromCodePoint(0x20000 + ((n * 7919) % 40_000))).join("");
 
-/** Checks of one field of a resource, each as a new user. Several names are for `isUnique`. */
+/**
+ * Checks for one field of a resource. Each signs up a new user. Only `isUnique` takes several
+ * names.
+ */
 export const checksOf = (service, resource, ...names) => {
   const [name] = names;
   const canChange = names.every(resource.canChange);
@@ -15,11 +18,11 @@ export const checksOf = (service, resource, ...names) => {
 
   const expectFault = async (answer, status, code) => {
     const { errors } = await expectProblem(answer, status, code);
-    // A fault in a list's entry has its place after the name.
+    // A fault in an array has a path such as `name.0`.
     expect([...new Set(errors.map(({ path }) => path.split(".")[0]))]).toEqual(names);
   };
 
-  /** Neither a new item nor a change takes these values. */
+  /** Checks that both POST and PATCH refuse each of these values. */
   const refuses = async (values) => {
     const user = await service.signUp();
     const item = await resource.create(user);
@@ -44,7 +47,7 @@ export const checksOf = (service, resource, ...names) => {
   return {
     refuses,
 
-    /** Each value comes back exactly, and setting it changes no other field. */
+    /** Checks that each value comes back exactly, and that setting it changes no other field. */
     async keeps(values) {
       const user = await service.signUp();
       for (const value of values) {
@@ -56,11 +59,13 @@ export const checksOf = (service, resource, ...names) => {
       }
     },
 
+    /** Checks the value that the field gets if it is left out. */
     async defaultsTo(value) {
       const item = await resource.create(await service.signUp(), { [name]: undefined });
       expect(item[name]).toEqual(value);
     },
 
+    /** Checks that the list finds an item by the field's value, and not by the value `butNot`. */
     async filters({ butNot }) {
       const user = await service.signUp();
       const item = await resource.create(user);
@@ -68,7 +73,9 @@ export const checksOf = (service, resource, ...names) => {
       expect(await resource.list(user, { [name]: butNot })).toEqual([]);
     },
 
-    /** `among` says whether another user's item counts too. */
+    /**
+     * Checks that a duplicate gets a 409. `among` is "all" if other users' items count, or "own".
+     */
     async isUnique({ among } = {}) {
       const [user, other] = [await service.signUp(), await service.signUp()];
       const item = await resource.create(user);
@@ -81,7 +88,10 @@ export const checksOf = (service, resource, ...names) => {
       await bodyOf(post(other, json), among === "all" ? 409 : 201);
     },
 
-    /** `parents` is a resource, or "users". `withIt` is what becomes of an item when its parent goes. */
+    /**
+     * Checks a reference to `parents`, which is a resource or "users". `withIt` says whether
+     * deleting the parent leaves the field "cleared" or the item "deleted".
+     */
     async refersTo(parents, { withIt }) {
       const [user, other] = [await service.signUp(), await service.signUp()];
       const isShared = parents === "users" || parents.isShared;

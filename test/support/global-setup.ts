@@ -11,7 +11,7 @@ const log = pino({ level: "silent" });
 const startServer = async (directory) => {
   const server = await openEmbeddedServer(project, directory, log);
   await withConnection(server.address, async (sql) => {
-    // It would keep visiting the hundreds of databases that the tests are done with.
+    // Autovacuum would keep visiting the hundreds of databases that the tests are done with.
     await sql`alter system set autovacuum = off`;
     await sql`select pg_reload_conf()`;
   });

@@ -10,12 +10,15 @@ const isLoggedAs = (template, path) => {
 
 const isListed = ({ responses }, { status, code }) => {
   const { description = "", content = {} } = responses[status] ?? {};
-  // An OAuth error has another code than the log, so there the status must do.
+  // An OAuth error is logged under another code than it is sent with, so only its status is
+  // checked.
   const isOAuth = content["application/json"]?.schema?.$ref?.endsWith("/OAuthError");
   return isOAuth || description.includes(`\`${code}\``);
 };
 
-/** The first is never sent, and the second refuses a request before any route has it. */
+/**
+ * No contract lists these: `client_gone` is never sent, and a 405 comes before any route is chosen.
+ */
 const NO_ROUTES_ANSWER = ["client_gone", "method_not_allowed"];
 
 const complaintsOf = (line) => {
@@ -32,7 +35,10 @@ const complaintsOf = (line) => {
   ];
 };
 
-/** The compiler can't see what a handler throws, so every test's log is held to the contracts. */
+/**
+ * Fails if the log shows a problem that its route's contract doesn't list. The compiler can't see
+ * what a handler throws, so every test's log is checked.
+ */
 export const checkProblemsAreListed = (logLines) => {
   const complaints = new Set(logLines.flatMap(complaintsOf));
   if (complaints.size > 0) throw new Error([...complaints].join("\n"));

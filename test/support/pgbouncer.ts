@@ -9,7 +9,7 @@ import { onTestFinished, vi } from "vitest";
 import { query } from "./database.ts";
 import { freePort } from "./free-port.ts";
 
-/** PgBouncer with its defaults, before a database. Gives the address to use instead. */
+/** Starts PgBouncer in front of a database, and returns the address that goes through it. */
 export const behindPgBouncer = async (database, mode) => {
   const folder = mkdtempSync(join(tmpdir(), "pgbouncer-"));
   const pooled = { ...database, host: "127.0.0.1", port: await freePort() };
@@ -39,7 +39,7 @@ export const behindPgBouncer = async (database, mode) => {
   return pooled;
 };
 
-/** The embedded server's socket is closed to PgBouncer's user. */
+/** Forwards a TCP port to the server, because PgBouncer's user can't reach the embedded socket. */
 const forwardedPort = async ({ host, port }) => {
   const target = host.startsWith("/") ? { path: `${host}/.s.PGSQL.${port}` } : { host, port };
   const server = createServer((near) => pipeline(near, connect(target), near, () => {}));

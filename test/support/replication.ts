@@ -50,7 +50,7 @@ const serverOn = async (cluster) => {
     data,
     superuser,
     stop,
-    /** Tries again, since a server won't start while a killed one's processes are still ending. */
+    /** Retries, since a server won't start while a killed one's processes are still ending. */
     start: () =>
       vi.waitFor(() => {
         running ??= runPostmaster(cluster, endpoint, new AbortController().signal).finally(() => {
@@ -73,11 +73,11 @@ const serverOn = async (cluster) => {
 const replicate = async (primary, standby) => {
   await query(primary.superuser, "alter system set synchronous_standby_names = '*'");
   await primary.stop("SIGINT");
-  // The folder itself stays: by it, a new server finds and frees a killed one's shared memory.
+  // The folder is emptied but kept: a new server finds a killed one's shared memory by its inode.
   for (const name of await readdir(standby.data)) {
     await rm(join(standby.data, name), { recursive: true });
   }
-  // Unlike Node's, this copy keeps the owner.
+  // Unlike Node's `cp`, this keeps the files' owner.
   await promisify(execFile)("cp", ["-a", `${primary.data}/.`, standby.data]);
   const { port, user, password } = primary.superuser;
   await writeFile(join(standby.data, "standby.signal"), "");
@@ -109,14 +109,14 @@ export const startPair = async () => {
     standby,
     /** The first primary's [database] section. */
     database,
-    /** Leads to whichever is the primary. */
+    /** A URL that connects to whichever server is the primary. */
     url: `postgres://${user}:${password}@${hosts}/${dbname}?target_session_attrs=primary`,
     /** Kills the primary and promotes the standby, which then waits for no other. */
     async failOver() {
       await pair.primary.stop("SIGKILL");
       [pair.primary, pair.standby] = [pair.standby, pair.primary];
       pair.primary.dropUnreceived();
-      // The end of its receiver makes the server start over.
+      // Killing the receiver restarts the server, so the promotion is retried until it is back.
       const promote = "select pg_promote() where pg_is_in_recovery()";
       await vi.waitFor(() => query(pair.primary.superuser, promote), 60_000);
     },

@@ -8,7 +8,7 @@ import { bodyOf, startService } from "./service.ts";
 
 let lastNumber = 1000;
 
-/** For the example of a unique field. */
+/** A number that differs at each call, for the example of a unique field. */
 export const nextNumber = () => ++lastNumber;
 
 /** A project may take a field out of the `PATCH`, so that it is set only once. */
@@ -19,9 +19,9 @@ const isPatchable = (path, name) => {
 };
 
 /**
- * The requests that tests make of a generated resource. `example` gives a valid body for a user.
- * `scarce` has two values for each unique field that has few. The examples take them in turn, and
- * delete all but the user's newest item to make room.
+ * Helpers for testing a generated resource. `example` returns a valid body for a user. `scarce`
+ * lists two values for each unique field that has only a few, such as a boolean. Examples alternate
+ * between the two, and first delete all but the user's newest item to make room.
  */
 export const resourceAt = (path, { example, isShared = false, scarce = {} }) => {
   /** A page of the user's own items, unless the query asks for another author's. */
@@ -60,7 +60,10 @@ export const resourceAt = (path, { example, isShared = false, scarce = {} }) => 
   };
 };
 
-/** Has a user make something, and gives the same user in a service that was restored from a backup. */
+/**
+ * Lets a user `make` something, and restores a backup into a new service. Returns what was made,
+ * and the same user logged in there.
+ */
 export const afterRestore = async (make) => {
   const service = await startService({ database: await migratedDatabase() });
   const user = await service.signUp();

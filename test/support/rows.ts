@@ -1,7 +1,7 @@
 import { personalToken, signUpAdmin } from "./accounts.ts";
 import { accessOf, filled, parameterNamesIn } from "./openapi.ts";
 
-/** By operation id, `[statuses, request?]`. The core and each feature keep their own. */
+/** The rows of every access.ts: for each operation id, `[statuses, request?]`. */
 export const rows = Object.assign(
   {},
   ...Object.values(
@@ -21,7 +21,9 @@ const guessedStatuses = (operation) => {
   return `${accessOf(operation) === "guarded" ? helper : "open"}(${Object.keys(operation.responses)[0]})`;
 };
 
-/** An operation's row as far as the document tells, with dots for the rest. */
+/**
+ * Drafts an operation's row from the OpenAPI document, with dots for what the author must fill in.
+ */
 const draftRow = (operation) => {
   const fields = (names) => names.map((name) => `${/\W/.test(name) ? `"${name}"` : name}: …`);
   const params = fields(parameterNamesIn(operation.path)).join(", ");
@@ -45,7 +47,9 @@ const askForRow = (operation, fault) =>
       "It gives the status for each caller (see test/support/access.ts), and a valid request.",
   );
 
-/** An operation's statuses, and the way to make a valid request about things of an owner's. */
+/**
+ * An operation's expected statuses, and a function that makes a valid request for an owner's items.
+ */
 export const rowOf = (operation) => {
   const row = rows[operation.operationId];
   if (!row) throw askForRow(operation, "has no row");
@@ -60,17 +64,20 @@ export const rowOf = (operation) => {
   return { statuses, requestFor };
 };
 
-/** A redirect is the answer itself, and may lead anywhere, so it is not followed. */
+/** Sends a row's request. A redirect is not followed, since it is the answer under test. */
 export const sendTo = (caller, { method, path }, { params, search = "", ...options }) =>
   caller.send(method, filled(path, params) + search, { ...options, redirect: "manual" });
 
-/** Whom a row's request is about. `spare` is another user, and an admin, so no caller is the last. */
+/**
+ * The user whose items a row's request names. `spare` is an extra admin, so no caller is the last
+ * one.
+ */
 export const newOwner = async (service) => ({
   ...(await service.signUp()),
   spare: await signUpAdmin(service),
 });
 
-/** How to become each of CALLERS. */
+/** For each of CALLERS, a function that makes its client. */
 export const callerMakers = [
   (service) => service,
   (service) => service.signUp(),

@@ -54,7 +54,7 @@ export const logIn = async (url, username, password = PASSWORD) =>
   clientOf(url, await bodyOf(clientOf(url).api.login.$post({ json: { username, password } })));
 
 // #region tagger
-/** For a service in another process. */
+/** Registers a user over HTTP, for a service that runs in another process. */
 export const signUp = async (url, username = `user-${randomUUID()}`) => {
   const json = { username, password: PASSWORD };
   const id = await bodyOf(clientOf(url).api.register.$post({ json }));
@@ -64,7 +64,7 @@ export const signUp = async (url, username = `user-${randomUUID()}`) => {
 
 const start = async ({ keyFile, ...config }) => {
   const logs = [];
-  // Apart from `logs`, which a test may empty.
+  // A second list for `checkLog`, because a test may empty `logs`.
   const unchecked = [];
   const write = (text) => {
     const line = JSON.parse(text);
@@ -81,7 +81,9 @@ const start = async ({ keyFile, ...config }) => {
     log: pino({ serializers: { error: withoutMessage } }, { write }),
   });
   const url = await service.listen();
-  /** Goes past HTTP, where a project may have its own way to register, or none. */
+  /**
+   * Creates the user directly, because a project may have changed or removed the route for that.
+   */
   const register = async (username = `user-${randomUUID()}`, role = "user") => {
     const signup = { username, password: PASSWORD };
     const created = await service.dependencies.accounts.create(signup, role);

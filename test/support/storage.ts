@@ -10,7 +10,9 @@ import { memoryStorage } from "../../src/infrastructure/memory/storage.ts";
 import { postgresStorage } from "../../src/infrastructure/postgres/storage.ts";
 import { databaseFor } from "./database.ts";
 
-/** The repositories, and any `more` that are made from the database, on a fresh database, for one `describe`. */
+/**
+ * The repositories on a fresh database, for one `describe`. `more` can make further ones from it.
+ */
 export const useStorage = (backend, more?): Storage => {
   const storage = {};
   beforeAll(() =>

@@ -2,7 +2,7 @@ import { Ajv2020 } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 import { document } from "./openapi.ts";
 
-/** A pattern has no flags. `\p{L}` needs `u`, and `\-` is refused with it. */
+/** A JSON Schema pattern doesn't say its flags. `\p{L}` needs `u`, but `\-` is invalid with it. */
 export const regExpOf = (pattern) => {
   try {
     return new RegExp(pattern, "u");

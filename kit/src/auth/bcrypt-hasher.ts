@@ -7,14 +7,17 @@ import type { Closers } from "../runtime/closers.ts";
 import type { Metrics } from "../runtime/metrics.ts";
 import type { HashJob, VerifyJob } from "./bcrypt-worker.ts";
 
-/** Hashes in worker threads: on the main thread each hash would stall every other request. */
+/**
+ * Makes a password hasher that runs bcrypt in worker threads, because on the main thread each hash
+ * would stall every other request.
+ */
 export const openBcryptHasher = (
   { bcrypt_cost: cost, hashing_queue: maxPending }: { bcrypt_cost: number; hashing_queue: number },
   metrics: Metrics,
   closers: Closers,
 ): PasswordHasher => {
   const pool = new Piscina({
-    // Always the built file, because a worker thread on Node 20 can't load TypeScript.
+    // The worker is always loaded from dist/, because a thread on Node 20 can't load TypeScript.
     filename: fileURLToPath(new URL("../../dist/auth/bcrypt-worker.js", import.meta.url)),
     minThreads: 0,
     maxThreads: Math.min(4, Math.max(1, availableParallelism() - 1)),

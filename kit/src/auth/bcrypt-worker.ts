@@ -5,8 +5,9 @@ import { MAX_PASSWORD_BYTES, type PasswordHash, type Verdict } from "../domain/p
 export type HashJob = { password: string; cost: number };
 export type VerifyJob = HashJob & { stored: PasswordHash | undefined };
 
-// Both prefixes name the same algorithm. Hashes that start with $2y$ are adopted from programs that
-// cut long passwords to 72 bytes. They keep that prefix and password; ours match only in full.
+// bcrypt reads only a password's first 72 bytes. Hashes adopted from other programs may stand for
+// longer passwords, so they and their upgrades carry $2y$ and still accept those. Our own hashes
+// carry $2b$ and never match a longer password. Both prefixes name the same algorithm.
 const WHOLE_PASSWORD = "$2b$";
 const CUT_PASSWORD = "$2y$";
 
@@ -24,7 +25,7 @@ export const verify = ({ password, cost, stored = brand("") }: VerifyJob): Verdi
     isBcrypt(stored) && !(isTooLong(password) && stored.startsWith(WHOLE_PASSWORD));
   const matches = comparable && compareSync(password, stored);
   if (comparable && getRounds(stored) >= cost) return { matches };
-  // Hashed on a mismatch too, so that a weak or missing hash fails no faster than a current one.
+  // Hash even after a mismatch, so that a weak or missing hash takes as long as a current one.
   const strongerHash = hash({ password, cost });
   return matches ? { matches, strongerHash } : { matches };
 };

@@ -6,14 +6,14 @@ import type { Signer } from "../domain/signer.ts";
 import type { KeyRing } from "./key-ring.ts";
 import { activeKey, type SigningKey } from "./signing-key.ts";
 
-/** Signs JWTs with a ring's active key, and verifies them with any of its keys. */
+/** Signs JWTs with the key ring's active key, and verifies them with any key of the ring. */
 export const createJwtSigner = <Claims>(
   issuer: string,
   { keys, reload }: KeyRing,
   claimsSchema: z.ZodType<Claims>,
 ): Signer<Record<string, string>, Claims> => {
   type Verified = { claims: Claims; exp: number; key: SigningKey };
-  // Checking a signature costs more than reading a page, and its outcome never changes.
+  // Checking a signature costs more than a typical query, so verified tokens are cached.
   const verified = new LRUCache<string, Verified>({ max: 10_000 });
 
   const check = async (token: string, currentDate: Date): Promise<Verified> => {

@@ -4,7 +4,7 @@ import { createPrivateFile, replacePrivateFile } from "../runtime/private-file.t
 import { readTextFile } from "../runtime/text-file.ts";
 import { generateJwk, type PrivateJwk, type SigningKeys, signingKeyFrom } from "./signing-key.ts";
 
-// The file is one JWK, or after a rotation a JWK Set with the newest key first.
+// A key file holds one JWK or, after a rotation, a JWK Set with the newest key first.
 const serialise = (jwks: PrivateJwk[]): string =>
   `${JSON.stringify(jwks.length === 1 ? jwks[0] : { keys: jwks }, null, 2)}\n`;
 
@@ -12,7 +12,7 @@ export const createKeyFileIfMissing = async (path: string): Promise<void> => {
   try {
     if (!existsSync(path)) await createPrivateFile(path, serialise([await generateJwk()]));
   } catch (error) {
-    // Another instance, starting at the same moment, got there first.
+    // Another instance that started at the same moment has created the file first.
     if (codeOf(error) === "EEXIST") return;
     throw new FatalError(`Can't create the key file ${path}: ${messageOf(error)}`);
   }

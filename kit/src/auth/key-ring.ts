@@ -8,17 +8,17 @@ import { generateJwk, type SigningKeys, signingKeyFrom } from "./signing-key.ts"
 /** The keys that sign and verify tokens. */
 export type KeyRing = {
   keys: () => SigningKeys;
-  /** Looks for new keys at once. Another instance may have noticed a rotation first. */
+  /** Reads the keys again now, for a token that another instance has signed with a new key. */
   reload: () => Promise<void>;
 };
 
-/** One key, which lasts as long as the process. */
+/** Makes a key ring with one key that is never saved, so its tokens end with the process. */
 export const temporaryKeyRing = async (): Promise<KeyRing> => {
   const keys: SigningKeys = [await signingKeyFrom(await generateJwk())];
   return { keys: () => keys, reload: async () => {} };
 };
 
-/** The keys of a file, which is made on first start and followed while the service runs. */
+/** Opens a key file, creates it if it is missing, and reloads it whenever it changes. */
 export const openKeyRing = async (
   path: string,
   log: Logger,
@@ -36,6 +36,6 @@ export const openKeyRing = async (
     );
   watchFile(path, { interval: 1000, persistent: false }, onChange);
   closers.add(() => unwatchFile(path, onChange));
-  // A file that can't be read is reported by the watcher, once.
+  // `reload` ignores a file that can't be read, because the watcher already logs that once.
   return { keys: () => keys, reload: () => read().catch(() => {}) };
 };

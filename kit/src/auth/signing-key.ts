@@ -8,16 +8,16 @@ export type PrivateJwk = JWK & { nbf?: number };
 export type SigningKey = {
   jwk: PrivateJwk;
   kid: string;
-  /** Follows from the key, never from a token. */
+  /** The algorithm is derived from the key. The one that a token claims is never trusted. */
   alg: string;
   privateKey: KeyObject;
   publicKey: KeyObject;
 };
 
-/** Newest first. */
+/** At least one key, newest first. */
 export type SigningKeys = [SigningKey, ...SigningKey[]];
 
-/** The one that signs now. The others only verify. */
+/** The key that signs now: the newest whose `nbf` has passed. The others only verify. */
 export const activeKey = (keys: SigningKeys): SigningKey =>
   keys.find(({ jwk }) => (jwk.nbf ?? 0) <= Date.now() / 1000) ?? keys[0];
 

@@ -3,31 +3,32 @@ import type { KitConfig } from "../runtime/config/settings.ts";
 import { FatalError } from "../runtime/fatal-error.ts";
 import type { Project } from "../runtime/project.ts";
 
-/** What a command is run with. */
+/** What a command receives: the loaded configuration, and its own arguments. */
 export type Invocation<Config = KitConfig> = {
   project: Project;
   config: Config;
   keyFile: string;
-  /** Empty for a command that takes none. */
+  /** The positional argument, or an empty string if the command takes none. */
   operand: string;
-  /** Those of the command's own options that were given. */
+  /** The values of the command's own options. A flag that was given is "true". */
   options: Record<string, string | undefined>;
 };
 
-/** A subcommand. It gives its own line of the help. */
+/** A subcommand of the command line. `--help` lists it with its `summary`. */
 export type Command<Config = KitConfig> = {
   summary: string;
+  /** The name of its one positional argument in the help, such as `FILE`. */
   operand?: string;
-  /** Its own options, each with the name of its value in the help. A flag has none. */
+  /** Its own options. `value` names an option's value in the help, and a flag has no `value`. */
   options?: Record<string, { value?: string }>;
-  /** Such a command gets the defaults, whatever the file and the environment say. */
+  /** If true, the command gets the default settings, whatever the file and the environment say. */
   ignoresConfig?: boolean;
-  /** Those that the command answers itself, instead of being interrupted. */
+  /** The signals that the command handles itself. Any other stop signal interrupts it. */
   signals?: NodeJS.Signals[];
   run: (invocation: Invocation<Config>) => Promise<void>;
 };
 
-/** Parses an argument, or ends the command with a sentence that begins with `what`. */
+/** Parses an argument, or throws a `FatalError` such as "`what` must be a number." */
 export const parseOrFail = <T>(what: string, schema: z.ZodType<T>, input: string): T => {
   const parsed = schema.safeParse(input);
   if (parsed.success) return parsed.data;

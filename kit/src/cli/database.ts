@@ -5,7 +5,7 @@ import { migrate } from "../postgres/migrate.ts";
 import type { Command } from "./command.ts";
 import { withDatabase } from "./with-database.ts";
 
-/** `migrate`, `backup` and `restore`. */
+/** The commands `migrate`, `backup` and `restore`. */
 export const databaseCommands: Record<string, Command> = {
   migrate: {
     summary: "Bring the database's schema up to date",
@@ -32,7 +32,7 @@ export const databaseCommands: Record<string, Command> = {
     operand: "FILE",
     async run(invocation) {
       const { project, operand } = invocation;
-      // First, so that a wrong file creates no database.
+      // The backup is checked first, so that a bad file doesn't leave a new database behind.
       const backup = await readBackup(project, operand);
       await withDatabase(invocation, "create", (client) => restore(project, client, backup));
       console.log(`Restored ${backup.path}.`);

@@ -8,7 +8,7 @@ const seconds = z
   .regex(/^\d{1,9}$/, "must be a number of seconds")
   .transform(Number);
 
-/** `key rotate` and `key retire`. */
+/** The commands `key rotate` and `key retire`. */
 export const keyCommands: Record<string, Command> = {
   "key rotate": {
     summary: "Sign with a new key from now or after a delay, and keep honouring the old ones",

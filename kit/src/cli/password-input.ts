@@ -48,6 +48,9 @@ const firstLineOfInput = async (): Promise<string> => {
   }
 };
 
-/** Asks at a terminal, or reads standard input. An argument would show to others, and in history. */
+/**
+ * Prompts for a password at a terminal, or else reads the first line of standard input. A password
+ * is never an argument, which would show in the process list and the shell's history.
+ */
 export const readPassword = (): Promise<string> =>
   process.stdin.isTTY ? askTwice() : firstLineOfInput();

@@ -11,7 +11,7 @@ import { interruptibly } from "./signals.ts";
 export type Program<Config> = {
   project: Project;
   settings: Settings<Config> & AnySettings;
-  /** By name, which may have two words. Without a name, `serve` runs. */
+  /** The commands by name, such as `key rotate`. If the user names none, `serve` runs. */
   commands: Record<string, Command<Config>>;
 };
 

@@ -5,7 +5,7 @@ import { createLogger, type Logger } from "../runtime/logging.ts";
 import type { Command } from "./command.ts";
 import { firstOf, STOP_SIGNALS, tidyUp } from "./signals.ts";
 
-/** A start that is told to stop may finish first, to close what it opened, but it may not hang. */
+/** After a stop signal, a start gets five seconds to finish, so that it can close in order. */
 const exitUnlessSettled = async (start: Promise<unknown>): Promise<void> => {
   const timer = setTimeout(() => tidyUp().then(() => process.exit(1)), 5000);
   await Promise.allSettled([start]);
@@ -13,14 +13,14 @@ const exitUnlessSettled = async (start: Promise<unknown>): Promise<void> => {
 };
 
 /**
- * What a start makes lives for ever, and V8 concludes that the same code's later objects will too.
- * It then keeps each request's garbage until a full collection, which costs time and memory.
+ * Objects made at startup live for ever, so V8 would put the same code's later objects straight
+ * into the old generation. Each request's garbage would then stay until a full collection.
  */
 const expectShortLives = (): void => setFlagsFromString("--no-allocation-site-pretenuring");
 
 type Openable = { listen: () => Promise<string>; close: () => Promise<void> };
 
-/** `serve`, which opens a service and closes it at the first signal. */
+/** Makes the command `serve`, which opens a service and closes it at the first stop signal. */
 export const serveCommand = <Config extends KitConfig>(
   openService: (options: { config: Config; keyFile: string; log: Logger }) => Promise<Openable>,
 ): Command<Config> => ({
@@ -34,7 +34,7 @@ export const serveCommand = <Config extends KitConfig>(
     const opened = openService({ config, keyFile, log });
     void stopped.then(() => exitUnlessSettled(opened));
     const service = await opened.catch(async (error: unknown) => {
-      // A supervisor's signal may also reach the programs that a first start runs.
+      // A supervisor's signal may also have killed initdb. The start has then stopped, not failed.
       const signal = await Promise.race([stopped, undefined]);
       if (!signal) throw error;
       serverLog.info({ reason: messageOf(error) }, `Stopping on ${signal}, before the start`);

@@ -8,7 +8,8 @@ type Signal = NodeJS.Signals;
 export const STOP_SIGNALS: Signal[] = ["SIGINT", "SIGTERM", "SIGHUP"];
 const OTHER_FATAL_SIGNALS: Signal[] = ["SIGQUIT", "SIGUSR2", "SIGALRM", "SIGXCPU"];
 
-// The listeners stay: under `npm start`, one Ctrl-C arrives twice.
+// Waits for any of the signals. The listeners are never removed, because under `npm start` one
+// Ctrl-C arrives twice, and the second would kill the process.
 export const firstOf = (signals: Signal[]): Promise<Signal> =>
   new Promise((resolve) => {
     for (const signal of signals) process.on(signal, resolve);
@@ -16,7 +17,10 @@ export const firstOf = (signals: Signal[]): Promise<Signal> =>
 
 export const tidyUp = (): Promise<void> => Promise.race([tidyLeftovers(), sleep(60_000)]);
 
-/** Runs a task. A signal that it doesn't handle ends the process as usual, but after tidying up. */
+/**
+ * Runs a task. If a signal other than the `handled` ones arrives, the registered cleanups run, and
+ * then that signal ends the process as usual.
+ */
 export const interruptibly = async (
   task: () => Promise<void>,
   handled: Signal[] = [],
@@ -28,6 +32,6 @@ export const interruptibly = async (
   flushLogs();
   if (process.stdin.isRaw) process.stdin.setRawMode(false);
   process.removeAllListeners(signal).kill(process.pid, signal);
-  // A container's first process survives that.
+  // As process 1 of a container, we survive the signal and must exit by ourselves.
   process.exit(128 + constants.signals[signal]);
 };

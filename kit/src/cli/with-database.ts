@@ -10,7 +10,10 @@ import { FatalError } from "../runtime/fatal-error.ts";
 import { createLogger, type Logger } from "../runtime/logging.ts";
 import type { Invocation } from "./command.ts";
 
-/** Whether a command sets a database up where there is none, or else how its refusal begins. */
+/**
+ * What a command does if there is no database yet: create one, or fail with a message that begins
+ * with `refusal`, such as "Can't list the users".
+ */
 export type IfMissing = "create" | { refusal: string };
 
 const whyMissing = async ({ project, config }: Invocation, log: Logger, closers: Closers) => {
@@ -18,7 +21,7 @@ const whyMissing = async ({ project, config }: Invocation, log: Logger, closers:
   if (kind === "embedded" && !hasCluster(directory)) {
     return `there is no database in ${resolve(directory)}`;
   }
-  // The command's own reach follows, and logs what there is to say.
+  // The command itself connects again afterwards, and would log the same warnings twice.
   const quiet = log.child({}, { level: "error" });
   const { direct } = await reachPostgres(project, config.database, quiet, closers);
   return withConnection(direct, (client) =>
@@ -30,7 +33,10 @@ const whyMissing = async ({ project, config }: Invocation, log: Logger, closers:
   );
 };
 
-/** Runs a command's task and closes what it opened. Only warnings are logged, to standard error. */
+/**
+ * Runs a command that needs a persistent database, and then closes whatever `task` has added to
+ * `closers`. It refuses the memory database. The log gets only warnings, on standard error.
+ */
 export const withLastingDatabase = (
   invocation: Invocation,
   ifMissing: IfMissing,
@@ -52,7 +58,7 @@ export const withLastingDatabase = (
     await closers.close();
   });
 
-/** Runs a task on one connection. An embedded server is joined, or started for as long. */
+/** Runs a task on one connection. An embedded server is started for it, unless it already runs. */
 export const withDatabase = (
   invocation: Invocation,
   ifMissing: IfMissing,

@@ -1,5 +1,5 @@
-/** A `T` that only its parser can make. The mark exists at compile time alone. */
+/** A `T` that has passed a check, such as a parsed id. The brand exists only at compile time. */
 export type Brand<T, Name extends string> = T & { readonly __brand: Name };
 
-/** Marks a value that its caller has checked. The one cast behind every branded type. */
+/** Brands a value that the caller has checked. This is the only cast that branded types need. */
 export const brand = <T, Name extends string>(value: T): Brand<T, Name> => value as Brand<T, Name>;

@@ -7,11 +7,11 @@ import { type Brand, brand } from "./brand.ts";
  */
 export type Instant = Brand<string, "Instant">;
 
-/** The moment so many milliseconds after 1970 began. */
+/** Converts milliseconds since 1970 to an `Instant`. */
 export const instantAt = (milliseconds: number): Instant =>
   brand(new Date(milliseconds).toISOString());
 
-// Every log line needs the time, and writing a date out is slow. So that is done once a second.
+// Every log line needs the time, and formatting a date is slow. So the text is cached per second.
 let latest = { second: 0, text: "1970-01-01T00:00:00." };
 
 /** The present moment. */
@@ -22,7 +22,7 @@ export const now = (): Instant => {
   return brand(`${latest.text}${String(time - second * 1000).padStart(3, "0")}Z`);
 };
 
-/** Within the years that four digits, and so the comparison as text, allow. */
+/** Instants are compared as text, which works only for years of four digits. */
 const isRepresentable = (milliseconds: number): boolean =>
   milliseconds >= Date.parse("0001-01-01") && milliseconds < Date.parse("+010000-01-01");
 
@@ -32,5 +32,5 @@ export const instantSchema: z.ZodType<Instant, string> = z.iso
   .refine((text) => isRepresentable(Date.parse(text)), "must be in the years 1 to 9999")
   .transform((text) => instantAt(Date.parse(text)));
 
-/** A later moment or, for a negative number, an earlier one. */
+/** The moment that is `seconds` from now. A negative number gives a moment in the past. */
 export const secondsFromNow = (seconds: number): Instant => instantAt(Date.now() + seconds * 1000);

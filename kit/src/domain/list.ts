@@ -1,18 +1,18 @@
 import type { Stamped } from "./stamped.ts";
 
-/** The values that some fields must have. A field that is a list must hold its value. */
+/** The values that a row's fields must equal. A field that is an array must contain the value. */
 export type Filter<Row> = {
   [Field in keyof Row]?: NonNullable<Row[Field]> extends (infer One)[] ? One : Row[Field];
 };
 
-/** Asks for a stretch of a list. */
+/** Asks a repository for one page of a list. */
 export type ListRequest<Row extends Stamped> = {
   filter: Filter<Row>;
   order: "oldest" | "newest";
-  /** The last item that is already known. */
+  /** The id of the previous page's last item. */
   after?: Row["id"];
   limit: number;
-  /** Whether to count all that the filter selects. */
+  /** Whether to also count all the rows that match the filter. */
   count?: boolean;
 };
 

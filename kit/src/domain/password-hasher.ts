@@ -1,24 +1,24 @@
 import type { Brand } from "./brand.ts";
 import type { AsyncResult } from "./result.ts";
 
-/** All that is stored of a password. */
+/** A password's salted hash, which is stored in place of the password. */
 export type PasswordHash = Brand<string, "PasswordHash">;
 
-/** Too many passwords are waiting to be hashed. */
+/** The failure when too many passwords are already waiting to be hashed. */
 export type HashingBusy = { kind: "HashingBusy" };
 
 export type Verdict = {
   readonly matches: boolean;
-  /** Given when the password matches a hash that is weaker than today's. */
+  /** A new hash to store, if the password matched one with a lower cost than is configured. */
   readonly strongerHash?: PasswordHash;
 };
 
-/** Makes and checks slow hashes. */
+/** Hashes passwords, and checks a password against its hash. */
 export type PasswordHasher = {
   hash: (password: string) => AsyncResult<PasswordHash, HashingBusy>;
-  /** Takes as long without a hash as with one, so that timing doesn't tell which names exist. */
+  /** Takes as long without a hash as with one, so timing doesn't reveal which accounts exist. */
   verify: (password: string, hash: PasswordHash | undefined) => AsyncResult<Verdict, HashingBusy>;
 };
 
-/** bcrypt reads no further, so a longer password would be cut without a word. */
+/** The longest password that bcrypt can hash. It silently ignores any further bytes. */
 export const MAX_PASSWORD_BYTES = 72;

@@ -2,7 +2,7 @@
 export type Result<T, E> =
   { readonly ok: true; readonly value: T } | { readonly ok: false; readonly error: E };
 
-/** What every function of a repository or a service gives. */
+/** A promise of a `Result`. Every function of a repository or a service returns one. */
 export type AsyncResult<T, E> = Promise<Result<T, E>>;
 
 /** A success. */
@@ -20,7 +20,7 @@ type FailureOf<Call> = Call extends (...args: never[]) => Promise<infer Outcome>
     : never
   : never;
 
-/** Every way in which any function of any of these records can fail. */
+/** The union of all failures that the functions of these repositories and services can return. */
 export type FailuresOf<Dependencies> = {
   [Name in keyof Dependencies]: FailureOf<Dependencies[Name][keyof Dependencies[Name]]>;
 }[keyof Dependencies];

@@ -9,6 +9,6 @@ type PublicKey = { kty: string; kid: string; alg: string; use: "sig" };
 export type Signer<Signed, Verified = Signed> = {
   sign: (claims: Signed, lifetimeSeconds: number) => AsyncResult<string, never>;
   verify: (token: string, options?: { evenExpired: true }) => AsyncResult<Verified, TokenError>;
-  /** As JWKs, for other services that verify the tokens. */
+  /** The public keys as JWKs, for other services that verify the tokens. */
   publicKeys: () => AsyncResult<PublicKey[], never>;
 };

@@ -9,7 +9,7 @@ export type StorageError =
 type ConstraintError =
   /** Another row has the same values in these unique fields. */
   | { kind: "AlreadyTaken"; fields: string[] }
-  /** This field names nothing that the row may refer to. */
+  /** This field holds an id that doesn't exist, or that belongs to another owner. */
   | { kind: "InvalidReference"; field: string };
 
 /** The ways in which storing or changing a row can fail. */

@@ -22,18 +22,22 @@ type Parts<Services, Access extends string, Permit, R> = {
   runtime: Runtime;
   services: Services;
   guard: Guard<Access, Permit>;
-  /** The documentation keeps their order. */
+  /** The OpenAPI document lists the routes in this order. */
   routes: R[];
-  /** Documents the members that rows of the error table add to a problem, by their `extras`. */
+  /** The OpenAPI schemas of the fields that the error table's `extras` add to a problem. */
   problemFields?: z.ZodRawShape;
-  /** Puts a problem into other words, where it means something else for this request. */
+  /** Can replace a problem before it is sent, where it means something else for this request. */
   mapProblem?: (problem: Problem, c: Context<AppEnv>) => Problem;
 };
 
-// Left percent-encoded: a decoded line break would slip past `*` middleware and into the log.
+// The path stays percent-encoded: a decoded line break would bypass `*` middleware and enter the
+// log.
 const getPath = ({ url }: Request): string => /^[^/]*\/\/[^/]*([^?#]*)/.exec(url)?.[1] ?? "/";
 
-/** A Hono app with these routes, their OpenAPI document and Swagger UI. More may be added to it. */
+/**
+ * Makes a Hono app that serves the routes, their OpenAPI document and Swagger UI. Plain Hono routes
+ * can be added to it afterwards.
+ */
 export const createHttpApp = <
   Services,
   Access extends string,

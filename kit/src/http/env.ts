@@ -6,36 +6,41 @@ import type { Metrics } from "../runtime/metrics.ts";
 import type { Project } from "../runtime/project.ts";
 import { createLimiter, type Limiter, limitsFrom } from "./access/limiter.ts";
 
-/** What the app knows of the process that it runs in. */
+/** The configuration, log, metrics and limiter that all requests of one service share. */
 export type Runtime = {
   project: Project;
   config: KitConfig;
   log: Logger;
   metrics: Metrics;
   limiter: Limiter;
-  /** The path of `public_url`, such as `/notes`, or empty. A proxy strips it, so links must add it again. */
+  /**
+   * The path of `public_url`, such as `/notes`, or "". The proxy strips it, so links must add it.
+   */
   basePath: string;
   /** Aborts when the service begins to stop. */
   draining: AbortSignal;
 };
 
-/** A request's context. It holds no service and no caller: a handler is granted those. */
+/** The type of Hono's context. It holds no services: a handler gets those from its grants. */
 export type AppEnv = {
   /** Absent when a test calls `app.request` without a socket. */
   Bindings: Partial<HttpBindings>;
   Variables: {
     runtime: Runtime;
     requestId: string;
-    /** Who is asking, for the log. */
+    /** The caller's id, for the log. */
     userId?: string;
-    /** Set for a stream that has a limit of its own, and so is no request under way. */
+    /**
+     * Set this for a long-lived stream with its own limit, so it doesn't count toward
+     * `max_requests`.
+     */
     isEndless?: true;
   };
 };
 
-/** Completes a runtime with what follows from its configuration. */
+/** Makes a `Runtime`. Its limiter and its base path follow from the configuration. */
 export const createRuntime = (given: Omit<Runtime, "limiter" | "basePath">): Runtime => {
-  // Every open stream listens.
+  // Every open stream listens to this signal, so Node's warning about many listeners is turned off.
   setMaxListeners(0, given.draining);
   const { public_url } = given.config.api;
   const basePath = public_url ? new URL(public_url).pathname.replace(/\/+$/, "") : "";

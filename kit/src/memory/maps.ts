@@ -1,11 +1,11 @@
 import type { Id, IdRange, WithId } from "../domain/id.ts";
 
-/** The entries of a table, each with its id. */
+/** The entries of a Map, as `{ id, value }` rows. */
 export const rowsOf = <Entity extends string, Value>(
   table: Map<Id<Entity>, Value>,
 ): WithId<Entity, Value>[] => [...table].map(([id, value]) => ({ id, value }));
 
-/** The rows of one page, in the order of their ids. */
+/** Sorts rows by id, and returns those that the range asks for. */
 export const inRange = <Entity extends string, Value>(
   rows: WithId<Entity, Value>[],
   { after, limit }: IdRange<Entity>,

@@ -12,13 +12,15 @@ import { UndoableMap } from "./transaction.ts";
 
 type Fields = Record<string, unknown>;
 
-/** A `Result` that can only be a success, so that its value can be read at once. */
+/** A `Result` that is always a success, so its value can be read without a check. */
 type Found<Row> = { ok: true; value: Row };
 
-/** The rows of a table in memory. `where` gives the values that a row must have. */
+/**
+ * A table in memory. `find`, `update` and `delete` act on the first row that has the values in
+ * `where`, and return `undefined` if there is none.
+ */
 export type MemoryTable<Row extends Stamped> = {
   insert: (row: Row) => Result<Row, WriteError>;
-  /** These three give nothing if there is no such row. */
   find: (where: Filter<Row>) => Found<Row> | undefined;
   update: (where: Filter<Row>, patch: Partial<Row>) => Result<Row, WriteError> | undefined;
   delete: (where: Filter<Row>) => Found<Row> | undefined;
@@ -27,20 +29,22 @@ export type MemoryTable<Row extends Stamped> = {
     request: ListRequest<Row>,
     condition?: (row: Row) => boolean,
   ) => Result<Listed<Row>, never>;
-  /** For any other question. */
+  /** All the rows, for queries that the functions above can't express. */
   all: () => Row[];
 };
 
-/** Tables that keep the keys of their Drizzle tables, and so refuse and cascade as PostgreSQL does. */
+/**
+ * Tables in memory that enforce their Drizzle tables' unique and foreign keys, as PostgreSQL does.
+ */
 export type MemoryTables = {
   table: <Row extends Stamped>(definition: Table<Row>) => MemoryTable<Row>;
-  /** Deletes, or clears the field of, each row that refers to this id outside these tables. */
+  /** Call this after deleting a row that is kept elsewhere. It applies `ON DELETE` for that id. */
   forget: (id: string) => void;
 };
 
 type Stored = { rows: Map<unknown, Fields>; foreignKeys: ForeignKey[] };
 
-// 1.50 and 1.5 are the same number.
+// PostgreSQL treats 1.50 and 1.5 as equal, so decimals are compared without trailing zeros.
 const withoutZeros = (decimal: unknown) => String(decimal).replace(/\.0*$|(\.\d*[1-9])0+$/, "$1");
 
 const matcher = (table: PgTable, where: Fields): ((row: Fields) => boolean) => {
@@ -53,15 +57,18 @@ const matcher = (table: PgTable, where: Fields): ((row: Fields) => boolean) => {
     );
 };
 
-/** A row's values in a key's fields, under these names. A key with a null in it holds for any row. */
+/**
+ * A row's values in `fields`, keyed by `names`. It is `undefined` if one is null, because SQL
+ * doesn't enforce a key that has a null in it.
+ */
 const valuesIn = (row: Fields, fields: string[], names = fields): Fields | undefined =>
   fields.some((field) => row[field] === null)
     ? undefined
     : Object.fromEntries(fields.map((field, n) => [names[n], row[field]]));
 
 /**
- * `existsOutside` answers for a foreign key to a table that is kept in another way, such as that
- * of the users. It gets the key's target, such as `users.id`, and the id.
+ * Makes a set of tables in memory. A foreign key may point at a table that is kept elsewhere, such
+ * as the users. `existsOutside` is then called with its target, such as `users.id`, and the id.
  */
 export const memoryTables = (
   existsOutside: (target: string, id: string) => boolean,
@@ -84,7 +91,9 @@ export const memoryTables = (
     );
   };
 
-  /** Does what `ON DELETE` says to the rows that refer to one that is gone. */
+  /**
+   * Applies `ON DELETE`. For each foreign key, `childrenBy` gives the filter for the affected rows.
+   */
   const cascade = (childrenBy: (key: ForeignKey) => Fields | undefined): void => {
     for (const [table, { rows, foreignKeys }] of tables) {
       for (const key of foreignKeys) {

@@ -1,10 +1,13 @@
 import type { Transaction } from "../domain/transaction.ts";
 import { createSerial, currentScope, inScope, toItsEnd } from "../runtime/transaction-scope.ts";
 
-/** Has `undo` called if the caller is in a transaction, and that is rolled back. */
+/** Registers `undo` to run if the current transaction rolls back. Outside one, it does nothing. */
 export const onRollback = (undo: () => void): void => void currentScope()?.undo.push(undo);
 
-/** A Map whose changes a rollback undoes. Replace its values, since it can't see them change. */
+/**
+ * A Map whose changes are undone by a rollback. It can't see a value being mutated, so always
+ * replace a value with `set`.
+ */
 export class UndoableMap<Key, Value> extends Map<Key, Value> {
   override set(key: Key, value: Value): this {
     keep(this, key);
@@ -33,11 +36,13 @@ type Repositories = Record<string, Record<string, (...args: never[]) => Promise<
 /** Transactions in memory. One runs at a time. */
 export type MemoryTransactions = {
   transaction: Transaction;
-  /** The same repositories, whose calls wait while someone else's transaction is under way. */
+  /** Wraps repositories so that their calls wait while another caller's transaction is open. */
   isolated: <R extends Repositories>(repositories: R) => R;
 };
 
-/** The transactions of one database in memory. They undo what its `UndoableMap`s were told. */
+/**
+ * Makes the transactions of one database in memory. A rollback undoes changes to `UndoableMap`s.
+ */
 export const memoryTransactions = (): MemoryTransactions => {
   const outermost = createSerial();
   const inTurn = <T>(work: () => Promise<T>) => (currentScope()?.serial ?? outermost)(work);
@@ -69,5 +74,5 @@ export const memoryTransactions = (): MemoryTransactions => {
 };
 
 const mapValues = <R extends object>(record: R, change: (value: R[keyof R]) => object): R =>
-  // The callers give each value its own type again.
+  // Both callers map each value to one of the same type.
   Object.fromEntries(Object.entries(record).map(([name, value]) => [name, change(value)])) as R;

@@ -4,7 +4,7 @@ import { PINNED } from "./session.ts";
 
 const words = (text: string): string[] => text.split(" ");
 
-/** The variables that stand in for a keyword which the address leaves out. */
+/** The environment variable that supplies each keyword if the address leaves it out. */
 export const VARIABLES: Record<string, string> = {
   host: "PGHOST",
   port: "PGPORT",
@@ -19,12 +19,12 @@ export const VARIABLES: Record<string, string> = {
   target_session_attrs: "PGTARGETSESSIONATTRS",
 };
 
-/** Left alone, since they could lead a running installation to other data. */
+/** These variables are ignored with a warning, since they could point a service at other data. */
 export const UNREAD_VARIABLES: string[] = words(
   "PGOPTIONS PGSERVICE PGHOSTADDR PGREQUIREPEER PGREQUIRESSL PGSSLCRLDIR",
 );
 
-/** The driver's options that are numbers, by keyword. */
+/** The numeric keywords, each with the name of its option in the driver. */
 export const NUMBERS: Record<string, string> = {
   ...Object.fromEntries(
     words("connect_timeout keep_alive idle_timeout max_lifetime max_pipeline min").map((name) => [
@@ -40,7 +40,10 @@ const USED = [
   ...words("hostaddr keepalives fallback_application_name schema pgbouncer prepare"),
 ];
 
-/** Keywords that change nothing here: their names, why, and the values that hold anyway. */
+/**
+ * Keywords that are ignored with a warning. There is no warning for a value that matches `holds`,
+ * because the driver behaves that way anyway.
+ */
 const UNUSED: [names: string, why: string, holds?: RegExp][] = [
   ["client_encoding", "text always travels as UTF-8", /^(utf-?8|unicode|auto)$/i],
   ["connection_limit max", "set database.pool_size"],
@@ -64,11 +67,11 @@ const UNUSED: [names: string, why: string, holds?: RegExp][] = [
   ],
 ];
 
-/** To go on without these would be to connect elsewhere, or less safely than asked. */
+/** These keywords are refused, because ignoring them would connect elsewhere, or less safely. */
 const REFUSED =
   /^((service|requirepeer|sslcrldir|scram_\w+_key)=|(gssencmode|sslcertmode)=require)/;
 
-/** What is left for the server, as settings of the session. */
+/** The URL's keywords that the client doesn't know. They are sent to the server as settings. */
 export const serverSettings = (url: Keywords, warnings: string[]): Record<string, string> => {
   const settings: Record<string, string> = {};
   // A pooler refuses search_path, and finds "public" without it.

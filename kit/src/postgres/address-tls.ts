@@ -5,7 +5,7 @@ import { invalid, type Keywords } from "./address-url.ts";
 
 const WEAKEST_FIRST = ["disable", "allow", "prefer", "require", "verify-ca", "verify-full"];
 const SPELLINGS: Keywords = { false: "disable", true: "verify-full", "no-verify": "require" };
-// By the names that Node's TLS has for them.
+// libpq's keywords for TLS, by the name of the matching option in Node.
 const FILES = {
   ca: "sslrootcert",
   cert: "sslcert",
@@ -24,7 +24,7 @@ export const TLS_KEYWORDS: string[] = [...DETAILS, "sslmode", "ssl", "requiressl
 
 export type Tls = false | "prefer" | "require" | object;
 
-/** The strongest mode that the URL or the `ssl` key asks for. Variables come after both. */
+/** The strongest mode that the URL or the `ssl` key asks for. PGSSLMODE counts if neither does. */
 const modeOf = (url: Keywords, key: DatabaseConfig["ssl"], env: Keywords, warnings: string[]) => {
   const named = (text: string): string => {
     const mode = SPELLINGS[text] ?? text;
@@ -47,7 +47,7 @@ const modeOf = (url: Keywords, key: DatabaseConfig["ssl"], env: Keywords, warnin
   return mode;
 };
 
-/** The driver's `ssl` option. */
+/** Translates libpq's TLS keywords, their variables and the `ssl` key into the driver's option. */
 export const tlsFor = (
   url: Keywords,
   key: DatabaseConfig["ssl"],
@@ -60,7 +60,7 @@ export const tlsFor = (
   const details: Record<string, string | Buffer> = {};
   for (const [option, name] of Object.entries({ ...FILES, ...TEXTS })) {
     const variable = `PG${name.replaceAll("_", "").toUpperCase()}`;
-    // The driver can't use these and also fall back to plain text.
+    // With certificates or other TLS options, the driver can't fall back to plain text.
     if (optional && env[variable]) warnings.push(`${variable} is not used without sslmode=require`);
     const value = url[name] ?? (optional ? undefined : env[variable]);
     if (value === "system" && !mode.startsWith("verify")) {
@@ -74,14 +74,15 @@ export const tlsFor = (
       warnings.push(`${variable} is not used, since its file can't be read`);
     }
   }
-  // To Prisma, sslcert is the authority's certificate.
+  // In a URL written for Prisma, sslcert names the certificate authority's file.
   if (url.sslaccept === "strict" && details.cert && !details.key && !details.ca) {
     const { cert: ca, ...others } = details;
     return { ...others, ca };
   }
   if (mode === "verify-full") return details;
   if (details.ca) return { ...details, checkServerIdentity: () => undefined };
-  // Anyone can get a certificate from a public authority, so there the name must count too.
+  // Anyone can get a certificate from a public authority, so without `ca` the host name is checked
+  // too.
   if (mode === "verify-ca") return details;
   if (Object.keys(details).length > 0) return { ...details, rejectUnauthorized: false };
   return optional ? "prefer" : "require";

@@ -3,7 +3,7 @@ import { FatalError } from "../runtime/fatal-error.ts";
 /** An address as libpq sees it: `host`, `port`, `sslmode` and so on. Lists have commas. */
 export type Keywords = Record<string, string | undefined>;
 
-/** No reason may quote the URL, since any part of a malformed one can be the password. */
+/** `reason` must never quote the URL, since any part of a malformed one can be the password. */
 export const invalid = (reason: string): FatalError =>
   new FatalError(`The database address is not valid: ${reason}`);
 
@@ -15,11 +15,11 @@ const decode = (text: string): string => {
   }
 };
 
-/** A host list has no room for ports, so they get a list of their own. */
+/** Splits `a:1,b:2` into libpq's two lists, the hosts `a,b` and the ports `1,2`. */
 export const splitHosts = (list: string): Keywords => {
   const parts = list.split(",").map((item) => {
     const [, inBrackets, name, port] = /^(?:\[(.*)\]|([^:]*))(?::(.*))?$/.exec(item) ?? [];
-    // What is left of a bare IPv6 address is no port.
+    // More than one colon means an IPv6 address without brackets, which has no port.
     return port?.includes(":") ? [item, ""] : [inBrackets ?? name ?? item, port ?? ""];
   });
   const column = (index: number) =>
@@ -28,9 +28,12 @@ export const splitHosts = (list: string): Keywords => {
 };
 
 const URL_PARTS = /^[^:]*:\/\/(?:([^/?]*)@)?([^/?]*)\/?([^?#]*)\??([^#]*)/s;
-// Libraries write a space as "+", which libpq takes literally. These hold no spaces to speak of.
+// URL libraries write a space as "+", so it is read as one. A password keeps its "+", as in libpq.
 const KEEPS_PLUS = /^(ssl)?password$/;
 
+/**
+ * Parses a `postgres://` URL. `new URL` can't, since it may have several hosts or a raw password.
+ */
 export const parseUrl = (url: string): Keywords => {
   const [, login, hosts = "", path = "", query = ""] = URL_PARTS.exec(url.trim()) ?? [];
   const [user = "", ...password] = login?.split(":") ?? [];

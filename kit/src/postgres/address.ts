@@ -9,9 +9,9 @@ export type Address = Pick<
   DatabaseConfig,
   "url" | "host" | "port" | "dbname" | "user" | "password" | "ssl"
 > & {
-  /** No PG* variable applies: the address is complete, and they are meant for another server. */
+  /** Ignore the PG* variables. The embedded server sets this, since they are meant for another. */
   isolated?: boolean;
-  /** For what neither the URL nor the keys above say. */
+  /** Defaults for the keywords that neither the URL nor the keys above set. */
   inherited?: Keywords;
   /** Shown in pg_stat_activity, unless the URL or PGAPPNAME gives another. */
   applicationName?: string;
@@ -45,7 +45,10 @@ const numbersIn = (all: Keywords, warnings: string[]): Record<string, number> =>
   return all.keepalives === "0" ? { ...numbers, keep_alive: 0 } : numbers;
 };
 
-/** What an address means. The keys win over the URL, and the URL over the variables. */
+/**
+ * Turns an address into the driver's options. Its keys win over its URL, and that over PG*
+ * variables.
+ */
 export const resolveAddress = (address: Address, environment: Keywords): Resolved => {
   const env = address.isolated ? {} : given(environment);
   const warnings = UNREAD_VARIABLES.filter((name) => env[name]).map(
@@ -75,7 +78,8 @@ export const resolveAddress = (address: Address, environment: Keywords): Resolve
     throw invalid("give one port or one for each host, and any hostaddr for each host");
   }
   const port = host.map((_, index) => ports[index] ?? ports[0] ?? 5432);
-  // The driver knows neither hostaddr nor a socket among several hosts.
+  // The driver supports neither hostaddr nor a Unix socket among several hosts, so we connect for
+  // it.
   const dial = (_: unknown, name: string, to: number) => {
     const target = numeric?.[host.findIndex((each, i) => each === name && port[i] === to)] || name;
     return isSocket(target)

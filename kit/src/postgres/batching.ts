@@ -12,8 +12,8 @@ type Call<Rows extends object[]> = {
 };
 
 /**
- * Sends the reads of one turn of the event loop in one round trip. Under load that saves more than
- * a lookup by id costs. They wait for each other, so each must be quick.
+ * Sends the reads of one turn of the event loop in one round trip, which costs more than a lookup
+ * by id does. The reads of a batch wait for each other, so each must be quick.
  */
 export const batchingReads = <Rows extends object[]>(
   client: Sql,
@@ -26,7 +26,8 @@ export const batchingReads = <Rows extends object[]>(
       // The driver gives one answer for each query.
       for (const [n, { settle }] of calls.entries()) settle(answers[n] as Rows);
     } catch (thrown) {
-      // One bad value has failed them all. A failing database would only fail them again.
+      // One bad value fails the whole batch, so each read is retried alone, unless the database
+      // failed.
       const isRetried = !storageErrorFrom(thrown);
       for (const { again, settle } of calls) settle(isRetried ? again() : Promise.reject(thrown));
     }
@@ -40,7 +41,7 @@ export const batchingReads = <Rows extends object[]>(
 
   return (build) => {
     const query = build();
-    // Within a transaction, a query is a stand-in that finds its own connection.
+    // In a transaction, `build` returns a thenable from `unsafeThrough`, which must not be batched.
     if (!(query instanceof Promise)) return query;
     return new Promise((settle) => {
       if (waiting.push({ query, again: build, settle }) === 1) setImmediate(flush);

@@ -2,7 +2,9 @@ import type { Sql } from "postgres";
 import type { Project } from "../runtime/project.ts";
 import { journalOf } from "./migrate.ts";
 
-/** What is amiss and is not the service's to override, each with its cure. */
+/**
+ * Warnings about server settings that the service can't or shouldn't override, each with its fix.
+ */
 export const cautionsAbout = async (
   project: Project,
   client: Sql,

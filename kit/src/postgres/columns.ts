@@ -9,7 +9,7 @@ import type { Id } from "../domain/id.ts";
 import { type Instant, instantAt, now } from "../domain/instant.ts";
 import type { Key } from "../domain/text.ts";
 
-/** A column whose values are `T`. */
+/** The type of a Drizzle column builder whose values are `T`. */
 export type ColumnOf<T> = PgCustomColumnBuilder<ConvertCustomConfig<string, { data: T }>>;
 
 /** A column of this SQL type, whose values the driver passes as they are. */
@@ -20,11 +20,14 @@ export const column = <T>(type: string, name: string): ColumnOf<T> =>
 export const id = <Entity extends string>(name: string): ColumnOf<Id<Entity>> =>
   column("uuid", name);
 
-/** Ordered by code point whatever the database's locale, so that a prefix is an index range. */
+/**
+ * A column of text `Key`s. It sorts by code point in any locale, so an index serves prefix
+ * searches.
+ */
 export const key = (name: string): ColumnOf<Key> => column('text COLLATE "C"', name);
 
-// Date.parse takes the year 0049 for 2049, and fails on what a server's time zone can add: seconds
-// in the offset, and "BC".
+// Date.parse alone would read the year 0049 as 2049. It also fails on an offset with seconds and on
+// "BC", which a server in another time zone can send.
 const parseTimestamp = (text: string): Instant => {
   const [, year, date, time, sign, offset = "", era] =
     /^(\d+)(\S+) ([\d:.]+)([+-])([\d:]+)( BC)?$/.exec(text) ?? [];
@@ -35,22 +38,22 @@ const parseTimestamp = (text: string): Instant => {
 };
 
 /**
- * Reads a `timestamptz(3)` as the server writes it. Connections are in UTC, so that is nearly always
- * like `2024-01-31 12:00:00.5+00`, which needs no parsing.
+ * Converts the server's text for a `timestamptz(3)`. Connections are in UTC, so the text is nearly
+ * always like `2024-01-31 12:00:00.5+00`, and slicing it is faster than parsing.
  */
 export const instantOf = (text: string): Instant =>
   text[10] === " " && text.endsWith("+00")
     ? brand(`${text.slice(0, 10)}T${text.slice(11, 19)}.${text.slice(20, -3).padEnd(3, "0")}Z`)
     : parseTimestamp(text);
 
-/** A column of moments, to the millisecond. */
+/** A column of `Instant`s, to the millisecond. */
 export const instant = (name: string): ColumnOf<Instant> =>
   customType<{ data: Instant }>({
     dataType: () => "timestamp (3) with time zone",
     fromDriver: (text) => instantOf(String(text)),
   })(name);
 
-/** The columns of what is `Stamped`. Every update that Drizzle makes sets `updatedAt`. */
+/** The columns `id`, `createdAt` and `updatedAt`. Every update through Drizzle sets `updatedAt`. */
 export const stampColumns = <Entity extends string>(): {
   id: NotNull<ColumnOf<Id<Entity>>>;
   createdAt: NotNull<ColumnOf<Instant>>;
@@ -61,7 +64,7 @@ export const stampColumns = <Entity extends string>(): {
   updatedAt: instant("updated_at").notNull().$onUpdate(now),
 });
 
-/** Takes a row apart into an id and the entity beside it. */
+/** Converts a flat row into `{ id, value }`. */
 export const withId = <Row extends { id: string }>({
   id,
   ...value

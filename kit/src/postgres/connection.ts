@@ -26,7 +26,9 @@ export const externalAddresses = (
   return { pooled: { ...config, applicationName }, direct: { ...direct, applicationName } };
 };
 
-/** For a database that is embedded or in memory. */
+/**
+ * Warns if the configuration has a server's address although the database is embedded or in memory.
+ */
 export const warnOfUnusedAddress = (config: DatabaseConfig, log: Logger): void => {
   const keys = ["url", "direct_url", "host", "port", "dbname", "user", "password"] as const;
   const unused = keys.filter((key) => config[key] !== undefined).map((key) => `database.${key}`);
@@ -37,10 +39,12 @@ export const warnOfUnusedAddress = (config: DatabaseConfig, log: Logger): void =
   );
 };
 
-/** Addresses that only prefer TLS, and whose server let them in only without it. */
+/** Addresses with `sslmode=prefer` whose server has refused TLS and accepted plain text. */
 const plainOnly = new WeakSet<Address>();
 
-/** A pool that connects when first used, and again by itself after any loss. */
+/**
+ * Makes a pool of the `postgres` driver. It connects at its first use, and reconnects by itself.
+ */
 export const createClient = (address: Address, options: ClientOptions = {}): Sql => {
   failUnconfirmedCommits();
   const { env } = process;
@@ -61,7 +65,7 @@ export const createClient = (address: Address, options: ClientOptions = {}): Sql
       ...settings,
     },
   };
-  // The driver would read the PG* variables again, by its own rules, and no option stops it.
+  // The driver would read the PG* variables by its own rules, so they are hidden during this call.
   process.env = { PGPASSFILE: passfile, APPDATA: env.APPDATA, USER: env.USER };
   try {
     const client = postgres(all);
@@ -103,7 +107,10 @@ const failureOf = (client: Sql): Promise<unknown> =>
     (error: unknown) => error,
   );
 
-/** Runs a task of a command on a connection of its own, which has no statement timeout. */
+/**
+ * Runs a task on a connection of its own, without the pools' timeouts, and then closes it. If the
+ * server can't be reached, it throws a `FatalError` that says why.
+ */
 export const withConnection = async <T>(
   address: Address,
   task: (client: Sql) => Promise<T>,
@@ -118,7 +125,8 @@ export const withConnection = async <T>(
       const error = new FatalError(
         `Can't reach the ${describeClient(client)}: ${reasonFor(failure, client)}`,
       );
-      // As libpq does, and the driver doesn't: a server may offer TLS and then turn it away.
+      // A server may offer TLS and then refuse it. libpq then tries plain text, but the driver
+      // doesn't.
       const turnedAway = /^(28000|ERR_SSL_|EPROTO)/.test(String(codeOf(failure)));
       if (client.options.ssl !== "prefer" || !turnedAway) throw error;
       await client.end({ timeout: 0 });

@@ -4,9 +4,9 @@ import type { StorageError } from "../domain/storage-error.ts";
 import { codeOf } from "../runtime/fatal-error.ts";
 import { UNCONFIRMED } from "./unconfirmed.ts";
 
-// Socket errors (ECONNREFUSED), the driver's own, and these SQLSTATEs: 08 connection, 28 login,
-// 3D no such database, 40 deadlock, 53 resources, 57P shutdown, 25006 a write where none may be,
-// 25P a transaction that stood idle or took too long, 42501 a right that the role lacks.
+// Socket errors such as ECONNREFUSED, the driver's connection errors, and these SQLSTATEs: 08
+// connection, 28 login, 3D no such database, 40 deadlock, 53 resources, 57P shutdown, 25006
+// read-only, 25P03 and 25P04 transaction timeouts, 42501 missing privilege.
 const UNAVAILABLE =
   /^(E[A-Z_]+$|CONNECT|QUEUE_TIMEOUT|TLS_|08|28|3D|40|53|57P|25006|25P0[34]|42501)/;
 export const CANCELLED = "57014";
@@ -20,10 +20,12 @@ export const driverErrorOf = (thrown: unknown): unknown =>
 export const storageErrorFrom = (thrown: unknown): StorageError | undefined => {
   const error = driverErrorOf(thrown);
   const code = codeOf(error) ?? "";
-  // The driver's own timeout is a slow query if the server answered the cancellation.
+  // After the driver's timeout, a server that confirms the cancellation is slow and not
+  // unavailable.
   const answer = error instanceof Error && code === "QUERY_TIMEOUT" ? codeOf(error.cause) : code;
   if (answer === CANCELLED || code === LOCK_TIMEOUT) return { kind: "StorageTimedOut" };
-  // A foreign key that `writeRow` has not accounted for points at the row's owner.
+  // `writeRow` handles references in a row's fields, so any other foreign key is to the row's
+  // owner.
   if (code === FOREIGN_KEY_VIOLATION) return { kind: "OwnerGone" };
   if (code === "QUERY_TIMEOUT" || code === UNCONFIRMED || UNAVAILABLE.test(code)) {
     return { kind: "StorageUnavailable", cause: code };
@@ -31,7 +33,7 @@ export const storageErrorFrom = (thrown: unknown): StorageError | undefined => {
   return undefined;
 };
 
-/** Like `attempt`, for work that has failures of its own to return. */
+/** Like `attempt`, for work that already returns a `Result`. */
 export const attemptResult = async <Outcome extends Result<unknown, unknown>>(
   work: () => PromiseLike<Outcome>,
 ): Promise<Outcome | Result<never, StorageError>> => {
@@ -44,6 +46,8 @@ export const attemptResult = async <Outcome extends Result<unknown, unknown>>(
   }
 };
 
-/** Puts what the driver throws into the domain's words. Anything else is a bug, and stays thrown. */
+/**
+ * Runs queries, and returns a database failure as a `StorageError`. Any other error is rethrown.
+ */
 export const attempt = <T>(work: () => PromiseLike<T>): AsyncResult<T, StorageError> =>
   attemptResult(async () => ok(await work()));

@@ -7,10 +7,12 @@ export const columnOf = (table: PgTable, field: string): PgColumn => {
   return column;
 };
 
-/** `sought` is the value in its column's own form: a list of one, for a column of lists. */
+/**
+ * One field of a filter. `sought` is the value in the column's form: `[value]` for an array column.
+ */
 type Term = { field: string; column: PgColumn; value: unknown; sought: unknown };
 
-/** What a filter asks of a table's rows. A field that is `undefined` asks nothing. */
+/** Splits a filter into its terms, and skips the fields that are `undefined`. */
 export const termsOf = (table: PgTable, filter: object): Term[] =>
   Object.entries(filter)
     .filter(([, value]) => value !== undefined)
@@ -19,7 +21,7 @@ export const termsOf = (table: PgTable, filter: object): Term[] =>
       return { field, column, value, sought: column.dataType === "array" ? [value] : value };
     });
 
-/** A term in SQL. A placeholder may stand in for what is sought. */
+/** The SQL condition for a term. Pass a placeholder as `sought` to prepare the statement. */
 export const conditionOn = (term: Term, sought: unknown = term.sought): SQL => {
   const { column, value } = term;
   if (value === null) return isNull(column);

@@ -12,13 +12,15 @@ const whyUnfit = async (sql: Sql, journal: string, known: string[]): Promise<str
       when current_setting('transaction_read_only')::boolean then 'read-only'
       when to_regclass(${journal}) is null then 'no tables' end as cause`;
   if (cause) return cause;
-  // This release would not keep the rules that came with a later schema.
+  // An old release must not serve a newer schema, whose rules it doesn't know.
   const applied = await sql<{ name: string }[]>`select name from ${sql(journal)} order by name`;
   const unknown = applied.find(({ name }) => !known.includes(name));
   return unknown ? `a newer release has applied the migration ${unknown.name}` : null;
 };
 
-/** Asks whether the server is a primary that has the project's tables, as this release knows them. */
+/**
+ * The readiness check: the server must be writable, have the tables, and have no newer migration.
+ */
 export const postgresHealth = (project: Project, { db }: Pools): Health => {
   const known = knownMigrations(project);
   return {

@@ -2,7 +2,7 @@ import { getTableColumns, getTableName } from "drizzle-orm";
 import { getTableConfig, type PgTable } from "drizzle-orm/pg-core";
 import type { WriteError } from "../domain/storage-error.ts";
 
-/** A constraint of a table, on some fields of its rows, and what breaking it means. */
+/** A unique or foreign key of a table, with the failure to return if a write violates it. */
 export type Key = { name: string | undefined; fields: string[]; failure: WriteError };
 
 export type ForeignKey = Key & { target: PgTable; targetFields: string[]; onDelete?: string };
@@ -14,7 +14,7 @@ const fieldsOf = (table: PgTable, columns: object[]): string[] => {
   );
 };
 
-/** The column that says whose a row is refers to `owners.id`. */
+/** By convention, a foreign key to `owners.id` holds the row's owner. */
 const isToOwner = ({ target, targetFields }: Omit<ForeignKey, "failure">): boolean =>
   getTableName(target) === "owners" && targetFields.join() === "id";
 
@@ -29,7 +29,7 @@ export const foreignKeysOf = (table: PgTable): ForeignKey[] =>
       targetFields: fieldsOf(target, foreignColumns),
       onDelete: foreignKey.onDelete,
     };
-    // Where a key has several columns, the first ones only say whose the parent must be.
+    // In a composite key the last column is the reference, and the ones before it are the owner.
     const field = key.fields.at(-1) ?? "";
     const failure: WriteError = isToOwner(key)
       ? { kind: "OwnerGone" }
@@ -37,7 +37,9 @@ export const foreignKeysOf = (table: PgTable): ForeignKey[] =>
     return { ...key, failure };
   });
 
-/** The unique keys on plain columns. Only PostgreSQL understands an expression or a condition. */
+/**
+ * A table's unique keys, except partial indexes and those on expressions, which need PostgreSQL.
+ */
 export const uniqueKeysOf = (table: PgTable): Key[] => {
   const {
     name: tableName,

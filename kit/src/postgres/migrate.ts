@@ -12,7 +12,7 @@ import { UNCONFIRMED } from "./unconfirmed.ts";
 
 const OLDEST_SERVER = 14;
 
-/** The cure for each SQLSTATE that the database's set-up can cause. */
+/** Advice for each SQLSTATE that a wrongly set-up database can cause. */
 const adviceFor = ({ title }: Project): Record<string, string> => ({
   "42501": "The role should own the database, or hold CREATE on it and on its schema.",
   "42P07": `Give ${title} a database of its own, or a schema that is first in its role's search_path.`,
@@ -21,10 +21,10 @@ const adviceFor = ({ title }: Project): Record<string, string> => ({
   "25006": "Use the primary, with default_transaction_read_only off.",
 });
 
-/** The table that lists the migrations applied so far. */
+/** The name of the table that lists the migrations applied so far. */
 export const journalOf = ({ prefix }: Project): string => `${prefix}migrations`;
 
-/** The migrations that drizzle-kit has written, in order. */
+/** The names of the project's migrations, in order. */
 export const knownMigrations = (project: Project): string[] => {
   const journal: { entries: { tag: string }[] } = JSON.parse(
     readProjectFile(project, JOURNAL_FILE),
@@ -76,7 +76,7 @@ export const applyMigrations = async (
 ): Promise<void> => {
   for (const name of names) {
     const script = readProjectFile(project, sqlFileOf(name));
-    // The driver crashes on an empty query while its channels are listened to.
+    // The driver crashes on an empty query once unconfirmed.ts has subscribed to its channels.
     if (script) await tx.unsafe(await withPublicExtensions(tx, script));
     await enterSchemaOf(tx, journalOf(project));
     await tx`insert into ${tx(journalOf(project))} values (${name})`;
@@ -115,10 +115,12 @@ const applyPending = async (
   return { pending };
 };
 
-/** Drizzle's own migrator takes no lock, and would run on a database that is ahead of it. */
+/**
+ * Drizzle's own migrator isn't used: it takes no lock, and accepts a database from a newer release.
+ */
 const migrateSchema = async (project: Project, client: Sql, log: Logger): Promise<void> => {
   try {
-    // A database that was made read-only after its first start must still open after an upgrade.
+    // "read write" overrides a read-only default on our own database, so that an upgrade can start.
     const ours = await client`
       select where to_regclass(${journalOf(project)}) is not null and not pg_is_in_recovery()`;
     const mode = `${READ_COMMITTED} ${ours.length > 0 ? "read write" : ""}`;

@@ -1,15 +1,15 @@
 // How drizzle-kit lays out migrations/. Each path is from the project's folder.
 
-/** The file that lists the migrations, in order. */
+/** The path of the file that lists the migrations, in order. */
 export const JOURNAL_FILE = "migrations/meta/_journal.json";
 
-/** What stands between the statements of a migration. */
+/** The marker that drizzle-kit puts between the statements of a migration. */
 export const BREAKPOINT = "--> statement-breakpoint";
 
-/** The script of a migration such as `0003_notes`. */
+/** The path of the SQL script of a migration such as `0003_notes`. */
 export const sqlFileOf = (migration: string): string => `migrations/${migration}.sql`;
 
-/** The record of the tables as a migration leaves them. */
+/** The path of drizzle-kit's snapshot of the tables after a migration. */
 export const snapshotFileOf = (migration: string): string =>
   `migrations/meta/${migration.split("_")[0]}_snapshot.json`;
 

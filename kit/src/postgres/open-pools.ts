@@ -16,10 +16,12 @@ import { shareTransactions } from "./transaction.ts";
 const SLOW_POOL_SIZE = 4;
 const ABANDONED_AFTER_MS = 5000;
 
-/** By default, a server keeps a vanished client's place and locks for over two hours. */
+/** By default, a server keeps a vanished client's connection and locks for over two hours. */
 const KEEPALIVE = { tcp_keepalives_idle: 10, tcp_keepalives_interval: 5, tcp_keepalives_count: 3 };
 
-/** Without `settings`, the clients suit any pooler: they send and prepare nothing of their own. */
+/**
+ * Without `settings`, the pools send no settings and prepare no statements, which suits any pooler.
+ */
 const createClients = (address: Address, config: DatabaseConfig, settings?: ServerSettings) => {
   const create = (timeout: number, options: ClientOptions): Sql =>
     createClient(address, {
@@ -33,13 +35,14 @@ const createClients = (address: Address, config: DatabaseConfig, settings?: Serv
         idle_in_transaction_session_timeout: ABANDONED_AFTER_MS,
       },
       queue_timeout: config.statement_timeout_seconds,
-      // The backstop for a server that has gone silent.
+      // The driver's own timeout is for a server that has gone silent and so can't enforce its own.
       query_timeout: timeout + 0.5,
       cancel_timeout: 1,
     });
   return {
     db: create(config.statement_timeout_seconds, { max: config.pool_size }),
-    // With so long a timeout, a connection that died while idle would be noticed too late.
+    // Idle connections are closed soon, because the long timeout would be slow to notice a dead
+    // one.
     slow: create(config.bulk_timeout_seconds, { max: SLOW_POOL_SIZE, idle_timeout: 1 }),
   };
 };
@@ -47,7 +50,7 @@ const createClients = (address: Address, config: DatabaseConfig, settings?: Serv
 const assumed = (names: string[]): ServerSettings =>
   Object.fromEntries(Object.entries(ASSUMED).filter(([name]) => names.includes(name)));
 
-/** Opens the pools, and tries them, so that a pooler shows at the start and not in each request. */
+/** Opens both pools and tests them, so that a pooler's refusal is handled once, at the start. */
 export const openPools = async (
   project: Project,
   address: Address,
@@ -56,7 +59,7 @@ export const openPools = async (
   closers: Closers,
 ): Promise<Pools & { transaction: Transaction }> => {
   const defaults = await withConnection(address, async (client) => {
-    // Two more are for marking the database as in use, and for listening.
+    // The two extra connections hold the in-use lock and an app's LISTEN.
     const connections = config.pool_size + SLOW_POOL_SIZE + 2;
     for (const caution of await cautionsAbout(project, client, connections)) log.warn(caution);
     return settingsOf(client);
@@ -69,7 +72,7 @@ export const openPools = async (
   closers.add(end);
 
   const actual = await settingsOf(clients.db).catch(async (error: unknown) => {
-    // A server that is busy, slow or restarting has refused no setting.
+    // SQLSTATEs 53 and 57 mean a busy or restarting server, and not a refused setting.
     if (!(error instanceof postgres.PostgresError) || /^5[37]/.test(error.code)) return defaults;
     log.warn(
       `The database refuses session settings, as poolers do (${messageOf(error)}). ` +

@@ -13,7 +13,7 @@ import { migrate } from "./migrate.ts";
 import { openPools } from "./open-pools.ts";
 import type { Pools } from "./pool.ts";
 
-/** From here on the embedded server and an external one are the same thing: an address. */
+/** Returns the database's addresses. For the embedded kind, it starts the server first. */
 export const reachPostgres = async (
   project: Project,
   config: DatabaseConfig,
@@ -27,14 +27,16 @@ export const reachPostgres = async (
   return { pooled: address, direct: address };
 };
 
-/** What PostgreSQL repositories are made from. `direct` bypasses any pooler. */
+/**
+ * An open database: its pools, its transactions, and a `direct` address that bypasses any pooler.
+ */
 export type PostgresDatabase = Pools & {
   kind: "postgres";
   direct: Address;
   transaction: Transaction;
 };
 
-/** Opens the embedded or the external server, and migrates it. No restore starts until it closes. */
+/** Opens and migrates the embedded or external database. While it is open, restores are refused. */
 export const openPostgres = async (
   project: Project,
   config: DatabaseConfig,
@@ -48,7 +50,7 @@ export const openPostgres = async (
   return { kind: "postgres", direct, ...pools };
 };
 
-/** Adds the use of the pools to the metrics. */
+/** Adds a gauge of each pool's busy and idle connections and waiting queries. */
 export const measurePools = ({ db, slow }: Pools, metrics: Metrics): void => {
   const help = "Connections in use or idle, and queries waiting.";
   metrics.gauge({ name: "db_pool", help, labels: ["pool", "state"] }, () =>

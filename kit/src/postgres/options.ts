@@ -3,13 +3,14 @@ import type { Logger } from "../runtime/logging.ts";
 
 /** Takes over a database that another program has made. */
 export type Adoption = {
+  /** The other program's name, for the log. */
   from: string;
   recognises: (tx: TransactionSql) => Promise<boolean>;
   /** Replaces that program's tables by those that `createSchema` makes, keeping their data. */
   adopt: (tx: TransactionSql, createSchema: () => Promise<void>) => Promise<void>;
 };
 
-/** What a restore is about to do. */
+/** What a restore is about to do, as `beforeRestore` is told. */
 export type RestorePlan = {
   tables: string[];
   /** The migrations that will run once the rows are in. */
@@ -18,7 +19,7 @@ export type RestorePlan = {
   wasSetUp: boolean;
 };
 
-/** Where a project may depart from the usual handling of its database. Most need none of it. */
+/** Settings and hooks for a project's database. Most projects need none of them. */
 export type PostgresOptions = {
   /** Server settings for each connection of the pools, such as the planner's. */
   settings?: Record<string, string>;

@@ -10,7 +10,7 @@ export type Pool = PostgresJsDatabase & { $client: postgres.Sql };
 /** A pool or a transaction. */
 export type Queries = Pick<Pool, "select" | "insert" | "update" | "delete" | "execute">;
 
-/** `db` is for a request's queries, which are stopped after a few seconds. */
+/** The two pools. `db` is for ordinary queries, which time out after a few seconds. */
 export type Pools = {
   db: Pool;
   /** For work on a whole collection, which may take minutes and must not hold up the rest. */
@@ -19,12 +19,12 @@ export type Pools = {
 
 type Values = Record<string, unknown>;
 
-/** Takes the values of a query's `sql.placeholder`s by their names. A signal cancels it. */
+/** A prepared query. It takes its placeholders' values by name, and a signal that cancels it. */
 export type Statement<Row> = (values: Values, signal?: AbortSignal) => Promise<Row[]>;
 
 const dialect = new PgDialect();
 
-/** Drizzle's `fillPlaceholders` would work out at each call which parameters are placeholders. */
+/** Decides once how to fill a parameter. Drizzle's `fillPlaceholders` would do so at every call. */
 const readerOf = (parameter: unknown): ((values: Values) => unknown) => {
   if (is(parameter, Placeholder)) return (values) => values[parameter.name];
   if (!is(parameter, Param) || !is(parameter.value, Placeholder)) return () => parameter;
@@ -33,13 +33,16 @@ const readerOf = (parameter: unknown): ((values: Values) => unknown) => {
 };
 
 type Options = {
-  /** Off for SQL that differs from call to call, since the server would keep every version. */
+  /** Set this to false for one-off SQL, since the server keeps every statement that is prepared. */
   reused?: boolean;
   /** For a lookup by id: calls that arrive together share a round trip, and take no signal. */
   batched?: boolean;
 };
 
-/** Builds a query's SQL once, has each connection plan it once, and gives the driver's own rows. */
+/**
+ * Builds a query's SQL once and runs it as a prepared statement. The rows come straight from the
+ * driver, so they have SQL's column names and skip Drizzle's conversions.
+ */
 export const prepare = <Row extends object>(
   { $client: client }: Pool,
   query: SQLWrapper,

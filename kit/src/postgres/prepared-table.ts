@@ -10,7 +10,7 @@ import { type Pool, prepare, type Statement } from "./pool.ts";
 import { selectPage } from "./rows.ts";
 import type { Table } from "./table.ts";
 
-/** The usual statements on a table. A `key` selects the rows whose fields equal all of its own. */
+/** The usual statements on a table. A `key` selects the rows that have all of its values. */
 export type PreparedTable<Row extends Stamped> = {
   insert: (row: Row) => Promise<Row[]>;
   select: (key: Partial<Row>) => Promise<Row[]>;
@@ -21,10 +21,13 @@ export type PreparedTable<Row extends Stamped> = {
 
 type Fields = Record<string, unknown>;
 
-/** Each connection keeps every prepared statement, and clients choose the fields that they send. */
+/**
+ * A bound is needed because connections keep every statement, and clients choose the sets of
+ * fields.
+ */
 const MAX_STATEMENTS = 100;
 
-/** One statement's values come in parts, so that a field can be both sought and set. */
+/** A statement's values are grouped by role, so that one field can be in both WHERE and SET. */
 type Parts = { key?: Fields; set?: Fields; filter?: Fields };
 
 const slot = (part: keyof Parts, field: string): SQL => sql`${sql.placeholder(`${part}.${field}`)}`;
@@ -33,8 +36,8 @@ const slotsFor = (set: Fields): Record<string, SQL> =>
   Object.fromEntries(Object.keys(set).map((field) => [field, slot("set", field)]));
 
 /**
- * Building a query takes Drizzle longer than running it takes PostgreSQL. So each of these is built
- * and prepared once for each set of fields that it is called with. All give the rows they touch.
+ * Makes prepared statements for a table, since Drizzle takes longer to build a query than
+ * PostgreSQL takes to run it. Each is built once per set of fields, and returns the affected rows.
  */
 export const preparedTable = <Row extends Stamped>(
   db: Pool,
@@ -72,7 +75,10 @@ export const preparedTable = <Row extends Stamped>(
       return row as Row;
     });
 
-  /** Drizzle would call a column's `$defaultFn` and `$onUpdate` only once, as it builds the query. */
+  /**
+   * Calls the columns' `$defaultFn` and `$onUpdate`. Drizzle would call them only when it builds
+   * the query.
+   */
   const completed = (given: Fields, isNew: boolean): Fields => {
     const set: Fields = {};
     for (const [field, column] of columns) {
@@ -120,7 +126,8 @@ export const preparedTable = <Row extends Stamped>(
         const filter = Object.fromEntries(terms.map(({ field, sought }) => [field, sought]));
         const selected = () =>
           and(matching(key), ...terms.map((term) => conditionOn(term, slot("filter", term.field))));
-        // A filter by null is another condition than one by a value.
+        // A null filter becomes IS NULL, so it needs a different statement than a filter by a
+        // value.
         const nulls = terms.map(({ value }) => value === null);
         const bounds = {
           order,

@@ -24,7 +24,7 @@ const violationOf = (table: PgTable, thrown: unknown): WriteError | undefined =>
 
 type Failed = Result<never, unknown>;
 
-/** What to answer if a query finds no row: a failure, or the way to find out which. */
+/** The failure to return if a query finds no row, or a function that works out which failure. */
 type IfMissing<Missing> = Missing | (() => Promise<Missing>);
 
 const firstOf = async <Row, Missing extends Failed>(
@@ -37,7 +37,10 @@ const firstOf = async <Row, Missing extends Failed>(
   return typeof missing === "function" ? missing() : missing;
 };
 
-/** Runs a query for one row, such as a `select`, or a `delete` with `returning()`. */
+/**
+ * Runs a query, such as a `select` or a `delete` with `returning()`, and returns its first row. If
+ * there is no row, it returns the failure `missing`.
+ */
 export const oneRow = <Row, Missing extends Failed = never>(
   query: PromiseLike<Row[]>,
   missing?: IfMissing<Missing>,
@@ -45,8 +48,8 @@ export const oneRow = <Row, Missing extends Failed = never>(
   attemptResult(() => firstOf(query, missing));
 
 /**
- * The same for an `insert` or an `update`. Breaking one of the table's unique or foreign keys is a
- * failure that names the field.
+ * Like `oneRow`, for an `insert` or an `update`. A violated unique or foreign key of the table
+ * becomes a failure that names the field.
  */
 export const writeRow = <Row, Missing extends Failed = never>(
   table: PgTable,

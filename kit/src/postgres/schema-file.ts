@@ -2,7 +2,9 @@ import { BREAKPOINT } from "./migration-files.ts";
 
 const TAIL = "-- `npm run db:generate` writes all below from the later migrations. Don't edit it.";
 
-/** Statements that a column can be moved ahead of, since they make nothing that it could need. */
+/**
+ * Statements that a new column can be moved ahead of, since it can't depend on what they create.
+ */
 const INDEPENDENT = /^(CREATE (TABLE|(UNIQUE )?INDEX)|ALTER TABLE \S+ ADD CONSTRAINT) /;
 
 const statementsIn = (sql: string): string[] =>
@@ -15,7 +17,9 @@ const statementsIn = (sql: string): string[] =>
     // The semicolon gets a line of its own, in case the last line is a comment.
     .map((statement) => (statement.endsWith(";") ? statement : `${statement}\n;`));
 
-/** Adds a statement. A new column goes into its CREATE TABLE, so that the table reads as it is. */
+/**
+ * Appends a statement. ADD COLUMN is merged into its CREATE TABLE, so the table reads as a whole.
+ */
 const withStatement = (earlier: string[], statement: string): string[] => {
   const [, table, column] = /^ALTER TABLE (\S+) ADD COLUMN ([^\n;]+);$/.exec(statement) ?? [];
   const at = earlier.findLastIndex((other) => other.startsWith(`CREATE TABLE ${table} (\n`));
@@ -32,8 +36,9 @@ const withStatement = (earlier: string[], statement: string): string[] => {
 };
 
 /**
- * A project's schema.sql, given all its migrations in order. The hand-written head stays as it is,
- * and the migrations that it doesn't list in the table `journal` follow it.
+ * Returns the new text of schema.sql, given its old text and all migrations in order. The
+ * hand-written head is kept. The migrations that the head doesn't insert into `journal` are
+ * appended.
  */
 export const schemaAfter = (
   schema: string,

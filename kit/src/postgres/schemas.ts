@@ -13,7 +13,10 @@ export const enterSchemaOf = async (tx: TransactionSql, table: string): Promise<
     from pg_class where oid = to_regclass(${table})`;
 };
 
-/** A database has each extension once, so a new one goes where other schemas' roles can use it. */
+/**
+ * Makes a script create its extensions in `public`. A database can have an extension only once, so
+ * it must be where other applications can use it too.
+ */
 export const withPublicExtensions = async (tx: TransactionSql, script: string): Promise<string> => {
   const shared = await tx`
     select from pg_namespace where nspname = 'public' and has_schema_privilege(oid, 'usage')`;

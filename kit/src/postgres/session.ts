@@ -3,14 +3,16 @@ import type { Sql, TransactionSql } from "postgres";
 /** Values of PostgreSQL's settings, by name. */
 export type ServerSettings = Record<string, string>;
 
-/** What every connection asks of the server. A default PgBouncer passes on no others. */
+/** The settings that every connection sends. They are among the few that PgBouncer passes on. */
 export const PINNED: ServerSettings = {
   DateStyle: "ISO",
   TimeZone: "UTC",
   standard_conforming_strings: "on",
 };
 
-/** All that the code takes for granted, and that a role or a database may set otherwise. */
+/**
+ * All the settings that the code relies on, and that a role or a database could set differently.
+ */
 export const ASSUMED: ServerSettings = {
   ...PINNED,
   default_transaction_isolation: "read committed",
@@ -26,10 +28,13 @@ export const ASSUMED: ServerSettings = {
   transaction_timeout: "0",
 };
 
-/** A statement that follows a wait for a lock must see what the lock's holder wrote. */
+/**
+ * The mode to pass to `begin`. At this level, a statement that has waited for a lock sees what the
+ * lock's holder wrote.
+ */
 export const READ_COMMITTED = "isolation level read committed";
 
-/** The values that a connection has for the assumed settings, without those its server lacks. */
+/** A connection's current values of the `ASSUMED` settings, as far as its server has them. */
 export const settingsOf = async (client: Sql): Promise<ServerSettings> => {
   const rows = await client<{ name: string; setting: string }[]>`
     select name, setting from pg_settings where name in ${client(Object.keys(ASSUMED))}`;
@@ -44,7 +49,9 @@ const setLocally = async (tx: TransactionSql, settings: ServerSettings): Promise
     where current_setting(name, true) is not null`;
 };
 
-/** Gives one transaction, a long task's, the assumed settings and no timeouts. */
+/**
+ * Turns off the timeouts for one long transaction, and applies the settings that the kit assumes.
+ */
 export const withoutTimeouts = (tx: TransactionSql): Promise<void> =>
   setLocally(tx, {
     ...ASSUMED,
@@ -54,8 +61,8 @@ export const withoutTimeouts = (tx: TransactionSql): Promise<void> =>
   });
 
 /**
- * A stand-in for a client's `unsafe`, whose queries run on the connection that `lend` gives them.
- * Drizzle and `prepare` reach the driver only through `begin` and `unsafe`.
+ * Makes a replacement for a client's `unsafe`, which runs each query in the transaction that `lend`
+ * provides. Drizzle and `prepare` reach the driver only through `begin` and `unsafe`.
  */
 export const unsafeThrough =
   (lend: (work: (tx: TransactionSql) => unknown) => Promise<unknown>) =>
@@ -68,8 +75,8 @@ export const unsafeThrough =
   });
 
 /**
- * Makes each of a pool's transactions name its level. If its connections lack some assumed
- * settings, each transaction sets those too, and a lone statement gets a transaction of its own.
+ * Patches a pool so that its transactions are READ COMMITTED. If its connections lack some assumed
+ * settings, each transaction sets them, and a single statement is wrapped in a transaction.
  */
 export const pinTransactions = (client: Sql, lacking: ServerSettings): void => {
   const { begin } = client;

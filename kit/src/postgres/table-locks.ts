@@ -4,17 +4,18 @@ import { codeOf } from "../runtime/fatal-error.ts";
 import type { Logger } from "../runtime/logging.ts";
 import { CANCELLED, LOCK_TIMEOUT } from "./failures.ts";
 
-// Requests take their locks in all orders, so no order of a migration's is safe from deadlock. It
-// takes them all at the start instead, and lets go before PostgreSQL would look for a victim.
+// Requests lock tables in any order, so a migration that locks them one by one could deadlock with
+// a request. It locks them all at the start instead. If that doesn't succeed quickly, it gives up
+// before PostgreSQL's deadlock check would abort a request, and tries again.
 
 const POLL_MS = 20;
 const WARN_AFTER_MS = 2000;
-/** The longest that a try holds up requests. Most tries give up much sooner. */
+/** Requests are blocked while a try waits. So most tries are short, and only a tenth are long. */
 const LONG_TRY_MS = 500;
 const SHORT_TRY_MS = 20;
 const LONG_TRY_SHARE = 0.1;
 
-/** What a vacuum holds. It conflicts with no reader and no writer. */
+/** The lock mode of a vacuum, which conflicts with neither readers nor writers. */
 const VACUUM_LOCK = "ShareUpdateExclusiveLock";
 
 class TablesBusy extends Error {}
@@ -26,7 +27,9 @@ const locksOn = (tx: TransactionSql, tables: string[]): Promise<Lock[]> => tx<Lo
   from pg_locks join unnest(${tables}::text[]) name on relation = quote_ident(name)::regclass
   where granted and database = (select oid from pg_database where datname = current_database())`;
 
-/** Waits for the transactions that use the tables now. Queueing for a lock would block all others. */
+/**
+ * Polls until the tables' current users are done. Queueing for the lock would block new requests.
+ */
 const outwaitHolders = async (tx: TransactionSql, tables: string[]): Promise<void> => {
   const deadline = performance.now() + WARN_AFTER_MS;
   const locks = await locksOn(tx, tables);
@@ -35,17 +38,17 @@ const outwaitHolders = async (tx: TransactionSql, tables: string[]): Promise<voi
     if (performance.now() > deadline) throw new TablesBusy();
     await sleep(POLL_MS);
   }
-  // Autovacuum gives way only to one who has waited for longer than a try lasts.
+  // Autovacuum yields only after a longer wait than a try. This mode can wait and block no request.
   const vacuumed = locks.find(({ mode }) => mode === VACUUM_LOCK);
   if (vacuumed) await tx`lock table ${tx(vacuumed.table)} in share update exclusive mode`;
 };
 
 /**
- * Makes one try to lock those of the tables that are in the current schema, and bounds the
- * transaction's later waits for a lock. Call it under `retryingWhileBusy`.
+ * Tries once to lock the named tables of the current schema, and sets a lock timeout for the rest
+ * of the transaction. Call it under `retryingWhileBusy`.
  */
 export const lockTables = async (tx: TransactionSql, names: string[]): Promise<void> => {
-  // An order that the traffic allows is found by chance.
+  // The tables are shuffled, so that some try finds an order that suits the current traffic.
   const [{ tables, limit }] = await tx<[{ tables: string[]; limit: number }]>`
     select array(select tablename::text from pg_tables
         where schemaname = current_schema() and tablename = any(${names}::text[]) order by random()) as tables,
@@ -55,7 +58,7 @@ export const lockTables = async (tx: TransactionSql, names: string[]): Promise<v
   await outwaitHolders(tx, tables);
   const patience = Math.random() < LONG_TRY_SHARE ? limit : Math.min(limit, SHORT_TRY_MS);
   try {
-    // lock_timeout would count for each table anew.
+    // statement_timeout bounds the whole wait, whereas lock_timeout would restart for each table.
     await tx.unsafe(`set local statement_timeout = ${patience}`);
     await tx`lock table ${tx(tables)}`;
     await tx.unsafe(`set local statement_timeout = 0; set local lock_timeout = ${limit}`);

@@ -30,7 +30,8 @@ type ValueOf<Builder extends PgColumnBuilderBase> = Builder["_"] extends { $type
   ? Value
   : Builder["_"]["data"];
 
-// Where a check fails, the type that it asks for is a sentence, which the compiler then shows.
+// When a check below fails, the expected type is a sentence, so the compiler's error explains the
+// fix.
 
 type CheckedColumn<Builder extends PgColumnBuilderBase, Field> = [ValueOf<Builder>] extends [Field]
   ? Builder["_"]["notNull"] extends true
@@ -55,8 +56,8 @@ type NameUnless<Missing> = [Missing] extends [never]
   : `The table needs a column for the field ${Missing & string}`;
 
 /**
- * Drizzle's `pgTable`, checked against the `Table<Row>` that its result is declared as. Each field
- * needs a column of its type, which may have a default.
+ * Like Drizzle's `pgTable`, but checked against a domain type. Declare the result as `Table<Row>`,
+ * and the compiler requires a column of the right type for each field of `Row`.
  */
 export const defineTable = <Row, Columns extends Builders>(
   name: NameUnless<Exclude<keyof Row, keyof Columns>>,
@@ -65,7 +66,8 @@ export const defineTable = <Row, Columns extends Builders>(
     : NoInfer<CheckedColumns<Columns, Row>>,
   keys?: (table: Record<keyof Columns, ExtraConfigColumn>) => PgTableExtraConfigValue[],
 ): Table<Row> =>
-  // The parameters' types have made the check, which Drizzle's own types are too exact to pass.
+  // The parameter types have checked the columns. Drizzle's own types are too exact to match
+  // `Table`.
   pgTable(
     name,
     columns as Builders,

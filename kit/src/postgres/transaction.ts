@@ -8,13 +8,13 @@ type Work<T> = (tx: TransactionSql) => Promise<T>;
 type Lend = <T>(work: (tx: TransactionSql) => T | PromiseLike<T>) => Promise<T>;
 
 /**
- * Gives the way to begin a transaction on `db`. Within one, the queries of both pools go to its
- * connection, so a repository takes part without being told.
+ * Returns the `Transaction` function, which begins on `db`. It patches both pools so that a query
+ * inside a transaction uses that transaction's connection, with no change to the repositories.
  */
 export const shareTransactions = (clients: { db: Sql; slow: Sql }): Transaction => {
   const connections = new WeakMap<Scope, TransactionSql>();
 
-  /** Lends the connection of the transaction that the caller is in, if there is one. */
+  /** If the caller is in a transaction, returns a function that runs work on its connection. */
   const current = (): Lend | undefined => {
     const scope = currentScope();
     const tx = scope && connections.get(scope);
@@ -29,7 +29,8 @@ export const shareTransactions = (clients: { db: Sql; slow: Sql }): Transaction 
       inScope((scope) =>
         open(async (tx) => {
           connections.set(scope, tx);
-          // In an object, since the driver treats an array as a list of queries.
+          // The result is wrapped, because the driver would treat a returned array as a list of
+          // queries.
           return { result: await toItsEnd(scope, () => work(tx)) };
         }),
       );

@@ -4,7 +4,7 @@ import type postgres from "postgres";
 // When a commit's wait for the synchronous standby is cancelled, by a timeout or by an operator,
 // PostgreSQL answers with a warning and then with success. A failover would lose that write.
 
-/** The code of the error for a commit that the primary has, and its standby may lack. */
+/** The error code for a commit that the primary has stored and the standby has not confirmed. */
 export const UNCONFIRMED = "STANDBY_UNCONFIRMED";
 
 const failure = {
@@ -26,10 +26,11 @@ const onNotice = (message: unknown): void => {
 const beforeSettling = (message: unknown): void => {
   const { connection, result, error } = message as postgres.QueryTrace;
   if (!warned.delete(connection)) return;
-  // No other error may claim that nothing was changed.
+  // Any other error is overwritten, because it would imply that nothing was changed.
   if (error) Object.assign(error, failure);
   else {
-    // The query's promise is about to be resolved with this result, and follows one that has `then`.
+    // The query is about to resolve with this result. Making it a rejected thenable fails the
+    // query.
     const rejection = Promise.reject(Object.assign(new Error(), failure));
     // biome-ignore lint/suspicious/noThenProperty: the driver has no other way to fail a query
     Object.assign(result as object, { then: rejection.then.bind(rejection) });
@@ -39,8 +40,8 @@ const beforeSettling = (message: unknown): void => {
 let isSubscribed = false;
 
 /**
- * Makes the query that gets the warning fail, on every client of the process. Only the driver's
- * channels tell which query that is, and they also see the COMMIT that the driver sends itself.
+ * Makes any query that gets that warning fail, on every client of the process. It uses the driver's
+ * diagnostics channels, which alone tell which query was warned, even for the driver's own COMMIT.
  */
 export const failUnconfirmedCommits = (): void => {
   if (isSubscribed) return;

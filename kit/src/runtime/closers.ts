@@ -1,10 +1,10 @@
-/** Collects what must be closed, and closes it once, last opened first. */
+/** Collects functions that close resources. `close` runs each of them once, in reverse order. */
 export type Closers = {
   add: (close: () => unknown) => void;
   close: () => Promise<void>;
 };
 
-/** Runs `open`. If it fails midway, whatever it had opened is closed again. */
+/** Runs `open` with new `Closers`. If it throws, whatever it had opened so far is closed. */
 export const opening = async <T>(open: (closers: Closers) => Promise<T>): Promise<T> => {
   const pending: (() => unknown)[] = [];
   const closers: Closers = {

@@ -1,4 +1,6 @@
-/** A fault that whoever runs the command can mend. It is shown as its message, without a stack. */
+/**
+ * An error that the operator can fix, such as a bad setting. It is printed without a stack trace.
+ */
 export class FatalError extends Error {}
 
 /** The message of whatever was thrown. */

@@ -1,8 +1,11 @@
-// What would outlive the process, such as a draft or a server. Connections end with it anyway.
+// Cleanups for what would outlive the process, such as a temporary file or the embedded server.
 const leftovers = new Set<() => Promise<unknown>>();
 let isTidying = false;
 
-/** Has `tidy` run if the command is interrupted. The result runs it sooner. Either way, only once. */
+/**
+ * Registers `tidy` to run if a signal interrupts the command. Call the returned function to run it
+ * in the normal course. Either way it runs only once.
+ */
 export const tidyOnInterrupt = (tidy: () => Promise<void>): (() => Promise<void>) => {
   let tidied: Promise<void> | undefined;
   const once = () => {
@@ -10,7 +13,7 @@ export const tidyOnInterrupt = (tidy: () => Promise<void>): (() => Promise<void>
     return tidied;
   };
   leftovers.add(once);
-  // The command runs on meanwhile, and could start again the server that is being stopped.
+  // An interrupted command keeps running meanwhile, so whatever it opens now is cleaned up at once.
   if (isTidying) once().catch(() => {});
   return once;
 };

@@ -8,7 +8,10 @@ export type { Logger };
 
 type LoggedError = { type: string; code?: string; frames?: string[]; cause?: LoggedError };
 
-/** An error for the log. The messages of Drizzle, PostgreSQL and JSON.parse quote private text. */
+/**
+ * An error's type, code and stack frames, for the log. The message is left out, because those of
+ * Drizzle, PostgreSQL and JSON.parse can quote users' data.
+ */
 export const withoutMessage = (error: unknown): LoggedError => {
   if (!(error instanceof Error)) return { type: typeof error };
   const stack = error.stack ?? "";
@@ -36,7 +39,7 @@ const readable = async (output: Output): Promise<NodeJS.WritableStream> => {
 
 type Output = { fd: number; isTTY?: boolean };
 
-/** Writes readable lines to a terminal, and JSON lines to anything else. */
+/** Makes a logger that writes readable lines to a terminal, and JSON lines to anything else. */
 export const createLogger = async (level: Level | "silent", output: Output): Promise<Logger> =>
   pino(
     {

@@ -10,16 +10,16 @@ type Labels<Label extends string> = Record<Label, string>;
 
 /** Measurements for Prometheus. */
 export type Metrics = {
-  /** Gives the function that adds one. */
+  /** Declares a counter, and returns the function that increments it. */
   counter: <Label extends string>(metric: Metric<Label>) => (labels: Labels<Label>) => void;
-  /** `read` is called at each scrape. */
+  /** Declares a gauge. `read` is called at each scrape. */
   gauge: <Label extends string = never>(
     metric: Metric<Label>,
     read: () => number | (Labels<Label> & { value: number })[],
   ) => void;
-  /** `route` is a pattern, never a path, so that the number of series is bounded. */
+  /** Records a request. `route` must be a pattern and not a path, to bound the number of series. */
   observe: (method: string, route: string, status: number, seconds: number) => void;
-  /** In Prometheus's text format. */
+  /** Returns all metrics in Prometheus's text format. */
   render: () => Promise<string>;
 };
 
@@ -54,7 +54,7 @@ const watchProcess = ({ gauge }: Metrics, closers: Closers): void => {
   );
 };
 
-/** The metrics of requests and of the process. Without a token to read them by, they are off. */
+/** Starts measuring requests and the process. Without `[metrics] token`, it returns `noMetrics`. */
 export const openMetrics = async (
   { prefix }: Project,
   { token }: KitConfig["metrics"],

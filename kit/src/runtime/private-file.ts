@@ -17,7 +17,7 @@ const sweepDrafts = async (path: string): Promise<void> => {
   }
 };
 
-// Written beside its place and then moved there, so that a crash never leaves half a file.
+// Writes a draft next to the file and then moves it, so that a crash never leaves half a file.
 const publish = async (path: string, data: Data, move: typeof rename): Promise<void> => {
   await sweepDrafts(path).catch(() => {});
   const draft = `${path}.${randomUUID()}.tmp`;
@@ -38,6 +38,9 @@ const publish = async (path: string, data: Data, move: typeof rename): Promise<v
 export const createPrivateFile = (path: string, data: Data): Promise<void> =>
   publish(path, data, link);
 
-/** Replaces the file itself, not a link to it, which others may be reading it through. */
+/**
+ * Replaces a file atomically. A symlink is followed, so that others who share its target see the
+ * change.
+ */
 export const replacePrivateFile = async (path: string, data: Data): Promise<void> =>
   publish(await realpath(path).catch(() => path), data, rename);

@@ -2,18 +2,24 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { PostgresOptions } from "../postgres/options.ts";
 
-/** All that the kit knows of the project that runs on it. */
+/** The names and the folder of the project that runs on the kit. */
 export type Project = {
-  /** Of the command and the data folder, such as `my-api`. */
+  /** The name of the command and of the data folder, such as `my-api`. */
   name: string;
+  /** The name in messages and in the API's documentation, such as `My API`. */
   title: string;
-  /** For SQL, metrics and cookies, such as `my_api_`. In upper case, for environment variables. */
+  /**
+   * The prefix of names in SQL, metrics and cookies, such as `my_api_`. Variables use it in upper
+   * case.
+   */
   prefix: string;
-  /** Each of its secrets begins with these letters, one more and `_`. No such text is logged. */
+  /**
+   * Each secret begins with this, one more letter and `_`. A request id like that is never logged.
+   */
   secretPrefix: string;
   /** The folder that holds package.json and migrations/. */
   root: string;
-  /** A database counts as empty, and takes a restore, while this table has no rows. */
+  /** A restore treats the database as empty if this table has no rows. */
   rootTable: string;
   /** Schemes of `Authorization` that carry a token as Bearer does, such as `Token`. */
   tokenSchemes?: readonly string[];

@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 
 export type UnicodeEncoding = "utf-8" | "utf-16le" | "utf-16be";
 
-/** Tells UTF-16 by its byte-order mark or, lacking one, by the zero half of an ASCII character. */
+/** Detects UTF-16 by its byte-order mark, or by the zero byte of a first ASCII character. */
 export const unicodeEncodingOf = ([first, second]: Uint8Array): UnicodeEncoding => {
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return "utf-16be";

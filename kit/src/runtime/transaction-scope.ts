@@ -12,15 +12,17 @@ export const createSerial = (): Serial => {
   };
 };
 
-/** A transaction that is under way, as the code that runs within it finds it. */
+/** The state of an open transaction. Code inside the transaction finds it with `currentScope`. */
 export type Scope = {
   parent: Scope | undefined;
   isOpen: boolean;
-  /** Its calls take turns, so that rolling a nested transaction back undoes none of the others. */
+  /**
+   * Runs its calls one at a time, so that a nested rollback can't undo a concurrent call's work.
+   */
   serial: Serial;
   /** The steps that undo its changes in memory, oldest first. */
   undo: (() => void)[];
-  /** To be called once the outermost transaction has ended, in either way. */
+  /** Callbacks for when the outermost transaction has committed or rolled back. */
   onEnd: (() => void)[];
 };
 
@@ -34,7 +36,10 @@ export const currentScope = (): Scope | undefined => {
   return scope;
 };
 
-/** For code that does several callers' work together, which must not mix with a transaction's. */
+/**
+ * Whether the caller runs inside a transaction. Code that batches several callers' writes must
+ * check this, so that one caller's rollback can't undo another's write.
+ */
 export const isInTransaction = (): boolean => currentScope() !== undefined;
 
 /** Runs `work` in a new scope, within the current one if there is one. */

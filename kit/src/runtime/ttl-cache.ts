@@ -4,15 +4,18 @@ import { currentScope } from "./transaction-scope.ts";
 
 type Call<Args extends unknown[], T, E> = (...args: Args) => AsyncResult<T, E>;
 
-/** Remembers the answers of lookups for a while. */
+/** Caches the results of lookups for a fixed time. */
 export type TtlCache = {
-  /** The same lookup, answered from the cache. A failure is never kept. */
+  /** Wraps a lookup so that its successes are cached, by its arguments. A failure is never kept. */
   cached: <Args extends string[], T, E>(call: Call<Args, T, E>) => Call<Args, T, E>;
-  /** The same write, after which the whole cache is empty. */
+  /** Wraps a write so that it empties the whole cache. */
   invalidating: <Args extends unknown[], T, E>(call: Call<Args, T, E>) => Call<Args, T, E>;
 };
 
-/** Another instance's write is seen when the entry expires, with no message that could get lost. */
+/**
+ * Makes a cache for one process. Another instance's write shows after `ttlMs` at the latest, so no
+ * invalidation message is needed.
+ */
 export const createTtlCache = (ttlMs: number): TtlCache => {
   const caches: { clear: () => void }[] = [];
 
@@ -21,8 +24,8 @@ export const createTtlCache = (ttlMs: number): TtlCache => {
   };
 
   const cached = <Args extends string[], T, E>(call: Call<Args, T, E>): Call<Args, T, E> => {
-    // It holds the promise, so an entry's age counts from before the query, and a query that was
-    // under way during a write can't bring the old answer back.
+    // The cache holds promises, so an entry's age counts from the start of its query. And a query
+    // that overlaps a write can't put its stale answer back afterwards.
     const cache = new LRUCache<string, AsyncResult<T, E>>({ max: 10_000, ttl: ttlMs });
     caches.push(cache);
     return async (...args) => {

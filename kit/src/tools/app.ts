@@ -8,7 +8,9 @@ import type { Project } from "../runtime/project.ts";
 
 const IN_MEMORY = { database: { kind: "memory" }, log: { level: "error" } } as const;
 
-/** What the tools ask of a project's own code, so that its edits count. */
+/**
+ * The parts of a project that the tools need. They inspect the real app, so they see every edit.
+ */
 export type ToolApp = {
   project: Project;
   settings: Settings<Pick<KitConfig, "database">> & AnySettings;

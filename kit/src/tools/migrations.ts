@@ -14,7 +14,7 @@ export const readText = (path: string): string => readFileSync(path, "utf8").rep
 /** drizzle-kit writes "public". before a foreign key's table, but the tables may live in any schema. */
 export const unqualified = (sql: string): string => sql.replaceAll('"public".', "");
 
-/** schema.sql as the project's migrations leave it. */
+/** The text that schema.sql should have after all of the project's migrations. */
 export const renewedSchema = (project: Project): string => {
   const migrations = knownMigrations(project).map((name) => ({
     name,
@@ -33,7 +33,7 @@ const runDrizzleKit = (args: string[]): void => {
     stdio: ["inherit", "inherit", "pipe"],
     encoding: "utf8",
   });
-  // It exits with 0 after most of its errors.
+  // drizzle-kit exits with 0 after most of its errors, so its output is checked too.
   if (status === 0 && !/error/i.test(stderr)) return void process.stderr.write(stderr);
   const needsTerminal =
     "drizzle-kit has to ask whether something was renamed, so run this in a terminal. Or make " +

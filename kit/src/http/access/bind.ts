@@ -1,10 +1,12 @@
 import type { Hoisted } from "../problems/hoist.ts";
 import type { Limit } from "./limit.ts";
 
-// The compiler must be able to name it, in the type that it works out for an app's grants.
+// Re-exported because the types that the compiler infers for an app's grants refer to it.
 export type { Hoisted };
 
-/** Some functions of a service. */
+/**
+ * The named functions of a service, in the hoisted form that returns values and throws problems.
+ */
 export type Some<Service, Name extends keyof Service> = Pick<Hoisted<Service>, Name>;
 
 type Applied<Functions> = {
@@ -16,7 +18,7 @@ type Applied<Functions> = {
     : never;
 };
 
-/** Some functions of a service, with their first argument, the owner, filled in. */
+/** Like `Some`, but with each function's first argument, the owner, already filled in. */
 export type Bound<Service, Name extends keyof Service = keyof Service> = Applied<
   Some<Service, Name>
 >;
@@ -33,13 +35,13 @@ type AsyncFunctions = Record<string, (...args: never[]) => Promise<unknown>>;
 
 type AnyFunction = (...args: never[]) => unknown;
 
-/** Runs for each request, so it builds no list of entries on the way. */
+/** This runs for each request, so it uses a plain loop and not `Object.entries`. */
 const wrapEach = <Wrapped>(
   functions: Record<string, AnyFunction>,
   wrap: (call: (...args: unknown[]) => Promise<unknown>) => AnyFunction,
 ): Wrapped => {
   const wrapped: Record<string, AnyFunction> = {};
-  // The callers' signatures have matched each function to its arguments, and to its wrapper's type.
+  // The casts are safe because the signatures of the three functions below check these types.
   for (const name in functions) wrapped[name] = wrap(functions[name] as Parameters<typeof wrap>[0]);
   return wrapped as Wrapped;
 };
@@ -56,7 +58,7 @@ export const bind = <Functions extends Record<string, AnyFunction>>(
         call(owner, ...rest),
   );
 
-/** The same functions, each run within a caller's limit. */
+/** Wraps each function so that its calls count against a caller's `Limit`. */
 export const limited = <Functions extends AsyncFunctions>(
   limit: Limit,
   functions: Functions,
@@ -68,7 +70,7 @@ export const limited = <Functions extends AsyncFunctions>(
         limit(() => call(...args)),
   );
 
-/** Both at once: binds the functions to a permit's owner, and runs them within its limit. */
+/** Does both `bind` and `limited`, with the owner and the limit of a permit. */
 export const bindLimited = <Functions extends AsyncFunctions>(
   { owner, limit }: { owner: OwnerOf<Functions>; limit: Limit },
   functions: Functions,

@@ -6,15 +6,15 @@ import type { AppEnv } from "../env.ts";
 
 const PROBE_MS = 100;
 
-/** One for each connection, since a signal for each request would cost as much as a small query. */
+/** One signal serves a whole connection, because one per request costs as much as a small query. */
 type Watch = { signal: AbortSignal; latest: ServerResponse };
 
 const watches = new WeakMap<Socket, Watch>();
 
 /**
- * A client that has left looks like one that has closed only its sending side, until something is
- * sent to it. So it gets an interim answer, which HTTP/1.1 clients skip; if it has left, the next
- * write fails, even an empty one.
+ * Finds out whether a client that has closed its sending side is gone or is still waiting. Only a
+ * write can tell. So the client is sent a `100 Continue`, which HTTP/1.1 clients ignore. If it is
+ * gone, the next write fails, even an empty one, and the socket closes.
  */
 const probe = (socket: Socket, watch: Watch): void => {
   let isProbed = false;
@@ -45,7 +45,7 @@ const startWatching = (socket: Socket, latest: ServerResponse): Watch => {
   return watch;
 };
 
-/** A signal that aborts if the client leaves before it has its answer. */
+/** A signal that aborts if the client disconnects before it has its answer. */
 export const departureOf = (c: Context<AppEnv>): AbortSignal => {
   const { incoming, outgoing } = c.env ?? {};
   if (!incoming || !outgoing) return c.req.raw.signal;

@@ -5,27 +5,30 @@ import type { AppEnv } from "../env.ts";
 import type { ErrorRow } from "../problems/error-table.ts";
 import { type Guest, guestOf } from "./guest.ts";
 
-/** A contract whose access rule is one of these. */
+/** A contract whose access rule is one of the guard's, and neither `public` nor `optional`. */
 export type GuardedContract<Access extends string> = Contract<Access> & { access: Access };
 
 type Components = NonNullable<ReturnType<OpenAPIHono["getOpenAPI31Document"]>["components"]>;
 
-/** Decides who may call each route that isn't public. A `Permit` shows what it has allowed. */
+/**
+ * The app's authentication and authorisation, for every route that isn't public. `Access` is the
+ * names of its rules, and a `Permit` is what it returns for a request that it lets in.
+ */
 export type Guard<Access extends string, Permit> = {
   /** Lets a request in, or throws a problem. It runs before any input is read. */
   admit: (c: Context<AppEnv>, contract: GuardedContract<Access>) => Promise<Permit>;
-  /** What the route's documentation says: whom it lets in, by which schemes, and its refusals. */
+  /** For OpenAPI: who may call the route, with which security schemes, and the guard's errors. */
   describe: (contract: GuardedContract<Access>) => {
     needs: string;
     security: Record<string, string[]>[];
     fails: readonly ErrorRow[];
   };
-  /** The rule for whoever sends a token to a route whose access is `optional`. */
+  /** The rule to apply when a request to an `optional` route does send a token. */
   optionalRule: Access;
   securitySchemes: NonNullable<Components["securitySchemes"]>;
 };
 
-/** The contract as the guard sees it, under one of the guard's own rules. A public one has none. */
+/** Replaces `optional` by the guard's rule for it. A public contract gives `undefined`. */
 export const guardedContractOf = <Access extends string>(
   contract: Contract<Access>,
   { optionalRule }: Pick<Guard<Access, unknown>, "optionalRule">,
@@ -35,14 +38,15 @@ export const guardedContractOf = <Access extends string>(
   return { ...contract, access: access === "optional" ? optionalRule : access };
 };
 
-/** How a request gets into this route, unless the route is public. */
+/** The function that admits a request to this route, or `undefined` if the route is public. */
 export const admissionTo = <Access extends string, Permit>(
   contract: Contract<Access>,
   guard: Guard<Access, Permit>,
 ): ((c: Context<AppEnv>) => Promise<Permit | Guest<Permit>>) | undefined => {
   const guarded = guardedContractOf(contract, guard);
   if (!guarded) return undefined;
-  // A bad token never makes a guest: its sender would not learn that they are logged out.
+  // A bad token is refused and not treated as a guest, so its sender learns that they are logged
+  // out.
   return (c) =>
     contract.access === "optional" && c.req.header("authorization") === undefined
       ? Promise.resolve(guestOf<Permit>(c))

@@ -3,12 +3,14 @@ import type { AppEnv } from "../env.ts";
 import { type Limit, limitOf } from "./limit.ts";
 import { originOf } from "./origin.ts";
 
-/** Stands in for the permit of a request without a token. It has a limit, and nothing else. */
+/**
+ * What an `optional` route gets in place of a permit if no token was sent. It has only a `limit`.
+ */
 export type Guest<Permit> = { [Member in Exclude<keyof Permit, "limit">]?: undefined } & {
   limit: Limit;
 };
 
-/** All the guests at one address have one limit together. */
+/** All guests from one IP address share one limit. */
 export const guestOf = <Permit>(c: Context<AppEnv>): Guest<Permit> =>
-  // The compiler can't see that a permit's members, whichever they are, may all be left out.
+  // The compiler can't see that every other member is optional, whatever `Permit` is.
   ({ limit: limitOf(c, `guest ${originOf(c).address}`) }) as Guest<Permit>;

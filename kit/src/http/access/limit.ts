@@ -4,15 +4,19 @@ import { Problem, problem } from "../problems/problem.ts";
 import { departureOf } from "./departure.ts";
 import type { Gate, Limiter } from "./limiter.ts";
 
-/** Runs a database call within one caller's quota. The signal aborts if the client leaves. */
+/**
+ * Runs a database call within one caller's concurrency limit. `work` gets a signal that aborts if
+ * the client disconnects, and is told whether it had to wait in the queue.
+ */
 export type Limit = <T>(
   work: (signal: AbortSignal, hasWaited: boolean) => Promise<T>,
   gate?: Gate,
 ) => Promise<T>;
 
 /**
- * The limit that all calls with this key have together. `departure` is called at the first. Its signal
- * stands for the calls' request, unless that is given.
+ * Makes a `Limit` that is shared by all calls with the same `key`, for use outside an HTTP request.
+ * `getSignal` is called once, at the first call, and its signal cancels the calls. The queue counts
+ * calls with the same `request`, or else the same signal, as one request.
  */
 export const limitUntil = (
   limiter: Limiter,
@@ -29,18 +33,21 @@ export const limitUntil = (
         work(signal, hasWaited),
       );
     } catch (thrown) {
-      // The database reports a cancelled statement as it does one that took too long.
+      // PostgreSQL reports a cancelled statement and a timed-out one with the same code.
       const isStopped = thrown instanceof Problem && thrown.error.kind === "StorageTimedOut";
       throw isStopped && signal.aborted ? problem({ kind: "ClientGone" }) : thrown;
     }
   };
 };
 
-/** The same for the calls of one request. */
+/** Makes the `Limit` for an HTTP request. It is shared by all requests with the same `key`. */
 export const limitOf = (c: Context<AppEnv>, key: string): Limit =>
   limitUntil(c.get("runtime").limiter, key, () => departureOf(c), c);
 
-/** The same limit, except that a call which had to wait goes ahead only if `confirm` passes. */
+/**
+ * Wraps a limit so that a call which has waited in the queue runs `confirm` first. Use it to check
+ * the caller's rights again, since they may have been revoked during the wait.
+ */
 export const confirmingAfterWait =
   (limit: Limit, confirm: () => Promise<unknown>): Limit =>
   (work, gate) =>

@@ -1,7 +1,10 @@
 import type { KitConfig } from "../../runtime/config/settings.ts";
 import { problem } from "../problems/problem.ts";
 
-/** A further limit on a call. It takes a place and gives the way to free it, or has none yet. */
+/**
+ * An extra condition for starting a call. It returns a function that releases its slot, or
+ * `undefined` if the call must wait. It is asked again whenever a call with the same key ends.
+ */
 export type Gate = () => (() => void) | undefined;
 
 /** A call that asks to run. The calls of one request have the same `request`. */
@@ -14,7 +17,9 @@ type Limits = { concurrency: number; maxWaiting: number; timeoutMs: number };
 type Waiter = { request: object; retry: () => void };
 type Queue = { running: number; waiting: Set<Waiter> };
 
-/** One caller gets half of the pool, and half of the requests that may be under way. */
+/**
+ * The limiter's settings: one caller may use half of the pool, and queue half of `max_requests`.
+ */
 export const limitsFrom = ({ api, database }: KitConfig): Limits => ({
   concurrency: Math.max(1, Math.floor(database.pool_size / 2)),
   maxWaiting: Math.ceil(api.max_requests / 2),
@@ -23,7 +28,10 @@ export const limitsFrom = ({ api, database }: KitConfig): Limits => ({
 
 const openGate: Gate = () => () => {};
 
-/** Keeps one caller from taking the whole database. The wait is bounded in requests and in time. */
+/**
+ * Makes a limiter, which keeps one caller from using every database connection. A call fails with a
+ * 503 if its caller's queue is full, or if it waits longer than `timeoutMs`.
+ */
 export const createLimiter = ({ concurrency, maxWaiting, timeoutMs }: Limits): Limiter => {
   const queues = new Map<string, Queue>();
 
@@ -33,6 +41,7 @@ export const createLimiter = ({ concurrency, maxWaiting, timeoutMs }: Limits): L
     return free;
   };
 
+  // `maxWaiting` counts requests, and one request may have several calls waiting.
   const isFull = ({ waiting }: Queue, request: object) =>
     waiting.size >= maxWaiting &&
     new Set([request, ...[...waiting].map((waiter) => waiter.request)]).size > maxWaiting;

@@ -17,8 +17,8 @@ const isIn = (address: Address, range: string): boolean => {
 };
 
 /**
- * Follows X-Forwarded-For back from the socket's peer, for as long as each hop is trusted. Whatever
- * stands before the first stranger is that stranger's own claim.
+ * Finds the client's address by following X-Forwarded-For back from the socket's peer. It stops at
+ * the first address that is not a trusted proxy, because earlier entries could be forged.
  */
 export const clientAddress = (peer: string, forwardedFor: string, trusted: string[]): string => {
   let client = parse(peer);
@@ -29,11 +29,11 @@ export const clientAddress = (peer: string, forwardedFor: string, trusted: strin
   }
   if (client?.kind() !== "ipv6" || client.range() === "loopback")
     return String(client ?? "unknown");
-  // One IPv6 customer has a whole /64 to choose from.
+  // One IPv6 customer can use any address of a /64, so the network counts as the address.
   return `${ipaddr.IPv6.networkAddressFromCIDR(`${client}/64`)}/64`;
 };
 
-/** Where a request comes from. */
+/** The client's IP address, as trusted proxies report it, and its User-Agent. */
 export const originOf = (c: Context<AppEnv>): { address: string; userAgent: string } => ({
   address: clientAddress(
     c.env?.incoming?.socket.remoteAddress ?? "",

@@ -7,7 +7,10 @@ import { kitErrors } from "../problems/kit-errors.ts";
 /** A heading in the API's documentation. */
 export type Section = { name: string; description: string };
 
-/** A route's promise to its callers. It gives the validation, the guard and the documentation. */
+/**
+ * Declares a route: its path, access rule, input and answers. The route's validation, its OpenAPI
+ * entry and the types of its handler all follow from this.
+ */
 export type Contract<Access extends string = string> = Pick<
   RouteConfig,
   | "method"
@@ -19,7 +22,7 @@ export type Contract<Access extends string = string> = Pick<
   | "responses"
   | "security"
 > & {
-  /** Only where it differs from that of the contracts around it. */
+  /** Overrides the section that was passed to `contracts`. */
   section?: Section;
   /**
    * The rule that the guard applies. A public route has no guard. An optional one lets a request
@@ -28,14 +31,14 @@ export type Contract<Access extends string = string> = Pick<
   access: "public" | "optional" | Access;
   /** Runs after the guard, and before the input is validated. */
   middleware?: MiddlewareHandler;
-  /** The errors of this route alone. Those that follow from its access and input are added. */
+  /** The errors that the handler can cause. Those of the guard and of validation are implied. */
   fails?: readonly ErrorRow[];
 };
 
-/** By operation id. */
+/** Contracts by their OpenAPI operation id. */
 export type Contracts<Access extends string = string> = Record<string, Contract<Access>>;
 
-/** The contracts of one section. It keeps their exact types, for their handlers and the client. */
+/** Declares the contracts of one section, and keeps their exact types for handlers and clients. */
 export const contracts = <const C extends Contracts>(section: Section, byOperationId: C): C => {
   const filled = Object.entries(byOperationId).map(([id, one]) => [id, { section, ...one }]);
   return Object.fromEntries(filled);
@@ -43,7 +46,7 @@ export const contracts = <const C extends Contracts>(section: Section, byOperati
 
 type Json<Schema> = { content: { "application/json": { schema: Schema } } };
 
-/** A request body in JSON. */
+/** Declares a JSON request body. */
 export const jsonBody = <Schema extends z.ZodType>(
   schema: Schema,
 ): Json<Schema> & { required: true } => ({
@@ -51,12 +54,12 @@ export const jsonBody = <Schema extends z.ZodType>(
   content: { "application/json": { schema } },
 });
 
-/** A request body in JSON that may be left out, which is the same as `{}`. */
+/** Declares a JSON request body that may be left out, which is the same as sending `{}`. */
 export const optionalJsonBody = <Schema extends z.ZodType>(
   schema: Schema,
 ): Json<Schema> & { required: false } => ({ ...jsonBody(schema), required: false });
 
-/** A request body as an HTML form sends it. */
+/** Declares a URL-encoded request body, as an HTML form sends it. */
 export const formBody = <Schema extends z.ZodType>(
   schema: Schema,
 ): { required: true; content: { [FORM_TYPE]: { schema: Schema } } } => ({
@@ -64,7 +67,7 @@ export const formBody = <Schema extends z.ZodType>(
   content: { [FORM_TYPE]: { schema } },
 });
 
-/** An answer in JSON. */
+/** Declares a JSON answer, for a contract's `responses`. */
 export const json = <Schema extends z.ZodType>(
   description: string,
   schema: Schema,
@@ -73,7 +76,7 @@ export const json = <Schema extends z.ZodType>(
   content: { "application/json": { schema } },
 });
 
-/** For the `fails` of a public route that uses the database. */
+/** The database's errors, for the `fails` of a public route. Guarded routes imply them. */
 export const storageFailures: readonly ErrorRow[] = [
   kitErrors.StorageUnavailable,
   kitErrors.StorageTimedOut,

@@ -6,8 +6,8 @@ import { problem } from "../problems/problem.ts";
 /** One page of a list. */
 export type Page<Item> = { items: Item[]; nextCursor: string | null };
 
-// Catches a damaged cursor, and one from another order, since `scope` goes into it. It is no
-// secret: a forged cursor can only name a place in the caller's own data.
+// The checksum catches a damaged cursor, and one from another list or order. It needs no secret,
+// because a forged cursor can only name a position in data that the caller may read anyway.
 const seal = (scope: string, payload: string): string =>
   `${payload}.${hash("sha256", scope + payload).slice(0, 8)}`;
 
@@ -24,18 +24,22 @@ const unseal = (scope: string, cursor: string): unknown => {
 type PageRequest = { cursor?: string; limit: number };
 
 type Paging<Item, Place> = {
-  /** Names the list and its order. */
+  /** Names the list and its order. A cursor is valid only in the scope that it was made for. */
   scope: string;
   placeSchema: z.ZodType<Place>;
+  /** An item's position in the order, such as its id. The cursor holds it as JSON. */
   placeOf: (item: Item) => Place;
   read: (after: Place | undefined, limit: number) => Promise<Item[]>;
 };
 
-/** A cursor names the place of the last item seen, so writes can't shift the pages. */
+/**
+ * Makes a cursor from the position of a page's last item. Unlike an offset, a position stays right
+ * when items are added or removed.
+ */
 export const cursorAt = (scope: string, place: unknown): string =>
   seal(scope, Buffer.from(JSON.stringify(place)).toString("base64url"));
 
-/** The place that a cursor names. A damaged cursor is a 400. */
+/** Reads the position out of a cursor from `cursorAt`. A damaged cursor throws a 400. */
 export const placeIn = <Place>(
   cursor: string | undefined,
   scope: string,
@@ -46,12 +50,12 @@ export const placeIn = <Place>(
   return place?.data;
 };
 
-/** Reads one page of a list in any order. */
+/** Reads one page of a list in any order, and makes the cursor for the next page. */
 export const readPage = async <Item, Place>(
   { cursor, limit }: PageRequest,
   { scope, placeSchema, placeOf, read }: Paging<Item, Place>,
 ): Promise<Page<Item>> => {
-  // One more than asked for tells whether there is a next page.
+  // Reading one extra item tells whether there is a next page.
   const items = await read(placeIn(cursor, scope, placeSchema), limit + 1);
   const last = items.length > limit ? items[limit - 1] : undefined;
   return { items: items.slice(0, limit), nextCursor: last ? cursorAt(scope, placeOf(last)) : null };

@@ -9,21 +9,21 @@ type Variables = AppEnv["Variables"];
 type Headers = Record<string, string | string[]>;
 type Bytes = string | ArrayBuffer | ReadableStream | Uint8Array<ArrayBuffer>;
 
-/** What the JSON of one of a contract's `responses` must be. */
+/** The type of the JSON body that one of a contract's `responses` declares. */
 type JsonOf<Declared> = Declared extends { content: infer Content }
   ? Content[keyof Content & `${string}json`] extends { schema: infer Schema }
     ? z.output<Schema>
     : never
   : never;
 
-/** No value has this type. It is there to put a field's name into the compiler's message. */
+/** No value has this type. It only makes the compiler's error message name the wrong field. */
 type Field<Name> = { name: Name; value: never };
 type Fields<Body> = { [Name in keyof Body]: Body[Name] | Field<Name> };
 type Answer<Body> = Body extends Record<string, unknown> ? Fields<Body> : Body;
 
 /**
- * Hono's context, whose `json` and `body` take only what the contract declares. Hono's own take
- * anything, which leaves the compiler to refuse the whole handler, at great length.
+ * Hono's context, with a `json` and a `body` that take only what the contract declares. A wrong
+ * answer is then reported at the call, and not as a long error about the whole handler.
  */
 export interface RouteContext<Responses, Path extends string, In extends Input>
   extends Context<AppEnv, Path, In> {
@@ -37,7 +37,7 @@ export interface RouteContext<Responses, Path extends string, In extends Input>
     status: Status,
     headers?: Headers,
   ) => Response & TypedResponse<null, Status, "body">;
-  /** Hono's, written out so that this still passes for the `Context` of helpers like `getCookie`. */
+  /** The same as Hono's `set`. Without it, helpers such as `getCookie` would refuse this type. */
   set: <Key extends keyof Variables>(key: Key, value: Variables[Key]) => void;
 }
 

@@ -3,19 +3,22 @@ import type { Context } from "hono";
 import type { AppEnv } from "../env.ts";
 import type { Contract } from "./contract.ts";
 
-/** A route's path as callers must ask for it, for a `Location` or a cookie. */
+/** Puts the path of `public_url` before a route's path, for a `Location` header or a cookie. */
 export const publicPath = (c: Context<AppEnv>, path: string): string =>
   c.get("runtime").basePath + path;
 
 /** The actions that a caller may take on an item, by operation id. */
 export type Links = Record<string, { method: string; href: string }>;
 
-/** Documents `Links` in an answer. */
+/** The OpenAPI schema of `Links`. */
 export const linksSchema: z.ZodType<Links> = z
   .record(z.string(), z.object({ method: z.string(), href: z.string() }))
   .openapi("Links", { description: "What you may do with the item, by operation id." });
 
-/** A link to each of these routes that `isAllowed`, with its path's parameters filled in. */
+/**
+ * Makes a link to each contract that passes `isAllowed`, with its path parameters filled in.
+ * `search` is a query string to append, and `basePath` is the runtime's.
+ */
 export const linksTo = <Id extends string, C extends Contract>(
   contracts: Record<Id, C>,
   isAllowed: (contract: C, operationId: Id) => boolean,

@@ -11,17 +11,20 @@ const listParameters = {
   ...pageParameters,
 };
 
-/** The query of a list with these filters. */
+/** The type of the schema that `listQuery` makes. */
 export type ListQuery<Filters extends Record<string, z.ZodType>> = z.ZodObject<
   { [Name in keyof Filters]: z.ZodOptional<Filters[Name]> } & typeof listParameters,
   z.core.$strict
 >;
 
-/** The query of a list: any of these filters, `order`, `count`, `limit` and `cursor`. */
+/**
+ * Makes a list's query schema: these filters, all optional, and `order`, `count`, `limit`,
+ * `cursor`.
+ */
 export const listQuery = <Filters extends Record<string, z.ZodType>>(
   filters: Filters,
 ): ListQuery<Filters> => {
-  // One that is optional already stays the same schema, by which an app may know it.
+  // An optional filter is not wrapped again, because an app may recognise it by its identity.
   const optional = Object.entries(filters).map(([name, filter]) => [
     name,
     filter instanceof z.ZodOptional ? filter : filter.optional(),
@@ -31,10 +34,10 @@ export const listQuery = <Filters extends Record<string, z.ZodType>>(
   return query as ListQuery<Filters>;
 };
 
-/** The answer of a list whose items have this schema. */
+/** The type of the schema that `listOf` makes. */
 export type ListOf<Schema> = z.ZodType<Page<z.output<Schema>> & { total?: number }>;
 
-/** A page of these items in an answer, and their total if that was asked for. */
+/** Makes the schema of a list's answer: a page of items, and a `total` with `count=true`. */
 export const listOf = <Json>(item: z.ZodType<Json>): ListOf<z.ZodType<Json>> =>
   pageSchema(item).extend({
     total: z.int().optional().meta({ description: "With `count=true`." }),
@@ -42,7 +45,7 @@ export const listOf = <Json>(item: z.ZodType<Json>): ListOf<z.ZodType<Json>> =>
 
 type Query = z.output<z.ZodObject<typeof listParameters>>;
 
-/** Reads the page that a `listQuery` asks for, and puts each item into its form for an answer. */
+/** Reads the page that a parsed `listQuery` asks for, and converts each item with `toJson`. */
 export const paged = async <Row extends Stamped, Json>(
   { order, count, limit, cursor, ...filter }: Query & NoInfer<Filter<Row>>,
   list: (request: ListRequest<Row>) => Promise<Listed<Row>>,

@@ -5,8 +5,9 @@ import type { Runtime } from "../env.ts";
 import type { Contract } from "./contract.ts";
 
 /**
- * The generator leaves a regular expression's flags at the end of its pattern, where no text would
- * match them. JSON Schema implies `u`. It can't say the others, so such a pattern is left out.
+ * A replacer for JSON.stringify. zod-openapi leaves a regular expression's flags, such as `/i`, at
+ * the end of its pattern, which then matches nothing. JSON Schema implies the flag `u` and can't
+ * express the others, so a pattern with any other flag is left out.
  */
 function withoutFlags(this: { type?: unknown }, key: string, value: unknown): unknown {
   const isOfString = [this.type].flat().includes("string");

@@ -9,11 +9,11 @@ import { problemResponses } from "./problem-responses.ts";
 
 const when = (condition: unknown, ...rows: ErrorRow[]): ErrorRow[] => (condition ? rows : []);
 
-/** The media type of a body that is read whole and validated. Any other is left to the handler. */
+/** The body's media type, if the kit reads and validates it. A handler reads any other itself. */
 export const bodyTypeOf = ({ request }: Contract): string | undefined =>
   [JSON_TYPE, FORM_TYPE].find((type) => request?.body?.content[type]);
 
-/** Spells out what a contract implies, for the validator and for OpenAPI. */
+/** Expands a contract into zod-openapi's route, with the errors and security that it implies. */
 export const toRouteConfig = <Access extends string>(
   operationId: string,
   contract: Contract<Access>,

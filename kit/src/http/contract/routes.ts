@@ -6,14 +6,16 @@ import type { Contract, Contracts } from "./contract.ts";
 import type { HandlerOf } from "./handler.ts";
 
 /**
- * What each access rule hands to a handler, out of the app's services. A handler has no other way
- * to reach them.
+ * For each access rule, a function that picks what a handler may call from the app's services. A
+ * handler has no other way to reach the services.
  */
 export type GrantsFor<Services, Permit, Granted> = {
   [Rule in keyof Granted]: (services: Services, permit: PermitFor<Rule, Permit>) => Granted[Rule];
 };
 
-/** Whatever any of these rules may grant, for grants whose own type is left to the compiler. */
+/**
+ * The loosest `Granted` for `GrantsFor`. Use it with `satisfies`, so the exact types are inferred.
+ */
 export type AnyGranted<Access extends string> = {
   [Rule in Contract<Access>["access"]]?: object;
 };
@@ -24,7 +26,7 @@ type PermitFor<Rule, Permit> = Rule extends "public"
     ? Permit | Guest<Permit>
     : Permit;
 
-/** Contracts, and the way to answer them. */
+/** Contracts together with their handlers, as `implement` returns them. */
 export type RoutesFor<Services, Permit, C extends Contracts = Contracts> = {
   contracts: C;
   answer: (
@@ -48,7 +50,7 @@ type GrantedBy<Grant> = Grant extends (...args: never[]) => infer Granted ? Gran
 export const implement = <
   C extends Contracts,
   Grants extends GrantsFor<Services, Permit, Record<C[keyof C]["access"], object>>,
-  // These two come from the result's declared type. Without one, they are what the grants take.
+  // These two are inferred from the result's declared type, or else from the grants' parameters.
   Services = ServicesOf<Grants>,
   Permit = PermitOf<Grants>,
 >(
@@ -64,7 +66,8 @@ export const implement = <
 ): RoutesFor<Services, Permit, C> => ({
   contracts,
   answer(id, c, services, permit) {
-    // The signature has matched handlers and grants to contracts; a lookup can't carry that along.
+    // The signature has matched handlers and grants to contracts, but a lookup by id loses the
+    // types.
     const { access } = contracts[id] as Contract;
     const grant = Reflect.get(grants, access) as (...args: unknown[]) => object;
     const handle = handlers[id] as (...args: unknown[]) => Response | Promise<Response>;
@@ -72,7 +75,7 @@ export const implement = <
   },
 });
 
-/** The same routes but for those named, which leave the document and the typed client too. */
+/** Removes the named operations from some routes, and so from OpenAPI and the typed client too. */
 export const without = <Services, Permit, C extends Contracts, Id extends keyof C & string>(
   { contracts, answer }: RoutesFor<Services, Permit, C>,
   ...dropped: Id[]
@@ -98,7 +101,7 @@ type SchemaOf<C extends Contract> =
     ? ToSchema<C["method"], Path, ClientInput<C, Input>, RouteConfigToTypedResponse<C>>
     : never;
 
-/** Each of these routes as `hono/client` wants it described. */
+/** The routes' types in the form that `hono/client` needs. */
 export type SchemasOf<R> = R extends { contracts: infer C extends Contracts }
   ? { [Id in keyof C]: SchemaOf<C[Id]> }[keyof C]
   : never;

@@ -4,15 +4,15 @@ import type { Page } from "./cursor.ts";
 
 const EXAMPLE_ID = "01936b1e-7c3a-7d52-9f41-5be0c1a2d3e4";
 
-/** An id in an answer. */
+/** The schema of an id in an answer. */
 export const uuidSchema: z.ZodType<string> = z.guid().meta({ example: EXAMPLE_ID });
 
-/** A moment in an answer. */
+/** The schema of an `Instant` in an answer. */
 export const timeSchema: z.ZodType<string> = z.iso
   .datetime()
   .meta({ example: "2024-01-31T12:00:00.000Z" });
 
-/** The `params` of a path with `{id}`. */
+/** Makes the `params` schema of a path with `{id}`. */
 export const idParameter = <Entity extends string>(): z.ZodObject<{
   id: z.ZodType<Id<Entity>, string>;
 }> => z.object({ id: idSchema<Entity>().meta({ example: EXAMPLE_ID }) });
@@ -26,13 +26,13 @@ export const booleanParameter: z.ZodType<boolean, "true" | "false"> = booleanTex
   type: "boolean",
 });
 
-/** A query parameter that is false if left out. */
+/** A boolean query parameter that is false if it is left out. */
 export const flagParameter = (
   description: string,
 ): z.ZodDefault<z.ZodType<boolean, "true" | "false">> =>
   booleanText.default(false).openapi({ type: "boolean", default: false, description });
 
-/** A query parameter that is a number as JSON writes it, and then fits this schema. */
+/** A query parameter that is parsed as a number, and then checked against `schema`. */
 export const numberParameter = (schema: z.ZodType<number, number>): z.ZodType<number, string> =>
   z
     .string()
@@ -43,13 +43,16 @@ export const numberParameter = (schema: z.ZodType<number, number>): z.ZodType<nu
 
 type Shape = Record<string, z.ZodType>;
 
-/** The body of a `PATCH` for these fields. */
+/** The type of the schema that `patchOf` makes. */
 export type PatchOf<Fields extends Shape> = z.ZodType<
   Partial<z.output<z.ZodObject<Fields>>>,
   Partial<z.input<z.ZodObject<Fields>>>
 >;
 
-/** Takes at least one of these fields. One that is left out does not get its default. */
+/**
+ * Makes the body schema of a `PATCH`, which must have at least one of these fields. A field that is
+ * left out stays unset, and does not get its default.
+ */
 export const patchOf = <Fields extends Shape>(fields: Fields): PatchOf<Fields> => {
   const optional = Object.entries(fields).map(([name, field]) => [
     name,
@@ -65,7 +68,7 @@ export const patchOf = <Fields extends Shape>(fields: Fields): PatchOf<Fields> =
 
 const LIMIT_FAULT = "must be a whole number from 1 to 1000";
 
-/** `limit` and `cursor`, for the query of a list. */
+/** The query parameters `limit` and `cursor`, to spread into a list's query schema. */
 export const pageParameters: {
   limit: z.ZodDefault<z.ZodType<number, string>>;
   cursor: z.ZodOptional<z.ZodString>;
@@ -79,7 +82,7 @@ export const pageParameters: {
   cursor: z.string().optional().meta({ description: "The `nextCursor` of the previous page." }),
 };
 
-/** A page of these items in an answer. */
+/** Makes the schema of a `Page` of these items. */
 export const pageSchema = <Item>(
   item: z.ZodType<Item>,
 ): z.ZodObject<{ [Field in keyof Page<Item>]: z.ZodType<Page<Item>[Field]> }> =>

@@ -9,7 +9,7 @@ import type { Contract } from "./contract.ts";
 import { bodyTypeOf } from "./route-config.ts";
 import { refuseInvalid, validatorOf } from "./validation.ts";
 
-/** A route with all that its contract implies, and its handler. */
+/** A contract, its expansion by `toRouteConfig`, and its handler. */
 export type Route<Access extends string, Permit> = {
   contract: Contract<Access>;
   config: RouteConfig;
@@ -36,8 +36,9 @@ export const serveRoute = <Access extends string, Permit>(
     const received: Received = { permit: await admit?.(c) };
     if (contract.request?.query) checkEscaping(c);
     if (!bodyType) return received;
-    // A client can hold its body back until its right is gone. So the permit lapses if the body
-    // is still awaited when the event loop moves on, and the guard is then asked again.
+    // A client could delay its body until after its token is revoked. So the permit is dropped
+    // unless the body arrives in this turn of the event loop, and `answer` then asks the guard
+    // again.
     setImmediate(() => {
       received.permit = undefined;
     });
@@ -51,13 +52,14 @@ export const serveRoute = <Access extends string, Permit>(
   };
 
   app.openAPIRegistry.registerPath(config);
-  // The library validates what few routes have: cookies, and a body that isn't JSON.
+  // Cookies and forms are rare, so they are left to zod-openapi's slower validators.
   const request = { cookies, body: bodyType === JSON_TYPE ? undefined : body };
   const route = { ...config, request, hide: true };
   if (!contract.middleware && !request.cookies && !request.body) {
     app.openapi(route, async (c) => await answer(c, await receive(c)));
     return;
   }
+  // Middleware must run between `receive` and `answer`, so the permit and the body wait here.
   const underWay = new WeakMap<object, Received>();
   const first: MiddlewareHandler<AppEnv> = async (c, next) => {
     underWay.set(c, await receive(c));

@@ -5,7 +5,7 @@ import type { Fault } from "../problems/error-table.ts";
 import { problem } from "../problems/problem.ts";
 import type { Contract } from "./contract.ts";
 
-/** What a schema has found wrong, as the `errors` of a problem. */
+/** Converts one of Zod's issues into entries for a problem's `errors`. */
 export const faultsIn = (issue: z.core.$ZodIssue): Fault[] =>
   issue.code === "unrecognized_keys"
     ? issue.keys.map((key) => ({
@@ -21,7 +21,7 @@ export const refuseInvalid = (
   throw problem({ kind: "InvalidRequest", errors: parsed.error.issues.flatMap(faultsIn) });
 };
 
-/** A parameter that is given once is a text, and one that is repeated a list. */
+/** A parameter that is given once becomes a string, and a repeated one becomes an array. */
 const queryOf = ({ req }: Context): object =>
   req.url.includes("?")
     ? Object.fromEntries(
@@ -29,7 +29,7 @@ const queryOf = ({ req }: Context): object =>
       )
     : {};
 
-/** Reads the headers that a schema names, under its own spelling of them. */
+/** Reads only the headers that a schema names, and keys them as the schema spells them. */
 const headersNamedBy = (schema: z.ZodType): ((c: Context) => object) => {
   const object = schema instanceof z.ZodPipe ? schema.in : schema;
   const names = Object.keys(object instanceof z.ZodObject ? object.shape : {});
@@ -69,7 +69,7 @@ const partsOf = ({ query, params, headers, body }: NonNullable<Contract["request
   return parts.filter((part) => !!part);
 };
 
-/** Only a schema with an asynchronous check needs the slower way. */
+/** Parses synchronously, which is faster, unless the schema has an asynchronous check. */
 const parse = (schema: z.ZodType, given: unknown) => {
   try {
     return schema.safeParse(given);

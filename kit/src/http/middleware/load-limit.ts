@@ -2,11 +2,11 @@ import type { MiddlewareHandler } from "hono";
 import type { AppEnv } from "../env.ts";
 import { problem } from "../problems/problem.ts";
 
-/** A busy instance is still alive, and that is when its metrics matter most. */
+/** The liveness check and the metrics are never refused, since they matter most under load. */
 export const isShedUnderLoad = (path: string): boolean =>
   path !== "/healthcheck" && path !== "/metrics";
 
-/** Refuses at once what would only wait in a longer and longer queue. */
+/** Answers 503 at once while `maxRequests` requests are open, so that no queue builds up. */
 export const loadLimit = (maxRequests: number): MiddlewareHandler<AppEnv> => {
   let open = 0;
   const release = () => {
@@ -20,7 +20,7 @@ export const loadLimit = (maxRequests: number): MiddlewareHandler<AppEnv> => {
     try {
       await next();
     } finally {
-      // An answer is under way until the client has taken it. One without a socket never closes.
+      // A request counts until its answer is sent. An answer without a socket never emits "close".
       const answer = c.env?.outgoing;
       if (answer?.socket && !answer.closed && !c.get("isEndless")) answer.once("close", release);
       else release();

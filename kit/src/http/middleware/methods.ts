@@ -14,7 +14,7 @@ const PREFLIGHT = {
   "Access-Control-Max-Age": "7200",
 };
 
-/** A path that a route spells out, such as /things/bulk, is not also a case of /things/:id. */
+/** The methods of a path. A literal path, such as /things/bulk, gets none from /things/:id. */
 const allowedAt = ({ router, routes }: App, path: string): string[] => {
   const isSpelt = routes.some((route) => route.path === path);
   const allowed = METHODS.filter((name) => {
@@ -36,11 +36,14 @@ export const unmatched = (app: App, method: string, path: string): Problem => {
   );
 };
 
-/** Answers OPTIONS, and refuses a method that a spelt-out path doesn't take. */
+/**
+ * Answers OPTIONS, and keeps a request for a literal path from falling through to an /:id route.
+ */
 export const methods = (app: App): MiddlewareHandler => {
   let spelt: Map<string, string[]> | undefined;
   return (c, next) => {
     const { method, path } = c.req;
+    // Built at the first request, since the routes are added after this middleware.
     spelt ??= new Map(
       app.routes
         .filter((route) => route.method !== "ALL")

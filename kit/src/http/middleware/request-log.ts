@@ -11,7 +11,10 @@ export type HeaderOf = (name: string) => string | undefined;
 const holdsSecret = (text: string, { secretPrefix }: Project): boolean =>
   new RegExp(`${secretPrefix}[a-z]_|eyJ`).test(text);
 
-/** A proxy's own id is kept, so that both logs can be searched for it, unless it may be a secret. */
+/**
+ * Uses the X-Request-Id that a proxy has sent, so that one id finds the request in both logs. If
+ * there is none, or it is malformed or might hold a secret, a new id is made.
+ */
 export const requestIdOf = (
   header: HeaderOf,
   { project, config: { metrics } }: Runtime,
@@ -26,7 +29,9 @@ export const requestIdOf = (
   return isSecret ? randomUUID() : given;
 };
 
-/** The loggable part of a failure. Its detail may quote the request, and is left out. */
+/**
+ * The fields to log for a problem. Its `detail` is left out, because that may quote the request.
+ */
 export const failureFields = ({ context, row, error, cause }: Problem): object => ({
   context,
   code: row.code,
@@ -50,7 +55,7 @@ const loggablePath = (pattern: string, path: string): string => {
     .join("/");
 };
 
-/** Gives a request its runtime and its id, and at the end one log line and one measurement. */
+/** Puts the runtime and a request id into the context, and logs and measures each request. */
 export const requestLog =
   (runtime: Runtime): MiddlewareHandler<AppEnv> =>
   async (c, next) => {

@@ -45,8 +45,9 @@ const addMissing = (headers: Header[], answer: Response): void => {
 };
 
 /**
- * The request id, security headers and CORS, for every answer that doesn't set its own. Hono's
- * middleware for these makes each answer a full web Response, which costs more than a small query.
+ * Sets the request id and the security and CORS headers, unless the answer has its own. Hono's
+ * middleware for these turns each answer into a full web Response, which costs more than a small
+ * query.
  */
 export const standardHeaders =
   (corsOrigins: string[]): MiddlewareHandler<AppEnv> =>

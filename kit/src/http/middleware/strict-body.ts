@@ -26,7 +26,7 @@ const readBytes = async (c: Context<AppEnv>): Promise<Buffer> => {
   const length = c.req.header("content-length");
   if (Number(length) > MAX_BYTES) throw tooLarge();
   try {
-    // With a known length there is nothing to count, and this is faster.
+    // A declared length has been checked above, so the faster reader without a count is safe.
     if (length !== undefined) return Buffer.from(await c.req.raw.arrayBuffer());
     return await readChunks(bodyChunks(c));
   } catch (error) {
@@ -34,7 +34,7 @@ const readBytes = async (c: Context<AppEnv>): Promise<Buffer> => {
   }
 };
 
-/** The server drops a silent client. This also stops one that sends a byte now and then. */
+/** The server's own timeout drops only a silent client. This one also stops a trickling body. */
 const readInTime = (c: Context<AppEnv>): Promise<Buffer> =>
   new Promise((resolve, reject) => {
     const timeout = c.get("runtime").config.api.request_timeout_seconds * 1000;
@@ -44,7 +44,10 @@ const readInTime = (c: Context<AppEnv>): Promise<Buffer> =>
       .finally(() => clearTimeout(timer));
   });
 
-/** The type without its parameters, if those are well-formed. `a/b+json` counts as `a/json`. */
+/**
+ * The media type without its parameters, or `undefined` if those are malformed.
+ * `application/x+json` counts as `application/json`.
+ */
 const essenceOf = (contentType: string): string | undefined => {
   const [type = "", ...parameters] = contentType.replace(/"([^"\\]|\\.)*"/g, "_").split(";");
   if (!parameters.every((one) => /^([^=,]+=[^,]+)?$/.test(one.trim()))) return undefined;
@@ -59,7 +62,7 @@ const checkType = (c: Context<AppEnv>, mediaType: string): void => {
   if (sent !== mediaType) {
     if (essenceOf(sent) !== mediaType)
       throw problem({ kind: "UnsupportedMediaType", expected: mediaType });
-    // The route's validator knows fewer spellings.
+    // Hono's validators accept fewer spellings of the type, so they get the plain one.
     c.req.raw.headers.set("content-type", mediaType);
   }
   checkCoding(c, "identity");
@@ -70,7 +73,7 @@ const textOf = (bytes: Buffer): string => {
   return bytes.toString().replace(/^\uFEFF/, "");
 };
 
-/** For `strictBody`, on a route that has no contract. */
+/** The media type of JSON, to pass to `strictBody`. */
 export const JSON_TYPE = "application/json";
 export const FORM_TYPE = "application/x-www-form-urlencoded";
 
@@ -83,15 +86,15 @@ const parseJson = (text: string): unknown => {
 };
 
 /**
- * Reads a body whole, and gives its value if it is JSON. Hono's own reader has no limit, and replaces
- * invalid UTF-8 without a word.
+ * Reads and checks a whole body, and returns its value if it is JSON. Hono's own reader has no size
+ * limit or timeout, and silently replaces invalid UTF-8.
  */
 export const readBody = async (
   c: Context<AppEnv>,
   mediaType: string,
   isOptional: boolean,
 ): Promise<unknown> => {
-  // Only reading tells whether a body that comes in chunks is empty.
+  // An optional body is read before its type is checked, since a chunked one may turn out empty.
   const optional = isOptional ? await readInTime(c) : undefined;
   const isLeftOut = optional?.length === 0;
   if (isLeftOut) c.req.raw.headers.set("content-type", mediaType);
@@ -104,7 +107,7 @@ export const readBody = async (
   return undefined;
 };
 
-/** Gives a route without a contract the same limits and checks on its body. */
+/** Middleware that checks a body's size, type and encoding, for a route that has no contract. */
 export const strictBody =
   (mediaType: string, { isOptional = false } = {}): MiddlewareHandler<AppEnv> =>
   async (c, next) => {

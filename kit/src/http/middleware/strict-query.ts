@@ -3,7 +3,7 @@ import type { Context, MiddlewareHandler } from "hono";
 import type { Fault } from "../problems/error-table.ts";
 import { problem } from "../problems/problem.ts";
 
-/** Whether all that is percent-encoded in a text is UTF-8. */
+/** Whether the percent-encoded bytes in a text are valid UTF-8. */
 export const isValidEscaping = (raw: string): boolean =>
   !/%[89a-f]/i.test(raw) ||
   (raw.match(/(%[\da-f]{2})+/gi) ?? []).every((run) =>
@@ -24,7 +24,10 @@ const checkPairs = ({ req: { url } }: Context, faultOf: FaultOf): void => {
   if (errors.length > 0) throw problem({ kind: "InvalidRequest", errors });
 };
 
-/** Refuses a query string in which `faultOf` finds fault with a pair, before it is decoded. */
+/**
+ * Middleware that passes each query parameter to `faultOf` before it is decoded. If that returns a
+ * message, the request gets a 400.
+ */
 export const checkRawQuery =
   (faultOf: FaultOf): MiddlewareHandler =>
   (c, next) => {
@@ -32,7 +35,7 @@ export const checkRawQuery =
     return next();
   };
 
-/** Decoding would replace invalid UTF-8 without a word. */
+/** Refuses a query string with invalid UTF-8, which decoding would silently replace. */
 export const checkEscaping = (c: Context): void =>
   checkPairs(
     c,

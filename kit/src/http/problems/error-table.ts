@@ -5,34 +5,37 @@ export type Failure = { kind: string };
 /** What is wrong with one field of a request. */
 export type Fault = { path: string; message: string };
 
-/** What a failure means in HTTP. Without its argument, this is the row of any failure. */
+/**
+ * One row of an error table: the HTTP answer to one kind of failure. `Of` is that failure's type.
+ * Plain `ErrorRow` stands for any row.
+ */
 export type ErrorRow<Of = never> = {
   status: ContentfulStatusCode;
   /** Part of the public contract: clients branch on it. */
   code: string;
-  /** Its name under /oauth, if RFC 6749 has a special one. */
+  /** The error's name on /oauth routes, if RFC 6749 has a special one. */
   oauthCode?: "invalid_grant" | "unauthorized_client" | "unsupported_grant_type";
-  /** Of its line in the log, if not `info`. */
+  /** The level at which the failure is logged. The default is `info`. */
   level?: "warn" | "error";
   title: string;
   /** Says how to mend the request. */
   detail: string | ((error: Of) => string);
   headers?: (error: Of) => Record<string, string>;
-  /** Further members of the problem. */
+  /** Extra fields for the problem's JSON body. */
   extras?: (error: Of) => { errors?: Fault[]; [member: string]: unknown };
 };
 
-/** A row for each of these failures. Leaving one out does not compile. */
+/** A row for each `kind` in the union of failures `Of`. Leaving one out does not compile. */
 export type ErrorTable<Of> = {
   [Kind in (Of & Failure)["kind"]]: ErrorRow<Extract<Of, { kind: Kind }>>;
 };
 
-/** The `headers` of a row that tells the client when to try again. */
+/** Makes a row's `headers`, with a Retry-After of so many seconds. */
 export const retryAfter = (seconds: number) => (): Record<string, string> => ({
   "Retry-After": String(seconds),
 });
 
-/** The row for an id that names nothing which the caller can see. */
+/** Makes the 404 row for an id that doesn't exist, or that the caller may not see. */
 export const notFound = (code: string, noun: string): ErrorRow<Failure> => ({
   status: 404,
   code,
@@ -40,7 +43,7 @@ export const notFound = (code: string, noun: string): ErrorRow<Failure> => ({
   detail: `No ${noun} that you can see has this id.`,
 });
 
-/** The row for a change to something that the caller can see, and someone else has made. */
+/** Makes the 403 row for an attempt to change an item that someone else has written. */
 export const notAuthor = (noun: string): ErrorRow<Failure> => ({
   status: 403,
   code: "not_author",

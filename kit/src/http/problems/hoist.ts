@@ -5,7 +5,7 @@ import { Problem } from "./problem.ts";
 /** A record of functions whose failures are values of type `E`. */
 type Fallible<E> = Record<string, (...args: never[]) => AsyncResult<unknown, E>>;
 
-/** The same record, giving plain values and throwing its failures. */
+/** A service whose functions return plain values, and throw their failures as HTTP problems. */
 export type Hoisted<Service> = {
   [Name in keyof Service]: Service[Name] extends (
     ...args: infer Args
@@ -30,14 +30,15 @@ const hoist = <E, Service extends Fallible<E>>(
   return Object.fromEntries(entries);
 };
 
-/** Several records of functions, each hoisted. */
+/** An app's dependencies, each of them `Hoisted`. */
 export type HoistedAll<Dependencies> = {
   [Name in keyof Dependencies]: Hoisted<Dependencies[Name]>;
 };
 
 /**
- * Hoists each dependency through one error table, which must have a row for every failure. A
- * dependency's name becomes the `context` in which its failures are logged.
+ * Wraps each dependency so that its functions return plain values and throw their failures as
+ * problems. The error table must have a row for every failure. A failure is logged with its
+ * dependency's name as the `context`.
  */
 export const hoistAll = <Dependencies extends Record<string, Fallible<Failure>>>(
   dependencies: Dependencies,

@@ -26,10 +26,13 @@ type RequestError =
   | { kind: "Draining" }
   | { kind: "Unexpected" };
 
-/** The failures that any route may meet. */
+/** The failures that the kit has rows for. They can occur on any route. */
 export type KitError = RequestError | Exclude<WriteError, { kind: "OwnerGone" }>;
 
-/** The rows for every other failure of some dependencies, and for those that handlers `Raise`. */
+/**
+ * The error table that an app must write: a row for each failure of `Dependencies` that the kit has
+ * no row for. `Raise` adds the failures that handlers throw themselves.
+ */
 export type OwnErrorTable<Dependencies, Raise = never> = ErrorTable<
   Exclude<FailuresOf<Dependencies>, KitError | StorageError> | Raise
 >;
@@ -123,7 +126,7 @@ export const kitErrors: ErrorTable<KitError> = {
     detail: "Send it again without pausing.",
     headers: () => ({ Connection: "close" }),
   },
-  // Only the log and the metrics see this one.
+  // Nobody is left to receive this answer, so it shows only in the log and the metrics.
   ClientGone: {
     status: 408,
     code: "client_gone",

@@ -13,7 +13,7 @@ export const speaksOAuth = (path: string): boolean => path.startsWith("/oauth/")
 
 type Row = Pick<ErrorRow, "status" | "oauthCode">;
 
-/** There, 401 would mean that the client program isn't known. */
+/** OAuth reserves 401 for an unknown client program, and has no 415. Both become 400. */
 export const oauthStatus = ({ status }: Row): number =>
   [401, 415].includes(status) ? 400 : status;
 

@@ -5,7 +5,7 @@ import { oauthError, oauthStatus, speaksOAuth } from "./oauth-error.ts";
 
 export const PROBLEM_TYPE = "application/problem+json";
 
-/** An error as a client gets it (RFC 9457). */
+/** The JSON body of an error answer (RFC 9457). */
 export type ProblemBody = {
   title: string;
   status: number;
@@ -14,7 +14,7 @@ export type ProblemBody = {
   errors?: Fault[];
 };
 
-/** The schema of a problem that may have these further members. */
+/** The OpenAPI schema of a problem, with the app's extra fields. */
 export const problemSchemaWith = (fields: z.ZodRawShape = {}): z.ZodType =>
   z
     .object({
@@ -30,11 +30,11 @@ export const problemSchemaWith = (fields: z.ZodRawShape = {}): z.ZodType =>
     })
     .openapi("Problem", { description: "An error, as in RFC 9457." });
 
-/** An error on its way to becoming an answer. */
+/** A failure together with its row of an error table. Throwing it sends that row's answer. */
 export class Problem extends Error {
   readonly error: Failure;
   readonly row: ErrorRow<Failure>;
-  /** The service that failed. */
+  /** The name of the dependency that failed, for the log. */
   readonly context: string;
 
   constructor(error: Failure, table: object, context = "http") {
@@ -82,15 +82,15 @@ export class Problem extends Error {
   }
 }
 
-/** An error with its row of a table. One that has no row there does not compile. */
+/** Makes a problem to throw, from a failure and an error table that has a row for it. */
 export const problemFrom = <const Of extends Failure>(
   table: NoInfer<ErrorTable<Of>>,
   error: Of,
 ): Problem => new Problem(error, table);
 
-/** One of the kit's own errors, to be thrown. */
+/** Makes a problem to throw, from one of the kit's own failures. */
 export const problem = (error: KitError): Problem => problemFrom(kitErrors, error);
 
-/** A 400 that finds fault with one field. */
+/** Makes a 400 to throw, which says what is wrong with one field. */
 export const invalid = (path: string, message: string): Problem =>
   problem({ kind: "InvalidRequest", errors: [{ path, message }] });

@@ -4,7 +4,7 @@ import { encodingFor } from "../server/compression.ts";
 import { qualityOf, varyOn } from "../server/negotiation.ts";
 import { staticFile } from "../server/static-file.ts";
 
-// Its links are relative, so that they work under any `public_url`.
+// The page's links are relative, so that they work under any `public_url`.
 const pageFor = (title: string) => `<!doctype html>
 <html lang="en">
   <head>

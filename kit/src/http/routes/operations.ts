@@ -46,7 +46,7 @@ const grants: GrantsFor<Services, unknown, { public: Services }> = {
   public: ({ health }) => ({ health }),
 };
 
-/** `/healthcheck`, `/readiness` and `/metrics`. */
+/** The routes `/healthcheck`, `/readiness` and `/metrics`. */
 export const operationRoutes: RoutesFor<Services, unknown, typeof routes> = implement(
   routes,
   grants,
@@ -63,7 +63,7 @@ export const operationRoutes: RoutesFor<Services, unknown, typeof routes> = impl
       const { metrics, config } = c.get("runtime");
       if (!config.metrics.token) throw problem({ kind: "RouteNotFound" });
       const token = bearerTokenOf(c);
-      // Comparing digests takes a time that says nothing about the token.
+      // Digests are compared, so that the time taken reveals nothing about the token.
       const isKnown = token && digestOf(token) === digestOf(config.metrics.token);
       if (!isKnown) throw problem({ kind: "WrongMetricsToken", wasSent: token !== undefined });
       return c.text(await metrics.render(), 200, {

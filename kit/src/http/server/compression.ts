@@ -4,15 +4,15 @@ import { constants, createGzip, gzip } from "node:zlib";
 import type { Context } from "hono";
 import { qualityOf, varyOn } from "./negotiation.ts";
 
-// No middleware compresses: a route asks for it. The size of a compressed answer can give away a
-// secret in it, so a route that answers with one must never ask.
+// Each route opts in to compression, and no middleware does it for all. The size of a compressed
+// answer can leak a secret in it (BREACH), so a route that sends a secret must never opt in.
 
-/** A shorter text is sent as it is, and costs no time. */
+/** The length of text from which compressing an answer is worth the time. */
 export const WORTH_COMPRESSING: number = 32 * 1024;
 
 const level = constants.Z_BEST_SPEED;
 
-/** The headers of an answer, and the way to pack its text, whole or in chunks. */
+/** How to encode an answer: its headers, and functions that encode its text whole or in chunks. */
 export type Encoding = {
   isCompressed: boolean;
   headers: { Vary: string; "Content-Encoding"?: string };
@@ -20,7 +20,7 @@ export type Encoding = {
   chunks: (chunks: AsyncGenerator<string, void>) => AsyncGenerator<string | Buffer, void>;
 };
 
-/** One chunk out for each chunk in, so it reads no further ahead than its reader does. */
+/** Yields one compressed chunk for each input chunk, so it never reads ahead of its consumer. */
 async function* gzipChunks(chunks: AsyncGenerator<string, void>): AsyncGenerator<Buffer, void> {
   const output: Buffer[] = [];
   const stream = createGzip({ level, flush: constants.Z_SYNC_FLUSH });
@@ -43,7 +43,9 @@ export const acceptsGzip = (c: Context): boolean => {
   return quality > 0 && quality >= qualityOf(header, "identity");
 };
 
-/** How to send an answer to this client. `varying` names the other headers that it depends on. */
+/**
+ * Chooses gzip if the client accepts it. `varying` lists any other headers for the answer's Vary.
+ */
 export const encodingFor = (c: Context, ...varying: string[]): Encoding => {
   const vary = varyOn([...varying, "Accept-Encoding"].join(", "));
   return acceptsGzip(c)

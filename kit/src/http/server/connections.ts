@@ -8,13 +8,16 @@ import type { AppEnv, Runtime } from "../env.ts";
 import { problem } from "../problems/problem.ts";
 import { answerEarly, refuseOnSocket } from "./early-refusal.ts";
 
-/** Every connection, with its latest answer. */
+/** Every open connection, with the answer to its latest request. */
 export type Connections = Map<Duplex, ServerResponse | undefined>;
 
 export const ifOpen = (answer: ServerResponse | undefined): ServerResponse | undefined =>
   answer?.writableFinished ? undefined : answer;
 
-/** Hands a server's requests to the app, and sees that each gets an answer which it can read. */
+/**
+ * Passes a server's requests to the app. It also answers what Node would refuse or drop by itself,
+ * so that every client gets an answer that it can read.
+ */
 export const serveConnections = (
   server: Server,
   app: Pick<Hono<AppEnv>, "fetch">,
@@ -23,13 +26,13 @@ export const serveConnections = (
 ): Connections => {
   const connections: Connections = new Map();
 
-  // Closing on a client that still sends would wipe out the answer (RFC 9112 §9.6), so what it
-  // sends is thrown away for a while.
+  // Closing a socket while the client is still sending can destroy the answer (RFC 9112 §9.6). So
+  // further input is read and discarded, until it ends or the timeout passes.
   const linger = (socket: Duplex, rest: Duplex | IncomingMessage = socket) => {
     const timer = setTimeout(() => socket.destroy(), timeoutMs).unref();
     rest.once("close", () => clearTimeout(timer)).resume();
   };
-  // Node's switch for answering a client that has closed only its sending side.
+  // This undocumented option lets Node answer a client that has closed only its sending side.
   Object.assign(server, { httpAllowHalfOpen: true });
   server.on("connection", (socket) => {
     connections.set(socket, undefined);
@@ -45,7 +48,7 @@ export const serveConnections = (
     // For HTTP/1.0 without a Host header, such as HAProxy's health checks.
     hostname: "localhost",
     autoCleanupIncoming: false,
-    // Leaves a URL or Host that makes no sense unanswered.
+    // A malformed URL or Host is left unanswered here, so that `serve` can answer with a problem.
     errorHandler: () => {},
   });
   const serve = async (request: IncomingMessage, response: ServerResponse, isMet = true) => {
@@ -63,7 +66,7 @@ export const serveConnections = (
   };
   server.on("request", serve);
   server.on("checkExpectation", (request, response) => serve(request, response, false));
-  // The body is asked for only when something begins to read it.
+  // `100 Continue` is sent only once the body is being read, so a refused request uploads nothing.
   server.on("checkContinue", (request, response) => {
     request.on("newListener", function invite(event) {
       if (event !== "data" && event !== "readable") return;
@@ -88,7 +91,7 @@ export const serveConnections = (
     refuse(socket, codeOf(error), Reflect.get(error, "rawPacket")?.toString("latin1")),
   );
 
-  // A silent connection is dropped, unless it is the service that keeps the client waiting.
+  // An idle connection is dropped, unless the client is waiting for the service's answer.
   server.setTimeout(timeoutMs, (socket: Socket) => {
     const answer = ifOpen(connections.get(socket));
     const isUnfinished = answer ? !answer.req.complete : !connections.get(socket);

@@ -5,7 +5,7 @@ import { failureFields, type HeaderOf, requestIdOf } from "../middleware/request
 import { headersFor } from "../middleware/standard-headers.ts";
 import { type Problem, problem } from "../problems/problem.ts";
 
-// Some requests never reach the app. They get the same headers and log line all the same.
+// Some requests never reach the app. This file gives them the usual headers and log line.
 
 const prepare = (runtime: Runtime, header: HeaderOf, refusal?: Problem) => {
   const { config, log } = runtime;
@@ -22,7 +22,9 @@ const prepare = (runtime: Runtime, header: HeaderOf, refusal?: Problem) => {
   return { status, headers, body };
 };
 
-/** For a request that Node has read, but that no route can take. Without a refusal, a 204. */
+/**
+ * Answers a request that Node has parsed but no route can take. With no `refusal`, it sends 204.
+ */
 export const answerEarly = (
   runtime: Runtime,
   response: ServerResponse<IncomingMessage>,
@@ -39,7 +41,7 @@ const problemFor = (code: string | undefined): Problem => {
   return problem({ kind: "MalformedHttp" });
 };
 
-/** For a request that Node couldn't read. Its headers are sought in the `packet` that failed. */
+/** Answers a request that Node couldn't parse. Its headers are looked for in the raw `packet`. */
 export const refuseOnSocket = (
   runtime: Runtime,
   socket: Duplex,

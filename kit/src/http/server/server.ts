@@ -17,7 +17,9 @@ export type RunningServer = {
 };
 
 const MAX_CONNECTIONS = 10_000;
-/** At shutdown, how long a quiet connection gets to deliver a request that is on its way. */
+/**
+ * At shutdown, an idle connection gets this long to deliver a request that is already on its way.
+ */
 const LAST_CALL_MS = 200;
 
 const listen = async (server: Server, { host, port }: ApiConfig): Promise<string> => {
@@ -47,12 +49,14 @@ export const startServer = async (
     // Room for the longest query and cursor, percent-encoded.
     maxHeaderSize: 64 * 1024,
     headersTimeout: timeoutMs,
-    // For an upload, which may take long as long as it keeps moving.
+    // An upload may take an hour, provided that it never goes idle.
     requestTimeout: Math.max(timeoutMs, 3_600_000),
     connectionsCheckingInterval: 500,
-    // Longer than a proxy's, so that it never sends on a connection that is being closed.
+    // Longer than a proxy's usual 60 seconds, so that it never reuses a connection that we are
+    // closing.
     keepAliveTimeout: 65_000,
-    // Node's own refusal would be no problem answer.
+    // Node would refuse a missing Host with an empty 400. `serveConnections` sends a problem
+    // instead.
     requireHostHeader: false,
     IncomingMessage: requestClassFor(webSockets),
   });
@@ -60,7 +64,7 @@ export const startServer = async (
   const connections = serveConnections(server, app, runtime, timeoutMs);
   const upgraded = new WeakSet<Duplex>();
   server.on("upgrade", (request, socket, head) => {
-    // Node has taken its own listeners off, those for errors and for silence too.
+    // Node removes its error listener from an upgraded socket, so an error would end the process.
     socket.on("error", () => socket.destroy());
     if (ifOpen(connections.get(socket))) return void socket.destroy();
     upgraded.add(socket);
@@ -74,7 +78,7 @@ export const startServer = async (
     url: await listen(server, config),
     async close() {
       await sleep(config.drain_seconds * 1000);
-      // The HTTP server's own `close` would also cut quiet connections, without a last call.
+      // The HTTP server's own `close` would cut idle connections at once, with no grace period.
       const closed = once(NetServer.prototype.close.call(server), "close");
       for (const answer of connections.values()) {
         if (answer && !answer.headersSent) answer.setHeader("Connection", "close");
@@ -88,7 +92,7 @@ export const startServer = async (
       }, LAST_CALL_MS);
       await closed;
       clearInterval(sweep);
-      // Stops its timer.
+      // This stops the HTTP server's timer for checking connections.
       server.close();
     },
   };

@@ -6,7 +6,7 @@ import { getMimeType } from "hono/utils/mime";
 import { acceptsGzip } from "./compression.ts";
 import { varyOn } from "./negotiation.ts";
 
-/** Serves one file of the package, compressed once and then from memory. */
+/** Makes a handler that serves one file. Its gzipped form is made once, and kept in memory. */
 export const staticFile = (path: string, cacheControl: string): Handler => {
   let compressed: Buffer | undefined;
   const headers = {

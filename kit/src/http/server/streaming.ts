@@ -4,9 +4,10 @@ import { failureFields } from "../middleware/request-log.ts";
 import { Problem } from "../problems/problem.ts";
 
 /**
- * A body that asks for each chunk only when the client has taken the last. A failure before the
- * first chunk is an ordinary error answer. A later one breaks the connection, so that what was sent
- * can't pass for complete. So does the loss of the caller's right, which `confirm` asks for.
+ * Streams an answer's body, and produces each chunk only when the client is ready for it. A failure
+ * before the first chunk is an ordinary error answer. A later one breaks the connection, so that a
+ * partial body can't pass for complete. `confirm` runs before each later chunk, and can throw if
+ * the caller has lost access.
  */
 export const streamBody = async (
   c: Context<AppEnv>,
@@ -31,7 +32,8 @@ export const streamBody = async (
         c.get("runtime").log[problem.level](fields, "An answer broke off");
         const socket = c.env?.outgoing;
         if (!socket) throw thrown;
-        // Failing the stream would do the same, but the server would then print the error whole.
+        // Failing the stream would also disconnect, but Hono would print the error's private
+        // message.
         socket.destroy();
       });
       if (next?.done) controller.close();

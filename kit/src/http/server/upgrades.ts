@@ -1,14 +1,14 @@
 import { IncomingMessage } from "node:http";
 import type { Duplex } from "node:stream";
 
-/** Takes a connection over, and must close it once the service is draining. */
+/** Takes over a WebSocket connection. It must close the socket once the service is draining. */
 export type UpgradeHandler = (
   request: IncomingMessage,
   socket: Duplex,
   head: Buffer,
 ) => Promise<void>;
 
-/** By path. No middleware runs before them. */
+/** WebSocket handlers by path. No middleware and no guard runs before them. */
 export type WebSockets = Record<string, UpgradeHandler>;
 
 export const handlerFor = (
@@ -21,8 +21,9 @@ export const handlerFor = (
 };
 
 /**
- * Once a server listens for upgrades, Node gives it every offer, such as the `h2c` that Java's
- * client adds to ordinary calls. Requests of this class hide the offers that no handler takes.
+ * Once a server listens for upgrades, Node treats every Upgrade header as one, even the `h2c` that
+ * Java's client adds to ordinary requests. With this request class, Node sees only the upgrades
+ * that have a handler.
  */
 export const requestClassFor = (webSockets: WebSockets): typeof IncomingMessage =>
   class extends IncomingMessage {

@@ -20,7 +20,8 @@ async function* linesOf(
   yield `${JSON.stringify(header)}\n`;
   for (const table of tablesAfter(project, migrations)) {
     yield `${tableLine(table)}\n`;
-    // COPY streams, whatever the size of the rows. JSON holds neither character, so none is quoted.
+    // COPY streams rows of any size. JSON never holds \x01 or \x02, so CSV leaves each line as it
+    // is.
     yield* await tx`
       copy (select to_jsonb(t.*) from ${tx(table)} t) to stdout
       (format csv, quote e'\\x01', delimiter e'\\x02')`.readable();
@@ -41,17 +42,21 @@ const writerTo = (path: string): ((data: AsyncIterable<Uint8Array>) => Promise<v
   throw new Error(`${path} exists, and a backup overwrites nothing.`);
 };
 
-/** Writes the database as it was at one moment. Writers go on meanwhile. */
+/**
+ * Writes a consistent snapshot to a new file, a pipe, or standard output for `-`. It doesn't block
+ * writers.
+ */
 export const backUp = async (project: Project, client: Sql, path: string): Promise<void> => {
   try {
     const write = writerTo(path);
     await client.begin("isolation level repeatable read read only", async (tx) => {
       await withoutTimeouts(tx);
       const migrations = await appliedMigrations(project, tx);
+      // This throws if the database is from a newer release.
       pendingAfter(project, migrations, "database");
       if (migrations.length === 0)
         throw new Error(`${project.title} has never used the ${describeClient(client)}`);
-      // A failure reaches the writer through the stream itself.
+      // The callback is empty because an error also fails the stream that `write` reads.
       await write(pipeline(linesOf(project, tx, migrations), createGzip(), () => {}));
     });
   } catch (error) {

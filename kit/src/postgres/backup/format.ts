@@ -27,7 +27,7 @@ type Snapshot = {
 };
 
 /**
- * The tables as they stood after some migrations, each after those that it refers to. They are read
+ * The tables that exist after these migrations, with each parent before its children. They come
  * from drizzle-kit's snapshots, so a new table is backed up with no change here.
  */
 export const tablesAfter = (project: Project, migrations: string[]): string[] => {

@@ -7,14 +7,17 @@ import { journalOf } from "../migrate.ts";
 
 const RETRY_MS = 250;
 
-/** Names the lock, and the connection that holds it. */
+/** The name of the lock that marks the database as in use. Its connection has the same name. */
 export const inUseLockOf = ({ name }: Project): string => `${name} service`;
 
-// The journal's id tells one schema from another.
+// The journal table's id is part of the key, so that services in other schemas don't conflict.
 const key = (project: Project, sql: Sql | TransactionSql) =>
   sql`hashtext(${inUseLockOf(project)}), ${journalOf(project)}::text::regclass::int`;
 
-/** Holds a shared lock until closed, and takes it again whenever the connection was lost. */
+/**
+ * Keeps a restore from starting while the service runs. It holds a shared advisory lock until it is
+ * closed, and takes the lock again whenever the connection was lost.
+ */
 export const markInUse = async (
   project: Project,
   direct: Address,
@@ -48,7 +51,7 @@ export const markInUse = async (
   await take();
 };
 
-/** Fails if a service is on the schema, and makes one that starts wait for the transaction. */
+/** Fails if a service is using the schema. One that starts later waits for this transaction. */
 export const keepServicesOut = async (project: Project, tx: TransactionSql): Promise<void> => {
   const free = await tx`select where pg_try_advisory_xact_lock(${key(project, tx)})`;
   if (free.length === 0) throw new Error("the database is in use; stop the service first");

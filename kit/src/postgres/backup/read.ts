@@ -14,7 +14,7 @@ import { END_LINE, headerSchema, VERSION } from "./format.ts";
 
 export type Lines = AsyncGenerator<string, void>;
 
-/** A backup that is known to be whole. `lines` are those after the header. */
+/** An open backup file that has been checked for damage. `lines` are those after the header. */
 export type Backup = { path: string; migrations: string[]; lines: Lines; file: FileHandle };
 
 export const cannotRestore = (path: string, error: unknown): FatalError => {
@@ -24,7 +24,9 @@ export const cannotRestore = (path: string, error: unknown): FatalError => {
   );
 };
 
-/** A pipe can be read only once, so it is copied to a file that has no name to leave behind. */
+/**
+ * A backup is read twice, so a pipe is first copied to a temporary file that is already unlinked.
+ */
 const openRereadable = async (path: string): Promise<FileHandle> => {
   const isInput = ["-", "/dev/stdin", "/dev/fd/0", "/proc/self/fd/0"].includes(path);
   if (!isInput && !(await stat(path)).isFIFO()) return open(path);
@@ -45,11 +47,11 @@ async function* bytesOf(file: FileHandle): AsyncGenerator<Uint8Array, void> {
   }
 }
 
-// A failure reaches the reader through the stream itself.
+// The callback is empty because an error also fails the returned stream.
 const textOf = (file: FileHandle): AsyncIterable<string> =>
   pipeline(bytesOf(file), createGunzip(), () => {}).setEncoding("utf8");
 
-/** Reads it all once, so that damage is reported as damage and not as whatever it garbles. */
+/** Reads the whole file once, so that damage is reported as such and not as a bad row. */
 const checkWhole = async ({ title }: Project, file: FileHandle): Promise<void> => {
   let tail = "";
   try {
@@ -81,6 +83,7 @@ export const readBackup = async (project: Project, path: string): Promise<Backup
     if (version > VERSION) throw new Error(`it is from a newer release of ${project.title}`);
     if (migrations.length === 0)
       throw new Error(`it is no ${project.title} backup: it names no schema`);
+    // This throws if the backup has a migration that this release doesn't know.
     pendingAfter(project, migrations, "backup");
     return { path, migrations, lines, file };
   } catch (error) {

@@ -8,7 +8,10 @@ import { type Backup, cannotRestore, type Lines, readBackup } from "./read.ts";
 
 const BATCH_LENGTH = 2 ** 20;
 
-/** Gives the database the backup's schema, if it is empty and unused. Tells whether it had one. */
+/**
+ * Checks that the database is empty and unused, and migrates it to the backup's schema. Returns
+ * whether it had the project's tables before.
+ */
 const prepareEmpty = async (
   project: Project,
   tx: TransactionSql,
@@ -46,8 +49,8 @@ const loadRows = async (tx: TransactionSql, lines: Lines, tables: string[]): Pro
 };
 
 /**
- * A row may come before the one that it refers to, if that is in its own table or in a later one.
- * Such foreign keys are checked only once `load` is done.
+ * Runs `load` with some foreign keys deferred: those that point at their own table or at a later
+ * one, where a row may be loaded before its parent.
  */
 const deferringForwardKeys = async (
   tx: TransactionSql,
@@ -72,7 +75,10 @@ const deferringForwardKeys = async (
   }
 };
 
-/** Loads a backup in one transaction, at its own schema, and then migrates it to today's. */
+/**
+ * Restores a backup into an empty database, in one transaction. The rows are loaded into the schema
+ * that they came from, and then the later migrations run.
+ */
 export const restore = async (
   project: Project,
   client: Sql,
@@ -88,7 +94,8 @@ export const restore = async (
       const wasSetUp = await prepareEmpty(project, tx, migrations);
       await project.postgres?.beforeRestore?.(tx, { tables, pending, wasSetUp });
       await tx`truncate ${tx(tables)}`;
-      // What the triggers would derive is in the backup too.
+      // Triggers are off during the load, because the backup already holds the rows that they
+      // write.
       for (const table of tables) await tx`alter table ${tx(table)} disable trigger user`;
       await deferringForwardKeys(tx, tables, () => loadRows(tx, lines, tables));
       for (const table of tables) await tx`alter table ${tx(table)} enable trigger user`;

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { readFileSync, statSync } from "node:fs";
 import { text } from "node:stream/consumers";
 
-/** Whom PostgreSQL's programs run as. Empty means the current user. */
+/** The system account that PostgreSQL's programs run as. An empty one means the current user. */
 export type Account = { uid?: number; gid?: number };
 
 export const isRoot = (): boolean => process.getuid?.() === 0;
@@ -12,7 +12,7 @@ export const isRoot = (): boolean => process.getuid?.() === 0;
 // or `postgres`, no other program on the machine shares the server's access to the data.
 const UNUSED_ID = 65_529;
 
-/** Existing data is served as its owner. */
+/** Under root, the server runs as the owner of the existing data, or else as the unused id. */
 export const serverAccount = (dataDirectory: string): Account => {
   if (!isRoot()) return {};
   const owner = statSync(dataDirectory, { throwIfNoEntry: false });
@@ -27,7 +27,9 @@ export const initdbAccount = (): Account => {
   return { uid: Number(uid), gid: Number(gid) };
 };
 
-/** Asks the system itself, as the account: root may see more than it does, or less. */
+/**
+ * Runs a shell test as the account, whose permissions differ from ours. The paths are $0 and $1.
+ */
 export const holdsFor = (account: Account, test: string, ...paths: string[]): boolean =>
   spawnSync("/bin/sh", ["-c", test, ...paths], { ...account, cwd: "/" }).status === 0;
 
@@ -49,7 +51,8 @@ export const runAs = async (account: Account, program: string, args: string[]): 
     cwd: "/",
     env: cleanEnvironment(),
     stdio: ["ignore", "ignore", "pipe"],
-    // Out of reach of Ctrl-C: initdb takes an interrupted probe for a limit, and settles for less.
+    // Detached from Ctrl-C: initdb would take an interrupted probe for a failure, and choose lower
+    // limits.
     detached: true,
   });
   const [complaint, [code, signal]] = await Promise.all([text(child.stderr), once(child, "exit")]);

@@ -20,7 +20,9 @@ export const findPackage = (platform: string, arch: string): string => {
   }
 };
 
-/** npm packages can't hold links. The package's install script makes them, if it is allowed to. */
+/**
+ * npm packages can't hold symlinks, and the install script that makes them may have been blocked.
+ */
 const linkLibraries = async (native: string): Promise<void> => {
   const list = await readFile(join(native, "pg-symlinks.json"), "utf8").catch(() => "[]");
   const links: { source: string; target: string }[] = JSON.parse(list);
@@ -33,6 +35,7 @@ const linkLibraries = async (native: string): Promise<void> => {
   }
 };
 
+/** Copies the programs to `copy`, unless an earlier or a concurrent start has already done so. */
 export const copyOnce = async (native: string, copy: string): Promise<string> => {
   if (existsSync(copy)) return copy;
   const draft = await mkdtemp(join(dirname(copy), `.${basename(copy)}-`));
@@ -58,7 +61,10 @@ const worksInPlace = async (native: string): Promise<boolean> =>
     () => false,
   );
 
-/** PostgreSQL's programs from npm, copied if they are out of reach or can't be completed there. */
+/**
+ * Finds PostgreSQL's programs in their npm package. They are copied elsewhere if the server's
+ * account can't reach them, or if their symlinks can't be made there.
+ */
 export const prepareBinaries = async (name: string, directory: string): Promise<Binaries> => {
   const root = findPackage(process.platform, process.arch);
   const manifest: { version: string } = JSON.parse(

@@ -9,7 +9,7 @@ import { dataIn, hasCluster } from "./directory.ts";
 
 /** The files of an embedded database, and what it takes to run a server on them. */
 export type Cluster = {
-  /** The project's, which the superuser has too. */
+  /** The project's name, which is also the superuser's. */
   name: string;
   data: string;
   logFile: string;
@@ -27,7 +27,8 @@ const handOver = async (folder: string, { uid, gid }: Account): Promise<void> =>
   await chown(folder, uid, gid);
 };
 
-// Built aside and then moved into place, so that neither a crash nor a second start sees half of it.
+// The cluster is built in a scratch folder and then renamed, so that neither a crash nor a
+// concurrent start can see a half-built one.
 const initialise = async (
   name: string,
   directory: string,
@@ -66,7 +67,8 @@ const initialise = async (
   }
 };
 
-// Once the data is in place no draft can take it, not even one that is still being written.
+// Once the cluster exists, any scratch folder is useless, even one that another start still writes
+// to.
 const sweepDrafts = async (directory: string): Promise<void> => {
   for (const name of await readdir(directory)) {
     if (/^initdb-\w{6}$/.test(name)) await rm(join(directory, name), { recursive: true });

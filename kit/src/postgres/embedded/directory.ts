@@ -16,7 +16,7 @@ import { canReach, isRoot, serverAccount } from "./account.ts";
 /** Others may pass through but not list. The data inside has mode 0700. */
 const TRAVERSABLE = 0o711;
 
-/** Where root keeps what an unprivileged account can't reach in its usual place. */
+/** Under root, the folder for files that the server's account can't reach in their usual place. */
 export const reachableRoot = async (name: string): Promise<string> => {
   const root = `/var/lib/${name}`;
   if (await mkdir(root, { recursive: true })) await chmod(root, TRAVERSABLE);

@@ -22,9 +22,9 @@ const privateTemporaryDirectory = async (name: string, { account }: Cluster): Pr
   return path;
 };
 
-/** A socket in a private directory and no TCP port, except on Windows, where it is loopback. */
+/** The server listens only on a Unix socket in a private directory. On Windows it uses loopback. */
 export const prepareEndpoint = async (cluster: Cluster): Promise<Endpoint> => {
-  // Derived from the password, so that no other user can guess the name and take it first.
+  // The name and the port depend on the password, so no other user can guess and take them first.
   const digest = createHash("sha256").update(cluster.password).update(cluster.data).digest();
   if (process.platform === "win32") {
     const port = 20_000 + (digest.readUInt16BE() % 20_000);

@@ -6,7 +6,7 @@ import type { Cluster } from "./cluster.ts";
 // A starting server creates its lock, and only then writes to it.
 const WRITTEN_WITHIN_MS = 2000;
 
-/** Whose a lock file is: this cluster's server's, surely not, or for PostgreSQL to judge. */
+/** Tells whether a lock file is held by this cluster's server, is surely stale, or is in doubt. */
 const holderOf = async (lock: string, { account, data }: Cluster) => {
   const text = await readFile(lock, "utf8");
   const pid = Number.parseInt(text, 10);
@@ -15,7 +15,7 @@ const holderOf = async (lock: string, { account, data }: Cluster) => {
   }
   const [program = ""] = (await readFile(`/proc/${pid}/cmdline`, "utf8")).split("\0");
   if (basename(program) !== "postgres") return "stale";
-  // A server works in its data directory, under whatever name that has by now.
+  // A server's working directory is its data directory, even if that has been renamed since.
   const cwd = `/proc/${pid}/cwd`;
   if (holdsFor(account, 'test "$0" -ef "$1"', cwd, data)) {
     return /^ready/m.test(text) ? "serving" : "unknown";
@@ -24,8 +24,9 @@ const holderOf = async (lock: string, { account, data }: Cluster) => {
 };
 
 /**
- * PostgreSQL clears a lock whose process is gone. But the id may be another program's after a reboot,
- * another server's in a copied folder, or a zombie's. Tells whether the cluster's own server holds it.
+ * Removes a stale lock file, and returns whether the cluster's own server holds the lock.
+ * PostgreSQL removes it only if its process id is unused. But that id may belong to another program
+ * after a reboot, to the original's server in a copied folder, or to a zombie.
  */
 export const clearIfStale = async (lock: string, cluster: Cluster): Promise<boolean> => {
   const holder = await holderOf(lock, cluster).catch(() => "unknown");

@@ -33,7 +33,7 @@ export const isListening = async (endpoint: Endpoint): Promise<boolean> => {
   }
 };
 
-/** A cleaner of temporary files may remove it, and only a new server makes it again. */
+/** Whether the socket file is gone, as after a cleanup of /tmp. Only a restart makes it again. */
 export const lacksSocket = (endpoint: Endpoint): boolean =>
   endpoint.host.startsWith("/") && !existsSync(socketOf(endpoint));
 
@@ -49,7 +49,7 @@ const clearTheWay = async (cluster: Cluster, endpoint: Endpoint): Promise<void> 
   if (isServed && lacksSocket(endpoint)) await stopPostmaster(cluster);
 };
 
-/** Starts a server, and settles when that one exits. PostgreSQL's own lock admits only one. */
+/** Starts a server, and resolves when it exits. If one already runs, the new one exits at once. */
 export const runPostmaster = async (
   cluster: Cluster,
   endpoint: Endpoint,
@@ -63,7 +63,7 @@ export const runPostmaster = async (
     cwd: "/",
     env: cleanEnvironment(),
     stdio: ["ignore", log.fd, log.fd],
-    // Out of reach of Ctrl-C, which would stop it under the requests that are still open.
+    // Detached from Ctrl-C, which would stop the server while requests are still open.
     detached: true,
   });
   server.unref();
@@ -83,7 +83,7 @@ export const stopPostmaster = ({ account, binaries, data }: Cluster): Promise<vo
 
 export const whyItFailed = async ({ logFile, data }: Cluster): Promise<Error> => {
   const lines = (await readFile(logFile, "utf8")).trimEnd().split("\n").slice(-3);
-  // Without the time and the process id, each try's complaint is the same.
+  // Each try logs the same error, so times and process ids are removed to drop the repeats.
   const reason = [...new Set(lines.map((line) => line.replace(/^.*?\[\d+\] /, "")))].join("\n");
   const lock = /lock file "(.+?)"/.exec(reason)?.[1];
   if (!lock) return new Error(`${reason}\nIts log is ${logFile}.`);

@@ -12,7 +12,9 @@ const MAX_SILENCE_MS = 30_000;
 const STARTING_OR_STOPPING = /^(57P|CONNECT|ECONN|ENOENT|EPIPE)/;
 const NOT_YET = "57P03";
 
-/** Returns once the server answers, starting it if need be. On failure, it stops what it started. */
+/**
+ * Waits until the server answers, and starts it if need be. On failure, it stops what it started.
+ */
 export const ensureRunning = async (
   cluster: Cluster,
   lease: Sql,
@@ -30,7 +32,8 @@ export const ensureRunning = async (
         await lease`select`;
         return;
       } catch (error) {
-        // Crash recovery may take any time, but the server says so meanwhile.
+        // Crash recovery can take any time, so the timeout restarts while the server reports that
+        // it is starting.
         if (codeOf(error) === NOT_YET) heardAt = performance.now();
         const isOverdue = performance.now() - heardAt > MAX_SILENCE_MS;
         if (isOverdue || !STARTING_OR_STOPPING.test(codeOf(error) ?? "")) throw error;

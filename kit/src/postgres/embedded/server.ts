@@ -16,12 +16,13 @@ import { ensureRunning } from "./running.ts";
 
 export type EmbeddedServer = { address: Address; close: () => Promise<void> };
 
-// Every process that uses the server holds a connection of this name. Whoever comes first starts
-// the server, whoever leaves last stops it, and a killed process loses its lease by itself.
+// Each process that uses the server holds a "lease": a connection with this name. The first process
+// starts the server and the last one stops it. A killed process loses its lease by itself.
 const leaseName = ({ name }: Cluster): string => `${name} lease`;
 
 const WATCH_INTERVAL_MS = 500;
 
+/** Restarts the server whenever it is down or has lost its socket, until `stop` aborts. */
 const watch = async (
   cluster: Cluster,
   endpoint: Endpoint,
@@ -44,7 +45,8 @@ const watch = async (
 };
 
 const leave = async (cluster: Cluster, lease: Sql): Promise<void> => {
-  // The lease goes first, so that of two processes leaving together at least one finds no other.
+  // Give up the lease before counting, so that of two processes leaving together, one finds no
+  // other.
   const others = await lease`select set_config('application_name', ${cluster.name}, false)`
     .then(() => lease`select from pg_stat_activity where application_name = ${leaseName(cluster)}`)
     .catch(() => []);
@@ -104,7 +106,10 @@ const open = async (
   };
 };
 
-/** Starts or joins the server for a directory, and keeps it running until `close`. */
+/**
+ * Starts the embedded PostgreSQL for a directory, or joins it if another process has started it. It
+ * is kept running until `close`, and stops when its last process has closed.
+ */
 export const openEmbeddedServer = async (
   { name }: Project,
   directory: string,

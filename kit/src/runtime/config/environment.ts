@@ -24,8 +24,9 @@ const isWrongType = ({ code, path }: z.core.$ZodIssue) =>
   code === "invalid_type" && path.length === 0;
 
 /**
- * A variable has no type, so it is read in the first way that its key accepts. If there is none,
- * the reading of the right type is kept, because its fault is the one to report.
+ * A variable is always text, so it is tried as text, as JSON and as a comma-separated list. The
+ * first reading that the key accepts wins. Failing that, one of the right type gives the best
+ * error.
  */
 const interpret = (text: string, schema: z.ZodType | undefined): unknown => {
   const readings = [text, asJson(text) ?? text, text.split(",").map((item) => item.trim())];
@@ -37,7 +38,7 @@ const interpret = (text: string, schema: z.ZodType | undefined): unknown => {
   );
 };
 
-/** Both a table's name and a key may hold underscores, so the known keys tell where to cut. */
+/** Splits `NAME_key`. Both parts may hold underscores, so the known keys decide where to split. */
 const inNamedTable = (rest: string, keys: string[]) => {
   const [, table = rest, key = ""] =
     new RegExp(`^(.+?)_(${keys.join("|")})$`).exec(rest) ?? /^(.+?)_(.+)$/.exec(rest) ?? [];

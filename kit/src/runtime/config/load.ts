@@ -22,13 +22,16 @@ const readTable = async (path: string | undefined): Promise<Table> => {
   }
 };
 
-// An address from the environment must not be bent by what the file says of another database.
+// When the environment sets an address, these keys of the file are dropped: they describe another
+// one.
 const fileKeysReplacedBy: Record<string, string[]> = {
   "database.url": ["kind", "direct_url", "host", "port", "dbname", "user", "password"],
   "database.host": ["kind"],
 };
 
-/** What is no table is left as it is, to be reported. */
+/**
+ * Sets a value at a path of keys. Anything that is not a table is left for validation to report.
+ */
 const withValue = (table: unknown, [key, ...rest]: string[], value: unknown): unknown => {
   if (key === undefined) return value;
   if (!isTable(table)) return table;
@@ -41,7 +44,7 @@ const withOverrides = (file: Table, overrides: Override[]): Table => {
     const table = merged[section];
     if (!isTable(table)) continue;
     for (const replaced of fileKeysReplacedBy[`${section}.${key}`] ?? []) delete table[replaced];
-    // If the URL is silent on TLS, dropping the file's demand would weaken it.
+    // The file's `ssl` stays unless the URL has its own, so that TLS is never silently weakened.
     const saysTls =
       section === "database" && key === "url" && /[?&]ssl(mode)?=/.test(String(value));
     if (saysTls) delete table.ssl;
@@ -52,7 +55,10 @@ const withOverrides = (file: Table, overrides: Override[]): Table => {
   return merged;
 };
 
-/** Reads the file at `path`, or ./config.toml if there is one. The environment wins over it. */
+/**
+ * Loads the configuration from `path`, or from ./config.toml if that exists. Environment variables
+ * override the file.
+ */
 export const loadSettings = async <Config>(
   { prefix }: Project,
   settings: Settings<Config> & AnySettings,

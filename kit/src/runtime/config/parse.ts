@@ -10,7 +10,9 @@ export const isTable = (value: unknown): value is Table =>
 
 const NAMES_POOLER = /[?&](pgbouncer=true|prepare=false)(&|$)/;
 
-/** An address implies an external server, and may say that it is a pooler. */
+/**
+ * An address implies `kind = "postgres"`, and a URL that names a pooler implies `prepare = false`.
+ */
 const withImplied = (table: unknown): unknown => {
   const database = isTable(table) && table.database;
   if (!isTable(database) || !(database.host ?? database.url)) return table;
@@ -19,7 +21,7 @@ const withImplied = (table: unknown): unknown => {
   return { ...Object(table), database: { ...database, kind, ...(pooler && { prepare: false }) } };
 };
 
-// So that a variable can spell it.
+// A table's name is restricted so that an environment variable can spell it.
 const tableName = z.string().regex(/^[a-z][a-z\d_]*$/);
 const BAD_NAME = "must be named with a to z, digits and underscores, starting with a letter";
 
@@ -44,7 +46,7 @@ const faultsIn = (
   return issue.keys.map((key) => ({ path: [...issue.path, key], message }));
 };
 
-/** Fills in the defaults, or fails with every fault at once. */
+/** Validates a configuration and fills in its defaults. A `FatalError` lists all faults at once. */
 export const parseSettings = <Config>(
   settings: Settings<Config> & AnySettings,
   table: unknown,

@@ -3,7 +3,7 @@ import { z } from "zod";
 import type { Project } from "../project.ts";
 import { flag, listOf, oneOf, type Settings, text, timeout, whole } from "./keys.ts";
 
-/** The section [database]. */
+/** The configuration's section [database]. */
 export type DatabaseConfig = {
   kind: "embedded" | "postgres" | "memory";
   directory: string;
@@ -34,7 +34,7 @@ export type ApiConfig = {
   shutdown_timeout_seconds: number;
 };
 
-/** The sections that the kit itself reads. */
+/** The sections of the configuration that the kit itself reads. */
 export type KitConfig = {
   database: DatabaseConfig;
   api: ApiConfig;
@@ -48,7 +48,7 @@ const origin = text
     /^(\*|[a-z][a-z\d+.-]*:\/\/[^/\s*]+)$/,
     'must be "*" or an origin such as "https://example.com", with no path',
   )
-  // As a browser sends it: in lower case and punycode, and without a default port.
+  // Normalised to what a browser sends: lower case, punycode, and no default port.
   .overwrite((value) =>
     /^https?:/.test(value) && URL.canParse(value) ? new URL(value).origin : value,
   );
@@ -67,7 +67,7 @@ const addressRange = text.refine(
   'must be an address or a range, such as "10.0.0.0/8"',
 );
 
-/** The keys of those sections, with their defaults. */
+/** The schemas and defaults of `KitConfig`. An app adds its own sections to these. */
 export const kitSettings = ({ name }: Project): Settings<KitConfig> => ({
   database: {
     kind: oneOf("embedded", "postgres", "memory").default("embedded"),

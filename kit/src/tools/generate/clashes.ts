@@ -14,7 +14,10 @@ const RESERVED: string[] = [
 const MARKED = { one: "$one", One: "$One", many: "$many", Many: "$Many" };
 const OWN = /\w*\$(one|many)\w*/gi;
 
-/** Writes the code with markers for the resource's name, to see if the real one would meet another. */
+/**
+ * Whether the resource's identifiers avoid all others in the generated and the wired files. The
+ * templates are rendered with placeholders for the name, which tells its identifiers from the rest.
+ */
 export const isFreeInCode = (
   resource: Resource,
   templates: Template[],
@@ -27,20 +30,20 @@ export const isFreeInCode = (
   const wired = identifiersIn(wiredCode.replaceAll(":", " "));
 
   return templates.every(({ text, importable }) => {
-    // What a file doesn't import yet, it may for a later field.
+    // Names that the file doesn't import yet count too, because a later field may need them.
     const code = [text(marked), ...Object.values(importable(marked, [])).flat()].join("\n");
     const others = [...identifiersIn(code.replace(OWN, "")), ...wired, ...RESERVED];
     return (code.match(OWN) ?? []).every((name) => !others.includes(real(name)));
   });
 };
 
-/** Where a feature has a folder of its name. */
+/** The folders in which a feature has a subfolder of its name. */
 const FOLDERS = [
   ...["src/domain", "src/api/routes", "src/cli", "test/features"],
   ...["src/infrastructure", "src/infrastructure/postgres", "src/infrastructure/memory"],
 ];
 
-/** What the project already has under the names that the resource needs. */
+/** Describes each file, table, route or other name that the resource needs and the project has. */
 export const clashesOf = (
   resource: Resource,
   tablesCode: string,

@@ -64,7 +64,7 @@ const run = async (app: ToolApp, args: string[]): Promise<void> => {
   if (!isDry) console.log(`\n\`npm start\` now serves /v1/${namesOf(name).feature}.`);
 };
 
-/** `generate resource` and `generate field`, which write all or nothing. */
+/** Runs `generate resource` or `generate field`. If either fails, no file is changed. */
 export const generate = (app: ToolApp, args: string[]): Promise<void> =>
   run(app, args).catch((error: unknown) => {
     throw new FatalError(`${messageOf(error)}\n\nNothing was changed.`);

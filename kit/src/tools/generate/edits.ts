@@ -1,19 +1,19 @@
 import { posix } from "node:path";
 
-// The generator edits code as text, since TypeScript has no parser for JavaScript to call. Biome
-// lays each edited file out afterwards, and refuses one that no longer parses.
+// The generator edits code as text, since TypeScript has no parser that JavaScript can call. Biome
+// formats each edited file afterwards, and refuses one that no longer parses.
 
 const COMMENT = String.raw`//.*|/\*[^]*?\*/`;
 const STRING = String.raw`"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\x60(?:\\.|[^\x60\\])*\x60`;
 const REGEXP = String.raw`(?<=[(,=:]\s*)/(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n])+/`;
 
-/** The same text with spaces for its comments, and x for each character of its literals. */
+/** Blanks out comments with spaces and literals with x, so that searches find only code. */
 const masked = (source: string): string =>
   source.replace(new RegExp(`(${COMMENT})|${STRING}|${REGEXP}`, "g"), (text, comment) =>
     text.replace(/./g, comment ? " " : "x"),
   );
 
-/** The names in some code, but for those of properties. */
+/** The identifiers in some code, without property names. */
 export const identifiersIn = (source: string): string[] =>
   source
     .replace(new RegExp(`${COMMENT}|${STRING}|${REGEXP}`, "g"), " ")
@@ -24,9 +24,9 @@ export const identifiersIn = (source: string): string[] =>
 export type List = {
   /** The code that ends in the list's opening bracket. */
   opening: RegExp;
-  /** What ends an entry, if not a comma. */
+  /** The character that ends an entry. The default is a comma. */
   separator?: ";";
-  /** How the entry begins that a new one goes above. Without one, the new one is last. */
+  /** A new entry goes above the one that starts with this word, or else at the end. */
   above?: string;
 };
 
@@ -39,7 +39,7 @@ const closingOf = (code: string, start: number): number | undefined => {
   return undefined;
 };
 
-/** Where the inside of a list starts and ends. A list that is commented out is none. */
+/** The offsets just inside a list's brackets. A list in a comment or a string is skipped. */
 export const rangeOf = (source: string, { opening }: List): [number, number] | undefined => {
   const code = masked(source);
   const start = [...source.matchAll(new RegExp(opening, `${opening.flags}g`))]
@@ -49,7 +49,7 @@ export const rangeOf = (source: string, { opening }: List): [number, number] | u
   return start && end ? [start, end] : undefined;
 };
 
-/** The source with one more entry in a list, or nothing if it has no such list. */
+/** Adds an entry to a list, or returns `undefined` if the source has no such list. */
 export const withEntry = (source: string, list: List, entry: string): string | undefined => {
   const { separator = ",", above } = list;
   const [start, end] = rangeOf(source, list) ?? [];
@@ -69,12 +69,14 @@ export const withEntry = (source: string, list: List, entry: string): string | u
 /** What a file may import, by module: a package, or a path from the project's folder. */
 export type Importable = Record<string, string[]>;
 
-/** As in a project's biome.jsonc. */
+/** The same width as in a project's biome.jsonc. */
 const LINE_WIDTH = 100;
 
 const isType = (name: string) => name.startsWith("type ");
 
-/** Biome gives each name of a long import a line of its own, so two short imports are tried first. */
+/**
+ * Biome puts each name of a long import on its own line, so a long one is split into two imports.
+ */
 const importLines = (names: string[], from: string): string[] => {
   const line = (some: string[]) =>
     some.every(isType)
@@ -88,7 +90,7 @@ const importLines = (names: string[], from: string): string[] => {
   return [line(types), line(names.filter((name) => !types.includes(name)))];
 };
 
-/** The source with an import for each importable name that `code` uses and the source lacks. */
+/** Adds an import for each importable name that `code` uses and the source doesn't import yet. */
 export const withImports = (
   path: string,
   source: string,

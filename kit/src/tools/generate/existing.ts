@@ -10,7 +10,7 @@ import type { Parent } from "./resource.ts";
 import { tablesFile } from "./templates/template.ts";
 import { filesUnder } from "./workspace.ts";
 
-/** A resource's table as it really is, whatever has been edited since it was generated. */
+/** An existing resource's table, read from its code so that edits by hand count. */
 export type Existing = Parent & { columns: { name: string; column: string }[] };
 
 const keyOf = ({ columns, compositePrimaryKeys }: SnapshotTable): string[] =>
@@ -55,7 +55,9 @@ export const readExisting = async (names: Names): Promise<Existing> => {
   };
 };
 
-/** Reads ahead each resource that these fields may refer to, so that parsing them needn't wait. */
+/**
+ * Loads the resources that these fields refer to in advance, so that parsing can be synchronous.
+ */
 export const parentsIn = async (fields: string[]): Promise<FindParent> => {
   const found = new Map<string, Parent | string>();
   for (const field of fields) {

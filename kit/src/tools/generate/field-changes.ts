@@ -21,16 +21,16 @@ import type { Workspace } from "./workspace.ts";
 /** Some new fields, and the resource that gets them. */
 type Addition = { home: Home; fields: Field[] };
 
-/** A change to one file. `edit` gives nothing if it can't find its place. */
+/** A change to one file. `edit` returns `undefined` if it can't find the place to change. */
 export type Change = {
   path: string;
-  /** The place and the code, for whoever has to make the change by hand. */
+  /** `description` and `code` tell the user where to add what, if `edit` fails. */
   description: string;
   code: string;
   edit: (source: string) => string | undefined;
 };
 
-/** Finds the place for some code in a template's file, which then gets the imports that it needs. */
+/** Makes a change to a template's file, which also adds the imports that the new code needs. */
 const changeIn = (
   { path, importable }: Template,
   { home, fields }: Addition,
@@ -58,7 +58,7 @@ const filling = (template: Template, slot: Slot, addition: Addition): Change => 
   });
 };
 
-/** Puts the types of enums above the type of the fields, and above its comment. */
+/** Declares the new enums' types above the type of the fields and its doc comment. */
 const declaring = (addition: Addition): Change => {
   const code = declarationsOf(addition.fields);
   const comment = String.raw`/\*\*((?!\*/)[^])*\*/\n`;
@@ -70,6 +70,7 @@ const declaring = (addition: Addition): Change => {
   });
 };
 
+/** Adds the errors that the new fields can cause to an operation's `fails`. */
 const failing = (operation: string, addition: Addition): Change => {
   const contract: List = { opening: new RegExp(`^ *${operation}: \\{`, "m") };
   const rows = writeFailuresOf(addition.fields);
@@ -78,7 +79,7 @@ const failing = (operation: string, addition: Addition): Change => {
     code: rows.join(", "),
     edit(source) {
       const inside = rangeOf(source, contract);
-      // A route that was taken out fails in no way.
+      // The project has removed this route, so there is nothing to add.
       if (!inside) return source.includes(operation) ? undefined : source;
       const text = source.slice(...inside);
       const added = rows.filter((row) => !text.includes(row)).join(", ");
@@ -140,7 +141,7 @@ const docChange = ({ home, fields }: Addition): Change => {
   };
 };
 
-/** The changes to the tests and the page, which the service runs without. */
+/** The changes to the tests and the docs. The fields work even if these can't be made. */
 export const otherChanges = (addition: Addition): Change[] => [
   exampleChange(addition),
   filling(routeTests, fieldTestsSlot(addition.home), addition),

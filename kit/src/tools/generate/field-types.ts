@@ -5,22 +5,27 @@ import { instantSchema } from "../../domain/instant.ts";
 import { boundedTextSchema } from "../../domain/text.ts";
 import { capital, snake } from "./names.ts";
 
-/** How a type of field is written in each place. All but `doc` and `parse` is source code. */
+/**
+ * How one type of field is written in each generated file. All but `doc` and `parse` is source
+ * code.
+ */
 export type FieldType = {
+  /** Its TypeScript type. */
   domain: string;
-  /** What the domain declares for it. */
+  /** Declarations that the domain's file needs for it, such as an enum's type. */
   declarations?: string;
   /** Its Drizzle column, given the column's name in quotes. */
   column: (name: string) => string;
+  /** Its schema in a request's body. `output` is its schema in an answer. */
   input: string;
   output: string;
   /** The schema of its filter, if that differs from `input`. */
   filter?: string;
   /** Whether a list filters by it even if it isn't unique. */
   isFilter?: boolean;
-  /** Whether it has too few values for many items to differ in it. */
+  /** Whether it has so few values, as a boolean does, that a unique key allows only a few items. */
   isScarce?: boolean;
-  /** Reads the text after `default=` into source code. */
+  /** Validates the text after `default=`, and converts it to source code. */
   parse?: z.ZodType<string, string>;
   doc: string;
   example: string;
@@ -30,6 +35,7 @@ export type FieldType = {
   other: string;
   /** Values that must come back exactly. */
   extremes: string;
+  /** Values that must get a 400. */
   refused: string;
 };
 
@@ -40,13 +46,15 @@ const numberText = z
   .regex(/^-?\d+(\.\d+)?$/, "must be a number")
   .transform(Number);
 
-/** PostgreSQL indexes about 2,700 bytes, which is three such texts. */
+/**
+ * An index entry holds about 2,700 bytes, so a key fits three texts of 200 four-byte characters.
+ */
 export const MAX_UNIQUE_TEXT = 200;
 export const MAX_TEXTS_IN_KEY = 3;
 
-/** The longest that `:max` allows. In any script, it fits a request's body. */
+/** The largest `:max`. A text of this length fits a request's body in any script. */
 export const MAX_TEXT = 100_000;
-/** A unique text has room for this many, so that its tests can tell their items apart. */
+/** The smallest `:max` of a unique text. Its generated tests need room for distinct values. */
 export const MIN_UNIQUE_TEXT = 10;
 
 const textWithin = (length: number, text: string) => JSON.stringify(text.slice(0, length));

@@ -34,7 +34,7 @@ export const nextMigration = (name: string): Migration => {
   return { tag, sqlFile: sqlFileOf(tag), snapshotFile: snapshotFileOf(tag) };
 };
 
-/** Loads a file of tables as it is now, and not as Node has cached it. */
+/** Imports a file of tables. The random query string bypasses Node's module cache. */
 const load = async (path: string) => {
   const { generateDrizzleJson } = await import("drizzle-kit/api");
   const exports: Record<string, unknown> = await import(
@@ -46,7 +46,7 @@ const load = async (path: string) => {
   return { exports, tables };
 };
 
-/** What a file of tables exports. It is refused if the migrations lack any of its changes. */
+/** The exports of a file of tables. It throws if the file has changes that no migration has. */
 export const migratedExportsOf = async (path: string): Promise<Record<string, unknown>> => {
   const { exports, tables } = await load(path);
   const migrated = latestSnapshot().tables;
@@ -58,7 +58,7 @@ export const migratedExportsOf = async (path: string): Promise<Record<string, un
   );
 };
 
-/** The migration for the tables of this file, once it is written, and for no other change. */
+/** The texts of a migration for the tables in one file. Changes in other files are left out. */
 export const migrationTexts = async (
   path: string,
   { tag }: Migration,

@@ -7,7 +7,7 @@ export const MAX_SQL_NAME = 63;
 
 const MAX_NAME = 100;
 
-// Drizzle names the key to the owner after the table.
+// Drizzle makes the name of the owner's foreign key from the table's name, and that must fit too.
 const MAX_TABLE_NAME = MAX_SQL_NAME - "_author_id_owners_id_fk".length;
 
 const wordsOf = (name: string): string[] =>
@@ -17,7 +17,7 @@ export const capital = (text: string): string => text.charAt(0).toUpperCase() + 
 
 export const snake = (name: string): string => wordsOf(name).join("_");
 
-/** A name that is too long ends in a digest, which keeps it apart from others that start alike. */
+/** Cuts a name that is too long, and ends it in a digest so that similar names stay distinct. */
 export const shortened = (name: string, length: number = MAX_SQL_NAME): string =>
   name.length <= length
     ? name
@@ -49,7 +49,7 @@ export const namesOf = (one: string): Names => {
   const words = wordsOf(one);
   const plural = words.with(-1, pluralize(words.at(-1) ?? ""));
   const many = plural.map((word, n) => (n === 0 ? word : capital(word))).join("");
-  // PostgreSQL would find its own catalog of that name first.
+  // A table named pg_… could be shadowed by one of PostgreSQL's own catalogs.
   const table = plural.join("_").replace(/^(?=pg_)/, "app_");
   return {
     one,

@@ -13,7 +13,7 @@ import {
 import { checkName, MAX_SQL_NAME, namesOf, shortened, snake } from "./names.ts";
 import { type Field, type Home, isCleared, ownerFieldOf, type Parent } from "./resource.ts";
 
-/** Finds the resource that a reference names, or refuses. */
+/** Finds the resource that a reference names, or throws. */
 export type FindParent = (name: string) => Parent;
 
 export const TYPE_NAMES: string[] = [...Object.keys(FIELD_TYPES), "enum=A,B", "ref", "ref=NAME"];
@@ -45,7 +45,8 @@ const parentFor = (name: string, home: Home, findParent: FindParent): Parent => 
     return { kind: "self", names: home, isShared: home.isShared, table: "table", key };
   }
   if (names.table !== "users") return findParent(name);
-  // Each user has a row there. A key to `users` would count as a way into the account.
+  // The key points at `owners`, which has a row for each user. A project's tests take any table
+  // with a key to `users` for a way into the account, which a recovery must deal with.
   return { kind: "user", names: namesOf("user"), isShared: true, table: "owners", key: ["userId"] };
 };
 

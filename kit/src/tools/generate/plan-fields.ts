@@ -23,7 +23,10 @@ const checkAddable = (home: Home, { name, optional, default: given, parent }: Fi
   }
 };
 
-/** The names in the code, where the table's shows that the resource's own was taken. */
+/**
+ * Recovers the identifiers that `resourceOf` chose, from the name of the exported table. It has
+ * appended "Entry" if the resource's own name was taken.
+ */
 const codeNamesOf = (names: Names, table: string): Names => {
   const longer = namesOf(`${names.one}Entry`);
   return table !== names.many && table.startsWith(`${names.one}Entr`)
@@ -45,7 +48,7 @@ const byHand = (needed: Change[], lost: Change[]): FatalError => {
   return new FatalError(paragraphs.join("\n\n"));
 };
 
-/** Settles all that `generate field` will write, or refuses. It writes nothing. */
+/** Works out all that `generate field` will write, or throws. It writes nothing itself. */
 export const planFields = (
   { names, isShared, table, columns }: Existing,
   texts: string[],

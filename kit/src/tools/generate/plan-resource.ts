@@ -16,7 +16,7 @@ import { access, routeTests, support } from "./templates/tests.ts";
 import { socketsFor } from "./wiring.ts";
 import type { Workspace } from "./workspace.ts";
 
-/** What the command line says of a resource. */
+/** The arguments of `generate resource`. */
 export type Wish = { name: string; fields: string[]; visibleTo?: string; unique?: string[] };
 
 const TEMPLATES = [
@@ -38,6 +38,7 @@ export const resourceOf = (wish: Wish, workspace: Workspace, findParent: FindPar
   const isShared = visibleTo !== "owner";
   const takesGroup = workspace.hasGroups && !isShared;
 
+  // If the name clashes with an identifier in the code, "Entry" is appended until it doesn't.
   const withCode = (code: Names): Resource => {
     const home = { ...names, code, isShared };
     const resource = {
@@ -47,7 +48,7 @@ export const resourceOf = (wish: Wish, workspace: Workspace, findParent: FindPar
       notFound,
       takesGroup,
     };
-    // Such a clash would follow the resource to any other name.
+    // An enum's clash must be refused here: it would recur under every new name, for ever.
     checkEnumNames(home, resource.fields, "");
     const wiredCode = socketsFor(home).map(({ path }) => workspace.read(path));
     const isFree = isFreeInCode(resource, TEMPLATES, wiredCode.join("\n"));
@@ -70,7 +71,7 @@ const wiredFiles = (resource: Resource, { read }: Workspace): Files => {
   return Object.fromEntries(files);
 };
 
-/** Settles all that `generate resource` will write, or refuses. It writes nothing. */
+/** Works out all that `generate resource` will write, or throws. It writes nothing itself. */
 export const planResource = (wish: Wish, workspace: Workspace, findParent: FindParent): Plan => {
   const resource = resourceOf(wish, workspace, findParent);
   const clashes = clashesOf(resource, tables.text(resource), workspace);

@@ -1,6 +1,6 @@
 import type { Migration } from "./migration.ts";
 
-/** Texts by path. */
+/** The texts of files, by path. */
 export type Files = Record<string, string>;
 
 /** All that a command will write. */
@@ -10,6 +10,6 @@ export type Plan = {
   /** The migration is for the tables of this file. */
   tablesFile: string;
   migration: Migration;
-  /** What the user should know besides. */
+  /** Notes to print for the user. */
   remarks: string[];
 };

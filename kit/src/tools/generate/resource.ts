@@ -5,7 +5,7 @@ import type { Names } from "./names.ts";
 export const AUDIENCES = ["owner", "users", "anyone"] as const;
 type Audience = (typeof AUDIENCES)[number];
 
-/** What a reference names. */
+/** The target of a reference field: another resource, the same one, or a user. */
 export type Parent = {
   kind: "resource" | "self" | "user";
   names: Names;
@@ -25,14 +25,16 @@ export type Field = {
   unique: boolean;
   /** Whether it is in a unique key, alone or with others. */
   isInKey: boolean;
-  /** Source code, and the text that it was given as. */
+  /** The default as source code, and as it was typed on the command line. */
   default?: { code: string; text: string };
   parent?: Parent;
 };
 
-/** What the code for a field depends on in its resource. */
+/** The part of a resource that is known before its fields are parsed. */
 export type Home = Names & {
-  /** What identifiers are made from. It differs where the name is taken in the code. */
+  /**
+   * The names for identifiers. They differ from the resource's own if those are taken in the code.
+   */
   code: Names;
   /** Whether others than its owner can see an item. */
   isShared: boolean;
@@ -49,7 +51,7 @@ export type Resource = Home & {
   takesGroup: boolean;
 };
 
-/** The field that says whose an item is. */
+/** The name of the field that holds an item's owner. */
 export const ownerFieldOf = ({ isShared }: Home): string => (isShared ? "authorId" : "userId");
 
 const LIST_PARAMETERS = ["order", "count"];
@@ -57,6 +59,9 @@ const LIST_PARAMETERS = ["order", "count"];
 export const isFilter = ({ name, type, isInKey }: Field): boolean =>
   (isInKey || !!type.isFilter) && !LIST_PARAMETERS.includes(name);
 
-/** Nobody's item should go because someone else's does, unless it can't do without that. */
+/**
+ * Whether deleting the parent sets the reference to null, instead of deleting the item. That holds
+ * for an optional reference to a shared parent, which someone else may delete.
+ */
 export const isCleared = ({ optional, parent }: Pick<Field, "optional" | "parent">): boolean =>
   optional && !!parent?.isShared;

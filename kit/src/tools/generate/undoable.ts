@@ -8,7 +8,7 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];
 export type Writer = {
   /** Fails if the file exists. */
   create: (path: string, text: string) => void;
-  /** Notes what a file holds, before anything changes it. */
+  /** Saves a file's current bytes, so that a later change to it can be undone. */
   keep: (path: string) => void;
 };
 
@@ -16,7 +16,7 @@ export type Writer = {
 export const undoable = async (work: (writer: Writer) => Promise<void>): Promise<void> => {
   const undo: (() => void)[] = [];
   let isInterrupted = false;
-  // The work runs to its end, so that nothing it has started writes after the undoing.
+  // A signal doesn't stop the work, so that nothing can write after the files are put back.
   const interrupt = () => {
     isInterrupted = true;
   };
@@ -36,6 +36,7 @@ export const undoable = async (work: (writer: Writer) => Promise<void>): Promise
         undo.push(() => bytes.equals(readFileSync(path)) || writeFileSync(path, bytes));
       },
     });
+    // This lets a signal that arrived during synchronous work reach its listener.
     await setImmediate();
     if (isInterrupted) throw new FatalError("Interrupted.");
   } catch (error) {

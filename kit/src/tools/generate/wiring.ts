@@ -5,7 +5,10 @@ import { memoryRepository, postgresRepository } from "./templates/repositories.t
 import { errors, routes } from "./templates/routes.ts";
 import type { Template } from "./templates/template.ts";
 
-/** A list in the project's own code in which a resource gets an entry, for what a template exports. */
+/**
+ * A list in the project's own code to which a new resource is added. The `entry` uses `name`, which
+ * is imported from the file of the template `from`.
+ */
 export type Socket = List & { path: string; entry: string; from: Template; name: string };
 
 export const socketsFor = ({ code: { one, One, many, Many } }: Home): Socket[] => [

@@ -14,7 +14,7 @@ export type NameKind =
   | "error code"
   | "dependency";
 
-/** What generated code has to fit into. */
+/** What the generator needs to know about the project's existing code. */
 export type Workspace = {
   hasGroups: boolean;
   files: string[];
@@ -38,7 +38,7 @@ const relationNames = ({ project }: ToolApp): string[] => [
     table.name,
     ...Object.keys({ ...table.indexes, ...table.compositePrimaryKeys, ...table.uniqueConstraints }),
   ]),
-  // Those of hand-written migrations are in no snapshot.
+  // Tables and indexes from hand-written migrations are in no snapshot.
   ...(readText("schema.sql").match(/(?<=^CREATE (TABLE|VIEW|(UNIQUE )?INDEX) "?)\w+/gim) ?? []),
 ];
 

@@ -21,7 +21,10 @@ export const pathsOf = ({
 
 const node = (...args: string[]) => promisify(execFile)(process.execPath, args);
 
-/** Lays the files out, and sorts their imports. What the linter thinks of the user's code is theirs. */
+/**
+ * Formats the files and sorts their imports. The linter is off, so the user's own code can't fail
+ * it.
+ */
 const format = (paths: string[]) => {
   const command = createRequire(import.meta.url).resolve("@biomejs/biome/bin/biome");
   return node(
@@ -47,6 +50,6 @@ export const writePlan = (project: Project, plan: Plan): Promise<void> =>
     create(migration.snapshotFile, snapshot);
     writeFileSync(JOURNAL_FILE, journal);
     writeFileSync("schema.sql", renewedSchema(project));
-    // In a new process, since this one has loaded the old routes.
+    // This needs a new process, because the current one has already loaded the old routes.
     await node("--import", "tsx", "scripts/tools.ts", "openapi");
   });

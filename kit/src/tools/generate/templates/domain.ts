@@ -80,7 +80,7 @@ export const domain: Template = {
     return `
 export type ${One}Id = Id<"${Name}">;
 
-${declarationsOf(fields)}/** What the ${noun}'s ${isShared ? "author" : "owner"} chooses. */
+${declarationsOf(fields)}/** The fields that the ${noun}'s ${isShared ? "author" : "owner"} can set. */
 export type ${One}Fields = {
   ${filled(fieldsSlot(resource), fields)}
 };
@@ -96,7 +96,7 @@ ${(isShared ? sharedRepository : privateRepository)(resource)}
   },
 };
 
-/** Refuses an enum whose type would have a name that the domain's file uses, or `source` does. */
+/** Refuses an enum whose type or list would take a name that the domain's file or `source` uses. */
 export const checkEnumNames = (home: Home, fields: Field[], source: string): void => {
   const own = Object.values(domain.importable(home, [])).flat().join();
   const taken = identifiersIn(`${own} ${source}`);

@@ -37,8 +37,8 @@ export const jsonSlot = ({ code }: Home, stored = "stored"): Slot => ({
   entries: ({ name }) => [`${name}: ${stored}.${name}`],
 });
 
-// The input has no name in OpenAPI. In a named schema, openapi-typescript takes each field with a
-// default for a required one.
+// The input schema gets no name in OpenAPI, because in a named schema openapi-typescript treats
+// each field with a default as required.
 export const schemas: Template = {
   path: ({ feature }) => `src/api/routes/${feature}/schemas.ts`,
   importable: (home, fields) => ({

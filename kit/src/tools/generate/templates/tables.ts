@@ -27,7 +27,7 @@ const uniqueKey = (home: Home, fields: Field[], isPerOwner: boolean) => {
 const keysOfReference = (home: Home, field: Field): string[] => {
   const { name, parent } = field;
   if (!parent) return [];
-  // A key that begins with the owner on both sides can only name one of the owner's own.
+  // The key to a private parent includes the owner, so an item can refer only to its owner's rows.
   const own = parent.isShared ? [name] : [ownerFieldOf(home), name];
   const indexed = home.isShared ? [name] : parent.isShared ? [name, "userId"] : own;
   return [
@@ -64,7 +64,7 @@ export const tables: Template = {
   }),
   text(resource) {
     const { One, table, code, isShared, fields, uniqueSets } = resource;
-    // Of a private resource, a set of one is the same key as a field that is unique.
+    // In a private resource, `--unique a` makes the same key as `a:unique`, so it is not repeated.
     const sets = uniqueSets.filter(([first, second]) => isShared || second || !first?.unique);
     return `
 export const ${code.many}: Table<${code.One}> = defineTable(

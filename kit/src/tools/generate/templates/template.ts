@@ -2,9 +2,9 @@ import type { Importable, List } from "../edits.ts";
 import type { Names } from "../names.ts";
 import type { Field, Home, Resource } from "../resource.ts";
 
-/** A list in a file, in which each field may have entries. */
+/** A list in a generated file, to which each field may add entries. */
 export type Slot = List & {
-  /** Names it for whoever has to add the entries by hand. */
+  /** Names the list in the instructions for adding the entries by hand. */
   description: string;
   entries: (field: Field) => string[];
 };
@@ -14,11 +14,11 @@ export type Template = {
   path: (home: Home) => string;
   /** Its code, without the imports. */
   text: (resource: Resource) => string;
-  /** All that it may have to import, for these fields. */
+  /** Everything that the file may need to import, given these fields. */
   importable: (home: Home, fields: Field[]) => Importable;
 };
 
-/** What stands in a slot for all these fields. */
+/** The code of a slot's entries for these fields. */
 export const filled = ({ entries, separator }: Slot, fields: Field[]): string =>
   fields
     .flatMap(entries)
@@ -32,7 +32,7 @@ export const domainFile = ({ feature, file }: Home): string => `src/domain/${fea
 export const tablesFile = ({ feature }: Pick<Home, "feature">): string =>
   `src/infrastructure/postgres/${feature}/tables.ts`;
 
-/** Each resource that these fields refer to, from its file that `fileOf` names. */
+/** An import for each resource that these fields refer to, from the file that `fileOf` names. */
 export const parentImports = (fields: Field[], fileOf: (parent: Names) => string): Importable =>
   Object.fromEntries(
     fields.flatMap(({ parent }) =>

@@ -37,7 +37,9 @@ export const exampleSlot: Slot = {
 export const usesOwner = (fields: Field[]): boolean =>
   fields.some(({ parent }) => parent && parent.kind !== "self");
 
-/** The fields of unique keys that leave each user only a few items, with two values for each. */
+/**
+ * The fields of unique keys that allow each user only a few items, with two test values for each.
+ */
 const scarceOf = ({ fields, uniqueSets }: Resource): string[] => {
   const keys = [...uniqueSets, ...fields.filter(({ unique }) => unique).map((field) => [field])];
   const scarce = new Set(keys.filter((key) => key.every(({ type }) => type.isScarce)).flat());
@@ -56,7 +58,7 @@ export const ${resource.code.many} = resourceAt("/v1/${resource.feature}", {${wh
 `,
 };
 
-/** Nobody else may refer to what is the owner's alone. */
+/** The statuses for creating an item with a private parent: other users get a 400 for its id. */
 export const OWN_PARENTS_ROW = "[401, 400, 403, 201, 400, 201]";
 
 export const needsOwnParents = (fields: Field[]): boolean =>
@@ -117,7 +119,7 @@ export const fieldTestsSlot = (home: Home): Slot => ({
 
 const uniqueSetTest = ({ code }: Resource, set: Field[]) => {
   const names = set.map(({ name }) => name);
-  // The example has no parent of its own kind, and a key with a null in it holds for any row.
+  // The example's reference to its own kind is null, and a key with a null in it is never violated.
   if (set.some(({ parent }) => parent?.kind === "self")) return "";
   return `
     test("${names.join(" and ")} together", () =>
