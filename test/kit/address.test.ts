@@ -1,7 +1,7 @@
 import { afterEach, expect, test, vi } from "vitest";
 import { warnOfUnusedAddress } from "#kit/postgres";
-import { resolveAddress } from "../../kit/src/postgres/address.ts";
-import { externalAddresses } from "../../kit/src/postgres/connection.ts";
+import { externalAddresses } from "../../kit/src/postgres/address/configured.ts";
+import { resolveAddress } from "../../kit/src/postgres/address/resolve.ts";
 import { parseConfig } from "../../src/config.ts";
 import { freshDatabase, query } from "../support/database.ts";
 

@@ -4,8 +4,9 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { describe, expect, test } from "vitest";
 import { instant } from "#kit/postgres";
-import { withEntry, withImports } from "../../kit/src/tools/generate/edits.ts";
 import { parentsIn } from "../../kit/src/tools/generate/existing.ts";
+import { withImports } from "../../kit/src/tools/generate/imports.ts";
+import { withEntry } from "../../kit/src/tools/generate/lists.ts";
 import { namesOf } from "../../kit/src/tools/generate/names.ts";
 import { planFields } from "../../kit/src/tools/generate/plan-fields.ts";
 import { planResource, resourceOf } from "../../kit/src/tools/generate/plan-resource.ts";
@@ -26,7 +27,7 @@ const findParent = (name) => {
 };
 
 /** What a command line asks for. */
-const wishOf = (line) => {
+const argumentsOf = (line) => {
   const options = { "visible-to": { type: "string" }, unique: { type: "string", multiple: true } };
   const { values, positionals } = parseArgs({
     args: line.split(" "),
@@ -36,7 +37,7 @@ const wishOf = (line) => {
   const [name, ...fields] = positionals;
   return { name, fields, visibleTo: values["visible-to"], unique: values.unique };
 };
-const plan = (line) => planResource(wishOf(line), bare, findParent);
+const plan = (line) => planResource(argumentsOf(line), bare, findParent);
 const fileOf = ({ created, changed }, end) =>
   Object.entries({ ...created, ...changed }).find(([path]) => path.endsWith(end))[1];
 
@@ -62,7 +63,7 @@ describe("a name", () => {
     ["argument", /^argument.*Entries$/],
     ["route", /^route.*Entries$/],
   ])("such as %s is %s in the code", (name, many) => {
-    expect(resourceOf(wishOf(`${name} a:int`), bare, findParent).code.many).toMatch(many);
+    expect(resourceOf(argumentsOf(`${name} a:int`), bare, findParent).code.many).toMatch(many);
   });
 
   test("that is long gives keys that fit PostgreSQL and differ", () => {
@@ -182,7 +183,7 @@ test.each([
 
 test("a file without its list is refused, with the line that it needs", () => {
   const read = (path) => (path === "src/api/app.ts" ? "" : bare.read(path));
-  expect(() => planResource(wishOf("thing a:int"), { ...bare, read })).toThrow(
+  expect(() => planResource(argumentsOf("thing a:int"), { ...bare, read })).toThrow(
     'src/api/app.ts has no list to add "thingRoutes" to',
   );
 });

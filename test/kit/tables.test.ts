@@ -157,8 +157,7 @@ describe("a table in memory and on PostgreSQL", () => {
             list: (storage) =>
               storage.posts.list({ filter, order: "newest", after: postId, limit: 2, count: true }),
           };
-          // If the author is gone, a row could violate two keys, and the storages may report
-          // different ones.
+          // If the author is gone, a row could violate two keys, and either may be reported.
           const isGone = !(await postgres.users.get(authorId)).ok;
           if (isGone && what === "mark") continue;
           if (isGone && what === "insert") for (const name in fields) delete fields[name];

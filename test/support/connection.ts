@@ -29,10 +29,7 @@ export const statusesAfterLargePost = async (service, path, framing, token = "")
   return (await text(socket)).match(/(?<=HTTP\/1.1 )\d+/g).map(Number);
 };
 
-/**
- * Sends a request without its last byte. The returned function sends that byte and gives the
- * status.
- */
+/** Sends a request without its last byte. The returned function sends it and gives the status. */
 export const holdBack = async (service, { token }, line, body) => {
   const head = `Host: x\r\nAuthorization: Bearer ${token}\r\nContent-Type: application/json`;
   const socket = await openSocket(

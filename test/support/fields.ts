@@ -6,10 +6,7 @@ import { bodyOf, expectProblem, PASSWORD } from "./service.ts";
 export const incompressible = (length) =>
   Array.from({ length }, (_, n) => String.fromCodePoint(0x20000 + ((n * 7919) % 40_000))).join("");
 
-/**
- * Checks for one field of a resource. Each signs up a new user. Only `isUnique` takes several
- * names.
- */
+/** Checks for one field of a resource, each as a new user. Only `isUnique` takes several names. */
 export const checksOf = (service, resource, ...names) => {
   const [name] = names;
   const canChange = names.every(resource.canChange);
@@ -73,9 +70,7 @@ export const checksOf = (service, resource, ...names) => {
       expect(await resource.list(user, { [name]: butNot })).toEqual([]);
     },
 
-    /**
-     * Checks that a duplicate gets a 409. `among` is "all" if other users' items count, or "own".
-     */
+    /** Checks that a duplicate gets a 409. `among` is "all" or "own": whose items count. */
     async isUnique({ among } = {}) {
       const [user, other] = [await service.signUp(), await service.signUp()];
       const item = await resource.create(user);

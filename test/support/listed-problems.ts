@@ -10,15 +10,12 @@ const isLoggedAs = (template, path) => {
 
 const isListed = ({ responses }, { status, code }) => {
   const { description = "", content = {} } = responses[status] ?? {};
-  // An OAuth error is logged under another code than it is sent with, so only its status is
-  // checked.
+  // An OAuth error is logged under another code than is sent, so only its status is checked.
   const isOAuth = content["application/json"]?.schema?.$ref?.endsWith("/OAuthError");
   return isOAuth || description.includes(`\`${code}\``);
 };
 
-/**
- * No contract lists these: `client_gone` is never sent, and a 405 comes before any route is chosen.
- */
+/** No contract lists these: `client_gone` is never sent, and a 405 belongs to no operation. */
 const NO_ROUTES_ANSWER = ["client_gone", "method_not_allowed"];
 
 const complaintsOf = (line) => {

@@ -21,9 +21,7 @@ const guessedStatuses = (operation) => {
   return `${accessOf(operation) === "guarded" ? helper : "open"}(${Object.keys(operation.responses)[0]})`;
 };
 
-/**
- * Drafts an operation's row from the OpenAPI document, with dots for what the author must fill in.
- */
+/** Drafts an operation's row from the OpenAPI document, with dots for the rest. */
 const draftRow = (operation) => {
   const fields = (names) => names.map((name) => `${/\W/.test(name) ? `"${name}"` : name}: …`);
   const params = fields(parameterNamesIn(operation.path)).join(", ");
@@ -47,9 +45,7 @@ const askForRow = (operation, fault) =>
       "It gives the status for each caller (see test/support/access.ts), and a valid request.",
   );
 
-/**
- * An operation's expected statuses, and a function that makes a valid request for an owner's items.
- */
+/** An operation's expected statuses, and a function that makes a valid request for an owner. */
 export const rowOf = (operation) => {
   const row = rows[operation.operationId];
   if (!row) throw askForRow(operation, "has no row");
@@ -69,8 +65,7 @@ export const sendTo = (caller, { method, path }, { params, search = "", ...optio
   caller.send(method, filled(path, params) + search, { ...options, redirect: "manual" });
 
 /**
- * The user whose items a row's request names. `spare` is an extra admin, so no caller is the last
- * one.
+ * The user whose items a row's request names. `spare` keeps any caller from being the last admin.
  */
 export const newOwner = async (service) => ({
   ...(await service.signUp()),

@@ -81,9 +81,7 @@ const start = async ({ keyFile, ...config }) => {
     log: pino({ serializers: { error: withoutMessage } }, { write }),
   });
   const url = await service.listen();
-  /**
-   * Creates the user directly, because a project may have changed or removed the route for that.
-   */
+  /** Creates the user directly, because a project may have changed or removed that route. */
   const register = async (username = `user-${randomUUID()}`, role = "user") => {
     const signup = { username, password: PASSWORD };
     const created = await service.dependencies.accounts.create(signup, role);

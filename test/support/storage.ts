@@ -10,9 +10,7 @@ import { memoryStorage } from "../../src/infrastructure/memory/storage.ts";
 import { postgresStorage } from "../../src/infrastructure/postgres/storage.ts";
 import { databaseFor } from "./database.ts";
 
-/**
- * The repositories on a fresh database, for one `describe`. `more` can make further ones from it.
- */
+/** The repositories on a fresh database, for one `describe`. `more` can make further ones. */
 export const useStorage = (backend, more?): Storage => {
   const storage = {};
   beforeAll(() =>

@@ -31,10 +31,13 @@ export const keyCommands: Record<string, Command> = {
       const kept = keys.slice(0, keys.indexOf(signing) + 1).map(({ jwk }) => jwk);
       await writeKeyFile(keyFile, kept);
       console.log(`Keys dropped: ${keys.length - kept.length}.`);
-      const handover = Math.min(...kept.slice(0, -1).map(({ nbf = 0 }) => nbf));
-      const isLast = kept.length === 1;
-      if (isLast && keys.length > 1) return;
-      const until = isLast ? "the next rotation" : new Date(handover * 1000).toISOString();
+      // Any key ahead of the signing one has been rotated in with a delay that hasn't passed yet.
+      const waiting = kept.slice(0, -1);
+      const isRotationDone = waiting.length === 0 && keys.length > 1;
+      if (isRotationDone) return;
+      const handover = Math.min(...waiting.map(({ nbf = 0 }) => nbf));
+      const until =
+        waiting.length === 0 ? "the next rotation" : new Date(handover * 1000).toISOString();
       console.log(
         `The key ${signing.kid} still signs, until ${until}, and its tokens still work. ` +
           `To end them now, run "${name} key rotate" and then "${name} key retire".`,

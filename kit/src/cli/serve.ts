@@ -3,11 +3,11 @@ import type { KitConfig } from "../runtime/config/settings.ts";
 import { messageOf } from "../runtime/fatal-error.ts";
 import { createLogger, type Logger } from "../runtime/logging.ts";
 import type { Command } from "./command.ts";
-import { firstOf, STOP_SIGNALS, tidyUp } from "./signals.ts";
+import { cleanUpInTime, nextSignal, STOP_SIGNALS } from "./signals.ts";
 
 /** After a stop signal, a start gets five seconds to finish, so that it can close in order. */
 const exitUnlessSettled = async (start: Promise<unknown>): Promise<void> => {
-  const timer = setTimeout(() => tidyUp().then(() => process.exit(1)), 5000);
+  const timer = setTimeout(() => cleanUpInTime().then(() => process.exit(1)), 5000);
   await Promise.allSettled([start]);
   clearTimeout(timer);
 };
@@ -16,7 +16,7 @@ const exitUnlessSettled = async (start: Promise<unknown>): Promise<void> => {
  * Objects made at startup live for ever, so V8 would put the same code's later objects straight
  * into the old generation. Each request's garbage would then stay until a full collection.
  */
-const expectShortLives = (): void => setFlagsFromString("--no-allocation-site-pretenuring");
+const disablePretenuring = (): void => setFlagsFromString("--no-allocation-site-pretenuring");
 
 type Openable = { listen: () => Promise<string>; close: () => Promise<void> };
 
@@ -27,10 +27,10 @@ export const serveCommand = <Config extends KitConfig>(
   summary: "Run the service (the default)",
   signals: STOP_SIGNALS,
   async run({ project, config, keyFile }) {
-    expectShortLives();
+    disablePretenuring();
     const log = await createLogger(config.log.level, process.stdout);
     const serverLog = log.child({ context: "server" });
-    const stopped = firstOf(STOP_SIGNALS);
+    const stopped = nextSignal(STOP_SIGNALS);
     const opened = openService({ config, keyFile, log });
     void stopped.then(() => exitUnlessSettled(opened));
     const service = await opened.catch(async (error: unknown) => {

@@ -1,6 +1,6 @@
 import { constants } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
-import { tidyLeftovers } from "../runtime/leftovers.ts";
+import { runCleanups } from "../runtime/cleanups.ts";
 import { flushLogs } from "../runtime/log-batches.ts";
 
 type Signal = NodeJS.Signals;
@@ -10,12 +10,12 @@ const OTHER_FATAL_SIGNALS: Signal[] = ["SIGQUIT", "SIGUSR2", "SIGALRM", "SIGXCPU
 
 // Waits for any of the signals. The listeners are never removed, because under `npm start` one
 // Ctrl-C arrives twice, and the second would kill the process.
-export const firstOf = (signals: Signal[]): Promise<Signal> =>
+export const nextSignal = (signals: Signal[]): Promise<Signal> =>
   new Promise((resolve) => {
     for (const signal of signals) process.on(signal, resolve);
   });
 
-export const tidyUp = (): Promise<void> => Promise.race([tidyLeftovers(), sleep(60_000)]);
+export const cleanUpInTime = (): Promise<void> => Promise.race([runCleanups(), sleep(60_000)]);
 
 /**
  * Runs a task. If a signal other than the `handled` ones arrives, the registered cleanups run, and
@@ -26,9 +26,9 @@ export const interruptibly = async (
   handled: Signal[] = [],
 ): Promise<void> => {
   const signals = [...STOP_SIGNALS, ...OTHER_FATAL_SIGNALS].filter((s) => !handled.includes(s));
-  const signal = await Promise.race([firstOf(signals), task()]);
+  const signal = await Promise.race([nextSignal(signals), task()]);
   if (!signal) return;
-  await tidyUp();
+  await cleanUpInTime();
   flushLogs();
   if (process.stdin.isRaw) process.stdin.setRawMode(false);
   process.removeAllListeners(signal).kill(process.pid, signal);

@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import type { Sql } from "postgres";
 import { describeClient, withConnection } from "../postgres/connection.ts";
 import { hasCluster } from "../postgres/embedded/directory.ts";
-import { appliedMigrations } from "../postgres/migrate.ts";
+import { appliedMigrations } from "../postgres/journal.ts";
 import { reachPostgres } from "../postgres/open.ts";
 import { READ_COMMITTED } from "../postgres/session.ts";
 import { type Closers, opening } from "../runtime/closers.ts";

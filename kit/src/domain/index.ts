@@ -1,8 +1,7 @@
 export { type Brand, brand } from "./brand.ts";
 export { dateSchema, decimalSchema } from "./formats.ts";
 export type { Health } from "./health.ts";
-export type { IdRange } from "./id.ts";
-export { type Id, idSchema, newId, type WithId } from "./id.ts";
+export { type Id, type IdRange, idSchema, newId, type WithId } from "./id.ts";
 export { type Instant, instantAt, instantSchema, now, secondsFromNow } from "./instant.ts";
 export type { Filter, Listed, ListRequest } from "./list.ts";
 export type { HashingBusy, PasswordHash, PasswordHasher } from "./password-hasher.ts";

@@ -30,8 +30,7 @@ type Parts<Services, Access extends string, Permit, R> = {
   mapProblem?: (problem: Problem, c: Context<AppEnv>) => Problem;
 };
 
-// The path stays percent-encoded: a decoded line break would bypass `*` middleware and enter the
-// log.
+// The path stays percent-encoded: a decoded line break would bypass `*` middleware and be logged.
 const getPath = ({ url }: Request): string => /^[^/]*\/\/[^/]*([^?#]*)/.exec(url)?.[1] ?? "/";
 
 /**

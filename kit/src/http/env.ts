@@ -13,9 +13,7 @@ export type Runtime = {
   log: Logger;
   metrics: Metrics;
   limiter: Limiter;
-  /**
-   * The path of `public_url`, such as `/notes`, or "". The proxy strips it, so links must add it.
-   */
+  /** The path of `public_url`, such as `/notes`, or "". A proxy strips it, so links add it. */
   basePath: string;
   /** Aborts when the service begins to stop. */
   draining: AbortSignal;
@@ -30,10 +28,7 @@ export type AppEnv = {
     requestId: string;
     /** The caller's id, for the log. */
     userId?: string;
-    /**
-     * Set this for a long-lived stream with its own limit, so it doesn't count toward
-     * `max_requests`.
-     */
+    /** Set this for a long-lived stream that must not count toward `max_requests`. */
     isEndless?: true;
   };
 };

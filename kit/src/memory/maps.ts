@@ -18,7 +18,7 @@ export const inRange = <Entity extends string, Value>(
 /** Deletes the entries that match. */
 export const removeWhere = <Key, Value>(
   table: Map<Key, Value>,
-  isDoomed: (value: Value, key: Key) => boolean,
+  matches: (value: Value, key: Key) => boolean,
 ): void => {
-  for (const [key, value] of table) if (isDoomed(value, key)) table.delete(key);
+  for (const [key, value] of table) if (matches(value, key)) table.delete(key);
 };

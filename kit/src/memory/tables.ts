@@ -33,9 +33,7 @@ export type MemoryTable<Row extends Stamped> = {
   all: () => Row[];
 };
 
-/**
- * Tables in memory that enforce their Drizzle tables' unique and foreign keys, as PostgreSQL does.
- */
+/** Tables in memory that enforce the unique and foreign keys of their Drizzle tables. */
 export type MemoryTables = {
   table: <Row extends Stamped>(definition: Table<Row>) => MemoryTable<Row>;
   /** Call this after deleting a row that is kept elsewhere. It applies `ON DELETE` for that id. */
@@ -77,9 +75,10 @@ export const memoryTables = (
 
   const select = (table: PgTable, where: Fields): Fields[] => {
     const rows = tables.get(table)?.rows;
-    const byId = rows?.get(where.id);
-    const candidates = where.id === undefined ? [...(rows?.values() ?? [])] : byId ? [byId] : [];
-    return candidates.filter(matcher(table, where));
+    const matches = matcher(table, where);
+    if (where.id === undefined) return [...(rows?.values() ?? [])].filter(matches);
+    const row = rows?.get(where.id);
+    return row && matches(row) ? [row] : [];
   };
 
   const hasParent = (row: Fields, { target, fields, targetFields }: ForeignKey): boolean => {
@@ -91,9 +90,7 @@ export const memoryTables = (
     );
   };
 
-  /**
-   * Applies `ON DELETE`. For each foreign key, `childrenBy` gives the filter for the affected rows.
-   */
+  /** Applies `ON DELETE`. For each foreign key, `childrenBy` gives a filter for the children. */
   const cascade = (childrenBy: (key: ForeignKey) => Fields | undefined): void => {
     for (const [table, { rows, foreignKeys }] of tables) {
       for (const key of foreignKeys) {

@@ -1,5 +1,5 @@
 import type { Transaction } from "../domain/transaction.ts";
-import { createSerial, currentScope, inScope, toItsEnd } from "../runtime/transaction-scope.ts";
+import { createSerial, currentScope, inScope, runAndDrain } from "../runtime/transaction-scope.ts";
 
 /** Registers `undo` to run if the current transaction rolls back. Outside one, it does nothing. */
 export const onRollback = (undo: () => void): void => void currentScope()?.undo.push(undo);
@@ -10,12 +10,12 @@ export const onRollback = (undo: () => void): void => void currentScope()?.undo.
  */
 export class UndoableMap<Key, Value> extends Map<Key, Value> {
   override set(key: Key, value: Value): this {
-    keep(this, key);
+    recordUndo(this, key);
     return super.set(key, value);
   }
 
   override delete(key: Key): boolean {
-    keep(this, key);
+    recordUndo(this, key);
     return super.delete(key);
   }
 
@@ -24,7 +24,7 @@ export class UndoableMap<Key, Value> extends Map<Key, Value> {
   }
 }
 
-const keep = <Key, Value>(map: Map<Key, Value>, key: Key): void => {
+const recordUndo = <Key, Value>(map: Map<Key, Value>, key: Key): void => {
   const { set, delete: remove } = Map.prototype;
   currentScope()?.undo.push(
     map.has(key) ? set.bind(map, key, map.get(key)) : remove.bind(map, key),
@@ -40,19 +40,17 @@ export type MemoryTransactions = {
   isolated: <R extends Repositories>(repositories: R) => R;
 };
 
-/**
- * Makes the transactions of one database in memory. A rollback undoes changes to `UndoableMap`s.
- */
+/** Makes the transactions of one database in memory. A rollback restores its `UndoableMap`s. */
 export const memoryTransactions = (): MemoryTransactions => {
   const outermost = createSerial();
-  const inTurn = <T>(work: () => Promise<T>) => (currentScope()?.serial ?? outermost)(work);
+  const serially = <T>(work: () => Promise<T>) => (currentScope()?.serial ?? outermost)(work);
 
   const transaction: Transaction = (work) =>
-    inTurn(() =>
+    serially(() =>
       inScope(async (scope) => {
         let isCommitted = false;
         try {
-          const outcome = await toItsEnd(scope, work);
+          const outcome = await runAndDrain(scope, work);
           isCommitted = outcome.ok;
           return outcome;
         } finally {
@@ -67,7 +65,7 @@ export const memoryTransactions = (): MemoryTransactions => {
       repository,
       (call) =>
         (...args: never[]) =>
-          inTurn(() => call(...args)),
+          serially(() => call(...args)),
     );
 
   return { transaction, isolated: (repositories) => mapValues(repositories, isolatedOne) };

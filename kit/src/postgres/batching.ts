@@ -26,8 +26,7 @@ export const batchingReads = <Rows extends object[]>(
       // The driver gives one answer for each query.
       for (const [n, { settle }] of calls.entries()) settle(answers[n] as Rows);
     } catch (thrown) {
-      // One bad value fails the whole batch, so each read is retried alone, unless the database
-      // failed.
+      // One bad value fails the whole batch, so each read is retried alone. An outage is not.
       const isRetried = !storageErrorFrom(thrown);
       for (const { again, settle } of calls) settle(isRetried ? again() : Promise.reject(thrown));
     }

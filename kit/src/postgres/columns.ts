@@ -20,10 +20,7 @@ export const column = <T>(type: string, name: string): ColumnOf<T> =>
 export const id = <Entity extends string>(name: string): ColumnOf<Id<Entity>> =>
   column("uuid", name);
 
-/**
- * A column of text `Key`s. It sorts by code point in any locale, so an index serves prefix
- * searches.
- */
+/** A column of text `Key`s. It sorts by code point, so an index serves prefix searches. */
 export const key = (name: string): ColumnOf<Key> => column('text COLLATE "C"', name);
 
 // Date.parse alone would read the year 0049 as 2049. It also fails on an offset with seconds and on

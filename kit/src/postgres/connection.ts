@@ -1,50 +1,16 @@
 import postgres, { type Options, type Sql } from "postgres";
-import type { DatabaseConfig } from "../runtime/config/settings.ts";
 import { codeOf, FatalError, messageOf } from "../runtime/fatal-error.ts";
-import type { Logger } from "../runtime/logging.ts";
-import type { Project } from "../runtime/project.ts";
-import { type Address, resolveAddress } from "./address.ts";
-import { invalid, parseUrl } from "./address-url.ts";
+import { type Address, resolveAddress } from "./address/resolve.ts";
+import { invalidAddress } from "./address/url.ts";
 import { PINNED } from "./session.ts";
 import { failUnconfirmedCommits } from "./unconfirmed.ts";
 
 export type ClientOptions = Options<Record<string, never>>;
 
-/** `direct` bypasses any pooler, which can carry neither LISTEN nor a long session. */
-export type Addresses = { pooled: Address; direct: Address };
-
-export const externalAddresses = (
-  { name: applicationName }: Project,
-  config: DatabaseConfig,
-  log: Logger,
-): Addresses => {
-  const { direct_url: url, password, ssl, user, dbname } = config;
-  const { schema } = config.url ? parseUrl(config.url) : { schema: undefined };
-  const direct = url ? { url, password, ssl, inherited: { user, dbname, schema } } : config;
-  const warnings = [config, direct].flatMap((each) => resolveAddress(each, process.env).warnings);
-  for (const warning of new Set(warnings)) log.warn(warning);
-  return { pooled: { ...config, applicationName }, direct: { ...direct, applicationName } };
-};
-
-/**
- * Warns if the configuration has a server's address although the database is embedded or in memory.
- */
-export const warnOfUnusedAddress = (config: DatabaseConfig, log: Logger): void => {
-  const keys = ["url", "direct_url", "host", "port", "dbname", "user", "password"] as const;
-  const unused = keys.filter((key) => config[key] !== undefined).map((key) => `database.${key}`);
-  if (config.kind === "postgres" || unused.length === 0) return;
-  log.warn(
-    `Not used, since the database's kind is "${config.kind}": ${unused.join(", ")}. ` +
-      'For an external server, set kind = "postgres"',
-  );
-};
-
 /** Addresses with `sslmode=prefer` whose server has refused TLS and accepted plain text. */
 const plainOnly = new WeakSet<Address>();
 
-/**
- * Makes a pool of the `postgres` driver. It connects at its first use, and reconnects by itself.
- */
+/** Makes a pool of the `postgres` driver. It connects at first use, and reconnects by itself. */
 export const createClient = (address: Address, options: ClientOptions = {}): Sql => {
   failUnconfirmedCommits();
   const { env } = process;
@@ -73,7 +39,7 @@ export const createClient = (address: Address, options: ClientOptions = {}): Sql
     if (resolved.socket) Object.assign(client.options, { path: undefined });
     return client;
   } catch (error) {
-    throw invalid(messageOf(error));
+    throw invalidAddress(messageOf(error));
   } finally {
     process.env = env;
   }
@@ -125,8 +91,7 @@ export const withConnection = async <T>(
       const error = new FatalError(
         `Can't reach the ${describeClient(client)}: ${reasonFor(failure, client)}`,
       );
-      // A server may offer TLS and then refuse it. libpq then tries plain text, but the driver
-      // doesn't.
+      // A server may offer TLS and then refuse it. Like libpq, we then try plain text.
       const turnedAway = /^(28000|ERR_SSL_|EPROTO)/.test(String(codeOf(failure)));
       if (client.options.ssl !== "prefer" || !turnedAway) throw error;
       await client.end({ timeout: 0 });

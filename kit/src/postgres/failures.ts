@@ -20,12 +20,10 @@ export const driverErrorOf = (thrown: unknown): unknown =>
 export const storageErrorFrom = (thrown: unknown): StorageError | undefined => {
   const error = driverErrorOf(thrown);
   const code = codeOf(error) ?? "";
-  // After the driver's timeout, a server that confirms the cancellation is slow and not
-  // unavailable.
+  // After the driver's timeout, a server that confirms the cancellation is only slow.
   const answer = error instanceof Error && code === "QUERY_TIMEOUT" ? codeOf(error.cause) : code;
   if (answer === CANCELLED || code === LOCK_TIMEOUT) return { kind: "StorageTimedOut" };
-  // `writeRow` handles references in a row's fields, so any other foreign key is to the row's
-  // owner.
+  // `writeRow` handles references in a row's fields, so any other foreign key is to the owner.
   if (code === FOREIGN_KEY_VIOLATION) return { kind: "OwnerGone" };
   if (code === "QUERY_TIMEOUT" || code === UNCONFIRMED || UNAVAILABLE.test(code)) {
     return { kind: "StorageUnavailable", cause: code };
@@ -46,8 +44,6 @@ export const attemptResult = async <Outcome extends Result<unknown, unknown>>(
   }
 };
 
-/**
- * Runs queries, and returns a database failure as a `StorageError`. Any other error is rethrown.
- */
+/** Runs queries, and returns a database failure as a `StorageError`. Other errors are rethrown. */
 export const attempt = <T>(work: () => PromiseLike<T>): AsyncResult<T, StorageError> =>
   attemptResult(async () => ok(await work()));

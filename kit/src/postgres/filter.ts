@@ -7,10 +7,8 @@ export const columnOf = (table: PgTable, field: string): PgColumn => {
   return column;
 };
 
-/**
- * One field of a filter. `sought` is the value in the column's form: `[value]` for an array column.
- */
-type Term = { field: string; column: PgColumn; value: unknown; sought: unknown };
+/** One field of a filter. `operand` is the value, or `[value]` for an array column. */
+type Term = { field: string; column: PgColumn; value: unknown; operand: unknown };
 
 /** Splits a filter into its terms, and skips the fields that are `undefined`. */
 export const termsOf = (table: PgTable, filter: object): Term[] =>
@@ -18,12 +16,12 @@ export const termsOf = (table: PgTable, filter: object): Term[] =>
     .filter(([, value]) => value !== undefined)
     .map(([field, value]) => {
       const column = columnOf(table, field);
-      return { field, column, value, sought: column.dataType === "array" ? [value] : value };
+      return { field, column, value, operand: column.dataType === "array" ? [value] : value };
     });
 
-/** The SQL condition for a term. Pass a placeholder as `sought` to prepare the statement. */
-export const conditionOn = (term: Term, sought: unknown = term.sought): SQL => {
+/** The SQL condition for a term. Pass a placeholder as `operand` to prepare the statement. */
+export const conditionOn = (term: Term, operand: unknown = term.operand): SQL => {
   const { column, value } = term;
   if (value === null) return isNull(column);
-  return column.dataType === "array" ? arrayContains(column, sought) : eq(column, sought);
+  return column.dataType === "array" ? arrayContains(column, operand) : eq(column, operand);
 };

@@ -3,10 +3,10 @@ import type { Health } from "../domain/health.ts";
 import { done, err } from "../domain/result.ts";
 import type { Project } from "../runtime/project.ts";
 import { attemptResult } from "./failures.ts";
-import { journalOf, knownMigrations } from "./migrate.ts";
+import { journalOf, knownMigrations } from "./journal.ts";
 import type { Pools } from "./pool.ts";
 
-const whyUnfit = async (sql: Sql, journal: string, known: string[]): Promise<string | null> => {
+const whyNotReady = async (sql: Sql, journal: string, known: string[]): Promise<string | null> => {
   const [{ cause }] = await sql<[{ cause: string | null }]>`
     select case when pg_is_in_recovery() then 'standby'
       when current_setting('transaction_read_only')::boolean then 'read-only'
@@ -18,15 +18,13 @@ const whyUnfit = async (sql: Sql, journal: string, known: string[]): Promise<str
   return unknown ? `a newer release has applied the migration ${unknown.name}` : null;
 };
 
-/**
- * The readiness check: the server must be writable, have the tables, and have no newer migration.
- */
+/** The readiness check: the server must be writable, and have the tables of no newer release. */
 export const postgresHealth = (project: Project, { db }: Pools): Health => {
   const known = knownMigrations(project);
   return {
     check: () =>
       attemptResult(async () => {
-        const cause = await whyUnfit(db.$client, journalOf(project), known);
+        const cause = await whyNotReady(db.$client, journalOf(project), known);
         return cause ? err({ kind: "StorageUnavailable", cause }) : done;
       }),
   };

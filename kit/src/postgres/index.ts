@@ -1,4 +1,5 @@
-export type { Address } from "./address.ts";
+export { warnOfUnusedAddress } from "./address/configured.ts";
+export type { Address } from "./address/resolve.ts";
 export { backUp } from "./backup/backup.ts";
 export { inUseLockOf } from "./backup/in-use.ts";
 export { restore } from "./backup/restore.ts";
@@ -12,11 +13,12 @@ export {
   stampColumns,
   withId,
 } from "./columns.ts";
-export { createClient, warnOfUnusedAddress, withConnection } from "./connection.ts";
+export { createClient, withConnection } from "./connection.ts";
 export { openEmbeddedServer } from "./embedded/server.ts";
 export { attempt, attemptResult, driverErrorOf } from "./failures.ts";
 export { postgresHealth } from "./health.ts";
-export { journalOf, knownMigrations, migrate } from "./migrate.ts";
+export { journalOf, knownMigrations } from "./journal.ts";
+export { migrate } from "./migrate.ts";
 export {
   BREAKPOINT,
   entryAfter,

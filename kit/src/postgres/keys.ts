@@ -2,10 +2,17 @@ import { getTableColumns, getTableName } from "drizzle-orm";
 import { getTableConfig, type PgTable } from "drizzle-orm/pg-core";
 import type { WriteError } from "../domain/storage-error.ts";
 
-/** A unique or foreign key of a table, with the failure to return if a write violates it. */
-export type Key = { name: string | undefined; fields: string[]; failure: WriteError };
+/** PostgreSQL cuts a longer name short. */
+export const MAX_SQL_NAME = 63;
 
-export type ForeignKey = Key & { target: PgTable; targetFields: string[]; onDelete?: string };
+/** A unique or foreign key of a table, with the failure to return if a write violates it. */
+export type Constraint = { name: string | undefined; fields: string[]; failure: WriteError };
+
+export type ForeignKey = Constraint & {
+  target: PgTable;
+  targetFields: string[];
+  onDelete?: string;
+};
 
 const fieldsOf = (table: PgTable, columns: object[]): string[] => {
   const all = Object.entries(getTableColumns(table));
@@ -22,8 +29,7 @@ export const foreignKeysOf = (table: PgTable): ForeignKey[] =>
   getTableConfig(table).foreignKeys.map((foreignKey) => {
     const { columns, foreignTable: target, foreignColumns } = foreignKey.reference();
     const key = {
-      // PostgreSQL cuts a longer name short.
-      name: foreignKey.getName().slice(0, 63),
+      name: foreignKey.getName().slice(0, MAX_SQL_NAME),
       fields: fieldsOf(table, columns),
       target,
       targetFields: fieldsOf(target, foreignColumns),
@@ -37,10 +43,8 @@ export const foreignKeysOf = (table: PgTable): ForeignKey[] =>
     return { ...key, failure };
   });
 
-/**
- * A table's unique keys, except partial indexes and those on expressions, which need PostgreSQL.
- */
-export const uniqueKeysOf = (table: PgTable): Key[] => {
+/** A table's unique keys, except partial and expression indexes, which need PostgreSQL. */
+export const uniqueKeysOf = (table: PgTable): Constraint[] => {
   const {
     name: tableName,
     columns,
@@ -59,12 +63,16 @@ export const uniqueKeysOf = (table: PgTable): Key[] => {
       .filter(({ config }) => config.unique && !config.where)
       .map(({ config }) => [config.name, config.columns] as const),
   ];
-  return keys.flatMap(([name, parts]): Key[] => {
+  return keys.flatMap(([name, parts]): Constraint[] => {
     const fields = fieldsOf(table, [...parts]);
     if (fields.length < parts.length) return [];
     const chosen = fields.filter((field) => !ofOwner.includes(field));
     return [
-      { name: name?.slice(0, 63), fields, failure: { kind: "AlreadyTaken", fields: chosen } },
+      {
+        name: name?.slice(0, MAX_SQL_NAME),
+        fields,
+        failure: { kind: "AlreadyTaken", fields: chosen },
+      },
     ];
   });
 };

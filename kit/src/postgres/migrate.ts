@@ -4,8 +4,9 @@ import type { Logger } from "../runtime/logging.ts";
 import { type Project, readProjectFile } from "../runtime/project.ts";
 import { tablesAfter } from "./backup/format.ts";
 import { describeClient } from "./connection.ts";
-import { JOURNAL_FILE, sqlFileOf } from "./migration-files.ts";
-import { enterSchemaOf, withPublicExtensions } from "./schemas.ts";
+import { appliedMigrations, journalOf, pendingAfter } from "./journal.ts";
+import { sqlFileOf } from "./migration-files.ts";
+import { enterSchemaOf, withPublicExtensions } from "./search-path.ts";
 import { READ_COMMITTED, withoutTimeouts } from "./session.ts";
 import { lockTables, retryingWhileBusy } from "./table-locks.ts";
 import { UNCONFIRMED } from "./unconfirmed.ts";
@@ -21,17 +22,6 @@ const adviceFor = ({ title }: Project): Record<string, string> => ({
   "25006": "Use the primary, with default_transaction_read_only off.",
 });
 
-/** The name of the table that lists the migrations applied so far. */
-export const journalOf = ({ prefix }: Project): string => `${prefix}migrations`;
-
-/** The names of the project's migrations, in order. */
-export const knownMigrations = (project: Project): string[] => {
-  const journal: { entries: { tag: string }[] } = JSON.parse(
-    readProjectFile(project, JOURNAL_FILE),
-  );
-  return journal.entries.map(({ tag }) => tag);
-};
-
 const checkServer = async ({ title }: Project, tx: TransactionSql): Promise<void> => {
   const [{ version, encoding }] = await tx<[{ version: number; encoding: string }]>`
     select current_setting('server_version_num')::int / 10000 as version,
@@ -43,18 +33,6 @@ const checkServer = async ({ title }: Project, tx: TransactionSql): Promise<void
   if (!["UTF8", "SQL_ASCII"].includes(encoding)) {
     throw new FatalError(`The database's encoding, ${encoding}, can't hold all text. Use UTF8.`);
   }
-};
-
-export const appliedMigrations = async (
-  project: Project,
-  tx: TransactionSql,
-): Promise<string[]> => {
-  const journal = await tx`select where to_regclass(${journalOf(project)}) is not null`;
-  if (journal.length === 0) return [];
-  const rows = await tx<
-    { name: string }[]
-  >`select name from ${tx(journalOf(project))} order by name`;
-  return rows.map(({ name }) => name);
 };
 
 /** Waits for other instances' migrations, then gives the names of those applied so far. */
@@ -83,20 +61,6 @@ export const applyMigrations = async (
   }
 };
 
-/** The migrations still to apply after `applied`. Refuses what a newer release has written. */
-export const pendingAfter = (project: Project, applied: string[], what: string): string[] => {
-  const { title } = project;
-  const known = knownMigrations(project);
-  const unknown = applied.filter((name) => !known.includes(name));
-  if (unknown.length > 0) {
-    throw new FatalError(
-      `The ${what} is from a newer release of ${title} (it has the migration ${unknown.join(", ")}). ` +
-        `Upgrade ${title} to open it.`,
-    );
-  }
-  return known.filter((name) => !applied.includes(name));
-};
-
 const applyPending = async (
   project: Project,
   tx: TransactionSql,
@@ -115,9 +79,7 @@ const applyPending = async (
   return { pending };
 };
 
-/**
- * Drizzle's own migrator isn't used: it takes no lock, and accepts a database from a newer release.
- */
+/** Drizzle's own migrator isn't used: it takes no lock, and accepts a newer release's database. */
 const migrateSchema = async (project: Project, client: Sql, log: Logger): Promise<void> => {
   try {
     // "read write" overrides a read-only default on our own database, so that an upgrade can start.

@@ -6,12 +6,12 @@ import type { DatabaseConfig } from "../runtime/config/settings.ts";
 import { messageOf } from "../runtime/fatal-error.ts";
 import type { Logger } from "../runtime/logging.ts";
 import type { Project } from "../runtime/project.ts";
-import type { Address } from "./address.ts";
-import { cautionsAbout } from "./cautions.ts";
+import type { Address } from "./address/resolve.ts";
 import { type ClientOptions, createClient, withConnection } from "./connection.ts";
 import type { Pools } from "./pool.ts";
-import { ASSUMED, pinTransactions, type ServerSettings, settingsOf } from "./session.ts";
-import { shareTransactions } from "./transaction.ts";
+import { ASSUMED, type ServerSettings, settingsOf } from "./session.ts";
+import { setupWarnings } from "./setup-warnings.ts";
+import { pinTransactions, shareTransactions } from "./transaction.ts";
 
 const SLOW_POOL_SIZE = 4;
 const ABANDONED_AFTER_MS = 5000;
@@ -19,9 +19,7 @@ const ABANDONED_AFTER_MS = 5000;
 /** By default, a server keeps a vanished client's connection and locks for over two hours. */
 const KEEPALIVE = { tcp_keepalives_idle: 10, tcp_keepalives_interval: 5, tcp_keepalives_count: 3 };
 
-/**
- * Without `settings`, the pools send no settings and prepare no statements, which suits any pooler.
- */
+/** Without `settings`, the pools send no settings and prepare nothing, which suits any pooler. */
 const createClients = (address: Address, config: DatabaseConfig, settings?: ServerSettings) => {
   const create = (timeout: number, options: ClientOptions): Sql =>
     createClient(address, {
@@ -41,8 +39,7 @@ const createClients = (address: Address, config: DatabaseConfig, settings?: Serv
     });
   return {
     db: create(config.statement_timeout_seconds, { max: config.pool_size }),
-    // Idle connections are closed soon, because the long timeout would be slow to notice a dead
-    // one.
+    // Idle connections are closed soon, since the long timeout would be slow to notice a dead one.
     slow: create(config.bulk_timeout_seconds, { max: SLOW_POOL_SIZE, idle_timeout: 1 }),
   };
 };
@@ -61,7 +58,7 @@ export const openPools = async (
   const defaults = await withConnection(address, async (client) => {
     // The two extra connections hold the in-use lock and an app's LISTEN.
     const connections = config.pool_size + SLOW_POOL_SIZE + 2;
-    for (const caution of await cautionsAbout(project, client, connections)) log.warn(caution);
+    for (const warning of await setupWarnings(project, client, connections)) log.warn(warning);
     return settingsOf(client);
   });
   const sent = config.prepare

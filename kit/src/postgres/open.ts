@@ -4,10 +4,11 @@ import type { DatabaseConfig } from "../runtime/config/settings.ts";
 import type { Logger } from "../runtime/logging.ts";
 import type { Metrics } from "../runtime/metrics.ts";
 import type { Project } from "../runtime/project.ts";
-import type { Address } from "./address.ts";
+import type { Addresses } from "./address/configured.ts";
+import { externalAddresses, warnOfUnusedAddress } from "./address/configured.ts";
+import type { Address } from "./address/resolve.ts";
 import { markInUse } from "./backup/in-use.ts";
-import type { Addresses } from "./connection.ts";
-import { externalAddresses, warnOfUnusedAddress, withConnection } from "./connection.ts";
+import { withConnection } from "./connection.ts";
 import { openEmbeddedServer } from "./embedded/server.ts";
 import { migrate } from "./migrate.ts";
 import { openPools } from "./open-pools.ts";
@@ -27,9 +28,7 @@ export const reachPostgres = async (
   return { pooled: address, direct: address };
 };
 
-/**
- * An open database: its pools, its transactions, and a `direct` address that bypasses any pooler.
- */
+/** An open database: its pools, its transactions, and an address that bypasses any pooler. */
 export type PostgresDatabase = Pools & {
   kind: "postgres";
   direct: Address;

@@ -21,10 +21,7 @@ export type PreparedTable<Row extends Stamped> = {
 
 type Fields = Record<string, unknown>;
 
-/**
- * A bound is needed because connections keep every statement, and clients choose the sets of
- * fields.
- */
+/** A bound is needed because connections keep every statement, and clients choose the fields. */
 const MAX_STATEMENTS = 100;
 
 /** A statement's values are grouped by role, so that one field can be in both WHERE and SET. */
@@ -75,10 +72,7 @@ export const preparedTable = <Row extends Stamped>(
       return row as Row;
     });
 
-  /**
-   * Calls the columns' `$defaultFn` and `$onUpdate`. Drizzle would call them only when it builds
-   * the query.
-   */
+  /** Calls the columns' `$defaultFn` and `$onUpdate`, which Drizzle would call only once. */
   const completed = (given: Fields, isNew: boolean): Fields => {
     const set: Fields = {};
     for (const [field, column] of columns) {
@@ -123,11 +117,10 @@ export const preparedTable = <Row extends Stamped>(
     list: ({ order, after, limit, ...request }, key = {}) =>
       attempt(async () => {
         const terms = termsOf(table, request.filter);
-        const filter = Object.fromEntries(terms.map(({ field, sought }) => [field, sought]));
+        const filter = Object.fromEntries(terms.map(({ field, operand }) => [field, operand]));
         const selected = () =>
           and(matching(key), ...terms.map((term) => conditionOn(term, slot("filter", term.field))));
-        // A null filter becomes IS NULL, so it needs a different statement than a filter by a
-        // value.
+        // A null filter becomes IS NULL, so it needs a statement of its own.
         const nulls = terms.map(({ value }) => value === null);
         const bounds = {
           order,

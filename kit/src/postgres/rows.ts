@@ -27,7 +27,7 @@ type Failed = Result<never, unknown>;
 /** The failure to return if a query finds no row, or a function that works out which failure. */
 type IfMissing<Missing> = Missing | (() => Promise<Missing>);
 
-const firstOf = async <Row, Missing extends Failed>(
+const firstRow = async <Row, Missing extends Failed>(
   query: PromiseLike<Row[]>,
   missing: IfMissing<Missing> | undefined,
 ): Promise<Result<Row, never> | Missing> => {
@@ -45,7 +45,7 @@ export const oneRow = <Row, Missing extends Failed = never>(
   query: PromiseLike<Row[]>,
   missing?: IfMissing<Missing>,
 ): Promise<Result<Row, StorageError> | NoInfer<Missing>> =>
-  attemptResult(() => firstOf(query, missing));
+  attemptResult(() => firstRow(query, missing));
 
 /**
  * Like `oneRow`, for an `insert` or an `update`. A violated unique or foreign key of the table
@@ -58,7 +58,7 @@ export const writeRow = <Row, Missing extends Failed = never>(
 ): Promise<Result<Row, WriteError> | NoInfer<Missing>> =>
   attemptResult(async () => {
     try {
-      return await firstOf(query, missing);
+      return await firstRow(query, missing);
     } catch (thrown) {
       const violation = violationOf(table, thrown);
       if (violation) return err(violation);

@@ -2,9 +2,7 @@ import { BREAKPOINT } from "./migration-files.ts";
 
 const TAIL = "-- `npm run db:generate` writes all below from the later migrations. Don't edit it.";
 
-/**
- * Statements that a new column can be moved ahead of, since it can't depend on what they create.
- */
+/** Statements that a new column can be moved ahead of, since it can't depend on them. */
 const INDEPENDENT = /^(CREATE (TABLE|(UNIQUE )?INDEX)|ALTER TABLE \S+ ADD CONSTRAINT) /;
 
 const statementsIn = (sql: string): string[] =>
@@ -17,9 +15,7 @@ const statementsIn = (sql: string): string[] =>
     // The semicolon gets a line of its own, in case the last line is a comment.
     .map((statement) => (statement.endsWith(";") ? statement : `${statement}\n;`));
 
-/**
- * Appends a statement. ADD COLUMN is merged into its CREATE TABLE, so the table reads as a whole.
- */
+/** Appends a statement. ADD COLUMN is merged into its CREATE TABLE, to be easier to read. */
 const withStatement = (earlier: string[], statement: string): string[] => {
   const [, table, column] = /^ALTER TABLE (\S+) ADD COLUMN ([^\n;]+);$/.exec(statement) ?? [];
   const at = earlier.findLastIndex((other) => other.startsWith(`CREATE TABLE ${table} (\n`));

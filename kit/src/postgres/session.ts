@@ -10,9 +10,7 @@ export const PINNED: ServerSettings = {
   standard_conforming_strings: "on",
 };
 
-/**
- * All the settings that the code relies on, and that a role or a database could set differently.
- */
+/** All the settings that the code relies on, and that a role or a database could change. */
 export const ASSUMED: ServerSettings = {
   ...PINNED,
   default_transaction_isolation: "read committed",
@@ -42,16 +40,15 @@ export const settingsOf = async (client: Sql): Promise<ServerSettings> => {
   return Object.fromEntries(rows.map(({ name, setting }) => [name, setting.replace(/,.*/, "")]));
 };
 
-const setLocally = async (tx: TransactionSql, settings: ServerSettings): Promise<void> => {
+/** Applies settings until the transaction ends, and skips those that the server lacks. */
+export const setLocally = async (tx: TransactionSql, settings: ServerSettings): Promise<void> => {
   await tx`
     select set_config(name, value, true)
     from json_each_text(${JSON.stringify(settings)}::text::json) wanted (name, value)
     where current_setting(name, true) is not null`;
 };
 
-/**
- * Turns off the timeouts for one long transaction, and applies the settings that the kit assumes.
- */
+/** Turns off the timeouts for one long transaction, and applies the kit's assumed settings. */
 export const withoutTimeouts = (tx: TransactionSql): Promise<void> =>
   setLocally(tx, {
     ...ASSUMED,
@@ -59,36 +56,3 @@ export const withoutTimeouts = (tx: TransactionSql): Promise<void> =>
     lock_timeout: "0",
     idle_in_transaction_session_timeout: "0",
   });
-
-/**
- * Makes a replacement for a client's `unsafe`, which runs each query in the transaction that `lend`
- * provides. Drizzle and `prepare` reach the driver only through `begin` and `unsafe`.
- */
-export const unsafeThrough =
-  (lend: (work: (tx: TransactionSql) => unknown) => Promise<unknown>) =>
-  (...query: Parameters<Sql["unsafe"]>): object => ({
-    // biome-ignore lint/suspicious/noThenProperty: like the driver's query, it runs when awaited
-    then: (...handlers: Parameters<Promise<unknown>["then"]>) =>
-      lend((tx) => tx.unsafe(...query)).then(...handlers),
-    values: () => lend((tx) => tx.unsafe(...query).values()),
-    signal: (signal: AbortSignal) => lend((tx) => tx.unsafe(...query).signal(signal)),
-  });
-
-/**
- * Patches a pool so that its transactions are READ COMMITTED. If its connections lack some assumed
- * settings, each transaction sets them, and a single statement is wrapped in a transaction.
- */
-export const pinTransactions = (client: Sql, lacking: ServerSettings): void => {
-  const { begin } = client;
-  const isLacking = Object.keys(lacking).length > 0;
-  const transaction = (work: (tx: TransactionSql) => unknown) =>
-    begin(READ_COMMITTED, async (tx) => {
-      if (isLacking) await setLocally(tx, lacking);
-      return work(tx);
-    });
-  Object.assign(
-    client,
-    { begin: transaction },
-    isLacking && { unsafe: unsafeThrough(transaction) },
-  );
-};

@@ -27,10 +27,8 @@ const locksOn = (tx: TransactionSql, tables: string[]): Promise<Lock[]> => tx<Lo
   from pg_locks join unnest(${tables}::text[]) name on relation = quote_ident(name)::regclass
   where granted and database = (select oid from pg_database where datname = current_database())`;
 
-/**
- * Polls until the tables' current users are done. Queueing for the lock would block new requests.
- */
-const outwaitHolders = async (tx: TransactionSql, tables: string[]): Promise<void> => {
+/** Polls until the tables' current users are done. Queueing for a lock would block requests. */
+const waitForHolders = async (tx: TransactionSql, tables: string[]): Promise<void> => {
   const deadline = performance.now() + WARN_AFTER_MS;
   const locks = await locksOn(tx, tables);
   const holders = locks.filter(({ mode }) => mode !== VACUUM_LOCK).map(({ holder }) => holder);
@@ -55,11 +53,11 @@ export const lockTables = async (tx: TransactionSql, names: string[]): Promise<v
       least(ceil(setting::int / 2.0)::int, ${LONG_TRY_MS}) as limit
     from pg_settings where name = 'deadlock_timeout'`;
   if (tables.length === 0) return;
-  await outwaitHolders(tx, tables);
-  const patience = Math.random() < LONG_TRY_SHARE ? limit : Math.min(limit, SHORT_TRY_MS);
+  await waitForHolders(tx, tables);
+  const timeoutMs = Math.random() < LONG_TRY_SHARE ? limit : Math.min(limit, SHORT_TRY_MS);
   try {
     // statement_timeout bounds the whole wait, whereas lock_timeout would restart for each table.
-    await tx.unsafe(`set local statement_timeout = ${patience}`);
+    await tx.unsafe(`set local statement_timeout = ${timeoutMs}`);
     await tx`lock table ${tx(tables)}`;
     await tx.unsafe(`set local statement_timeout = 0; set local lock_timeout = ${limit}`);
   } catch (error) {

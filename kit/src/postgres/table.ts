@@ -30,8 +30,7 @@ type ValueOf<Builder extends PgColumnBuilderBase> = Builder["_"] extends { $type
   ? Value
   : Builder["_"]["data"];
 
-// When a check below fails, the expected type is a sentence, so the compiler's error explains the
-// fix.
+// When a check below fails, the expected type is a sentence, which the compiler's error shows.
 
 type CheckedColumn<Builder extends PgColumnBuilderBase, Field> = [ValueOf<Builder>] extends [Field]
   ? Builder["_"]["notNull"] extends true
@@ -66,8 +65,7 @@ export const defineTable = <Row, Columns extends Builders>(
     : NoInfer<CheckedColumns<Columns, Row>>,
   keys?: (table: Record<keyof Columns, ExtraConfigColumn>) => PgTableExtraConfigValue[],
 ): Table<Row> =>
-  // The parameter types have checked the columns. Drizzle's own types are too exact to match
-  // `Table`.
+  // The parameter types have checked the columns. Drizzle's types are too exact to match `Table`.
   pgTable(
     name,
     columns as Builders,

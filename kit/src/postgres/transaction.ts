@@ -1,11 +1,44 @@
 import type { Sql, TransactionSql } from "postgres";
 import type { Transaction } from "../domain/transaction.ts";
-import { currentScope, inScope, type Scope, toItsEnd } from "../runtime/transaction-scope.ts";
+import { currentScope, inScope, runAndDrain, type Scope } from "../runtime/transaction-scope.ts";
 import { attemptResult } from "./failures.ts";
-import { unsafeThrough } from "./session.ts";
+import { READ_COMMITTED, type ServerSettings, setLocally } from "./session.ts";
 
 type Work<T> = (tx: TransactionSql) => Promise<T>;
 type Lend = <T>(work: (tx: TransactionSql) => T | PromiseLike<T>) => Promise<T>;
+
+/**
+ * Makes a replacement for a client's `unsafe`, which runs each query in the transaction that `lend`
+ * provides. Drizzle and `prepare` reach the driver only through `begin` and `unsafe`.
+ */
+const unsafeThrough =
+  (lend: (work: (tx: TransactionSql) => unknown) => Promise<unknown>) =>
+  (...query: Parameters<Sql["unsafe"]>): object => ({
+    // biome-ignore lint/suspicious/noThenProperty: like the driver's query, it runs when awaited
+    then: (...handlers: Parameters<Promise<unknown>["then"]>) =>
+      lend((tx) => tx.unsafe(...query)).then(...handlers),
+    values: () => lend((tx) => tx.unsafe(...query).values()),
+    signal: (signal: AbortSignal) => lend((tx) => tx.unsafe(...query).signal(signal)),
+  });
+
+/**
+ * Patches a pool so that its transactions are READ COMMITTED. If its connections lack some assumed
+ * settings, each transaction sets them, and a single statement is wrapped in a transaction.
+ */
+export const pinTransactions = (client: Sql, lacking: ServerSettings): void => {
+  const { begin } = client;
+  const isLacking = Object.keys(lacking).length > 0;
+  const transaction = (work: (tx: TransactionSql) => unknown) =>
+    begin(READ_COMMITTED, async (tx) => {
+      if (isLacking) await setLocally(tx, lacking);
+      return work(tx);
+    });
+  Object.assign(
+    client,
+    { begin: transaction },
+    isLacking && { unsafe: unsafeThrough(transaction) },
+  );
+};
 
 /**
  * Returns the `Transaction` function, which begins on `db`. It patches both pools so that a query
@@ -29,9 +62,8 @@ export const shareTransactions = (clients: { db: Sql; slow: Sql }): Transaction 
       inScope((scope) =>
         open(async (tx) => {
           connections.set(scope, tx);
-          // The result is wrapped, because the driver would treat a returned array as a list of
-          // queries.
-          return { result: await toItsEnd(scope, () => work(tx)) };
+          // The result is wrapped, because the driver would run an array as a list of queries.
+          return { result: await runAndDrain(scope, () => work(tx)) };
         }),
       );
     const lend = current();

@@ -29,8 +29,7 @@ const beforeSettling = (message: unknown): void => {
   // Any other error is overwritten, because it would imply that nothing was changed.
   if (error) Object.assign(error, failure);
   else {
-    // The query is about to resolve with this result. Making it a rejected thenable fails the
-    // query.
+    // The query is about to resolve with this result, so making that a rejected thenable fails it.
     const rejection = Promise.reject(Object.assign(new Error(), failure));
     // biome-ignore lint/suspicious/noThenProperty: the driver has no other way to fail a query
     Object.assign(result as object, { then: rejection.then.bind(rejection) });

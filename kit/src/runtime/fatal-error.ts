@@ -1,6 +1,4 @@
-/**
- * An error that the operator can fix, such as a bad setting. It is printed without a stack trace.
- */
+/** An error that the operator can fix, such as a bad setting. It is printed without a stack. */
 export class FatalError extends Error {}
 
 /** The message of whatever was thrown. */

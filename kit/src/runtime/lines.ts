@@ -1,6 +1,4 @@
-/**
- * Splits streamed text at LF, CRLF and CR. Text that ends in a line break gives a last, empty line.
- */
+/** Splits streamed text at LF, CRLF and CR. A final line break gives a last, empty line. */
 export async function* linesOf(text: AsyncIterable<string>): AsyncGenerator<string, void> {
   let rest = "";
   for await (const chunk of text) {

@@ -25,7 +25,7 @@ export const withoutMessage = (error: unknown): LoggedError => {
   };
 };
 
-const readable = async (output: Output): Promise<NodeJS.WritableStream> => {
+const prettyStream = async (output: Output): Promise<NodeJS.WritableStream> => {
   const { default: pretty } = await import("pino-pretty");
   return pretty({
     destination: output.fd,
@@ -49,6 +49,6 @@ export const createLogger = async (level: Level | "silent", output: Output): Pro
       serializers: { error: withoutMessage },
     },
     output.isTTY
-      ? await readable(output)
+      ? await prettyStream(output)
       : batching(pino.destination({ fd: output.fd, sync: true })),
   );

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { link, open, readdir, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
-import { tidyOnInterrupt } from "./leftovers.ts";
+import { cleanUpOnInterrupt } from "./cleanups.ts";
 
 type Data = string | AsyncIterable<string | Uint8Array>;
 
@@ -22,7 +22,7 @@ const publish = async (path: string, data: Data, move: typeof rename): Promise<v
   await sweepDrafts(path).catch(() => {});
   const draft = `${path}.${randomUUID()}.tmp`;
   const opened = open(draft, "wx", 0o600);
-  const removeDraft = tidyOnInterrupt(() => opened.then(() => rm(draft, { force: true })));
+  const removeDraft = cleanUpOnInterrupt(() => opened.then(() => rm(draft, { force: true })));
   try {
     const file = await opened;
     await writeFile(file, data)
@@ -38,9 +38,6 @@ const publish = async (path: string, data: Data, move: typeof rename): Promise<v
 export const createPrivateFile = (path: string, data: Data): Promise<void> =>
   publish(path, data, link);
 
-/**
- * Replaces a file atomically. A symlink is followed, so that others who share its target see the
- * change.
- */
+/** Replaces a file atomically. A symlink is followed, since others may share its target. */
 export const replacePrivateFile = async (path: string, data: Data): Promise<void> =>
   publish(await realpath(path).catch(() => path), data, rename);

@@ -8,14 +8,9 @@ export type Project = {
   name: string;
   /** The name in messages and in the API's documentation, such as `My API`. */
   title: string;
-  /**
-   * The prefix of names in SQL, metrics and cookies, such as `my_api_`. Variables use it in upper
-   * case.
-   */
+  /** The prefix of names in SQL, metrics, cookies and (in upper case) variables: `my_api_`. */
   prefix: string;
-  /**
-   * Each secret begins with this, one more letter and `_`. A request id like that is never logged.
-   */
+  /** Each secret begins with this, one more letter and `_`. Such a request id is never logged. */
   secretPrefix: string;
   /** The folder that holds package.json and migrations/. */
   root: string;

@@ -6,10 +6,7 @@ const INTERVAL_MS = 10 * 60_000;
 
 type Job = () => AsyncResult<unknown, StorageError>;
 
-/**
- * Runs jobs that delete expired rows, now and every ten minutes. Returns a function that stops
- * them.
- */
+/** Runs jobs that delete expired rows, now and every ten minutes. Returns a function to stop. */
 export const startSweeping = (jobs: Job[], log: Logger): (() => Promise<void>) => {
   const sweep = async () => {
     for (const job of jobs) {

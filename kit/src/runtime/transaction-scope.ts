@@ -16,9 +16,7 @@ export const createSerial = (): Serial => {
 export type Scope = {
   parent: Scope | undefined;
   isOpen: boolean;
-  /**
-   * Runs its calls one at a time, so that a nested rollback can't undo a concurrent call's work.
-   */
+  /** Runs its calls one at a time, so that a nested rollback can't undo another call's work. */
   serial: Serial;
   /** The steps that undo its changes in memory, oldest first. */
   undo: (() => void)[];
@@ -60,7 +58,7 @@ export const inScope = async <T>(work: (scope: Scope) => Promise<T>): Promise<T>
 };
 
 /** Runs a transaction's work, and waits for the calls that it has begun and not awaited. */
-export const toItsEnd = <T>({ serial }: Scope, work: () => Promise<T>): Promise<T> =>
+export const runAndDrain = <T>({ serial }: Scope, work: () => Promise<T>): Promise<T> =>
   Promise.resolve()
     .then(work)
     .finally(() => serial(() => {}));

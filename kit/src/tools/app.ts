@@ -8,9 +8,7 @@ import type { Project } from "../runtime/project.ts";
 
 const IN_MEMORY = { database: { kind: "memory" }, log: { level: "error" } } as const;
 
-/**
- * The parts of a project that the tools need. They inspect the real app, so they see every edit.
- */
+/** The parts of a project that the tools need. The tools run the real app, with all its edits. */
 export type ToolApp = {
   project: Project;
   settings: Settings<Pick<KitConfig, "database">> & AnySettings;

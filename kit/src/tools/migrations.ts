@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { journalOf, knownMigrations } from "../postgres/migrate.ts";
+import { journalOf, knownMigrations } from "../postgres/journal.ts";
 import { sqlFileOf } from "../postgres/migration-files.ts";
 import { schemaAfter } from "../postgres/schema-file.ts";
 import { FatalError, messageOf } from "../runtime/fatal-error.ts";

@@ -4,9 +4,7 @@ import type { Limit } from "./limit.ts";
 // Re-exported because the types that the compiler infers for an app's grants refer to it.
 export type { Hoisted };
 
-/**
- * The named functions of a service, in the hoisted form that returns values and throws problems.
- */
+/** The named functions of a service, as they are after `hoistAll`. */
 export type Some<Service, Name extends keyof Service> = Pick<Hoisted<Service>, Name>;
 
 type Applied<Functions> = {

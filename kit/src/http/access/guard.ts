@@ -45,8 +45,7 @@ export const admissionTo = <Access extends string, Permit>(
 ): ((c: Context<AppEnv>) => Promise<Permit | Guest<Permit>>) | undefined => {
   const guarded = guardedContractOf(contract, guard);
   if (!guarded) return undefined;
-  // A bad token is refused and not treated as a guest, so its sender learns that they are logged
-  // out.
+  // A bad token is refused and not treated as a guest, so its sender learns of the logout.
   return (c) =>
     contract.access === "optional" && c.req.header("authorization") === undefined
       ? Promise.resolve(guestOf<Permit>(c))

@@ -3,9 +3,7 @@ import type { AppEnv } from "../env.ts";
 import { type Limit, limitOf } from "./limit.ts";
 import { originOf } from "./origin.ts";
 
-/**
- * What an `optional` route gets in place of a permit if no token was sent. It has only a `limit`.
- */
+/** What an `optional` route gets in place of a permit without a token. It has only a `limit`. */
 export type Guest<Permit> = { [Member in Exclude<keyof Permit, "limit">]?: undefined } & {
   limit: Limit;
 };

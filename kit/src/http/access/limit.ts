@@ -1,7 +1,7 @@
 import type { Context } from "hono";
 import type { AppEnv } from "../env.ts";
 import { Problem, problem } from "../problems/problem.ts";
-import { departureOf } from "./departure.ts";
+import { disconnectSignalOf } from "./disconnect.ts";
 import type { Gate, Limiter } from "./limiter.ts";
 
 /**
@@ -21,12 +21,12 @@ export type Limit = <T>(
 export const limitUntil = (
   limiter: Limiter,
   key: string,
-  departure: () => AbortSignal,
+  getSignal: () => AbortSignal,
   request?: object,
 ): Limit => {
   let known: AbortSignal | undefined;
   return async (work, gate) => {
-    known ??= departure();
+    known ??= getSignal();
     const signal = known;
     try {
       return await limiter({ key, request: request ?? signal, signal, gate }, (hasWaited) =>
@@ -42,7 +42,7 @@ export const limitUntil = (
 
 /** Makes the `Limit` for an HTTP request. It is shared by all requests with the same `key`. */
 export const limitOf = (c: Context<AppEnv>, key: string): Limit =>
-  limitUntil(c.get("runtime").limiter, key, () => departureOf(c), c);
+  limitUntil(c.get("runtime").limiter, key, () => disconnectSignalOf(c), c);
 
 /**
  * Wraps a limit so that a call which has waited in the queue runs `confirm` first. Use it to check

@@ -17,9 +17,7 @@ type Limits = { concurrency: number; maxWaiting: number; timeoutMs: number };
 type Waiter = { request: object; retry: () => void };
 type Queue = { running: number; waiting: Set<Waiter> };
 
-/**
- * The limiter's settings: one caller may use half of the pool, and queue half of `max_requests`.
- */
+/** The limiter's settings: one caller may use half of the pool and half of `max_requests`. */
 export const limitsFrom = ({ api, database }: KitConfig): Limits => ({
   concurrency: Math.max(1, Math.floor(database.pool_size / 2)),
   maxWaiting: Math.ceil(api.max_requests / 2),

@@ -8,13 +8,13 @@ export type Page<Item> = { items: Item[]; nextCursor: string | null };
 
 // The checksum catches a damaged cursor, and one from another list or order. It needs no secret,
 // because a forged cursor can only name a position in data that the caller may read anyway.
-const seal = (scope: string, payload: string): string =>
+const withChecksum = (scope: string, payload: string): string =>
   `${payload}.${hash("sha256", scope + payload).slice(0, 8)}`;
 
-const unseal = (scope: string, cursor: string): unknown => {
+const decode = (scope: string, cursor: string): unknown => {
   const [payload = ""] = cursor.split(".");
   try {
-    if (seal(scope, payload) !== cursor) return undefined;
+    if (withChecksum(scope, payload) !== cursor) return undefined;
     return JSON.parse(Buffer.from(payload, "base64url").toString());
   } catch {
     return undefined;
@@ -37,7 +37,7 @@ type Paging<Item, Place> = {
  * when items are added or removed.
  */
 export const cursorAt = (scope: string, place: unknown): string =>
-  seal(scope, Buffer.from(JSON.stringify(place)).toString("base64url"));
+  withChecksum(scope, Buffer.from(JSON.stringify(place)).toString("base64url"));
 
 /** Reads the position out of a cursor from `cursorAt`. A damaged cursor throws a 400. */
 export const placeIn = <Place>(
@@ -45,7 +45,7 @@ export const placeIn = <Place>(
   scope: string,
   placeSchema: z.ZodType<Place>,
 ): Place | undefined => {
-  const place = cursor === undefined ? undefined : placeSchema.safeParse(unseal(scope, cursor));
+  const place = cursor === undefined ? undefined : placeSchema.safeParse(decode(scope, cursor));
   if (place?.success === false) throw problem({ kind: "InvalidCursor" });
   return place?.data;
 };

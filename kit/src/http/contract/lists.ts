@@ -17,10 +17,7 @@ export type ListQuery<Filters extends Record<string, z.ZodType>> = z.ZodObject<
   z.core.$strict
 >;
 
-/**
- * Makes a list's query schema: these filters, all optional, and `order`, `count`, `limit`,
- * `cursor`.
- */
+/** Makes a list's query schema from optional filters, `order`, `count`, `limit` and `cursor`. */
 export const listQuery = <Filters extends Record<string, z.ZodType>>(
   filters: Filters,
 ): ListQuery<Filters> => {

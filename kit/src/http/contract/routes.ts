@@ -13,9 +13,7 @@ export type GrantsFor<Services, Permit, Granted> = {
   [Rule in keyof Granted]: (services: Services, permit: PermitFor<Rule, Permit>) => Granted[Rule];
 };
 
-/**
- * The loosest `Granted` for `GrantsFor`. Use it with `satisfies`, so the exact types are inferred.
- */
+/** The loosest `Granted` for `GrantsFor`. Use it with `satisfies`, to keep the exact types. */
 export type AnyGranted<Access extends string> = {
   [Rule in Contract<Access>["access"]]?: object;
 };
@@ -66,8 +64,7 @@ export const implement = <
 ): RoutesFor<Services, Permit, C> => ({
   contracts,
   answer(id, c, services, permit) {
-    // The signature has matched handlers and grants to contracts, but a lookup by id loses the
-    // types.
+    // The signature has matched handlers and grants to contracts, but a lookup loses the types.
     const { access } = contracts[id] as Contract;
     const grant = Reflect.get(grants, access) as (...args: unknown[]) => object;
     const handle = handlers[id] as (...args: unknown[]) => Response | Promise<Response>;

@@ -16,12 +16,14 @@ const PREFLIGHT = {
 
 /** The methods of a path. A literal path, such as /things/bulk, gets none from /things/:id. */
 const allowedAt = ({ router, routes }: App, path: string): string[] => {
-  const isSpelt = routes.some((route) => route.path === path);
+  const isLiteral = routes.some((route) => route.path === path);
   const allowed = METHODS.filter((name) => {
     const method = name === "HEAD" ? "GET" : name;
     return router
       .match(method, path)[0]
-      .some(([[, route]]) => route.method === method && !(isSpelt && route.path.endsWith("/:id")));
+      .some(
+        ([[, route]]) => route.method === method && !(isLiteral && route.path.endsWith("/:id")),
+      );
   });
   return allowed.length > 0 ? [...allowed, "OPTIONS"] : [];
 };
@@ -36,20 +38,18 @@ export const unmatched = (app: App, method: string, path: string): Problem => {
   );
 };
 
-/**
- * Answers OPTIONS, and keeps a request for a literal path from falling through to an /:id route.
- */
+/** Answers OPTIONS, and keeps a literal path from falling through to an /:id route. */
 export const methods = (app: App): MiddlewareHandler => {
-  let spelt: Map<string, string[]> | undefined;
+  let methodsByPath: Map<string, string[]> | undefined;
   return (c, next) => {
     const { method, path } = c.req;
     // Built at the first request, since the routes are added after this middleware.
-    spelt ??= new Map(
+    methodsByPath ??= new Map(
       app.routes
         .filter((route) => route.method !== "ALL")
         .map((route) => [route.path, allowedAt(app, route.path)]),
     );
-    if (spelt.get(path)?.includes(method) === false) throw unmatched(app, method, path);
+    if (methodsByPath.get(path)?.includes(method) === false) throw unmatched(app, method, path);
     if (method !== "OPTIONS") return next();
     const Allow = allowedAt(app, path).join(", ");
     // A preflight passes on any path, so that the page can read the 404 that follows.

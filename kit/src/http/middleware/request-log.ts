@@ -29,9 +29,7 @@ export const requestIdOf = (
   return isSecret ? randomUUID() : given;
 };
 
-/**
- * The fields to log for a problem. Its `detail` is left out, because that may quote the request.
- */
+/** The fields to log for a problem. Its `detail` may quote the request, and is left out. */
 export const failureFields = ({ context, row, error, cause }: Problem): object => ({
   context,
   code: row.code,

@@ -53,8 +53,8 @@ export const standardHeaders =
   (corsOrigins: string[]): MiddlewareHandler<AppEnv> =>
   (c, next) => {
     const headers = headersFor(c.get("requestId"), c.req.header("origin"), corsOrigins);
-    const socket = c.env?.outgoing;
-    if (!socket) return next().then(() => addMissing(headers, c.res));
-    for (const [name, value] of headers) socket.setHeader(name, value);
+    const outgoing = c.env?.outgoing;
+    if (!outgoing) return next().then(() => addMissing(headers, c.res));
+    for (const [name, value] of headers) outgoing.setHeader(name, value);
     return next();
   };

@@ -43,9 +43,7 @@ export const acceptsGzip = (c: Context): boolean => {
   return quality > 0 && quality >= qualityOf(header, "identity");
 };
 
-/**
- * Chooses gzip if the client accepts it. `varying` lists any other headers for the answer's Vary.
- */
+/** Chooses gzip if the client accepts it. `varying` lists further headers for Vary. */
 export const encodingFor = (c: Context, ...varying: string[]): Encoding => {
   const vary = varyOn([...varying, "Accept-Encoding"].join(", "));
   return acceptsGzip(c)

@@ -11,7 +11,7 @@ import { answerEarly, refuseOnSocket } from "./early-refusal.ts";
 /** Every open connection, with the answer to its latest request. */
 export type Connections = Map<Duplex, ServerResponse | undefined>;
 
-export const ifOpen = (answer: ServerResponse | undefined): ServerResponse | undefined =>
+export const ifUnfinished = (answer: ServerResponse | undefined): ServerResponse | undefined =>
   answer?.writableFinished ? undefined : answer;
 
 /**
@@ -51,15 +51,21 @@ export const serveConnections = (
     // A malformed URL or Host is left unanswered here, so that `serve` can answer with a problem.
     errorHandler: () => {},
   });
-  const serve = async (request: IncomingMessage, response: ServerResponse, isMet = true) => {
+  const serve = async (
+    request: IncomingMessage,
+    response: ServerResponse,
+    isExpectationMet = true,
+  ) => {
     const { socket, method, url, httpVersion, headers } = request;
     if (socket.writableEnded) return void socket.destroy();
     if (!server.listening) response.setHeader("Connection", "close");
     connections.set(socket, response);
-    if (!isMet) answerEarly(runtime, response, problem({ kind: "ExpectationFailed" }));
+    const lacksHost = httpVersion === "1.1" && headers.host === undefined;
+    if (!isExpectationMet) answerEarly(runtime, response, problem({ kind: "ExpectationFailed" }));
     else if (method === "OPTIONS" && url === "*") answerEarly(runtime, response);
-    else if (headers.host !== undefined || httpVersion !== "1.1") await handle(request, response);
+    else if (!lacksHost) await handle(request, response);
     if (socket.destroyed) return;
+    // Still unanswered means that the Host is missing, or that it or the URL is malformed.
     if (!response.headersSent) answerEarly(runtime, response, problem({ kind: "MalformedHttp" }));
     if (request.complete) request.resume();
     else linger(socket, request);
@@ -68,18 +74,19 @@ export const serveConnections = (
   server.on("checkExpectation", (request, response) => serve(request, response, false));
   // `100 Continue` is sent only once the body is being read, so a refused request uploads nothing.
   server.on("checkContinue", (request, response) => {
-    request.on("newListener", function invite(event) {
+    request.on("newListener", function sendContinue(event) {
       if (event !== "data" && event !== "readable") return;
-      request.off("newListener", invite);
+      request.off("newListener", sendContinue);
       if (!response.headersSent) response.writeContinue();
     });
     return serve(request, response);
   });
 
+  /** Answers a request that Node couldn't parse or that timed out, unless its answer has begun. */
   const refuse = (socket: Duplex, code: string | undefined, packet?: string) => {
     if (socket.writableEnded) return;
     const latest = connections.get(socket);
-    const open = ifOpen(latest);
+    const open = ifUnfinished(latest);
     const isAnswered = latest?.headersSent && (open || !latest.req.complete);
     if (isAnswered || !socket.writable) return void socket.destroy();
     refuseOnSocket(runtime, socket, code, open?.req, packet);
@@ -93,9 +100,10 @@ export const serveConnections = (
 
   // An idle connection is dropped, unless the client is waiting for the service's answer.
   server.setTimeout(timeoutMs, (socket: Socket) => {
-    const answer = ifOpen(connections.get(socket));
-    const isUnfinished = answer ? !answer.req.complete : !connections.get(socket);
-    if (isUnfinished) refuse(socket, "ERR_HTTP_REQUEST_TIMEOUT");
+    const latest = connections.get(socket);
+    const answer = ifUnfinished(latest);
+    const isAwaitingRequest = !latest || (answer && !answer.req.complete);
+    if (isAwaitingRequest) refuse(socket, "ERR_HTTP_REQUEST_TIMEOUT");
     else if (!answer || socket.writableLength > 0) socket.destroy();
   });
   return connections;

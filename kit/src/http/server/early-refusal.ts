@@ -22,9 +22,7 @@ const prepare = (runtime: Runtime, header: HeaderOf, refusal?: Problem) => {
   return { status, headers, body };
 };
 
-/**
- * Answers a request that Node has parsed but no route can take. With no `refusal`, it sends 204.
- */
+/** Answers a parsed request that no route can take. With no `refusal`, it sends 204. */
 export const answerEarly = (
   runtime: Runtime,
   response: ServerResponse<IncomingMessage>,

@@ -7,7 +7,7 @@ import type { Hono } from "hono";
 import type { ApiConfig } from "../../runtime/config/settings.ts";
 import { codeOf, FatalError, messageOf } from "../../runtime/fatal-error.ts";
 import type { AppEnv, Runtime } from "../env.ts";
-import { ifOpen, serveConnections } from "./connections.ts";
+import { ifUnfinished, serveConnections } from "./connections.ts";
 import { handlerFor, requestClassFor, type WebSockets } from "./upgrades.ts";
 
 export type RunningServer = {
@@ -17,10 +17,8 @@ export type RunningServer = {
 };
 
 const MAX_CONNECTIONS = 10_000;
-/**
- * At shutdown, an idle connection gets this long to deliver a request that is already on its way.
- */
-const LAST_CALL_MS = 200;
+/** At shutdown, an idle connection gets this long to deliver a request that is on its way. */
+const IDLE_GRACE_MS = 200;
 
 const listen = async (server: Server, { host, port }: ApiConfig): Promise<string> => {
   try {
@@ -52,11 +50,9 @@ export const startServer = async (
     // An upload may take an hour, provided that it never goes idle.
     requestTimeout: Math.max(timeoutMs, 3_600_000),
     connectionsCheckingInterval: 500,
-    // Longer than a proxy's usual 60 seconds, so that it never reuses a connection that we are
-    // closing.
+    // Longer than a proxy's usual 60 seconds, so that it never reuses a closing connection.
     keepAliveTimeout: 65_000,
-    // Node would refuse a missing Host with an empty 400. `serveConnections` sends a problem
-    // instead.
+    // Node would refuse a missing Host with an empty 400. `serveConnections` sends a problem.
     requireHostHeader: false,
     IncomingMessage: requestClassFor(webSockets),
   });
@@ -66,7 +62,7 @@ export const startServer = async (
   server.on("upgrade", (request, socket, head) => {
     // Node removes its error listener from an upgraded socket, so an error would end the process.
     socket.on("error", () => socket.destroy());
-    if (ifOpen(connections.get(socket))) return void socket.destroy();
+    if (ifUnfinished(connections.get(socket))) return void socket.destroy();
     upgraded.add(socket);
     handlerFor(webSockets, request)?.(request, socket, head).catch((error: unknown) => {
       runtime.log.error({ context: "http", error }, "An upgrade failed");
@@ -86,10 +82,10 @@ export const startServer = async (
       const deadline = performance.now() + config.shutdown_timeout_seconds * 1000;
       const sweep = setInterval(() => {
         for (const [socket, answer] of connections) {
-          const isBusy = ifOpen(answer) || upgraded.has(socket);
+          const isBusy = ifUnfinished(answer) || upgraded.has(socket);
           if (!isBusy || performance.now() > deadline) socket.destroy();
         }
-      }, LAST_CALL_MS);
+      }, IDLE_GRACE_MS);
       await closed;
       clearInterval(sweep);
       // This stops the HTTP server's timer for checking connections.

@@ -30,11 +30,10 @@ export const streamBody = async (
         const problem = Problem.from(thrown);
         const fields = { requestId: c.get("requestId"), ...failureFields(problem) };
         c.get("runtime").log[problem.level](fields, "An answer broke off");
-        const socket = c.env?.outgoing;
-        if (!socket) throw thrown;
-        // Failing the stream would also disconnect, but Hono would print the error's private
-        // message.
-        socket.destroy();
+        const outgoing = c.env?.outgoing;
+        if (!outgoing) throw thrown;
+        // Failing the stream would also disconnect, but Hono would print the error's message.
+        outgoing.destroy();
       });
       if (next?.done) controller.close();
       else if (next) controller.enqueue(Buffer.from(next.value));

@@ -7,11 +7,11 @@ import { FatalError, messageOf } from "../../runtime/fatal-error.ts";
 import { createPrivateFile } from "../../runtime/private-file.ts";
 import type { Project } from "../../runtime/project.ts";
 import { describeClient } from "../connection.ts";
-import { appliedMigrations, pendingAfter } from "../migrate.ts";
+import { appliedMigrations, pendingAfter } from "../journal.ts";
 import { withoutTimeouts } from "../session.ts";
 import { END_LINE, formatOf, type Header, tableLine, tablesAfter, VERSION } from "./format.ts";
 
-async function* linesOf(
+async function* backupLines(
   project: Project,
   tx: TransactionSql,
   migrations: string[],
@@ -20,8 +20,7 @@ async function* linesOf(
   yield `${JSON.stringify(header)}\n`;
   for (const table of tablesAfter(project, migrations)) {
     yield `${tableLine(table)}\n`;
-    // COPY streams rows of any size. JSON never holds \x01 or \x02, so CSV leaves each line as it
-    // is.
+    // COPY streams rows of any size. JSON never holds \x01 or \x02, so CSV quotes nothing.
     yield* await tx`
       copy (select to_jsonb(t.*) from ${tx(table)} t) to stdout
       (format csv, quote e'\\x01', delimiter e'\\x02')`.readable();
@@ -42,10 +41,7 @@ const writerTo = (path: string): ((data: AsyncIterable<Uint8Array>) => Promise<v
   throw new Error(`${path} exists, and a backup overwrites nothing.`);
 };
 
-/**
- * Writes a consistent snapshot to a new file, a pipe, or standard output for `-`. It doesn't block
- * writers.
- */
+/** Writes a consistent snapshot to a new file, a pipe or (for `-`) standard output. */
 export const backUp = async (project: Project, client: Sql, path: string): Promise<void> => {
   try {
     const write = writerTo(path);
@@ -57,7 +53,7 @@ export const backUp = async (project: Project, client: Sql, path: string): Promi
       if (migrations.length === 0)
         throw new Error(`${project.title} has never used the ${describeClient(client)}`);
       // The callback is empty because an error also fails the stream that `write` reads.
-      await write(pipeline(linesOf(project, tx, migrations), createGzip(), () => {}));
+      await write(pipeline(backupLines(project, tx, migrations), createGzip(), () => {}));
     });
   } catch (error) {
     throw new FatalError(`Can't back up to ${path}: ${messageOf(error)}`);

@@ -1,9 +1,9 @@
 import type { Sql, TransactionSql } from "postgres";
 import type { Closers } from "../../runtime/closers.ts";
 import type { Project } from "../../runtime/project.ts";
-import type { Address } from "../address.ts";
+import type { Address } from "../address/resolve.ts";
 import { createClient } from "../connection.ts";
-import { journalOf } from "../migrate.ts";
+import { journalOf } from "../journal.ts";
 
 const RETRY_MS = 250;
 

@@ -8,7 +8,7 @@ import { createGunzip } from "node:zlib";
 import { codeOf, FatalError, messageOf } from "../../runtime/fatal-error.ts";
 import { linesOf } from "../../runtime/lines.ts";
 import type { Project } from "../../runtime/project.ts";
-import { pendingAfter } from "../migrate.ts";
+import { pendingAfter } from "../journal.ts";
 import { UNCONFIRMED } from "../unconfirmed.ts";
 import { END_LINE, headerSchema, VERSION } from "./format.ts";
 
@@ -24,9 +24,7 @@ export const cannotRestore = (path: string, error: unknown): FatalError => {
   );
 };
 
-/**
- * A backup is read twice, so a pipe is first copied to a temporary file that is already unlinked.
- */
+/** A backup is read twice, so a pipe is first copied to an unlinked temporary file. */
 const openRereadable = async (path: string): Promise<FileHandle> => {
   const isInput = ["-", "/dev/stdin", "/dev/fd/0", "/proc/self/fd/0"].includes(path);
   if (!isInput && !(await stat(path)).isFIFO()) return open(path);

@@ -1,6 +1,7 @@
 import type { Sql, TransactionSql } from "postgres";
 import type { Project } from "../../runtime/project.ts";
-import { applyMigrations, lockSchema, pendingAfter } from "../migrate.ts";
+import { pendingAfter } from "../journal.ts";
+import { applyMigrations, lockSchema } from "../migrate.ts";
 import { READ_COMMITTED, withoutTimeouts } from "../session.ts";
 import { tableLine, tablesAfter } from "./format.ts";
 import { keepServicesOut } from "./in-use.ts";
@@ -94,8 +95,7 @@ export const restore = async (
       const wasSetUp = await prepareEmpty(project, tx, migrations);
       await project.postgres?.beforeRestore?.(tx, { tables, pending, wasSetUp });
       await tx`truncate ${tx(tables)}`;
-      // Triggers are off during the load, because the backup already holds the rows that they
-      // write.
+      // Triggers are off during the load, because the backup already holds what they write.
       for (const table of tables) await tx`alter table ${tx(table)} disable trigger user`;
       await deferringForwardKeys(tx, tables, () => loadRows(tx, lines, tables));
       for (const table of tables) await tx`alter table ${tx(table)} enable trigger user`;

@@ -27,15 +27,13 @@ export const initdbAccount = (): Account => {
   return { uid: Number(uid), gid: Number(gid) };
 };
 
-/**
- * Runs a shell test as the account, whose permissions differ from ours. The paths are $0 and $1.
- */
-export const holdsFor = (account: Account, test: string, ...paths: string[]): boolean =>
+/** Runs a shell test as the account, and with its permissions. The paths are $0 and $1. */
+export const shellTestAs = (account: Account, test: string, ...paths: string[]): boolean =>
   spawnSync("/bin/sh", ["-c", test, ...paths], { ...account, cwd: "/" }).status === 0;
 
 /** Whether the account can enter a directory or run a file. */
 export const canReach = (account: Account, path: string): boolean =>
-  account.uid === undefined || holdsFor(account, 'test -x "$0"', path);
+  account.uid === undefined || shellTestAs(account, 'test -x "$0"', path);
 
 /** Keeps PGPORT, PGDATA and the service's secrets away from PostgreSQL's programs. */
 export const cleanEnvironment = (): NodeJS.ProcessEnv => ({
@@ -51,10 +49,9 @@ export const runAs = async (account: Account, program: string, args: string[]): 
     cwd: "/",
     env: cleanEnvironment(),
     stdio: ["ignore", "ignore", "pipe"],
-    // Detached from Ctrl-C: initdb would take an interrupted probe for a failure, and choose lower
-    // limits.
+    // Detached from Ctrl-C: after an interrupted probe, initdb would go on with lower limits.
     detached: true,
   });
-  const [complaint, [code, signal]] = await Promise.all([text(child.stderr), once(child, "exit")]);
-  if (code !== 0) throw new Error(`${program} ended with ${code ?? signal}: ${complaint}`);
+  const [stderr, [code, signal]] = await Promise.all([text(child.stderr), once(child, "exit")]);
+  if (code !== 0) throw new Error(`${program} ended with ${code ?? signal}: ${stderr}`);
 };

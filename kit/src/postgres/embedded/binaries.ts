@@ -20,9 +20,7 @@ export const findPackage = (platform: string, arch: string): string => {
   }
 };
 
-/**
- * npm packages can't hold symlinks, and the install script that makes them may have been blocked.
- */
+/** npm packages can't hold symlinks, and the install script that makes them may not have run. */
 const linkLibraries = async (native: string): Promise<void> => {
   const list = await readFile(join(native, "pg-symlinks.json"), "utf8").catch(() => "[]");
   const links: { source: string; target: string }[] = JSON.parse(list);

@@ -20,7 +20,7 @@ export type Cluster = {
 
 const passwordIn = (folder: string, name: string): string => join(folder, `${name}.password`);
 
-const handOver = async (folder: string, { uid, gid }: Account): Promise<void> => {
+const chownAll = async (folder: string, { uid, gid }: Account): Promise<void> => {
   if (uid === undefined || gid === undefined) return;
   const names = await readdir(folder, { recursive: true });
   await Promise.all(names.map((name) => lchown(join(folder, name), uid, gid)));
@@ -49,7 +49,7 @@ const initialise = async (
     ]);
   try {
     await writeFile(passwordFile, randomBytes(24).toString("hex"), { mode: 0o600, flush: true });
-    await handOver(scratch, initdbAccount());
+    await chownAll(scratch, initdbAccount());
     // A trigram index covers only what the locale calls letters: under plain C, just ASCII.
     const locale = process.platform === "darwin" ? "en_US.UTF-8" : "C.UTF-8";
     await initdb(locale).catch((error: unknown) => {
@@ -58,7 +58,7 @@ const initialise = async (
       return initdb("C");
     });
     await rename(passwordFile, passwordIn(draft, name));
-    await handOver(scratch, serverAccount(data));
+    await chownAll(scratch, serverAccount(data));
     await rename(draft, data);
   } catch (error) {
     if (!hasCluster(directory)) throw error;
@@ -67,8 +67,7 @@ const initialise = async (
   }
 };
 
-// Once the cluster exists, any scratch folder is useless, even one that another start still writes
-// to.
+// Once the cluster exists, every scratch folder is useless, even one that is still being written.
 const sweepDrafts = async (directory: string): Promise<void> => {
   for (const name of await readdir(directory)) {
     if (/^initdb-\w{6}$/.test(name)) await rm(join(directory, name), { recursive: true });

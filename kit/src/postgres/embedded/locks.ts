@@ -1,6 +1,6 @@
 import { readFile, rm, stat } from "node:fs/promises";
 import { basename } from "node:path";
-import { holdsFor } from "./account.ts";
+import { shellTestAs } from "./account.ts";
 import type { Cluster } from "./cluster.ts";
 
 // A starting server creates its lock, and only then writes to it.
@@ -17,10 +17,10 @@ const holderOf = async (lock: string, { account, data }: Cluster) => {
   if (basename(program) !== "postgres") return "stale";
   // A server's working directory is its data directory, even if that has been renamed since.
   const cwd = `/proc/${pid}/cwd`;
-  if (holdsFor(account, 'test "$0" -ef "$1"', cwd, data)) {
+  if (shellTestAs(account, 'test "$0" -ef "$1"', cwd, data)) {
     return /^ready/m.test(text) ? "serving" : "unknown";
   }
-  return holdsFor(account, 'test -d "$0" && test -d "$1"', cwd, data) ? "stale" : "unknown";
+  return shellTestAs(account, 'test -d "$0" && test -d "$1"', cwd, data) ? "stale" : "unknown";
 };
 
 /**

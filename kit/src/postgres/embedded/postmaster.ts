@@ -37,7 +37,7 @@ export const isListening = async (endpoint: Endpoint): Promise<boolean> => {
 export const lacksSocket = (endpoint: Endpoint): boolean =>
   endpoint.host.startsWith("/") && !existsSync(socketOf(endpoint));
 
-const clearTheWay = async (cluster: Cluster, endpoint: Endpoint): Promise<void> => {
+const prepareStart = async (cluster: Cluster, endpoint: Endpoint): Promise<void> => {
   const { data } = cluster;
   if (process.platform !== "win32" && (await stat(data)).mode & 0o027) {
     throw new FatalError(
@@ -55,7 +55,7 @@ export const runPostmaster = async (
   endpoint: Endpoint,
   stop: AbortSignal,
 ): Promise<void> => {
-  await clearTheWay(cluster, endpoint);
+  await prepareStart(cluster, endpoint);
   const settings = [...SETTINGS, ...endpoint.settings].flatMap((setting) => ["-c", setting]);
   const log = await open(cluster.logFile, "a", 0o600);
   const server = spawn(cluster.binaries.postgres, ["-D", cluster.data, ...settings], {

@@ -12,9 +12,7 @@ const MAX_SILENCE_MS = 30_000;
 const STARTING_OR_STOPPING = /^(57P|CONNECT|ECONN|ENOENT|EPIPE)/;
 const NOT_YET = "57P03";
 
-/**
- * Waits until the server answers, and starts it if need be. On failure, it stops what it started.
- */
+/** Waits until the server answers, starting it if need be. On failure, it stops what it started. */
 export const ensureRunning = async (
   cluster: Cluster,
   lease: Sql,

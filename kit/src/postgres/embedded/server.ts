@@ -1,11 +1,11 @@
 import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Sql } from "postgres";
+import { cleanUpOnInterrupt } from "../../runtime/cleanups.ts";
 import { FatalError, messageOf } from "../../runtime/fatal-error.ts";
-import { tidyOnInterrupt } from "../../runtime/leftovers.ts";
 import type { Logger } from "../../runtime/logging.ts";
 import type { Project } from "../../runtime/project.ts";
-import type { Address } from "../address.ts";
+import type { Address } from "../address/resolve.ts";
 import { createClient } from "../connection.ts";
 import { prepareBinaries } from "./binaries.ts";
 import { type Cluster, prepareCluster } from "./cluster.ts";
@@ -45,8 +45,7 @@ const watch = async (
 };
 
 const leave = async (cluster: Cluster, lease: Sql): Promise<void> => {
-  // Give up the lease before counting, so that of two processes leaving together, one finds no
-  // other.
+  // The lease is given up first, so that of two processes leaving together, one finds no other.
   const others = await lease`select set_config('application_name', ${cluster.name}, false)`
     .then(() => lease`select from pg_stat_activity where application_name = ${leaseName(cluster)}`)
     .catch(() => []);
@@ -117,7 +116,7 @@ export const openEmbeddedServer = async (
 ): Promise<EmbeddedServer> => {
   const closing = new AbortController();
   const opened = open(name, directory, log, closing.signal);
-  const close = tidyOnInterrupt(async () => {
+  const close = cleanUpOnInterrupt(async () => {
     closing.abort();
     // A start that fails has tidied up after itself.
     await (await opened.catch(() => undefined))?.close();

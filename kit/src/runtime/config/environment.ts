@@ -51,13 +51,15 @@ export const overridesIn = (
   environment: Environment,
   settings: AnySettings,
 ): Override[] => {
-  const aliases = { DATABASE_URL: `${prefix}database_url`, PORT: `${prefix}api_port` };
-  return [
-    ...Object.entries(aliases),
-    ...Object.keys(environment).map((name) => [name, name]),
-  ].flatMap(([variable = "", name = ""]) => {
+  const aliases = new Map([
+    ["DATABASE_URL", `${prefix}database_url`],
+    ["PORT", `${prefix}api_port`],
+  ]);
+  const pattern = new RegExp(`^${prefix}([a-z]+)_(.+)$`);
+  const variables = new Set([...aliases.keys(), ...Object.keys(environment)]);
+  return [...variables].flatMap((variable) => {
+    const name = aliases.get(variable) ?? variable;
     const text = environment[variable];
-    const pattern = new RegExp(`^${prefix}([a-z]+)_(.+)$`);
     const [, section = "", key = ""] = pattern.exec(name.toLowerCase()) ?? [];
     if (!text || !Object.hasOwn(settings, section)) return [];
     const named = namedKeysOf(settings[section]);

@@ -1,8 +1,6 @@
 import { z } from "zod";
 
-/**
- * The schema of each configuration key, by section. Each key needs a default or must be optional.
- */
+/** The schema of each configuration key, by section. Each needs a default or must be optional. */
 export type Settings<Config> = {
   [Section in keyof Config]: {
     [Key in keyof Config[Section]]-?: z.ZodType<Config[Section][Key]>;

@@ -22,16 +22,13 @@ const readTable = async (path: string | undefined): Promise<Table> => {
   }
 };
 
-// When the environment sets an address, these keys of the file are dropped: they describe another
-// one.
+// When the environment sets an address, these keys of the file are dropped as another database's.
 const fileKeysReplacedBy: Record<string, string[]> = {
   "database.url": ["kind", "direct_url", "host", "port", "dbname", "user", "password"],
   "database.host": ["kind"],
 };
 
-/**
- * Sets a value at a path of keys. Anything that is not a table is left for validation to report.
- */
+/** Sets a value at a path of keys. A non-table on the way is left for validation to report. */
 const withValue = (table: unknown, [key, ...rest]: string[], value: unknown): unknown => {
   if (key === undefined) return value;
   if (!isTable(table)) return table;

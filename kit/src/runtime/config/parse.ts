@@ -10,9 +10,7 @@ export const isTable = (value: unknown): value is Table =>
 
 const NAMES_POOLER = /[?&](pgbouncer=true|prepare=false)(&|$)/;
 
-/**
- * An address implies `kind = "postgres"`, and a URL that names a pooler implies `prepare = false`.
- */
+/** An address implies `kind = "postgres"`, and a pooler's URL implies `prepare = false`. */
 const withImplied = (table: unknown): unknown => {
   const database = isTable(table) && table.database;
   if (!isTable(database) || !(database.host ?? database.url)) return table;

@@ -1,7 +1,7 @@
 import { runInNewContext } from "node:vm";
-import { identifiersIn } from "./edits.ts";
 import { capital, snake } from "./names.ts";
 import type { Resource } from "./resource.ts";
+import { identifiersIn } from "./source-text.ts";
 import type { Template } from "./templates/template.ts";
 import type { NameKind, Workspace } from "./workspace.ts";
 

@@ -6,7 +6,7 @@ import { checkName, namesOf } from "./names.ts";
 import { TYPE_NAMES } from "./parse-fields.ts";
 import type { Plan } from "./plan.ts";
 import { planFields } from "./plan-fields.ts";
-import { planResource, type Wish } from "./plan-resource.ts";
+import { planResource, type ResourceArguments } from "./plan-resource.ts";
 import { read, readWorkspace } from "./workspace.ts";
 import { pathsOf, writePlan } from "./write.ts";
 
@@ -26,10 +26,10 @@ const OPTIONS = {
   help: { type: "boolean", short: "h" },
 } as const;
 
-const planFor = async (app: ToolApp, what: string, wish: Wish): Promise<Plan> => {
-  const { name, fields, visibleTo, unique } = wish;
+const planFor = async (app: ToolApp, what: string, given: ResourceArguments): Promise<Plan> => {
+  const { name, fields, visibleTo, unique } = given;
   const findParent = await parentsIn(fields);
-  if (what === "resource") return planResource(wish, await readWorkspace(app), findParent);
+  if (what === "resource") return planResource(given, await readWorkspace(app), findParent);
   if (visibleTo || unique)
     throw new FatalError("--visible-to and --unique are for a new resource.");
   checkName("resource", name);
@@ -54,8 +54,8 @@ const run = async (app: ToolApp, args: string[]): Promise<void> => {
   }
   const isDry = values["dry-run"] || npm_config_dry_run === "true";
 
-  const wish = { name, fields, visibleTo: values["visible-to"], unique: values.unique };
-  const plan = await planFor(app, what, wish);
+  const given = { name, fields, visibleTo: values["visible-to"], unique: values.unique };
+  const plan = await planFor(app, what, given);
   if (!isDry) await writePlan(app.project, plan);
   for (const [verb, paths] of Object.entries(pathsOf(plan))) {
     for (const path of paths) console.log(`${isDry ? `would ${verb}` : `${verb}d`} ${path}`);

@@ -55,9 +55,7 @@ export const readExisting = async (names: Names): Promise<Existing> => {
   };
 };
 
-/**
- * Loads the resources that these fields refer to in advance, so that parsing can be synchronous.
- */
+/** Loads the resources that these fields refer to, so that parsing can be synchronous. */
 export const parentsIn = async (fields: string[]): Promise<FindParent> => {
   const found = new Map<string, Parent | string>();
   for (const field of fields) {

@@ -1,5 +1,6 @@
-import { type List, rangeOf, withEntry, withImports } from "./edits.ts";
-import type { Field, Home } from "./resource.ts";
+import { withImports } from "./imports.ts";
+import { type List, rangeOf, withEntry } from "./lists.ts";
+import type { Field, ResourceBase } from "./resource.ts";
 import { DOC_TABLE, docFile, docRowOf } from "./templates/doc.ts";
 import { declarationsOf, domain, fieldsSlot } from "./templates/domain.ts";
 import { routes, writeFailuresOf } from "./templates/routes.ts";
@@ -19,7 +20,7 @@ import {
 import type { Workspace } from "./workspace.ts";
 
 /** Some new fields, and the resource that gets them. */
-type Addition = { home: Home; fields: Field[] };
+type Addition = { resource: ResourceBase; fields: Field[] };
 
 /** A change to one file. `edit` returns `undefined` if it can't find the place to change. */
 export type Change = {
@@ -33,19 +34,19 @@ export type Change = {
 /** Makes a change to a template's file, which also adds the imports that the new code needs. */
 const changeIn = (
   { path, importable }: Template,
-  { home, fields }: Addition,
+  { resource, fields }: Addition,
   { description, code, edit }: Omit<Change, "path">,
 ): Change => ({
-  path: path(home),
+  path: path(resource),
   description,
   code,
   edit(source) {
     const edited = edit(source);
-    return edited && withImports(path(home), edited, importable(home, fields), code);
+    return edited && withImports(path(resource), edited, importable(resource, fields), code);
   },
 });
 
-const filling = (template: Template, slot: Slot, addition: Addition): Change => {
+const slotChange = (template: Template, slot: Slot, addition: Addition): Change => {
   const entries = addition.fields.flatMap(slot.entries);
   return changeIn(template, addition, {
     description: slot.description,
@@ -59,10 +60,10 @@ const filling = (template: Template, slot: Slot, addition: Addition): Change => 
 };
 
 /** Declares the new enums' types above the type of the fields and its doc comment. */
-const declaring = (addition: Addition): Change => {
+const enumsChange = (addition: Addition): Change => {
   const code = declarationsOf(addition.fields);
   const comment = String.raw`/\*\*((?!\*/)[^])*\*/\n`;
-  const place = new RegExp(`^(${comment})?export type ${addition.home.code.One}Fields\\b`, "m");
+  const place = new RegExp(`^(${comment})?export type ${addition.resource.code.One}Fields\\b`, "m");
   return changeIn(domain, addition, {
     description: "the file",
     code: code.trim(),
@@ -71,7 +72,7 @@ const declaring = (addition: Addition): Change => {
 };
 
 /** Adds the errors that the new fields can cause to an operation's `fails`. */
-const failing = (operation: string, addition: Addition): Change => {
+const failsChange = (operation: string, addition: Addition): Change => {
   const contract: List = { opening: new RegExp(`^ *${operation}: \\{`, "m") };
   const rows = writeFailuresOf(addition.fields);
   return changeIn(routes, addition, {
@@ -93,21 +94,23 @@ const failing = (operation: string, addition: Addition): Change => {
 
 /** The changes without which the fields would not work. */
 export const sourceChanges = (addition: Addition, { read }: Pick<Workspace, "read">): Change[] => {
-  const { home } = addition;
-  const jsonFunction = new RegExp(`const ${home.code.one}Json = \\(\\s*(\\w+)`);
-  const [, parameter] = jsonFunction.exec(read(schemas.path(home))) ?? [];
-  const ofSchemas = [inputSlot, filtersSlot, answerSlot, jsonSlot(home, parameter)];
+  const { resource } = addition;
+  const jsonFunction = new RegExp(`const ${resource.code.one}Json = \\(\\s*(\\w+)`);
+  const [, parameter] = jsonFunction.exec(read(schemas.path(resource))) ?? [];
+  const ofSchemas = [inputSlot, filtersSlot, answerSlot, jsonSlot(resource, parameter)];
   return [
-    declaring(addition),
-    filling(domain, fieldsSlot(home), addition),
-    ...[columnsSlot(home), keysSlot(home)].map((slot) => filling(tables, slot, addition)),
-    ...ofSchemas.map((slot) => filling(schemas, slot, addition)),
-    ...["create", "update"].map((verb) => failing(verb + home.One, addition)),
+    enumsChange(addition),
+    slotChange(domain, fieldsSlot(resource), addition),
+    ...[columnsSlot(resource), keysSlot(resource)].map((slot) =>
+      slotChange(tables, slot, addition),
+    ),
+    ...ofSchemas.map((slot) => slotChange(schemas, slot, addition)),
+    ...["create", "update"].map((verb) => failsChange(verb + resource.One, addition)),
   ];
 };
 
 const exampleChange = (addition: Addition): Change => {
-  const change = filling(support, exampleSlot, addition);
+  const change = slotChange(support, exampleSlot, addition);
   const withOwner = (source: string) =>
     source.replace("example: async ()", "example: async (owner)");
   return usesOwner(addition.fields)
@@ -116,7 +119,7 @@ const exampleChange = (addition: Addition): Change => {
 };
 
 const accessChange = (addition: Addition): Change => {
-  const operation = `create${addition.home.One}`;
+  const operation = `create${addition.resource.One}`;
   const unusedImport = /\bwriting,(?!.*\bwriting\()/s;
   return changeIn(access, addition, {
     description: `the row of ${operation}`,
@@ -128,10 +131,10 @@ const accessChange = (addition: Addition): Change => {
   });
 };
 
-const docChange = ({ home, fields }: Addition): Change => {
+const docChange = ({ resource, fields }: Addition): Change => {
   const code = fields.map(docRowOf).join("");
   return {
-    path: docFile(home),
+    path: docFile(resource),
     description: "the table of fields",
     code: code.trimEnd(),
     edit(source) {
@@ -144,7 +147,7 @@ const docChange = ({ home, fields }: Addition): Change => {
 /** The changes to the tests and the docs. The fields work even if these can't be made. */
 export const otherChanges = (addition: Addition): Change[] => [
   exampleChange(addition),
-  filling(routeTests, fieldTestsSlot(addition.home), addition),
+  slotChange(routeTests, fieldTestsSlot(addition.resource), addition),
   accessChange(addition),
   docChange(addition),
 ];

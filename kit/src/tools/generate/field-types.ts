@@ -5,10 +5,7 @@ import { instantSchema } from "../../domain/instant.ts";
 import { boundedTextSchema } from "../../domain/text.ts";
 import { capital, snake } from "./names.ts";
 
-/**
- * How one type of field is written in each generated file. All but `doc` and `parse` is source
- * code.
- */
+/** How one type of field is written in each file. All but `doc` and `parse` is source code. */
 export type FieldType = {
   /** Its TypeScript type. */
   domain: string;
@@ -24,7 +21,7 @@ export type FieldType = {
   /** Whether a list filters by it even if it isn't unique. */
   isFilter?: boolean;
   /** Whether it has so few values, as a boolean does, that a unique key allows only a few items. */
-  isScarce?: boolean;
+  hasFewValues?: boolean;
   /** Validates the text after `default=`, and converts it to source code. */
   parse?: z.ZodType<string, string>;
   doc: string;
@@ -46,9 +43,7 @@ const numberText = z
   .regex(/^-?\d+(\.\d+)?$/, "must be a number")
   .transform(Number);
 
-/**
- * An index entry holds about 2,700 bytes, so a key fits three texts of 200 four-byte characters.
- */
+/** An index entry holds about 2,700 bytes: three texts of 200 four-byte characters. */
 export const MAX_UNIQUE_TEXT = 200;
 export const MAX_TEXTS_IN_KEY = 3;
 
@@ -144,7 +139,7 @@ export const FIELD_TYPES: Record<string, FieldType> = {
     output: "z.boolean()",
     filter: "booleanParameter",
     isFilter: true,
-    isScarce: true,
+    hasFewValues: true,
     parse: z.enum(["true", "false"], "must be true or false"),
     doc: "`true` or `false`",
     example: "true",
@@ -198,7 +193,7 @@ export const enumType = (One: string, field: string, values: string[]): FieldTyp
     input: `z.enum(${list})`,
     output: `z.enum(${list})`,
     isFilter: true,
-    isScarce: true,
+    hasFewValues: true,
     parse: asCode(z.enum(values, `must be one of ${values.join(", ")}`)),
     doc: `one of ${values.map((value) => `\`${value}\``).join(", ")}`,
     example: `${quoted[0]}`,

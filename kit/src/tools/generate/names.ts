@@ -1,9 +1,7 @@
 import { createHash } from "node:crypto";
 import pluralize from "pluralize";
+import { MAX_SQL_NAME } from "../../postgres/keys.ts";
 import { FatalError } from "../../runtime/fatal-error.ts";
-
-/** PostgreSQL cuts a longer name short. */
-export const MAX_SQL_NAME = 63;
 
 const MAX_NAME = 100;
 

@@ -1,3 +1,4 @@
+import { MAX_SQL_NAME } from "../../postgres/keys.ts";
 import { FatalError } from "../../runtime/fatal-error.ts";
 import {
   enumType,
@@ -10,8 +11,8 @@ import {
   refType,
   textType,
 } from "./field-types.ts";
-import { checkName, MAX_SQL_NAME, namesOf, shortened, snake } from "./names.ts";
-import { type Field, type Home, isCleared, ownerFieldOf, type Parent } from "./resource.ts";
+import { checkName, namesOf, shortened, snake } from "./names.ts";
+import { type Field, isCleared, ownerFieldOf, type Parent, type ResourceBase } from "./resource.ts";
 
 /** Finds the resource that a reference names, or throws. */
 export type FindParent = (name: string) => Parent;
@@ -37,12 +38,12 @@ const refusal = (text: string, reason: string) => new FatalError(`The field "${t
 
 const listIn = (text: string): string[] => text.split(",").map((one) => one.trim());
 
-const parentFor = (name: string, home: Home, findParent: FindParent): Parent => {
+const parentFor = (name: string, resource: ResourceBase, findParent: FindParent): Parent => {
   checkName("resource", name);
   const names = namesOf(name);
-  if (names.table === home.table) {
-    const key = home.isShared ? ["id"] : ["userId", "id"];
-    return { kind: "self", names: home, isShared: home.isShared, table: "table", key };
+  if (names.table === resource.table) {
+    const key = resource.isShared ? ["id"] : ["userId", "id"];
+    return { kind: "self", names: resource, isShared: resource.isShared, table: "table", key };
   }
   if (names.table !== "users") return findParent(name);
   // The key points at `owners`, which has a row for each user. A project's tests take any table
@@ -74,14 +75,20 @@ const referenceOf = (name: string, parent: Parent, optional: boolean) => ({
   parent,
 });
 
-const typeOf = (text: string, home: Home, name: string, typeName: string, argument?: string) => {
+const typeOf = (
+  text: string,
+  resource: ResourceBase,
+  name: string,
+  typeName: string,
+  argument?: string,
+) => {
   if (typeName === "enum") {
     const values = listIn(argument ?? "");
     const isWord = (value: string) => /^[\p{L}\p{M}\p{N}_. -]+$/u.test(value);
     if (values.length < 2 || !values.every(isWord) || new Set(values).size < values.length) {
       throw refusal(text, "needs two or more different words, as in status:enum=draft,published");
     }
-    return enumType(home.code.One, name, values);
+    return enumType(resource.code.One, name, values);
   }
   const type = Object.hasOwn(FIELD_TYPES, typeName) && FIELD_TYPES[typeName];
   if (!type)
@@ -108,7 +115,12 @@ const defaultOf = (text: string, { type, unique }: Field, value: string): Field[
   return { code, text: value };
 };
 
-const parseField = (text: string, home: Home, keyed: string[], findParent: FindParent): Field => {
+const parseField = (
+  text: string,
+  resource: ResourceBase,
+  keyed: string[],
+  findParent: FindParent,
+): Field => {
   const [, name, typeName, argument, before = "", value, after = ""] = FIELD.exec(text) ?? [];
   if (name === undefined || typeName === undefined) {
     throw refusal(
@@ -122,15 +134,15 @@ const parseField = (text: string, home: Home, keyed: string[], findParent: FindP
   const isInKey = unique || keyed.includes(name) || (isRef && keyed.includes(`${name}Id`));
   const field: Field = {
     ...(isRef
-      ? referenceOf(name, parentFor(argument ?? name, home, findParent), optional)
-      : { name, column: snake(name), type: typeOf(text, home, name, typeName, argument) }),
+      ? referenceOf(name, parentFor(argument ?? name, resource, findParent), optional)
+      : { name, column: snake(name), type: typeOf(text, resource, name, typeName, argument) }),
     optional,
     unique,
     isInKey,
   };
 
   if (field.parent?.kind === "self" && !optional) {
-    throw refusal(text, `needs :optional, since the first ${home.noun} has none to refer to`);
+    throw refusal(text, `needs :optional, since the first ${resource.noun} has none to refer to`);
   }
   if (isInKey && typeName === "texts") throw refusal(text, "is a list, which can't be unique");
   if (isInKey && typeName === "text") field.type = textType(MAX_UNIQUE_TEXT);
@@ -139,7 +151,7 @@ const parseField = (text: string, home: Home, keyed: string[], findParent: FindP
     if (typeName !== "text") throw refusal(text, "has :max, which only a text takes");
     field.type = textType(lengthOf(text, max, isInKey));
   }
-  if (unique && home.isShared && field.type.isScarce) {
+  if (unique && resource.isShared && field.type.hasFewValues) {
     throw refusal(text, `has too few values to be unique among all users. Try --unique ${name}`);
   }
   return value === undefined ? field : { ...field, default: defaultOf(text, field, value) };
@@ -147,12 +159,12 @@ const parseField = (text: string, home: Home, keyed: string[], findParent: FindP
 
 const checkField = (
   { name, column }: Field,
-  home: Home,
+  resource: ResourceBase,
   earlier: Pick<Field, "name" | "column">[],
 ) => {
   const [reason] = RESERVED.find(([, names]) => names.some((one) => snake(one) === column)) ?? [];
   if (reason) throw new FatalError(`The field name "${name}" is reserved: ${reason}.`);
-  if (column === snake(ownerFieldOf(home))) {
+  if (column === snake(ownerFieldOf(resource))) {
     throw new FatalError(
       `The field name "${name}" is reserved: it says whose an item is. ` +
         "A reference may have another name, as in reviewer:ref=user.",
@@ -190,13 +202,16 @@ type Given = { fields: string[]; unique?: string[]; existing?: Pick<Field, "name
 /** Reads the fields of a command line, and the sets of them that `--unique` names. */
 export const parseFields = (
   { fields: texts, unique = [], existing = [] }: Given,
-  home: Home,
+  resource: ResourceBase,
   findParent: FindParent,
 ): { fields: Field[]; uniqueSets: Field[][] } => {
-  if (texts.length === 0) throw new FatalError(`"${home.one}" needs a field, such as title:text.`);
-  const fields = texts.map((text) => parseField(text, home, unique.flatMap(listIn), findParent));
+  if (texts.length === 0)
+    throw new FatalError(`"${resource.one}" needs a field, such as title:text.`);
+  const fields = texts.map((text) =>
+    parseField(text, resource, unique.flatMap(listIn), findParent),
+  );
   for (const [n, field] of fields.entries()) {
-    checkField(field, home, [...existing, ...fields.slice(0, n)]);
+    checkField(field, resource, [...existing, ...fields.slice(0, n)]);
   }
   const sets = unique.map((list) => uniqueSetOf(list, fields));
   const byNames = new Map(sets.map((set) => [set.map(({ name }) => name).join(), set]));

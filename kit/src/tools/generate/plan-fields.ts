@@ -5,19 +5,24 @@ import { nextMigration } from "./migration.ts";
 import { type Names, namesOf, shortened } from "./names.ts";
 import { type FindParent, parseFields } from "./parse-fields.ts";
 import type { Files, Plan } from "./plan.ts";
-import type { Field, Home } from "./resource.ts";
+import type { Field, ResourceBase } from "./resource.ts";
 import { checkEnumNames, domain } from "./templates/domain.ts";
 import { tables } from "./templates/tables.ts";
 import type { Workspace } from "./workspace.ts";
 
-const checkAddable = (home: Home, { name, optional, default: given, parent }: Field): void => {
+const checkAddable = (
+  resource: ResourceBase,
+  { name, optional, default: given, parent }: Field,
+): void => {
   if (!optional && !given) {
-    const cure = parent ? ":optional" : ":optional or :default=VALUE";
-    throw new FatalError(`The ${home.nouns} that are stored have no "${name}". Give it ${cure}.`);
-  }
-  if (parent?.kind === "resource" && leadsTo(parent.names.table, home.table)) {
+    const advice = parent ? ":optional" : ":optional or :default=VALUE";
     throw new FatalError(
-      `"${name}" would close a circle, since ${parent.names.nouns} refer to ${home.nouns}. ` +
+      `The ${resource.nouns} that are stored have no "${name}". Give it ${advice}.`,
+    );
+  }
+  if (parent?.kind === "resource" && leadsTo(parent.names.table, resource.table)) {
+    throw new FatalError(
+      `"${name}" would close a circle, since ${parent.names.nouns} refer to ${resource.nouns}. ` +
         "Generate a third resource that refers to both.",
     );
   }
@@ -37,8 +42,8 @@ const codeNamesOf = (names: Names, table: string): Names => {
 const instruction = ({ path, description, code }: Change) =>
   `In ${path}, add to ${description}:\n${code.replace(/^\s*/gm, "    ")}`;
 
-const byHand = (needed: Change[], lost: Change[]): FatalError => {
-  const places = lost.map(({ path, description }) => `  ${description} in ${path}`);
+const byHand = (needed: Change[], failed: Change[]): FatalError => {
+  const places = failed.map(({ path, description }) => `  ${description} in ${path}`);
   const paragraphs = [
     `The generator can't find:\n${places.join("\n")}`,
     "Add the fields by hand, with their imports.",
@@ -55,27 +60,30 @@ export const planFields = (
   workspace: Pick<Workspace, "read">,
   findParent: FindParent,
 ): Plan => {
-  const home = { ...names, code: codeNamesOf(names, table), isShared };
-  const { fields } = parseFields({ fields: texts, existing: columns }, home, findParent);
-  for (const field of fields) checkAddable(home, field);
-  checkEnumNames(home, fields, workspace.read(domain.path(home)));
+  const resource = { ...names, code: codeNamesOf(names, table), isShared };
+  const { fields } = parseFields({ fields: texts, existing: columns }, resource, findParent);
+  for (const field of fields) checkAddable(resource, field);
+  checkEnumNames(resource, fields, workspace.read(domain.path(resource)));
 
   const changed: Files = {};
-  /** Makes the change, or gives it back. */
-  const attempt = (change: Change): Change[] => {
-    if (change.code === "") return [];
-    const source = changed[change.path] ?? workspace.read(change.path);
-    const edited = source ? change.edit(source) : undefined;
-    if (edited && edited !== source) changed[change.path] = edited;
-    return edited ? [] : [change];
+  /** Makes the changes, and returns those whose place wasn't found. */
+  const apply = (changes: Change[]): Change[] => {
+    const failed: Change[] = [];
+    for (const change of changes.filter(({ code }) => code !== "")) {
+      const source = changed[change.path] ?? workspace.read(change.path);
+      const edited = source && change.edit(source);
+      if (!edited) failed.push(change);
+      else if (edited !== source) changed[change.path] = edited;
+    }
+    return failed;
   };
 
-  const needed = sourceChanges({ home, fields }, workspace);
-  const lost = needed.flatMap(attempt);
-  if (lost.length > 0) throw byHand(needed, lost);
-  const remarks = otherChanges({ home, fields }).flatMap(attempt).map(instruction);
+  const needed = sourceChanges({ resource, fields }, workspace);
+  const failed = apply(needed);
+  if (failed.length > 0) throw byHand(needed, failed);
+  const remarks = apply(otherChanges({ resource, fields })).map(instruction);
   const migration = nextMigration(
     shortened([names.table, ...fields.map(({ column }) => column)].join("_")),
   );
-  return { created: {}, changed, tablesFile: tables.path(home), migration, remarks };
+  return { created: {}, changed, tablesFile: tables.path(resource), migration, remarks };
 };

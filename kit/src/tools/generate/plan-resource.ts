@@ -1,6 +1,7 @@
 import { FatalError } from "../../runtime/fatal-error.ts";
 import { clashesOf, isFreeInCode } from "./clashes.ts";
-import { withEntry, withImports } from "./edits.ts";
+import { withImports } from "./imports.ts";
+import { withEntry } from "./lists.ts";
 import { nextMigration } from "./migration.ts";
 import { checkName, type Names, namesOf, singularOf } from "./names.ts";
 import { type FindParent, parseFields } from "./parse-fields.ts";
@@ -13,26 +14,35 @@ import { errors, routes } from "./templates/routes.ts";
 import { schemas } from "./templates/schemas.ts";
 import { tables } from "./templates/tables.ts";
 import { access, routeTests, support } from "./templates/tests.ts";
-import { socketsFor } from "./wiring.ts";
+import { wiringPointsFor } from "./wiring.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** The arguments of `generate resource`. */
-export type Wish = { name: string; fields: string[]; visibleTo?: string; unique?: string[] };
+export type ResourceArguments = {
+  name: string;
+  fields: string[];
+  visibleTo?: string;
+  unique?: string[];
+};
 
 const TEMPLATES = [
   ...[domain, tables, postgresRepository, memoryRepository, schemas, errors, routes],
   ...[support, access, routeTests],
 ];
 
-export const resourceOf = (wish: Wish, workspace: Workspace, findParent: FindParent): Resource => {
-  checkName("resource", wish.name);
-  const visibleTo = AUDIENCES.find((who) => who === (wish.visibleTo ?? "owner"));
+export const resourceOf = (
+  args: ResourceArguments,
+  workspace: Workspace,
+  findParent: FindParent,
+): Resource => {
+  checkName("resource", args.name);
+  const visibleTo = AUDIENCES.find((who) => who === (args.visibleTo ?? "owner"));
   if (!visibleTo) {
     throw new FatalError(
-      `--visible-to takes ${AUDIENCES.join(", ")}, and not "${wish.visibleTo}".`,
+      `--visible-to takes ${AUDIENCES.join(", ")}, and not "${args.visibleTo}".`,
     );
   }
-  const names = namesOf(wish.name);
+  const names = namesOf(args.name);
   const usual = `${names.One}NotFound`;
   const notFound = workspace.taken["error kind"].includes(usual) ? `NoSuch${names.One}` : usual;
   const isShared = visibleTo !== "owner";
@@ -40,17 +50,17 @@ export const resourceOf = (wish: Wish, workspace: Workspace, findParent: FindPar
 
   // If the name clashes with an identifier in the code, "Entry" is appended until it doesn't.
   const withCode = (code: Names): Resource => {
-    const home = { ...names, code, isShared };
+    const base = { ...names, code, isShared };
     const resource = {
-      ...home,
-      ...parseFields(wish, home, findParent),
+      ...base,
+      ...parseFields(args, base, findParent),
       visibleTo,
       notFound,
       takesGroup,
     };
     // An enum's clash must be refused here: it would recur under every new name, for ever.
-    checkEnumNames(home, resource.fields, "");
-    const wiredCode = socketsFor(home).map(({ path }) => workspace.read(path));
+    checkEnumNames(base, resource.fields, "");
+    const wiredCode = wiringPointsFor(base).map(({ path }) => workspace.read(path));
     const isFree = isFreeInCode(resource, TEMPLATES, wiredCode.join("\n"));
     return isFree ? resource : withCode(namesOf(`${code.one}Entry`));
   };
@@ -58,9 +68,9 @@ export const resourceOf = (wish: Wish, workspace: Workspace, findParent: FindPar
 };
 
 const wiredFiles = (resource: Resource, { read }: Workspace): Files => {
-  const files = socketsFor(resource).map((socket) => {
-    const { path, entry, from, name, opening } = socket;
-    const edited = withEntry(read(path), socket, entry);
+  const files = wiringPointsFor(resource).map((point) => {
+    const { path, entry, from, name, opening } = point;
+    const edited = withEntry(read(path), point, entry);
     if (!edited) {
       throw new FatalError(
         `${path} has no list to add "${entry}" to. It must begin like ${opening}.`,
@@ -72,20 +82,24 @@ const wiredFiles = (resource: Resource, { read }: Workspace): Files => {
 };
 
 /** Works out all that `generate resource` will write, or throws. It writes nothing itself. */
-export const planResource = (wish: Wish, workspace: Workspace, findParent: FindParent): Plan => {
-  const resource = resourceOf(wish, workspace, findParent);
+export const planResource = (
+  args: ResourceArguments,
+  workspace: Workspace,
+  findParent: FindParent,
+): Plan => {
+  const resource = resourceOf(args, workspace, findParent);
   const clashes = clashesOf(resource, tables.text(resource), workspace);
   if (clashes.length > 0) {
     throw new FatalError(
-      `"${wish.name}" clashes with:\n${clashes.map((one) => `  ${one}`).join("\n")}`,
+      `"${args.name}" clashes with:\n${clashes.map((one) => `  ${one}`).join("\n")}`,
     );
   }
   const code = TEMPLATES.map(({ path, text, importable }) => [
     path(resource),
     withImports(path(resource), text(resource), importable(resource, resource.fields)),
   ]);
-  const singular = singularOf(wish.name);
-  const plural = `"${wish.name}" looks like a plural, and one item is now called ${resource.One}. The usual name is "${singular}".`;
+  const singular = singularOf(args.name);
+  const plural = `"${args.name}" looks like a plural, and one item is now called ${resource.One}. The usual name is "${singular}".`;
   return {
     created: { ...Object.fromEntries(code), [docFile(resource)]: docOf(resource) },
     changed: wiredFiles(resource, workspace),

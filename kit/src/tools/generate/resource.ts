@@ -31,16 +31,14 @@ export type Field = {
 };
 
 /** The part of a resource that is known before its fields are parsed. */
-export type Home = Names & {
-  /**
-   * The names for identifiers. They differ from the resource's own if those are taken in the code.
-   */
+export type ResourceBase = Names & {
+  /** The names for identifiers. They differ from the resource's own if those are taken. */
   code: Names;
   /** Whether others than its owner can see an item. */
   isShared: boolean;
 };
 
-export type Resource = Home & {
+export type Resource = ResourceBase & {
   visibleTo: Audience;
   fields: Field[];
   /** The sets of fields that are unique together, for each owner. */
@@ -52,7 +50,8 @@ export type Resource = Home & {
 };
 
 /** The name of the field that holds an item's owner. */
-export const ownerFieldOf = ({ isShared }: Home): string => (isShared ? "authorId" : "userId");
+export const ownerFieldOf = ({ isShared }: ResourceBase): string =>
+  isShared ? "authorId" : "userId";
 
 const LIST_PARAMETERS = ["order", "count"];
 

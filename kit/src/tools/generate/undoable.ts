@@ -1,9 +1,8 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { setImmediate } from "node:timers/promises";
+import { STOP_SIGNALS } from "../../cli/signals.ts";
 import { FatalError } from "../../runtime/fatal-error.ts";
-
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];
 
 export type Writer = {
   /** Fails if the file exists. */
@@ -20,7 +19,7 @@ export const undoable = async (work: (writer: Writer) => Promise<void>): Promise
   const interrupt = () => {
     isInterrupted = true;
   };
-  for (const signal of SIGNALS) process.on(signal, interrupt);
+  for (const signal of STOP_SIGNALS) process.on(signal, interrupt);
   try {
     await work({
       create(path, text) {
@@ -43,6 +42,6 @@ export const undoable = async (work: (writer: Writer) => Promise<void>): Promise
     for (const step of undo.reverse()) step();
     throw isInterrupted ? new FatalError("Interrupted.") : error;
   } finally {
-    for (const signal of SIGNALS) process.off(signal, interrupt);
+    for (const signal of STOP_SIGNALS) process.off(signal, interrupt);
   }
 };

@@ -1,5 +1,5 @@
-import type { List } from "./edits.ts";
-import type { Home } from "./resource.ts";
+import type { List } from "./lists.ts";
+import type { ResourceBase } from "./resource.ts";
 import { domain } from "./templates/domain.ts";
 import { memoryRepository, postgresRepository } from "./templates/repositories.ts";
 import { errors, routes } from "./templates/routes.ts";
@@ -9,9 +9,11 @@ import type { Template } from "./templates/template.ts";
  * A list in the project's own code to which a new resource is added. The `entry` uses `name`, which
  * is imported from the file of the template `from`.
  */
-export type Socket = List & { path: string; entry: string; from: Template; name: string };
+export type WiringPoint = List & { path: string; entry: string; from: Template; name: string };
 
-export const socketsFor = ({ code: { one, One, many, Many } }: Home): Socket[] => [
+export const wiringPointsFor = ({
+  code: { one, One, many, Many },
+}: ResourceBase): WiringPoint[] => [
   {
     path: "src/domain/storage.ts",
     opening: /^export type Storage = .*\{/m,

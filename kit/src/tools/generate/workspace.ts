@@ -1,5 +1,5 @@
 import { existsSync, readdirSync } from "node:fs";
-import { journalOf } from "../../postgres/migrate.ts";
+import { journalOf } from "../../postgres/journal.ts";
 import { inspect, type ToolApp } from "../app.ts";
 import { readText } from "../migrations.ts";
 import { latestSnapshot } from "./migration.ts";

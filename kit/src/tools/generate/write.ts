@@ -21,10 +21,7 @@ export const pathsOf = ({
 
 const node = (...args: string[]) => promisify(execFile)(process.execPath, args);
 
-/**
- * Formats the files and sorts their imports. The linter is off, so the user's own code can't fail
- * it.
- */
+/** Formats the files and sorts their imports, without linting the user's own code. */
 const format = (paths: string[]) => {
   const command = createRequire(import.meta.url).resolve("@biomejs/biome/bin/biome");
   return node(

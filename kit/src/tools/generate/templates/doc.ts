@@ -1,8 +1,8 @@
 import { capital, snake } from "../names.ts";
-import { type Field, type Home, isFilter, type Resource } from "../resource.ts";
+import { type Field, isFilter, type Resource, type ResourceBase } from "../resource.ts";
 import { when } from "./template.ts";
 
-export const docFile = ({ feature }: Home): string => `docs/${feature}.md`;
+export const docFile = ({ feature }: ResourceBase): string => `docs/${feature}.md`;
 
 const ifLeftOut = ({ optional, default: given }: Field) =>
   given ? `\`${given.text.replace(/[|\n]/g, " ") || given.code}\`` : optional ? "`null`" : "a 400";

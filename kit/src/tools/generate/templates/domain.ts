@@ -1,10 +1,11 @@
 import { FatalError } from "../../../runtime/fatal-error.ts";
-import { type Importable, identifiersIn } from "../edits.ts";
 import { enumNames } from "../field-types.ts";
-import { type Field, type Home, ownerFieldOf, type Resource } from "../resource.ts";
+import type { Importable } from "../imports.ts";
+import { type Field, ownerFieldOf, type Resource, type ResourceBase } from "../resource.ts";
+import { identifiersIn } from "../source-text.ts";
 import { domainFile, filled, type Slot, type Template, when } from "./template.ts";
 
-export const fieldsSlot = ({ code }: Home): Slot => ({
+export const fieldsSlot = ({ code }: ResourceBase): Slot => ({
   description: `the type ${code.One}Fields`,
   opening: new RegExp(`^export type ${code.One}Fields = [^;{]*\\{`, "m"),
   separator: ";",
@@ -15,15 +16,15 @@ export const declarationsOf = (fields: Field[]): string =>
   fields.map(({ type }) => when(type.declarations, `${type.declarations}\n\n`)).join("");
 
 /** What the other layers may import of the resource's domain. */
-export const domainExports = (home: Home, fields: Field[]): Importable => {
-  const { One } = home.code;
+export const domainExports = (resource: ResourceBase, fields: Field[]): Importable => {
+  const { One } = resource.code;
   const enums = fields
     .filter(({ type }) => type.declarations)
     .map(({ name }) => enumNames(One, name))
     .flatMap(([type, list]) => [`type ${type}`, list]);
   const types = ["", "Id", "Fields", "Repository"].map((end) => `type ${One}${end}`);
   return {
-    [domainFile(home)]: [...types, `new${One}`, ...enums],
+    [domainFile(resource)]: [...types, `new${One}`, ...enums],
     "src/domain/accounts/owner.ts": ["type OwnerId"],
     "src/domain/accounts/user.ts": ["type UserId"],
   };
@@ -56,7 +57,7 @@ export type ${One}Repository = {
 
 export const domain: Template = {
   path: domainFile,
-  importable: (home, fields) => ({
+  importable: (resource, fields) => ({
     "#kit/domain": [
       ...[
         "AsyncResult",
@@ -70,7 +71,7 @@ export const domain: Template = {
       ].map((name) => `type ${name}`),
       "stamped",
     ],
-    ...domainExports(home, fields),
+    ...domainExports(resource, fields),
   }),
   text(resource) {
     const { One: Name, noun, code, isShared, notFound, fields } = resource;
@@ -97,11 +98,11 @@ ${(isShared ? sharedRepository : privateRepository)(resource)}
 };
 
 /** Refuses an enum whose type or list would take a name that the domain's file or `source` uses. */
-export const checkEnumNames = (home: Home, fields: Field[], source: string): void => {
-  const own = Object.values(domain.importable(home, [])).flat().join();
+export const checkEnumNames = (resource: ResourceBase, fields: Field[], source: string): void => {
+  const own = Object.values(domain.importable(resource, [])).flat().join();
   const taken = identifiersIn(`${own} ${source}`);
   for (const { name } of fields.filter(({ type }) => type.declarations)) {
-    const names = enumNames(home.code.One, name);
+    const names = enumNames(resource.code.One, name);
     const clash = names.find((one) => taken.includes(one));
     if (clash)
       throw new FatalError(`The enum "${name}" would be ${clash}, which is taken. Rename it.`);

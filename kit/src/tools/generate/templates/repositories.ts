@@ -2,12 +2,12 @@ import type { Resource } from "../resource.ts";
 import { domainExports } from "./domain.ts";
 import { type Template, tablesFile, when } from "./template.ts";
 
-const importable: Template["importable"] = (home) => ({
+const importable: Template["importable"] = (resource) => ({
   "#kit/domain": ["err"],
   "#kit/postgres": ["oneRow", "type Pools", "preparedTable", "writeRow"],
   "src/infrastructure/memory/database.ts": ["type MemoryDatabase"],
-  [tablesFile(home)]: [home.code.many],
-  ...domainExports(home, []),
+  [tablesFile(resource)]: [resource.code.many],
+  ...domainExports(resource, []),
 });
 
 const failures = ({ One, notFound, isShared }: Resource) =>

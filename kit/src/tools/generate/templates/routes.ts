@@ -1,15 +1,15 @@
 import { capital, snake } from "../names.ts";
-import type { Field, Home, Resource } from "../resource.ts";
+import type { Field, Resource, ResourceBase } from "../resource.ts";
 import { domainExports } from "./domain.ts";
 import { type Template, when } from "./template.ts";
 
-const folderOf = ({ feature }: Home) => `src/api/routes/${feature}`;
+const folderOf = ({ feature }: ResourceBase) => `src/api/routes/${feature}`;
 
 export const errors: Template = {
-  path: (home) => `${folderOf(home)}/errors.ts`,
-  importable: (home) => ({
+  path: (resource) => `${folderOf(resource)}/errors.ts`,
+  importable: (resource) => ({
     "#kit/http": ["notAuthor", "notFound", "type OwnErrorTable"],
-    ...domainExports(home, []),
+    ...domainExports(resource, []),
   }),
   text: ({ One, noun, code, notFound, isShared }) => `
 export const ${code.one}Errors: OwnErrorTable<{ ${code.many}: ${code.One}Repository }> = {
@@ -128,8 +128,8 @@ const handlersOf = ({ One, Many, feature, code: { one, many }, takesGroup }: Res
 };
 
 export const routes: Template = {
-  path: (home) => `${folderOf(home)}/routes.ts`,
-  importable: (home) => ({
+  path: (resource) => `${folderOf(resource)}/routes.ts`,
+  importable: (resource) => ({
     "@hono/zod-openapi": ["z"],
     "#kit/http": [
       ...["bind", "bindLimited", "contracts", "idParameter", "implement", "json", "jsonBody"],
@@ -137,8 +137,8 @@ export const routes: Template = {
     ],
     "src/api/permit.ts": ["type Grants", "type Routes"],
     "src/api/routes/groups/scope.ts": ["group"],
-    [`${folderOf(home)}/errors.ts`]: [`${home.code.one}Errors as errors`],
-    [`${folderOf(home)}/schemas.ts`]: ["* as schemas", `${home.code.one}Json`],
+    [`${folderOf(resource)}/errors.ts`]: [`${resource.code.one}Errors as errors`],
+    [`${folderOf(resource)}/schemas.ts`]: ["* as schemas", `${resource.code.one}Json`],
   }),
   text(resource) {
     const { One, noun, nouns, code, takesGroup } = resource;

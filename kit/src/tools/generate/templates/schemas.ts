@@ -1,4 +1,4 @@
-import { type Field, type Home, isFilter } from "../resource.ts";
+import { type Field, isFilter, type ResourceBase } from "../resource.ts";
 import { domainExports } from "./domain.ts";
 import { filled, type Slot, type Template, when } from "./template.ts";
 
@@ -30,7 +30,7 @@ export const answerSlot: Slot = {
 };
 
 /** `stored` is the name of the function's parameter. */
-export const jsonSlot = ({ code }: Home, stored = "stored"): Slot => ({
+export const jsonSlot = ({ code }: ResourceBase, stored = "stored"): Slot => ({
   description: `the object that ${code.one}Json gives`,
   opening: new RegExp(`^export const ${code.one}Json = \\(\\s*${stored}:[^;]*?=> \\(\\{`, "m"),
   above: "createdAt",
@@ -41,7 +41,7 @@ export const jsonSlot = ({ code }: Home, stored = "stored"): Slot => ({
 // each field with a default as required.
 export const schemas: Template = {
   path: ({ feature }) => `src/api/routes/${feature}/schemas.ts`,
-  importable: (home, fields) => ({
+  importable: (resource, fields) => ({
     "@hono/zod-openapi": ["z"],
     "#kit/domain": [
       "boundedTextSchema",
@@ -55,7 +55,7 @@ export const schemas: Template = {
       ...["timeSchema", "uuidSchema", "type ListOf", "type ListQuery", "type PatchOf"],
     ],
     "src/api/routes/groups/scope.ts": ["group"],
-    ...domainExports(home, fields),
+    ...domainExports(resource, fields),
   }),
   text(resource) {
     const { One, code, isShared, takesGroup, fields } = resource;

@@ -1,5 +1,5 @@
 import { shortened } from "../names.ts";
-import { type Field, type Home, isCleared, ownerFieldOf } from "../resource.ts";
+import { type Field, isCleared, ownerFieldOf, type ResourceBase } from "../resource.ts";
 import { domainExports } from "./domain.ts";
 import { filled, parentImports, type Slot, type Template, tablesFile, when } from "./template.ts";
 
@@ -8,50 +8,53 @@ const columnsIn = (table: string, fields: string[]) => fields.map((field) => `${
 const columnOf = ({ name, column, type, optional, default: given }: Field) =>
   `${name}: ${type.column(`"${column}"`)}${when(!optional, ".notNull()")}${when(given, `.default(${given?.code})`)}`;
 
-export const columnsSlot = ({ table }: Home): Slot => ({
+export const columnsSlot = ({ table }: ResourceBase): Slot => ({
   description: `the columns of the table "${table}"`,
   opening: new RegExp(`\\b(defineTable|pgTable)\\(\\s*"${table}",\\s*\\{`),
   entries: (field) => [columnOf(field)],
 });
 
 /** A name for a key or an index on these fields, which fits PostgreSQL. */
-const keyName = ({ table }: Home, fields: Field[], kind: string): string =>
+const keyName = ({ table }: ResourceBase, fields: Field[], kind: string): string =>
   shortened([table, ...fields.map(({ column }) => column), kind].join("_"));
 
-const uniqueKey = (home: Home, fields: Field[], isPerOwner: boolean) => {
-  const names = [...(isPerOwner ? [ownerFieldOf(home)] : []), ...fields.map(({ name }) => name)];
-  const kind = isPerOwner && home.isShared ? "by_author_key" : "key";
-  return `unique("${keyName(home, fields, kind)}").on(${columnsIn("table", names)})`;
+const uniqueKey = (resource: ResourceBase, fields: Field[], isPerOwner: boolean) => {
+  const names = [
+    ...(isPerOwner ? [ownerFieldOf(resource)] : []),
+    ...fields.map(({ name }) => name),
+  ];
+  const kind = isPerOwner && resource.isShared ? "by_author_key" : "key";
+  return `unique("${keyName(resource, fields, kind)}").on(${columnsIn("table", names)})`;
 };
 
-const keysOfReference = (home: Home, field: Field): string[] => {
+const keysOfReference = (resource: ResourceBase, field: Field): string[] => {
   const { name, parent } = field;
   if (!parent) return [];
   // The key to a private parent includes the owner, so an item can refer only to its owner's rows.
-  const own = parent.isShared ? [name] : [ownerFieldOf(home), name];
-  const indexed = home.isShared ? [name] : parent.isShared ? [name, "userId"] : own;
+  const own = parent.isShared ? [name] : [ownerFieldOf(resource), name];
+  const indexed = resource.isShared ? [name] : parent.isShared ? [name, "userId"] : own;
   return [
     `foreignKey({
-      name: "${keyName(home, [field], "fk")}",
+      name: "${keyName(resource, [field], "fk")}",
       columns: [${columnsIn("table", own)}],
       foreignColumns: [${columnsIn(parent.table, parent.key)}],
     }).onDelete("${isCleared(field) ? "set null" : "cascade"}")`,
-    `index("${keyName(home, [field], "index")}").on(${columnsIn("table", [...indexed, "id"])})`,
+    `index("${keyName(resource, [field], "index")}").on(${columnsIn("table", [...indexed, "id"])})`,
   ];
 };
 
-export const keysSlot = (home: Home): Slot => ({
-  description: `the keys of the table "${home.table}"`,
-  opening: new RegExp(`\\(\\s*"${home.table}",[^]*?\\(table\\) => \\[`),
+export const keysSlot = (resource: ResourceBase): Slot => ({
+  description: `the keys of the table "${resource.table}"`,
+  opening: new RegExp(`\\(\\s*"${resource.table}",[^]*?\\(table\\) => \\[`),
   entries: (field) => [
-    ...(field.unique ? [uniqueKey(home, [field], !home.isShared)] : []),
-    ...keysOfReference(home, field),
+    ...(field.unique ? [uniqueKey(resource, [field], !resource.isShared)] : []),
+    ...keysOfReference(resource, field),
   ],
 });
 
 export const tables: Template = {
   path: tablesFile,
-  importable: (home, fields) => ({
+  importable: (resource, fields) => ({
     "drizzle-orm/pg-core": [
       ...["boolean", "date", "doublePrecision", "integer", "numeric", "text"],
       ...["foreignKey", "index", "primaryKey", "unique"],
@@ -59,7 +62,7 @@ export const tables: Template = {
     "#kit/domain": ["instantSchema"],
     "#kit/postgres": ["defineTable", "id", "instant", "stampColumns", "type Table"],
     [tablesFile({ feature: "accounts" })]: ["author", "owner", "owners"],
-    ...domainExports(home, fields),
+    ...domainExports(resource, fields),
     ...parentImports(fields, tablesFile),
   }),
   text(resource) {

@@ -1,6 +1,7 @@
-import type { Importable, List } from "../edits.ts";
+import type { Importable } from "../imports.ts";
+import type { List } from "../lists.ts";
 import type { Names } from "../names.ts";
-import type { Field, Home, Resource } from "../resource.ts";
+import type { Field, Resource, ResourceBase } from "../resource.ts";
 
 /** A list in a generated file, to which each field may add entries. */
 export type Slot = List & {
@@ -11,11 +12,11 @@ export type Slot = List & {
 
 /** One file of a resource. Biome lays its code out afterwards. */
 export type Template = {
-  path: (home: Home) => string;
+  path: (resource: ResourceBase) => string;
   /** Its code, without the imports. */
   text: (resource: Resource) => string;
   /** Everything that the file may need to import, given these fields. */
-  importable: (home: Home, fields: Field[]) => Importable;
+  importable: (resource: ResourceBase, fields: Field[]) => Importable;
 };
 
 /** The code of a slot's entries for these fields. */
@@ -27,9 +28,10 @@ export const filled = ({ entries, separator }: Slot, fields: Field[]): string =>
 
 export const when = (condition: unknown, text: string): string => (condition ? text : "");
 
-export const domainFile = ({ feature, file }: Home): string => `src/domain/${feature}/${file}.ts`;
+export const domainFile = ({ feature, file }: ResourceBase): string =>
+  `src/domain/${feature}/${file}.ts`;
 
-export const tablesFile = ({ feature }: Pick<Home, "feature">): string =>
+export const tablesFile = ({ feature }: Pick<ResourceBase, "feature">): string =>
   `src/infrastructure/postgres/${feature}/tables.ts`;
 
 /** An import for each resource that these fields refer to, from the file that `fileOf` names. */

@@ -1,12 +1,13 @@
 import { snake } from "../names.ts";
-import { type Field, type Home, isCleared, isFilter, type Resource } from "../resource.ts";
+import { type Field, isCleared, isFilter, type Resource, type ResourceBase } from "../resource.ts";
 import { filled, parentImports, type Slot, type Template, when } from "./template.ts";
 
-const folderOf = ({ feature }: Pick<Home, "feature">) => `test/features/${feature}`;
+const folderOf = ({ feature }: Pick<ResourceBase, "feature">) => `test/features/${feature}`;
 
-const supportFile = (home: Pick<Home, "feature">): string => `${folderOf(home)}/support.ts`;
+const supportFile = (resource: Pick<ResourceBase, "feature">): string =>
+  `${folderOf(resource)}/support.ts`;
 
-const importable: Template["importable"] = (home, fields) => ({
+const importable: Template["importable"] = (resource, fields) => ({
   vitest: ["describe", "expect", "test"],
   "#kit/domain": ["instantSchema"],
   "test/support/access.ts": [
@@ -21,7 +22,7 @@ const importable: Template["importable"] = (home, fields) => ({
   "test/support/fields.ts": ["checksOf", "incompressible"],
   "test/support/resources.ts": ["afterRestore", "nextNumber", "resourceAt"],
   "test/support/service.ts": ["bodyOf", "expectProblem", "PASSWORD", "useService"],
-  [supportFile(home)]: [home.code.many],
+  [supportFile(resource)]: [resource.code.many],
   ...parentImports(fields, supportFile),
 });
 
@@ -37,12 +38,10 @@ export const exampleSlot: Slot = {
 export const usesOwner = (fields: Field[]): boolean =>
   fields.some(({ parent }) => parent && parent.kind !== "self");
 
-/**
- * The fields of unique keys that allow each user only a few items, with two test values for each.
- */
+/** The fields of unique keys that allow each user only a few items, with two values for each. */
 const scarceOf = ({ fields, uniqueSets }: Resource): string[] => {
   const keys = [...uniqueSets, ...fields.filter(({ unique }) => unique).map((field) => [field])];
-  const scarce = new Set(keys.filter((key) => key.every(({ type }) => type.isScarce)).flat());
+  const scarce = new Set(keys.filter((key) => key.every(({ type }) => type.hasFewValues)).flat());
   return [...scarce].map(({ name, type }) => `${name}: [${type.example}, ${type.other}]`);
 };
 
@@ -65,7 +64,7 @@ export const needsOwnParents = (fields: Field[]): boolean =>
   fields.some(({ parent }) => parent?.kind === "resource" && !parent.isShared);
 
 export const access: Template = {
-  path: (home) => `${folderOf(home)}/access.ts`,
+  path: (resource) => `${folderOf(resource)}/access.ts`,
   importable,
   text({ One, Many, code: { many }, visibleTo, isShared, fields }) {
     const listing = visibleTo === "anyone" ? "open" : "reading";
@@ -87,30 +86,30 @@ export default {
   },
 };
 
-const checksFor = (home: Home, field: Field): string[] => {
+const checksFor = (resource: ResourceBase, field: Field): string[] => {
   const { type, optional, default: given, parent, unique } = field;
   const kept = [when(optional, "null"), type.extremes].filter(Boolean).join();
   const fate = isCleared(field) ? "cleared" : "deleted";
-  const target = { resource: parent?.table, self: home.code.many, user: '"users"' };
+  const target = { resource: parent?.table, self: resource.code.many, user: '"users"' };
   return [
     when(kept, `keeps([${kept}])`),
     `refuses([${when(!optional, "null, ")}${type.refused}])`,
     when(given || optional, `defaultsTo(${given?.code ?? "null"})`),
     when(isFilter(field) && !parent, `filters({ butNot: ${type.other} })`),
     parent ? `refersTo(${target[parent.kind]}, { withIt: "${fate}" })` : "",
-    when(unique && !parent, `isUnique({ among: "${home.isShared ? "all" : "own"}" })`),
+    when(unique && !parent, `isUnique({ among: "${resource.isShared ? "all" : "own"}" })`),
     when(unique && parent && parent.kind !== "self", "isUnique()"),
   ].filter(Boolean);
 };
 
-export const fieldTestsSlot = (home: Home): Slot => ({
+export const fieldTestsSlot = (resource: ResourceBase): Slot => ({
   description: "the tests of the fields",
   opening: /^describe\.each\(BACKENDS\)\("the fields .*=> \{/m,
   separator: ";",
   entries: (field) => [
     `\ntest("${field.name}", async () => {
-      const field = checksOf(service, ${home.code.many}, "${field.name}");
-      ${checksFor(home, field)
+      const field = checksOf(service, ${resource.code.many}, "${field.name}");
+      ${checksFor(resource, field)
         .map((check) => `await field.${check};`)
         .join("\n")}
     })`,
@@ -142,7 +141,7 @@ const pagingTest = ({ code: { many }, isShared }: Resource) => `
 `;
 
 export const routeTests: Template = {
-  path: (home) => `${folderOf(home)}/routes.test.ts`,
+  path: (resource) => `${folderOf(resource)}/routes.test.ts`,
   importable,
   text(resource) {
     const { nouns, code, notFound, isShared, fields, uniqueSets } = resource;

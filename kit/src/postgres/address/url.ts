@@ -1,10 +1,10 @@
-import { FatalError } from "../runtime/fatal-error.ts";
+import { FatalError } from "../../runtime/fatal-error.ts";
 
 /** An address as libpq sees it: `host`, `port`, `sslmode` and so on. Lists have commas. */
 export type Keywords = Record<string, string | undefined>;
 
 /** `reason` must never quote the URL, since any part of a malformed one can be the password. */
-export const invalid = (reason: string): FatalError =>
+export const invalidAddress = (reason: string): FatalError =>
   new FatalError(`The database address is not valid: ${reason}`);
 
 const decode = (text: string): string => {
@@ -32,23 +32,24 @@ const URL_PARTS = /^[^:]*:\/\/(?:([^/?]*)@)?([^/?]*)\/?([^?#]*)\??([^#]*)/s;
 const KEEPS_PLUS = /^(ssl)?password$/;
 
 /**
- * Parses a `postgres://` URL. `new URL` can't, since it may have several hosts or a raw password.
+ * An unencoded "/" or "?" in a password ends the login early, and leaves its "@" in the path or the
+ * query. The search is wider if what was taken for `host:port` could be `user:password`.
  */
+const hasStrayAt = (url: string, hostMayBeLogin: boolean): boolean => {
+  const afterHosts = url.slice(url.indexOf("://") + 3).replace(/^[^/?]*/, "");
+  const mayHoldAt = /[?&](user|password|sslpassword|application_name|options)=[^&]*/g;
+  const stray = hostMayBeLogin ? /^\/[^?]*@|^\?.*@/ : /^[^=]*@.*[/:.]/;
+  return stray.test(afterHosts.replace(mayHoldAt, ""));
+};
+
+/** Parses a `postgres://` URL. `new URL` would fail on several hosts or an unencoded password. */
 export const parseUrl = (url: string): Keywords => {
   const [, login, hosts = "", path = "", query = ""] = URL_PARTS.exec(url.trim()) ?? [];
   const [user = "", ...password] = login?.split(":") ?? [];
   const { host, port } = splitHosts(hosts);
-  // An unencoded "/" or "?" ends the login early, and leaves its "@" further on.
-  const rest = url.slice(url.indexOf("://") + 3).replace(/^[^/?]*/, "");
-  const stray = rest.replace(/[?&](user|password|sslpassword|application_name|options)=[^&]*/g, "");
-  const cutShort =
-    login === undefined && hosts.includes(":") ? /^\/[^?]*@|^\?.*@/ : /^[^=]*@.*[/:.]/;
-  if (
-    cutShort.test(stray) ||
-    /[^\d,]/.test(port ?? "") ||
-    /^[^[].*:.*:/.test(hosts.split(",")[0] ?? "")
-  ) {
-    throw invalid(
+  const hasBadPort = /[^\d,]/.test(port ?? "") || /^[^[].*:.*:/.test(hosts.split(",")[0] ?? "");
+  if (hasBadPort || hasStrayAt(url, login === undefined && hosts.includes(":"))) {
+    throw invalidAddress(
       'its port is no number, or an "@" is out of place. In the URL, percent-encode the password ' +
         "and the database's name: %2F for /, %3F for ?, %40 for @, %23 for #",
     );

@@ -1,6 +1,6 @@
-import { TLS_KEYWORDS } from "./address-tls.ts";
-import { invalid, type Keywords } from "./address-url.ts";
-import { PINNED } from "./session.ts";
+import { PINNED } from "../session.ts";
+import { TLS_KEYWORDS } from "./tls.ts";
+import { invalidAddress, type Keywords } from "./url.ts";
 
 const words = (text: string): string[] => text.split(" ");
 
@@ -26,25 +26,27 @@ export const UNREAD_VARIABLES: string[] = words(
 
 /** The numeric keywords, each with the name of its option in the driver. */
 export const NUMBERS: Record<string, string> = {
-  ...Object.fromEntries(
-    words("connect_timeout keep_alive idle_timeout max_lifetime max_pipeline min").map((name) => [
-      name,
-      name,
-    ]),
-  ),
+  connect_timeout: "connect_timeout",
+  keep_alive: "keep_alive",
+  idle_timeout: "idle_timeout",
+  max_lifetime: "max_lifetime",
+  max_pipeline: "max_pipeline",
+  min: "min",
   keepalives_idle: "keep_alive",
 };
 
 const USED = [
-  ...[...Object.keys({ ...VARIABLES, ...NUMBERS }), ...TLS_KEYWORDS],
+  ...Object.keys(VARIABLES),
+  ...Object.keys(NUMBERS),
+  ...TLS_KEYWORDS,
   ...words("hostaddr keepalives fallback_application_name schema pgbouncer prepare"),
 ];
 
 /**
- * Keywords that are ignored with a warning. There is no warning for a value that matches `holds`,
+ * Keywords that are ignored with a warning. There is no warning for a value that matches `harmless`,
  * because the driver behaves that way anyway.
  */
-const UNUSED: [names: string, why: string, holds?: RegExp][] = [
+const UNUSED: [names: string, why: string, harmless?: RegExp][] = [
   ["client_encoding", "text always travels as UTF-8", /^(utf-?8|unicode|auto)$/i],
   ["connection_limit max", "set database.pool_size"],
   [
@@ -80,15 +82,18 @@ export const serverSettings = (url: Keywords, warnings: string[]): Record<string
   }
   for (const [name, value = ""] of Object.entries(url)) {
     if (REFUSED.test(`${name}=${value}`))
-      throw invalid(`${name} is not supported; take it out of the URL`);
-    const [, why, holds] = UNUSED.find(([names]) => words(names).includes(name)) ?? [];
+      throw invalidAddress(`${name} is not supported; take it out of the URL`);
+    const [, why, harmless] = UNUSED.find(([names]) => words(names).includes(name)) ?? [];
     const pinned = Object.entries(PINNED).find(([key]) => key.toLowerCase() === name.toLowerCase());
-    if (why || pinned) {
-      if (holds?.test(value) || value === pinned?.[1]) continue;
-      warnings.push(
-        `${name} in the database's URL is not used: ${why ?? `it is always ${pinned?.[1]}`}`,
-      );
-    } else if (!USED.includes(name)) settings[name] = value;
+    const ignore = (reason: string) =>
+      warnings.push(`${name} in the database's URL is not used: ${reason}`);
+    if (why) {
+      if (!harmless?.test(value)) ignore(why);
+    } else if (pinned) {
+      if (value !== pinned[1]) ignore(`it is always ${pinned[1]}`);
+    } else if (!USED.includes(name)) {
+      settings[name] = value;
+    }
   }
   return settings;
 };

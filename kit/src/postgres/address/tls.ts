@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
-import type { DatabaseConfig } from "../runtime/config/settings.ts";
-import { codeOf } from "../runtime/fatal-error.ts";
-import { invalid, type Keywords } from "./address-url.ts";
+import type { DatabaseConfig } from "../../runtime/config/settings.ts";
+import { codeOf } from "../../runtime/fatal-error.ts";
+import { invalidAddress, type Keywords } from "./url.ts";
 
 const WEAKEST_FIRST = ["disable", "allow", "prefer", "require", "verify-ca", "verify-full"];
 const SPELLINGS: Keywords = { false: "disable", true: "verify-full", "no-verify": "require" };
@@ -70,7 +70,7 @@ export const tlsFor = (
     try {
       details[option] = option in FILES ? readFileSync(value) : value;
     } catch (error) {
-      if (url[name]) throw invalid(`can't read the file in ${name} (${codeOf(error)})`);
+      if (url[name]) throw invalidAddress(`can't read the file in ${name} (${codeOf(error)})`);
       warnings.push(`${variable} is not used, since its file can't be read`);
     }
   }
@@ -81,8 +81,7 @@ export const tlsFor = (
   }
   if (mode === "verify-full") return details;
   if (details.ca) return { ...details, checkServerIdentity: () => undefined };
-  // Anyone can get a certificate from a public authority, so without `ca` the host name is checked
-  // too.
+  // Anyone can get a certificate from a public authority, so without `ca` the name is checked too.
   if (mode === "verify-ca") return details;
   if (Object.keys(details).length > 0) return { ...details, rejectUnauthorized: false };
   return optional ? "prefer" : "require";

@@ -20,10 +20,11 @@ const probe = (socket: Socket, watch: Watch): void => {
   let isProbed = false;
   const timer = setInterval(() => {
     const { latest } = watch;
-    if (socket.destroyed) clearInterval(timer);
-    else if (!socket.writable || latest.headersSent) return;
-    else if (isProbed) socket.write("");
-    else if (latest.req.httpVersion === "1.1" && latest.socket) {
+    if (socket.destroyed) return clearInterval(timer);
+    if (!socket.writable || latest.headersSent) return;
+    if (isProbed) {
+      socket.write("");
+    } else if (latest.req.httpVersion === "1.1" && latest.socket) {
       latest.writeContinue();
       isProbed = true;
     }
@@ -31,11 +32,11 @@ const probe = (socket: Socket, watch: Watch): void => {
 };
 
 const startWatching = (socket: Socket, latest: ServerResponse): Watch => {
-  const departure = new AbortController();
-  const watch = { signal: departure.signal, latest };
+  const controller = new AbortController();
+  const watch = { signal: controller.signal, latest };
   setMaxListeners(0, watch.signal);
   const onClose = () => {
-    if (!watch.latest.writableEnded) departure.abort();
+    if (!watch.latest.writableEnded) controller.abort();
   };
   if (socket.closed) setImmediate(onClose);
   else socket.once("close", onClose);
@@ -46,7 +47,7 @@ const startWatching = (socket: Socket, latest: ServerResponse): Watch => {
 };
 
 /** A signal that aborts if the client disconnects before it has its answer. */
-export const departureOf = (c: Context<AppEnv>): AbortSignal => {
+export const disconnectSignalOf = (c: Context<AppEnv>): AbortSignal => {
   const { incoming, outgoing } = c.env ?? {};
   if (!incoming || !outgoing) return c.req.raw.signal;
   const watch = watches.get(incoming.socket) ?? startWatching(incoming.socket, outgoing);

@@ -1,17 +1,15 @@
 import type { Sql } from "postgres";
 import type { Project } from "../runtime/project.ts";
-import { journalOf } from "./migrate.ts";
+import { journalOf } from "./journal.ts";
 
-/**
- * Warnings about server settings that the service can't or shouldn't override, each with its fix.
- */
-export const cautionsAbout = async (
+/** Warnings about server settings that the service doesn't override, each with its fix. */
+export const setupWarnings = async (
   project: Project,
   client: Sql,
   connections: number,
 ): Promise<string[]> => {
-  const rows = await client<{ caution: string }[]>`
-    select caution from (values
+  const rows = await client<{ warning: string }[]>`
+    select warning from (values
       (to_regclass(${journalOf(project)}) is null,
         'The pool does not find the tables. Give url the database and search_path of direct_url'),
       (current_setting('transaction_read_only')::boolean,
@@ -27,6 +25,6 @@ export const cautionsAbout = async (
           where rolname = session_user and not rolsuper and datname = current_database()
             and least(nullif(rolconnlimit, -1), nullif(datconnlimit, -1)) < ${connections}),
         ${`Requests may time out waiting for one of ${connections} connections. Raise the CONNECTION LIMIT of the role or database, or lower pool_size`})
-    ) checks (applies, caution) where applies`;
-  return rows.map(({ caution }) => caution);
+    ) checks (applies, warning) where applies`;
+  return rows.map(({ warning }) => warning);
 };
