@@ -7,5 +7,5 @@ export async function* linesOf(text: AsyncIterable<string>): AsyncGenerator<stri
     rest = lines.pop() ?? "";
     yield* lines;
   }
-  yield rest;
+  yield* rest.split("\r");
 }

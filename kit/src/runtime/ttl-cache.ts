@@ -31,12 +31,15 @@ export const createTtlCache = (ttlMs: number): TtlCache => {
     return async (...args) => {
       // What a transaction sees may yet be rolled back.
       if (currentScope()) return call(...args);
-      const key = args.join(" ");
+      const key = JSON.stringify(args);
       const known = cache.get(key);
       if (known) return known;
       const answer = call(...args);
       cache.set(key, answer);
-      const result = await answer;
+      const result = await answer.catch((thrown: unknown) => {
+        cache.delete(key);
+        throw thrown;
+      });
       if (!result.ok) cache.delete(key);
       return result;
     };
