@@ -73,12 +73,15 @@ const serve = async () => {
 
 const statusOn = async (socket) => Number((await text(socket)).split(" ")[1]);
 
-test("a failure value becomes its row's problem, which the document lists", async () => {
+test("a failure value becomes its row's problem", async () => {
   const { url } = await serve();
   const headers = { Authorization: "Bearer secret", "Content-Type": "application/json" };
   const answer = await fetch(`${url}/cake`, { method: "POST", headers, body: "90" });
   expect([answer.status, await answer.json()]).toEqual([409, errors.Burnt]);
+});
 
+test("the OpenAPI document is made from the contracts and the guard", async () => {
+  const { url } = await serve();
   const { info, paths, components } = await (await fetch(`${url}/openapi.json`)).json();
   expect(info.title).toBe("Oven");
   expect(paths["/cake"].post).toMatchObject({ tags: ["Baking"], description: "Needs a baker." });
@@ -89,13 +92,13 @@ test("a failure value becomes its row's problem, which the document lists", asyn
 test.each([
   ["GET", ""],
   ["POST", "30"],
-])("a %s that comes whole meets the guard once", async (method, body) => {
+])("a %s that comes whole asks the guard once", async (method, body) => {
   const { admit, begin } = await serve();
   expect(await statusOn(await begin(method, body))).toBe(200);
   expect(admit).toHaveBeenCalledTimes(1);
 });
 
-test("a request whose body was held back meets the guard again", async () => {
+test("a request whose body was held back asks the guard again", async () => {
   const { tokens, admit, begin } = await serve();
   const socket = await begin("POST", "3", 2);
   await expect.poll(() => admit.mock.settledResults).toMatchObject([{ type: "fulfilled" }]);

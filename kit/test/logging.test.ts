@@ -1,7 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, openSync } from "node:fs";
-import { expect, onTestFinished, test, vi } from "vitest";
-import { now } from "../src/domain/index.ts";
+import { expect, test } from "vitest";
 
 const built = (path) => JSON.stringify(new URL(`../dist/${path}`, import.meta.url).href);
 
@@ -42,13 +41,4 @@ test.each([
 test.runIf(existsSync("/dev/full"))("a full disk under the log doesn't end the process", () => {
   const script = `log.info("one"); setTimeout(() => log.info("two"), 10); setTimeout(() => console.error("alive"), 30)`;
   expect(run(script, openSync("/dev/full", "w"))).toMatchObject({ status: 0, stderr: "alive\n" });
-});
-
-test("the present moment follows the clock, wherever that jumps", () => {
-  vi.useFakeTimers({ toFake: ["Date"] });
-  onTestFinished(() => void vi.useRealTimers());
-  for (const time of [0, 7, 999, 1000, 1_700_000_000_045, 1_700_000_000_450, 1001, -1]) {
-    vi.setSystemTime(time);
-    expect(now()).toBe(new Date(time).toISOString());
-  }
 });

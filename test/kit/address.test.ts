@@ -1,5 +1,5 @@
-import { afterEach, expect, test, vi } from "vitest";
-import { warnOfUnusedAddress } from "#kit/postgres";
+import { afterEach, beforeAll, describe, expect, test, vi } from "vitest";
+import { type Address, warnOfUnusedAddress } from "#kit/postgres";
 import { externalAddresses } from "../../kit/src/postgres/address/configured.ts";
 import { resolveAddress } from "../../kit/src/postgres/address/resolve.ts";
 import { parseConfig } from "../../src/config.ts";
@@ -53,7 +53,7 @@ test("a key overrides only its part, and never weakens TLS", () => {
   expect(warnings).toEqual([expect.stringContaining("verify-full")]);
 });
 
-test("what can't be honoured is named", () => {
+test("a keyword or a variable that is ignored gets a warning", () => {
   const { warnings } = resolve(
     "a/d?pool_timeout=1&timezone=CET&sslmode=bogus",
     {},
@@ -61,7 +61,13 @@ test("what can't be honoured is named", () => {
   );
   for (const name of ["pool_timeout", "timezone", "sslmode", "PGOPTIONS"])
     expect(warnings.join()).toContain(name);
+});
+
+test("a keyword that can't safely be ignored is refused", () => {
   expect(() => resolve("a/d?gssencmode=require")).toThrow("gssencmode is not supported");
+});
+
+test("an address beside an embedded database gets a warning", () => {
   const log = { warn: vi.fn() };
   warnOfUnusedAddress(parseConfig({ database: { dbname: "d" } }).database, log);
   expect(log.warn).toHaveBeenCalledWith(expect.stringContaining("database.dbname"));
@@ -80,27 +86,50 @@ test("direct_url inherits the user that it doesn't name", () => {
   expect([userOf("postgres://b/d"), userOf("postgres://owner@b/d")]).toEqual(["app", "owner"]);
 });
 
-test("a server takes such addresses", async () => {
-  const database = await freshDatabase();
-  const { user, password, host, port, dbname } = database;
-  const at = `${encodeURIComponent(host)}:${port}`;
-  const ask = (parameters, hosts = at) =>
-    query(
+describe("against a real server,", () => {
+  let database: Address;
+
+  beforeAll(async () => {
+    database = await freshDatabase();
+  });
+
+  const ask = (parameters, earlierHosts = "") => {
+    const { user, password, host, port, dbname } = database;
+    const hosts = `${earlierHosts}${encodeURIComponent(host)}:${port}`;
+    return query(
       { url: `postgres://${user}:${password}@${hosts}/${dbname}?${parameters}` },
       "select current_setting('search_path') as path, current_setting('work_mem') as memory, length('café')",
     );
-  const known =
-    "keepalives=1&gssencmode=disable&sslsni=1&target_session_attrs=any&client_encoding=LATIN1";
-  expect(await ask(`${known}&schema=Ours&work_mem=5MB`)).toEqual([
-    { path: '"Ours"', memory: "5MB", length: 4 },
-  ]);
-  expect(
-    await ask("options=-c%20work_mem%3D6MB", `${encodeURIComponent(process.cwd())}:1,${at}`),
-  ).toMatchObject([{ memory: "6MB" }]);
-  await expect(ask("shema=x")).rejects.toThrow('"shema". Correct that name');
-  await expect(ask("target_session_attrs=standby")).rejects.toThrow("no server there fits");
-  vi.stubEnv("PGREQUIREAUTH", "md5");
-  await expect(query(database, "select")).rejects.toThrow("md5");
-  vi.stubEnv("PGTARGETSESSIONATTRS", "standby");
-  expect(await query({ ...database, isolated: true }, "select 1 as one")).toEqual([{ one: 1 }]);
+  };
+
+  test("libpq's keywords stay with the client, and other keywords become settings", async () => {
+    const known =
+      "keepalives=1&gssencmode=disable&sslsni=1&target_session_attrs=any&client_encoding=LATIN1";
+    expect(await ask(`${known}&schema=Ours&work_mem=5MB`)).toEqual([
+      { path: '"Ours"', memory: "5MB", length: 4 },
+    ]);
+  });
+
+  test("the second host is tried after a missing socket, with the URL's options", async () => {
+    const missing = `${encodeURIComponent(process.cwd())}:1,`;
+    expect(await ask("options=-c%20work_mem%3D6MB", missing)).toMatchObject([{ memory: "6MB" }]);
+  });
+
+  test.each([
+    ["shema=x", '"shema". Correct that name'],
+    ["target_session_attrs=standby", "no server there fits"],
+  ])("%s fails with an explanation", async (parameter, message) => {
+    await expect(ask(parameter)).rejects.toThrow(message);
+  });
+
+  test("a PG* variable applies", async () => {
+    vi.stubEnv("PGREQUIREAUTH", "md5");
+    await expect(query(database, "select")).rejects.toThrow("md5");
+  });
+
+  test("an isolated address ignores the PG* variables", async () => {
+    vi.stubEnv("PGREQUIREAUTH", "md5");
+    vi.stubEnv("PGTARGETSESSIONATTRS", "standby");
+    expect(await query({ ...database, isolated: true }, "select 1 as one")).toEqual([{ one: 1 }]);
+  });
 });

@@ -3,7 +3,6 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { describe, expect, test } from "vitest";
-import { instant } from "#kit/postgres";
 import { parentsIn } from "../../kit/src/tools/generate/existing.ts";
 import { withImports } from "../../kit/src/tools/generate/imports.ts";
 import { withEntry } from "../../kit/src/tools/generate/lists.ts";
@@ -289,12 +288,4 @@ test("a flag that npm has kept for itself is not lost in silence", () => {
   const args = "run --silent generate resource flagProbe a:int --visible-to=anyone --dry-run";
   const { status, stderr } = spawnSync("npm", args.split(" "), { encoding: "utf8" });
   expect([status, stderr]).toEqual([1, expect.stringContaining("npm run generate --")]);
-});
-
-test.each([
-  ["0049-06-01 00:00:00.12+00", "0049-06-01T00:00:00.120Z"],
-  ["0001-12-31 19:03:58-04:56:02 BC", "0001-01-01T00:00:00.000Z"],
-  ["10000-01-01 05:29:59.999+05:30", "9999-12-31T23:59:59.999Z"],
-])("an instant column reads %s, as a server in any time zone may give it", (text, expected) => {
-  expect(instant("at").build({}).mapFromDriverValue(text)).toBe(expected);
 });

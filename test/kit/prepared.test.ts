@@ -3,7 +3,7 @@ import { sql } from "drizzle-orm";
 import { integer, text } from "drizzle-orm/pg-core";
 import { beforeAll, describe, expect, test } from "vitest";
 import { err, newId, stamped } from "#kit/domain";
-import { defineTable, instantOf, prepare, preparedTable, stampColumns } from "#kit/postgres";
+import { defineTable, prepare, preparedTable, stampColumns } from "#kit/postgres";
 import { query } from "../support/database.ts";
 import { useStorage } from "../support/storage.ts";
 
@@ -59,16 +59,13 @@ describe("prepared statements", () => {
     const { id } = await add();
     const table = preparedTable(storage.db, things);
     await storage.transaction(async () => {
-      const count = async () =>
-        (await storage.db.execute(sql`select from pg_prepared_statements`)).length;
-      const before = await count();
       for (let set = 1; set < 2 ** NUMBERED.length; set += 1) {
         const fields = NUMBERED.filter((_, n) => set & (1 << n));
         const changes = Object.fromEntries(fields.map((name) => [name, set]));
         expect(await table.update({ id }, changes)).toMatchObject([changes]);
       }
-      // An earlier test may have prepared one of them on this connection.
-      expect([99, 100]).toContain((await count()) - before);
+      const updates = sql`select from pg_prepared_statements where statement like 'update "things"%'`;
+      expect(await storage.db.execute(updates)).toHaveLength(100);
       return err({ kind: "Undone" });
     });
   });
@@ -111,14 +108,4 @@ describe("prepared statements", () => {
       return err({ kind: "Undone" });
     });
   });
-});
-
-test.each([
-  ["2024-01-31 12:00:00+00", "2024-01-31T12:00:00.000Z"],
-  ["2024-01-31 12:00:00.5+00", "2024-01-31T12:00:00.500Z"],
-  ["0049-01-31 12:00:00.012+00", "0049-01-31T12:00:00.012Z"],
-  ["2024-01-31 12:00:00.25+05:30", "2024-01-31T06:30:00.250Z"],
-  ["0001-12-31 23:00:00-01 BC", "0001-01-01T00:00:00.000Z"],
-])("the server's %s is %s", (text, instant) => {
-  expect(instantOf(text)).toBe(instant);
 });

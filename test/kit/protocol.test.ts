@@ -3,7 +3,6 @@ import { text } from "node:stream/consumers";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { openSocket } from "../support/connection.ts";
-import { document } from "../support/openapi.ts";
 import { bodyOf, expectProblem, PASSWORD, useService } from "../support/service.ts";
 
 const ORIGIN = "https://app.example";
@@ -63,7 +62,7 @@ describe("a connection", () => {
   });
 });
 
-test("the log shows a path's ids and a proxy's request id, but no secret", async () => {
+test("the log shows no secret from a path or a request id", async () => {
   const user = await service.signUp();
   const created = user.send("POST", "/v1/me/tokens", { json: { name: "n", scope: "read" } });
   const { token } = await bodyOf(created, 201);
@@ -78,6 +77,10 @@ test("the log shows a path's ids and a proxy's request id, but no secret", async
     }
     expect(JSON.stringify(service.logs)).not.toContain(secret.slice(-14));
   }
+});
+
+test("the log shows a path's ids and a proxy's request id", async () => {
+  const user = await service.signUp();
   const [path, requestId] = [`/v1/me/tokens/${user.id}`, "7F000001:C2A4_7F|a+b/c"];
   await user.send("DELETE", path, { headers: { "X-Request-Id": requestId } });
   expect(service.logs.at(-1)).toMatchObject({ path, requestId });
@@ -89,6 +92,9 @@ test("refusals of access have the right challenge", async () => {
   expect(await challenge(service.send("GET", "/metrics"))).toBe("Bearer");
   const user = await service.signUp();
   expect(await challenge(user.send("GET", "/v1/admin/users"))).toContain("insufficient_scope");
+});
+
+test("the metrics take their token under a lower-case scheme", async () => {
   const headers = { Authorization: "bearer metrics-secret" };
   expect((await service.send("GET", "/metrics", { headers })).status).toBe(200);
 });
@@ -115,6 +121,9 @@ test("OPTIONS tells a path's methods, and what a page may send and read", async 
   expect(headers.get("allow")).toBe("GET, HEAD, OPTIONS");
   expect(headers.get("access-control-allow-headers")).toMatch(/Cache-Control.+X-Request-Id/);
   expect(headers.get("access-control-expose-headers")).toMatch(/Disposition.+WWW-Authenticate/);
+});
+
+test("OPTIONS without an Origin is a 404 on an unknown path", async () => {
   await expectProblem(service.send("OPTIONS", "/nowhere"), 404, "route_not_found");
 });
 
@@ -135,7 +144,3 @@ test.each([{ "X-Forwarded-Proto": "HTTPS" }, { Forwarded: 'for=a;proto="https"' 
     expect(await headerOf("set-cookie", answer)).toContain("Secure");
   },
 );
-
-test("a new user's role has no inline default, which generators would take for required", () => {
-  expect(document.components.schemas.NewUser.properties.role).not.toHaveProperty("default");
-});

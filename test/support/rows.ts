@@ -64,9 +64,7 @@ export const rowOf = (operation) => {
 export const sendTo = (caller, { method, path }, { params, search = "", ...options }) =>
   caller.send(method, filled(path, params) + search, { ...options, redirect: "manual" });
 
-/**
- * The user whose items a row's request names. `spare` keeps any caller from being the last admin.
- */
+/** The user whose items a row's request names. `spare` is an admin, so no caller is the last. */
 export const newOwner = async (service) => ({
   ...(await service.signUp()),
   spare: await signUpAdmin(service),

@@ -40,7 +40,7 @@ export const expectProblem = async (answer, status, code) => {
   const response = await answer;
   const problem = await bodyOf(response, status);
   expect(response.headers.get("content-type")).toBe("application/problem+json");
-  expect(response.headers.get("x-request-id")).toBeTruthy();
+  expect(response.headers.get("x-request-id")).toMatch(/^\S+$/);
   expect(problem).toMatchObject({
     status,
     code,

@@ -7,9 +7,12 @@ import { bodyOf, clientOf, PASSWORD, signUp } from "../../support/service.ts";
 
 const env = environmentFor({ kind: "memory" });
 
-test("--help and --version print and exit", async () => {
+test("--version prints the package's version", async () => {
   const { version } = JSON.parse(readFileSync("package.json", "utf8"));
   expect(await runCommand(["--version"])).toMatchObject({ code: 0, stdout: `${version}\n` });
+});
+
+test("--help lists the options and the commands", async () => {
   const { stdout } = await runCommand(["--help"]);
   expect(stdout).toContain("--config FILE");
   // This usage is longer than its column.
