@@ -39,7 +39,7 @@ export {
 export { faultsIn } from "./contract/validation.ts";
 export { type AppEnv, createRuntime, type Runtime } from "./env.ts";
 export { failureFields } from "./middleware/request-log.ts";
-export { JSON_TYPE, strictBody } from "./middleware/strict-body.ts";
+export { bodyText, JSON_TYPE, strictBody } from "./middleware/strict-body.ts";
 export { checkRawQuery, isValidEscaping } from "./middleware/strict-query.ts";
 export {
   type ErrorRow,

@@ -1,8 +1,9 @@
+import { text } from "node:stream/consumers";
 import { describe, expect, test } from "vitest";
 import { personalToken } from "../../support/accounts.ts";
-import { holdBack } from "../../support/connection.ts";
+import { holdBack, openSocket } from "../../support/connection.ts";
 import { BACKENDS } from "../../support/database.ts";
-import { bodyOf, expectProblem, useService } from "../../support/service.ts";
+import { bodyOf, expectProblem, startService, useService } from "../../support/service.ts";
 import { stored } from "../contents/support.ts";
 import { multipart, userWithApp } from "./support.ts";
 
@@ -161,4 +162,18 @@ describe.each(BACKENDS)("saving through linkding's API on %s", (backend) => {
     expect(await finish()).toBe(401);
     expect(await stored(user)).toEqual([]);
   });
+});
+
+test("a multipart form that trickles in gets a 408, as JSON does", async () => {
+  const api = { request_timeout_seconds: 0.5 };
+  const service = await startService({ database: { kind: "memory" }, api });
+  const { token } = await service.signUp();
+  const socket = await openSocket(
+    service,
+    `POST /api/bookmarks/ HTTP/1.1\r\nHost: x\r\nAuthorization: Token ${token}\r\nConnection: close\r\n` +
+      "Content-Type: multipart/form-data; boundary=b\r\nContent-Length: 50\r\n\r\n",
+  );
+  const dripping = setInterval(() => socket.write(" "), 100);
+  socket.once("readable", () => clearInterval(dripping));
+  expect(await text(socket)).toMatch(/^HTTP\/1.1 408 .+"request_timeout"/s);
 });

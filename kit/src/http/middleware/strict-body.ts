@@ -73,6 +73,15 @@ const textOf = (bytes: Buffer): string => {
   return bytes.toString().replace(/^\uFEFF/, "");
 };
 
+/**
+ * Reads a body of any media type as UTF-8 text, within the same limits of size and time as JSON.
+ * It is for a handler that parses its body itself.
+ */
+export const bodyText = async (c: Context<AppEnv>): Promise<string> => {
+  checkCoding(c, "identity");
+  return textOf(await readInTime(c));
+};
+
 /** The media type of JSON, to pass to `strictBody`. */
 export const JSON_TYPE = "application/json";
 export const FORM_TYPE = "application/x-www-form-urlencoded";

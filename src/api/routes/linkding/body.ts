@@ -1,22 +1,12 @@
 // A contract's `request.body` is either JSON or a form. linkding takes both on one route, so these
 // routes only document their bodies, and read them here.
-import { isUtf8 } from "node:buffer";
 import { type RouteConfig, z } from "@hono/zod-openapi";
 import type { Context } from "hono";
 import type { AppEnv, ErrorRow } from "#kit/http";
-import {
-  bodyChunks,
-  checkCoding,
-  faultsIn,
-  JSON_TYPE,
-  kitErrors,
-  problem,
-  strictBody,
-} from "#kit/http";
+import { bodyText, faultsIn, JSON_TYPE, kitErrors, problem, strictBody } from "#kit/http";
 
 const MULTIPART = "multipart/form-data";
 const URL_ENCODED = "application/x-www-form-urlencoded";
-const MAX_BYTES = 1024 * 1024;
 
 export const bodyFailures: readonly ErrorRow[] = [
   kitErrors.InvalidRequest,
@@ -35,30 +25,11 @@ export const jsonOrForm = (fields: z.ZodType): RouteConfig["requestBody"] => {
   return { required: true, content: { [JSON_TYPE]: media, [MULTIPART]: media } };
 };
 
-const malformed = (reason: string) => problem({ kind: "MalformedBody", reason });
-
-/** Returns undefined if the body is too large. */
-const readBytes = async (c: Context<AppEnv>): Promise<Buffer | undefined> => {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of bodyChunks(c)) {
-    size += chunk.length;
-    if (size > MAX_BYTES) return undefined;
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
-};
-
-// `strictBody` can't read this type: it refuses a `%` that is no valid escape in any body but JSON.
 const readMultipart = async (c: Context<AppEnv>, type: string): Promise<FormData> => {
-  checkCoding(c, "identity");
-  const bytes = await readBytes(c).catch(() => {
-    throw malformed("It ended early. Send it again.");
-  });
-  if (!bytes) throw problem({ kind: "BodyTooLarge", limit: "1 MiB" });
-  if (!isUtf8(bytes)) throw malformed("It is not valid UTF-8. Send it in that encoding.");
-  return new Response(bytes, { headers: { "Content-Type": type } }).formData().catch(() => {
-    throw malformed("It is not the multipart form that its Content-Type announces.");
+  const body = new Response(await bodyText(c), { headers: { "Content-Type": type } });
+  return body.formData().catch(() => {
+    const reason = "It is not the multipart form that its Content-Type announces.";
+    throw problem({ kind: "MalformedBody", reason });
   });
 };
 
