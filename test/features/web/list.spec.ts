@@ -127,7 +127,7 @@ test("keys help, move, edit, leave a field, select, delete and mark", async ({ p
   await user.add(SHELF);
   await expect(messages(page)).toHaveCount(3);
   await page.keyboard.press("?");
-  await expect(page.getByRole("dialog", { name: "Keys" })).toBeVisible();
+  await expect(page.getByRole("dialog", { name: "Keys" })).toContainText("Leave a field");
   await expectAccessible(page);
   await page.keyboard.press("Escape");
   await page.keyboard.type("jjjke");

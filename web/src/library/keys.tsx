@@ -16,7 +16,7 @@ const HELP = {
   x: "Select it",
   u: "Undo",
   "Ctrl+Enter": "Save",
-  Esc: "HideDuring a field, or clear the selection",
+  Esc: "Leave a field, or clear the selection",
   "?": "Show these keys",
 };
 
