@@ -55,7 +55,7 @@ export const serveCommand = async (options?) => {
   const running = spawnCommand([], options);
   await expect
     .poll(() => running.seen.stdout + running.seen.stderr, { interval: 20, timeout: 30_000 })
-    .toContain("/docs");
+    .toMatch(/http:\S+\/docs/);
   return { ...running, url: /(http:\S+)\/docs/.exec(running.seen.stdout)[1] };
 };
 

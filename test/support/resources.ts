@@ -1,9 +1,6 @@
-import { join } from "node:path";
-import { backUp, restore, withConnection } from "#kit/postgres";
-import { project } from "../../src/project.ts";
-import { freshDatabase, migratedDatabase } from "./database.ts";
+import { restoredCopyOf } from "./backup.ts";
+import { migratedDatabase } from "./database.ts";
 import { operations, resolve } from "./openapi.ts";
-import { scratchFolder } from "./scratch.ts";
 import { bodyOf, startService } from "./service.ts";
 
 let lastNumber = 1000;
@@ -68,11 +65,6 @@ export const afterRestore = async (make) => {
   const service = await startService({ database: await migratedDatabase() });
   const user = await service.signUp();
   const made = await make(user);
-  const path = join(scratchFolder(), "backup");
-  await withConnection(service.database, (sql) => backUp(project, sql, path));
-
-  const database = await freshDatabase();
-  await withConnection(database, (sql) => restore(project, sql, path));
-  const restored = await startService({ database });
+  const restored = await startService({ database: await restoredCopyOf(service.database) });
   return { made, user: { ...user, ...(await restored.logIn(user.username)) } };
 };

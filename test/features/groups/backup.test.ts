@@ -1,9 +1,6 @@
-import { join as joinPath } from "node:path";
 import { expect, test } from "vitest";
-import { backUp, restore, withConnection } from "#kit/postgres";
-import { project } from "../../../src/project.ts";
-import { freshDatabase, migratedDatabase, query } from "../../support/database.ts";
-import { scratchFolder } from "../../support/scratch.ts";
+import { restoredCopyOf } from "../../support/backup.ts";
+import { migratedDatabase, query } from "../../support/database.ts";
 import { bodyOf, PASSWORD, startService } from "../../support/service.ts";
 import { groupOf, invite, join, roleIn, signUpMany } from "./support.ts";
 
@@ -12,9 +9,7 @@ test("a restore keeps groups, roles and invitations", async () => {
   const users = await signUpMany(old, 3);
   const id = await groupOf(users[0], [users[1], "editor"]);
   const invitation = await invite(users[0], id);
-  const [path, database] = [joinPath(scratchFolder(), "backup"), await freshDatabase()];
-  await withConnection(old.database, (sql) => backUp(project, sql, path));
-  await withConnection(database, (sql) => restore(project, sql, path));
+  const database = await restoredCopyOf(old.database);
 
   const service = await startService({ database });
   const [owner, editor, guest] = await Promise.all(

@@ -1,9 +1,6 @@
-import { join } from "node:path";
 import { expect, test } from "vitest";
-import { backUp, restore, withConnection } from "#kit/postgres";
-import { project } from "../../../src/project.ts";
-import { freshDatabase, migratedDatabase } from "../../support/database.ts";
-import { scratchFolder } from "../../support/scratch.ts";
+import { restoredCopyOf } from "../../support/backup.ts";
+import { migratedDatabase } from "../../support/database.ts";
 import { bodyOf, startService } from "../../support/service.ts";
 import { ask, logInBy, mail, withAddress } from "./support.ts";
 
@@ -11,9 +8,7 @@ test("a restore keeps addresses and codes, and instances count wrong tries toget
   const old = await startService({ database: await migratedDatabase(), mail });
   const user = await withAddress(old);
   const kept = await ask(old, user, "login");
-  const [path, database] = [join(scratchFolder(), "backup"), await freshDatabase()];
-  await withConnection(old.database, (sql) => backUp(project, sql, path));
-  await withConnection(database, (sql) => restore(project, sql, path));
+  const database = await restoredCopyOf(old.database);
 
   const [one, two] = [
     await startService({ database, mail }),

@@ -1,11 +1,11 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { backUp, restore, withConnection } from "#kit/postgres";
 import { loadSettings } from "#kit/runtime";
 import { settings } from "../../../src/config.ts";
 import { project } from "../../../src/project.ts";
-import { freshDatabase, migratedDatabase } from "../../support/database.ts";
+import { restoredCopyOf } from "../../support/backup.ts";
+import { migratedDatabase } from "../../support/database.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 import { bodyOf, startService } from "../../support/service.ts";
 import { openIdProvider } from "./providers.ts";
@@ -30,9 +30,7 @@ test("a login finishes on another instance, survives a restore, and is its issue
   const { id, username } = await browser.session(one);
   expect(username).toBe("ada");
 
-  const [path, database] = [join(scratchFolder(), "backup"), await freshDatabase()];
-  await withConnection(one.database, (sql) => backUp(project, sql, path));
-  await withConnection(database, (sql) => restore(project, sql, path));
+  const database = await restoredCopyOf(one.database);
   const restored = await serve({ ...config, issuer: `${config.issuer}/` }, { database });
   expect((await enter(restored, "company", "ada")).id).toBe(id);
 

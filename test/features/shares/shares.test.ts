@@ -1,11 +1,8 @@
-import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { backUp, restore, withConnection } from "#kit/postgres";
 import { parseConfig } from "../../../src/config.ts";
-import { project } from "../../../src/project.ts";
 import { skipAhead } from "../../support/accounts.ts";
+import { restoredCopyOf } from "../../support/backup.ts";
 import { BACKENDS, freshDatabase } from "../../support/database.ts";
-import { scratchFolder } from "../../support/scratch.ts";
 import { bodyOf, expectProblem, startService, useService } from "../../support/service.ts";
 import { create, userWith } from "../contents/support.ts";
 import { change, share, sharesOf, shown, statusOf, viewsOf } from "./support.ts";
@@ -94,12 +91,10 @@ describe.each(BACKENDS)("shares on %s", (backend) => {
 });
 
 test("a backup keeps shares", async () => {
-  const [source, target] = [await freshDatabase(), await freshDatabase()];
+  const source = await freshDatabase();
   const user = await userWith(await startService({ database: source }), { one: ["a"], two: [] });
   const made = await share(user, "#a");
-  const path = join(scratchFolder(), "backup");
-  await withConnection(source, (sql) => backUp(project, sql, path));
-  await withConnection(target, (sql) => restore(project, sql, path));
+  const target = await restoredCopyOf(source);
   expect(await shown(await startService({ database: target }), made)).toEqual(["one"]);
 });
 

@@ -1,10 +1,7 @@
-import { join } from "node:path";
 import { expect, test } from "vitest";
-import { backUp, restore, withConnection } from "#kit/postgres";
-import { project } from "../../../src/project.ts";
+import { restoredCopyOf } from "../../support/backup.ts";
 import { environmentFor, runCommand } from "../../support/command.ts";
-import { databaseFor, freshDatabase, migratedDatabase, query } from "../../support/database.ts";
-import { scratchFolder } from "../../support/scratch.ts";
+import { databaseFor, migratedDatabase, query } from "../../support/database.ts";
 import { bodyOf, expectProblem, startService, twoInstances } from "../../support/service.ts";
 import { codeOf, logInWith, turnOn } from "./support.ts";
 
@@ -30,9 +27,7 @@ test("a restore keeps the second step, whose recovery codes are stored only as d
   const user = await turnOn(await old.signUp());
   const [spent, left] = user.recoveryCodes;
   await bodyOf(logInWith(old, user, spent));
-  const [path, database] = [join(scratchFolder(), "backup"), await freshDatabase()];
-  await withConnection(old.database, (sql) => backUp(project, sql, path));
-  await withConnection(database, (sql) => restore(project, sql, path));
+  const database = await restoredCopyOf(old.database);
   const stored = JSON.stringify(await query(database, "select * from authenticators"));
   expect(stored.replaceAll("-", "")).not.toContain(left.replaceAll("-", ""));
 
