@@ -26,7 +26,7 @@ import { checkRoutes } from "./routes/linkding/check.ts";
 import { bookmarkListRoutes } from "./routes/linkding/lists.ts";
 import { redirectRoutes } from "./routes/linkding/redirects.ts";
 import { serverRoutes } from "./routes/linkding/server.ts";
-import { acceptLastSlash } from "./routes/linkding/slashes.ts";
+import { acceptTrailingSlash } from "./routes/linkding/slashes.ts";
 import { bookmarkTagRoutes } from "./routes/linkding/tags.ts";
 import { mailRoutes } from "./routes/mail/mail.ts";
 import { flowRoutes } from "./routes/outside-login/flow.ts";
@@ -34,7 +34,7 @@ import { identityRoutes } from "./routes/outside-login/identities.ts";
 import { searchRoutes } from "./routes/searches/routes.ts";
 import { sharedRoutes } from "./routes/shares/shared.ts";
 import { shareRoutes } from "./routes/shares/shares.ts";
-import { withoutLastSlash } from "./routes/shares/visitors.ts";
+import { withoutTrailingSlash } from "./routes/shares/visitors.ts";
 import { titleRoutes } from "./routes/titles/preview.ts";
 import { trashRoutes } from "./routes/trash/trash.ts";
 import { twoStepRoutes } from "./routes/two-step/two-step.ts";
@@ -96,10 +96,10 @@ export const createApp = (config: Config, services: Services, runtime: Runtime):
     problemFields, // #only tagger
   });
   // #region tagger
-  acceptLastSlash(app);
+  acceptTrailingSlash(app);
   // The routes below have no contract, so they are not in the OpenAPI document.
   mountGraphql(app, services, runtime);
-  app.get("/shared/:secret/", withoutLastSlash);
+  app.get("/shared/:secret/", withoutTrailingSlash);
   app.route("/", webFiles());
   // #endregion
   return app;

@@ -30,7 +30,7 @@ export const tagSchema: z.ZodType<string, string> = trimmedTagSchema
 
 /**
  * Names a tag that may exist already. It has no length limit, because a database that was adopted
- * from the original Tagger may hold longer tags.
+ * from servant-template may hold longer tags.
  */
 export const existingTagSchema: z.ZodType<Key, string> = textSchema
   .refine((name) => !isBlank(name), "must not be blank")

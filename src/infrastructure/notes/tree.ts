@@ -7,7 +7,7 @@ export type NoteNode =
   string | { tag: string; attributes: Record<string, string>; children: NoteNode[] };
 
 /** A longer note is shown as plain text. */
-export const LONGEST_MARKDOWN = 20_000;
+export const MAX_NOTE_MARKDOWN = 20_000;
 
 const MAX_LINKS = 2000;
 
@@ -15,7 +15,7 @@ const MARKDOWN_SYNTAX = /[*`]|~~|\]\(|(?<![\p{L}\p{N}])_|-\s?\||^ {0,3}(?:[-+>]|
 
 /** Whether a note needs the parser at all. */
 export const mayBeMarkdown = (text: string): boolean =>
-  text.length <= LONGEST_MARKDOWN && MARKDOWN_SYNTAX.test(text);
+  text.length <= MAX_NOTE_MARKDOWN && MARKDOWN_SYNTAX.test(text);
 
 export const element = (
   tag: string,

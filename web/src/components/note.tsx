@@ -1,6 +1,6 @@
 import { lazy, type ReactNode, useLayoutEffect, useMemo, useRef, useState } from "react";
 import {
-  LONGEST_MARKDOWN,
+  MAX_NOTE_MARKDOWN,
   mayBeMarkdown,
   plainTree,
 } from "../../../src/infrastructure/notes/tree.ts";
@@ -17,9 +17,9 @@ const Plain = ({ text }: { text: string }) => (
  * The start of a very long text. It ends at a space if possible, so that no link is cut in half.
  */
 const startOf = (text: string): string => {
-  const start = text.slice(0, LONGEST_MARKDOWN);
+  const start = text.slice(0, MAX_NOTE_MARKDOWN);
   const lastSpace = Math.max(start.lastIndexOf(" "), start.lastIndexOf("\n"));
-  return start.slice(0, lastSpace > LONGEST_MARKDOWN / 2 ? lastSpace : undefined).toWellFormed();
+  return start.slice(0, lastSpace > MAX_NOTE_MARKDOWN / 2 ? lastSpace : undefined).toWellFormed();
 };
 
 /** Renders a text as Markdown, folded to the number of lines that the stylesheet allows. */
@@ -27,7 +27,7 @@ export const Note = ({ text }: { text: string }): ReactNode => {
   const frame = useRef<HTMLDivElement>(null);
   const [isTall, setTall] = useState(false);
   const [isUnfolded, setUnfolded] = useState(false);
-  const isHuge = text.length > LONGEST_MARKDOWN;
+  const isHuge = text.length > MAX_NOTE_MARKDOWN;
   const shown = isHuge && !isUnfolded ? startOf(text) : text;
 
   useLayoutEffect(() => {

@@ -13,7 +13,7 @@ import { messageSchema, newContent } from "../../../domain/contents/content.ts";
 import { tagsSchema } from "../../../domain/contents/tag.ts";
 import { jsonArray } from "../../../infrastructure/contents/json-array.ts";
 import type { Routes } from "../../permit.ts";
-import { allContents } from "../contents/all-contents.ts";
+import { allContents } from "../contents/batches.ts";
 import { exampleDraft as example } from "../contents/content-schemas.ts";
 import { contentErrors } from "../contents/errors.ts";
 import { filterParameters, queryFrom, refuseAmbiguousPlus } from "../contents/filter.ts";

@@ -4,7 +4,7 @@ import { cursorAt, type Page, placeIn } from "#kit/http";
 import type { StoredContent } from "../../../domain/contents/content.ts";
 import { isFull, type Listing } from "../../../domain/contents/content-repository.ts";
 import { ORDERS, type Order, type Position, positionOf } from "../../../domain/contents/order.ts";
-import { BATCH_BYTES, batchesOf } from "./all-contents.ts";
+import { BATCH_BYTES, batchesOf } from "./batches.ts";
 import type { ContentReader } from "./grants.ts";
 
 type Reader = Pick<ContentReader, "list">;

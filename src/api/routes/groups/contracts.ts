@@ -58,7 +58,8 @@ const routes = contracts(section, {
     method: "post",
     path: "/v1/groups/join",
     summary: "Join a group with an invitation's code",
-    description: "If you are a member already, nothing changes and the code is not spent.",
+    description:
+      "If you are a member already, your role stays and the code is not spent. It ends when you leave.",
     request: { body: withCode },
     responses: { 200: json("The group.", groupSchema) },
     fails: [errors.InvitationNotFound],

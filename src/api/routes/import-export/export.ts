@@ -2,7 +2,7 @@ import { z } from "@hono/zod-openapi";
 import { contracts, encodingFor, implement, qualityOf, streamBody } from "#kit/http";
 import { type ExportFormat, exportFormats } from "../../../infrastructure/import-export/export.ts";
 import type { Routes } from "../../permit.ts";
-import { allContents } from "../contents/all-contents.ts";
+import { allContents } from "../contents/batches.ts";
 import { contentSchema } from "../contents/content-schemas.ts";
 import { contentErrors } from "../contents/errors.ts";
 import { filterParameters, queryFrom, refuseAmbiguousPlus } from "../contents/filter.ts";

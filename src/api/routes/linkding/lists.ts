@@ -6,7 +6,7 @@ import { not, type Query } from "../../../domain/contents/query/query.ts";
 import { IS_ARCHIVED, NOTHING } from "../../../domain/linkding/search.ts";
 import { jsonArray } from "../../../infrastructure/contents/json-array.ts";
 import type { Permit, Routes } from "../../permit.ts";
-import { batchesOf } from "../contents/all-contents.ts";
+import { batchesOf } from "../contents/batches.ts";
 import { etagHeader, listConditions } from "../contents/etag.ts";
 import { type ContentReader, contentGrants } from "../contents/grants.ts";
 import { streamList } from "../contents/list-answer.ts";

@@ -20,7 +20,7 @@ export const forVisitors: MiddlewareHandler = async (c, next) => {
 };
 
 /** Redirects a link with a slash at its end, under which the page's relative links would break. */
-export const withoutLastSlash: Handler = (c) =>
+export const withoutTrailingSlash: Handler = (c) =>
   c.redirect(
     `../${encodeURIComponent(c.req.param("secret") ?? "")}${new URL(c.req.url).search}`,
     308,
