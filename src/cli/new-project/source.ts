@@ -20,8 +20,8 @@ const ENTRY_POINTS = [
 const README = "docs/new-project/README.md";
 
 const DOCS = [
-  ...["accounts", "api", "command", "configuration", "database", "database-address"],
-  ...["deploy", "development", "extending", "generator", "operations", "tutorial"],
+  ...["accounts", "api", "command", "configuration", "database", "deploy", "development"],
+  ...["extending", "generator", "operations", "scaling", "tutorial"],
 ];
 
 const OTHER_FILES = [

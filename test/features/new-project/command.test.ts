@@ -1,10 +1,11 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { chooseFeatures, OFFERED } from "../../../src/cli/new-project/choice.ts";
 import { identityOf } from "../../../src/cli/new-project/identity.ts";
 import { sourceFiles } from "../../../src/cli/new-project/source.ts";
+import { brokenLinksOf, pagesIn } from "../../docs/links.ts";
 import { runCommand } from "../../support/command.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 
@@ -101,13 +102,9 @@ describe.each(["", OFFERED.join()])("a project with the features %j", (features)
     expect(ownFiles(paths).filter((path) => history.test(read(path)))).toEqual([]);
   });
 
-  test("has no link to a missing file", async () => {
-    const { cwd, read, paths } = await projectWith(features);
-    const linksIn = (path) => read(path).match(/(?<=\]\()(?!http)[^)#]+/g) ?? [];
-    const links = ownFiles(paths)
-      .filter((path) => path.endsWith(".md"))
-      .flatMap((path) => linksIn(path).map((link) => join(dirname(path), link)));
-    expect(links.filter((link) => !existsSync(join(cwd, link)))).toEqual([]);
+  test("has no link to a missing file or heading", async () => {
+    const { cwd } = await projectWith(features);
+    expect(pagesIn(cwd).flatMap(brokenLinksOf)).toEqual([]);
   });
 });
 
